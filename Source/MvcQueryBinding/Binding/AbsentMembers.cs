@@ -1,0 +1,35 @@
+using MvcQueryBinding.Plans;
+
+namespace MvcQueryBinding.Binding;
+
+/// <summary>What becomes of a member that got no value: an error if it is required, else its default.</summary>
+internal static class AbsentMembers
+{
+    public static void Settle(Session session, ref ObjectTarget target, Member member, Bound bound, string ownerKey, FieldRules? fields)
+    {
+        var (slot, key) = (member.Slot, session.Keys.Member(ownerKey, member.Name));
+        var isRequiredByCall = fields?.VisitRequired() == true && !bound.IsFailed && bound.Value is null;
+
+        // A null that [Required] will refuse anyway keeps that validator's message.
+        if (isRequiredByCall || (!bound.IsSet && slot.IsBindRequired)
+            || (bound.IsAbsent && member.MustBePresent && target.IsNew && !(slot.HasRequiredValidator && target.ValueOf(member) is null)))
+        {
+            session.RefuseMissing(slot, key, session.Keys.NameOf(member.Name));
+        }
+
+        // An object that the app handed in is left alone: a null list there may be a relation that was not loaded.
+        if (bound.IsSet || !target.IsNew || !slot.IsZero(target.ValueOf(member)))
+        {
+            return;
+        }
+
+        if (slot.HasStatedDefault && slot.StatedDefault is var stated && !slot.IsZero(stated))
+        {
+            target.Deliver(member, stated, key);
+        }
+        else if (slot is { IsMarkedNonNull: true, IsRequired: false, Plan: CollectionPlan collection })
+        {
+            target.Deliver(member, collection.Shape.Empty(), key);
+        }
+    }
+}

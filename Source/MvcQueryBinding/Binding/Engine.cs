@@ -1,0 +1,18 @@
+using Microsoft.AspNetCore.Mvc.ModelBinding.Binders;
+using Microsoft.Extensions.Logging;
+using MvcQueryBinding.Plans;
+using MvcQueryBinding.Validation;
+
+namespace MvcQueryBinding.Binding;
+
+/// <summary>The services that all binders of one app share.</summary>
+/// <param name="Catalog">The plans.</param>
+/// <param name="Validation">What each slot needs of the validator.</param>
+/// <param name="StockBinders">Makes binders from the app's providers without ours.</param>
+/// <param name="Providers">The app's binder providers with ours among them.</param>
+/// <param name="Loggers">For the stock binders that we make ourselves.</param>
+internal sealed record Engine(PlanCatalog Catalog, ValidationNeeds Validation, IModelBinderFactory StockBinders, IList<IModelBinderProvider> Providers, ILoggerFactory Loggers)
+{
+    /// <summary>Finds a file for a model that is not bound from the form, such as a <c>[FromQuery]</c> one.</summary>
+    public IModelBinder StockFileBinder { get; } = new FormFileModelBinder(Loggers);
+}

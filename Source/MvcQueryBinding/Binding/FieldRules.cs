@@ -1,0 +1,46 @@
+using MvcQueryBinding.Keys;
+using MvcQueryBinding.Plans;
+
+namespace MvcQueryBinding.Binding;
+
+/// <summary>The allowed, disallowed and required fields at one place. They apply to resolved members, so no spelling gets round them.</summary>
+internal sealed class FieldRules
+{
+    private readonly FieldPatterns? _allowed;
+    private readonly FieldPatterns _disallowed;
+    private readonly FieldPatterns _required;
+
+    public FieldRules(IReadOnlyCollection<string>? allowed, IReadOnlyCollection<string> disallowed, IReadOnlyCollection<string> required)
+        : this(allowed is null ? null : FieldPatterns.Of(allowed), FieldPatterns.Of(disallowed), FieldPatterns.Of(required), [.. required])
+    {
+    }
+
+    private FieldRules(FieldPatterns? allowed, FieldPatterns disallowed, FieldPatterns required, HashSet<string> unmet) =>
+        (_allowed, _disallowed, _required, Unmet) = (allowed?.Matches.Any() == true ? null : allowed, disallowed, required, unmet);
+
+    /// <summary>Whether this field, and so everything inside it, is allowed.</summary>
+    public bool IsAllowed => _allowed is null;
+
+    /// <summary>The required patterns that no visited field has matched, such as <c>price.min</c> when there is no price.</summary>
+    public HashSet<string> Unmet { get; }
+
+    /// <summary>Whether a slot here may be bound, whole or in part.</summary>
+    public bool Admits(Plan plan) =>
+        !_disallowed.Matches.Any() && (IsAllowed || (_allowed!.IsAlive && plan is ObjectPlan or DictionaryPlan or ListPlan { Element.Plan: not ScalarPlan }));
+
+    /// <summary>Whether the field here is required. Asking counts as visiting it.</summary>
+    public bool VisitRequired()
+    {
+        var matches = _required.Matches.ToArray();
+        Unmet.ExceptWith(matches);
+        return matches.Length > 0;
+    }
+
+    public FieldRules EnterMember(SlotName name) => Enter([.. new[] { name.InCode, name.Declared, name.Written }.Select(text => string.Join('.', Segment.Split(text)).TrimEnd('.'))], isOptional: false);
+
+    /// <summary>An index or a dictionary key may be left out of a pattern: <c>lines.sku</c> is <c>lines[*].sku</c>.</summary>
+    public FieldRules EnterElement(string label) => Enter([label], isOptional: true);
+
+    private FieldRules Enter(string[] names, bool isOptional) =>
+        new(_allowed?.Enter(names, isOptional), _disallowed.Enter(names, isOptional), _required.Enter(names, isOptional), Unmet);
+}

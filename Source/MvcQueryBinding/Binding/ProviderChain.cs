@@ -1,0 +1,69 @@
+using MvcQueryBinding.Plans;
+
+namespace MvcQueryBinding.Binding;
+
+/// <summary>What our two providers share: they only take a model that would otherwise go to a stock binder.</summary>
+internal static class ProviderChain
+{
+    [ThreadStatic]
+    private static ModelBinderProviderContext? _askingFor;
+
+    /// <param name="ours">The provider that is being asked.</param>
+    /// <param name="context">What it is being asked for.</param>
+    /// <param name="engine">The shared services.</param>
+    /// <param name="wouldClaim">Whether a provider is a stock one that would take the model; null for a provider of any other kind.</param>
+    public static IModelBinder? Claim(IModelBinderProvider ours, ModelBinderProviderContext context, Engine engine, Func<IModelBinderProvider, bool?> wouldClaim)
+    {
+        if (AppsOwn(ours, context, engine, wouldClaim) is { } binder)
+        {
+            return binder;
+        }
+
+        var (metadata, declaration) = (context.Metadata, new Declaration(context.Metadata));
+        var stock = new StockBinder(engine, metadata);
+        if (Declaration.AttributesOf(metadata).Attributes.Any(attribute => attribute is StockBindingAttribute)
+            || declaration.Parameter?.Member.IsDefined(typeof(StockBindingAttribute), inherit: true) == true)
+        {
+            return stock;
+        }
+
+        return engine.Catalog.PlanFor(metadata.ModelType, PlanHints.Of(declaration)) is { } plan
+            ? new PlannedBinder(engine, new Slot(declaration, plan, engine.Catalog.Settings), stock)
+            : null;
+    }
+
+    /// <summary>Asks the providers that the app put between ours and the stock one, or in the stock one's place.</summary>
+    private static IModelBinder? AppsOwn(IModelBinderProvider ours, ModelBinderProviderContext context, Engine engine, Func<IModelBinderProvider, bool?> wouldClaim)
+    {
+        // A provider that decorates the others asks us in turn.
+        if (_askingFor == context)
+        {
+            return null;
+        }
+
+        var outer = _askingFor;
+        _askingFor = context;
+        try
+        {
+            foreach (var provider in engine.Providers.SkipWhile(provider => provider.GetType() != ours.GetType()).Where(provider => provider.GetType().Assembly != ours.GetType().Assembly))
+            {
+                var claims = wouldClaim(provider);
+                if (claims == true)
+                {
+                    break;
+                }
+
+                if (claims is null && provider.GetBinder(context) is { } binder)
+                {
+                    return binder;
+                }
+            }
+
+            return null;
+        }
+        finally
+        {
+            _askingFor = outer;
+        }
+    }
+}

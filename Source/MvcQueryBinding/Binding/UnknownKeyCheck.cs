@@ -1,0 +1,68 @@
+using System.IO.Enumeration;
+using Microsoft.AspNetCore.Mvc;
+using MvcQueryBinding.Errors;
+using MvcQueryBinding.Keys;
+using MvcQueryBinding.Providers;
+using MvcQueryBinding.Setup;
+using MvcQueryBinding.Validation;
+
+namespace MvcQueryBinding.Binding;
+
+/// <summary>Reports the keys that nothing has bound, each with the name that it was most likely meant to be.</summary>
+internal static class UnknownKeyCheck
+{
+    private const int MaxComparedLength = 64;
+
+    public static void Report(ActionContext action, TrackedSources tracked, Settings settings, IEnumerable<string> otherKeys)
+    {
+        var (ignored, keys) = (settings.IgnoredKeys.Concat(otherKeys).ToArray(), new StateKeys(settings.MaxStateDepth, usesDeclaredNames: false));
+        foreach (var pair in tracked.Unused().Where(pair => !IsIgnored(pair, ignored)).TakeWhile(_ => !action.ModelState.HasReachedMaxErrors))
+        {
+            var key = Echo.Of(pair.SentKey);
+            var suggestion = Nearest(pair) is { } name ? $" Did you mean '{name}'?" : "";
+            action.ModelState.AddError(action, keys.Fit(key), $"The key '{key}' is not known.{suggestion}", QueryErrorCode.UnknownKey);
+        }
+    }
+
+    // A pattern for "ids" also covers ids[] and ids.0.
+    private static bool IsIgnored(Pair pair, string[] patterns)
+    {
+        var key = pair.SentKey;
+        var first = Segment.Read(key, 0).Text.ToString();
+        return patterns.Any(pattern => FileSystemName.MatchesSimpleExpression(pattern, key) || FileSystemName.MatchesSimpleExpression(pattern, first));
+    }
+
+    private static string? Nearest(Pair pair)
+    {
+        var trail = pair.Source.Trail!;
+        var misses = (trail.Misses.GetValueOrDefault(pair) ?? []).Append((Segment: new KeyCursor(pair).Next.Text.ToString(), Names: trail.AbsentParameters));
+        return misses
+            .Where(miss => miss.Segment.Length <= MaxComparedLength)
+            .SelectMany(miss => miss.Names.Select(name => (Name: name, Edits: Distance(miss.Segment.ToUpperInvariant(), name.ToUpperInvariant()))))
+            .Where(candidate => candidate.Edits > 0 && candidate.Edits <= Math.Max(1, candidate.Name.Length / 2))
+            .OrderBy(candidate => candidate.Edits)
+            .Select(candidate => candidate.Name)
+            .FirstOrDefault();
+    }
+
+    /// <summary>The edits between two words, where swapping two neighbours counts as one.</summary>
+    private static int Distance(string one, string other)
+    {
+        var edits = new int[one.Length + 1, other.Length + 1];
+        for (var i = 0; i <= one.Length; i++)
+        {
+            for (var j = 0; j <= other.Length; j++)
+            {
+                edits[i, j] = i == 0 || j == 0
+                    ? i + j
+                    : Math.Min(Math.Min(edits[i - 1, j], edits[i, j - 1]) + 1, edits[i - 1, j - 1] + (one[i - 1] == other[j - 1] ? 0 : 1));
+                if (i > 1 && j > 1 && one[i - 1] == other[j - 2] && one[i - 2] == other[j - 1])
+                {
+                    edits[i, j] = Math.Min(edits[i, j], edits[i - 2, j - 2] + 1);
+                }
+            }
+        }
+
+        return edits[one.Length, other.Length];
+    }
+}

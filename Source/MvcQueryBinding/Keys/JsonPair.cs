@@ -1,0 +1,62 @@
+using System.Diagnostics.CodeAnalysis;
+using System.Text.Json;
+
+namespace MvcQueryBinding.Keys;
+
+/// <summary>A member or an item of a JSON value. JSON is opened one level at a time, as the binder descends.</summary>
+internal sealed class JsonPair : Pair
+{
+    private readonly Pair _parent;
+
+    private JsonPair(Pair parent, string? name, JsonElement element)
+        : base(parent.Source, name ?? "", TextOf(element), KindOf(element))
+    {
+        (_parent, Element, IsItem) = (parent, element, name is null);
+        (Origin, IsInvariant) = (Origin.Json, true);
+    }
+
+    public JsonElement Element { get; }
+
+    /// <summary>Whether this is an item of an array, which has no key of its own.</summary>
+    public bool IsItem { get; }
+
+    /// <summary>The value, with a container written out in full.</summary>
+    public override string Text => Kind == PairKind.JsonContainer ? Element.GetRawText() : Value;
+
+    public override string SentKey => IsItem ? $"{Echo.Of(_parent.SentKey)}[]" : $"{Echo.Of(_parent.SentKey)}.{Key}";
+
+    public override Pair Rekeyed(PairSource into, string key) => new(into, key, Text) { Origin = Origin, IsInvariant = true };
+
+    /// <summary>The members of an object or the items of an array.</summary>
+    public static KeyNode Open(Pair parent, JsonElement container)
+    {
+        parent.IsUsed = true;
+        if (container.ValueKind == JsonValueKind.Array)
+        {
+            return new([.. container.EnumerateArray().Select(item => new KeyCursor(new JsonPair(parent, null, item)))]);
+        }
+
+        var members = container.EnumerateObject().Select(member => new JsonPair(parent, member.Name, member.Value)).ToArray();
+        parent.Source.Trail?.JsonMembers.AddRange(members);
+        return new(Array.ConvertAll(members, member => new KeyCursor(member)));
+    }
+
+    public static bool IsContainer(Pair pair, [NotNullWhen(true)] out JsonPair? json) =>
+        (json = pair as JsonPair) is { Kind: PairKind.JsonContainer };
+
+    // A container's full text would be copied again at every level.
+    private static string TextOf(JsonElement element) => element.ValueKind switch
+    {
+        JsonValueKind.String => element.GetString()!,
+        JsonValueKind.Object => "{…}",
+        JsonValueKind.Array => "[…]",
+        _ => element.GetRawText(),
+    };
+
+    private static PairKind KindOf(JsonElement element) => element.ValueKind switch
+    {
+        JsonValueKind.Object or JsonValueKind.Array => PairKind.JsonContainer,
+        JsonValueKind.Null => PairKind.JsonNull,
+        _ => PairKind.Text,
+    };
+}

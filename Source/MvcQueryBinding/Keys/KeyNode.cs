@@ -1,0 +1,115 @@
+namespace MvcQueryBinding.Keys;
+
+/// <summary>
+/// One node of the key tree: the pairs whose keys pass through it. The tree is never built. A binder assigns each
+/// cursor to a child and sorts the slice in place, so a child is a smaller slice, and a key that addresses nothing
+/// is never read past its first segment.
+/// </summary>
+internal readonly struct KeyNode(KeyCursor[] cursors, int start, int count)
+{
+    /// <summary>The group of the cursors that belong to no child. It sorts first.</summary>
+    public const long NoGroup = long.MinValue;
+
+    public KeyNode(KeyCursor[] cursors)
+        : this(cursors, 0, cursors.Length)
+    {
+    }
+
+    /// <summary>The paths that lead to the root itself.</summary>
+    public static string[][] RootPaths { get; } = [[]];
+
+    public int Count => count;
+
+    public bool IsEmpty => count == 0;
+
+    public Span<KeyCursor> Cursors => new(cursors, start, count);
+
+    public ref KeyCursor this[int position] => ref cursors[start + position];
+
+    /// <summary>The node at any of <paramref name="paths"/> below the root.</summary>
+    public static KeyNode At(PairSource source, string[][] paths)
+    {
+        var pairs = source.Pairs;
+        var (found, length) = (paths == RootPaths ? new KeyCursor[pairs.Length] : [], 0);
+        for (var i = 0; i < pairs.Length; i++)
+        {
+            var cursor = new KeyCursor(pairs[i]);
+            if (cursor.TrySkipAny(paths))
+            {
+                // One match is usual. After a second, the rest of the query may well match too.
+                if (length == found.Length)
+                {
+                    Array.Resize(ref found, length == 0 ? 1 : length + pairs.Length - i);
+                }
+
+                found[length++] = cursor;
+            }
+        }
+
+        return new(found, 0, length);
+    }
+
+    /// <summary>A copy of the node at any of <paramref name="paths"/> below this one.</summary>
+    public KeyNode At(string[][] paths)
+    {
+        var found = new List<KeyCursor>();
+        foreach (var cursor in Cursors)
+        {
+            var moved = cursor;
+            if (moved.TrySkipAny(paths))
+            {
+                found.Add(moved);
+            }
+        }
+
+        return new([.. found]);
+    }
+
+    public bool Any(Predicate<KeyCursor> test) => count > 0 && Array.FindIndex(cursors, start, count, test) >= 0;
+
+    public KeyNode Where(Predicate<KeyCursor> test) => new(Array.FindAll(Cursors.ToArray(), test));
+
+    public KeyNode Concat(KeyNode other) => other.IsEmpty ? this : IsEmpty ? other : new([.. Cursors, .. other.Cursors]);
+
+    public KeyNode Slice(int from, int length) => new(cursors, start + from, length);
+
+    public void MarkUsed()
+    {
+        foreach (ref var cursor in Cursors)
+        {
+            cursor.Pair.IsUsed = true;
+        }
+    }
+
+    /// <summary>Brings each group together and returns the cursors that are in one.</summary>
+    public KeyNode SortByGroup()
+    {
+        var span = Cursors;
+        var (isSorted, strays) = (true, 0);
+        for (var i = 0; i < span.Length; i++)
+        {
+            span[i].Order = i;
+            strays += span[i].Group == NoGroup ? 1 : 0;
+            isSorted &= i == 0 || span[i - 1].Group <= span[i].Group;
+        }
+
+        if (!isSorted)
+        {
+            span.Sort();
+        }
+
+        return Slice(strays, count - strays);
+    }
+
+    /// <summary>The group that starts at <paramref name="position"/> in a sorted node.</summary>
+    public KeyNode GroupAt(int position)
+    {
+        var (group, end) = (this[position].Group, position + 1);
+        while (end < count && this[end].Group == group)
+        {
+            end++;
+        }
+
+        return Slice(position, end - position);
+    }
+}

@@ -1,0 +1,46 @@
+using System.Globalization;
+
+namespace MvcQueryBinding.Keys;
+
+/// <summary>One decoded key and its value. The key is a slice of the query, as it seldom needs a string of its own.</summary>
+internal class Pair(PairSource source, string keyText, int keyStart, int keyLength, string value, PairKind kind)
+{
+    public Pair(PairSource source, string key, string value, PairKind kind = PairKind.Text)
+        : this(source, key, 0, key.Length, value, kind)
+    {
+    }
+
+    public PairSource Source => source;
+
+    public ReadOnlySpan<char> Key => keyText.AsSpan(keyStart, keyLength);
+
+    public string Value => value;
+
+    /// <summary>The value for a binder that is not ours.</summary>
+    public virtual string Text => value;
+
+    public PairKind Kind => kind;
+
+    public Origin Origin { get; init; } = source.Origin;
+
+    /// <summary>Whether the value ignores its source's culture, as JSON and HTML number inputs do.</summary>
+    public bool IsInvariant { get; init; }
+
+    public CultureInfo Culture => IsInvariant ? CultureInfo.InvariantCulture : source.Culture;
+
+    /// <summary>Whether a binder took the value or reported it. What stays unused is an unknown key.</summary>
+    public bool IsUsed { get; set; }
+
+    public bool IsText => kind is PairKind.Text or PairKind.Bare;
+
+    public bool IsMarker => kind is PairKind.DefaultMarker or PairKind.ResetMarker;
+
+    /// <summary>The whole key as the client would recognise it.</summary>
+    public virtual string SentKey => Key.ToString();
+
+    /// <summary>The same value under another key.</summary>
+    public virtual Pair Rekeyed(PairSource into, string key) => new(into, key, value, kind) { Origin = Origin, IsInvariant = IsInvariant };
+
+    /// <summary>The value cut at the commas that were not percent-encoded, or null if there are none.</summary>
+    public virtual string[]? SplitAtRawCommas() => Origin == Origin.Route ? value.Split(',') : null;
+}

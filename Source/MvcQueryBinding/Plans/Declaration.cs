@@ -1,0 +1,60 @@
+using System.Reflection;
+using Microsoft.AspNetCore.Mvc.ModelBinding.Metadata;
+
+namespace MvcQueryBinding.Plans;
+
+/// <summary>
+/// Everything that declares one value. A member can be declared by constructor parameters and by a property at once,
+/// and what any of them says counts.
+/// </summary>
+/// <param name="parts">First the one that receives the value, and last the property if there is one.</param>
+internal sealed class Declaration(params ModelMetadata[] parts)
+{
+    // Protected, and the only way from metadata back to the parameter or property that it describes.
+    private static readonly PropertyInfo Identity = typeof(ModelMetadata).GetProperty(nameof(Identity), BindingFlags.Instance | BindingFlags.NonPublic)!;
+
+    public IReadOnlyList<ModelMetadata> Parts => parts;
+
+    public ModelMetadata Receiver => parts[0];
+
+    /// <summary>The part whose name the member goes by.</summary>
+    public ModelMetadata Named => parts[^1].MetadataKind == ModelMetadataKind.Property ? parts[^1] : Receiver;
+
+    public ParameterInfo? Parameter => IdentityOf(Receiver).ParameterInfo;
+
+    /// <summary>The attributes on the parts themselves, without those of the value's type.</summary>
+    public IReadOnlyList<object> Attributes { get; } = [.. parts.SelectMany(OwnAttributes)];
+
+    public NullabilityState Nullability
+    {
+        get
+        {
+            var (context, identity) = (new NullabilityInfoContext(), IdentityOf(Receiver));
+            return Receiver.ModelType.IsValueType ? (Receiver.IsNullableValueType ? NullabilityState.Nullable : NullabilityState.NotNull)
+                : identity.ParameterInfo is { } parameter ? context.Create(parameter).ReadState
+                : identity.PropertyInfo is { } property ? context.Create(property).ReadState
+                : NullabilityState.Unknown;
+        }
+    }
+
+    public static ModelMetadataIdentity IdentityOf(ModelMetadata metadata) => (ModelMetadataIdentity)Identity.GetValue(metadata)!;
+
+    public static ModelAttributes AttributesOf(ModelMetadata metadata) => IdentityOf(metadata) switch
+    {
+        { ParameterInfo: { } parameter } => ModelAttributes.GetAttributesForParameter(parameter),
+        { PropertyInfo: { } property, ContainerType: { } container } => ModelAttributes.GetAttributesForProperty(container, property),
+        _ => ModelAttributes.GetAttributesForType(metadata.ModelType),
+    };
+
+    public static IEnumerable<object> OwnAttributes(ModelMetadata metadata)
+    {
+        var attributes = AttributesOf(metadata);
+        return attributes.ParameterAttributes ?? attributes.PropertyAttributes ?? [];
+    }
+
+    public T? Find<T>()
+        where T : class => Attributes.OfType<T>().FirstOrDefault();
+
+    public T? FirstOf<T>(Func<ModelMetadata, T?> read)
+        where T : class => parts.Select(read).FirstOrDefault(value => value is not null);
+}

@@ -1,0 +1,61 @@
+using System.Text;
+using MvcQueryBinding.Keys;
+
+namespace MvcQueryBinding.Providers;
+
+/// <summary>A source's pairs by canonical key. A key that is asked for is rewritten too, so literal names such as <c>page[size]</c> still match.</summary>
+internal sealed class CanonicalIndex
+{
+    private readonly ILookup<string, Pair> _pairs;
+    private readonly PrefixContainer _prefixes;
+
+    public CanonicalIndex(PairSource source)
+    {
+        _pairs = source.Pairs.ToArray().Where(pair => !pair.IsMarker).ToLookup(pair => Canonical(pair.Key), StringComparer.OrdinalIgnoreCase);
+        _prefixes = new PrefixContainer([.. _pairs.Select(group => group.Key)]);
+    }
+
+    /// <summary><c>lines[0][sku]</c> and <c>lines.0.sku</c> are <c>lines[0].sku</c>, and <c>ids[]</c> is <c>ids</c>.</summary>
+    public static string Canonical(ReadOnlySpan<char> key)
+    {
+        var result = new StringBuilder(key.Length);
+        for (var segment = Segment.Read(key, 0); segment.Kind != SegmentKind.End; segment = Segment.Read(key, segment.End))
+        {
+            var isFirst = result.Length == 0;
+            if (segment.Kind == SegmentKind.Malformed || (isFirst && segment.Kind == SegmentKind.Dotted))
+            {
+                result.Append(segment.Text);
+            }
+            else if (segment.Kind == SegmentKind.Append)
+            {
+                result.Append(segment.End < key.Length ? "[]" : "");
+            }
+            else if (isFirst || segment.TryGetIndex(out _) || segment.Text.ContainsAny('.', '['))
+            {
+                result.Append('[').Append(segment.Text).Append(']');
+            }
+            else
+            {
+                result.Append('.').Append(segment.Text);
+            }
+        }
+
+        return result.ToString();
+    }
+
+    public bool ContainsPrefix(string prefix) => _prefixes.ContainsPrefix(Canonical(prefix));
+
+    public IDictionary<string, string> GetKeysFromPrefix(string prefix) => _prefixes.GetKeysFromPrefix(Canonical(prefix));
+
+    public ValueProviderResult GetValue(string key)
+    {
+        var pairs = key.Length == 0 ? [] : _pairs[Canonical(key)].Where(pair => pair.IsText).ToArray();
+        Array.ForEach(pairs, pair => pair.IsUsed = true);
+        return pairs switch
+        {
+            [] => ValueProviderResult.None,
+            [var only] => new(only.Value, only.Culture),
+            _ => new(Array.ConvertAll(pairs, pair => pair.Value), pairs[0].Culture),
+        };
+    }
+}

@@ -1,0 +1,68 @@
+using MvcQueryBinding.Keys;
+
+namespace MvcQueryBinding.Providers;
+
+/// <summary>
+/// Serves a source's pairs under MVC's canonical keys, so that the app's own binders read <c>lines[0][sku]</c> as
+/// <c>lines[0].sku</c>. Our binders go straight to <see cref="Source"/>, and then no index is built.
+/// </summary>
+internal class PairValueProvider(BindingSource bindingSource, PairSource? source) : IBindingSourceValueProvider, IEnumerableValueProvider
+{
+    private PairSource? _source = source;
+    private CanonicalIndex? _index;
+
+    public PairSource Source => _source ??= Load();
+
+    /// <summary>Whether the pairs come from a form, and so include its files.</summary>
+    public bool IsForm => bindingSource == BindingSource.Form;
+
+    private CanonicalIndex Index => _index ??= new CanonicalIndex(Source);
+
+    public IValueProvider? Filter(BindingSource wanted) => wanted.CanAcceptDataFrom(bindingSource) ? this : null;
+
+    public bool ContainsPrefix(string prefix)
+    {
+        if (_index is not null || prefix.AsSpan().ContainsAny('.', '['))
+        {
+            return Index.ContainsPrefix(prefix);
+        }
+
+        // MVC asks this for every parameter's name, which must not cost an index.
+        foreach (var pair in Source.Pairs)
+        {
+            var key = pair.Key;
+            if (prefix.Length == 0 || ((key.Length == prefix.Length || (key.Length > prefix.Length && key[prefix.Length] is '.' or '['))
+                && key.StartsWith(prefix, StringComparison.OrdinalIgnoreCase)))
+            {
+                return true;
+            }
+        }
+
+        return false;
+    }
+
+    public ValueProviderResult GetValue(string key) => Index.GetValue(key);
+
+    public IDictionary<string, string> GetKeysFromPrefix(string prefix) => Index.GetKeysFromPrefix(prefix);
+
+    /// <summary>A provider of this one's pairs in <paramref name="node"/>, as if they had been sent under <paramref name="prefix"/>.</summary>
+    public PairValueProvider Rebased(KeyNode node, string prefix)
+    {
+        var rebased = new PairSource(Source.Origin, Source.Culture) { KeepsOrder = Source.KeepsOrder };
+        foreach (var cursor in node.Cursors)
+        {
+            if (cursor.Pair is { IsMarker: false, Kind: not PairKind.JsonNull } pair && pair.Source == Source)
+            {
+                rebased.Add(pair.Rekeyed(rebased, string.Concat(prefix, cursor.Rest)));
+            }
+        }
+
+        return new(bindingSource, rebased);
+    }
+
+    /// <summary>What stock MVC would have in this provider's place.</summary>
+    public virtual IValueProvider AsStock() => this;
+
+    /// <summary>Reads the source on first use, for a provider that was given none.</summary>
+    protected virtual PairSource Load() => throw new InvalidOperationException("This provider was made without a source.");
+}

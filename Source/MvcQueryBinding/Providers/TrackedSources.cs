@@ -1,0 +1,77 @@
+using Microsoft.AspNetCore.Http;
+using Microsoft.Extensions.Logging;
+using MvcQueryBinding.Keys;
+
+namespace MvcQueryBinding.Providers;
+
+/// <summary>
+/// The sources of one request that have a trail. There can be several for one query, because
+/// <c>TryUpdateModelAsync</c> and binding by hand read it again; a key counts as used if any of them used it.
+/// </summary>
+internal sealed partial class TrackedSources
+{
+    private readonly List<PairSource> _sources = [];
+    private ILogger? _logger;
+
+    public IReadOnlyList<PairSource> Sources => _sources;
+
+    public static TrackedSources Of(HttpContext http, ILogger? logger = null)
+    {
+        var tracked = http.Features.Get<TrackedSources>();
+        if (tracked is null)
+        {
+            http.Features.Set(tracked = new TrackedSources());
+        }
+
+        // Only when the response starts is it certain that nothing will bind a key any more.
+        if (logger is not null && tracked._logger is null && !http.Response.HasStarted)
+        {
+            tracked._logger = logger;
+            http.Response.OnStarting(() =>
+            {
+                tracked.Log();
+                return Task.CompletedTask;
+            });
+        }
+
+        return tracked;
+    }
+
+    public void Add(PairSource source) => _sources.Add(source);
+
+    /// <summary>One pair for each key that nothing used, with the trail that says where it missed.</summary>
+    public IEnumerable<Pair> Unused()
+    {
+        var used = _sources.SelectMany(source => source.Trail!.All(source).Except(source.Trail.Unused(source))).Select(Identify).ToHashSet();
+        return _sources.SelectMany(source => source.Trail!.Unused(source)).Where(pair => used.Add(Identify(pair)));
+    }
+
+    /// <summary>Writes the trails to the debug log, once.</summary>
+    public void Log()
+    {
+        if (_logger is not { } logger || !logger.IsEnabled(LogLevel.Debug))
+        {
+            return;
+        }
+
+        _logger = null;
+        foreach (var (sent, modelKey) in _sources.SelectMany(source => source.Trail!.Rewritten).Select(entry => (entry.Pair.SentKey, entry.ModelKey)).Distinct())
+        {
+            var (from, to) = (Echo.ForLog(sent), Echo.ForLog(modelKey));
+            KeyRewritten(logger, from, to);
+        }
+
+        foreach (var key in Unused().Select(pair => Echo.ForLog(pair.SentKey)))
+        {
+            KeyIgnored(logger, key);
+        }
+    }
+
+    private static (Origin, string) Identify(Pair pair) => (pair.Source.Origin, pair.SentKey);
+
+    [LoggerMessage(1, LogLevel.Debug, "The key '{Key}' was read as '{ModelKey}'.")]
+    private static partial void KeyRewritten(ILogger logger, string key, string modelKey);
+
+    [LoggerMessage(2, LogLevel.Debug, "The key '{Key}' was ignored: it addresses no bindable member.")]
+    private static partial void KeyIgnored(ILogger logger, string key);
+}

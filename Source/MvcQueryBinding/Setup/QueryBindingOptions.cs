@@ -1,0 +1,97 @@
+using System.Globalization;
+using MvcQueryBinding.Values;
+
+namespace MvcQueryBinding;
+
+/// <summary>Settings of the binder. They are read from the <c>QueryBinding</c> section and checked once, at start-up.</summary>
+public sealed class QueryBindingOptions
+{
+    /// <summary>The configuration section that is read unless another one is given.</summary>
+    public const string SectionName = "QueryBinding";
+
+    internal const int DefaultMaxCollectionSize = 10_000;
+
+    /// <summary>Whether MVC's actions use this binder; false gives stock MVC back. The default is true.</summary>
+    public bool Enabled { get; set; } = true;
+
+    /// <summary>A further convention for keys, which errors, written queries and OpenAPI then use.</summary>
+    public KeyNaming KeyNaming { get; set; }
+
+    /// <summary>Whether <c>[JsonPropertyName]</c> gives a member a further key, in the same way. The default is false.</summary>
+    public bool UseJsonPropertyNames { get; set; }
+
+    /// <summary>Which commas separate the elements of a list of strings.</summary>
+    public SplitStrings SplitStrings { get; set; }
+
+    /// <summary>What to do with several values for one scalar.</summary>
+    public RepeatedValues RepeatedValues { get; set; }
+
+    /// <summary>What to do with a key that no parameter of the action binds.</summary>
+    public UnknownKeys UnknownKeys { get; set; }
+
+    /// <summary>Keys that are never rejected as unknown. <c>*</c> is a wildcard, as in <c>utm_*</c>.</summary>
+    public IList<string> IgnoredKeys { get; } = [];
+
+    /// <summary>Whether a non-nullable action parameter without a default must be present. The default is false.</summary>
+    public bool RequireParameters { get; set; }
+
+    /// <summary>Whether, when <c>x</c> is absent, <c>!x=v</c> supplies its value and <c>_x</c> resets it. The default is false.</summary>
+    public bool FieldMarkers { get; set; }
+
+    /// <summary>The most pairs in a query, counting the values inside JSON. At least 1; the default is 10000.</summary>
+    public int MaxParameters { get; set; } = 10_000;
+
+    /// <summary>
+    /// The most elements in one collection. At least 1; the default is 10000, or MVC's
+    /// <c>MaxModelBindingCollectionSize</c> if the app changed that.
+    /// </summary>
+    public int MaxCollectionSize { get; set; } = DefaultMaxCollectionSize;
+
+    /// <summary>The most segments in a key or levels of JSON. From 1 to 128; the default is 32.</summary>
+    public int MaxDepth { get; set; } = 32;
+
+    /// <summary>The largest file, in bytes, that <see cref="FileContentAttribute"/> reads. At least 1; the default is 1048576.</summary>
+    public int MaxFileContentLength { get; set; } = 1 << 20;
+
+    internal Dictionary<Type, ValueParser> Parsers { get; } = [];
+
+    /// <summary>Binds <typeparamref name="T"/> from one value, also as a list element or a dictionary key.</summary>
+    /// <typeparam name="T">A type that the app cannot give a <c>TryParse</c> method.</typeparam>
+    /// <param name="parse">Returns the value, or throws if the text is not valid.</param>
+    /// <returns>These options.</returns>
+    public QueryBindingOptions AddParser<T>(Func<string, T> parse) => AddParser(parse, null);
+
+    /// <summary>Binds <typeparamref name="T"/> from one value, and says how to write it back.</summary>
+    /// <typeparam name="T">A type that the app cannot give a <c>TryParse</c> method.</typeparam>
+    /// <param name="parse">Returns the value, or throws if the text is not valid.</param>
+    /// <param name="format">Writes text that <paramref name="parse"/> reads. The default is the value's invariant text.</param>
+    /// <returns>These options.</returns>
+    public QueryBindingOptions AddParser<T>(Func<string, T> parse, Func<T, string>? format)
+    {
+        ArgumentNullException.ThrowIfNull(parse);
+        return Add((text, _) => parse(text) is { } value ? Parsed.Ok(value) : Parsed.Failed(), format);
+    }
+
+    /// <summary>Binds <typeparamref name="T"/> from one value, with a parser that need not throw.</summary>
+    /// <typeparam name="T">A type that the app cannot give a <c>TryParse</c> method.</typeparam>
+    /// <param name="tryParse">Parses the text.</param>
+    /// <returns>These options.</returns>
+    public QueryBindingOptions AddParser<T>(TryParser<T> tryParse) => AddParser(tryParse, null);
+
+    /// <summary>Binds <typeparamref name="T"/> from one value, with a parser that need not throw.</summary>
+    /// <typeparam name="T">A type that the app cannot give a <c>TryParse</c> method.</typeparam>
+    /// <param name="tryParse">Parses the text.</param>
+    /// <param name="format">Writes text that <paramref name="tryParse"/> reads.</param>
+    /// <returns>These options.</returns>
+    public QueryBindingOptions AddParser<T>(TryParser<T> tryParse, Func<T, string>? format)
+    {
+        ArgumentNullException.ThrowIfNull(tryParse);
+        return Add((text, culture) => tryParse(text, culture, out var value) ? Parsed.Ok(value) : Parsed.Failed(), format);
+    }
+
+    private QueryBindingOptions Add<T>(Func<string, CultureInfo, Parsed> parse, Func<T, string>? format)
+    {
+        Parsers[Nullable.GetUnderlyingType(typeof(T)) ?? typeof(T)] = new ConverterParser(parse, format is null ? null : value => format((T)value));
+        return this;
+    }
+}

@@ -1,0 +1,66 @@
+using Microsoft.AspNetCore.Mvc;
+using Microsoft.AspNetCore.Mvc.ModelBinding.Metadata;
+using Microsoft.Extensions.Configuration;
+using Microsoft.Extensions.DependencyInjection;
+using Microsoft.Extensions.Logging;
+using Microsoft.Extensions.Options;
+using MvcQueryBinding.Binding;
+using MvcQueryBinding.Plans;
+using MvcQueryBinding.Providers;
+using MvcQueryBinding.Validation;
+
+namespace MvcQueryBinding.Setup;
+
+internal static class QueryBindingServices
+{
+    /// <summary>Registers everything once, however often it is called.</summary>
+    public static void Add(IServiceCollection services, IConfiguration? section, Action<QueryBindingOptions>? configure)
+    {
+        if (section is not null)
+        {
+            services.AddSingleton(new ChosenSection(section));
+        }
+
+        if (configure is not null)
+        {
+            services.Configure(configure);
+        }
+
+        if (services.Any(service => service.ServiceType == typeof(Engine)))
+        {
+            return;
+        }
+
+        // First of all, so that code wins over configuration wherever that code was registered.
+        services.Insert(0, ServiceDescriptor.Singleton<IConfigureOptions<QueryBindingOptions>, OptionsFromConfiguration>());
+        services.AddOptions<QueryBindingOptions>().ValidateOnStart();
+        services.AddSingleton<IValidateOptions<QueryBindingOptions>, OptionsValidator>();
+        services.AddSingleton<IPostConfigureOptions<MvcOptions>, MvcOptionsSetup>();
+        services.AddSingleton(provider => new Settings(OptionsOf<QueryBindingOptions>(provider), OptionsOf<MvcOptions>(provider)));
+        services.AddSingleton<SourceReader>();
+        services.AddSingleton(CreateEngine);
+    }
+
+    private static Engine CreateEngine(IServiceProvider services)
+    {
+        var metadata = services.GetRequiredService<IModelMetadataProvider>();
+        ModelBinderFactory FactoryOf(IEnumerable<IModelBinderProvider> providers)
+        {
+            var options = new MvcOptions();
+            providers.ToList().ForEach(options.ModelBinderProviders.Add);
+            return new ModelBinderFactory(metadata, Options.Create(options), services);
+        }
+
+        // Our providers are in this list even when they are not in MVC's, so that binding by hand works with Enabled off.
+        var providers = MvcOptionsSetup.Install([.. OptionsOf<MvcOptions>(services).ModelBinderProviders]);
+        return new Engine(
+            new PlanCatalog(services.GetRequiredService<Settings>(), (ModelMetadataProvider)metadata, FactoryOf(providers)),
+            new ValidationNeeds(metadata, services.GetRequiredService<ICompositeMetadataDetailsProvider>()),
+            FactoryOf(providers.Where(provider => provider is not (ValueModelBinderProvider or CompositeModelBinderProvider))),
+            providers,
+            services.GetRequiredService<ILoggerFactory>());
+    }
+
+    private static T OptionsOf<T>(IServiceProvider services)
+        where T : class => services.GetRequiredService<IOptions<T>>().Value;
+}

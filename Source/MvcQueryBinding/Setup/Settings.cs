@@ -1,0 +1,50 @@
+using System.Collections.Frozen;
+using Microsoft.AspNetCore.Mvc;
+using MvcQueryBinding.Values;
+
+namespace MvcQueryBinding.Setup;
+
+/// <summary>The options as binding sees them: copied, and with the limits reconciled with MVC's own.</summary>
+internal sealed class Settings(QueryBindingOptions options, MvcOptions mvc)
+{
+    /// <summary>MVC's default for both of its depth limits, and the fixed limit of a ModelState made by hand.</summary>
+    public const int MvcDefaultDepth = 32;
+
+    /// <summary>MVC's validator counts the model itself and the members of the deepest object, besides the key's segments.</summary>
+    public const int DepthMargin = 2;
+
+    private const int MvcDefaultCollectionSize = 1024;
+
+    public KeyNaming KeyNaming { get; } = options.KeyNaming;
+
+    public bool UseJsonPropertyNames { get; } = options.UseJsonPropertyNames;
+
+    public SplitStrings SplitStrings { get; } = options.SplitStrings;
+
+    public RepeatedValues RepeatedValues { get; } = options.RepeatedValues;
+
+    public bool RejectsUnknownKeys { get; } = options.UnknownKeys == UnknownKeys.Reject;
+
+    public IReadOnlyList<string> IgnoredKeys { get; } = [.. options.IgnoredKeys];
+
+    public bool RequireParameters { get; } = options.RequireParameters;
+
+    public bool FieldMarkers { get; } = options.FieldMarkers;
+
+    public int MaxParameters { get; } = options.MaxParameters;
+
+    public int MaxCollectionSize { get; } =
+        options.MaxCollectionSize == QueryBindingOptions.DefaultMaxCollectionSize && mvc.MaxModelBindingCollectionSize != MvcDefaultCollectionSize
+            ? mvc.MaxModelBindingCollectionSize
+            : options.MaxCollectionSize;
+
+    public int MaxDepth { get; } = Math.Clamp((mvc.MaxValidationDepth ?? int.MaxValue) - DepthMargin, 1, options.MaxDepth);
+
+    /// <summary>The most segments in a ModelState key. ModelState throws on deeper keys, or overlooks their errors.</summary>
+    public int MaxStateDepth { get; } = Math.Clamp(
+        Math.Min(mvc.MaxModelBindingRecursionDepth, mvc.MaxValidationDepth ?? int.MaxValue) - DepthMargin, 1, MvcDefaultDepth - DepthMargin);
+
+    public int MaxFileContentLength { get; } = options.MaxFileContentLength;
+
+    public FrozenDictionary<Type, ValueParser> Parsers { get; } = options.Parsers.ToFrozenDictionary();
+}

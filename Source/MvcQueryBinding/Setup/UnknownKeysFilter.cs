@@ -1,0 +1,61 @@
+using Microsoft.AspNetCore.Antiforgery;
+using Microsoft.AspNetCore.Mvc;
+using Microsoft.AspNetCore.Mvc.Filters;
+using Microsoft.AspNetCore.Mvc.RazorPages;
+using Microsoft.Extensions.DependencyInjection;
+using Microsoft.Extensions.Options;
+using MvcQueryBinding.Binding;
+using MvcQueryBinding.Keys;
+using MvcQueryBinding.Plans;
+using MvcQueryBinding.Providers;
+
+namespace MvcQueryBinding.Setup;
+
+/// <summary>Runs the unknown-key check once all of an action's parameters are bound. It is only added when keys are rejected.</summary>
+internal sealed class UnknownKeysFilter(IServiceProvider services) : IActionFilter, IPageFilter, IOrderedFilter
+{
+    /// <summary>Just before the filter that answers an invalid ModelState with a 400.</summary>
+    public int Order => -2001;
+
+    public void OnActionExecuting(ActionExecutingContext context) => Check(context);
+
+    public void OnPageHandlerExecuting(PageHandlerExecutingContext context) => Check(context);
+
+    public void OnActionExecuted(ActionExecutedContext context)
+    {
+    }
+
+    public void OnPageHandlerExecuted(PageHandlerExecutedContext context)
+    {
+    }
+
+    public void OnPageHandlerSelected(PageHandlerSelectedContext context)
+    {
+    }
+
+    private void Check(ActionContext action)
+    {
+        if (StockActions.Includes(action))
+        {
+            return;
+        }
+
+        // An action that binds nothing has not read its query yet.
+        var (reader, tracked) = (services.GetRequiredService<SourceReader>(), TrackedSources.Of(action.HttpContext));
+        if (!tracked.Sources.Any(source => source.Origin == Origin.Query))
+        {
+            _ = new QueryValueProvider(action, action.HttpContext.Request.QueryString.Value ?? "", reader).Source;
+        }
+
+        UnknownKeyCheck.Report(action, tracked, reader.Settings, KeysReadElsewhere(action));
+    }
+
+    /// <summary>The keys that the framework reads, and those under a parameter with a binder of its own, which may go straight to the request.</summary>
+    private IEnumerable<string> KeysReadElsewhere(ActionContext action) =>
+    [
+        FormPairValueProvider.InvariantField,
+        services.GetRequiredService<IOptions<AntiforgeryOptions>>().Value.FormFieldName,
+        .. action.ActionDescriptor is PageActionDescriptor ? ["handler"] : Array.Empty<string>(),
+        .. services.GetRequiredService<Engine>().Catalog.ParametersOf(action.ActionDescriptor).Where(slot => slot.Plan is ForeignPlan).Select(slot => slot.Name?.Declared).OfType<string>(),
+    ];
+}

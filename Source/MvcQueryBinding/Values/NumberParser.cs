@@ -1,0 +1,34 @@
+using System.Globalization;
+using System.Numerics;
+using MvcQueryBinding.Keys;
+
+namespace MvcQueryBinding.Values;
+
+/// <summary>Reads numbers with MVC's styles, without its TypeConverter and its exceptions.</summary>
+internal sealed class NumberParser<T>(bool hasFraction) : ValueParser
+    where T : INumber<T>
+{
+    private readonly NumberStyles _styles = hasFraction ? NumberStyles.Float | NumberStyles.AllowThousands : NumberStyles.Integer;
+    private readonly ValueParser _converter = ConverterParser.For(typeof(T));
+
+    public override CommaRule Commas => hasFraction ? CommaRule.MayBeDecimalMark : CommaRule.Separates;
+
+    public override Parsed Parse(string text, Origin origin, CultureInfo culture)
+    {
+        var isOk = T.TryParse(hasFraction ? text : text.AsSpan().Trim(), _styles, culture, out var value);
+        if (isOk && !hasFraction)
+        {
+            return Parsed.Ok(value);
+        }
+
+        if (origin is Origin.Query or Origin.Json && text.Contains(',') && !TextPatterns.GroupedNumber().IsMatch(text))
+        {
+            return Parsed.Failed(hasFraction ? "A comma can only group thousands: write the decimal mark as a dot." : "A whole number has no comma.");
+        }
+
+        // MVC's converter also reads 0x10, #10 and &h10.
+        return isOk ? Parsed.Ok(value)
+            : !hasFraction && text.AsSpan().TrimStart() is ['#' or '&', ..] or ['0', 'x' or 'X', ..] ? _converter.Parse(text, origin, culture)
+            : Parsed.Failed();
+    }
+}

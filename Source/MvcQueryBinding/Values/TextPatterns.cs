@@ -1,0 +1,25 @@
+using System.Text.RegularExpressions;
+
+namespace MvcQueryBinding.Values;
+
+internal static partial class TextPatterns
+{
+    /// <summary><c>1,234.5</c>, but not <c>2,75</c> or <c>0,750</c>.</summary>
+    [GeneratedRegex(@"^\s*[+-]?[1-9][0-9]{0,2}(?:,[0-9]{3})+(?:\.[0-9]*)?(?:[eE][+-]?[0-9]+)?\s*$")]
+    public static partial Regex GroupedNumber();
+
+    /// <summary><c>02.01.2024</c>, with or without a time after it.</summary>
+    [GeneratedRegex(@"^[0-9]{1,2}\. ?[0-9]{1,2}\. ?[0-9]{2,4}(?![0-9])")]
+    public static partial Regex DottedDate();
+
+    [GeneratedRegex(@"^[0-9]{4}-[0-9]{2}-[0-9]{2}(?:T|$)")]
+    public static partial Regex IsoDate();
+
+    /// <summary><c>2024-05-01T08:00:00 02:00</c>: the plus sign of the offset was decoded as a space.</summary>
+    [GeneratedRegex(@"^(?<time>[0-9-]{10}[T ][0-9]{2}:[0-9:.]{2,16}) (?<offset>[0-9]{2}(?::?[0-9]{2})?)$")]
+    public static partial Regex SpacedOffset();
+
+    /// <summary><c>Wed May 01 2024 08:00:00 GMT+0200 (Central European Summer Time)</c>.</summary>
+    [GeneratedRegex(@"^[A-Za-z]{3} (?<day>[A-Za-z]{3} [0-9]{2} [0-9]{4}) (?<time>[0-9:]{8}) GMT(?<offset>[-+ ][0-9]{4})(?: \([^()]*\))?$")]
+    public static partial Regex JavaScriptDate();
+}
