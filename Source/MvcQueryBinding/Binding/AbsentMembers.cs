@@ -18,18 +18,9 @@ internal static class AbsentMembers
         }
 
         // An object that the app handed in is left alone: a null list there may be a relation that was not loaded.
-        if (bound.IsSet || !target.IsNew || !slot.IsZero(target.ValueOf(member)))
+        if (!bound.IsSet && target.IsNew && slot.IsZero(target.ValueOf(member)) && slot.ValueWhenAbsent(null) is var fallback && !slot.IsZero(fallback))
         {
-            return;
-        }
-
-        if (slot.HasStatedDefault && slot.StatedDefault is var stated && !slot.IsZero(stated))
-        {
-            target.Deliver(member, stated, key);
-        }
-        else if (slot is { IsMarkedNonNull: true, IsRequired: false, Plan: CollectionPlan collection })
-        {
-            target.Deliver(member, collection.Shape.Empty(), key);
+            target.Deliver(member, fallback, key);
         }
     }
 }

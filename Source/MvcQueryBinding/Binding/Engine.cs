@@ -1,4 +1,5 @@
 using Microsoft.AspNetCore.Mvc.ModelBinding.Binders;
+using Microsoft.Extensions.DependencyInjection;
 using Microsoft.Extensions.Logging;
 using MvcQueryBinding.Plans;
 using MvcQueryBinding.Validation;
@@ -15,4 +16,9 @@ internal sealed record Engine(PlanCatalog Catalog, ValidationNeeds Validation, I
 {
     /// <summary>Finds a file for a model that is not bound from the form, such as a <c>[FromQuery]</c> one.</summary>
     public IModelBinder StockFileBinder { get; } = new FormFileModelBinder(Loggers);
+
+    /// <summary>For the binders that attributes name, which MVC makes itself. A call by hand may have no app behind it.</summary>
+    public static Engine Of(ModelBindingContext context) => (context.ActionContext as HandContext)?.Engine
+        ?? context.HttpContext.RequestServices.GetService<Engine>()
+        ?? throw new InvalidOperationException($"Binding '{context.FieldName}' needs a call to AddQueryBinding().");
 }

@@ -29,7 +29,7 @@ internal static class ForeignBinder
         source.Add(new Pair(source, name, text));
         using (context.EnterNestedScope(plan.Metadata, context.FieldName, name, null))
         {
-            context.ValueProvider = new ScopedValueProvider(name, new PairValueProvider(session.Source ?? BindingSource.Query, source), session.Layers.Provider);
+            context.ValueProvider = new ScopedValueProvider(name, new PairValueProvider(null, source), session.Layers.Provider);
             context.ModelState = trial ? new ModelStateDictionary() : session.State;
             try
             {

@@ -1,5 +1,8 @@
 using System.IO.Enumeration;
+using Microsoft.AspNetCore.Antiforgery;
 using Microsoft.AspNetCore.Mvc;
+using Microsoft.Extensions.DependencyInjection;
+using Microsoft.Extensions.Options;
 using MvcQueryBinding.Errors;
 using MvcQueryBinding.Keys;
 using MvcQueryBinding.Providers;
@@ -13,10 +16,12 @@ internal static class UnknownKeyCheck
 {
     private const int MaxComparedLength = 64;
 
-    public static void Report(ActionContext action, TrackedSources tracked, Settings settings, IEnumerable<string> otherKeys)
+    public static void Report(ActionContext action, Settings settings, IEnumerable<string> otherKeys)
     {
-        var (ignored, keys) = (settings.IgnoredKeys.Concat(otherKeys).ToArray(), new StateKeys(settings.MaxStateDepth, usesDeclaredNames: false));
-        foreach (var pair in tracked.Unused().Where(pair => !IsIgnored(pair, ignored)).TakeWhile(_ => !action.ModelState.HasReachedMaxErrors))
+        var antiforgery = action.HttpContext.RequestServices?.GetService<IOptions<AntiforgeryOptions>>()?.Value ?? new AntiforgeryOptions();
+        string[] ignored = [.. settings.IgnoredKeys, .. otherKeys, antiforgery.FormFieldName, FormPairValueProvider.InvariantField];
+        var keys = new StateKeys(settings.MaxStateDepth, usesDeclaredNames: false);
+        foreach (var pair in TrackedSources.Of(action.HttpContext).Unused().Where(pair => !IsIgnored(pair, ignored)).TakeWhile(_ => !action.ModelState.HasReachedMaxErrors))
         {
             var key = Echo.Of(pair.SentKey);
             var suggestion = Nearest(pair) is { } name ? $" Did you mean '{name}'?" : "";

@@ -29,7 +29,7 @@ internal sealed record Construction(ParameterInfo[] Parameters, Func<object?[], 
         var parameters = chosen.GetParameters();
 
         // A request must not get to call new FileInfo(path) because some model has a property of that type.
-        if (parameters.Length > 0 && type.Namespace?.Split('.')[0] is "System" or "Microsoft" && IsFromFramework(type) && !typeof(ITuple).IsAssignableFrom(type))
+        if (parameters.Length > 0 && type.Namespace?.Split('.')[0] is "System" or "Microsoft" && IsFromFramework(type) && !IsPlainData(type))
         {
             return Impossible(type, "the framework's own types are only created through a parameterless constructor");
         }
@@ -46,6 +46,9 @@ internal sealed record Construction(ParameterInfo[] Parameters, Func<object?[], 
             chosen.IsDefined(typeof(SetsRequiredMembersAttribute)),
             null);
     }
+
+    private static bool IsPlainData(Type type) =>
+        typeof(ITuple).IsAssignableFrom(type) || (type.IsGenericType && type.GetGenericTypeDefinition() == typeof(KeyValuePair<,>));
 
     private static bool IsFromFramework(Type type) => type.Assembly.GetCustomAttribute<AssemblyCompanyAttribute>()?.Company == "Microsoft Corporation";
 

@@ -1,4 +1,6 @@
 using System.Reflection;
+using Microsoft.AspNetCore.Mvc.Abstractions;
+using Microsoft.AspNetCore.Mvc.Infrastructure;
 using Microsoft.AspNetCore.Mvc.ModelBinding.Metadata;
 
 namespace MvcQueryBinding.Plans;
@@ -39,9 +41,16 @@ internal sealed class Declaration(params ModelMetadata[] parts)
 
     public static ModelMetadataIdentity IdentityOf(ModelMetadata metadata) => (ModelMetadataIdentity)Identity.GetValue(metadata)!;
 
+    public static ModelMetadata MetadataOf(ParameterDescriptor parameter, ModelMetadataProvider provider) => parameter switch
+    {
+        IParameterInfoParameterDescriptor { ParameterInfo: { } info } => provider.GetMetadataForParameter(info),
+        IPropertyInfoParameterDescriptor { PropertyInfo: { } info } => provider.GetMetadataForProperty(info, info.PropertyType),
+        _ => provider.GetMetadataForType(parameter.ParameterType),
+    };
+
     public static ModelAttributes AttributesOf(ModelMetadata metadata) => IdentityOf(metadata) switch
     {
-        { ParameterInfo: { } parameter } => ModelAttributes.GetAttributesForParameter(parameter),
+        { ParameterInfo: { } parameter } => ModelAttributes.GetAttributesForParameter(parameter, metadata.ModelType),
         { PropertyInfo: { } property, ContainerType: { } container } => ModelAttributes.GetAttributesForProperty(container, property),
         _ => ModelAttributes.GetAttributesForType(metadata.ModelType),
     };

@@ -52,6 +52,14 @@ internal sealed class ObjectLayout
 
     public object?[] DefaultArguments() => _defaultArguments.Length == 0 ? _defaultArguments : [.. _defaultArguments];
 
+    /// <summary>
+    /// Whether what is sent for a member reaches the model. A property without a setter must hold one instance that
+    /// can be filled; a computed one makes a new instance each time, and whatever is put in that is lost.
+    /// </summary>
+    public bool CanReceive(Member member) => member.Argument >= 0 || member.Setter is not null
+        || (Sample() is { } sample && member.Getter!(sample) is { } held && ReferenceEquals(held, member.Getter(sample))
+            && (member.Slot.Plan is not CollectionPlan collection || collection.Shape.CanRefill(held)));
+
     /// <summary>An instance as an empty query would give it, which shows what the initialisers do. Null if the constructor refuses.</summary>
     public object? Sample()
     {

@@ -2,7 +2,6 @@ using System.Collections.Concurrent;
 using System.Runtime.CompilerServices;
 using Microsoft.AspNetCore.Http;
 using Microsoft.AspNetCore.Mvc.Abstractions;
-using Microsoft.AspNetCore.Mvc.Infrastructure;
 using Microsoft.AspNetCore.Mvc.RazorPages;
 using MvcQueryBinding.Setup;
 using MvcQueryBinding.Values;
@@ -16,6 +15,7 @@ namespace MvcQueryBinding.Plans;
 internal sealed class PlanCatalog(Settings settings, ModelMetadataProvider metadata, IModelBinderFactory binders)
 {
     private readonly ConcurrentDictionary<(Type, PlanHints), Plan?> _plans = new();
+    private readonly ConcurrentDictionary<(ModelMetadata, Type), Slot> _redirected = new();
     private readonly ConditionalWeakTable<ActionDescriptor, Slot[]> _parameters = [];
 
     public Settings Settings => settings;
@@ -35,21 +35,19 @@ internal sealed class PlanCatalog(Settings settings, ModelMetadataProvider metad
             .ToArray();
         var hints = inherited ?? PlanHints.Of(declaration);
         var foreign = hints.IsFileContent ? null : candidates.Select(part => BinderFor(part) is var binder and not IPlannedBinder ? new ForeignPlan(binder, part) : null).FirstOrDefault(plan => plan is not null);
-        return new Slot(declaration, foreign ?? PlanFor(declaration.Receiver.ModelType, hints)!, settings);
+        return new Slot(declaration, foreign ?? PlanFor((boundAs ?? declaration.Receiver).ModelType, hints)!, settings);
     }
 
-    /// <summary>The slot of a whole model, as the writer sees it.</summary>
-    public Slot SlotFor(Type type) => SlotFor(metadata.GetMetadataForType(type), null);
+    /// <summary>The slot of a parameter that a binder of ours reads as another type, or from a source of its own.</summary>
+    public Slot SlotAs(ModelMetadata declared, Type type) =>
+        _redirected.GetOrAdd((declared, type), key => SlotFor(new Declaration(key.Item1), null, metadata.GetMetadataForType(key.Item2)));
 
     /// <summary>The slot of an action's parameter, or of a bound property of a controller or page.</summary>
-    public Slot SlotFor(ParameterDescriptor parameter) => SlotFor(
-        parameter switch
-        {
-            IParameterInfoParameterDescriptor { ParameterInfo: var info } => metadata.GetMetadataForParameter(info),
-            IPropertyInfoParameterDescriptor { PropertyInfo: var info } => metadata.GetMetadataForProperty(info, info.PropertyType),
-            _ => metadata.GetMetadataForType(parameter.ParameterType),
-        },
-        parameter.BindingInfo);
+    public Slot SlotFor(ModelMetadata root, BindingInfo? info) => BinderFor(root, info) switch
+    {
+        IPlannedBinder ours => ours.Slot,
+        var other => new Slot(new Declaration(root), new ForeignPlan(other, root), settings),
+    };
 
     /// <summary>The slots of everything that an action binds from keys.</summary>
     public Slot[] ParametersOf(ActionDescriptor action) => _parameters.GetValue(action, _ =>
@@ -57,16 +55,10 @@ internal sealed class PlanCatalog(Settings settings, ModelMetadataProvider metad
         .. (action.Parameters ?? []).Concat(action.BoundProperties ?? [])
             .Concat((action as CompiledPageActionDescriptor)?.HandlerMethods.SelectMany(handler => handler.Parameters) ?? [])
             .Where(parameter => parameter.BindingInfo?.BindingSource is not { IsGreedy: true } source || source == BindingSource.Custom || source == BindingSource.FormFile)
-            .Select(SlotFor),
+            .Select(parameter => SlotFor(Declaration.MetadataOf(parameter, metadata), parameter.BindingInfo)),
     ]);
 
-    private Slot SlotFor(ModelMetadata root, BindingInfo? info) => BinderFor(root, info) switch
-    {
-        IPlannedBinder ours => ours.Slot,
-        var other => new Slot(new Declaration(root), new ForeignPlan(other, root), settings),
-    };
-
-    private IModelBinder BinderFor(ModelMetadata part, BindingInfo? info = null) =>
+    public IModelBinder BinderFor(ModelMetadata part, BindingInfo? info = null) =>
         binders.CreateBinder(new ModelBinderFactoryContext { Metadata = part, BindingInfo = info, CacheToken = info is null ? part : null });
 
     private Plan? Describe(ModelMetadata type, PlanHints hints)

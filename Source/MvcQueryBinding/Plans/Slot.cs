@@ -88,6 +88,13 @@ internal sealed class Slot
         return !IsZero(value) && value is not "" ? value : HasStatedDefault && StatedDefault is not "" ? StatedDefault : null;
     }
 
+    /// <summary>What a member of a new instance ends up with if nothing is sent, given what its initialiser left.</summary>
+    public object? ValueWhenAbsent(object? initial) =>
+        !IsZero(initial) ? initial
+        : StatedDefault is var stated && !IsZero(stated) ? stated
+        : this is { IsMarkedNonNull: true, IsRequired: false, Plan: CollectionPlan collection } ? collection.Shape.Empty()
+        : Zero;
+
     public bool IsZero(object? value) => value is null || value.Equals(Zero) || (Plan is ListPlan list && list.Shape.IsUnset(value));
 
     private (bool, object?) StatedDefaultOf(Declaration declaration) =>

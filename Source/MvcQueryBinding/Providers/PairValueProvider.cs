@@ -6,7 +6,9 @@ namespace MvcQueryBinding.Providers;
 /// Serves a source's pairs under MVC's canonical keys, so that the app's own binders read <c>lines[0][sku]</c> as
 /// <c>lines[0].sku</c>. Our binders go straight to <see cref="Source"/>, and then no index is built.
 /// </summary>
-internal class PairValueProvider(BindingSource bindingSource, PairSource? source) : IBindingSourceValueProvider, IEnumerableValueProvider
+/// <param name="bindingSource">Null if the pairs count for every source.</param>
+/// <param name="source">Null if it is read on first use.</param>
+internal class PairValueProvider(BindingSource? bindingSource, PairSource? source) : IBindingSourceValueProvider, IEnumerableValueProvider
 {
     private PairSource? _source = source;
     private CanonicalIndex? _index;
@@ -18,7 +20,7 @@ internal class PairValueProvider(BindingSource bindingSource, PairSource? source
 
     private CanonicalIndex Index => _index ??= new CanonicalIndex(Source);
 
-    public IValueProvider? Filter(BindingSource wanted) => wanted.CanAcceptDataFrom(bindingSource) ? this : null;
+    public IValueProvider? Filter(BindingSource wanted) => bindingSource is null || wanted.CanAcceptDataFrom(bindingSource) ? this : null;
 
     public bool ContainsPrefix(string prefix)
     {

@@ -8,17 +8,22 @@ using MvcQueryBinding.Keys;
 namespace MvcQueryBinding.Providers;
 
 /// <summary>The request's query. It is parsed on first use, from the raw text, and never through <see cref="HttpRequest.Query"/>.</summary>
-internal sealed class QueryValueProvider(ActionContext action, string rawQuery, SourceReader reader) : PairValueProvider(BindingSource.Query, null)
+/// <param name="action">The request.</param>
+/// <param name="replaced">A decoded query to read in place of the raw text.</param>
+/// <param name="reader">Makes the source.</param>
+internal sealed class QueryValueProvider(ActionContext action, IQueryCollection? replaced, SourceReader reader) : PairValueProvider(BindingSource.Query, null)
 {
+    private static readonly Type ParsedByHost = new DefaultHttpContext { Request = { QueryString = new("?a") } }.Request.Query.GetType();
+
     public override IValueProvider AsStock() => new QueryStringValueProvider(BindingSource.Query, action.HttpContext.Request.Query, CultureInfo.InvariantCulture);
 
-    /// <summary>The parsed query of a host or a test that supplies one of its own, which the raw text may not match.</summary>
+    /// <summary>The query that a middleware or a test has put in place, which the raw text may not match.</summary>
     public static IQueryCollection? Replaced(HttpContext http) =>
-        http.Features[typeof(IQueryFeature)] is IQueryFeature feature and not QueryFeature ? feature.Query : null;
+        http.Features[typeof(IQueryFeature)] is IQueryFeature { Query: var query } && query.GetType() != ParsedByHost ? query : null;
 
     protected override PairSource Load()
     {
-        var replaced = rawQuery.Length == 0 ? Replaced(action.HttpContext) : null;
+        var rawQuery = action.HttpContext.Request.QueryString.Value ?? "";
         var count = replaced?.Sum(entry => entry.Value.Count) ?? QueryParser.CountPairs(rawQuery);
         var isTooLong = count > reader.Settings.MaxParameters;
         var source = reader.NewSource(action, Origin.Query, CultureInfo.InvariantCulture, isTooLong ? 0 : count, keepsOrder: replaced is null);

@@ -11,11 +11,10 @@ internal sealed class QueryValueProviderFactory(Lazy<SourceReader> reader, IValu
             return stock?.CreateValueProviderAsync(context) ?? Task.CompletedTask;
         }
 
-        var rawQuery = action.HttpContext.Request.QueryString.Value ?? "";
-        if (rawQuery.Length > 0 || QueryValueProvider.Replaced(action.HttpContext) is not null)
+        var replaced = QueryValueProvider.Replaced(action.HttpContext);
+        if (replaced is null ? action.HttpContext.Request.QueryString.HasValue : replaced.Count > 0)
         {
-            var provider = new QueryValueProvider(action, rawQuery, reader.Value);
-            context.ValueProviders.Add(provider);
+            context.ValueProviders.Add(new QueryValueProvider(action, replaced, reader.Value));
         }
 
         return Task.CompletedTask;

@@ -1,13 +1,20 @@
+using Microsoft.AspNetCore.Hosting;
 using Microsoft.AspNetCore.Mvc;
+using Microsoft.AspNetCore.Mvc.Abstractions;
 using Microsoft.AspNetCore.Mvc.ModelBinding.Metadata;
+using Microsoft.AspNetCore.Routing;
 using Microsoft.Extensions.Configuration;
 using Microsoft.Extensions.DependencyInjection;
+using Microsoft.Extensions.DependencyInjection.Extensions;
 using Microsoft.Extensions.Logging;
 using Microsoft.Extensions.Options;
 using MvcQueryBinding.Binding;
+using MvcQueryBinding.Manual;
 using MvcQueryBinding.Plans;
 using MvcQueryBinding.Providers;
+using MvcQueryBinding.Routing;
 using MvcQueryBinding.Validation;
+using MvcQueryBinding.Writing;
 
 namespace MvcQueryBinding.Setup;
 
@@ -39,6 +46,13 @@ internal static class QueryBindingServices
         services.AddSingleton(provider => new Settings(OptionsOf<QueryBindingOptions>(provider), OptionsOf<MvcOptions>(provider)));
         services.AddSingleton<SourceReader>();
         services.AddSingleton(CreateEngine);
+        services.AddSingleton<HandBinder>();
+        services.TryAddSingleton<IQueryBinder>(provider => provider.GetRequiredService<HandBinder>());
+        services.TryAddSingleton<IQueryWriter, PlanWriter>();
+        services.AddSingleton<MatcherPolicy, MatrixMatcherPolicy>();
+        services.AddSingleton<MatcherPolicy, QueryMatcherPolicy>();
+        services.AddSingleton<IActionDescriptorProvider, ActionSetup>();
+        services.AddSingleton<IStartupFilter, RouteNameCheck>();
     }
 
     private static Engine CreateEngine(IServiceProvider services)

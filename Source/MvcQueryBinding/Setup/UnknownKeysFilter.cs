@@ -1,13 +1,12 @@
-using Microsoft.AspNetCore.Antiforgery;
 using Microsoft.AspNetCore.Mvc;
 using Microsoft.AspNetCore.Mvc.Filters;
 using Microsoft.AspNetCore.Mvc.RazorPages;
 using Microsoft.Extensions.DependencyInjection;
-using Microsoft.Extensions.Options;
 using MvcQueryBinding.Binding;
 using MvcQueryBinding.Keys;
 using MvcQueryBinding.Plans;
 using MvcQueryBinding.Providers;
+using MvcQueryBinding.Routing;
 
 namespace MvcQueryBinding.Setup;
 
@@ -44,17 +43,16 @@ internal sealed class UnknownKeysFilter(IServiceProvider services) : IActionFilt
         var (reader, tracked) = (services.GetRequiredService<SourceReader>(), TrackedSources.Of(action.HttpContext));
         if (!tracked.Sources.Any(source => source.Origin == Origin.Query))
         {
-            _ = new QueryValueProvider(action, action.HttpContext.Request.QueryString.Value ?? "", reader).Source;
+            _ = new QueryValueProvider(action, QueryValueProvider.Replaced(action.HttpContext), reader).Source;
         }
 
-        UnknownKeyCheck.Report(action, tracked, reader.Settings, KeysReadElsewhere(action));
+        UnknownKeyCheck.Report(action, reader.Settings, KeysReadElsewhere(action));
     }
 
-    /// <summary>The keys that the framework reads, and those under a parameter with a binder of its own, which may go straight to the request.</summary>
+    /// <summary>The keys that routing reads, and those under a parameter with a binder of its own, which may go straight to the request.</summary>
     private IEnumerable<string> KeysReadElsewhere(ActionContext action) =>
     [
-        FormPairValueProvider.InvariantField,
-        services.GetRequiredService<IOptions<AntiforgeryOptions>>().Value.FormFieldName,
+        .. QueryCondition.AllOf(action.ActionDescriptor.EndpointMetadata).Select(condition => condition.Name),
         .. action.ActionDescriptor is PageActionDescriptor ? ["handler"] : Array.Empty<string>(),
         .. services.GetRequiredService<Engine>().Catalog.ParametersOf(action.ActionDescriptor).Where(slot => slot.Plan is ForeignPlan).Select(slot => slot.Name?.Declared).OfType<string>(),
     ];

@@ -1,0 +1,13 @@
+using Microsoft.AspNetCore.Http;
+using MvcQueryBinding.Keys;
+
+namespace MvcQueryBinding;
+
+/// <summary>A request's values were not valid. The server answers it with a 400 if nothing catches it.</summary>
+/// <param name="errors">What was wrong.</param>
+public sealed class QueryBindingException(IReadOnlyList<QueryError> errors)
+    : BadHttpRequestException(string.Join(" ", errors.Select(error => Echo.ForLog($"{error.Key}: {error.Message}", 500))))
+{
+    /// <summary>What was wrong.</summary>
+    public IReadOnlyList<QueryError> Errors { get; } = errors;
+}

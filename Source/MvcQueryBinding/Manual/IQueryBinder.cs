@@ -1,0 +1,34 @@
+using Microsoft.AspNetCore.Http;
+
+namespace MvcQueryBinding;
+
+/// <summary>Binds and validates a model by hand, exactly as an action's parameter would be. Get one from DI or from <see cref="QueryBinder"/>.</summary>
+public interface IQueryBinder
+{
+    /// <summary>Binds an encoded query, with or without its question mark.</summary>
+    /// <typeparam name="T">The model.</typeparam>
+    /// <param name="query">The query.</param>
+    /// <param name="options">What this call allows, requires, adds or updates.</param>
+    /// <returns>The model and its errors.</returns>
+    Task<QueryBindingResult<T>> BindAsync<T>(string query, BindOptions<T>? options);
+
+    /// <summary>Binds a decoded query. It no longer shows which commas were raw, so strings are not split at them.</summary>
+    /// <inheritdoc cref="BindAsync{T}(string, BindOptions{T})" />
+    Task<QueryBindingResult<T>> BindAsync<T>(IQueryCollection query, BindOptions<T>? options);
+
+    /// <summary>Binds a request's form, route values and query, as for a parameter without a source attribute.</summary>
+    /// <typeparam name="T">The model.</typeparam>
+    /// <param name="request">The request.</param>
+    /// <param name="options">What this call allows, requires, adds or updates.</param>
+    /// <returns>The model and its errors.</returns>
+    Task<QueryBindingResult<T>> BindAsync<T>(HttpRequest request, BindOptions<T>? options);
+
+    /// <inheritdoc cref="BindAsync{T}(string, BindOptions{T})" />
+    sealed Task<QueryBindingResult<T>> BindAsync<T>(string query) => BindAsync<T>(query, null);
+
+    /// <inheritdoc cref="BindAsync{T}(IQueryCollection, BindOptions{T})" />
+    sealed Task<QueryBindingResult<T>> BindAsync<T>(IQueryCollection query) => BindAsync<T>(query, null);
+
+    /// <inheritdoc cref="BindAsync{T}(HttpRequest, BindOptions{T})" />
+    sealed Task<QueryBindingResult<T>> BindAsync<T>(HttpRequest request) => BindAsync<T>(request, null);
+}

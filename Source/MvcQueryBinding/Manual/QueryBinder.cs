@@ -1,0 +1,17 @@
+using Microsoft.Extensions.DependencyInjection;
+using MvcQueryBinding.Setup;
+
+namespace MvcQueryBinding;
+
+/// <summary>Makes a binder where there is no host, as in a unit test.</summary>
+public static class QueryBinder
+{
+    /// <summary>The binder with the default options. It is shared and thread-safe.</summary>
+    /// <returns>The binder.</returns>
+    public static IQueryBinder Create() => Standalone.Default.GetRequiredService<IQueryBinder>();
+
+    /// <summary>A new binder. It describes each type anew, so keep it rather than make one for each call.</summary>
+    /// <param name="configure">Sets its options.</param>
+    /// <returns>The binder.</returns>
+    public static IQueryBinder Create(Action<QueryBindingOptions> configure) => Standalone.With(configure).GetRequiredService<IQueryBinder>();
+}

@@ -1,0 +1,27 @@
+namespace MvcQueryBinding;
+
+/// <summary>Says what a <see cref="PageRequest"/> allows. Anything else is a 400; nothing is clamped.</summary>
+[AttributeUsage(AttributeTargets.Parameter | AttributeTargets.Property)]
+public sealed class PagingAttribute : Attribute
+{
+    private int? _defaultSize;
+
+    /// <summary>The size when none is sent. The default is 20, or <see cref="MaxSize"/> if that is less.</summary>
+    public int DefaultSize
+    {
+        get => _defaultSize ?? Math.Min(20, MaxSize);
+        set => _defaultSize = value;
+    }
+
+    /// <summary>The largest size. The default is 2000.</summary>
+    public int MaxSize { get; set; } = 2000;
+
+    /// <summary>Whether clients call the first page 1. <see cref="PageRequest.Page"/> still counts from 0.</summary>
+    public bool OneBased { get; set; }
+
+    /// <summary>The sort when none is sent, spelled as a client would: <c>-date,id</c>. It also breaks the ties of a client's sort.</summary>
+    public string? DefaultSort { get; set; }
+
+    /// <summary>The names that a client may sort by. Null lets any name bind, and leaves the check to <c>ApplyPage</c>.</summary>
+    public string[]? Sortable { get; set; }
+}

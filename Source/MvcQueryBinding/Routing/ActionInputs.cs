@@ -1,0 +1,33 @@
+using Microsoft.AspNetCore.Mvc.Abstractions;
+using MvcQueryBinding.Plans;
+
+namespace MvcQueryBinding.Routing;
+
+/// <summary>A parameter of an action, or a direct member of one, with the source that it is bound from.</summary>
+internal sealed record ActionInput(string Name, BindingSource? Source, ModelMetadata Metadata);
+
+/// <summary>Lists an action's inputs from MVC's metadata alone. Plans would compile code for every action at start-up.</summary>
+internal static class ActionInputs
+{
+    public static IEnumerable<ActionInput> Of(ActionDescriptor action, ModelMetadataProvider provider) =>
+        (action.Parameters ?? []).Concat(action.BoundProperties ?? []).SelectMany(parameter => Of(parameter, provider));
+
+    private static IEnumerable<ActionInput> Of(ParameterDescriptor parameter, ModelMetadataProvider provider)
+    {
+        var (metadata, info) = (Declaration.MetadataOf(parameter, provider), parameter.BindingInfo);
+        if (metadata is not { IsComplexType: true, IsEnumerableType: false } || info?.BindingSource is { IsGreedy: true } || metadata.BinderType is not null)
+        {
+            return [new(info?.BinderModelName ?? parameter.Name, info?.BindingSource, metadata)];
+        }
+
+        var arguments = metadata.UnderlyingOrModelType.GetConstructors().SelectMany(constructor => constructor.GetParameters())
+            .Where(argument => argument.ParameterType is { IsByRef: false, IsByRefLike: false, IsPointer: false }).Select(provider.GetMetadataForParameter);
+
+        // A member is declared twice when it has a parameter and a property, and the one with attributes knows more.
+        return arguments.Concat(provider.GetMetadataForProperties(metadata.UnderlyingOrModelType).Where(property => !property.IsReadOnly || property.BindingSource is not null))
+            .GroupBy(member => member.Name!, StringComparer.OrdinalIgnoreCase)
+            .Where(parts => parts.All(part => part.IsBindingAllowed))
+            .Select(parts => parts.FirstOrDefault(part => part.BindingSource is not null) ?? parts.First())
+            .Select(member => new ActionInput(member.BinderModelName ?? member.Name!, member.BindingSource ?? info?.BindingSource, member));
+    }
+}

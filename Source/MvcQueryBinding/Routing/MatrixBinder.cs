@@ -1,0 +1,60 @@
+using System.Globalization;
+using Microsoft.AspNetCore.Http;
+using Microsoft.AspNetCore.Routing;
+using Microsoft.AspNetCore.Routing.Patterns;
+using MvcQueryBinding.Binding;
+using MvcQueryBinding.Errors;
+using MvcQueryBinding.Keys;
+using MvcQueryBinding.Plans;
+using MvcQueryBinding.Providers;
+
+namespace MvcQueryBinding.Routing;
+
+/// <summary>Reads the variables of a path's segments as small queries, with the same spellings, types and limits.</summary>
+internal sealed class MatrixBinder : IModelBinder
+{
+    public async Task BindModelAsync(ModelBindingContext bindingContext)
+    {
+        var engine = Engine.Of(bindingContext);
+        var slot = engine.Catalog.SlotAs(bindingContext.ModelMetadata, bindingContext.ModelType);
+        var (source, segmentOf) = (new PairSource(Origin.Query, CultureInfo.InvariantCulture) { KeepsOrder = true }, new List<int>());
+        foreach (var (variables, index) in Wanted(bindingContext.HttpContext, slot.Declaration.Find<FromMatrixAttribute>()?.Segment))
+        {
+            QueryParser.Parse(variables, source, ';');
+            segmentOf.AddRange(Enumerable.Repeat(index, source.Pairs.Length - segmentOf.Count));
+        }
+
+        if (source.Pairs.Length > engine.Catalog.Settings.MaxParameters)
+        {
+            Refuse(bindingContext, $"The path has more than {engine.Catalog.Settings.MaxParameters} matrix variables.", QueryErrorCode.LimitExceeded);
+            return;
+        }
+
+        // MVC chose the name by the keys of other sources.
+        (bindingContext.ModelName, bindingContext.IsTopLevelObject) = (bindingContext.FieldName, true);
+        await RootBinder.BindAsync(bindingContext, engine, slot, new ProviderLayers(new PairValueProvider(null, source), ""));
+
+        // A dictionary of lists has room for them all.
+        var ambiguous = slot.Plan is DictionaryPlan { Value.Plan: ListPlan } ? null : source.Pairs.ToArray().Zip(segmentOf)
+            .Where(entry => entry.First.IsUsed)
+            .GroupBy(entry => new KeyCursor(entry.First).Next.Text.ToString(), entry => entry.Second, StringComparer.OrdinalIgnoreCase)
+            .FirstOrDefault(segments => segments.Distinct().Count() > 1);
+        if (ambiguous is not null)
+        {
+            Refuse(bindingContext, $"The matrix variable '{Echo.Of(ambiguous.Key)}' is in more than one segment of the path. Send it in only one.", QueryErrorCode.Malformed);
+        }
+    }
+
+    private static IEnumerable<(string Variables, int Index)> Wanted(HttpContext http, string? variable)
+    {
+        var template = (http.GetEndpoint() as RouteEndpoint)?.RoutePattern.PathSegments ?? [];
+
+        // The segments past the template's end belong to its catch-all.
+        bool IsWanted(int index) => variable is null || (template.Count > 0 && template[Math.Min(index, template.Count - 1)].Parts
+            .Any(part => part is RoutePatternParameterPart parameter && parameter.Name.Equals(variable, StringComparison.OrdinalIgnoreCase)));
+
+        return MatrixPath.Segments(http.Request).Select((segment, index) => (segment.Variables, index)).Where(entry => IsWanted(entry.index));
+    }
+
+    private static void Refuse(ModelBindingContext context, string message, QueryErrorCode code) => context.ModelState.AddError(context.ActionContext, context.FieldName, message, code);
+}

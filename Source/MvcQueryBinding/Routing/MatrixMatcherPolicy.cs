@@ -1,0 +1,61 @@
+using System.Runtime.CompilerServices;
+using Microsoft.AspNetCore.Http;
+using Microsoft.AspNetCore.Routing;
+using Microsoft.AspNetCore.Routing.Matching;
+using Microsoft.AspNetCore.Routing.Template;
+
+namespace MvcQueryBinding.Routing;
+
+/// <summary>
+/// Matches the actions that use matrix variables once more, against the path without them. Routing has by then failed
+/// <c>{owner:int}</c> on <c>42;q=11</c>, but it keeps such a candidate, and a policy may revive it.
+/// </summary>
+internal sealed class MatrixMatcherPolicy(ParameterPolicyFactory policies) : MatcherPolicy, IEndpointSelectorPolicy
+{
+    private readonly ConditionalWeakTable<RouteEndpoint, Rematcher> _rematchers = [];
+
+    /// <summary>First of all, so that it never revives what another policy has refused.</summary>
+    public override int Order => int.MinValue;
+
+    public bool AppliesToEndpoints(IReadOnlyList<Endpoint> endpoints) => endpoints.Any(UsesMatrix);
+
+    public Task ApplyAsync(HttpContext httpContext, CandidateSet candidates)
+    {
+        if (httpContext.Request.Path.Value?.Contains(';') != true)
+        {
+            return Task.CompletedTask;
+        }
+
+        var path = new PathString($"/{string.Join('/', MatrixPath.Segments(httpContext.Request).Select(segment => segment.Value))}");
+        for (var i = 0; i < candidates.Count; i++)
+        {
+            if (candidates[i].Endpoint is RouteEndpoint endpoint && UsesMatrix(endpoint))
+            {
+                var values = _rematchers.GetValue(endpoint, NewRematcher).Match(httpContext, path);
+                candidates.ReplaceEndpoint(i, endpoint, values);
+                candidates.SetValidity(i, values is not null);
+            }
+        }
+
+        return Task.CompletedTask;
+    }
+
+    private static bool UsesMatrix(Endpoint endpoint) => endpoint.Metadata.GetMetadata<FromMatrixAttribute>() is not null;
+
+    private Rematcher NewRematcher(RouteEndpoint endpoint)
+    {
+        var pattern = endpoint.RoutePattern;
+        var constraints = pattern.ParameterPolicies.SelectMany(entry => entry.Value
+            .Select(reference => policies.Create(pattern.GetParameter(entry.Key), reference)).OfType<IRouteConstraint>().Select(constraint => (entry.Key, constraint)));
+        return new(new TemplateMatcher(new RouteTemplate(pattern), new RouteValueDictionary(pattern.Defaults)), [.. constraints]);
+    }
+
+    private sealed record Rematcher(TemplateMatcher Template, (string Name, IRouteConstraint Constraint)[] Constraints)
+    {
+        public RouteValueDictionary? Match(HttpContext http, PathString path)
+        {
+            var values = new RouteValueDictionary();
+            return Template.TryMatch(path, values) && Constraints.All(entry => entry.Constraint.Match(http, null, entry.Name, values, RouteDirection.IncomingRequest)) ? values : null;
+        }
+    }
+}

@@ -1,0 +1,35 @@
+using System.Globalization;
+using Microsoft.AspNetCore.Http;
+using Microsoft.AspNetCore.Routing;
+using MvcQueryBinding.Binding;
+using MvcQueryBinding.Keys;
+using MvcQueryBinding.Providers;
+
+namespace MvcQueryBinding.Routing;
+
+internal sealed class RouteVariablesBinder : IModelBinder
+{
+    public Task BindModelAsync(ModelBindingContext bindingContext)
+    {
+        var (source, pattern) = (new PairSource(Origin.Route, CultureInfo.InvariantCulture), (bindingContext.HttpContext.GetEndpoint() as RouteEndpoint)?.RoutePattern);
+        var values = bindingContext.ActionContext.RouteData.Values;
+        foreach (var name in pattern?.Parameters.Select(parameter => parameter.Name) ?? values.Keys)
+        {
+            if (name.ToUpperInvariant() is not ("CONTROLLER" or "ACTION") && Convert.ToString(values[name], CultureInfo.InvariantCulture) is [_, ..] text)
+            {
+                source.Add(new Pair(source, name, text));
+            }
+        }
+
+        // Routing ignores the case of names, so the dictionary should too.
+        if (bindingContext.ModelType.IsAssignableFrom(typeof(Dictionary<string, string>)))
+        {
+            bindingContext.Model = new Dictionary<string, string>(StringComparer.OrdinalIgnoreCase);
+        }
+
+        var engine = Engine.Of(bindingContext);
+        (bindingContext.ModelName, bindingContext.BinderModelName, bindingContext.IsTopLevelObject) = ("", "", true);
+        return RootBinder.BindAsync(
+            bindingContext, engine, engine.Catalog.SlotAs(bindingContext.ModelMetadata, bindingContext.ModelType), new ProviderLayers(new PairValueProvider(null, source), ""));
+    }
+}

@@ -1,0 +1,43 @@
+using Microsoft.AspNetCore.Mvc.Abstractions;
+using Microsoft.AspNetCore.Mvc.Filters;
+using MvcQueryBinding.Pagination;
+using MvcQueryBinding.Plans;
+using MvcQueryBinding.Routing;
+
+namespace MvcQueryBinding.Setup;
+
+/// <summary>Checks our attributes on each action as the app starts, and equips the actions that use paging or matrix variables.</summary>
+internal sealed class ActionSetup(IModelMetadataProvider metadata) : IActionDescriptorProvider
+{
+    public int Order => 0;
+
+    public void OnProvidersExecuting(ActionDescriptorProviderContext context)
+    {
+    }
+
+    public void OnProvidersExecuted(ActionDescriptorProviderContext context)
+    {
+        foreach (var action in context.Results)
+        {
+            try
+            {
+                _ = QueryCondition.AllOf(action.EndpointMetadata ?? []);
+            }
+            catch (FormatException malformed)
+            {
+                throw new InvalidOperationException($"[MatchQuery] on {action.DisplayName} is not valid. {malformed.Message}", malformed);
+            }
+
+            var inputs = ActionInputs.Of(action, (ModelMetadataProvider)metadata).ToArray();
+            if (inputs.Any(input => input.Source == FromMatrixAttribute.Source))
+            {
+                action.EndpointMetadata = [.. action.EndpointMetadata ?? [], new FromMatrixAttribute()];
+            }
+
+            if (inputs.Where(input => input.Metadata.ModelType == typeof(PageRequest)).Select(input => PagingRules.Of(new Declaration(input.Metadata))).ToArray() is [_, ..])
+            {
+                action.FilterDescriptors = [.. action.FilterDescriptors ?? [], new FilterDescriptor(new RefusedSortFilter(), FilterScope.Action)];
+            }
+        }
+    }
+}

@@ -1,0 +1,22 @@
+using Microsoft.AspNetCore.Http;
+using MvcQueryBinding.Binding;
+using MvcQueryBinding.Plans;
+
+namespace MvcQueryBinding.Writing;
+
+internal sealed class PlanWriter(Engine engine) : IQueryWriter
+{
+    public QueryString Write(object model, QueryStyle style)
+    {
+        ArgumentNullException.ThrowIfNull(model);
+        if (!Enum.IsDefined(style))
+        {
+            throw new ArgumentOutOfRangeException(nameof(style));
+        }
+
+        var written = new ModelReader(engine.Catalog).Read(model);
+        return written.Plan is ObjectPlan or DictionaryPlan
+            ? new QueryString(new QuerySpeller(engine.Catalog.Settings, style).Spell(written))
+            : throw new ArgumentException($"A '{model.GetType()}' has no keys of its own. Give it one, as in new {{ ids }}.", nameof(model));
+    }
+}

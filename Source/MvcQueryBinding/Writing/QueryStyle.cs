@@ -1,0 +1,17 @@
+namespace MvcQueryBinding;
+
+/// <summary>How a written query spells lists and objects. Where a style cannot carry a value, another spelling is used for it.</summary>
+public enum QueryStyle
+{
+    /// <summary><c>ids=1&amp;ids=2&amp;price.min=3</c>, which stock MVC reads too.</summary>
+    Repeated,
+
+    /// <summary><c>ids[]=1&amp;ids[]=2&amp;price[min]=3</c>.</summary>
+    Brackets,
+
+    /// <summary><c>ids[0]=1&amp;ids[1]=2&amp;price[min]=3</c>.</summary>
+    Indexed,
+
+    /// <summary><c>ids=1,2&amp;price.min=3</c>.</summary>
+    Comma,
+}

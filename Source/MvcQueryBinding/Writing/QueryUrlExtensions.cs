@@ -1,0 +1,46 @@
+using Microsoft.AspNetCore.Http;
+using Microsoft.AspNetCore.Mvc;
+using Microsoft.AspNetCore.Mvc.Routing;
+using Microsoft.AspNetCore.Routing;
+using Microsoft.Extensions.DependencyInjection;
+using MvcQueryBinding.Binding;
+using MvcQueryBinding.Writing;
+
+namespace MvcQueryBinding;
+
+/// <summary>Makes links from models.</summary>
+public static class QueryUrlExtensions
+{
+    /// <summary>A link to an action of the current controller, whose parameters will bind to these models.</summary>
+    /// <param name="url">The URL helper.</param>
+    /// <param name="action">The action's name.</param>
+    /// <param name="models">The models. Their <c>[FromRoute]</c> members fill the template, and the others the query.</param>
+    /// <returns>The path and query, or null if no route matches.</returns>
+    public static string? ActionWithQuery(this IUrlHelper url, string action, params object[] models) =>
+        url.ActionWithQuery(new UrlActionContext { Action = action }, QueryStyle.Repeated, models);
+
+    /// <summary>A link to any action, in any style.</summary>
+    /// <param name="url">The URL helper.</param>
+    /// <param name="target">The action, and whatever else <see cref="IUrlHelper.Action"/> takes.</param>
+    /// <param name="style">How to spell lists and objects.</param>
+    /// <param name="models">The models. Their <c>[FromRoute]</c> members fill the template, and the others the query.</param>
+    /// <returns>The URL, or null if no route matches.</returns>
+    public static string? ActionWithQuery(this IUrlHelper url, UrlActionContext target, QueryStyle style, params object[] models)
+    {
+        ArgumentNullException.ThrowIfNull(url);
+        ArgumentNullException.ThrowIfNull(target);
+        var services = url.ActionContext.HttpContext.RequestServices;
+        var (writer, reader) = (services.GetRequiredService<IQueryWriter>(), new ModelReader(services.GetRequiredService<Engine>().Catalog));
+        var query = models.Aggregate(QueryString.Empty, (all, model) => all + writer.Write(model, style)).Value ?? "";
+
+        var values = new RouteValueDictionary(target.Values);
+        foreach (var (name, text) in models.SelectMany(reader.RouteValues))
+        {
+            values.TryAdd(name, text);
+        }
+
+        var link = url.Action(new UrlActionContext { Action = target.Action, Controller = target.Controller, Values = values, Protocol = target.Protocol, Host = target.Host });
+        var joined = link is not null && link.Contains('?') && query.Length > 0 ? $"&{query[1..]}" : query;
+        return link is null ? null : $"{link}{joined}{(string.IsNullOrEmpty(target.Fragment) ? "" : $"#{target.Fragment}")}";
+    }
+}

@@ -1,0 +1,20 @@
+using System.Text.Json.Nodes;
+using MvcQueryBinding.Plans;
+
+namespace MvcQueryBinding.Writing;
+
+/// <summary>A value as it will be sent, before a spelling is chosen for it.</summary>
+/// <param name="Plan">How the binder will read it.</param>
+/// <param name="Text">The text of a scalar that is not null.</param>
+/// <param name="Children">The members, entries or elements of a composite that is not null. An element has no name.</param>
+internal sealed record Written(Plan Plan, string? Text = null, IReadOnlyList<(string Name, Written Value)>? Children = null)
+{
+    public bool IsNull => Text is null && Children is null;
+
+    /// <summary>JSON can carry any structure, so it is the spelling of last resort and the way to compare two values.</summary>
+    public JsonNode? ToJson() => Children is null ? Text
+        : Plan is ListPlan ? new JsonArray([.. Children.Select(child => child.Value.ToJson())])
+        : new JsonObject(Children.DistinctBy(child => child.Name).Select(child => KeyValuePair.Create(child.Name, child.Value.ToJson())));
+
+    public bool SameAs(Written other) => JsonNode.DeepEquals(ToJson(), other.ToJson());
+}
