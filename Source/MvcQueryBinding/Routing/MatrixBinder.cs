@@ -34,6 +34,12 @@ internal sealed class MatrixBinder : IModelBinder
         (bindingContext.ModelName, bindingContext.IsTopLevelObject) = (bindingContext.FieldName, true);
         await RootBinder.BindAsync(bindingContext, engine, slot, new ProviderLayers(new PairValueProvider(null, source), ""));
 
+        // Only for MVC's own sources must an absent collection be empty even where null is expected.
+        if (slot is { IsMarkedNullable: true, Plan: CollectionPlan } && !source.Pairs.ToArray().Any(pair => pair.IsUsed))
+        {
+            bindingContext.Result = ModelBindingResult.Failed();
+        }
+
         // A dictionary of lists has room for them all.
         var ambiguous = slot.Plan is DictionaryPlan { Value.Plan: ListPlan } ? null : source.Pairs.ToArray().Zip(segmentOf)
             .Where(entry => entry.First.IsUsed)

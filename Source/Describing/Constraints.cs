@@ -1,0 +1,62 @@
+using System.ComponentModel.DataAnnotations;
+using System.Globalization;
+using Microsoft.OpenApi;
+using MvcQueryBinding.Plans;
+
+namespace MvcQueryBinding.Describing;
+
+/// <summary>Carries a slot's validation attributes into its schema, from the constructor parameter and the property alike.</summary>
+internal static class Constraints
+{
+    public static void Apply(OpenApiSchema schema, Slot slot)
+    {
+        foreach (var attribute in slot.Declaration.Attributes)
+        {
+            switch (attribute)
+            {
+                case RangeAttribute range when schema.Type is JsonSchemaType.Integer or JsonSchemaType.Number:
+                    (schema.Minimum, schema.ExclusiveMinimum) = Limit(range.Minimum, range.MinimumIsExclusive);
+                    (schema.Maximum, schema.ExclusiveMaximum) = Limit(range.Maximum, range.MaximumIsExclusive);
+                    break;
+                case RegularExpressionAttribute { Pattern: var pattern }:
+                    // The attribute wants the whole text to match, and JSON Schema only a part.
+                    schema.Pattern = pattern is ['^', .., '$'] ? pattern : $"^(?:{pattern})$";
+                    break;
+                case StringLengthAttribute length:
+                    SetLength(schema, length.MinimumLength, length.MaximumLength);
+                    break;
+                case LengthAttribute length:
+                    SetLength(schema, length.MinimumLength, length.MaximumLength);
+                    break;
+                case MinLengthAttribute length:
+                    SetLength(schema, length.Length, -1);
+                    break;
+                case MaxLengthAttribute length:
+                    SetLength(schema, 0, length.Length);
+                    break;
+            }
+        }
+    }
+
+    private static (string? Inclusive, string? Exclusive) Limit(object limit, bool isExclusive)
+    {
+        // double.MaxValue and the like mean that there is no limit.
+        var text = decimal.TryParse(Convert.ToString(limit, CultureInfo.InvariantCulture), NumberStyles.Float, CultureInfo.InvariantCulture, out var number)
+            ? number.ToString(CultureInfo.InvariantCulture)
+            : null;
+        return isExclusive ? (null, text) : (text, null);
+    }
+
+    private static void SetLength(OpenApiSchema schema, int min, int max)
+    {
+        var (least, most) = (min > 0 ? min : (int?)null, max >= 0 ? max : (int?)null);
+        if (schema.Type == JsonSchemaType.Array)
+        {
+            (schema.MinItems, schema.MaxItems) = (least ?? schema.MinItems, most ?? schema.MaxItems);
+        }
+        else if (schema.Type == JsonSchemaType.String)
+        {
+            (schema.MinLength, schema.MaxLength) = (least ?? schema.MinLength, most ?? schema.MaxLength);
+        }
+    }
+}

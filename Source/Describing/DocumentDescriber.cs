@@ -1,0 +1,95 @@
+using System.Runtime.CompilerServices;
+using Microsoft.AspNetCore.Mvc.ApiExplorer;
+using Microsoft.Extensions.DependencyInjection;
+using Microsoft.Extensions.Options;
+using Microsoft.OpenApi;
+using MvcQueryBinding.Binding;
+using MvcQueryBinding.Plans;
+using MvcQueryBinding.Setup;
+
+namespace MvcQueryBinding.Describing;
+
+/// <summary>Replaces the URL parameters that a generator took from ApiExplorer with those that the binder really reads.</summary>
+internal sealed class DocumentDescriber
+{
+    private static readonly ConditionalWeakTable<OpenApiDocument, DocumentDescriber> ByDocument = [];
+
+    private readonly PlanCatalog _catalog;
+    private readonly ParameterBuilder _parameters;
+    private readonly bool _isEnabled;
+    private readonly OrphanedSchemas _orphans = new();
+
+    private DocumentDescriber(OpenApiDocument document, IServiceProvider app, Action<string, OpenApiSchema> addComponent)
+    {
+        var services = Standalone.For(app);
+        _catalog = services.GetRequiredService<Engine>().Catalog;
+        _isEnabled = services.GetRequiredService<IOptions<QueryBindingOptions>>().Value.Enabled;
+        _parameters = new(new RecursiveSchemas(_catalog, document, addComponent).Builder);
+    }
+
+    public static DocumentDescriber Of(OpenApiDocument document, IServiceProvider app, Action<string, OpenApiSchema> addComponent) =>
+        ByDocument.GetValue(document, _ => new(document, app, addComponent));
+
+    /// <summary>The steps that need all operations to be there.</summary>
+    public static void Finish(OpenApiDocument document)
+    {
+        MatrixPaths.Rewrite(document);
+        if (ByDocument.TryGetValue(document, out var describer))
+        {
+            describer._orphans.RemoveFrom(document);
+        }
+    }
+
+    /// <param name="operation">The operation as the generator made it.</param>
+    /// <param name="generatedFrom">The action that it was made from.</param>
+    /// <param name="actions">That action and the others on its path.</param>
+    public void Describe(OpenApiOperation operation, ApiDescription generatedFrom, ApiDescription[] actions)
+    {
+        var generated = operation.Parameters?.ToList() ?? [];
+        var kept = generated.FindAll(parameter => !IsReplaced(parameter, generatedFrom));
+        foreach (var parameter in SharedPaths.Merge(actions, ParametersOf))
+        {
+            var names = new[] { parameter.Name!, string.Concat(parameter.Name!.Where(char.IsLetterOrDigit)) };
+            var before = generated.Find(other => other.In == parameter.In && names.Contains(other.Name, StringComparer.OrdinalIgnoreCase));
+            parameter.Description ??= before?.Description;
+            if (before is null || !kept.Contains(before))
+            {
+                kept.Add(parameter);
+            }
+            else if (parameter is { In: ParameterLocation.Path, Schema: { Enum: [_, ..] } or { Type: JsonSchemaType.Array } } || (parameter.In == ParameterLocation.Path && before.Schema?.Type == JsonSchemaType.String && before.Schema.Pattern is null))
+            {
+                // The generator knows the route's constraints, so its version stays unless it has the type wrong.
+                parameter.Name = before.Name;
+                kept[kept.IndexOf(before)] = parameter;
+            }
+        }
+
+        _orphans.Suspect(generated.Except(kept));
+        operation.Parameters = kept;
+        SharedPaths.ExplainConditions(operation, actions);
+    }
+
+    private bool IsOurs(ApiDescription action) => _isEnabled && !action.ActionDescriptor.EndpointMetadata.OfType<StockBindingAttribute>().Any();
+
+    /// <summary>Whether the generator took a query parameter from a model that we describe.</summary>
+    private bool IsReplaced(IOpenApiParameter parameter, ApiDescription action) =>
+        parameter.In is ParameterLocation.Query or null && IsOurs(action) && action.ParameterDescriptions.Any(description =>
+            description.Name.Equals(parameter.Name, StringComparison.OrdinalIgnoreCase)
+            && Input.Describable(action.ActionDescriptor).Contains(description.ParameterDescriptor)
+            && _catalog.SlotFor(Declaration.MetadataOf(description.ParameterDescriptor, _catalog.Metadata), description.ParameterDescriptor.BindingInfo).Plan is var plan
+            && (plan is not ForeignPlan || plan.Type == typeof(PageRequest)));
+
+    private List<OpenApiParameter> ParametersOf(ApiDescription action)
+    {
+        bool IsInTemplate(string name) => action.RelativePath?.Contains($"{{{name}}}", StringComparison.OrdinalIgnoreCase) == true;
+
+        var parameters = IsOurs(action) ? Input.Of(action.ActionDescriptor, _catalog).SelectMany(input => _parameters.For(input, IsInTemplate)).ToList() : [];
+        var matrix = parameters.FindAll(parameter => parameter.Style == ParameterStyle.Matrix);
+        foreach (var parameter in matrix.Where(parameter => IsInTemplate(parameter.Name!) || matrix.Find(other => other.Name == parameter.Name) != parameter))
+        {
+            MatrixPaths.Rename(parameter);
+        }
+
+        return parameters;
+    }
+}
