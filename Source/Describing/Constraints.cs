@@ -15,8 +15,8 @@ internal static class Constraints
             switch (attribute)
             {
                 case RangeAttribute range when schema.Type is JsonSchemaType.Integer or JsonSchemaType.Number:
-                    (schema.Minimum, schema.ExclusiveMinimum) = Limit(range.Minimum, range.MinimumIsExclusive);
-                    (schema.Maximum, schema.ExclusiveMaximum) = Limit(range.Maximum, range.MaximumIsExclusive);
+                    _ = range.MinimumIsExclusive ? schema.ExclusiveMinimum = Limit(range.Minimum) : schema.Minimum = Limit(range.Minimum);
+                    _ = range.MaximumIsExclusive ? schema.ExclusiveMaximum = Limit(range.Maximum) : schema.Maximum = Limit(range.Maximum);
                     break;
                 case RegularExpressionAttribute { Pattern: var pattern }:
                     // The attribute wants the whole text to match, and JSON Schema only a part.
@@ -38,14 +38,11 @@ internal static class Constraints
         }
     }
 
-    private static (string? Inclusive, string? Exclusive) Limit(object limit, bool isExclusive)
-    {
-        // double.MaxValue and the like mean that there is no limit.
-        var text = decimal.TryParse(Convert.ToString(limit, CultureInfo.InvariantCulture), NumberStyles.Float, CultureInfo.InvariantCulture, out var number)
+    // double.MaxValue and the like mean that there is no limit.
+    private static string? Limit(object limit) =>
+        decimal.TryParse(Convert.ToString(limit, CultureInfo.InvariantCulture), NumberStyles.Float, CultureInfo.InvariantCulture, out var number)
             ? number.ToString(CultureInfo.InvariantCulture)
             : null;
-        return isExclusive ? (null, text) : (text, null);
-    }
 
     private static void SetLength(OpenApiSchema schema, int min, int max)
     {

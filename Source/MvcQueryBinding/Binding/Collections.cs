@@ -15,7 +15,7 @@ internal static class Collections
 
         try
         {
-            if (!shape.CanRefill(existing))
+            if (place.IsShared || !shape.CanRefill(existing))
             {
                 return Bound.To(shape.Build(items));
             }

@@ -70,14 +70,19 @@ internal struct MemberNodes
         return false;
     }
 
-    /// <summary>
-    /// Whether an existing object must be replaced and not changed in place. MVC always replaces a record; a class is
-    /// replaced only to change what its constructor alone can set, and never under <c>TryUpdateModelAsync</c>.
-    /// </summary>
-    public readonly bool RebuildsExisting(Session session, in Place place, object? existing) =>
-        existing is not null && _layout.ConstructorMembers > 0
-        && (_layout.IsPositionalRecord
-            || ((!place.IsRoot || session.Context.ActionContext is HandContext) && AnyAddressed(session, place, static member => member is { Argument: >= 0, Setter: null })));
+    /// <summary>Whether an existing object must be replaced, and not changed in place.</summary>
+    public readonly bool RebuildsExisting(Session session, in Place place, object? existing)
+    {
+        if (existing is null || _layout.Construction.Create is null)
+        {
+            return false;
+        }
+
+        // MVC always replaces a record, and TryUpdateModelAsync has no way to hand back anything else.
+        return _layout.IsPositionalRecord || place.IsShared || (session.Context.ActionContext is HandContext
+            ? AnyAddressed(session, place, static member => member is { IsInitOnly: true } or { Argument: >= 0, Setter: null })
+            : !place.IsRoot && AnyAddressed(session, place, static member => member is { Argument: >= 0, Setter: null }));
+    }
 
     private readonly bool AnyAddressed(Session session, in Place place, Predicate<Member> among)
     {

@@ -79,7 +79,7 @@ internal static class ObjectBinder
                     continue;
                 }
 
-                var inner = session.MemberPlace(place, member.Name, fields);
+                var inner = session.MemberPlace(place, member.Name, fields) with { IsShared = target.Shares(member) };
                 bound = OwnSource.AppliesTo(session, member.Slot)
                     ? await OwnSource.BindAsync(session, member, node, place, inner, current)
                     : await SlotBinder.BindAsync(session, member.Slot, node, inner, current);

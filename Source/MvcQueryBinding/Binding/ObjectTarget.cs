@@ -44,6 +44,8 @@ internal struct ObjectTarget
     /// <summary>Whether the members start from their defaults, and not from an object that the app handed in.</summary>
     public readonly bool IsNew => NeedsConstructor && _replaced is null;
 
+    public readonly bool Shares(Member member) => _replaced is not null && (member.Argument >= 0 || member.Setter is not null);
+
     public readonly bool CanDeliver(Member member) => member.Argument < 0 || NeedsConstructor || member.Setter is not null;
 
     /// <summary>The object or collection that a member holds now, which its binder may fill in place.</summary>

@@ -32,7 +32,14 @@ internal static class Precedence
                 .FirstOrDefault(found => !found.IsEmpty);
         }
 
-        if (lookup is not null && plan is ListPlan or DictionaryPlan)
+        if (lookup is { Length: > 0 } && plan is ObjectPlan or DictionaryPlan && !node.Any(static cursor => cursor.IsLeaf))
+        {
+            // Any other text is not meant for it: a route has values called "action" and "page" whatever the model has.
+            var values = session.Layers.Opaque.Select(layer => Values(layer, lookup, lookup.Length)).FirstOrDefault(found => !found.IsEmpty);
+            node = node.Concat(values.Where(static cursor => JsonText.StartsObject(cursor.Pair.Value)));
+        }
+
+        if (lookup is not null && plan is CollectionPlan)
         {
             foreach (var layer in session.Layers.Opaque.Where(layer => layer.ContainsPrefix(lookup)))
             {
@@ -52,7 +59,9 @@ internal static class Precedence
             var taken = default(KeyNode);
             if (layer is PairValueProvider { Source: var source })
             {
-                var hasValues = node.Any(cursor => cursor.Pair.Source == source && !cursor.Pair.IsMarker && (plan is ListPlan ? cursor.IsUnindexed : cursor.IsLeaf));
+                // The extra values of a call by hand win in any spelling.
+                var hasValues = node.Any(cursor => cursor.Pair.Source == source && !cursor.Pair.IsMarker
+                    && (source.Origin == Origin.App || (plan is ListPlan ? cursor.IsUnindexed : cursor.IsLeaf)));
                 taken = hasValues ? node.Where(cursor => cursor.Pair.Source == source) : default;
             }
             else if (lookup is { Length: > 0 })

@@ -66,6 +66,7 @@ internal static class Refusals
 
     public static string Expected(Plan plan, string key) => plan switch
     {
+        ListPlan { Element.Plan: FilePlan } => $"uploaded files, named {key}, {key}[] or {key}[0], in a multipart/form-data body",
         ListPlan { Element.Plan: ObjectPlan } => $"a list of objects, as in {key}[0][name]=value, with indexes from 0 to {long.MaxValue}",
         ListPlan => $"a list, as in {key}[]=value or {key}[0]=value, with indexes from 0 to {long.MaxValue}",
         DictionaryPlan => $"entries, as in {key}[name]=value, or a JSON object",

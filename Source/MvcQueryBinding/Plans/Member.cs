@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace MvcQueryBinding.Plans;
 
 /// <summary>One bindable member. A constructor argument and a setter are two ways to deliver it, and nothing else differs.</summary>
@@ -15,6 +17,9 @@ internal sealed class Member(Slot slot)
 
     /// <summary>Null for a member that only a constructor sets, or a collection or object that is filled in place.</summary>
     public Action<object, object?>? Setter { get; init; }
+
+    public bool IsInitOnly { get; } = Declaration.IdentityOf(slot.Declaration.Named).PropertyInfo?.SetMethod?.ReturnParameter
+        .GetRequiredCustomModifiers().Any(modifier => modifier.Name == nameof(IsExternalInit)) ?? false;
 
     /// <summary>What <c>[Bind]</c> and other property filters are asked about.</summary>
     public required ModelMetadata Filtered { get; init; }

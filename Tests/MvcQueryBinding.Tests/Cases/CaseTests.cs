@@ -1,0 +1,132 @@
+using System.Globalization;
+using System.Net.Http.Headers;
+using System.Text.Json.Nodes;
+using System.Text.RegularExpressions;
+
+namespace MvcQueryBinding.Tests.Cases;
+
+/// <summary>Sends each line of the text files beside this one to a real host. README.md there gives the format.</summary>
+public sealed partial class CaseTests
+{
+    private static readonly string[] Shapes = ["mutable", "init", "record", "constructor", "struct"];
+    private readonly Dictionary<string, TestApp> _apps = [];
+
+    public static IEnumerable<(string Place, string Line, string Options)> Lines()
+    {
+        foreach (var file in Directory.GetFiles(Path.Combine(AppContext.BaseDirectory, "Cases"), "*.txt").Order(StringComparer.Ordinal))
+        {
+            var (options, number) = ("", 0);
+            foreach (var line in File.ReadLines(file))
+            {
+                number++;
+                options = line.StartsWith("@options", StringComparison.Ordinal) ? line["@options".Length..].Trim() : options;
+                if (line is [not ('#' or '@'), ..])
+                {
+                    yield return ($"{Path.GetFileNameWithoutExtension(file)}_{number:000}", line, options);
+                }
+            }
+        }
+    }
+
+    public static IEnumerable<TestCaseData> Cases() => Lines().Select(entry => new TestCaseData(entry.Line, entry.Options).SetName(entry.Place));
+
+    [OneTimeTearDown]
+    public async Task StopApps()
+    {
+        foreach (var app in _apps.Values)
+        {
+            await app.DisposeAsync();
+        }
+    }
+
+    [TestCaseSource(nameof(Cases))]
+    public async Task A_case_holds(string line, string options)
+    {
+        var parts = Line().Match(line).Groups;
+        var (target, expected) = (Expand(parts["target"].Value), Expand(parts["expected"].Value));
+        var isShaped = target.Contains("{shape}", StringComparison.Ordinal);
+        foreach (var shape in isShaped ? Shapes : [""])
+        {
+            async Task<Answer> SendAsync(string settings) => await (await AppAsync(settings)).SendAsync(
+                new HttpMethod(parts["method"].Value), target.Replace("{shape}", shape, StringComparison.Ordinal), Content(parts["kind"].Value, Expand(parts["body"].Value)));
+
+            TestContext.Out.WriteLine($"{shape} {line[..Math.Min(line.Length, 200)]}");
+            var answer = await SendAsync(options);
+            switch (expected.Split(' ', 3))
+            {
+                case ["stock"]:
+                    answer.Status.ShouldBeLessThan(500, answer.Text);
+                    Json.Sorted(answer.Body).ShouldBe(Json.Sorted((await SendAsync("stock")).Body));
+                    break;
+                case ["no-crash"] when answer.Status != 200:
+                    answer.ShouldRefuse("*");
+                    break;
+                case ["no-crash"]:
+                    break;
+                case ["400", .. var rest]:
+                    answer.ShouldRefuse(rest.FirstOrDefault("*"), rest.ElementAtOrDefault(1) ?? "");
+                    break;
+                case [[not '{', ..] status]:
+                    answer.Status.ShouldBe(int.Parse(status, CultureInfo.InvariantCulture));
+                    break;
+                default:
+                    answer.ShouldBeJson(WithDefaults(expected, isShaped || target.StartsWith("/roundtrip", StringComparison.Ordinal)));
+                    break;
+            }
+        }
+    }
+
+    private static string WithDefaults(string expected, bool isSearch)
+    {
+        var model = JsonNode.Parse(isSearch ? """{"store":0,"size":20,"limit":10,"active":false,"isAdmin":false}""" : "{}").AsObject();
+        foreach (var (name, value) in JsonNode.Parse(expected).AsObject())
+        {
+            model[name] = value?.DeepClone();
+        }
+
+        return new JsonObject(model.Where(member => member.Value is not null).Select(member => KeyValuePair.Create(member.Key, member.Value.DeepClone()))).ToJsonString();
+    }
+
+    private static string Expand(string text) => Repeat().Replace(text, match => string.Concat(
+        Enumerable.Range(0, int.Parse(match.Groups[1].Value, CultureInfo.InvariantCulture)).Select(i => match.Groups[2].Value.Replace("#", $"{i}", StringComparison.Ordinal))));
+
+    private static StringContent? Content(string kind, string body) => kind switch
+    {
+        "form" => new(body, null, "application/x-www-form-urlencoded"),
+        "json" => new(body, null, "application/json"),
+        "multipart" => new(string.Concat(body.Split('&').Select(Part)) + "--b--\r\n", MediaTypeHeaderValue.Parse("multipart/form-data; boundary=b")),
+        _ => null,
+    };
+
+    private static string Part(string field)
+    {
+        var (name, value) = (field.Split('=', 2)[0], field.Split('=', 2)[1]);
+        var (file, content) = value is ['@', .. var upload] ? ($"; filename=\"{upload.Split(':', 2)[0]}\"", upload.Split(':', 2)[1]) : ("", value);
+        return $"--b\r\nContent-Disposition: form-data; name=\"{name}\"{file}\r\n\r\n{content}\r\n";
+    }
+
+    private async Task<TestApp> AppAsync(string options) => _apps.GetValueOrDefault(options) ?? (_apps[options] = await TestApp.StartAsync(
+        options == "stock" ? [typeof(ShapesController), typeof(ExistingController)] : [.. typeof(CaseTests).Assembly.GetTypes().Where(type => type.Namespace == typeof(CaseTests).Namespace && type.IsSubclassOf(typeof(ControllerBase)))],
+        mvc =>
+        {
+            mvc.AddMvcOptions(own =>
+            {
+                own.ValueProviderFactories.Insert(0, new TenantValues());
+                own.ModelBinderProviders.Insert(0, new CountryBinder());
+            });
+            _ = options == "stock" ? mvc : mvc.AddQueryBinding();
+        },
+        app => app.Use((context, next) =>
+        {
+            // A query must not depend on the culture; a form does.
+            CultureInfo.CurrentCulture = new CultureInfo("de-DE");
+            return next(context);
+        }),
+        options == "stock" ? [] : options.Split(' ', StringSplitOptions.RemoveEmptyEntries)));
+
+    [GeneratedRegex(@"^(?<method>GET|POST) (?<target>\S+)(?: (?<kind>form|json|multipart) (?<body>\S+))?\s+=> (?<expected>.*?)(?:\s+## .*)?$")]
+    private static partial Regex Line();
+
+    [GeneratedRegex(@"<<(\d+)\|(.*?)>>")]
+    private static partial Regex Repeat();
+}

@@ -1,0 +1,121 @@
+using System.Globalization;
+using System.Net.Mail;
+using Microsoft.Extensions.Configuration;
+using Microsoft.Extensions.Options;
+
+namespace MvcQueryBinding.Tests.Features;
+
+public class OptionsTests
+{
+    [TestCase("MaxDeep=3", "MaxDeep")]
+    [TestCase("KeyNaming=Snake", "KeyNaming")]
+    [TestCase("KeyNaming=7", "SnakeCase")]
+    [TestCase("Enabled=maybe", "Enabled")]
+    [TestCase("MaxParameters=0", "MaxParameters")]
+    [TestCase("MaxParameters=", "MaxParameters")]
+    [TestCase("MaxDepth=129", "MaxDepth")]
+    [TestCase("MaxDepth:Inner=3", "MaxDepth")]
+    [TestCase("IgnoredKeys=utm_*", "IgnoredKeys")]
+    public async Task A_wrong_option_stops_start_up_and_is_named(string setting, string named) =>
+        (await Should.ThrowAsync<OptionsValidationException>(() => TestApp.StartAsync<Api>(setting))).Message.ShouldContain(named);
+
+    [Test]
+    public async Task Code_wins_over_configuration_wherever_it_is_registered()
+    {
+        await using var app = await TestApp.StartAsync(
+            [typeof(Api)],
+            mvc =>
+            {
+                mvc.Services.Configure<QueryBindingOptions>(options => options.MaxDepth = 7);
+                mvc.AddQueryBinding(options => options.KeyNaming = KeyNaming.KebabCase);
+            },
+            settings: ["KeyNaming=SnakeCase", "MaxDepth=3", "MaxParameters=9"]);
+
+        var options = app.Services.GetRequiredService<IOptions<QueryBindingOptions>>().Value;
+
+        (options.KeyNaming, options.MaxDepth, options.MaxParameters).ShouldBe((KeyNaming.KebabCase, 7, 9));
+    }
+
+    [Test]
+    public async Task Another_section_takes_the_place_of_the_usual_one()
+    {
+        var section = new ConfigurationBuilder().AddCommandLine(["--Api:MaxDepth=5"]).Build().GetSection("Api");
+        await using var app = await TestApp.StartAsync([typeof(Api)], mvc => mvc.AddQueryBinding(section), settings: ["MaxParameters=9"]);
+
+        var options = app.Services.GetRequiredService<IOptions<QueryBindingOptions>>().Value;
+
+        (options.MaxDepth, options.MaxParameters).ShouldBe((5, 10000));
+    }
+
+    [Test]
+    public void Adding_the_library_twice_registers_it_once()
+    {
+        static MvcOptions After(Action<IMvcCoreBuilder> add)
+        {
+            var builder = new ServiceCollection().AddLogging().AddMvcCore();
+            add(builder);
+            return builder.Services.BuildServiceProvider().GetRequiredService<IOptions<MvcOptions>>().Value;
+        }
+
+        var (once, twice) = (After(mvc => mvc.AddQueryBinding()), After(mvc => mvc.AddQueryBinding().AddQueryBinding()));
+
+        once.ModelBinderProviders.Count.ShouldBe(After(_ => { }).ModelBinderProviders.Count + 2);
+        (twice.ModelBinderProviders.Count, twice.ValueProviderFactories.Count).ShouldBe((once.ModelBinderProviders.Count, once.ValueProviderFactories.Count));
+    }
+
+    [Test]
+    public async Task MVCs_own_limits_count_when_the_app_has_changed_them()
+    {
+        await using var app = await TestApp.StartAsync([typeof(Api)], mvc => mvc.AddQueryBinding().AddMvcOptions(options =>
+            (options.MaxModelBindingCollectionSize, options.MaxValidationDepth, options.MaxModelBindingRecursionDepth) = (2, 8, 6)));
+
+        (await app.GetAsync("/search?ids=1,2,3")).ShouldRefuse("ids", "2");
+        (await app.GetAsync("/search?filter[filters][0][filters][0][field]=a")).Status.ShouldBe(200);
+        (await app.GetAsync("/search?filter[filters][0][filters][0][filters][0][field]=a")).ShouldRefuse("filter", "6");
+    }
+
+    [Test]
+    public async Task A_greater_depth_works_through_validation()
+    {
+        await using var app = await TestApp.StartAsync<Api>("MaxDepth=100");
+        var key = string.Concat(Enumerable.Repeat("next.", 98));
+
+        (await app.GetAsync($"/chain?{key}stars=3")).Status.ShouldBe(200);
+        (await app.GetAsync($"/chain?{key}stars=9")).ShouldRefuse("next", "between");
+        (await app.GetAsync($"/chain?{key}stars=x")).ShouldRefuse("next", "not valid");
+    }
+
+    [Test]
+    public async Task A_parser_serves_members_elements_keys_and_the_writer()
+    {
+        await using var app = await TestApp.StartAsync([typeof(Api)], mvc => mvc.AddQueryBinding(options => options
+            .AddParser(text => new MailAddress(text), address => address.Address)
+            .AddParser((string text, IFormatProvider culture, out Percent value) =>
+            {
+                var isOk = int.TryParse(text.TrimEnd('%'), culture, out var number);
+                value = new(number);
+                return isOk;
+            }, value => string.Create(CultureInfo.InvariantCulture, $"{value.Number}%"))));
+
+        (await app.GetAsync("/mail?from=a@x.example&to[]=b@x.example&shares[c@x.example]=5%25&cuts=1%25,2"))
+            .ShouldBeJson("""{"query":"?from=a@x.example&to=b@x.example&shares[c@x.example]=5%&cuts=1%&cuts=2%"}""");
+        (await app.GetAsync("/mail?from=nobody")).ShouldRefuse("from", "nobody");
+        (await app.GetAsync("/mail?shares[nobody]=1")).ShouldRefuse("shares", "nobody");
+    }
+
+    public readonly record struct Percent(int Number);
+
+    public record Mail(MailAddress? From, MailAddress[]? To, Dictionary<MailAddress, Percent>? Shares, Percent[]? Cuts);
+
+    public record Chain(Chain? Next, [Range(1, 5)] int? Stars);
+
+    [ApiController]
+    public class Api : ControllerBase
+    {
+        [HttpGet("search")] public object Search([FromQuery] Models.Record.Search search) => search;
+
+        [HttpGet("chain")] public object Get([FromQuery] Chain chain) => chain;
+
+        [HttpGet("mail")] public object Get([FromQuery] Mail mail, [FromServices] IQueryWriter writer) => new { query = Uri.UnescapeDataString(writer.Write(mail).Value) };
+    }
+}
