@@ -5,9 +5,9 @@ namespace MvcQueryBinding.Binding;
 /// <summary>What becomes of a member that got no value: an error if it is required, else its default.</summary>
 internal static class AbsentMembers
 {
-    public static void Settle(Session session, ref ObjectTarget target, Member member, Bound bound, string ownerKey, FieldRules? fields)
+    public static void Settle(Session session, ref ObjectTarget target, Member member, Bound bound, string key, FieldRules? fields)
     {
-        var (slot, key) = (member.Slot, session.Keys.Member(ownerKey, member.Name));
+        var slot = member.Slot;
         var isRequiredByCall = fields?.VisitRequired() == true && !bound.IsFailed && bound.Value is null;
 
         // A null that [Required] will refuse anyway keeps that validator's message.

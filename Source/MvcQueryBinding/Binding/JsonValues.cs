@@ -59,13 +59,10 @@ internal static class JsonValues
     /// Deals with the values sent under the very key of an object or dictionary. JSON is replaced by its members. The
     /// result is what the values mean if no member turns up: null, an empty model, an error or nothing.
     /// </summary>
-    public static OwnValue Open(Session session, Slot slot, ref KeyNode node, string key)
-    {
-        if (!node.Any(static cursor => cursor.IsLeaf))
-        {
-            return OwnValue.None;
-        }
+    public static OwnValue Open(Session session, Slot slot, ref KeyNode node, string key) => node.HasLeaf() ? OpenAll(session, slot, ref node, key) : OwnValue.None;
 
+    private static OwnValue OpenAll(Session session, Slot slot, ref KeyNode node, string key)
+    {
         var (meaning, members) = (OwnValue.None, new List<KeyCursor>());
         foreach (var cursor in node.Cursors)
         {

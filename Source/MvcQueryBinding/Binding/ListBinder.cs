@@ -1,5 +1,4 @@
 using System.Globalization;
-using System.Text.Json;
 using MvcQueryBinding.Keys;
 using MvcQueryBinding.Plans;
 
@@ -21,7 +20,28 @@ internal static class ListBinder
         }
 
         var isLonePlain = node.Count == 1 && node[0].IsLeaf;
-        return TryOpenJson(session, slot, plan, ref node, place.Key, isLonePlain) ? FillAsync(session, slot, plan, node, place, existing, isLonePlain) : new(Bound.Failed);
+        if (plan.Element.Plan is ScalarPlan scalar && AreAllPlainValues(node) && place is not { IsRoot: true, Key: "" })
+        {
+            // The usual list needs no sorting into elements.
+            var list = new ListBuilder(session, plan, node.Count, isLonePlain);
+            list.AddValues(scalar, node, place.Key);
+            return new(list.Finish(node, place, existing));
+        }
+
+        return JsonArrays.TryOpen(session, slot, plan, ref node, place.Key, isLonePlain) ? FillAsync(session, slot, plan, node, place, existing, isLonePlain) : new(Bound.Failed);
+    }
+
+    private static bool AreAllPlainValues(KeyNode node)
+    {
+        foreach (ref var cursor in node.Cursors)
+        {
+            if (!cursor.IsUnindexed || !cursor.Pair.IsText || JsonText.StartsArray(cursor.Pair.Value))
+            {
+                return false;
+            }
+        }
+
+        return true;
     }
 
     /// <summary>What a lone value means if it speaks of the whole list: <c>ids=</c>, <c>ids=null</c> or <c>ids=undefined</c>.</summary>
@@ -54,7 +74,9 @@ internal static class ListBinder
             return Bound.Absent;
         }
 
-        var list = new ListBuilder(session, plan, Math.Min(elements.Count, session.Settings.MaxCollectionSize), isLonePlain);
+        var list = new ListBuilder(session, plan, elements.CountGroups(), isLonePlain);
+        var known = listed is null && session.IsDirect(place) && session.Keys.AreAsPlanned(place.Key, slot.Name) ? slot.ElementKeys : null;
+        var unindexed = 0;
         for (var position = 0; position < elements.Count && !list.IsOverLimit;)
         {
             var group = elements.GroupAt(position);
@@ -63,93 +85,57 @@ internal static class ListBinder
             if (index == ListLayout.Values)
             {
                 await list.AddValuesAsync(group, place);
-                continue;
             }
-
-            // An index only gives the order: ModelState and Razor go by position.
-            var label = index >= 0 ? listed?.Labels[(int)index] : null;
-            list.PadTo(listed is null || index < 0 ? 0 : list.Unindexed + (int)index, place, listed);
-            var key = label is null ? session.Keys.Element(place.Key, list.Position) : session.Keys.Element(place.Key, label);
-            var inner = place.Lookup is null && place.Fields is null
-                ? place.Element(key, null, null)
-                : ElementPlace(place, key, label ?? list.Position.ToString(CultureInfo.InvariantCulture), label is not null || index == list.Position);
-            if (index >= 0 && group.Count == 1 && plan.Element.Plan is ScalarPlan && ScalarBinder.IsValue(group[0]) && CommaSplitter.MaySplit(plan, group[0].Pair)
-                && inner.Depth <= session.Settings.MaxDepth && inner.Fields?.Admits(plan.Element.Plan) != false)
+            else if (listed is not null && index >= 0)
             {
-                await list.AddValuesAsync(group, inner);
-                continue;
+                list.PadTo(unindexed + (int)index, listed.Labels, unindexed, place.Key);
+                await AddAsync(session, plan, list, group, place, listed.Labels[(int)index]);
             }
-
-            list.Add(await SlotBinder.BindAsync(session, plan.Element, group, inner), inner, isListed: label is not null);
-            list.Unindexed += index < 0 ? 1 : 0;
-        }
-
-        list.PadTo(listed is null ? 0 : list.Unindexed + listed.Labels.Count, place, listed);
-        if (list.IsOverLimit)
-        {
-            elements.MarkUsed();
-            return session.RefuseSize(place.Key);
-        }
-
-        return Collections.Finish(session, plan.Shape, list.Finish(place.Key), place, existing);
-    }
-
-    private static Place ElementPlace(in Place place, string key, string label, bool isAsSent) => place.Element(key, label, isAsSent ? $"[{label}]" : null);
-
-    /// <summary>Replaces each JSON array among the values by its items.</summary>
-    private static bool TryOpenJson(Session session, Slot slot, ListPlan plan, ref KeyNode node, string key, bool isLonePlain)
-    {
-        List<KeyCursor>? opened = null;
-        for (var i = 0; i < node.Count; i++)
-        {
-            var json = JsonText.StartsArray(node[i].Pair.Value) && node[i].IsUnindexed ? ReadArray(session, slot, plan, node[i], key, isLonePlain) : Bound.Absent;
-            if (json.IsFailed)
+            else if (known?.At(list.Position) is { } keys)
             {
-                node.MarkUsed();
-                return false;
-            }
-
-            if (json.Value is JsonElement array)
-            {
-                opened ??= [.. node.Slice(0, i).Cursors];
-                opened.AddRange(JsonPair.Open(node[i].Pair, array).Cursors);
+                var element = new Place(keys.Own, null, place.Depth + 1, null) { MemberKeys = keys.Members };
+                list.Add(await ObjectBinder.BindAsync(session, plan.Element, (ObjectPlan)plan.Element.Plan, group, element, null), keys.Own, isListed: false);
             }
             else
             {
-                opened?.Add(node[i]);
+                await AddAsync(session, plan, list, group, place, null);
             }
+
+            unindexed = index < 0 ? list.Position : unindexed;
         }
 
-        node = opened is null ? node : new([.. opened]);
-        return true;
+        list.PadTo(listed is null ? 0 : unindexed + listed.Labels.Count, listed?.Labels, unindexed, place.Key);
+        return list.Finish(elements, place, existing);
     }
 
-    private static Bound ReadArray(Session session, Slot slot, ListPlan plan, in KeyCursor cursor, string key, bool isLonePlain)
+    /// <summary>Binds one element at a place of its own. An index only gives the order: ModelState and Razor go by position.</summary>
+    private static ValueTask AddAsync(Session session, ListPlan plan, ListBuilder list, KeyNode group, in Place owner, string? label)
     {
-        var (pair, element) = (cursor.Pair, plan.Element.Plan);
-        if (pair.Kind == PairKind.File || (element is ListPlan && !cursor.IsLeaf))
+        var key = label is null ? session.Keys.Element(owner.Key, list.Position) : session.Keys.Element(owner.Key, label);
+        var place = owner.Element(key, null, null);
+        if (owner.Lookup is not null || owner.Fields is not null)
         {
-            return Bound.Absent;
+            var segment = label ?? list.Position.ToString(CultureInfo.InvariantCulture);
+            place = owner.Element(key, segment, label is not null || group[0].Group == list.Position ? $"[{segment}]" : null);
         }
 
-        // Text that merely looks like JSON stays text wherever the element could be such text.
-        var mayBeText = pair.Kind != PairKind.JsonContainer && element is ForeignPlan or FilePlan or ScalarPlan { Parser.Commas: Values.CommaRule.Text or Values.CommaRule.WholeValueFirst };
-        if (mayBeText && (!JsonText.MayBeArray(pair.Value) || (element is ScalarPlan scalar && (scalar.IsText ? !isLonePlain : scalar.Parser.Parse(pair.Value, pair).IsOk))))
+        // ids[0]=1,2 is two elements.
+        if (plan.Element.Plan is ScalarPlan scalar && label is null && group.Count == 1 && ScalarBinder.IsValue(group[0]) && CommaSplitter.MaySplit(plan, group[0].Pair)
+            && place.Depth <= session.Settings.MaxDepth && !(place.Lookup is { } lookup && session.Layers.OpaqueContains(lookup)))
         {
-            return pair.Value == JsonText.StringifiedObject && element is not ScalarPlan { IsText: true } ? JsonValues.RefuseText(session, slot, pair, key) : Bound.Absent;
+            list.AddValues(scalar, group, key);
+            return default;
         }
 
-        if (pair.Value.StartsWith(JsonText.StringifiedObject, StringComparison.Ordinal))
+        var pending = SlotBinder.BindAsync(session, plan.Element, group, place);
+        if (!pending.IsCompletedSuccessfully)
         {
-            return JsonValues.RefuseText(session, slot, pair, key);
+            return AddWhenBoundAsync(list, pending, key, label is not null);
         }
 
-        // For a list of lists, [1,2] is one row and [[1],[2]] is all of them.
-        if (element is ListPlan && pair.Kind != PairKind.JsonContainer && pair.Value.AsSpan().TrimStart()[1..].TrimStart() is not ['[' or ']' or 'n', ..])
-        {
-            return Bound.Absent;
-        }
-
-        return JsonValues.Read(session, pair, key, mayBeText);
+        list.Add(pending.Result, key, label is not null);
+        return default;
     }
+
+    private static async ValueTask AddWhenBoundAsync(ListBuilder list, ValueTask<Bound> pending, string key, bool isListed) => list.Add(await pending, key, isListed);
 }

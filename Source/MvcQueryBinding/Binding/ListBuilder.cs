@@ -1,51 +1,54 @@
 using System.Collections;
 using MvcQueryBinding.Keys;
 using MvcQueryBinding.Plans;
+using MvcQueryBinding.Values;
 
 namespace MvcQueryBinding.Binding;
 
 /// <summary>Gathers a list's elements, counting them against the limit as they are split and merged.</summary>
 internal sealed class ListBuilder(Session session, ListPlan plan, int capacity, bool isLonePlain)
 {
-    private readonly IList _items = plan.Shape.NewItems(capacity);
+    private readonly IList _items = plan.Shape.NewItems(Math.Min(capacity, session.Settings.MaxCollectionSize));
     private readonly Slot _element = plan.Element;
+    private readonly int _limit = session.Settings.MaxCollectionSize;
     private readonly List<string>? _keys = session.Engine.Validation.Of(plan.Element).HasValidators ? [] : null;
 
     /// <summary>The position of the next element. One that fails to bind takes up its position all the same.</summary>
     public int Position { get; private set; }
 
-    /// <summary>How many elements came without an index, and so stand before all others.</summary>
-    public int Unindexed { get; set; }
+    public bool IsOverLimit => Position > _limit;
 
-    public bool IsOverLimit => Position > session.Settings.MaxCollectionSize;
-
-    /// <summary>Adds an element that was bound at a place of its own.</summary>
-    public void Add(Bound bound, in Place place, bool isListed)
+    /// <summary>Adds an element that was bound under a key of its own.</summary>
+    public void Add(Bound bound, string key, bool isListed)
     {
-        if (bound.IsAbsent && _element.Plan is ScalarPlan && !isListed && place.Fields?.Admits(_element.Plan) != false)
+        if (bound.IsAbsent && !isListed)
         {
-            bound = ScalarBinder.Empty(session, _element, place.Key, ScalarBinder.Undefined);
+            // An object none of whose members was addressed is no element, but "undefined" among values is an empty one.
+            if (_element.Plan is not ScalarPlan)
+            {
+                return;
+            }
+
+            bound = ScalarBinder.Empty(session, _element, key, ScalarBinder.Undefined);
         }
 
-        if (bound.IsSet || (bound.IsAbsent && isListed))
+        Position++;
+        if (!bound.IsFailed)
         {
             _items.Add(bound.Value ?? _element.Zero);
-            _keys?.Add(place.Key);
+            _keys?.Add(key);
         }
-
-        Position += bound.IsAbsent && !isListed ? 0 : 1;
     }
 
     /// <summary>As in MVC, an index that <c>a.index=</c> lists is an element even if nothing was sent for it.</summary>
-    public void PadTo(int position, in Place place, ListedIndexes? listed)
+    public void PadTo(int position, List<string>? labels, int firstListed, string key)
     {
         while (Position < position && !IsOverLimit)
         {
-            Add(Bound.Absent, place with { Key = session.Keys.Element(place.Key, listed!.Labels[Position - Unindexed]) }, isListed: true);
+            Add(Bound.Absent, session.Keys.Element(key, labels![Position - firstListed]), isListed: true);
         }
     }
 
-    /// <summary>Adds values that share one ModelState entry, as <c>ids=1&amp;ids=2,3</c> do.</summary>
     public ValueTask AddValuesAsync(KeyNode values, in Place place)
     {
         if (_element.Plan is not ScalarPlan scalar)
@@ -53,49 +56,86 @@ internal sealed class ListBuilder(Session session, ListPlan plan, int capacity, 
             return AddOtherValuesAsync(values, place);
         }
 
-        var (sent, before) = (new List<string>(values.Count), Position);
-        foreach (ref var cursor in values.Cursors)
-        {
-            var pair = cursor.Pair;
-            Session.Take(pair, place.Key);
-            if (CommaSplitter.Split(plan, scalar.Parser, pair, isLonePlain, session.Settings) is not { } pieces)
-            {
-                AddText(scalar, pair, pair.Value, place.Key, sent);
-                continue;
-            }
-
-            foreach (var piece in pieces)
-            {
-                AddText(scalar, pair, piece, place.Key, sent);
-            }
-        }
-
-        Unindexed += values[0].Group < 0 ? Position - before : 0;
-        session.Record(place.Key, [.. sent]);
+        AddValues(scalar, values, place.Key);
         return default;
     }
 
-    public IList Finish(string key)
+    /// <summary>Adds values that share one ModelState entry, as <c>ids=1&amp;ids=2,3</c> do.</summary>
+    public void AddValues(ScalarPlan scalar, KeyNode values, string key)
     {
-        if (_keys is not null)
+        var (texts, parser) = (new string[values.Count], scalar.Parser);
+        var cursors = values.Cursors;
+        for (var i = 0; i < texts.Length; i++)
         {
-            session.Note().ElementKeys[key] = _keys;
+            Session.Take(cursors[i].Pair, key);
+            texts[i] = cursors[i].Pair.Value;
         }
 
-        return _items;
+        var plain = plan.Delimiter is null ? AddPlain(parser, texts) : 0;
+        if (plain < texts.Length)
+        {
+            texts = AddRest(scalar, values, plain, [.. texts.AsSpan(0, plain)], key);
+        }
+
+        session.Record(key, texts);
     }
 
-    private void AddText(ScalarPlan scalar, Pair pair, string text, string key, List<string> sent)
+    public Bound Finish(KeyNode node, in Place place, object? existing)
     {
-        // Past either limit the outcome is settled, and the app's converter may be throwing for every value.
-        if (++Position > session.Settings.MaxCollectionSize || session.State.HasReachedMaxErrors)
+        if (IsOverLimit)
         {
-            return;
+            node.MarkUsed();
+            return session.RefuseSize(place.Key);
         }
 
-        sent.Add(text);
+        if (_keys is not null)
+        {
+            session.Note().ElementKeys[place.Key] = _keys;
+        }
+
+        return Collections.Finish(session, plan.Shape, _items, place, existing);
+    }
+
+    private int AddPlain(ValueParser parser, ReadOnlySpan<string> texts)
+    {
+        var added = _keys is null ? parser.AddPlain(texts[..Math.Clamp(_limit - Position, 0, texts.Length)], _items) : 0;
+        Position += added;
+        return added;
+    }
+
+    /// <summary>Returns what ModelState is to show, where a value that was split stands as its pieces.</summary>
+    private string[] AddRest(ScalarPlan scalar, KeyNode values, int from, List<string> sent, string key)
+    {
+        foreach (ref var cursor in values.Cursors[from..])
+        {
+            var pair = cursor.Pair;
+            var split = CommaSplitter.Split(plan, scalar.Parser, pair, isLonePlain, session.Settings);
+            ReadOnlySpan<string> pieces = split is null ? [pair.Value] : (ReadOnlySpan<string>)split;
+            var plain = AddPlain(scalar.Parser, pieces);
+            sent.AddRange(pieces[..plain]);
+            foreach (var text in pieces[plain..])
+            {
+                if (TryAdd(scalar, pair, text, key))
+                {
+                    sent.Add(text);
+                }
+            }
+        }
+
+        return [.. sent];
+    }
+
+    private bool TryAdd(ScalarPlan scalar, Pair pair, string text, string key)
+    {
+        // Past either limit the outcome is settled, and the app's converter may be throwing for every value.
+        if (++Position > _limit || session.State.HasReachedMaxErrors)
+        {
+            return false;
+        }
+
         var bound = ScalarBinder.Convert(session, _element, scalar, pair, text, key);
         AddValue(bound.IsAbsent ? ScalarBinder.Empty(session, _element, key, text) : bound, key);
+        return true;
     }
 
     private void AddValue(Bound bound, string key)
@@ -129,7 +169,7 @@ internal sealed class ListBuilder(Session session, ListPlan plan, int capacity, 
             var isWhole = pieces is null || whole.IsSet;
             foreach (var piece in isWhole ? [text] : pieces!)
             {
-                if (++Position <= session.Settings.MaxCollectionSize)
+                if (++Position <= _limit)
                 {
                     sent.Add(piece);
                     AddValue(isWhole ? whole : await ForeignBinder.BindValueAsync(session, foreign, pair, piece, place, trial: false), place.Key);
@@ -137,7 +177,6 @@ internal sealed class ListBuilder(Session session, ListPlan plan, int capacity, 
             }
         }
 
-        Unindexed = Position;
         if (sent.Count > 0)
         {
             session.Record(place.Key, [.. sent]);

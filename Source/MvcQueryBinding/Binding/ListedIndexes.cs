@@ -12,7 +12,7 @@ internal sealed class ListedIndexes
     public List<string> Labels { get; } = [];
 
     public static bool IsList(in KeyCursor cursor) =>
-        cursor.Pair is { IsText: true } and not JsonPair && cursor.Rest.Length - Key.Length is 0 or 1
+        cursor.RestLength - Key.Length is 0 or 1 && cursor.Pair.IsText
         && cursor.Next is { Kind: SegmentKind.Dotted } segment && segment.Is(Key) && cursor.After(segment).IsLeaf;
 
     /// <summary>The indexes that the node lists, or null if none of them has data: then <c>index</c> is a stray key.</summary>

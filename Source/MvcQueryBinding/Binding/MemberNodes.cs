@@ -17,23 +17,25 @@ internal struct MemberNodes
         _layout = layout;
         _separate = layout.HasSeparateMembers ? Separate(layout, node) : null;
         _filter = layout.Filter is null && slot.MemberFilters.Length == 0 && !place.IsRoot ? null : FilterFor(session, slot, layout, place.IsRoot);
+
+        // The pairs of one list come in a run, so the last segment is tried before the table.
+        ReadOnlySpan<char> lastSegment = default;
+        var number = -1;
         foreach (ref var cursor in node.Cursors)
         {
-            var segment = cursor.Next;
-            var number = layout.Table.Find(segment);
-            if (number >= 0)
+            if (number < 0 || !cursor.TrySkipExactly(lastSegment))
             {
-                (cursor.Group, cursor.Offset) = (number, segment.End);
-                continue;
+                var segment = cursor.Next;
+                if ((number = layout.Table.Find(segment)) < 0)
+                {
+                    Miss(session, slot, layout, ref cursor, place);
+                    continue;
+                }
+
+                lastSegment = cursor.Skip(segment);
             }
 
-            // Under a member, price[]=1 and price[0]=1 are the wrong shape. An unknown name addresses nothing.
-            cursor.Group = KeyNode.NoGroup;
-            cursor.Pair.Source.Trail?.Missed(cursor, layout.Names);
-            if (!place.IsRoot && slot.Name?.Declared is not "" && (!segment.IsName || segment.TryGetIndex(out _)) && !KeyTargets.ReachesMember(layout, cursor))
-            {
-                session.RefuseShape(slot, place.Key, cursor.Pair);
-            }
+            cursor.Group = number;
         }
 
         _sorted = node.SortByGroup();
@@ -71,9 +73,9 @@ internal struct MemberNodes
     }
 
     /// <summary>Whether an existing object must be replaced, and not changed in place.</summary>
-    public readonly bool RebuildsExisting(Session session, in Place place, object? existing)
+    public readonly bool RebuildsExisting(Session session, in Place place)
     {
-        if (existing is null || _layout.Construction.Create is null)
+        if (_layout.Construction.Create is null)
         {
             return false;
         }
@@ -99,6 +101,17 @@ internal struct MemberNodes
         }
 
         return false;
+    }
+
+    // Under a member, price[]=1 and price[0]=1 are the wrong shape. An unknown name addresses nothing.
+    private static void Miss(Session session, Slot slot, ObjectLayout layout, ref KeyCursor cursor, in Place place)
+    {
+        cursor.Group = KeyNode.NoGroup;
+        cursor.Pair.Source.Trail?.Missed(cursor, layout.Names);
+        if (!place.IsRoot && slot.Name?.Declared is not "" && (!cursor.Next.IsName || cursor.Next.TryGetIndex(out _)) && !KeyTargets.ReachesMember(layout, cursor))
+        {
+            session.RefuseShape(slot, place.Key, cursor.Pair);
+        }
     }
 
     private static KeyNode[] Separate(ObjectLayout layout, KeyNode node) =>

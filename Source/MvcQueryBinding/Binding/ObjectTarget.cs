@@ -39,6 +39,8 @@ internal struct ObjectTarget
 
     public object? Instance { get; private set; }
 
+    public bool HasBoundMember { get; set; }
+
     public readonly bool NeedsConstructor => _arguments is not null;
 
     /// <summary>Whether the members start from their defaults, and not from an object that the app handed in.</summary>

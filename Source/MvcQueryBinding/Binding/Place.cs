@@ -13,6 +13,9 @@ internal readonly record struct Place(string Key, string? Lookup, int Depth, Fie
     /// <summary>Whether this is the model that MVC asked for, which exists even if nothing was sent.</summary>
     public bool IsRoot { get; init; }
 
+    /// <summary>The keys of this object's members, if they are known in advance.</summary>
+    public string[]? MemberKeys { get; init; }
+
     /// <summary>Whether the value here also belongs to an object that is being copied, and so must not be changed in place.</summary>
     public bool IsShared { get; init; }
 

@@ -32,7 +32,7 @@ internal static class Precedence
                 .FirstOrDefault(found => !found.IsEmpty);
         }
 
-        if (lookup is { Length: > 0 } && plan is ObjectPlan or DictionaryPlan && !node.Any(static cursor => cursor.IsLeaf))
+        if (lookup is { Length: > 0 } && plan is ObjectPlan or DictionaryPlan && !node.HasLeaf())
         {
             // Any other text is not meant for it: a route has values called "action" and "page" whatever the model has.
             var values = session.Layers.Opaque.Select(layer => Values(layer, lookup, lookup.Length)).FirstOrDefault(found => !found.IsEmpty);

@@ -53,7 +53,7 @@ internal static class ScalarBinder
 
     public static bool IsValue(in KeyCursor cursor) => cursor.IsLeaf && (cursor.Pair.IsText || cursor.Pair.Kind == PairKind.JsonNull);
 
-    private static Bound BindOne(Session session, Slot slot, ScalarPlan plan, Pair pair, string key)
+    public static Bound BindOne(Session session, Slot slot, ScalarPlan plan, Pair pair, string key)
     {
         Session.Take(pair, key);
         var bound = ConvertWhole(session, slot, plan, pair, pair.Value, key, null);

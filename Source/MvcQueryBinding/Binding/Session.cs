@@ -10,11 +10,12 @@ namespace MvcQueryBinding.Binding;
 /// <summary>The state of binding one model.</summary>
 internal sealed class Session
 {
+    private ProviderLayers _layers;
     private int _jsonValuesLeft = -1;
 
     public Session(ModelBindingContext context, Engine engine, Slot root, ProviderLayers layers)
     {
-        (Context, Engine, Root, Layers) = (context, engine, root, layers);
+        (Context, Engine, Root, _layers) = (context, engine, root, layers);
         (State, Settings, Source) = (context.ModelState, engine.Catalog.Settings, context.BindingSource);
 
         // Razor finds a field's value and errors under its declared name.
@@ -36,7 +37,7 @@ internal sealed class Session
     public StateKeys Keys { get; }
 
     /// <summary>The providers in force. They change while a member with a source of its own is bound.</summary>
-    public ProviderLayers Layers { get; set; }
+    public ref ProviderLayers Layers => ref _layers;
 
     /// <summary>The source that <see cref="Layers"/> were filtered by.</summary>
     public BindingSource? Source { get; set; }
@@ -54,6 +55,9 @@ internal sealed class Session
         _jsonValuesLeft = (_jsonValuesLeft < 0 ? Math.Max(Settings.MaxParameters - holder.Source.Pairs.Length, 0) : _jsonValuesLeft) + 1;
         return ref _jsonValuesLeft;
     }
+
+    /// <summary>Whether the pairs at hand are all that counts for the children of a place, so that the steps of <see cref="SlotBinder"/> can be skipped.</summary>
+    public bool IsDirect(in Place place) => !_layers.IsLayered && !Settings.FieldMarkers && place.Fields is null && place.Depth < Settings.MaxDepth;
 
     public Place MemberPlace(in Place owner, SlotName name, FieldRules? fields) => new(
         Keys.Member(owner.Key, name),

@@ -19,7 +19,7 @@ internal static class JsonText
 
     public static bool StartsObject(string text) => text.AsSpan().TrimStart() is ['{', ..];
 
-    public static bool StartsArray(string text) => text.AsSpan().TrimStart() is ['[', ..];
+    public static bool StartsArray(string text) => text is not [> ' ' and < '\u0080' and not '[', ..] && text.AsSpan().TrimStart() is ['[', ..];
 
     /// <summary>A cheap test that spares ordinary text such as <c>[draft]</c> the exception of a failed parse.</summary>
     public static bool MayBeArray(string text) =>

@@ -1,8 +1,11 @@
 namespace MvcQueryBinding.Keys;
 
 /// <summary>A pair, and how much of its key has been read.</summary>
-internal struct KeyCursor(Pair pair, int offset = 0) : IComparable<KeyCursor>
+internal struct KeyCursor(Pair pair, int offset = 0)
 {
+    // The name of a JSON member is one segment whatever it holds, even when it is empty.
+    private readonly int _end = pair is JsonPair json ? (json.IsItem ? 0 : int.MaxValue) : pair.KeyLength;
+
     public Pair Pair { get; } = pair;
 
     public int Offset { readonly get; set; } = offset;
@@ -10,23 +13,38 @@ internal struct KeyCursor(Pair pair, int offset = 0) : IComparable<KeyCursor>
     /// <summary>The child that the binder has assigned this pair to: a member's number, an index, a dictionary entry.</summary>
     public long Group { readonly get; set; }
 
-    /// <summary>Keeps the order sent within a group while sorting.</summary>
-    public int Order { readonly get; set; }
-
     /// <summary>Whether the whole key has been read, so that the value belongs right here.</summary>
-    public readonly bool IsLeaf => Pair is JsonPair json ? Offset > 0 || json.IsItem : Offset >= Pair.Key.Length;
+    public readonly bool IsLeaf => Offset >= _end;
 
     /// <summary>Whether this is a value of a list without an index: <c>a=1</c> or <c>a[]=1</c>.</summary>
-    public readonly bool IsUnindexed => IsLeaf || (Pair is not JsonPair && Rest is "[]");
+    public readonly bool IsUnindexed => IsLeaf || (RestLength == 2 && Rest is "[]");
 
-    public readonly ReadOnlySpan<char> Rest => Pair.Key[Math.Min(Offset, Pair.Key.Length)..];
+    /// <summary>How many characters of the key are left. The name of a JSON member counts as endless.</summary>
+    public readonly int RestLength => _end - Offset;
 
-    // The name of a JSON member is one segment whatever it holds, even when it is empty.
-    public readonly Segment Next => Pair is JsonPair && !IsLeaf
-        ? new Segment(SegmentKind.Dotted, Pair.Key, int.MaxValue)
-        : Segment.Read(Pair.Key, Offset);
+    public readonly ReadOnlySpan<char> Rest => IsLeaf ? default : Pair.Key[Offset..];
+
+    public readonly Segment Next => _end == int.MaxValue && !IsLeaf ? new Segment(SegmentKind.Dotted, Pair.Key, _end) : Segment.Read(Pair.Key, Offset);
 
     public readonly KeyCursor After(in Segment segment) => this with { Offset = segment.End };
+
+    /// <summary>Reads past the next segment, and returns it as it was spelled. A JSON member has no spelling.</summary>
+    public ReadOnlySpan<char> Skip(scoped in Segment segment)
+    {
+        var spelled = _end == int.MaxValue ? default : Pair.Key[Offset..segment.End];
+        Offset = segment.End;
+        return spelled;
+    }
+
+    /// <summary>Reads past the next segment if it is spelled just so, which is cheaper to check than to parse.</summary>
+    public bool TrySkipExactly(scoped ReadOnlySpan<char> spelled)
+    {
+        var rest = Rest;
+        var isSame = _end != int.MaxValue && !spelled.IsEmpty && (rest.Length == spelled.Length || (rest.Length > spelled.Length && rest[spelled.Length] is '.' or '['))
+            && rest[spelled.Length - 1] == spelled[^1] && rest.StartsWith(spelled);
+        Offset += isSame ? spelled.Length : 0;
+        return isSame;
+    }
 
     /// <summary>Reads past <paramref name="path"/> if the key goes on with it.</summary>
     public bool TrySkip(string[] path)
@@ -59,6 +77,4 @@ internal struct KeyCursor(Pair pair, int offset = 0) : IComparable<KeyCursor>
 
         return false;
     }
-
-    public readonly int CompareTo(KeyCursor other) => Group != other.Group ? Group.CompareTo(other.Group) : Order.CompareTo(other.Order);
 }

@@ -34,7 +34,7 @@ internal readonly struct KeyNode(KeyCursor[] cursors, int start, int count)
         for (var i = 0; i < pairs.Length; i++)
         {
             var cursor = new KeyCursor(pairs[i]);
-            if (cursor.TrySkipAny(paths))
+            if (paths == RootPaths || cursor.TrySkipAny(paths))
             {
                 // One match is usual. After a second, the rest of the query may well match too.
                 if (length == found.Length)
@@ -65,6 +65,20 @@ internal readonly struct KeyNode(KeyCursor[] cursors, int start, int count)
         return new([.. found]);
     }
 
+    /// <summary>Whether a value was sent under this node's very key.</summary>
+    public bool HasLeaf()
+    {
+        foreach (ref var cursor in Cursors)
+        {
+            if (cursor.IsLeaf)
+            {
+                return true;
+            }
+        }
+
+        return false;
+    }
+
     public bool Any(Predicate<KeyCursor> test) => count > 0 && Array.FindIndex(cursors, start, count, test) >= 0;
 
     public KeyNode Where(Predicate<KeyCursor> test) => new(Array.FindAll(Cursors.ToArray(), test));
@@ -85,31 +99,71 @@ internal readonly struct KeyNode(KeyCursor[] cursors, int start, int count)
     public KeyNode SortByGroup()
     {
         var span = Cursors;
-        var (isSorted, strays) = (true, 0);
-        for (var i = 0; i < span.Length; i++)
+        var (isSorted, strays, last) = (true, 0, NoGroup);
+        foreach (ref var cursor in span)
         {
-            span[i].Order = i;
-            strays += span[i].Group == NoGroup ? 1 : 0;
-            isSorted &= i == 0 || span[i - 1].Group <= span[i].Group;
+            strays += cursor.Group == NoGroup ? 1 : 0;
+            isSorted &= last <= cursor.Group;
+            last = cursor.Group;
         }
 
         if (!isSorted)
         {
-            span.Sort();
+            SortStably(span);
         }
 
         return Slice(strays, count - strays);
     }
 
+    public int CountGroups()
+    {
+        var (groups, last) = (0, NoGroup);
+        foreach (ref var cursor in Cursors)
+        {
+            groups += cursor.Group == last ? 0 : 1;
+            last = cursor.Group;
+        }
+
+        return groups;
+    }
+
     /// <summary>The group that starts at <paramref name="position"/> in a sorted node.</summary>
     public KeyNode GroupAt(int position)
     {
-        var (group, end) = (this[position].Group, position + 1);
-        while (end < count && this[end].Group == group)
+        var span = Cursors;
+        var (group, end) = (span[position].Group, position + 1);
+        while (end < span.Length && span[end].Group == group)
         {
             end++;
         }
 
         return Slice(position, end - position);
+    }
+
+    private static void SortStably(Span<KeyCursor> span)
+    {
+        const int InsertionLimit = 24;
+        if (span.Length > InsertionLimit)
+        {
+            var keys = new (long Group, int Sent)[span.Length];
+            for (var i = 0; i < keys.Length; i++)
+            {
+                keys[i] = (span[i].Group, i);
+            }
+
+            keys.AsSpan().Sort(span);
+            return;
+        }
+
+        for (var i = 1; i < span.Length; i++)
+        {
+            var (moved, at) = (span[i], i);
+            for (; at > 0 && span[at - 1].Group > moved.Group; at--)
+            {
+                span[at] = span[at - 1];
+            }
+
+            span[at] = moved;
+        }
     }
 }

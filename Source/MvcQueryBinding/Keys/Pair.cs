@@ -14,6 +14,8 @@ internal class Pair(PairSource source, string keyText, int keyStart, int keyLeng
 
     public ReadOnlySpan<char> Key => keyText.AsSpan(keyStart, keyLength);
 
+    public int KeyLength => keyLength;
+
     public string Value => value;
 
     /// <summary>The value for a binder that is not ours.</summary>

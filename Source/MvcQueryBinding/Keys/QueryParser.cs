@@ -22,23 +22,37 @@ internal static class QueryParser
     /// <summary>Adds the pairs of <paramref name="query"/>. Matrix variables pass a semicolon as the separator.</summary>
     public static void Parse(string query, PairSource into, char separator = '&')
     {
-        // Most queries have no escapes and no commas at all, and then no pair needs to be searched for them.
-        var isPlain = query.AsSpan().IndexOfAny('%', '+', ',') < 0;
-        for (int start = query.StartsWith('?') ? 1 : 0, end; start < query.Length; start = end + 1)
+        var (start, equals, isPlain) = (query.StartsWith('?') ? 1 : 0, -1, true);
+        foreach (var at in new Delimiters(query))
         {
-            var keyEnd = Find(query, start, '=', separator);
-            end = keyEnd < query.Length && query[keyEnd] == '=' ? Find(query, keyEnd + 1, separator, separator) : keyEnd;
-            if (keyEnd == start)
+            if (query[at] == separator)
             {
-                continue;
+                Add(into, query, start, equals, at, isPlain);
+                (start, equals, isPlain) = (at + 1, -1, true);
             }
-
-            var (value, kind) = end == keyEnd ? ("", PairKind.Bare) : (query[(keyEnd + 1)..end], PairKind.Text);
-            into.Add(isPlain ? new Pair(into, query, start, keyEnd - start, value, kind) : Decoded(into, query, start, keyEnd - start, value, kind));
+            else if (query[at] != '=')
+            {
+                isPlain = false;
+            }
+            else if (equals < 0)
+            {
+                equals = at;
+            }
         }
+
+        Add(into, query, start, equals, query.Length, isPlain);
     }
 
     public static string Decode(string text) => NeedsDecoding(text) ? Uri.UnescapeDataString(text.Replace('+', ' ')) : text;
+
+    private static void Add(PairSource into, string query, int start, int equals, int end, bool isPlain)
+    {
+        var (keyLength, value, kind) = equals < 0 ? (end - start, "", PairKind.Bare) : (equals - start, query[(equals + 1)..end], PairKind.Text);
+        if (keyLength > 0)
+        {
+            into.Add(isPlain ? new Pair(into, query, start, keyLength, value, kind) : Decoded(into, query, start, keyLength, value, kind));
+        }
+    }
 
     private static Pair Decoded(PairSource source, string keyText, int keyStart, int keyLength, string value, PairKind kind)
     {
@@ -54,7 +68,4 @@ internal static class QueryParser
     }
 
     private static bool NeedsDecoding(ReadOnlySpan<char> text) => text.ContainsAny('%', '+');
-
-    private static int Find(string text, int start, char one, char other) =>
-        text.AsSpan(start).IndexOfAny(one, other) is >= 0 and var found ? start + found : text.Length;
 }

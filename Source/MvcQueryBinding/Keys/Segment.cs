@@ -1,5 +1,3 @@
-using System.Globalization;
-
 namespace MvcQueryBinding.Keys;
 
 internal enum SegmentKind : byte
@@ -32,12 +30,32 @@ internal readonly ref struct Segment(SegmentKind kind, ReadOnlySpan<char> text, 
 
     public bool IsName => Kind is SegmentKind.Dotted or SegmentKind.Bracketed;
 
-    public bool Is(ReadOnlySpan<char> name) => Text.Equals(name, StringComparison.OrdinalIgnoreCase);
+    public bool Is(ReadOnlySpan<char> name) => SameName(Text, name);
+
+    /// <summary>Compares in any letter case. Names are short and mostly differ at once, which a plain loop finds soonest.</summary>
+    public static bool SameName(ReadOnlySpan<char> one, ReadOnlySpan<char> other)
+    {
+        if (one.Length != other.Length)
+        {
+            return false;
+        }
+
+        for (var i = 0; i < one.Length; i++)
+        {
+            var (a, b) = (one[i], other[i]);
+            if (a != b && ((a ^ b) != 0x20 || !char.IsAsciiLetter(a)))
+            {
+                return !char.IsAscii(a) && one.Equals(other, StringComparison.OrdinalIgnoreCase);
+            }
+        }
+
+        return true;
+    }
 
     public bool TryGetIndex(out long index)
     {
         index = 0;
-        return IsName && long.TryParse(Text, NumberStyles.None, CultureInfo.InvariantCulture, out index);
+        return IsName && Digits.TryParse(Text, out index);
     }
 
     public static Segment Read(ReadOnlySpan<char> key, int offset)

@@ -70,6 +70,9 @@ internal sealed class Slot
     /// <summary>The stated default, or else <see cref="Zero"/>.</summary>
     public object? StatedDefault => _statedDefault.Value is Array shared ? shared.Clone() : _statedDefault.Value ?? Zero;
 
+    /// <summary>Null unless this is a named list of objects.</summary>
+    public ElementKeys? ElementKeys => field ??= Name is not null && Plan is ListPlan { Element.Plan: ObjectPlan element } ? new(Name.InErrors, element) : null;
+
     /// <summary>Reads what a property's initialiser leaves in a new instance.</summary>
     public Func<object?>? Initialiser { get; set; }
 

@@ -34,7 +34,7 @@ internal class PairValueProvider(BindingSource? bindingSource, PairSource? sourc
         {
             var key = pair.Key;
             if (prefix.Length == 0 || ((key.Length == prefix.Length || (key.Length > prefix.Length && key[prefix.Length] is '.' or '['))
-                && key.StartsWith(prefix, StringComparison.OrdinalIgnoreCase)))
+                && Segment.SameName(key[..prefix.Length], prefix)))
             {
                 return true;
             }

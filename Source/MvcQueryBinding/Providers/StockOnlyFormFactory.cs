@@ -4,7 +4,20 @@ namespace MvcQueryBinding.Providers;
 internal sealed class StockOnlyFormFactory(IValueProviderFactory jQuery) : IValueProviderFactory
 {
     public Task CreateValueProviderAsync(ValueProviderFactoryContext context) =>
-        StockActions.Includes(context.ActionContext) && context.ValueProviders.Any(provider => provider is FormValueProvider)
+        HasStockForm(context.ValueProviders) && StockActions.Includes(context.ActionContext)
             ? jQuery.CreateValueProviderAsync(context)
             : Task.CompletedTask;
+
+    private static bool HasStockForm(IList<IValueProvider> providers)
+    {
+        for (var i = providers.Count - 1; i >= 0; i--)
+        {
+            if (providers[i] is FormValueProvider)
+            {
+                return true;
+            }
+        }
+
+        return false;
+    }
 }

@@ -31,7 +31,7 @@ internal sealed class DateParser(Type type, string? format) : ValueParser
             return Parsed.Failed("The order of day and month is ambiguous: use yyyy-MM-dd.");
         }
 
-        return (Loose(text, culture) ?? Unusual(text)) is { } value ? Parsed.Ok(value) : Parsed.Failed();
+        return ((object?)IsoDay(text, culture) ?? Loose(text, culture) ?? Unusual(text)) is { } value ? Parsed.Ok(value) : Parsed.Failed();
     }
 
     public override string Format(object value)
@@ -52,6 +52,14 @@ internal sealed class DateParser(Type type, string? format) : ValueParser
 
     private bool IsIso(string text) => type == typeof(TimeOnly) ? text is [_, _, ':', _, _, ':', ..] : TextPatterns.IsoDate().IsMatch(text);
 
+    /// <summary>The usual date, read several times faster than by the general parser. A culture may have another calendar.</summary>
+    private DateOnly? IsoDay(ReadOnlySpan<char> text, CultureInfo culture) =>
+        type == typeof(DateOnly) && ReferenceEquals(culture, CultureInfo.InvariantCulture) && text is [_, _, _, _, '-', _, _, '-', _, _]
+        && Digits.TryParse(text[..4], out var year) && Digits.TryParse(text[5..7], out var month) && Digits.TryParse(text[8..], out var day)
+        && year >= 1 && month is >= 1 and <= 12 && day >= 1 && day <= DateTime.DaysInMonth((int)year, (int)month)
+            ? new DateOnly((int)year, (int)month, (int)day)
+            : null;
+
     /// <summary>What MVC reads.</summary>
     private object? Loose(string text, CultureInfo culture)
     {
@@ -60,14 +68,9 @@ internal sealed class DateParser(Type type, string? format) : ValueParser
             text = restored;
         }
 
-        if (type == typeof(DateOnly))
-        {
-            // The exact ISO form is several times cheaper than the general parser.
-            return (culture == CultureInfo.InvariantCulture && DateOnly.TryParseExact(text, "O", culture, DateTimeStyles.None, out var day)) || DateOnly.TryParse(text, culture, out day) ? day : null;
-        }
-
         return type == typeof(DateTime) ? (DateTime.TryParse(text, culture, Spaces | DateTimeStyles.AdjustToUniversal, out var time) ? time : null)
             : type == typeof(DateTimeOffset) ? (DateTimeOffset.TryParse(text, culture, out var instant) ? instant : null)
+            : type == typeof(DateOnly) ? (DateOnly.TryParse(text, culture, out var day) ? day : null)
             : TimeOnly.TryParse(text, culture, out var clock) ? clock : null;
     }
 

@@ -1,3 +1,4 @@
+using System.Collections;
 using System.Globalization;
 using MvcQueryBinding.Keys;
 
@@ -26,6 +27,9 @@ internal abstract class ValueParser
 
     /// <summary>Parses text that is not blank. Bad text is a result and not an exception.</summary>
     public abstract Parsed Parse(string text, Origin origin, CultureInfo culture);
+
+    /// <summary>A shortcut for long lists: adds, without boxing, the leading texts that are too plain for any rule to apply, and counts them.</summary>
+    public virtual int AddPlain(ReadOnlySpan<string> texts, IList items) => 0;
 
     /// <summary>Writes text that this parser reads back from a query.</summary>
     public virtual string Format(object value) => Convert.ToString(value, CultureInfo.InvariantCulture) ?? "";
