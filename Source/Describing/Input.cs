@@ -23,7 +23,7 @@ internal sealed record Input(string Name, BindingSource? Source, Slot Slot, obje
 
     /// <summary>The parameters that are sent in the URL. The generators do well enough with bodies, forms and headers.</summary>
     public static IEnumerable<ParameterDescriptor> Describable(ActionDescriptor action) =>
-        (action.Parameters ?? []).Concat(action.BoundProperties ?? []).Where(parameter =>
+        Declaration.ParametersOf(action).Where(parameter =>
             parameter.BindingInfo?.BindingSource is not { } source || source == BindingSource.Query || source == BindingSource.Path || source == FromMatrixAttribute.Source);
 
     /// <summary>The members of an object that a client can set.</summary>

@@ -1,6 +1,6 @@
+using System.Reflection;
 using Microsoft.AspNetCore.Http;
 using Microsoft.AspNetCore.Mvc.ModelBinding.Binders;
-using Microsoft.AspNetCore.Mvc.ModelBinding.Metadata;
 using Microsoft.Extensions.DependencyInjection;
 using MvcQueryBinding.Binding;
 using MvcQueryBinding.Plans;
@@ -25,7 +25,7 @@ public sealed class CompositeModelBinderProvider : IModelBinderProvider
         ArgumentNullException.ThrowIfNull(context);
         var (engine, type) = (context.Services.GetRequiredService<Engine>(), context.Metadata.ModelType);
         if (!context.Metadata.IsComplexType || type == typeof(IFormFileCollection) || type == typeof(IFormCollection)
-            || (type == typeof(object) && context.Metadata.MetadataKind == ModelMetadataKind.Parameter))
+            || (type == typeof(object) && Declaration.IdentityOf(context.Metadata).ParameterInfo?.Member is MethodInfo))
         {
             return null;
         }

@@ -94,7 +94,9 @@ internal static class JsonValues
 
         if (!isText || !JsonText.StartsObject(pair.Value))
         {
-            return RefuseText(session, slot, pair, key).IsFailed ? OwnValue.Failed : OwnValue.None;
+            // The name of the model itself is only a prefix, and addresses no member.
+            var isPrefix = slot == session.Root && session.Context.IsTopLevelObject && slot.Plan is ObjectPlan && pair.Value != JsonText.StringifiedObject;
+            return !isPrefix && RefuseText(session, slot, pair, key).IsFailed ? OwnValue.Failed : OwnValue.None;
         }
 
         if (Read(session, pair, key).Value is not JsonElement json)

@@ -76,7 +76,6 @@ internal static class ListBinder
 
         var list = new ListBuilder(session, plan, elements.CountGroups(), isLonePlain);
         var known = listed is null && session.IsDirect(place) && session.Keys.AreAsPlanned(place.Key, slot.Name) ? slot.ElementKeys : null;
-        var unindexed = 0;
         for (var position = 0; position < elements.Count && !list.IsOverLimit;)
         {
             var group = elements.GroupAt(position);
@@ -86,25 +85,17 @@ internal static class ListBinder
             {
                 await list.AddValuesAsync(group, place);
             }
-            else if (listed is not null && index >= 0)
-            {
-                list.PadTo(unindexed + (int)index, listed.Labels, unindexed, place.Key);
-                await AddAsync(session, plan, list, group, place, listed.Labels[(int)index]);
-            }
             else if (known?.At(list.Position) is { } keys)
             {
                 var element = new Place(keys.Own, null, place.Depth + 1, null) { MemberKeys = keys.Members };
-                list.Add(await ObjectBinder.BindAsync(session, plan.Element, (ObjectPlan)plan.Element.Plan, group, element, null), keys.Own, isListed: false);
+                list.Add(await ObjectBinder.BindAsync(session, plan.Element, (ObjectPlan)plan.Element.Plan, group, element, null), keys.Own);
             }
             else
             {
-                await AddAsync(session, plan, list, group, place, null);
+                await AddAsync(session, plan, list, group, place, index >= 0 ? listed?.Labels[(int)index] : null);
             }
-
-            unindexed = index < 0 ? list.Position : unindexed;
         }
 
-        list.PadTo(listed is null ? 0 : unindexed + listed.Labels.Count, listed?.Labels, unindexed, place.Key);
         return list.Finish(elements, place, existing);
     }
 
@@ -130,12 +121,12 @@ internal static class ListBinder
         var pending = SlotBinder.BindAsync(session, plan.Element, group, place);
         if (!pending.IsCompletedSuccessfully)
         {
-            return AddWhenBoundAsync(list, pending, key, label is not null);
+            return AddWhenBoundAsync(list, pending, key);
         }
 
-        list.Add(pending.Result, key, label is not null);
+        list.Add(pending.Result, key);
         return default;
     }
 
-    private static async ValueTask AddWhenBoundAsync(ListBuilder list, ValueTask<Bound> pending, string key, bool isListed) => list.Add(await pending, key, isListed);
+    private static async ValueTask AddWhenBoundAsync(ListBuilder list, ValueTask<Bound> pending, string key) => list.Add(await pending, key);
 }

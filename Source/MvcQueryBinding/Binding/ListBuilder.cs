@@ -19,33 +19,19 @@ internal sealed class ListBuilder(Session session, ListPlan plan, int capacity, 
     public bool IsOverLimit => Position > _limit;
 
     /// <summary>Adds an element that was bound under a key of its own.</summary>
-    public void Add(Bound bound, string key, bool isListed)
+    public void Add(Bound bound, string key)
     {
-        if (bound.IsAbsent && !isListed)
+        // An object none of whose members was addressed is no element, but "undefined" among values is an empty one.
+        if (bound.IsAbsent && _element.Plan is ScalarPlan)
         {
-            // An object none of whose members was addressed is no element, but "undefined" among values is an empty one.
-            if (_element.Plan is not ScalarPlan)
-            {
-                return;
-            }
-
             bound = ScalarBinder.Empty(session, _element, key, ScalarBinder.Undefined);
         }
 
-        Position++;
-        if (!bound.IsFailed)
+        Position += bound.IsAbsent ? 0 : 1;
+        if (bound.IsSet)
         {
             _items.Add(bound.Value ?? _element.Zero);
             _keys?.Add(key);
-        }
-    }
-
-    /// <summary>As in MVC, an index that <c>a.index=</c> lists is an element even if nothing was sent for it.</summary>
-    public void PadTo(int position, List<string>? labels, int firstListed, string key)
-    {
-        while (Position < position && !IsOverLimit)
-        {
-            Add(Bound.Absent, session.Keys.Element(key, labels![Position - firstListed]), isListed: true);
         }
     }
 

@@ -33,7 +33,7 @@ internal static class ObjectBinder
             case OwnValue.Null when slot.IsMarkedNonNull:
                 return session.RefuseValue(slot, place.Key, ScalarBinder.Null, null);
             case OwnValue.Null:
-            case OwnValue.Empty when slot.IsMarkedNullable:
+            case OwnValue.Empty when slot is { IsMarkedNullable: true, IsElement: false }:
                 return Bound.To(null);
         }
 

@@ -51,8 +51,18 @@ internal struct ObjectTarget
     public readonly bool CanDeliver(Member member) => member.Argument < 0 || NeedsConstructor || member.Setter is not null;
 
     /// <summary>The object or collection that a member holds now, which its binder may fill in place.</summary>
-    public readonly object? CurrentValue(Member member) =>
-        member.Slot.Plan is ScalarPlan or FilePlan or ListPlan { Type.IsArray: true } ? null : ValueOf(member);
+    public readonly object? CurrentValue(Member member)
+    {
+        try
+        {
+            return member.Slot.Plan is ScalarPlan or FilePlan or ListPlan { Type.IsArray: true } ? null : ValueOf(member);
+        }
+        catch (Exception exception) when (exception is not OutOfMemoryException)
+        {
+            // A computed property may depend on members that were not sent.
+            return null;
+        }
+    }
 
     /// <summary>A member without a setter can only be filled in place.</summary>
     public readonly bool CanFill(Member member, object? current) => member.Setter is not null || IsArgument(member) || member.Slot.Plan switch

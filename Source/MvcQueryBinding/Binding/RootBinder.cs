@@ -44,13 +44,14 @@ internal static class RootBinder
             context.Result = ModelBindingResult.Success(bound.Value);
         }
 
-        if (slot.Plan is not ScalarPlan { FlagList: null })
+        if (slot.Plan is not ScalarPlan { IsFlags: false })
         {
             StateEntries.MarkValid(session.State, place.Key);
-            if (bound.Value is { } model && slot.Plan is not ScalarPlan)
-            {
-                PrepareValidation(session, model, place.IsRoot);
-            }
+        }
+
+        if (bound.Value is { } model && (slot.Plan is not ScalarPlan || slot.IsParsedComplex))
+        {
+            PrepareValidation(session, model, place.IsRoot);
         }
     }
 

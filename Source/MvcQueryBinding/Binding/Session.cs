@@ -69,9 +69,9 @@ internal sealed class Session
     public static void Take(Pair pair, string key)
     {
         pair.IsUsed = true;
-        if (pair.Source.Trail is { } trail && !pair.SentKey.Equals(key, StringComparison.OrdinalIgnoreCase))
+        if (pair.Source.Trail?.Rewritten is { } rewritten && !pair.SentKey.Equals(key, StringComparison.OrdinalIgnoreCase))
         {
-            trail.Rewritten.Add((pair, key));
+            rewritten.Add((pair, key));
         }
     }
 

@@ -1,10 +1,12 @@
 using System.IO.Enumeration;
 using Microsoft.AspNetCore.Antiforgery;
+using Microsoft.AspNetCore.Http;
 using Microsoft.AspNetCore.Mvc;
 using Microsoft.Extensions.DependencyInjection;
 using Microsoft.Extensions.Options;
 using MvcQueryBinding.Errors;
 using MvcQueryBinding.Keys;
+using MvcQueryBinding.Plans;
 using MvcQueryBinding.Providers;
 using MvcQueryBinding.Setup;
 using MvcQueryBinding.Validation;
@@ -18,10 +20,18 @@ internal static class UnknownKeyCheck
 
     public static void Report(ActionContext action, Settings settings, IEnumerable<string> otherKeys)
     {
+        var unused = TrackedSources.Of(action.HttpContext).Unused().ToArray();
+        if (unused.Length == 0)
+        {
+            return;
+        }
+
         var antiforgery = action.HttpContext.RequestServices?.GetService<IOptions<AntiforgeryOptions>>()?.Value ?? new AntiforgeryOptions();
         string[] ignored = [.. settings.IgnoredKeys, .. otherKeys, antiforgery.FormFieldName, FormPairValueProvider.InvariantField];
+        var takesWholeForm = Declaration.ParametersOf(action.ActionDescriptor)
+            .Any(parameter => parameter.ParameterType == typeof(IFormCollection) || parameter.ParameterType == typeof(IFormFileCollection));
         var keys = new StateKeys(settings.MaxStateDepth, usesDeclaredNames: false);
-        foreach (var pair in TrackedSources.Of(action.HttpContext).Unused().Where(pair => !IsIgnored(pair, ignored)).TakeWhile(_ => !action.ModelState.HasReachedMaxErrors))
+        foreach (var pair in unused.Where(pair => !(takesWholeForm && pair.Source.Origin == Origin.Form) && !IsIgnored(pair, ignored)).TakeWhile(_ => !action.ModelState.HasReachedMaxErrors))
         {
             var key = Echo.Of(pair.SentKey);
             var suggestion = Nearest(pair) is { } name ? $" Did you mean '{name}'?" : "";

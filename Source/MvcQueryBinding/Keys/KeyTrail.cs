@@ -1,13 +1,13 @@
 namespace MvcQueryBinding.Keys;
 
 /// <summary>What happened to a source's keys during binding, for the debug log and the unknown-key check.</summary>
-internal sealed class KeyTrail
+internal sealed class KeyTrail(bool isLogged)
 {
     /// <summary>Members found inside JSON values. They are keys too.</summary>
     public List<Pair> JsonMembers { get; } = [];
 
-    /// <summary>Pairs that reached a member under another spelling than its own.</summary>
-    public List<(Pair Pair, string ModelKey)> Rewritten { get; } = [];
+    /// <summary>Pairs that reached a member under another spelling than its own. Only the log wants them.</summary>
+    public List<(Pair Pair, string ModelKey)>? Rewritten { get; } = isLogged ? [] : null;
 
     /// <summary>For each pair that missed, the segment that missed and the names that would have fitted.</summary>
     public Dictionary<Pair, List<(string Segment, IReadOnlyList<string> Names)>> Misses { get; } = [];

@@ -2,6 +2,7 @@ using System.Reflection;
 using Microsoft.AspNetCore.Mvc.Abstractions;
 using Microsoft.AspNetCore.Mvc.Infrastructure;
 using Microsoft.AspNetCore.Mvc.ModelBinding.Metadata;
+using Microsoft.AspNetCore.Mvc.RazorPages;
 
 namespace MvcQueryBinding.Plans;
 
@@ -40,6 +41,10 @@ internal sealed class Declaration(params ModelMetadata[] parts)
     }
 
     public static ModelMetadataIdentity IdentityOf(ModelMetadata metadata) => (ModelMetadataIdentity)Identity.GetValue(metadata)!;
+
+    /// <summary>Everything that MVC binds for an action or a page.</summary>
+    public static IEnumerable<ParameterDescriptor> ParametersOf(ActionDescriptor action) => (action.Parameters ?? []).Concat(action.BoundProperties ?? [])
+        .Concat((action as CompiledPageActionDescriptor)?.HandlerMethods?.SelectMany(handler => handler.Parameters) ?? []);
 
     public static ModelMetadata MetadataOf(ParameterDescriptor parameter, ModelMetadataProvider provider) => parameter switch
     {

@@ -30,16 +30,13 @@ internal sealed class Member(Slot slot)
     /// <summary>Whether its keys need a search of their own, because its name has several segments or another member shares it.</summary>
     public bool IsSeparate { get; set; }
 
-    /// <summary>Whether being absent means anything more than keeping the value that it has.</summary>
-    public bool MindsAbsence { get; } = MindsBeingAbsent(slot);
+    /// <summary>Whether being absent means anything more than keeping the value that it has. An argument has its default already.</summary>
+    public bool MindsAbsence { get; } =
+        slot.IsRequired || (slot.HasStatedDefault && slot.Declaration.Parameter is null) || (slot.IsMarkedNonNull && slot.Plan is CollectionPlan);
 
     /// <summary>Whether there is nothing at all to do for it when no key addresses it.</summary>
-    public bool IsInert { get; } = slot.Source is null && slot.Plan is not (ForeignPlan or ObjectPlan) && !MindsBeingAbsent(slot);
+    public bool IsInert => !MindsAbsence && slot is { Source: null, Plan: ScalarPlan or ListPlan or DictionaryPlan or ObjectPlan { Layout.LooksElsewhere: false } };
 
     /// <summary>Its plan, if it is a scalar that needs nothing but its one value.</summary>
     public ScalarPlan? PlainScalar { get; } = slot is { Plan: ScalarPlan { IsFlags: false } scalar, Source: null, Name.Paths: [[_], ..] } ? scalar : null;
-
-    // A constructor argument starts out with its default already.
-    private static bool MindsBeingAbsent(Slot slot) =>
-        slot.IsRequired || (slot.HasStatedDefault && slot.Declaration.Parameter is null) || (slot.IsMarkedNonNull && slot.Plan is CollectionPlan);
 }

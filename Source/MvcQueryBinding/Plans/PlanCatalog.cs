@@ -2,7 +2,6 @@ using System.Collections.Concurrent;
 using System.Runtime.CompilerServices;
 using Microsoft.AspNetCore.Http;
 using Microsoft.AspNetCore.Mvc.Abstractions;
-using Microsoft.AspNetCore.Mvc.RazorPages;
 using MvcQueryBinding.Setup;
 using MvcQueryBinding.Values;
 
@@ -22,6 +21,13 @@ internal sealed class PlanCatalog(Settings settings, ModelMetadataProvider metad
 
     public ModelMetadataProvider Metadata => metadata;
 
+    /// <summary>Hot reload may have changed the types.</summary>
+    public void Forget()
+    {
+        _plans.Clear();
+        _redirected.Clear();
+    }
+
     /// <summary>Our plan for a type, whoever else may claim it; null if it is a collection that cannot be built.</summary>
     public Plan? PlanFor(Type type, PlanHints hints) =>
         _plans.GetOrAdd((Nullable.GetUnderlyingType(type) ?? type, hints), key => Describe(metadata.GetMetadataForType(key.Item1), key.Item2));
@@ -35,7 +41,7 @@ internal sealed class PlanCatalog(Settings settings, ModelMetadataProvider metad
             .ToArray();
         var hints = inherited ?? PlanHints.Of(declaration);
         var foreign = hints.IsFileContent ? null : candidates.Select(part => BinderFor(part) is var binder and not IPlannedBinder ? new ForeignPlan(binder, part) : null).FirstOrDefault(plan => plan is not null);
-        return new Slot(declaration, foreign ?? PlanFor((boundAs ?? declaration.Receiver).ModelType, hints)!, settings);
+        return new Slot(declaration, foreign ?? PlanFor((boundAs ?? declaration.Receiver).ModelType, hints)!, settings) { IsElement = inherited is not null };
     }
 
     /// <summary>The slot of a parameter that a binder of ours reads as another type, or from a source of its own.</summary>
@@ -52,8 +58,7 @@ internal sealed class PlanCatalog(Settings settings, ModelMetadataProvider metad
     /// <summary>The slots of everything that an action binds from keys.</summary>
     public Slot[] ParametersOf(ActionDescriptor action) => _parameters.GetValue(action, _ =>
     [
-        .. (action.Parameters ?? []).Concat(action.BoundProperties ?? [])
-            .Concat((action as CompiledPageActionDescriptor)?.HandlerMethods.SelectMany(handler => handler.Parameters) ?? [])
+        .. Declaration.ParametersOf(action)
             .Where(parameter => parameter.BindingInfo?.BindingSource is not { IsGreedy: true } source || source == BindingSource.Custom || source == BindingSource.FormFile)
             .Select(parameter => SlotFor(Declaration.MetadataOf(parameter, metadata), parameter.BindingInfo)),
     ]);

@@ -21,6 +21,7 @@ internal sealed class Slot
         Source = declaration.FirstOf(part => part.BindingSource);
         AllowsNull = declaration.Receiver.IsReferenceOrNullableType;
         (IsMarkedNullable, IsMarkedNonNull) = (nullability == NullabilityState.Nullable, nullability == NullabilityState.NotNull);
+        IsParsedComplex = plan is ScalarPlan && declaration.Receiver.IsComplexType;
         KeepsEmptyText = parts.Any(part => !part.ConvertEmptyStringToNull);
         IsBindRequired = parts.Any(part => part.IsBindingRequired);
         IsRequiredMember = declaration.Parameter is null && declaration.Find<RequiredMemberAttribute>() is not null;
@@ -38,6 +39,9 @@ internal sealed class Slot
     /// <summary>Null for an element.</summary>
     public SlotName? Name { get; }
 
+    /// <summary>Whether it is inside a collection, where metadata cannot tell if a reference type has a question mark.</summary>
+    public bool IsElement { get; init; }
+
     public BindingSource? Source { get; }
 
     public bool AllowsNull { get; }
@@ -46,6 +50,9 @@ internal sealed class Slot
     public bool IsMarkedNullable { get; }
 
     public bool IsMarkedNonNull { get; }
+
+    /// <summary>Whether the app's parser makes one value of what MVC takes for an object, and would validate property by property.</summary>
+    public bool IsParsedComplex { get; }
 
     public bool KeepsEmptyText { get; }
 
@@ -84,11 +91,15 @@ internal sealed class Slot
     /// <summary>The name in messages. It is null for an element or an action parameter without a display name, as in MVC.</summary>
     public string? DisplayName => Declaration.FirstOf(part => part.DisplayName) ?? Declaration.Named.PropertyName ?? (Declaration.Parameter?.Member is ConstructorInfo ? Name!.InCode : null);
 
-    /// <summary>The default that an empty value stands for. An initialiser that leaves zero or empty text declares none.</summary>
+    /// <summary>
+    /// The default that an empty value stands for. An initialiser that leaves zero or empty text cannot be told from
+    /// none, and so that all shapes bind alike, such a default on a constructor's parameter declares none either.
+    /// </summary>
     public object? DeclaredDefault()
     {
-        var value = Initialiser?.Invoke();
-        return !IsZero(value) && value is not "" ? value : HasStatedDefault && StatedDefault is not "" ? StatedDefault : null;
+        var initial = Declaration.Parameter is { Member: ConstructorInfo } ? StatedDefault : Initialiser?.Invoke();
+        var mayBeZero = HasStatedDefault && (Declaration.Parameter?.Member is MethodInfo || Declaration.Find<DefaultValueAttribute>() is not null);
+        return !IsZero(initial) && initial is not "" ? initial : mayBeZero ? StatedDefault : null;
     }
 
     /// <summary>What a member of a new instance ends up with if nothing is sent, given what its initialiser left.</summary>

@@ -19,7 +19,7 @@ internal sealed class SourceReader(Settings settings, ILoggerFactory loggers)
         var isLogged = _logger.IsEnabled(LogLevel.Debug);
         if (isLogged || settings.RejectsUnknownKeys)
         {
-            source.Trail = new KeyTrail();
+            source.Trail = new KeyTrail(isLogged);
             TrackedSources.Of(action.HttpContext, isLogged ? _logger : null).Add(source);
         }
 

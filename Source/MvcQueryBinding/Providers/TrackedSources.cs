@@ -39,11 +39,12 @@ internal sealed partial class TrackedSources
 
     public void Add(PairSource source) => _sources.Add(source);
 
-    /// <summary>One pair for each key that nothing used, with the trail that says where it missed.</summary>
+    /// <summary>One pair for each key that nothing used.</summary>
     public IEnumerable<Pair> Unused()
     {
-        var used = _sources.SelectMany(source => source.Trail!.All(source).Except(source.Trail.Unused(source))).Select(Identify).ToHashSet();
-        return _sources.SelectMany(source => source.Trail!.Unused(source)).Where(pair => used.Add(Identify(pair)));
+        var unused = _sources.SelectMany(source => source.Trail!.Unused(source)).ToArray();
+        var settled = unused.Length == 0 ? [] : _sources.SelectMany(source => source.Trail!.All(source)).Except(unused).Select(Identify).ToHashSet();
+        return unused.Where(pair => settled.Add(Identify(pair)));
     }
 
     /// <summary>Writes the trails to the debug log, once.</summary>
@@ -55,7 +56,7 @@ internal sealed partial class TrackedSources
         }
 
         _logger = null;
-        foreach (var (sent, modelKey) in _sources.SelectMany(source => source.Trail!.Rewritten).Select(entry => (entry.Pair.SentKey, entry.ModelKey)).Distinct())
+        foreach (var (sent, modelKey) in _sources.SelectMany(source => source.Trail!.Rewritten ?? []).Select(entry => (entry.Pair.SentKey, entry.ModelKey)).Distinct())
         {
             var (from, to) = (Echo.ForLog(sent), Echo.ForLog(modelKey));
             KeyRewritten(logger, from, to);

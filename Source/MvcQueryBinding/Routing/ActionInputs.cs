@@ -10,7 +10,7 @@ internal sealed record ActionInput(string Name, BindingSource? Source, ModelMeta
 internal static class ActionInputs
 {
     public static IEnumerable<ActionInput> Of(ActionDescriptor action, ModelMetadataProvider provider) =>
-        (action.Parameters ?? []).Concat(action.BoundProperties ?? []).SelectMany(parameter => Of(parameter, provider));
+        Declaration.ParametersOf(action).SelectMany(parameter => Of(parameter, provider));
 
     private static IEnumerable<ActionInput> Of(ParameterDescriptor parameter, ModelMetadataProvider provider)
     {

@@ -1,5 +1,6 @@
 using Microsoft.AspNetCore.Mvc.Abstractions;
 using Microsoft.AspNetCore.Mvc.Filters;
+using MvcQueryBinding.Binding;
 using MvcQueryBinding.Pagination;
 using MvcQueryBinding.Plans;
 using MvcQueryBinding.Routing;
@@ -7,13 +8,12 @@ using MvcQueryBinding.Routing;
 namespace MvcQueryBinding.Setup;
 
 /// <summary>Checks our attributes on each action as the app starts, and equips the actions that use paging or matrix variables.</summary>
-internal sealed class ActionSetup(IModelMetadataProvider metadata) : IActionDescriptorProvider
+internal sealed class ActionSetup(Engine engine) : IActionDescriptorProvider
 {
     public int Order => 0;
 
-    public void OnProvidersExecuting(ActionDescriptorProviderContext context)
-    {
-    }
+    /// <summary>MVC lists its actions anew after a hot reload.</summary>
+    public void OnProvidersExecuting(ActionDescriptorProviderContext context) => engine.Catalog.Forget();
 
     public void OnProvidersExecuted(ActionDescriptorProviderContext context)
     {
@@ -28,7 +28,7 @@ internal sealed class ActionSetup(IModelMetadataProvider metadata) : IActionDesc
                 throw new InvalidOperationException($"[MatchQuery] on {action.DisplayName} is not valid. {malformed.Message}", malformed);
             }
 
-            var inputs = ActionInputs.Of(action, (ModelMetadataProvider)metadata).ToArray();
+            var inputs = ActionInputs.Of(action, engine.Catalog.Metadata).ToArray();
             if (inputs.Any(input => input.Source == FromMatrixAttribute.Source))
             {
                 action.EndpointMetadata = [.. action.EndpointMetadata ?? [], new FromMatrixAttribute()];

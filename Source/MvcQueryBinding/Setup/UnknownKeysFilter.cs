@@ -1,4 +1,6 @@
+using System.Runtime.CompilerServices;
 using Microsoft.AspNetCore.Mvc;
+using Microsoft.AspNetCore.Mvc.Abstractions;
 using Microsoft.AspNetCore.Mvc.Filters;
 using Microsoft.AspNetCore.Mvc.RazorPages;
 using Microsoft.Extensions.DependencyInjection;
@@ -13,6 +15,8 @@ namespace MvcQueryBinding.Setup;
 /// <summary>Runs the unknown-key check once all of an action's parameters are bound. It is only added when keys are rejected.</summary>
 internal sealed class UnknownKeysFilter(IServiceProvider services) : IActionFilter, IPageFilter, IOrderedFilter
 {
+    private readonly ConditionalWeakTable<ActionDescriptor, string[]> _readElsewhere = [];
+
     /// <summary>Just before the filter that answers an invalid ModelState with a 400.</summary>
     public int Order => -2001;
 
@@ -46,14 +50,11 @@ internal sealed class UnknownKeysFilter(IServiceProvider services) : IActionFilt
             _ = new QueryValueProvider(action, QueryValueProvider.Replaced(action.HttpContext), reader).Source;
         }
 
-        UnknownKeyCheck.Report(action, reader.Settings, KeysReadElsewhere(action));
+        UnknownKeyCheck.Report(action, reader.Settings, _readElsewhere.GetValue(action.ActionDescriptor, descriptor => [.. KeysReadElsewhere(descriptor)]));
     }
 
     /// <summary>The keys that routing reads, and those under a parameter with a binder of its own, which may go straight to the request.</summary>
-    private IEnumerable<string> KeysReadElsewhere(ActionContext action) =>
-    [
-        .. QueryCondition.AllOf(action.ActionDescriptor.EndpointMetadata).Select(condition => condition.Name),
-        .. action.ActionDescriptor is PageActionDescriptor ? ["handler"] : Array.Empty<string>(),
-        .. services.GetRequiredService<Engine>().Catalog.ParametersOf(action.ActionDescriptor).Where(slot => slot.Plan is ForeignPlan).Select(slot => slot.Name?.Declared).OfType<string>(),
-    ];
+    private IEnumerable<string> KeysReadElsewhere(ActionDescriptor action) => QueryCondition.AllOf(action.EndpointMetadata).Select(condition => condition.Name)
+        .Concat(action is PageActionDescriptor ? ["handler"] : [])
+        .Concat(services.GetRequiredService<Engine>().Catalog.ParametersOf(action).Where(slot => slot.Plan is ForeignPlan).Select(slot => slot.Name?.Declared).OfType<string>());
 }

@@ -38,7 +38,7 @@ internal sealed class PlanValidation(ModelBindingContext context, ValidationNeed
 
             // The validator looks strategies up by reference. Each is filed only while its value is being visited,
             // since the same instance, an empty array say, may stand elsewhere in the model too.
-            var isFiled = value is not null && slot is not null && Fits(slot.Plan, value) && !_entries.ContainsKey(value);
+            var isFiled = value is not null && slot is not null && Fits(slot, value) && !_entries.ContainsKey(value);
             if (isFiled)
             {
                 _entries[value!] = new ValidationStateEntry { Strategy = StrategyFor(slot!.Plan) };
@@ -62,21 +62,26 @@ internal sealed class PlanValidation(ModelBindingContext context, ValidationNeed
 
             // A member that failed to bind must be visited all the same, for that keeps its owner's validators from running.
             var mustVisit = filter is not null || slot.Plan is ForeignPlan || (_state.ErrorCount > 0 && _state.GetFieldValidationState(keys.Member(key, member.Name)) == ModelValidationState.Invalid);
-            if ((mustVisit || need.HasValidators) && (member.Getter is not null || (arguments is not null && member.Argument >= 0)))
+            if (!mustVisit && !need.HasValidators)
             {
-                var value = filter is ValidateNeverAttribute ? null : ValueOf(slot, member.Getter is { } get ? get(model) : arguments![member.Argument]);
-                if (mustVisit || need.IsNeededFor(value))
-                {
-                    yield return new(slot, need.Metadata, KeyOf(member, key), value);
-                }
+                continue;
+            }
+
+            var (isRead, value) = filter is ValidateNeverAttribute ? (true, null)
+                : member.Getter is { } get ? Read(get, model)
+                : arguments is not null && member.Argument >= 0 ? (true, arguments[member.Argument])
+                : default;
+            if (isRead && (mustVisit || need.IsNeededFor(ValueOf(slot, value))))
+            {
+                yield return new(slot, need.Metadata, KeyOf(member, key), ValueOf(slot, value));
             }
         }
 
         foreach (var property in layout.Unbound)
         {
-            if (property is { HasValidators: not false, PropertyGetter: { } get, PropertyValidationFilter: not ValidateNeverAttribute })
+            if (property is { HasValidators: not false, PropertyGetter: { } get, PropertyValidationFilter: not ValidateNeverAttribute } && Read(get, model) is (true, var value))
             {
-                yield return new(null, property, keys.Member(key, ValidationNameOf(property) ?? property.BinderModelName ?? property.Name!), get(model));
+                yield return new(null, property, keys.Member(key, ValidationNameOf(property) ?? property.BinderModelName ?? property.Name!), value);
             }
         }
     }
@@ -117,12 +122,30 @@ internal sealed class PlanValidation(ModelBindingContext context, ValidationNeed
             : key;
     }
 
+    // A computed property may throw just because a member that it needs was not sent, and that member's error is the answer.
+    private static (bool IsRead, object? Value) Read(Func<object, object?> get, object model)
+    {
+        try
+        {
+            return (true, get(model));
+        }
+        catch (Exception exception) when (exception is not OutOfMemoryException)
+        {
+            return default;
+        }
+    }
+
     private static string? ValidationNameOf(ModelMetadata metadata) =>
         metadata is DefaultModelMetadata { MetadataKind: ModelMetadataKind.Property } property ? property.ValidationMetadata.ValidationModelName : null;
 
     private static object? ValueOf(Slot slot, object? value) => value is not null && slot.Plan is ListPlan list && list.Shape.IsUnset(value) ? null : value;
 
-    private static bool Fits(Plan plan, object value) => plan is ObjectPlan ? plan.Type.IsInstanceOfType(value) : plan is ListPlan or DictionaryPlan && value is IEnumerable;
+    private static bool Fits(Slot slot, object value) => slot.Plan switch
+    {
+        ObjectPlan plan => plan.Type.IsInstanceOfType(value),
+        CollectionPlan => value is IEnumerable,
+        _ => slot.IsParsedComplex,
+    };
 
     private readonly record struct Child(Slot? Slot, ModelMetadata Metadata, string Key, object? Value);
 

@@ -22,7 +22,10 @@ internal sealed class QuerySpeller(Settings settings, QueryStyle style)
     {
         foreach (var (name, value) in model.Children!)
         {
-            Add(name.EndsWith("[]", StringComparison.Ordinal) && value.Plan is ListPlan ? name[..^2] : name, value);
+            var key = model.Plan is DictionaryPlan ? (name.AsSpan().ContainsAny('.', '[') ? $"[{name}]" : name)
+                : value.Plan is ListPlan && name.EndsWith("[]", StringComparison.Ordinal) ? name[..^2]
+                : name;
+            Add(key, value);
         }
 
         return _query.ToString();

@@ -97,6 +97,28 @@ public class OddModelsController : ControllerBase
     public record Attached(string? Title, List<Sheet>? Sheets, ImmutableArray<IFormFile> Files, [FileContent] string? Text);
     public record Sheet(string? Label, IFormFile? File);
 
+    public record Slow([ModelBinder(typeof(SlowBinder))] string? First, int? Between, [ModelBinder(typeof(SlowBinder))] string? Last);
+    public record Waiting(List<Slow>? Rows, Dictionary<string, Slow>? Named, int? After);
+
+    public class Computed(Models.Record.Bounds? price, object? tag)
+    {
+        public Models.Record.Bounds? Price { get; } = price;
+        public object? Tag { get; } = tag;
+        [JsonIgnore] public List<int> Ends => [Price.Min.Value, Price.Max.Value];
+    }
+
+    public class SlowBinder : IModelBinder
+    {
+        public async Task BindModelAsync(ModelBindingContext bindingContext)
+        {
+            await Task.Delay(1);
+            await new UpperBinder().BindModelAsync(bindingContext);
+        }
+    }
+
+    [HttpGet("waiting")] public object Get([FromQuery] Waiting model) => model;
+    [HttpGet("computed")] public object Get([FromQuery] Computed model) => model;
+    [HttpPost("whole")] public object Whole([FromForm] IFormCollection form) => new { form.Count };
     [HttpGet("kinds")] public object Get([FromQuery] Kinds model) => model with { Hosts = null };
     [HttpGet("hosts")] public object Hosts([FromQuery] Kinds model) => new { hosts = model.Hosts.Select(host => host.ToString()) };
     [HttpGet("defaults")] public object Get([FromQuery] Defaults model) => model;

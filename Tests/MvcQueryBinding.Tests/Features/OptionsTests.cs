@@ -1,5 +1,6 @@
 using System.Globalization;
 using System.Net.Mail;
+using Microsoft.AspNetCore.Mvc.Abstractions;
 using Microsoft.Extensions.Configuration;
 using Microsoft.Extensions.Options;
 
@@ -103,7 +104,32 @@ public class OptionsTests
         (await app.GetAsync("/mail?shares[nobody]=1")).ShouldRefuse("shares", "nobody");
     }
 
+    [Test]
+    public async Task A_parsed_type_is_one_value_to_the_validator_too()
+    {
+        await using var app = await TestApp.StartAsync([typeof(Api)], mvc => mvc.AddQueryBinding(options => options.AddParser(text => new Touchy(text))));
+
+        (await app.GetAsync("/touchy?one=a&many=b")).ShouldBeJson("""{"texts":"ab"}""");
+    }
+
+    [Test]
+    public async Task Plans_are_made_anew_when_MVC_lists_its_actions_anew()
+    {
+        await using var app = await TestApp.StartAsync<Api>();
+        var catalog = app.Services.GetRequiredService<Binding.Engine>().Catalog;
+        var before = catalog.PlanFor(typeof(Chain), default);
+
+        app.Services.GetServices<IActionDescriptorProvider>().OfType<Setup.ActionSetup>().Single().OnProvidersExecuting(new());
+
+        catalog.PlanFor(typeof(Chain), default).ShouldNotBeSameAs(before);
+    }
+
     public readonly record struct Percent(int Number);
+
+    public record Touchy(string Text)
+    {
+        public string Scope => throw new NotSupportedException();
+    }
 
     public record Mail(MailAddress? From, MailAddress[]? To, Dictionary<MailAddress, Percent>? Shares, Percent[]? Cuts);
 
@@ -113,6 +139,8 @@ public class OptionsTests
     public class Api : ControllerBase
     {
         [HttpGet("search")] public object Search([FromQuery] Models.Record.Search search) => search;
+
+        [HttpGet("touchy")] public object Get([FromQuery] Touchy one, [FromQuery] Touchy[] many) => new { texts = one.Text + many[0].Text };
 
         [HttpGet("chain")] public object Get([FromQuery] Chain chain) => chain;
 

@@ -22,6 +22,14 @@ public class WriterTests
         QueryWriter.Create().Write(new Dictionary<string, string> { ["a&b"] = "x#y=<z> +" }).Value.ShouldBe("?a%26b=x%23y%3D%3Cz%3E%20%2B");
 
     [Test]
+    public async Task A_dictionary_is_written_as_the_whole_query()
+    {
+        var model = new Dictionary<string, int[]> { ["a.0"] = [1], ["b"] = [2, 3] };
+
+        Json.Of((await QueryBinder.Create().BindAsync<Dictionary<string, int[]>>(QueryWriter.Create().Write(model).Value)).EnsureValid()).ShouldBe(Json.Of(model));
+    }
+
+    [Test]
     public void Declared_names_and_formats_are_used()
     {
         Readable(new ParametersController.Renamed("1", "2", null)).ShouldBe("?a=1&b=2");

@@ -35,6 +35,12 @@ public static class Invariants
             var (model, state) = await BindAsync(mvc, InProcess.Shapes[0], query, form);
             var (other, otherState) = await BindAsync(mvc, InProcess.Shapes[choice.Next(1, InProcess.Shapes.Length)], query, form);
 
+            // A collection of structs has no room for a null, so there the shapes are rightly different.
+            if (HasNullComposite((Models.Mutable.Search)model))
+            {
+                return;
+            }
+
             otherState.IsValid.ShouldBe(state.IsValid, "The shapes disagree.");
             if (state.IsValid)
             {
@@ -46,6 +52,13 @@ public static class Invariants
         {
             // The same goes for one over its own limits.
         }
+    }
+
+    private static bool HasNullComposite(Models.Mutable.Search model)
+    {
+        static bool HasNullChild(Models.Mutable.Node? node) => node?.Filters?.Any(child => child is null || HasNullChild(child)) == true;
+
+        return model.Lines?.Contains(null) == true || model.Bins?.ContainsValue(null) == true || model.Grid?.Contains(null) == true || HasNullChild(model.Filter);
     }
 
     private static async Task<(object Model, ModelStateDictionary State)> BindAsync(InProcess mvc, Type type, string query, string? form)
