@@ -42,10 +42,12 @@ public static class Invariants
             }
 
             otherState.IsValid.ShouldBe(state.IsValid, "The shapes disagree.");
-            if (state.IsValid)
+
+            // Neither JSON nor a URL can carry half a surrogate pair, so such a model can be neither compared nor written.
+            if (state.IsValid && !text.Any(char.IsSurrogate))
             {
                 Json.Of(other).ShouldBe(Json.Of(model));
-                await RoundTripAsync(other, (QueryStyle)choice.Next(4), text);
+                await RoundTripAsync(other, (QueryStyle)choice.Next(4));
             }
         }
         catch (ValueProviderException) when (form is not null)
@@ -71,14 +73,10 @@ public static class Invariants
         return (model, state);
     }
 
-    private static async Task RoundTripAsync(object model, QueryStyle style, string text)
+    private static async Task RoundTripAsync(object model, QueryStyle style)
     {
-        // UTF-8 has no way to carry half a surrogate pair.
-        if (!text.Any(char.IsSurrogate))
-        {
-            var written = InProcess.Library.Writer.Write(model, style).Value ?? "";
-            var (again, state) = await InProcess.Library.BindAsync(model.GetType(), written);
-            (state.IsValid, Json.Of(again)).ShouldBe((true, Json.Of(model)), written);
-        }
+        var written = InProcess.Library.Writer.Write(model, style).Value ?? "";
+        var (again, state) = await InProcess.Library.BindAsync(model.GetType(), written);
+        (state.IsValid, Json.Of(again)).ShouldBe((true, Json.Of(model)), written);
     }
 }

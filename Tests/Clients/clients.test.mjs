@@ -1,0 +1,98 @@
+// Real clients against the sample, which answers with the model that it bound.
+// SAMPLE is the built sample and CHROMIUM the browser. Set SCREENSHOT to a path to keep a picture of Swagger UI.
+import assert from 'node:assert/strict';
+import { fileURLToPath } from 'node:url';
+import { after, before, test } from 'node:test';
+import axios from 'axios';
+import { chromium } from 'playwright-core';
+import qs from 'qs';
+import SwaggerClient from 'swagger-client';
+import { startSample } from './sample.mjs';
+
+const sent = { genres: ['ACTION', 'sci_fi'], actors: ['Sigourney Weaver', 'Doe, Jane & Co'], year: { from: 1970, to: 1999 }, releasedAfter: '1980-01-01' };
+const bound = { ...sent, genres: ['Action', 'SciFi'] };
+
+let sample;
+let browser;
+
+before(async () => {
+  sample = await startSample(process.env.SAMPLE);
+  browser = await chromium.launch({ executablePath: process.env.CHROMIUM, args: ['--disable-quic'] });
+});
+
+after(async () => {
+  sample?.stop();
+  await browser?.close();
+});
+
+/** Opens the sample's root. The page may load nothing from anywhere else. */
+async function openPage() {
+  const page = await browser.newPage({ viewport: { width: 1100, height: 900 } });
+  const outside = [];
+  await page.route((url) => url.origin !== sample.url, (route) => {
+    outside.push(route.request().url());
+    return route.abort();
+  });
+  await page.goto(sample.url);
+  return { page, outside };
+}
+
+for (const [name, paramsSerializer] of Object.entries({ defaults: undefined, indexes: { indexes: true }, repeated: { indexes: null }, dots: { dots: true } })) {
+  test(`axios, ${name}`, async () => {
+    const { data } = await axios.get(`${sample.url}/movies`, { params: sent, paramsSerializer, proxy: false });
+    assert.deepEqual(data.query, bound);
+  });
+}
+
+for (const options of [{}, { arrayFormat: 'brackets' }, { arrayFormat: 'repeat' }, { arrayFormat: 'comma', encodeValuesOnly: true }, { allowDots: true }]) {
+  test(`qs, ${JSON.stringify(options)}`, async () => {
+    const response = await fetch(`${sample.url}/movies?${qs.stringify(sent, options)}`);
+    assert.deepEqual((await response.json()).query, bound);
+  });
+}
+
+test('jQuery', async () => {
+  const { page } = await openPage();
+  await page.addScriptTag({ path: fileURLToPath(new URL('node_modules/jquery/dist/jquery.js', import.meta.url)) });
+
+  const answer = await page.evaluate((data) => window.jQuery.ajax('/movies', { data, cache: false }), sent);
+
+  assert.deepEqual(answer.query, bound);
+});
+
+test('swagger-client, from the document alone', async () => {
+  const client = await SwaggerClient(`${sample.url}/openapi/v1.json`);
+
+  const movies = await client.execute({ pathName: '/movies', method: 'get', parameters: { ...bound, size: 2, sort: ['-released'] } });
+  const report = await client.execute({ pathName: '/reports', method: 'get', parameters: { by: 'decade', year: { from: 2010 } } });
+
+  assert.deepEqual(movies.body.query, bound);
+  assert.deepEqual(movies.body.page, { page: 0, size: 2, sort: [{ property: 'released', direction: 'Descending' }] });
+  assert.deepEqual(report.body, [{ group: '2010s', movies: 3 }]);
+});
+
+test('Swagger UI, Try it out', async () => {
+  const { page, outside } = await openPage();
+  const operation = page.locator('.opblock', { has: page.locator('[data-path="/movies"]') });
+  const row = (name) => operation.locator(`tr[data-param-name="${name}"]`);
+  await operation.locator('.opblock-summary-control').click();
+  await operation.getByRole('button', { name: 'Try it out' }).click();
+  await row('genres').locator('select').selectOption(['Action', 'SciFi']);
+  await row('actors').getByRole('button', { name: /Add/ }).click();
+  await row('actors').locator('input').fill('Sigourney Weaver');
+  await row('year').locator('textarea').fill('{ "from": 1970, "to": 1999 }');
+
+  // The form passes each edit on after a short delay.
+  await page.waitForFunction(() => JSON.stringify(window.ui.specSelectors.parameterValues(['/movies', 'get'])).includes('1999')
+    && JSON.stringify(window.ui.specSelectors.parameterValues(['/movies', 'get'])).includes('Weaver'));
+  const answered = page.waitForResponse((response) => response.url().startsWith(`${sample.url}/movies`));
+  await operation.getByRole('button', { name: 'Execute' }).click();
+
+  assert.deepEqual((await (await answered).json()).query, { genres: ['Action', 'SciFi'], actors: ['Sigourney Weaver'], year: { from: 1970, to: 1999 } });
+  assert.deepEqual(outside, []);
+  if (process.env.SCREENSHOT) {
+    await operation.locator('.live-responses-table').waitFor();
+    await page.addStyleTag({ content: '.swagger-ui textarea { min-height: 60px !important } .responses-table:not(.live-responses-table), .responses-inner > h4, .curl-command { display: none }' });
+    await operation.screenshot({ path: process.env.SCREENSHOT });
+  }
+});

@@ -1,0 +1,205 @@
+using System.Linq.Expressions;
+using System.Net.Mail;
+using Microsoft.AspNetCore.Mvc.ModelBinding;
+using Microsoft.AspNetCore.Mvc.Testing;
+using Moq;
+using MvcQueryBinding.Sample;
+
+namespace MvcQueryBinding.Tests.Docs;
+
+#region ConstructorOnly
+public class Search([Range(1, 5)] int? stars, IReadOnlySet<Genre> genres, int size = 20)
+{
+    public int? Stars { get; } = stars;
+    public IReadOnlySet<Genre> Genres { get; } = genres;
+    public int Size { get; } = size;
+    public string? Term { get; init; }
+}
+#endregion
+
+#region Attributes
+public record Filter(
+    [Delimited('|')] string[]? Tags,
+    [NotDelimited] string[]? Names,
+    [DateFormat("dd.MM.yyyy")] DateOnly? Day);
+#endregion
+
+#region Upload
+public record Import(string Name, IFormFile Cover, IReadOnlyList<IFormFile> Pages, [FileContent] string Notes);
+#endregion
+
+[ApiController]
+public class SamplesController : ControllerBase
+{
+    #region Matrix
+    // /owners/42;q=11/pets/21;genres=action,drama
+    [HttpGet("owners/{owner:int}/pets/{pet}")]
+    public object Get(int owner, [FromMatrix(Segment = "owner")] int? q, [FromMatrix] Genre[] genres) =>
+        new { owner, q, genres };
+    #endregion
+
+    [HttpPost("import")]
+    public object Post([FromForm] Import import) => new { import.Name, import.Cover.FileName, import.Pages.Count, import.Notes };
+
+    [HttpGet("mail")]
+    public object Get([FromQuery] MailAddress replyTo) => new { replyTo.Host };
+}
+
+/// <summary>The samples in the docs, and proof that they do what the docs say.</summary>
+public class Samples
+{
+    #region TestByHand
+    [Test]
+    public async Task A_year_before_cinema_is_refused()
+    {
+        var result = await QueryBinder.Create().BindAsync<MovieQuery>("year[from]=1066");
+
+        var error = result.Errors.ShouldHaveSingleItem();
+        (error.Key, error.Code).ShouldBe(("Year.From", QueryErrorCode.Validation));
+    }
+    #endregion
+
+    #region TestMocked
+    [Test]
+    public async Task A_genre_binds_in_upper_snake_case()
+    {
+        using var services = new ServiceCollection().AddLogging().AddQueryBinding().BuildServiceProvider();
+        var metadata = services.GetRequiredService<IModelMetadataProvider>().GetMetadataForType(typeof(Genre));
+        var binder = services.GetRequiredService<IModelBinderFactory>().CreateBinder(new() { Metadata = metadata });
+
+        var context = new Mock<ModelBindingContext>().SetupAllProperties().Object;
+        context.ModelName = "genre";
+        context.ModelState = new ModelStateDictionary();
+        context.ValueProvider = Mock.Of<IValueProvider>(values => values.GetValue("genre") == new ValueProviderResult("SCI_FI"));
+
+        await binder.BindModelAsync(context);
+
+        context.Result.Model.ShouldBe(Genre.SciFi);
+    }
+    #endregion
+
+    #region TestHost
+    [Test]
+    public async Task Both_spellings_get_the_same_answer()
+    {
+        await using var app = new WebApplicationFactory<MoviesController>();
+        using var client = app.CreateClient();
+
+        var brackets = await client.GetStringAsync("/movies?genres[]=ACTION&genres[]=SCI_FI");
+
+        brackets.ShouldContain("""{"genres":["Action","SciFi"]}""");
+        brackets.ShouldBe(await client.GetStringAsync("/movies?genres=Action&genres=SciFi"));
+    }
+    #endregion
+
+    [Test]
+    public async Task The_samples_links_lead_through_all_its_pages_and_back()
+    {
+        await using var app = new WebApplicationFactory<MoviesController>();
+        using var client = app.CreateClient();
+        var pages = new List<Answer>();
+        for (var link = "/movies?genres[]=SCI_FI&size=3&sort=-released"; link is not null; link = (string)pages[^1].Body["next"])
+        {
+            pages.Add(new(200, await client.GetStringAsync(link)));
+        }
+
+        pages.Select(page => (string)page.Body["movies"][0]["title"]).ShouldBe(["Arrival", "Aliens", "Alien"]);
+        (await client.GetStringAsync((string)pages[1].Body["previous"])).ShouldBe(pages[0].Text);
+    }
+
+    [Test]
+    public async Task The_first_screen_of_the_README_is_true()
+    {
+        var query = (await QueryBinder.Create().BindAsync<MovieQuery>("genres[]=ACTION&genres[]=SCI_FI&actors=Al+Pacino,Tom+Hardy&year[from]=1990")).EnsureValid();
+
+        Json.Of(query).ShouldBe("""{"actors":["Al Pacino","Tom Hardy"],"genres":["Action","SciFi"],"year":{"from":1990}}""");
+    }
+
+    [Test]
+    public async Task Models_bind_as_described()
+    {
+        Json.Of((await QueryBinder.Create().BindAsync<Search>("stars=2&term=a")).EnsureValid()).ShouldBe("""{"genres":[],"size":20,"stars":2,"term":"a"}""");
+        Json.Of((await QueryBinder.Create().BindAsync<Filter>("tags=a,b|c&names=Doe,Jane&day=02.01.2024")).EnsureValid())
+            .ShouldBe("""{"day":"2024-01-02","names":["Doe,Jane"],"tags":["a,b","c"]}""");
+    }
+
+    [Test]
+    public async Task Actions_bind_as_described()
+    {
+        static void Register(IServiceCollection services)
+        {
+            #region Options
+            services.AddControllers().AddQueryBinding(options =>
+            {
+                options.KeyNaming = KeyNaming.SnakeCase;
+                options.AddParser(text => new MailAddress(text), address => address.Address);
+            });
+            #endregion
+        }
+
+        await using var app = await TestApp.StartAsync([typeof(SamplesController)], mvc => Register(mvc.Services));
+        var upload = new MultipartFormDataContent { { new StringContent("n"), "name" }, { new StringContent("1"), "cover", "c.png" }, { new StringContent("text"), "notes", "n.txt" } };
+
+        (await app.GetAsync("/mail?reply_to=a@x.example")).ShouldBeJson("""{"host":"x.example"}""");
+        (await app.GetAsync("/owners/42;q=11/pets/21;genres=action,drama")).ShouldBeJson("""{"owner":42,"q":11,"genres":["Action","Drama"]}""");
+        (await app.SendAsync(HttpMethod.Post, "/import", upload)).ShouldBeJson("""{"name":"n","fileName":"c.png","count":0,"notes":"text"}""");
+    }
+
+    [Test]
+    public async Task Binding_by_hand_works_as_described()
+    {
+        var (binder, saved) = (QueryBinder.Create(), new MovieQuery([Genre.Drama], ["Al Pacino"], null, null));
+
+        #region ByHand
+        var result = await binder.BindAsync("year[from]=1990&actors=Nobody", new BindOptions<MovieQuery>
+        {
+            Existing = saved,
+            AllowedFields = ["genres", "year.*"],
+            RequiredFields = ["year.from"],
+            ExtraValues = new Dictionary<string, string?> { ["year.to"] = "2000" },
+        });
+        var query = result.EnsureValid();
+        #endregion
+
+        Json.Of(query).ShouldBe("""{"actors":["Al Pacino"],"genres":["Drama"],"year":{"from":1990,"to":2000}}""");
+    }
+
+    [Test]
+    public async Task A_minimal_API_works_as_described()
+    {
+        await using var host = await TestApp.StartAsync(services => services.AddSingleton<Catalogue>(), app =>
+        {
+            #region MinimalApi
+            app.MapGet("/movies", (Query<MovieQuery> query, Catalogue catalogue) => catalogue.Find(query.Value));
+            #endregion
+        });
+
+        (await host.GetAsync("/movies?genres[]=ANIMATION")).Body.AsArray().Count.ShouldBe(2);
+    }
+
+    [Test]
+    public void Writing_works_as_described()
+    {
+        #region Write
+        var query = new MovieQuery([Genre.Action, Genre.SciFi], null, new YearRange(1990, null), null);
+        var written = QueryWriter.Create().Write(query, QueryStyle.Comma);
+        written.Value.ShouldBe("?genres=Action,SciFi&year.from=1990");
+        #endregion
+    }
+
+    [Test]
+    public void Sort_keys_work_as_described()
+    {
+        var (movies, page) = (new Catalogue().Find(new(null, null, null, null)).AsQueryable(), new PageRequest { Size = 1, Sort = [new("cast", SortDirection.Descending)] });
+
+        #region SortKeys
+        var found = movies.ApplyPage(page, new Dictionary<string, Expression<Func<Movie, object?>>>
+        {
+            ["title"] = movie => movie.Title,
+            ["cast"] = movie => movie.Actors.Count,
+        });
+        #endregion
+
+        found.Single().Title.ShouldBe("The Good, the Bad and the Ugly");
+    }
+}

@@ -1,0 +1,8 @@
+-- Spellings that stock MVC binds too. Each request has a key and a value of its own, so a cache of request data would show.
+local sent = 0
+
+request = function()
+  sent = sent + 1
+  return wrk.format("GET", "/movies?genres=Action&genres=SciFi&actors=Sigourney+Weaver&actors=extra" .. sent
+    .. "&year.from=1970&year.to=1999&releasedAfter=1975-01-01&utm_" .. sent .. "=1")
+end
