@@ -15,8 +15,7 @@ internal static class Constraints
             switch (attribute)
             {
                 case RangeAttribute range when schema.Type is JsonSchemaType.Integer or JsonSchemaType.Number:
-                    _ = range.MinimumIsExclusive ? schema.ExclusiveMinimum = Limit(range.Minimum) : schema.Minimum = Limit(range.Minimum);
-                    _ = range.MaximumIsExclusive ? schema.ExclusiveMaximum = Limit(range.Maximum) : schema.Maximum = Limit(range.Maximum);
+                    SetRange(schema, range);
                     break;
                 case RegularExpressionAttribute { Pattern: var pattern }:
                     // The attribute wants the whole text to match, and JSON Schema only a part.
@@ -35,6 +34,21 @@ internal static class Constraints
                     SetLength(schema, 0, length.Length);
                     break;
             }
+        }
+    }
+
+    // Setting an exclusive limit to null would still write "exclusiveMinimum": false.
+    private static void SetRange(OpenApiSchema schema, RangeAttribute range)
+    {
+        (schema.Minimum, schema.Maximum) = (Limit(range.Minimum), Limit(range.Maximum));
+        if (range.MinimumIsExclusive)
+        {
+            (schema.ExclusiveMinimum, schema.Minimum) = (schema.Minimum, null);
+        }
+
+        if (range.MaximumIsExclusive)
+        {
+            (schema.ExclusiveMaximum, schema.Maximum) = (schema.Maximum, null);
         }
     }
 

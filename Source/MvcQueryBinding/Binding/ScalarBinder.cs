@@ -22,7 +22,9 @@ internal static class ScalarBinder
             return BindFlagListAsync(session, slot, flagList, node, place);
         }
 
-        return new(node.Count == 1 && IsValue(node[0]) ? BindOne(session, slot, plan, node[0].Pair, place.Key) : BindSeveral(session, slot, plan, node, place.Key));
+        // Stock MVC reads a form's x[] as x, and with one value nothing is lost by that.
+        var isOne = node.Count == 1 && (IsValue(node[0]) || node[0] is { IsUnindexed: true, Pair: { IsText: true, Origin: Origin.Form } });
+        return new(isOne ? BindOne(session, slot, plan, node[0].Pair, place.Key) : BindSeveral(session, slot, plan, node, place.Key));
     }
 
     /// <summary>Converts one text, which is the whole value of <paramref name="pair"/> or a piece of it.</summary>

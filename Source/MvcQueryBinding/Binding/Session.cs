@@ -1,8 +1,8 @@
 using Microsoft.AspNetCore.Mvc.Infrastructure;
+using MvcQueryBinding.Configuration;
 using MvcQueryBinding.Keys;
 using MvcQueryBinding.Plans;
 using MvcQueryBinding.Providers;
-using MvcQueryBinding.Setup;
 using MvcQueryBinding.Validation;
 
 namespace MvcQueryBinding.Binding;

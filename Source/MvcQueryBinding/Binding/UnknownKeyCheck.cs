@@ -4,11 +4,11 @@ using Microsoft.AspNetCore.Http;
 using Microsoft.AspNetCore.Mvc;
 using Microsoft.Extensions.DependencyInjection;
 using Microsoft.Extensions.Options;
+using MvcQueryBinding.Configuration;
 using MvcQueryBinding.Errors;
 using MvcQueryBinding.Keys;
 using MvcQueryBinding.Plans;
 using MvcQueryBinding.Providers;
-using MvcQueryBinding.Setup;
 using MvcQueryBinding.Validation;
 
 namespace MvcQueryBinding.Binding;

@@ -7,11 +7,11 @@ using Microsoft.Extensions.DependencyInjection;
 using Microsoft.Extensions.Options;
 using Microsoft.Extensions.Primitives;
 using MvcQueryBinding.Binding;
+using MvcQueryBinding.Configuration;
 using MvcQueryBinding.Errors;
 using MvcQueryBinding.Keys;
 using MvcQueryBinding.Plans;
 using MvcQueryBinding.Providers;
-using MvcQueryBinding.Setup;
 using MvcQueryBinding.Validation;
 
 namespace MvcQueryBinding.Manual;
@@ -19,7 +19,7 @@ namespace MvcQueryBinding.Manual;
 /// <summary>Binds by hand. It only sets the scene: MVC's <see cref="ParameterBinder"/> then runs the same binders and validators as for an action.</summary>
 internal sealed class HandBinder(Engine engine, SourceReader reader, ParameterBinder parameters, IOptions<MvcOptions> mvc, IServiceProvider services) : IQueryBinder
 {
-    private readonly IList<IValueProviderFactory> _factories = MvcOptionsSetup.Install([.. mvc.Value.ValueProviderFactories], services);
+    private readonly IList<IValueProviderFactory> _factories = FactoryList.Install([.. mvc.Value.ValueProviderFactories], services);
 
     public Task<QueryBindingResult<T>> BindAsync<T>(string query, BindOptions<T>? options)
     {

@@ -13,7 +13,6 @@ internal sealed class ObjectLayout
         IsPositionalRecord = metadata.BoundConstructor is not null;
         Table = new MemberTable(members);
         Names = [.. members.Select(member => member.Name.Written)];
-        ConstructorMembers = members.Count(member => member.Argument >= 0);
         HasSeparateMembers = members.Any(member => member.IsSeparate);
         HasUnreadableMembers = members.Any(member => member is { Argument: >= 0, Getter: null });
         LooksElsewhere = members.Any(member => member.Slot.Source is not null);
@@ -23,8 +22,6 @@ internal sealed class ObjectLayout
 
     /// <summary>The constructor's members first, then the others.</summary>
     public Member[] Members { get; }
-
-    public int ConstructorMembers { get; }
 
     /// <summary>The properties that are not bound, and that MVC validates all the same.</summary>
     public ModelMetadata[] Unbound { get; }

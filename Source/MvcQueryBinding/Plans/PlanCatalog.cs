@@ -2,7 +2,7 @@ using System.Collections.Concurrent;
 using System.Runtime.CompilerServices;
 using Microsoft.AspNetCore.Http;
 using Microsoft.AspNetCore.Mvc.Abstractions;
-using MvcQueryBinding.Setup;
+using MvcQueryBinding.Configuration;
 using MvcQueryBinding.Values;
 
 namespace MvcQueryBinding.Plans;

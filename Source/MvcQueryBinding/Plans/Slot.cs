@@ -4,7 +4,7 @@ using System.Globalization;
 using System.Reflection;
 using System.Runtime.CompilerServices;
 using Microsoft.AspNetCore.Mvc.ModelBinding.Metadata;
-using MvcQueryBinding.Setup;
+using MvcQueryBinding.Configuration;
 
 namespace MvcQueryBinding.Plans;
 

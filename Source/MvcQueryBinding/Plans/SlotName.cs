@@ -1,7 +1,7 @@
 using System.Text.Json;
 using System.Text.Json.Serialization;
+using MvcQueryBinding.Configuration;
 using MvcQueryBinding.Keys;
-using MvcQueryBinding.Setup;
 
 namespace MvcQueryBinding.Plans;
 

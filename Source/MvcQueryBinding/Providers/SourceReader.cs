@@ -1,8 +1,8 @@
 using System.Globalization;
 using Microsoft.AspNetCore.Mvc;
 using Microsoft.Extensions.Logging;
+using MvcQueryBinding.Configuration;
 using MvcQueryBinding.Keys;
-using MvcQueryBinding.Setup;
 
 namespace MvcQueryBinding.Providers;
 

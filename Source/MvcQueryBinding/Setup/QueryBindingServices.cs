@@ -9,6 +9,7 @@ using Microsoft.Extensions.DependencyInjection.Extensions;
 using Microsoft.Extensions.Logging;
 using Microsoft.Extensions.Options;
 using MvcQueryBinding.Binding;
+using MvcQueryBinding.Configuration;
 using MvcQueryBinding.Manual;
 using MvcQueryBinding.Plans;
 using MvcQueryBinding.Providers;
@@ -66,7 +67,7 @@ internal static class QueryBindingServices
         }
 
         // Our providers are in this list even when they are not in MVC's, so that binding by hand works with Enabled off.
-        var providers = MvcOptionsSetup.Install([.. OptionsOf<MvcOptions>(services).ModelBinderProviders]);
+        var providers = ProviderChain.Install([.. OptionsOf<MvcOptions>(services).ModelBinderProviders]);
         return new Engine(
             new PlanCatalog(services.GetRequiredService<Settings>(), (ModelMetadataProvider)metadata, FactoryOf(providers)),
             new ValidationNeeds(metadata, services.GetRequiredService<ICompositeMetadataDetailsProvider>()),

@@ -1,6 +1,7 @@
 using System.ComponentModel;
 using System.Globalization;
 using System.Reflection;
+using Microsoft.AspNetCore.Mvc.Formatters;
 using MvcQueryBinding.Keys;
 
 namespace MvcQueryBinding.Values;
@@ -33,7 +34,7 @@ internal sealed class ConverterParser(Func<string, CultureInfo, Parsed> parse, F
         catch (Exception exception) when (exception is not OutOfMemoryException)
         {
             // Converters report bad text with any exception they like. Only these two are meant for the client's eyes.
-            return Parsed.Failed(exception is ValueProviderException or Microsoft.AspNetCore.Mvc.Formatters.InputFormatterException ? exception.Message : null);
+            return Parsed.Failed(exception is ValueProviderException or InputFormatterException ? exception.Message : null);
         }
     }
 

@@ -3,9 +3,9 @@ using System.Text;
 using System.Text.Encodings.Web;
 using System.Text.Json;
 using MvcQueryBinding.Binding;
+using MvcQueryBinding.Configuration;
 using MvcQueryBinding.Keys;
 using MvcQueryBinding.Plans;
-using MvcQueryBinding.Setup;
 using MvcQueryBinding.Values;
 
 namespace MvcQueryBinding.Writing;

@@ -2,7 +2,7 @@ using System.Collections.Frozen;
 using Microsoft.AspNetCore.Mvc;
 using MvcQueryBinding.Values;
 
-namespace MvcQueryBinding.Setup;
+namespace MvcQueryBinding.Configuration;
 
 /// <summary>The options as binding sees them: copied, and with the limits reconciled with MVC's own.</summary>
 internal sealed class Settings(QueryBindingOptions options, MvcOptions mvc)

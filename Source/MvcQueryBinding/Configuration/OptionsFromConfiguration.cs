@@ -1,8 +1,9 @@
+using System.Globalization;
 using Microsoft.Extensions.Configuration;
 using Microsoft.Extensions.DependencyInjection;
 using Microsoft.Extensions.Options;
 
-namespace MvcQueryBinding.Setup;
+namespace MvcQueryBinding.Configuration;
 
 /// <summary>A section that the app chose in place of <see cref="QueryBindingOptions.SectionName"/>.</summary>
 internal sealed record ChosenSection(IConfiguration Section);
@@ -39,7 +40,7 @@ internal sealed class OptionsFromConfiguration(IServiceProvider services) : ICon
         var (value, hasChildren) = (entry.Value?.Trim(), entry.GetChildren().Any());
         var (fits, wanted) = type.IsEnum ? (Enum.GetNames(type).Contains(value, StringComparer.OrdinalIgnoreCase), $"one of {string.Join(", ", Enum.GetNames(type))}")
             : type == typeof(bool) ? (bool.TryParse(value, out _), "true or false")
-            : type == typeof(int) ? (int.TryParse(value, System.Globalization.CultureInfo.InvariantCulture, out _), "a whole number")
+            : type == typeof(int) ? (int.TryParse(value, CultureInfo.InvariantCulture, out _), "a whole number")
             : (string.IsNullOrEmpty(value) && entry.GetChildren().All(child => child.Value is not null), "a list of strings");
         return fits && !(hasChildren && type.IsValueType) ? null : $"'{entry.Path}' is '{entry.Value}', but must be {wanted}.";
     }

@@ -1,3 +1,4 @@
+using MvcQueryBinding.Keys;
 using MvcQueryBinding.Providers;
 
 namespace MvcQueryBinding.Binding;
@@ -19,7 +20,7 @@ internal sealed class StockBinder(Engine engine, ModelMetadata metadata) : IMode
         root?.OriginalValueProvider = original ?? filtered;
 
         // Which keys the stock binders read is not known, so none under the model's name counts as unknown.
-        new ProviderLayers(filtered, bindingContext.ModelName).At([Keys.Segment.Split(bindingContext.ModelName)]).MarkUsed();
+        new ProviderLayers(filtered, bindingContext.ModelName).At([Segment.Split(bindingContext.ModelName)]).MarkUsed();
     }
 
     private static IValueProvider AsStock(IValueProvider provider)

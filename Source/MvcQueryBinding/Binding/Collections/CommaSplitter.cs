@@ -1,6 +1,6 @@
+using MvcQueryBinding.Configuration;
 using MvcQueryBinding.Keys;
 using MvcQueryBinding.Plans;
-using MvcQueryBinding.Setup;
 using MvcQueryBinding.Values;
 
 namespace MvcQueryBinding.Binding;

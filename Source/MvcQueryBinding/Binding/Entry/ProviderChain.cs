@@ -8,6 +8,14 @@ internal static class ProviderChain
     [ThreadStatic]
     private static ModelBinderProviderContext? _askingFor;
 
+    /// <summary>Puts each of our providers just before the first stock one that it supersedes.</summary>
+    public static IList<IModelBinderProvider> Install(IList<IModelBinderProvider> providers)
+    {
+        Insert(providers, new ValueModelBinderProvider(), ValueModelBinderProvider.Supersedes);
+        Insert(providers, new CompositeModelBinderProvider(), CompositeModelBinderProvider.Supersedes);
+        return providers;
+    }
+
     /// <param name="ours">The provider that is being asked.</param>
     /// <param name="context">What it is being asked for.</param>
     /// <param name="engine">The shared services.</param>
@@ -30,6 +38,14 @@ internal static class ProviderChain
         return engine.Catalog.PlanFor(metadata.ModelType, PlanHints.Of(declaration)) is { } plan
             ? new PlannedBinder(engine, new Slot(declaration, plan, engine.Catalog.Settings), stock)
             : null;
+    }
+
+    private static void Insert(IList<IModelBinderProvider> providers, IModelBinderProvider ours, Func<IModelBinderProvider, bool> supersedes)
+    {
+        if (providers.All(provider => provider.GetType() != ours.GetType()))
+        {
+            providers.Insert(providers.TakeWhile(provider => !supersedes(provider)).Count(), ours);
+        }
     }
 
     /// <summary>Asks the providers that the app put between ours and the stock one, or in the stock one's place.</summary>

@@ -1,6 +1,6 @@
 using Microsoft.Extensions.Options;
 
-namespace MvcQueryBinding.Setup;
+namespace MvcQueryBinding.Configuration;
 
 internal sealed class OptionsValidator : IValidateOptions<QueryBindingOptions>
 {

@@ -1,0 +1,6 @@
+namespace MvcQueryBinding.Plans;
+
+internal abstract class CollectionPlan(Type type, CollectionShape shape) : Plan(type)
+{
+    public CollectionShape Shape => shape;
+}
