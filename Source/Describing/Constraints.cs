@@ -40,34 +40,45 @@ internal static class Constraints
     // Setting an exclusive limit to null would still write "exclusiveMinimum": false.
     private static void SetRange(OpenApiSchema schema, RangeAttribute range)
     {
-        (schema.Minimum, schema.Maximum) = (Limit(range.Minimum), Limit(range.Maximum));
+        schema.Minimum = Limit(range.Minimum);
+        schema.Maximum = Limit(range.Maximum);
         if (range.MinimumIsExclusive)
         {
-            (schema.ExclusiveMinimum, schema.Minimum) = (schema.Minimum, null);
+            schema.ExclusiveMinimum = schema.Minimum;
+            schema.Minimum = null;
         }
 
         if (range.MaximumIsExclusive)
         {
-            (schema.ExclusiveMaximum, schema.Maximum) = (schema.Maximum, null);
+            schema.ExclusiveMaximum = schema.Maximum;
+            schema.Maximum = null;
         }
     }
 
     // double.MaxValue and the like mean that there is no limit.
     private static string? Limit(object limit) =>
-        decimal.TryParse(Convert.ToString(limit, CultureInfo.InvariantCulture), NumberStyles.Float, CultureInfo.InvariantCulture, out var number)
+        decimal.TryParse(
+            Convert.ToString(limit, CultureInfo.InvariantCulture),
+            NumberStyles.Float,
+            CultureInfo.InvariantCulture,
+            out var number
+        )
             ? number.ToString(CultureInfo.InvariantCulture)
             : null;
 
     private static void SetLength(OpenApiSchema schema, int min, int max)
     {
-        var (least, most) = (min > 0 ? min : (int?)null, max >= 0 ? max : (int?)null);
+        var least = min > 0 ? min : (int?)null;
+        var most = max >= 0 ? max : (int?)null;
         if (schema.Type == JsonSchemaType.Array)
         {
-            (schema.MinItems, schema.MaxItems) = (least ?? schema.MinItems, most ?? schema.MaxItems);
+            schema.MinItems = least ?? schema.MinItems;
+            schema.MaxItems = most ?? schema.MaxItems;
         }
         else if (schema.Type == JsonSchemaType.String)
         {
-            (schema.MinLength, schema.MaxLength) = (least ?? schema.MinLength, most ?? schema.MaxLength);
+            schema.MinLength = least ?? schema.MinLength;
+            schema.MaxLength = most ?? schema.MaxLength;
         }
     }
 }

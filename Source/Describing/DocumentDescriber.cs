@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using Microsoft.AspNetCore.Mvc.Abstractions;
 using Microsoft.AspNetCore.Mvc.ApiExplorer;
 using Microsoft.Extensions.DependencyInjection;
 using Microsoft.Extensions.Options;
@@ -27,8 +28,11 @@ internal sealed class DocumentDescriber
         _parameters = new(new RecursiveSchemas(_catalog, document, addComponent).Builder);
     }
 
-    public static DocumentDescriber Of(OpenApiDocument document, IServiceProvider app, Action<string, OpenApiSchema> addComponent) =>
-        ByDocument.GetValue(document, _ => new(document, app, addComponent));
+    public static DocumentDescriber Of(
+        OpenApiDocument document,
+        IServiceProvider app,
+        Action<string, OpenApiSchema> addComponent
+    ) => ByDocument.GetValue(document, _ => new(document, app, addComponent));
 
     /// <summary>The steps that need all operations to be there.</summary>
     public static void Finish(OpenApiDocument document)
@@ -50,13 +54,15 @@ internal sealed class DocumentDescriber
         foreach (var parameter in SharedPaths.Merge(actions, ParametersOf))
         {
             var names = new[] { parameter.Name!, string.Concat(parameter.Name!.Where(char.IsLetterOrDigit)) };
-            var before = generated.Find(other => other.In == parameter.In && names.Contains(other.Name, StringComparer.OrdinalIgnoreCase));
+            var before = generated.Find(other =>
+                other.In == parameter.In && names.Contains(other.Name, StringComparer.OrdinalIgnoreCase)
+            );
             parameter.Description ??= before?.Description;
             if (before is null || !kept.Contains(before))
             {
                 kept.Add(parameter);
             }
-            else if (parameter is { In: ParameterLocation.Path, Schema: { Enum: [_, ..] } or { Type: JsonSchemaType.Array } } || (parameter.In == ParameterLocation.Path && before.Schema?.Type == JsonSchemaType.String && before.Schema.Pattern is null))
+            else if (parameter.In == ParameterLocation.Path && KnowsTypeBetter(parameter, before))
             {
                 // The generator knows the route's constraints, so its version stays unless it has the type wrong.
                 parameter.Name = before.Name;
@@ -69,23 +75,43 @@ internal sealed class DocumentDescriber
         SharedPaths.ExplainConditions(operation, actions);
     }
 
-    private bool IsOurs(ApiDescription action) => _isEnabled && !action.ActionDescriptor.EndpointMetadata.OfType<StockBindingAttribute>().Any();
+    private bool IsOurs(ApiDescription action) =>
+        _isEnabled && !action.ActionDescriptor.EndpointMetadata.OfType<StockBindingAttribute>().Any();
 
     /// <summary>Whether the generator took a query parameter from a model that we describe.</summary>
     private bool IsReplaced(IOpenApiParameter parameter, ApiDescription action) =>
-        parameter.In is ParameterLocation.Query or null && IsOurs(action) && action.ParameterDescriptions.Any(description =>
+        parameter.In is ParameterLocation.Query or null
+        && IsOurs(action)
+        && action.ParameterDescriptions.Any(description =>
             description.Name.Equals(parameter.Name, StringComparison.OrdinalIgnoreCase)
             && Input.Describable(action.ActionDescriptor).Contains(description.ParameterDescriptor)
-            && _catalog.SlotFor(Declaration.MetadataOf(description.ParameterDescriptor, _catalog.Metadata), description.ParameterDescriptor.BindingInfo).Plan is var plan
-            && (plan is not ForeignPlan || plan.Type == typeof(PageRequest)));
+            && IsPlanned(description.ParameterDescriptor)
+        );
+
+    private bool IsPlanned(ParameterDescriptor parameter)
+    {
+        var plan = _catalog.SlotFor(Declaration.MetadataOf(parameter, _catalog.Metadata), parameter.BindingInfo).Plan;
+        return plan is not ForeignPlan || plan.Type == typeof(PageRequest);
+    }
+
+    // A variable that only a constructor parameter declares is plain text to the generator, and an enum is a number.
+    private static bool KnowsTypeBetter(OpenApiParameter ours, IOpenApiParameter generated) =>
+        ours.Schema is { Enum: [_, ..] } or { Type: JsonSchemaType.Array }
+        || generated.Schema is { Type: JsonSchemaType.String, Pattern: null };
 
     private List<OpenApiParameter> ParametersOf(ApiDescription action)
     {
-        bool IsInTemplate(string name) => action.RelativePath?.Contains($"{{{name}}}", StringComparison.OrdinalIgnoreCase) == true;
+        bool IsInTemplate(string name) =>
+            action.RelativePath?.Contains($"{{{name}}}", StringComparison.OrdinalIgnoreCase) == true;
 
-        var parameters = IsOurs(action) ? Input.Of(action.ActionDescriptor, _catalog).SelectMany(input => _parameters.For(input, IsInTemplate)).ToList() : [];
+        var parameters = IsOurs(action)
+            ? Input.Of(action.ActionDescriptor, _catalog).SelectMany(input => _parameters.For(input, IsInTemplate)).ToList()
+            : [];
         var matrix = parameters.FindAll(parameter => parameter.Style == ParameterStyle.Matrix);
-        foreach (var parameter in matrix.Where(parameter => IsInTemplate(parameter.Name!) || matrix.Find(other => other.Name == parameter.Name) != parameter))
+        bool IsTaken(OpenApiParameter parameter) =>
+            IsInTemplate(parameter.Name!) || matrix.Find(other => other.Name == parameter.Name) != parameter;
+
+        foreach (var parameter in matrix.Where(IsTaken))
         {
             MatrixPaths.Rename(parameter);
         }

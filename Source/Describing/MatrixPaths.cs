@@ -12,20 +12,31 @@ internal static class MatrixPaths
     public static void Describe(OpenApiParameter parameter, Input input, SchemaBuilder schemas)
     {
         // OpenAPI has no optional path parameters.
-        (parameter.In, parameter.Style, parameter.Required, parameter.Schema) = (ParameterLocation.Path, ParameterStyle.Matrix, true, schemas.Of(input));
+        parameter.In = ParameterLocation.Path;
+        parameter.Style = ParameterStyle.Matrix;
+        parameter.Required = true;
+        parameter.Schema = schemas.Of(input);
         parameter.Explode = input.Slot.Plan is DictionaryPlan;
         parameter.Description ??= input.IsRequired ? null : "It may be empty, or left out.";
         if (input.Slot.Declaration.Find<FromMatrixAttribute>()?.Segment is { } segment)
         {
-            parameter.Extensions = new Dictionary<string, IOpenApiExtension> { [SegmentExtension] = new JsonNodeExtension(segment) };
+            parameter.Extensions = new Dictionary<string, IOpenApiExtension>
+            {
+                [SegmentExtension] = new JsonNodeExtension(segment),
+            };
         }
     }
 
     /// <summary>A path can name a parameter only once. An exploded object sends its property's name, and so can be called anything.</summary>
     public static void Rename(OpenApiParameter parameter)
     {
-        parameter.Schema = new OpenApiSchema { Type = JsonSchemaType.Object, Properties = new Dictionary<string, IOpenApiSchema> { [parameter.Name!] = parameter.Schema! } };
-        (parameter.Name, parameter.Explode) = ($"{SegmentOf(parameter) ?? "matrix"}_{parameter.Name}", true);
+        parameter.Schema = new OpenApiSchema
+        {
+            Type = JsonSchemaType.Object,
+            Properties = new Dictionary<string, IOpenApiSchema> { [parameter.Name!] = parameter.Schema! },
+        };
+        parameter.Name = $"{SegmentOf(parameter) ?? "matrix"}_{parameter.Name}";
+        parameter.Explode = true;
     }
 
     /// <summary>Moves each operation that has matrix variables to a path that names them.</summary>
@@ -35,7 +46,12 @@ internal static class MatrixPaths
         {
             foreach (var (method, operation) in item.Operations?.ToArray() ?? [])
             {
-                var extended = (operation.Parameters ?? []).Where(parameter => parameter.Style == ParameterStyle.Matrix && !path.Contains($"{{{parameter.Name}}}", StringComparison.Ordinal)).Aggregate(path, Insert);
+                var extended = (operation.Parameters ?? [])
+                    .Where(parameter =>
+                        parameter.Style == ParameterStyle.Matrix
+                        && !path.Contains($"{{{parameter.Name}}}", StringComparison.Ordinal)
+                    )
+                    .Aggregate(path, Insert);
                 if (extended == path)
                 {
                     continue;
@@ -53,10 +69,18 @@ internal static class MatrixPaths
 
     private static string Insert(string path, IOpenApiParameter parameter)
     {
-        var variable = SegmentOf(parameter) is { } segment ? path.IndexOf($"{{{segment}}}", StringComparison.OrdinalIgnoreCase) : path.LastIndexOf('{');
-        return path.Insert(variable >= 0 && path.IndexOf('/', variable) is >= 0 and var end ? end : path.Length, $"{{{parameter.Name}}}");
+        var variable = SegmentOf(parameter) is { } segment
+            ? path.IndexOf($"{{{segment}}}", StringComparison.OrdinalIgnoreCase)
+            : path.LastIndexOf('{');
+        return path.Insert(
+            variable >= 0 && path.IndexOf('/', variable) is >= 0 and var end ? end : path.Length,
+            $"{{{parameter.Name}}}"
+        );
     }
 
     private static string? SegmentOf(IOpenApiParameter parameter) =>
-        parameter.Extensions?.TryGetValue(SegmentExtension, out var extension) == true && extension is JsonNodeExtension { Node: JsonValue name } ? name.GetValue<string>() : null;
+        parameter.Extensions?.TryGetValue(SegmentExtension, out var extension) == true
+        && extension is JsonNodeExtension { Node: JsonValue name }
+            ? name.GetValue<string>()
+            : null;
 }

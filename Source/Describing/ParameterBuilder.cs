@@ -17,14 +17,18 @@ internal sealed class ParameterBuilder(SchemaBuilder schemas)
             return Paging(input.Name, PagingRules.Of(input.Slot.Declaration));
         }
 
-        var source = input.Source is null || input.Source == BindingSource.Custom
-            ? (isInTemplate(input.Slot.Name!.Declared) ? BindingSource.Path : BindingSource.Query)
-            : input.Source;
+        var source =
+            input.Source is null || input.Source == BindingSource.Custom
+                ? (isInTemplate(input.Slot.Name!.Declared) ? BindingSource.Path : BindingSource.Query)
+                : input.Source;
         var parameter = new OpenApiParameter
         {
             Name = input.Name,
             Required = input.IsRequired,
-            Description = input.Slot.Declaration.Find<DescriptionAttribute>()?.Description ?? input.Slot.Declaration.FirstOf(part => part.Description),
+            Description =
+                input.Slot.Declaration.Find<DescriptionAttribute>()?.Description ?? input.Slot.Declaration.FirstOf(part =>
+                    part.Description
+                ),
             Deprecated = input.Slot.Declaration.Find<ObsoleteAttribute>() is not null,
         };
 
@@ -39,8 +43,10 @@ internal sealed class ParameterBuilder(SchemaBuilder schemas)
         }
         else if (source == BindingSource.Header || (source == BindingSource.Path && isInTemplate(input.Slot.Name!.Declared)))
         {
-            (parameter.Name, parameter.Schema) = (input.Slot.Name!.Declared, schemas.Of(input));
-            (parameter.In, parameter.Required) = source == BindingSource.Path ? (ParameterLocation.Path, true) : (ParameterLocation.Header, input.IsRequired);
+            parameter.Name = input.Slot.Name!.Declared;
+            parameter.Schema = schemas.Of(input);
+            (parameter.In, parameter.Required) =
+                source == BindingSource.Path ? (ParameterLocation.Path, true) : (ParameterLocation.Header, input.IsRequired);
         }
 
         return parameter.In is null ? [] : [parameter];
@@ -51,7 +57,11 @@ internal sealed class ParameterBuilder(SchemaBuilder schemas)
         static bool IsSingle(Slot slot) => slot.Plan is ForeignPlan or ScalarPlan { FlagList: null };
 
         var (plan, schema) = (input.Slot.Plan, schemas.Of(input));
-        if (plan is ObjectPlan or CollectionPlan && !plan.Children.All(IsSingle) && plan is not ListPlan { Element.Plan: ScalarPlan })
+        if (
+            plan is ObjectPlan or CollectionPlan
+            && !plan.Children.All(IsSingle)
+            && plan is not ListPlan { Element.Plan: ScalarPlan }
+        )
         {
             // No style reaches deeper than one level, but any client can send JSON.
             parameter.Content = new Dictionary<string, OpenApiMediaType> { ["application/json"] = new() { Schema = schema } };
@@ -76,25 +86,45 @@ internal sealed class ParameterBuilder(SchemaBuilder schemas)
     private static OpenApiParameter[] Paging(string prefix, PagingRules rules)
     {
         OpenApiParameter Query(string name, string description, OpenApiSchema schema) =>
-            new() { Name = ModelNames.CreatePropertyModelName(prefix, name), In = ParameterLocation.Query, Description = description, Schema = schema };
-        static OpenApiSchema Number(int min, int? max, int byDefault) => new()
-        {
-            Type = JsonSchemaType.Integer,
-            Format = "int32",
-            Minimum = min.ToString(CultureInfo.InvariantCulture),
-            Maximum = max?.ToString(CultureInfo.InvariantCulture),
-            Default = byDefault,
-        };
+            new()
+            {
+                Name = ModelNames.CreatePropertyModelName(prefix, name),
+                In = ParameterLocation.Query,
+                Description = description,
+                Schema = schema,
+            };
+        static OpenApiSchema Number(int min, int? max, int byDefault) =>
+            new()
+            {
+                Type = JsonSchemaType.Integer,
+                Format = "int32",
+                Minimum = min.ToString(CultureInfo.InvariantCulture),
+                Maximum = max?.ToString(CultureInfo.InvariantCulture),
+                Default = byDefault,
+            };
 
         // A default would be sent back, and it may name a property that clients cannot sort by.
-        var sort = new OpenApiSchema { Type = JsonSchemaType.String, Enum = rules.Sortable?.SelectMany(name => new JsonNode[] { name, $"-{name}" }).ToList() };
-        var unsorted = rules.DefaultSort.Count > 0 ? $" The default is {string.Join(',', rules.DefaultSort.Select(SortText.Write))}." : "";
+        var sort = new OpenApiSchema
+        {
+            Type = JsonSchemaType.String,
+            Enum = rules.Sortable?.SelectMany(name => new JsonNode[] { name, $"-{name}" }).ToList(),
+        };
+        var unsorted =
+            rules.DefaultSort.Count > 0 ? $" The default is {string.Join(',', rules.DefaultSort.Select(SortText.Write))}." : "";
         return
         [
             Query("page", $"The page, counted from {rules.FirstPage}.", Number(rules.FirstPage, null, rules.FirstPage)),
             Query("size", "The most items on a page.", Number(1, rules.MaxSize, rules.DefaultSize)),
-            .. rules.Sortable is [] ? Array.Empty<OpenApiParameter>()
-                : [Query("sort", $"What to sort by; a minus sign means descending.{unsorted}", new() { Type = JsonSchemaType.Array, Items = sort })],
+            .. rules.Sortable is []
+                ? Array.Empty<OpenApiParameter>()
+                :
+                [
+                    Query(
+                        "sort",
+                        $"What to sort by; a minus sign means descending.{unsorted}",
+                        new() { Type = JsonSchemaType.Array, Items = sort }
+                    ),
+                ],
         ];
     }
 }

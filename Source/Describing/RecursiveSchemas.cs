@@ -13,8 +13,12 @@ internal sealed class RecursiveSchemas(PlanCatalog catalog, OpenApiDocument docu
     private OpenApiSchemaReference Refer(Slot slot, ObjectPlan plan)
     {
         // The suffix keeps it apart from the same type's schema as a JSON body.
-        var (stem, shape) = ($"{plan.Type.Name.Split('`')[0]}Query", ShapeOf(slot, plan));
-        var id = Enumerable.Range(1, int.MaxValue).Select(number => number == 1 ? stem : $"{stem}{number}").First(candidate => _shapesById.GetValueOrDefault(candidate, shape) == shape);
+        var stem = $"{plan.Type.Name.Split('`')[0]}Query";
+        var shape = ShapeOf(slot, plan);
+        var id = Enumerable
+            .Range(1, int.MaxValue)
+            .Select(number => number == 1 ? stem : $"{stem}{number}")
+            .First(candidate => _shapesById.GetValueOrDefault(candidate, shape) == shape);
         if (_shapesById.TryAdd(id, shape))
         {
             addComponent(id, Builder.Inline(slot, plan));
@@ -28,16 +32,19 @@ internal sealed class RecursiveSchemas(PlanCatalog catalog, OpenApiDocument docu
     {
         var seen = new List<Plan> { plan };
         SchemaBuilder builder = null!;
-        builder = new(catalog, (inner, model) =>
-        {
-            if (seen.IndexOf(model) is >= 0 and var number)
+        builder = new(
+            catalog,
+            (inner, model) =>
             {
-                return new OpenApiSchema { MaxProperties = number };
-            }
+                if (seen.IndexOf(model) is >= 0 and var number)
+                {
+                    return new OpenApiSchema { MaxProperties = number };
+                }
 
-            seen.Add(model);
-            return builder.Inline(inner, model);
-        });
+                seen.Add(model);
+                return builder.Inline(inner, model);
+            }
+        );
 
         using var text = new StringWriter();
         builder.Inline(slot, plan).SerializeAsV31(new OpenApiJsonWriter(text));

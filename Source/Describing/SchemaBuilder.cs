@@ -48,7 +48,11 @@ internal sealed class SchemaBuilder(PlanCatalog catalog, Func<Slot, ObjectPlan, 
 
     public OpenApiSchema Inline(Slot slot, ObjectPlan plan)
     {
-        var members = Input.MembersOf(slot, plan).Where(member => ModelReader.IsInQuery(member.Slot)).DistinctBy(member => member.Name).ToArray();
+        var members = Input
+            .MembersOf(slot, plan)
+            .Where(member => ModelReader.IsInQuery(member.Slot))
+            .DistinctBy(member => member.Name)
+            .ToArray();
         return new()
         {
             Type = JsonSchemaType.Object,
@@ -57,43 +61,67 @@ internal sealed class SchemaBuilder(PlanCatalog catalog, Func<Slot, ObjectPlan, 
         };
     }
 
-    private IOpenApiSchema Of(Slot slot) => slot.Plan switch
-    {
-        ScalarPlan { Parser: EnumParser { IsFlags: true } flags } => new OpenApiSchema { Type = JsonSchemaType.Array, Items = Names(flags) },
-        ScalarPlan { Parser: EnumParser names } => Names(names),
-        ScalarPlan { Parser: DateParser { DeclaredFormat: { } format } } => new OpenApiSchema { Type = JsonSchemaType.String, Description = $"In the format {format}." },
-        ScalarPlan { Parser: ConverterParser } => new OpenApiSchema { Type = JsonSchemaType.String },
+    private IOpenApiSchema Of(Slot slot) =>
+        slot.Plan switch
+        {
+            ScalarPlan { Parser: EnumParser { IsFlags: true } flags } => new OpenApiSchema
+            {
+                Type = JsonSchemaType.Array,
+                Items = Names(flags),
+            },
+            ScalarPlan { Parser: EnumParser names } => Names(names),
+            ScalarPlan { Parser: DateParser { DeclaredFormat: { } format } } => new OpenApiSchema
+            {
+                Type = JsonSchemaType.String,
+                Description = $"In the format {format}.",
+            },
+            ScalarPlan { Parser: ConverterParser } => new OpenApiSchema { Type = JsonSchemaType.String },
 
-        // Only a collection that derives from a collection of itself gets here.
-        CollectionPlan plan when ContainsItself(plan, through: inner => inner is CollectionPlan) => new OpenApiSchema(),
-        ListPlan list => new OpenApiSchema { Type = JsonSchemaType.Array, Items = Of(list.Element) },
-        DictionaryPlan dictionary => new OpenApiSchema { Type = JsonSchemaType.Object, AdditionalProperties = Of(dictionary.Value) },
-        ObjectPlan model => ContainsItself(model, through: _ => true) ? refer(slot, model) : Inline(slot, model),
-        var plan => Scalars.TryGetValue(plan.Type, out var known) ? new OpenApiSchema { Type = known.Type, Format = known.Format } : new OpenApiSchema { Type = JsonSchemaType.String },
-    };
+            // Only a collection that derives from a collection of itself gets here.
+            CollectionPlan plan when ContainsItself(plan, through: inner => inner is CollectionPlan) => new OpenApiSchema(),
+            ListPlan list => new OpenApiSchema { Type = JsonSchemaType.Array, Items = Of(list.Element) },
+            DictionaryPlan dictionary => new OpenApiSchema
+            {
+                Type = JsonSchemaType.Object,
+                AdditionalProperties = Of(dictionary.Value),
+            },
+            ObjectPlan model => ContainsItself(model, through: _ => true) ? refer(slot, model) : Inline(slot, model),
+            var plan => Scalars.TryGetValue(plan.Type, out var known)
+                ? new OpenApiSchema { Type = known.Type, Format = known.Format }
+                : new OpenApiSchema { Type = JsonSchemaType.String },
+        };
 
-    private static OpenApiSchema Names(EnumParser parser) => new() { Type = JsonSchemaType.String, Enum = [.. parser.Names.Select(name => (JsonNode)name)] };
+    private static OpenApiSchema Names(EnumParser parser) =>
+        new() { Type = JsonSchemaType.String, Enum = [.. parser.Names.Select(name => (JsonNode)name)] };
 
     private static bool ContainsItself(Plan root, Func<Plan, bool> through)
     {
         var seen = new HashSet<Plan>();
-        bool Reaches(Plan plan) => plan.Children.Any(child => child.Plan == root || (through(child.Plan) && seen.Add(child.Plan) && Reaches(child.Plan)));
+        bool Reaches(Plan plan) =>
+            plan.Children.Any(child =>
+                child.Plan == root || (through(child.Plan) && seen.Add(child.Plan) && Reaches(child.Plan))
+            );
         return Reaches(root);
     }
 
     private JsonNode? DefaultOf(Input input) =>
-        input.Slot.Plan is ScalarPlan or ListPlan { Element.Plan: ScalarPlan } && new ModelReader(catalog).Read(input.Slot.Plan, input.Default, null, 0) is { Text: not "", Children: null or [_, ..] } written
+        input.Slot.Plan is ScalarPlan or ListPlan { Element.Plan: ScalarPlan }
+        && new ModelReader(catalog).Read(input.Slot.Plan, input.Default, null, 0)
+            is { Text: not "", Children: null or [_, ..] } written
             ? Typed(written)
             : null;
 
-    private static JsonNode? Typed(Written value) => value switch
-    {
-        { Children: { } elements } => new JsonArray([.. elements.Select(element => Typed(element.Value))]),
-        { Text: null } => null,
-        { Plan: ScalarPlan { Parser: EnumParser { IsFlags: true } } } => new JsonArray([.. value.Text.Split(',').Select(name => (JsonNode)name)]),
-        { Plan: ScalarPlan { Parser: BoolParser } } => value.Text == "true",
-        _ when Scalars.GetValueOrDefault(value.Plan.Type).Type is JsonSchemaType.Integer or JsonSchemaType.Number =>
-            decimal.TryParse(value.Text, NumberStyles.Float, CultureInfo.InvariantCulture, out var number) ? number : null,
-        _ => value.Text,
-    };
+    private static JsonNode? Typed(Written value) =>
+        value switch
+        {
+            { Children: { } elements } => new JsonArray([.. elements.Select(element => Typed(element.Value))]),
+            { Text: null } => null,
+            { Plan: ScalarPlan { Parser: EnumParser { IsFlags: true } } } => new JsonArray(
+                [.. value.Text.Split(',').Select(name => (JsonNode)name)]
+            ),
+            { Plan: ScalarPlan { Parser: BoolParser } } => value.Text == "true",
+            _ when Scalars.GetValueOrDefault(value.Plan.Type).Type is JsonSchemaType.Integer or JsonSchemaType.Number =>
+                decimal.TryParse(value.Text, NumberStyles.Float, CultureInfo.InvariantCulture, out var number) ? number : null,
+            _ => value.Text,
+        };
 }

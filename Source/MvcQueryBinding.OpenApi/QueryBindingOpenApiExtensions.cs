@@ -14,18 +14,32 @@ public static class QueryBindingOpenApiExtensions
     public static OpenApiOptions AddQueryBinding(this OpenApiOptions options)
     {
         ArgumentNullException.ThrowIfNull(options);
-        return options.AddOperationTransformer(DescribeAsync).AddDocumentTransformer((document, _, _) =>
-        {
-            DocumentDescriber.Finish(document);
-            return Task.CompletedTask;
-        });
+        return options
+            .AddOperationTransformer(DescribeAsync)
+            .AddDocumentTransformer(
+                (document, _, _) =>
+                {
+                    DocumentDescriber.Finish(document);
+                    return Task.CompletedTask;
+                }
+            );
     }
 
-    private static async Task DescribeAsync(OpenApiOperation operation, OpenApiOperationTransformerContext context, CancellationToken cancellation)
+    private static async Task DescribeAsync(
+        OpenApiOperation operation,
+        OpenApiOperationTransformerContext context,
+        CancellationToken cancellation
+    )
     {
-        var (document, services) = (context.Document!, context.ApplicationServices);
-        var actions = SharedPaths.With(context.Description, services.GetRequiredService<IApiDescriptionGroupCollectionProvider>());
-        DocumentDescriber.Of(document, services, (id, schema) => document.AddComponent(id, schema)).Describe(operation, context.Description, actions);
+        var document = context.Document!;
+        var services = context.ApplicationServices;
+        var actions = SharedPaths.With(
+            context.Description,
+            services.GetRequiredService<IApiDescriptionGroupCollectionProvider>()
+        );
+        DocumentDescriber
+            .Of(document, services, (id, schema) => document.AddComponent(id, schema))
+            .Describe(operation, context.Description, actions);
 
         var schemas = new Dictionary<Type, IOpenApiSchema>();
         foreach (var response in SharedPaths.ResponsesOf(actions).Where(SharedPaths.HasBody))

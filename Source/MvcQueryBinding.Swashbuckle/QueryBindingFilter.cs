@@ -5,12 +5,17 @@ using Swashbuckle.AspNetCore.SwaggerGen;
 
 namespace MvcQueryBinding.Swashbuckle;
 
-internal sealed class QueryBindingFilter(IServiceProvider services, IApiDescriptionGroupCollectionProvider explorer) : IOperationFilter, IDocumentFilter
+internal sealed class QueryBindingFilter(IServiceProvider services, IApiDescriptionGroupCollectionProvider explorer)
+    : IOperationFilter,
+        IDocumentFilter
 {
     public void Apply(OpenApiOperation operation, OperationFilterContext context)
     {
-        var (actions, repository) = (SharedPaths.With(context.ApiDescription, explorer), context.SchemaRepository);
-        DocumentDescriber.Of(context.Document, services, (id, schema) => repository.Schemas[id] = schema).Describe(operation, context.ApiDescription, actions);
+        var actions = SharedPaths.With(context.ApiDescription, explorer);
+        var repository = context.SchemaRepository;
+        DocumentDescriber
+            .Of(context.Document, services, (id, schema) => repository.Schemas[id] = schema)
+            .Describe(operation, context.ApiDescription, actions);
         SharedPaths.MergeResponses(operation, actions, type => context.SchemaGenerator.GenerateSchema(type, repository));
     }
 

@@ -18,8 +18,14 @@ public static class QueryBindingSwaggerGenExtensions
 
         // The filter adds the other actions to the first. Any other conflict is still the app's to resolve.
         var resolve = options.SwaggerGeneratorOptions.ConflictingActionsResolver;
-        options.ResolveConflictingActions(actions => SharedPaths.AreToldApart(actions) ? actions.First() : resolve?.Invoke(actions)
-            ?? throw new SwaggerGeneratorException($"These actions have the same path and method: {string.Join(", ", actions.Select(action => action.ActionDescriptor.DisplayName))}."));
+        options.ResolveConflictingActions(actions =>
+            SharedPaths.AreToldApart(actions)
+                ? actions.First()
+                : resolve?.Invoke(actions)
+                    ?? throw new SwaggerGeneratorException(
+                        $"These actions have the same path and method: {string.Join(", ", actions.Select(action => action.ActionDescriptor.DisplayName))}."
+                    )
+        );
         return options;
     }
 }

@@ -71,7 +71,11 @@ internal static class FileBinder
 
         if (file.Length > session.Settings.MaxFileContentLength)
         {
-            return session.Refuse(key, QueryErrorCode.LimitExceeded, $"{Name(file, key)} has {file.Length} bytes; the limit is {session.Settings.MaxFileContentLength}.");
+            return session.Refuse(
+                key,
+                QueryErrorCode.LimitExceeded,
+                $"{Name(file, key)} has {file.Length} bytes; the limit is {session.Settings.MaxFileContentLength}."
+            );
         }
 
         var bytes = new byte[file.Length];
@@ -86,11 +90,17 @@ internal static class FileBinder
     private static Bound Decode(Session session, IFormFile file, byte[] bytes, string key)
     {
         var marked = Array.Find(Marked, candidate => bytes.AsSpan().StartsWith(candidate.Preamble));
-        var charset = MediaTypeHeaderValue.TryParse(file.ContentType, out var type) ? HeaderUtilities.RemoveQuotes(type.Charset).Value : null;
+        var charset = MediaTypeHeaderValue.TryParse(file.ContentType, out var type)
+            ? HeaderUtilities.RemoveQuotes(type.Charset).Value
+            : null;
         var encoding = marked ?? (string.IsNullOrEmpty(charset) ? Marked[^1] : Named(charset));
         if (encoding is null)
         {
-            return session.Refuse(key, QueryErrorCode.TypeMismatch, $"{Name(file, key)} has the unknown charset '{Echo.Of(charset!)}'. Send UTF-8.");
+            return session.Refuse(
+                key,
+                QueryErrorCode.TypeMismatch,
+                $"{Name(file, key)} has the unknown charset '{Echo.Of(charset!)}'. Send UTF-8."
+            );
         }
 
         try
@@ -99,7 +109,11 @@ internal static class FileBinder
         }
         catch (DecoderFallbackException)
         {
-            return session.Refuse(key, QueryErrorCode.TypeMismatch, $"{Name(file, key)} is not valid {encoding.WebName} text. Save it as UTF-8, or give its charset in the part's Content-Type.");
+            return session.Refuse(
+                key,
+                QueryErrorCode.TypeMismatch,
+                $"{Name(file, key)} is not valid {encoding.WebName} text. Save it as UTF-8, or give its charset in the part's Content-Type."
+            );
         }
     }
 
@@ -107,8 +121,11 @@ internal static class FileBinder
     {
         try
         {
-            return CodePagesEncodingProvider.Instance.GetEncoding(charset, EncoderFallback.ExceptionFallback, DecoderFallback.ExceptionFallback)
-                ?? Encoding.GetEncoding(charset, EncoderFallback.ExceptionFallback, DecoderFallback.ExceptionFallback);
+            return CodePagesEncodingProvider.Instance.GetEncoding(
+                    charset,
+                    EncoderFallback.ExceptionFallback,
+                    DecoderFallback.ExceptionFallback
+                ) ?? Encoding.GetEncoding(charset, EncoderFallback.ExceptionFallback, DecoderFallback.ExceptionFallback);
         }
         catch (Exception exception) when (exception is ArgumentException or NotSupportedException)
         {

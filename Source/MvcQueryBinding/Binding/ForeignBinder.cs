@@ -9,22 +9,44 @@ internal static class ForeignBinder
 {
     public static async ValueTask<Bound> BindAsync(Session session, ForeignPlan plan, KeyNode node, Place place, object? existing)
     {
-        var (context, name, errors) = (session.Context, place.Lookup is { } lookup ? session.Keys.Fit(lookup) : place.Key, session.State.ErrorCount);
+        var context = session.Context;
+        var name = place.Lookup is { } lookup ? session.Keys.Fit(lookup) : place.Key;
+        var errors = session.State.ErrorCount;
 
         // Which keys it really reads cannot be known, since it may go to the request itself.
         node.MarkUsed();
-        using (context.EnterNestedScope(plan.Metadata, plan.Metadata.BinderModelName ?? plan.Metadata.Name ?? context.FieldName, name, plan.Metadata.IsComplexType ? existing : null))
+        using (
+            context.EnterNestedScope(
+                plan.Metadata,
+                plan.Metadata.BinderModelName ?? plan.Metadata.Name ?? context.FieldName,
+                name,
+                plan.Metadata.IsComplexType ? existing : null
+            )
+        )
         {
-            context.ValueProvider = plan.Binder is StockBinder ? session.Layers.Provider : Scoped(session.Layers, node, name, place.Lookup is not null);
+            context.ValueProvider =
+                plan.Binder is StockBinder
+                    ? session.Layers.Provider
+                    : Scoped(session.Layers, node, name, place.Lookup is not null);
             await plan.Binder.BindModelAsync(context);
-            return context.Result.IsModelSet ? Bound.To(context.Result.Model) : context.ModelState.ErrorCount > errors ? Bound.Failed : Bound.Absent;
+            return context.Result.IsModelSet ? Bound.To(context.Result.Model)
+                : context.ModelState.ErrorCount > errors ? Bound.Failed
+                : Bound.Absent;
         }
     }
 
     /// <summary>Binds one value of a list. On a <paramref name="trial"/> no error is kept.</summary>
-    public static async ValueTask<Bound> BindValueAsync(Session session, ForeignPlan plan, Pair pair, string text, Place place, bool trial)
+    public static async ValueTask<Bound> BindValueAsync(
+        Session session,
+        ForeignPlan plan,
+        Pair pair,
+        string text,
+        Place place,
+        bool trial
+    )
     {
-        var (context, source) = (session.Context, new PairSource(pair.Origin, pair.Culture, 1));
+        var context = session.Context;
+        var source = new PairSource(pair.Origin, pair.Culture, 1);
         var name = place.Key.Length == 0 ? context.FieldName : place.Key;
         source.Add(new Pair(source, name, text));
         using (context.EnterNestedScope(plan.Metadata, context.FieldName, name, null))
@@ -34,7 +56,9 @@ internal static class ForeignBinder
             try
             {
                 await plan.Binder.BindModelAsync(context);
-                return context.Result.IsModelSet && (!trial || context.ModelState.ErrorCount == 0) ? Bound.To(context.Result.Model) : Bound.Failed;
+                return context.Result.IsModelSet && (!trial || context.ModelState.ErrorCount == 0)
+                    ? Bound.To(context.Result.Model)
+                    : Bound.Failed;
             }
             finally
             {

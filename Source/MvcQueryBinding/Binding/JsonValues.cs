@@ -34,8 +34,15 @@ internal static class JsonValues
         {
             JsonVerdict.TooDeep => session.RefuseDepth(key),
             JsonVerdict.TooManyValues => session.Refuse(
-                key, QueryErrorCode.LimitExceeded, $"With the JSON in {Refusals.Describe(key)} the request has more than {session.Settings.MaxParameters} parameters."),
-            _ => session.Refuse(key, QueryErrorCode.Malformed, $"The value '{Echo.Of(pair.Value)}' for {Refusals.Describe(key)} is not valid JSON."),
+                key,
+                QueryErrorCode.LimitExceeded,
+                $"With the JSON in {Refusals.Describe(key)} the request has more than {session.Settings.MaxParameters} parameters."
+            ),
+            _ => session.Refuse(
+                key,
+                QueryErrorCode.Malformed,
+                $"The value '{Echo.Of(pair.Value)}' for {Refusals.Describe(key)} is not valid JSON."
+            ),
         };
     }
 
@@ -52,18 +59,21 @@ internal static class JsonValues
         return session.Refuse(
             key,
             QueryErrorCode.Malformed,
-            $"{Refusals.Describe(key)} arrived as '{JsonText.StringifiedObject}': the client put a JavaScript object into the URL without serialising it. Send {Refusals.Expected(slot.Plan, Echo.Of(key))}.");
+            $"{Refusals.Describe(key)} arrived as '{JsonText.StringifiedObject}': the client put a JavaScript object into the URL without serialising it. Send {Refusals.Expected(slot.Plan, Echo.Of(key))}."
+        );
     }
 
     /// <summary>
     /// Deals with the values sent under the very key of an object or dictionary. JSON is replaced by its members. The
     /// result is what the values mean if no member turns up: null, an empty model, an error or nothing.
     /// </summary>
-    public static OwnValue Open(Session session, Slot slot, ref KeyNode node, string key) => node.HasLeaf() ? OpenAll(session, slot, ref node, key) : OwnValue.None;
+    public static OwnValue Open(Session session, Slot slot, ref KeyNode node, string key) =>
+        node.HasLeaf() ? OpenAll(session, slot, ref node, key) : OwnValue.None;
 
     private static OwnValue OpenAll(Session session, Slot slot, ref KeyNode node, string key)
     {
-        var (meaning, members) = (OwnValue.None, new List<KeyCursor>());
+        var meaning = OwnValue.None;
+        var members = new List<KeyCursor>();
         foreach (var cursor in node.Cursors)
         {
             if (!cursor.IsLeaf)
@@ -84,18 +94,25 @@ internal static class JsonValues
     {
         var isText = pair.IsText || pair.Kind is PairKind.JsonNull or PairKind.JsonContainer;
 
-        // PHP writes an empty map as [].
-        if (isText && (string.IsNullOrWhiteSpace(pair.Value) || pair.Value is ScalarBinder.Null or ScalarBinder.Undefined or "[]"
-            || pair is JsonPair { Element.ValueKind: JsonValueKind.Array } array && array.Element.GetArrayLength() == 0))
+        if (isText && (IsEmpty(pair) || pair.Value is ScalarBinder.Null or ScalarBinder.Undefined))
         {
             pair.IsUsed = true;
-            return pair.Value switch { ScalarBinder.Null => OwnValue.Null, ScalarBinder.Undefined => OwnValue.None, _ => OwnValue.Empty };
+            return pair.Value switch
+            {
+                ScalarBinder.Null => OwnValue.Null,
+                ScalarBinder.Undefined => OwnValue.None,
+                _ => OwnValue.Empty,
+            };
         }
 
         if (!isText || !JsonText.StartsObject(pair.Value))
         {
             // The name of the model itself is only a prefix, and addresses no member.
-            var isPrefix = slot == session.Root && session.Context.IsTopLevelObject && slot.Plan is ObjectPlan && pair.Value != JsonText.StringifiedObject;
+            var isPrefix =
+                slot == session.Root
+                && session.Context.IsTopLevelObject
+                && slot.Plan is ObjectPlan
+                && pair.Value != JsonText.StringifiedObject;
             return !isPrefix && RefuseText(session, slot, pair, key).IsFailed ? OwnValue.Failed : OwnValue.None;
         }
 
@@ -107,14 +124,10 @@ internal static class JsonValues
         members.AddRange(JsonPair.Open(pair, json).Cursors);
         return OwnValue.Json;
     }
-}
 
-/// <summary>What was sent under the very key of an object or dictionary, weakest first.</summary>
-internal enum OwnValue
-{
-    None,
-    Empty,
-    Null,
-    Json,
-    Failed,
+    // PHP writes an empty map as [].
+    private static bool IsEmpty(Pair pair) =>
+        pair is JsonPair { Element: { ValueKind: JsonValueKind.Array } array }
+            ? array.GetArrayLength() == 0
+            : string.IsNullOrWhiteSpace(pair.Value) || pair.Value == "[]";
 }

@@ -1,3 +1,5 @@
+using MvcQueryBinding.Plans;
+
 namespace MvcQueryBinding.Binding;
 
 /// <summary>Where in the model a binder is.</summary>
@@ -13,6 +15,9 @@ internal readonly record struct Place(string Key, string? Lookup, int Depth, Fie
     /// <summary>Whether this is the model that MVC asked for, which exists even if nothing was sent.</summary>
     public bool IsRoot { get; init; }
 
+    /// <summary>Whether the model shares the query's top level with everything else, as there is no key of its own.</summary>
+    public bool IsUnprefixed => IsRoot && Key.Length == 0;
+
     /// <summary>The keys of this object's members, if they are known in advance.</summary>
     public string[]? MemberKeys { get; init; }
 
@@ -22,6 +27,14 @@ internal readonly record struct Place(string Key, string? Lookup, int Depth, Fie
     /// <summary>Whether only some of what lies below may be bound, so that the value here must not be replaced as a whole.</summary>
     public bool IsPartlyAllowed => Fields is { IsAllowed: false };
 
+    public string? LookupOf(SlotName member) =>
+        Lookup is null ? null : ModelNames.CreatePropertyModelName(Lookup, member.Declared);
+
     public Place Element(string key, string? label, string? lookupSuffix) =>
-        new(key, Lookup is null || lookupSuffix is null ? null : Lookup + lookupSuffix, Depth + 1, Fields?.EnterElement(label ?? ""));
+        new(
+            key,
+            Lookup is null || lookupSuffix is null ? null : Lookup + lookupSuffix,
+            Depth + 1,
+            Fields?.EnterElement(label ?? "")
+        );
 }

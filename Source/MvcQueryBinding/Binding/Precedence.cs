@@ -24,18 +24,22 @@ internal static class Precedence
             return node;
         }
 
-        if (plan is DictionaryPlan && place is { IsRoot: true, Key: "" })
+        if (plan is DictionaryPlan && place.IsUnprefixed)
         {
             // The whole query, or the whole form, but not both.
-            return session.Layers.All
-                .Select(layer => layer is PairValueProvider ours ? node.Where(cursor => cursor.Pair.Source == ours.Source) : Entries(layer, ""))
+            return session
+                .Layers.All.Select(layer =>
+                    layer is PairValueProvider ours ? node.Where(cursor => cursor.Pair.Source == ours.Source) : Entries(layer, "")
+                )
                 .FirstOrDefault(found => !found.IsEmpty);
         }
 
         if (lookup is { Length: > 0 } && plan is ObjectPlan or DictionaryPlan && !node.HasLeaf())
         {
             // Any other text is not meant for it: a route has values called "action" and "page" whatever the model has.
-            var values = session.Layers.Opaque.Select(layer => Values(layer, lookup, lookup.Length)).FirstOrDefault(found => !found.IsEmpty);
+            var values = session
+                .Layers.Opaque.Select(layer => Values(layer, lookup, lookup.Length))
+                .FirstOrDefault(found => !found.IsEmpty);
             node = node.Concat(values.Where(static cursor => JsonText.StartsObject(cursor.Pair.Value)));
         }
 
@@ -43,7 +47,9 @@ internal static class Precedence
         {
             foreach (var layer in session.Layers.Opaque.Where(layer => layer.ContainsPrefix(lookup)))
             {
-                node = node.Concat(plan is ListPlan ? Elements(layer, lookup, session.Settings.MaxCollectionSize) : Entries(layer, lookup));
+                node = node.Concat(
+                    plan is ListPlan ? Elements(layer, lookup, session.Settings.MaxCollectionSize) : Entries(layer, lookup)
+                );
             }
         }
 
@@ -60,8 +66,11 @@ internal static class Precedence
             if (layer is PairValueProvider { Source: var source })
             {
                 // The extra values of a call by hand win in any spelling.
-                var hasValues = node.Any(cursor => cursor.Pair.Source == source && !cursor.Pair.IsMarker
-                    && (source.Origin == Origin.App || (plan is ListPlan ? cursor.IsUnindexed : cursor.IsLeaf)));
+                var hasValues = node.Any(cursor =>
+                    cursor.Pair.Source == source
+                    && !cursor.Pair.IsMarker
+                    && (source.Origin == Origin.App || (plan is ListPlan ? cursor.IsUnindexed : cursor.IsLeaf))
+                );
                 taken = hasValues ? node.Where(cursor => cursor.Pair.Source == source) : default;
             }
             else if (lookup is { Length: > 0 })
@@ -88,7 +97,10 @@ internal static class Precedence
             return default;
         }
 
-        var source = new PairSource(layer is RouteValueProvider ? Origin.Route : Origin.App, found.Culture ?? CultureInfo.InvariantCulture);
+        var source = new PairSource(
+            layer is RouteValueProvider ? Origin.Route : Origin.App,
+            found.Culture ?? CultureInfo.InvariantCulture
+        );
         return new([.. found.Values.Select(value => new KeyCursor(new Pair(source, key, value ?? ""), offset))]);
     }
 
@@ -96,15 +108,24 @@ internal static class Precedence
     {
         var listed = Values(layer, ModelNames.CreatePropertyModelName(prefix, ListedIndexes.Key), prefix.Length);
         var keys = listed.IsEmpty
-            ? Enumerable.Range(0, int.MaxValue).Select(index => ModelNames.CreateIndexModelName(prefix, index)).TakeWhile((key, index) => index <= limit && layer.ContainsPrefix(key))
-            : listed.Cursors.ToArray().Select(cursor => ModelNames.CreateIndexModelName(prefix, cursor.Pair.Value)).Where(layer.ContainsPrefix);
+            ? Enumerable
+                .Range(0, int.MaxValue)
+                .Select(index => ModelNames.CreateIndexModelName(prefix, index))
+                .TakeWhile((key, index) => index <= limit && layer.ContainsPrefix(key))
+            : listed
+                .Cursors.ToArray()
+                .Select(cursor => ModelNames.CreateIndexModelName(prefix, cursor.Pair.Value))
+                .Where(layer.ContainsPrefix);
         return listed.Concat(Placeholders(keys, prefix));
     }
 
     private static KeyNode Entries(IValueProvider layer, string prefix)
     {
         var keys = (layer as IEnumerableValueProvider)?.GetKeysFromPrefix(prefix).Values ?? [];
-        return Placeholders(keys.SelectMany<string, string>(key => layer.ContainsPrefix($"{key}.key") ? [$"{key}.key", $"{key}.value"] : [key]), prefix);
+        return Placeholders(
+            keys.SelectMany<string, string>(key => layer.ContainsPrefix($"{key}.key") ? [$"{key}.key", $"{key}.value"] : [key]),
+            prefix
+        );
     }
 
     private static KeyNode Placeholders(IEnumerable<string> keys, string prefix)

@@ -8,7 +8,8 @@ namespace MvcQueryBinding.Binding;
 internal static class ScalarBinder
 {
     /// <summary>What JavaScript writes for a null or a missing value. Any type that can parse the word gets it first.</summary>
-    public const string Null = "null", Undefined = "undefined";
+    public const string Null = "null",
+        Undefined = "undefined";
 
     public static ValueTask<Bound> BindAsync(Session session, Slot slot, ScalarPlan plan, KeyNode node, in Place place)
     {
@@ -23,12 +24,24 @@ internal static class ScalarBinder
         }
 
         // Stock MVC reads a form's x[] as x, and with one value nothing is lost by that.
-        var isOne = node.Count == 1 && (IsValue(node[0]) || node[0] is { IsUnindexed: true, Pair: { IsText: true, Origin: Origin.Form } });
-        return new(isOne ? BindOne(session, slot, plan, node[0].Pair, place.Key) : BindSeveral(session, slot, plan, node, place.Key));
+        var isOne =
+            node.Count == 1
+            && (IsValue(node[0]) || node[0] is { IsUnindexed: true, Pair: { IsText: true, Origin: Origin.Form } });
+        return new(
+            isOne ? BindOne(session, slot, plan, node[0].Pair, place.Key) : BindSeveral(session, slot, plan, node, place.Key)
+        );
     }
 
     /// <summary>Converts one text, which is the whole value of <paramref name="pair"/> or a piece of it.</summary>
-    public static Bound Convert(Session session, Slot slot, ScalarPlan plan, Pair pair, string text, string key, string? attempted = null)
+    public static Bound Convert(
+        Session session,
+        Slot slot,
+        ScalarPlan plan,
+        Pair pair,
+        string text,
+        string key,
+        string? attempted = null
+    )
     {
         var isNull = pair.Kind == PairKind.JsonNull;
         if (string.IsNullOrWhiteSpace(text))
@@ -53,7 +66,8 @@ internal static class ScalarBinder
         : slot.AllowsNull ? Bound.To(null)
         : session.RefuseEmpty(slot, key, attempted);
 
-    public static bool IsValue(in KeyCursor cursor) => cursor.IsLeaf && (cursor.Pair.IsText || cursor.Pair.Kind == PairKind.JsonNull);
+    public static bool IsValue(in KeyCursor cursor) =>
+        cursor.IsLeaf && (cursor.Pair.IsText || cursor.Pair.Kind == PairKind.JsonNull);
 
     public static Bound BindOne(Session session, Slot slot, ScalarPlan plan, Pair pair, string key)
     {
@@ -94,8 +108,8 @@ internal static class ScalarBinder
 
         var values = pairs.ConvertAll(pair => pair.Value).ToArray();
         var all = string.Join(',', values);
-        var bound = plan.IsFlags
-            ? Convert(session, slot, plan, pairs[0], all.AsSpan().Trim(',').IsEmpty ? "" : all, key)
+        var bound =
+            plan.IsFlags ? Convert(session, slot, plan, pairs[0], all.AsSpan().Trim(',').IsEmpty ? "" : all, key)
             : Choose(session, plan, pairs) is { } chosen ? ConvertWhole(session, slot, plan, chosen, chosen.Value, key, all)
             : session.RefuseRepeated(key, pairs.Count);
         if (!bound.IsAbsent)
@@ -106,19 +120,31 @@ internal static class ScalarBinder
         return bound;
     }
 
-    private static Bound ConvertWhole(Session session, Slot slot, ScalarPlan plan, Pair pair, string text, string key, string? attempted) =>
-        pair.Kind == PairKind.Bare && plan.Type == typeof(bool) && !slot.AllowsNull ? Bound.To(true) : Convert(session, slot, plan, pair, text, key, attempted);
+    private static Bound ConvertWhole(
+        Session session,
+        Slot slot,
+        ScalarPlan plan,
+        Pair pair,
+        string text,
+        string key,
+        string? attempted
+    ) =>
+        pair.Kind == PairKind.Bare && plan.Type == typeof(bool) && !slot.AllowsNull
+            ? Bound.To(true)
+            : Convert(session, slot, plan, pair, text, key, attempted);
 
-    private static Pair? Choose(Session session, ScalarPlan plan, List<Pair> pairs) => (pairs, session.Settings.RepeatedValues) switch
-    {
-        ([var only], _) => only,
+    private static Pair? Choose(Session session, ScalarPlan plan, List<Pair> pairs) =>
+        (pairs, session.Settings.RepeatedValues) switch
+        {
+            ([var only], _) => only,
 
-        // Razor follows each checkbox with a hidden "false", so a ticked one always sends both.
-        ([{ Value: "true" } ticked, { Value: "false" }], _) when plan.Type == typeof(bool) && ticked.Origin == Origin.Form => ticked,
-        (_, RepeatedValues.First) => pairs[0],
-        (_, RepeatedValues.Last) => pairs[^1],
-        _ => null,
-    };
+            // Razor follows each checkbox with a hidden "false", so a ticked one always sends both.
+            ([{ Value: "true" } ticked, { Value: "false" }], _) when plan.Type == typeof(bool) && ticked.Origin == Origin.Form =>
+                ticked,
+            (_, RepeatedValues.First) => pairs[0],
+            (_, RepeatedValues.Last) => pairs[^1],
+            _ => null,
+        };
 
     private static async ValueTask<Bound> BindFlagListAsync(Session session, Slot slot, Slot flagList, KeyNode node, Place place)
     {

@@ -15,12 +15,20 @@ internal sealed class Session
 
     public Session(ModelBindingContext context, Engine engine, Slot root, ProviderLayers layers)
     {
-        (Context, Engine, Root, _layers) = (context, engine, root, layers);
-        (State, Settings, Source) = (context.ModelState, engine.Catalog.Settings, context.BindingSource);
+        Context = context;
+        Engine = engine;
+        Root = root;
+        _layers = layers;
+        State = context.ModelState;
+        Settings = engine.Catalog.Settings;
+        Source = context.BindingSource;
 
         // Razor finds a field's value and errors under its declared name.
-        var isRedisplayed = (Settings.KeyNaming != KeyNaming.Default || Settings.UseJsonPropertyNames) && layers.HasForm
-            && context.ActionContext is not HandContext && !context.ActionContext.ActionDescriptor.EndpointMetadata.OfType<IApiBehaviorMetadata>().Any();
+        var isRedisplayed =
+            (Settings.KeyNaming != KeyNaming.Default || Settings.UseJsonPropertyNames)
+            && layers.HasForm
+            && context.ActionContext is not HandContext
+            && !context.ActionContext.ActionDescriptor.EndpointMetadata.OfType<IApiBehaviorMetadata>().Any();
         Keys = new StateKeys(Settings.MaxStateDepth, isRedisplayed);
     }
 
@@ -52,18 +60,17 @@ internal sealed class Session
     /// <summary>How many more values JSON may add to the pairs that were sent. The pair that holds the JSON gives up its own place.</summary>
     public ref int JsonValuesLeft(Pair holder)
     {
-        _jsonValuesLeft = (_jsonValuesLeft < 0 ? Math.Max(Settings.MaxParameters - holder.Source.Pairs.Length, 0) : _jsonValuesLeft) + 1;
+        _jsonValuesLeft =
+            (_jsonValuesLeft < 0 ? Math.Max(Settings.MaxParameters - holder.Source.Pairs.Length, 0) : _jsonValuesLeft) + 1;
         return ref _jsonValuesLeft;
     }
 
     /// <summary>Whether the pairs at hand are all that counts for the children of a place, so that the steps of <see cref="SlotBinder"/> can be skipped.</summary>
-    public bool IsDirect(in Place place) => !_layers.IsLayered && !Settings.FieldMarkers && place.Fields is null && place.Depth < Settings.MaxDepth;
+    public bool IsDirect(in Place place) =>
+        !_layers.IsLayered && !Settings.FieldMarkers && place.Fields is null && place.Depth < Settings.MaxDepth;
 
-    public Place MemberPlace(in Place owner, SlotName name, FieldRules? fields) => new(
-        Keys.Member(owner.Key, name),
-        owner.Lookup is null ? null : ModelNames.CreatePropertyModelName(owner.Lookup, name.Declared),
-        owner.Depth + Math.Max(name.Paths[0].Length, 1),
-        fields);
+    public Place MemberPlace(in Place owner, SlotName name, FieldRules? fields) =>
+        new(Keys.Member(owner.Key, name), owner.LookupOf(name), owner.Depth + Math.Max(name.Paths[0].Length, 1), fields);
 
     /// <summary>Marks a pair as bound, and notes its key for the log if that was spelled another way.</summary>
     public static void Take(Pair pair, string key)

@@ -28,7 +28,13 @@ internal static class SlotBinder
         if (plan.TakesFiles && plan is not ForeignPlan && !session.Layers.HasForm)
         {
             // The model is bound from elsewhere, the query say, and only MVC's binder goes to the form by itself.
-            return ForeignBinder.BindAsync(session, new ForeignPlan(session.Engine.StockFileBinder, slot.Declaration.Receiver), default, place, existing);
+            return ForeignBinder.BindAsync(
+                session,
+                new ForeignPlan(session.Engine.StockFileBinder, slot.Declaration.Receiver),
+                default,
+                place,
+                existing
+            );
         }
 
         if (session.Layers.IsLayered)

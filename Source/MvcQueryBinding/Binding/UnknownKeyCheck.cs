@@ -26,16 +26,35 @@ internal static class UnknownKeyCheck
             return;
         }
 
-        var antiforgery = action.HttpContext.RequestServices?.GetService<IOptions<AntiforgeryOptions>>()?.Value ?? new AntiforgeryOptions();
-        string[] ignored = [.. settings.IgnoredKeys, .. otherKeys, antiforgery.FormFieldName, FormPairValueProvider.InvariantField];
-        var takesWholeForm = Declaration.ParametersOf(action.ActionDescriptor)
-            .Any(parameter => parameter.ParameterType == typeof(IFormCollection) || parameter.ParameterType == typeof(IFormFileCollection));
+        var antiforgery =
+            action.HttpContext.RequestServices?.GetService<IOptions<AntiforgeryOptions>>()?.Value ?? new AntiforgeryOptions();
+        string[] ignored =
+        [
+            .. settings.IgnoredKeys,
+            .. otherKeys,
+            antiforgery.FormFieldName,
+            FormPairValueProvider.InvariantField,
+        ];
+        var takesWholeForm = Declaration
+            .ParametersOf(action.ActionDescriptor)
+            .Any(parameter =>
+                parameter.ParameterType == typeof(IFormCollection) || parameter.ParameterType == typeof(IFormFileCollection)
+            );
         var keys = new StateKeys(settings.MaxStateDepth, usesDeclaredNames: false);
-        foreach (var pair in unused.Where(pair => !(takesWholeForm && pair.Source.Origin == Origin.Form) && !IsIgnored(pair, ignored)).TakeWhile(_ => !action.ModelState.HasReachedMaxErrors))
+        foreach (
+            var pair in unused
+                .Where(pair => !(takesWholeForm && pair.Source.Origin == Origin.Form) && !IsIgnored(pair, ignored))
+                .TakeWhile(_ => !action.ModelState.HasReachedMaxErrors)
+        )
         {
             var key = Echo.Of(pair.SentKey);
             var suggestion = Nearest(pair) is { } name ? $" Did you mean '{name}'?" : "";
-            action.ModelState.AddError(action, keys.Fit(key), $"The key '{key}' is not known.{suggestion}", QueryErrorCode.UnknownKey);
+            action.ModelState.AddError(
+                action,
+                keys.Fit(key),
+                $"The key '{key}' is not known.{suggestion}",
+                QueryErrorCode.UnknownKey
+            );
         }
     }
 
@@ -44,16 +63,22 @@ internal static class UnknownKeyCheck
     {
         var key = pair.SentKey;
         var first = Segment.Read(key, 0).Text.ToString();
-        return patterns.Any(pattern => FileSystemName.MatchesSimpleExpression(pattern, key) || FileSystemName.MatchesSimpleExpression(pattern, first));
+        return patterns.Any(pattern =>
+            FileSystemName.MatchesSimpleExpression(pattern, key) || FileSystemName.MatchesSimpleExpression(pattern, first)
+        );
     }
 
     private static string? Nearest(Pair pair)
     {
         var trail = pair.Source.Trail!;
-        var misses = (trail.Misses.GetValueOrDefault(pair) ?? []).Append((Segment: new KeyCursor(pair).Next.Text.ToString(), Names: trail.AbsentParameters));
+        var misses = (trail.Misses.GetValueOrDefault(pair) ?? []).Append(
+            (Segment: new KeyCursor(pair).Next.Text.ToString(), Names: trail.AbsentParameters)
+        );
         return misses
             .Where(miss => miss.Segment.Length <= MaxComparedLength)
-            .SelectMany(miss => miss.Names.Select(name => (Name: name, Edits: Distance(miss.Segment.ToUpperInvariant(), name.ToUpperInvariant()))))
+            .SelectMany(miss =>
+                miss.Names.Select(name => (Name: name, Edits: Distance(miss.Segment.ToUpperInvariant(), name.ToUpperInvariant())))
+            )
             .Where(candidate => candidate.Edits > 0 && candidate.Edits <= Math.Max(1, candidate.Name.Length / 2))
             .OrderBy(candidate => candidate.Edits)
             .Select(candidate => candidate.Name)
@@ -68,9 +93,13 @@ internal static class UnknownKeyCheck
         {
             for (var j = 0; j <= other.Length; j++)
             {
-                edits[i, j] = i == 0 || j == 0
-                    ? i + j
-                    : Math.Min(Math.Min(edits[i - 1, j], edits[i, j - 1]) + 1, edits[i - 1, j - 1] + (one[i - 1] == other[j - 1] ? 0 : 1));
+                edits[i, j] =
+                    i == 0 || j == 0
+                        ? i + j
+                        : Math.Min(
+                            Math.Min(edits[i - 1, j], edits[i, j - 1]) + 1,
+                            edits[i - 1, j - 1] + (one[i - 1] == other[j - 1] ? 0 : 1)
+                        );
                 if (i > 1 && j > 1 && one[i - 1] == other[j - 2] && one[i - 2] == other[j - 1])
                 {
                     edits[i, j] = Math.Min(edits[i, j], edits[i - 2, j - 2] + 1);

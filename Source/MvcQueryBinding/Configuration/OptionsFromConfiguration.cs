@@ -13,7 +13,9 @@ internal sealed class OptionsFromConfiguration(IServiceProvider services) : ICon
 {
     public void Configure(QueryBindingOptions options)
     {
-        var section = services.GetService<ChosenSection>()?.Section ?? services.GetService<IConfiguration>()?.GetSection(QueryBindingOptions.SectionName);
+        var section =
+            services.GetService<ChosenSection>()?.Section
+            ?? services.GetService<IConfiguration>()?.GetSection(QueryBindingOptions.SectionName);
         if (section is null)
         {
             return;
@@ -31,14 +33,22 @@ internal sealed class OptionsFromConfiguration(IServiceProvider services) : ICon
     private static string? ProblemWith(IConfigurationSection entry)
     {
         var properties = typeof(QueryBindingOptions).GetProperties();
-        var type = Array.Find(properties, property => property.Name.Equals(entry.Key, StringComparison.OrdinalIgnoreCase))?.PropertyType;
+        var type = Array
+            .Find(properties, property => property.Name.Equals(entry.Key, StringComparison.OrdinalIgnoreCase))
+            ?.PropertyType;
         if (type is null)
         {
             return $"'{entry.Path}' is not an option. The options are {string.Join(", ", properties.Select(property => property.Name))}.";
         }
 
-        var (value, hasChildren) = (entry.Value?.Trim(), entry.GetChildren().Any());
-        var (fits, wanted) = type.IsEnum ? (Enum.GetNames(type).Contains(value, StringComparer.OrdinalIgnoreCase), $"one of {string.Join(", ", Enum.GetNames(type))}")
+        var value = entry.Value?.Trim();
+        var hasChildren = entry.GetChildren().Any();
+        var (fits, wanted) =
+            type.IsEnum
+                ? (
+                    Enum.GetNames(type).Contains(value, StringComparer.OrdinalIgnoreCase),
+                    $"one of {string.Join(", ", Enum.GetNames(type))}"
+                )
             : type == typeof(bool) ? (bool.TryParse(value, out _), "true or false")
             : type == typeof(int) ? (int.TryParse(value, CultureInfo.InvariantCulture, out _), "a whole number")
             : (string.IsNullOrEmpty(value) && entry.GetChildren().All(child => child.Value is not null), "a list of strings");

@@ -19,14 +19,20 @@ internal sealed class OptionsValidator : IValidateOptions<QueryBindingOptions>
             InRange(nameof(options.MaxCollectionSize), options.MaxCollectionSize),
             InRange(nameof(options.MaxDepth), options.MaxDepth, DeepestAllowed),
             InRange(nameof(options.MaxFileContentLength), options.MaxFileContentLength),
-            options.IgnoredKeys.Any(string.IsNullOrWhiteSpace) ? $"The query binding option {nameof(options.IgnoredKeys)} has an empty entry." : null,
+            options.IgnoredKeys.Any(string.IsNullOrWhiteSpace)
+                ? $"The query binding option {nameof(options.IgnoredKeys)} has an empty entry."
+                : null,
         ];
-        return problems.OfType<string>().ToArray() is [_, ..] failures ? ValidateOptionsResult.Fail(failures) : ValidateOptionsResult.Success;
+        return problems.OfType<string>().ToArray() is [_, ..] failures
+            ? ValidateOptionsResult.Fail(failures)
+            : ValidateOptionsResult.Success;
     }
 
     private static string? Defined<T>(string option, T value)
         where T : struct, Enum =>
-        Enum.IsDefined(value) ? null : $"The query binding option {option} is {value}, but must be one of {string.Join(", ", Enum.GetNames<T>())}.";
+        Enum.IsDefined(value)
+            ? null
+            : $"The query binding option {option} is {value}, but must be one of {string.Join(", ", Enum.GetNames<T>())}.";
 
     private static string? InRange(string option, int value, int max = int.MaxValue) =>
         value >= 1 && value <= max ? null : $"The query binding option {option} is {value}, but must be from 1 to {max}.";

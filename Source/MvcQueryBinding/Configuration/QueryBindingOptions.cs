@@ -91,7 +91,10 @@ public sealed class QueryBindingOptions
 
     private QueryBindingOptions Add<T>(Func<string, CultureInfo, Parsed> parse, Func<T, string>? format)
     {
-        Parsers[Nullable.GetUnderlyingType(typeof(T)) ?? typeof(T)] = new ConverterParser(parse, format is null ? null : value => format((T)value));
+        Parsers[Nullable.GetUnderlyingType(typeof(T)) ?? typeof(T)] = new ConverterParser(
+            parse,
+            format is null ? null : value => format((T)value)
+        );
         return this;
     }
 }

@@ -34,15 +34,20 @@ internal sealed class Settings(QueryBindingOptions options, MvcOptions mvc)
     public int MaxParameters { get; } = options.MaxParameters;
 
     public int MaxCollectionSize { get; } =
-        options.MaxCollectionSize == QueryBindingOptions.DefaultMaxCollectionSize && mvc.MaxModelBindingCollectionSize != MvcDefaultCollectionSize
+        options.MaxCollectionSize == QueryBindingOptions.DefaultMaxCollectionSize
+        && mvc.MaxModelBindingCollectionSize != MvcDefaultCollectionSize
             ? mvc.MaxModelBindingCollectionSize
             : options.MaxCollectionSize;
 
     public int MaxDepth { get; } = Math.Clamp((mvc.MaxValidationDepth ?? int.MaxValue) - DepthMargin, 1, options.MaxDepth);
 
     /// <summary>The most segments in a ModelState key. ModelState throws on deeper keys, or overlooks their errors.</summary>
-    public int MaxStateDepth { get; } = Math.Clamp(
-        Math.Min(mvc.MaxModelBindingRecursionDepth, mvc.MaxValidationDepth ?? int.MaxValue) - DepthMargin, 1, MvcDefaultDepth - DepthMargin);
+    public int MaxStateDepth { get; } =
+        Math.Clamp(
+            Math.Min(mvc.MaxModelBindingRecursionDepth, mvc.MaxValidationDepth ?? int.MaxValue) - DepthMargin,
+            1,
+            MvcDefaultDepth - DepthMargin
+        );
 
     public int MaxFileContentLength { get; } = options.MaxFileContentLength;
 

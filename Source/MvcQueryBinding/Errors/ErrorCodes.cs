@@ -13,7 +13,13 @@ internal interface IKeepsErrorCodes
 
 internal static class ErrorCodes
 {
-    public static void AddError(this ModelStateDictionary state, ActionContext? action, string key, string message, QueryErrorCode code)
+    public static void AddError(
+        this ModelStateDictionary state,
+        ActionContext? action,
+        string key,
+        string message,
+        QueryErrorCode code
+    )
     {
         if (state.TryAddModelError(key, message) && action is IKeepsErrorCodes keeper)
         {

@@ -41,8 +41,13 @@ internal ref struct Delimiters(ReadOnlySpan<char> text)
     {
         var wide = MemoryMarshal.Cast<char, ushort>(block);
         var ceiling = Vector128.Create((ushort)byte.MaxValue);
-        var letters = Vector128.Narrow(Vector128.Min(Vector128.Create(wide), ceiling), Vector128.Min(Vector128.Create(wide[(BlockLength / 2)..]), ceiling));
-        return (Are(letters, '&') | Are(letters, ';') | Are(letters, '=') | Are(letters, '%') | Are(letters, '+') | Are(letters, ',')).ExtractMostSignificantBits();
+        var letters = Vector128.Narrow(
+            Vector128.Min(Vector128.Create(wide), ceiling),
+            Vector128.Min(Vector128.Create(wide[(BlockLength / 2)..]), ceiling)
+        );
+        return (
+            Are(letters, '&') | Are(letters, ';') | Are(letters, '=') | Are(letters, '%') | Are(letters, '+') | Are(letters, ',')
+        ).ExtractMostSignificantBits();
     }
 
     private static uint InTail(ReadOnlySpan<char> tail)
@@ -56,5 +61,6 @@ internal ref struct Delimiters(ReadOnlySpan<char> text)
         return found;
     }
 
-    private static Vector128<byte> Are(Vector128<byte> letters, char wanted) => Vector128.Equals(letters, Vector128.Create((byte)wanted));
+    private static Vector128<byte> Are(Vector128<byte> letters, char wanted) =>
+        Vector128.Equals(letters, Vector128.Create((byte)wanted));
 }

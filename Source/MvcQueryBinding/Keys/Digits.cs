@@ -22,6 +22,8 @@ internal static class Digits
         }
 
         number = sum;
-        return text.Length > AlwaysFits ? long.TryParse(text, NumberStyles.None, CultureInfo.InvariantCulture, out number) : !text.IsEmpty;
+        return text.Length > AlwaysFits
+            ? long.TryParse(text, NumberStyles.None, CultureInfo.InvariantCulture, out number)
+            : !text.IsEmpty;
     }
 }

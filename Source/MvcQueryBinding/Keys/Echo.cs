@@ -7,11 +7,22 @@ internal static class Echo
 {
     /// <summary>Cuts the text short, never inside a surrogate pair.</summary>
     public static string Of(string text, int maxLength = 100) =>
-        text.Length <= maxLength ? text : string.Concat(text.AsSpan(0, char.IsHighSurrogate(text[maxLength - 1]) ? maxLength - 1 : maxLength), "…");
+        text.Length <= maxLength
+            ? text
+            : string.Concat(text.AsSpan(0, char.IsHighSurrogate(text[maxLength - 1]) ? maxLength - 1 : maxLength), "…");
 
     /// <summary>Also escapes whatever could start a new log line or steer a terminal.</summary>
-    public static string ForLog(string text, int maxLength = 100) => string.Concat(Of(text, maxLength).Select(letter =>
-        char.GetUnicodeCategory(letter) is UnicodeCategory.Control or UnicodeCategory.Format or UnicodeCategory.LineSeparator or UnicodeCategory.ParagraphSeparator
-            ? $"\\u{(int)letter:x4}"
-            : letter.ToString()));
+    public static string ForLog(string text, int maxLength = 100) =>
+        string.Concat(
+            Of(text, maxLength)
+                .Select(letter =>
+                    char.GetUnicodeCategory(letter)
+                        is UnicodeCategory.Control
+                            or UnicodeCategory.Format
+                            or UnicodeCategory.LineSeparator
+                            or UnicodeCategory.ParagraphSeparator
+                        ? $"\\u{(int)letter:x4}"
+                        : letter.ToString()
+                )
+        );
 }

@@ -45,18 +45,20 @@ internal sealed class JsonPair : Pair
         (json = pair as JsonPair) is { Kind: PairKind.JsonContainer };
 
     // A container's full text would be copied again at every level.
-    private static string TextOf(JsonElement element) => element.ValueKind switch
-    {
-        JsonValueKind.String => element.GetString()!,
-        JsonValueKind.Object => "{…}",
-        JsonValueKind.Array => "[…]",
-        _ => element.GetRawText(),
-    };
+    private static string TextOf(JsonElement element) =>
+        element.ValueKind switch
+        {
+            JsonValueKind.String => element.GetString()!,
+            JsonValueKind.Object => "{…}",
+            JsonValueKind.Array => "[…]",
+            _ => element.GetRawText(),
+        };
 
-    private static PairKind KindOf(JsonElement element) => element.ValueKind switch
-    {
-        JsonValueKind.Object or JsonValueKind.Array => PairKind.JsonContainer,
-        JsonValueKind.Null => PairKind.JsonNull,
-        _ => PairKind.Text,
-    };
+    private static PairKind KindOf(JsonElement element) =>
+        element.ValueKind switch
+        {
+            JsonValueKind.Object or JsonValueKind.Array => PairKind.JsonContainer,
+            JsonValueKind.Null => PairKind.JsonNull,
+            _ => PairKind.Text,
+        };
 }

@@ -19,12 +19,18 @@ internal static class JsonText
 
     public static bool StartsObject(string text) => text.AsSpan().TrimStart() is ['{', ..];
 
-    public static bool StartsArray(string text) => text is not [> ' ' and < '\u0080' and not '[', ..] && text.AsSpan().TrimStart() is ['[', ..];
+    public static bool StartsArray(string text) =>
+        text is not [> ' ' and < '\u0080' and not '[', ..] && text.AsSpan().TrimStart() is ['[', ..];
 
     /// <summary>A cheap test that spares ordinary text such as <c>[draft]</c> the exception of a failed parse.</summary>
     public static bool MayBeArray(string text) =>
         text.AsSpan().Trim() is ['[', .. var inside, ']']
-        && inside.TrimStart() is [] or ['"' or '[' or '{' or '-' or (>= '0' and <= '9'), ..] or ['t', 'r', 'u', 'e', ..] or ['f', 'a', 'l', 's', 'e', ..] or ['n', 'u', 'l', 'l', ..];
+        && inside.TrimStart()
+            is []
+                or ['"' or '[' or '{' or '-' or (>= '0' and <= '9'), ..]
+                or ['t', 'r', 'u', 'e', ..]
+                or ['f', 'a', 'l', 's', 'e', ..]
+                or ['n', 'u', 'l', 'l', ..];
 
     /// <summary>Parses <paramref name="text"/> and takes its values out of <paramref name="valuesLeft"/>.</summary>
     public static JsonVerdict Parse(string text, int maxDepth, ref int valuesLeft, out JsonElement root)

@@ -24,7 +24,8 @@ internal struct KeyCursor(Pair pair, int offset = 0)
 
     public readonly ReadOnlySpan<char> Rest => IsLeaf ? default : Pair.Key[Offset..];
 
-    public readonly Segment Next => _end == int.MaxValue && !IsLeaf ? new Segment(SegmentKind.Dotted, Pair.Key, _end) : Segment.Read(Pair.Key, Offset);
+    public readonly Segment Next =>
+        _end == int.MaxValue && !IsLeaf ? new Segment(SegmentKind.Dotted, Pair.Key, _end) : Segment.Read(Pair.Key, Offset);
 
     public readonly KeyCursor After(in Segment segment) => this with { Offset = segment.End };
 
@@ -40,8 +41,12 @@ internal struct KeyCursor(Pair pair, int offset = 0)
     public bool TrySkipExactly(scoped ReadOnlySpan<char> spelled)
     {
         var rest = Rest;
-        var isSame = _end != int.MaxValue && !spelled.IsEmpty && (rest.Length == spelled.Length || (rest.Length > spelled.Length && rest[spelled.Length] is '.' or '['))
-            && rest[spelled.Length - 1] == spelled[^1] && rest.StartsWith(spelled);
+        var isSame =
+            _end != int.MaxValue
+            && !spelled.IsEmpty
+            && (rest.Length == spelled.Length || (rest.Length > spelled.Length && rest[spelled.Length] is '.' or '['))
+            && rest[spelled.Length - 1] == spelled[^1]
+            && rest.StartsWith(spelled);
         Offset += isSame ? spelled.Length : 0;
         return isSame;
     }

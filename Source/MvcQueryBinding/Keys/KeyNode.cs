@@ -11,12 +11,13 @@ internal readonly struct KeyNode(KeyCursor[] cursors, int start, int count)
     public const long NoGroup = long.MinValue;
 
     public KeyNode(KeyCursor[] cursors)
-        : this(cursors, 0, cursors.Length)
-    {
-    }
+        : this(cursors, 0, cursors.Length) { }
 
     /// <summary>The paths that lead to the root itself.</summary>
-    public static string[][] RootPaths { get; } = [[]];
+    public static string[][] RootPaths { get; } =
+    [
+        [],
+    ];
 
     public int Count => count;
 
@@ -30,7 +31,8 @@ internal readonly struct KeyNode(KeyCursor[] cursors, int start, int count)
     public static KeyNode At(PairSource source, string[][] paths)
     {
         var pairs = source.Pairs;
-        var (found, length) = (paths == RootPaths ? new KeyCursor[pairs.Length] : [], 0);
+        var found = paths == RootPaths ? new KeyCursor[pairs.Length] : [];
+        var length = 0;
         for (var i = 0; i < pairs.Length; i++)
         {
             var cursor = new KeyCursor(pairs[i]);
@@ -83,7 +85,10 @@ internal readonly struct KeyNode(KeyCursor[] cursors, int start, int count)
 
     public KeyNode Where(Predicate<KeyCursor> test) => new(Array.FindAll(Cursors.ToArray(), test));
 
-    public KeyNode Concat(KeyNode other) => other.IsEmpty ? this : IsEmpty ? other : new([.. Cursors, .. other.Cursors]);
+    public KeyNode Concat(KeyNode other) =>
+        other.IsEmpty ? this
+        : IsEmpty ? other
+        : new([.. Cursors, .. other.Cursors]);
 
     public KeyNode Slice(int from, int length) => new(cursors, start + from, length);
 

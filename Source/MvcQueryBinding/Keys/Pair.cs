@@ -6,9 +6,7 @@ namespace MvcQueryBinding.Keys;
 internal class Pair(PairSource source, string keyText, int keyStart, int keyLength, string value, PairKind kind)
 {
     public Pair(PairSource source, string key, string value, PairKind kind = PairKind.Text)
-        : this(source, key, 0, key.Length, value, kind)
-    {
-    }
+        : this(source, key, 0, key.Length, value, kind) { }
 
     public PairSource Source => source;
 
@@ -41,7 +39,8 @@ internal class Pair(PairSource source, string keyText, int keyStart, int keyLeng
     public virtual string SentKey => Key.ToString();
 
     /// <summary>The same value under another key.</summary>
-    public virtual Pair Rekeyed(PairSource into, string key) => new(into, key, value, kind) { Origin = Origin, IsInvariant = IsInvariant };
+    public virtual Pair Rekeyed(PairSource into, string key) =>
+        new(into, key, value, kind) { Origin = Origin, IsInvariant = IsInvariant };
 
     /// <summary>The value cut at the commas that were not percent-encoded, or null if there are none.</summary>
     public virtual string[]? SplitAtRawCommas() => Origin == Origin.Route ? value.Split(',') : null;

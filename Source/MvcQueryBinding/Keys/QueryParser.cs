@@ -22,7 +22,9 @@ internal static class QueryParser
     /// <summary>Adds the pairs of <paramref name="query"/>. Matrix variables pass a semicolon as the separator.</summary>
     public static void Parse(string query, PairSource into, char separator = '&')
     {
-        var (start, equals, isPlain) = (query.StartsWith('?') ? 1 : 0, -1, true);
+        var start = query.StartsWith('?') ? 1 : 0;
+        var equals = -1;
+        var isPlain = true;
         foreach (var at in new Delimiters(query))
         {
             if (query[at] == separator)
@@ -47,10 +49,15 @@ internal static class QueryParser
 
     private static void Add(PairSource into, string query, int start, int equals, int end, bool isPlain)
     {
-        var (keyLength, value, kind) = equals < 0 ? (end - start, "", PairKind.Bare) : (equals - start, query[(equals + 1)..end], PairKind.Text);
+        var (keyLength, value, kind) =
+            equals < 0 ? (end - start, "", PairKind.Bare) : (equals - start, query[(equals + 1)..end], PairKind.Text);
         if (keyLength > 0)
         {
-            into.Add(isPlain ? new Pair(into, query, start, keyLength, value, kind) : Decoded(into, query, start, keyLength, value, kind));
+            into.Add(
+                isPlain
+                    ? new Pair(into, query, start, keyLength, value, kind)
+                    : Decoded(into, query, start, keyLength, value, kind)
+            );
         }
     }
 

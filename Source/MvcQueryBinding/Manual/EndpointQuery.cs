@@ -41,7 +41,8 @@ internal sealed class EndpointQuery
         var otherKeys = endpoint.MethodInfo.GetParameters().SelectMany(KeysOf).ToArray();
         return invocation =>
         {
-            var (http, query) = (invocation.HttpContext, Of(invocation.HttpContext));
+            var http = invocation.HttpContext;
+            var query = Of(invocation.HttpContext);
             query._binder.CheckUnknownKeys(query._action, otherKeys);
 
             // An error page that is run for this same request must start afresh.
@@ -52,18 +53,24 @@ internal sealed class EndpointQuery
         };
     }
 
-    public async Task<object?> BindAsync(QueryParameter parameter) => await _binder.BindParameterAsync(
-        _action,
-        _providers ??= await _binder.UrlProvidersAsync(_action),
-        parameter.MetadataFrom(_action.Engine.Catalog.Metadata),
-        new BindingInfo { BindingSource = BindingSource.Query });
+    public async Task<object?> BindAsync(QueryParameter parameter) =>
+        await _binder.BindParameterAsync(
+            _action,
+            _providers ??= await _binder.UrlProvidersAsync(_action),
+            parameter.MetadataFrom(_action.Engine.Catalog.Metadata),
+            new BindingInfo { BindingSource = BindingSource.Query }
+        );
 
     /// <summary>The keys that the framework binds for the handler's other parameters.</summary>
     private static IEnumerable<string> KeysOf(ParameterInfo parameter)
     {
-        static string NameOf(object[] attributes, string name) => attributes.OfType<IFromQueryMetadata>().FirstOrDefault()?.Name ?? name;
+        static string NameOf(object[] attributes, string name) =>
+            attributes.OfType<IFromQueryMetadata>().FirstOrDefault()?.Name ?? name;
 
-        return parameter.IsDefined(typeof(AsParametersAttribute)) ? parameter.ParameterType.GetProperties().Select(property => NameOf(property.GetCustomAttributes(true), property.Name))
+        return parameter.IsDefined(typeof(AsParametersAttribute))
+                ? parameter
+                    .ParameterType.GetProperties()
+                    .Select(property => NameOf(property.GetCustomAttributes(true), property.Name))
             : parameter.ParameterType.IsGenericType && parameter.ParameterType.GetGenericTypeDefinition() == typeof(Query<>) ? []
             : [NameOf(parameter.GetCustomAttributes(true), parameter.Name ?? "")];
     }

@@ -17,9 +17,18 @@ using MvcQueryBinding.Validation;
 namespace MvcQueryBinding.Manual;
 
 /// <summary>Binds by hand. It only sets the scene: MVC's <see cref="ParameterBinder"/> then runs the same binders and validators as for an action.</summary>
-internal sealed class HandBinder(Engine engine, SourceReader reader, ParameterBinder parameters, IOptions<MvcOptions> mvc, IServiceProvider services) : IQueryBinder
+internal sealed class HandBinder(
+    Engine engine,
+    SourceReader reader,
+    ParameterBinder parameters,
+    IOptions<MvcOptions> mvc,
+    IServiceProvider services
+) : IQueryBinder
 {
-    private readonly IList<IValueProviderFactory> _factories = FactoryList.Install([.. mvc.Value.ValueProviderFactories], services);
+    private readonly IList<IValueProviderFactory> _factories = FactoryList.Install(
+        [.. mvc.Value.ValueProviderFactories],
+        services
+    );
 
     public Task<QueryBindingResult<T>> BindAsync<T>(string query, BindOptions<T>? options)
     {
@@ -52,12 +61,30 @@ internal sealed class HandBinder(Engine engine, SourceReader reader, ParameterBi
 
     /// <summary>The request's providers without the form's, so that the body stays unread.</summary>
     public Task<CompositeValueProvider> UrlProvidersAsync(HandContext action) =>
-        CompositeValueProvider.CreateAsync(action, [.. _factories.Where(factory => factory is not (FormValueProviderFactory or FormFileValueProviderFactory or JQueryFormValueProviderFactory))]);
+        CompositeValueProvider.CreateAsync(
+            action,
+            [
+                .. _factories.Where(factory =>
+                    factory is not (FormValueProviderFactory or FormFileValueProviderFactory or JQueryFormValueProviderFactory)
+                ),
+            ]
+        );
 
-    public async Task<object?> BindParameterAsync(HandContext action, IValueProvider provider, ModelMetadata metadata, BindingInfo info, object? existing = null)
+    public async Task<object?> BindParameterAsync(
+        HandContext action,
+        IValueProvider provider,
+        ModelMetadata metadata,
+        BindingInfo info,
+        object? existing = null
+    )
     {
         info.TryApplyBindingInfo(metadata);
-        var parameter = new ParameterDescriptor { Name = metadata.Name ?? "", ParameterType = metadata.ModelType, BindingInfo = info };
+        var parameter = new ParameterDescriptor
+        {
+            Name = metadata.Name ?? "",
+            ParameterType = metadata.ModelType,
+            BindingInfo = info,
+        };
         var binder = new Coding(engine.Catalog.BinderFor(metadata), action, engine.Catalog.Settings);
         return (await parameters.BindModelAsync(action, binder, provider, parameter, metadata, existing)).Model;
     }
@@ -71,14 +98,22 @@ internal sealed class HandBinder(Engine engine, SourceReader reader, ParameterBi
     }
 
     private static FieldRules? FieldsOf<T>(BindOptions<T>? options) =>
-        options is null or { AllowedFields: null, DisallowedFields.Count: 0, RequiredFields.Count: 0 } ? null : new(options.AllowedFields, options.DisallowedFields, options.RequiredFields);
+        options is null or { AllowedFields: null, DisallowedFields.Count: 0, RequiredFields.Count: 0 }
+            ? null
+            : new(options.AllowedFields, options.DisallowedFields, options.RequiredFields);
 
-    private async Task<QueryBindingResult<T>> BindAloneAsync<T>(string rawQuery, IQueryCollection? parsed, BindOptions<T>? options)
+    private async Task<QueryBindingResult<T>> BindAloneAsync<T>(
+        string rawQuery,
+        IQueryCollection? parsed,
+        BindOptions<T>? options
+    )
     {
         // Validators and the app's binders may ask for scoped services, or read the request themselves.
         await using var scope = services.CreateAsyncScope();
         var http = new DefaultHttpContext { RequestServices = scope.ServiceProvider };
-        http.Features.GetRequiredFeature<IHttpRequestFeature>().QueryString = rawQuery is "" or ['?', ..] ? rawQuery : $"?{rawQuery}";
+        http.Features.GetRequiredFeature<IHttpRequestFeature>().QueryString = rawQuery is "" or ['?', ..]
+            ? rawQuery
+            : $"?{rawQuery}";
         http.Features.Set<IQueryFeature>(parsed is null ? null : new QueryFeature(parsed));
 
         var action = NewContext(http, FieldsOf(options));
@@ -87,11 +122,18 @@ internal sealed class HandBinder(Engine engine, SourceReader reader, ParameterBi
         return result;
     }
 
-    private async Task<QueryBindingResult<T>> BindModelAsync<T>(HandContext action, CompositeValueProvider providers, BindingSource? source, BindOptions<T>? options)
+    private async Task<QueryBindingResult<T>> BindModelAsync<T>(
+        HandContext action,
+        CompositeValueProvider providers,
+        BindingSource? source,
+        BindOptions<T>? options
+    )
     {
         if (engine.Catalog.PlanFor(typeof(T), default) is ScalarPlan)
         {
-            throw new InvalidOperationException($"'{typeof(T)}' binds from a single value, which needs a key. Bind a model that has a member of this type.");
+            throw new InvalidOperationException(
+                $"'{typeof(T)}' binds from a single value, which needs a key. Bind a model that has a member of this type."
+            );
         }
 
         if (options?.ExtraValues is { } values)
@@ -102,7 +144,13 @@ internal sealed class HandBinder(Engine engine, SourceReader reader, ParameterBi
         }
 
         var info = new BindingInfo { BindingSource = source, BinderModelName = "" };
-        var model = await BindParameterAsync(action, providers, engine.Catalog.Metadata.GetMetadataForType(typeof(T)), info, options?.Target);
+        var model = await BindParameterAsync(
+            action,
+            providers,
+            engine.Catalog.Metadata.GetMetadataForType(typeof(T)),
+            info,
+            options?.Target
+        );
         CheckUnknownKeys(action, []);
         return new(model is T bound ? bound : default, action.Errors());
     }
@@ -122,7 +170,12 @@ internal sealed class HandBinder(Engine engine, SourceReader reader, ParameterBi
             foreach (var field in action.Fields?.Unmet ?? [])
             {
                 var key = new StateKeys(settings.MaxStateDepth, usesDeclaredNames: false).Fit(field);
-                state.AddError(action, key, bindingContext.ModelMetadata.ModelBindingMessageProvider.MissingBindRequiredValueAccessor(field), QueryErrorCode.Required);
+                state.AddError(
+                    action,
+                    key,
+                    bindingContext.ModelMetadata.ModelBindingMessageProvider.MissingBindRequiredValueAccessor(field),
+                    QueryErrorCode.Required
+                );
             }
         }
     }

@@ -13,5 +13,6 @@ public static class QueryBinder
     /// <summary>A new binder. It describes each type anew, so keep it rather than make one for each call.</summary>
     /// <param name="configure">Sets its options.</param>
     /// <returns>The binder.</returns>
-    public static IQueryBinder Create(Action<QueryBindingOptions> configure) => Standalone.With(configure).GetRequiredService<IQueryBinder>();
+    public static IQueryBinder Create(Action<QueryBindingOptions> configure) =>
+        Standalone.With(configure).GetRequiredService<IQueryBinder>();
 }

@@ -26,33 +26,66 @@ public static class PageQueryableExtensions
     /// <param name="sortKeys">What each name sorts by. The names are matched in any letter case.</param>
     /// <returns>The page's items.</returns>
     /// <exception cref="QueryBindingException">The sort has a name that is not among the keys.</exception>
-    public static IQueryable<T> ApplyPage<T>(this IQueryable<T> source, PageRequest page, IReadOnlyDictionary<string, Expression<Func<T, object?>>> sortKeys)
+    public static IQueryable<T> ApplyPage<T>(
+        this IQueryable<T> source,
+        PageRequest page,
+        IReadOnlyDictionary<string, Expression<Func<T, object?>>> sortKeys
+    )
     {
         ArgumentNullException.ThrowIfNull(page);
         ArgumentNullException.ThrowIfNull(sortKeys);
 
         // The cast to object hides the key's type from the provider.
-        return Apply(source, page, [.. sortKeys.Keys], name => sortKeys[name] is { Body: UnaryExpression { NodeType: ExpressionType.Convert } cast } boxed && cast.Type == typeof(object)
-            ? Expression.Lambda(cast.Operand, boxed.Parameters)
-            : sortKeys[name]);
+        return Apply(
+            source,
+            page,
+            [.. sortKeys.Keys],
+            name =>
+                sortKeys[name] is { Body: UnaryExpression { NodeType: ExpressionType.Convert } cast } boxed
+                && cast.Type == typeof(object)
+                    ? Expression.Lambda(cast.Operand, boxed.Parameters)
+                    : sortKeys[name]
+        );
     }
 
-    private static IQueryable<T> Apply<T>(IQueryable<T> source, PageRequest page, string[] allowed, Func<string, LambdaExpression> keyOf)
+    private static IQueryable<T> Apply<T>(
+        IQueryable<T> source,
+        PageRequest page,
+        string[] allowed,
+        Func<string, LambdaExpression> keyOf
+    )
     {
         ArgumentNullException.ThrowIfNull(source);
         var offset = (long)page.Page * page.Size;
         if (offset > int.MaxValue)
         {
-            throw Refusal(nameof(page.Page), $"The page is too far on: with this size the last one is {(int.MaxValue / page.Size) + page.Rules.FirstPage}.");
+            throw Refusal(
+                nameof(page.Page),
+                $"The page is too far on: with this size the last one is {(int.MaxValue / page.Size) + page.Rules.FirstPage}."
+            );
         }
 
         var method = nameof(Queryable.OrderBy);
-        foreach (var order in page.Sort.Concat(page.Rules.DefaultSort).DistinctBy(order => order.Property, StringComparer.OrdinalIgnoreCase))
+        foreach (
+            var order in page
+                .Sort.Concat(page.Rules.DefaultSort)
+                .DistinctBy(order => order.Property, StringComparer.OrdinalIgnoreCase)
+        )
         {
-            var key = keyOf(Array.Find(allowed, name => name.Equals(order.Property, StringComparison.OrdinalIgnoreCase))
-                ?? throw Refusal(nameof(page.Sort), SortText.NotSortable(order.Property, allowed)));
+            var key = keyOf(
+                Array.Find(allowed, name => name.Equals(order.Property, StringComparison.OrdinalIgnoreCase))
+                    ?? throw Refusal(nameof(page.Sort), SortText.NotSortable(order.Property, allowed))
+            );
             var directed = order.Direction == SortDirection.Descending ? method + nameof(SortDirection.Descending) : method;
-            source = source.Provider.CreateQuery<T>(Expression.Call(typeof(Queryable), directed, [typeof(T), key.ReturnType], source.Expression, Expression.Quote(key)));
+            source = source.Provider.CreateQuery<T>(
+                Expression.Call(
+                    typeof(Queryable),
+                    directed,
+                    [typeof(T), key.ReturnType],
+                    source.Expression,
+                    Expression.Quote(key)
+                )
+            );
             method = nameof(Queryable.ThenBy);
         }
 
@@ -65,12 +98,25 @@ public static class PageQueryableExtensions
 
         var item = Expression.Parameter(typeof(T), "item");
         return Expression.Lambda(
-            path.Split('.').Aggregate((Expression)item, (owner, name) => Expression.Property(
-                owner,
-                Array.Find(owner.Type.GetProperties(), property => Plain(property.Name).Equals(Plain(name), StringComparison.OrdinalIgnoreCase))
-                    ?? throw new InvalidOperationException($"[Paging] names '{path}', but '{owner.Type}' has no such property. Pass ApplyPage the sort keys."))),
-            item);
+            path.Split('.')
+                .Aggregate(
+                    (Expression)item,
+                    (owner, name) =>
+                        Expression.Property(
+                            owner,
+                            Array.Find(
+                                owner.Type.GetProperties(),
+                                property => Plain(property.Name).Equals(Plain(name), StringComparison.OrdinalIgnoreCase)
+                            )
+                                ?? throw new InvalidOperationException(
+                                    $"[Paging] names '{path}', but '{owner.Type}' has no such property. Pass ApplyPage the sort keys."
+                                )
+                        )
+                ),
+            item
+        );
     }
 
-    private static QueryBindingException Refusal(string key, string message) => new([new(key, null, message, QueryErrorCode.Validation)]);
+    private static QueryBindingException Refusal(string key, string message) =>
+        new([new(key, null, message, QueryErrorCode.Validation)]);
 }

@@ -20,7 +20,11 @@ public sealed record PageRequest
     public int Size
     {
         get;
-        init => field = value >= 1 ? value : throw new ArgumentOutOfRangeException(nameof(value), value, "A page holds at least one item.");
+        init =>
+            field =
+                value >= 1
+                    ? value
+                    : throw new ArgumentOutOfRangeException(nameof(value), value, "A page holds at least one item.");
     } = PagingRules.Default.DefaultSize;
 
     /// <summary>The keys to sort by, most significant first.</summary>
@@ -38,7 +42,8 @@ public sealed record PageRequest
     public PageRequest? Previous() => Page == 0 ? null : this with { Page = Page - 1 };
 
     /// <inheritdoc />
-    public bool Equals(PageRequest? other) => other is not null && (Page, Size) == (other.Page, other.Size) && Sort.SequenceEqual(other.Sort);
+    public bool Equals(PageRequest? other) =>
+        other is not null && (Page, Size) == (other.Page, other.Size) && Sort.SequenceEqual(other.Sort);
 
     /// <inheritdoc />
     public override int GetHashCode() => HashCode.Combine(Page, Size, Sort.Count);

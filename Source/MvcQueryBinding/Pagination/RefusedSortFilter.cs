@@ -17,7 +17,9 @@ internal sealed class RefusedSortFilter : IExceptionFilter
                 context.ModelState.TryAddModelError(error.Key, error.Message);
             }
 
-            context.Result = context.HttpContext.RequestServices.GetRequiredService<IOptions<ApiBehaviorOptions>>().Value.InvalidModelStateResponseFactory(context);
+            context.Result = context
+                .HttpContext.RequestServices.GetRequiredService<IOptions<ApiBehaviorOptions>>()
+                .Value.InvalidModelStateResponseFactory(context);
         }
     }
 }

@@ -30,7 +30,9 @@ internal static class SortText
             }
 
             var name = word is ['-' or '+', ..] ? word[1..] : word;
-            var allowed = sortable is null ? (IsName(name) ? name : null) : sortable.FirstOrDefault(candidate => candidate.Equals(name, StringComparison.OrdinalIgnoreCase));
+            var allowed = sortable is null
+                ? (IsName(name) ? name : null)
+                : sortable.FirstOrDefault(candidate => candidate.Equals(name, StringComparison.OrdinalIgnoreCase));
             if (allowed is null)
             {
                 return NotSortable(word, sortable);
@@ -47,21 +49,28 @@ internal static class SortText
         return null;
     }
 
-    public static string Write(SortOrder order) => order.Direction == SortDirection.Descending ? $"-{order.Property}" : order.Property;
+    public static string Write(SortOrder order) =>
+        order.Direction == SortDirection.Descending ? $"-{order.Property}" : order.Property;
 
-    public static string NotSortable(string word, IEnumerable<string>? sortable) => $"Cannot sort by '{Echo.Of(word)}'. " + sortable?.ToArray() switch
-    {
-        null => "Send a property's name, with asc or desc after it if you like.",
-        [] => "This list cannot be sorted.",
-        var names => $"Sort by {string.Join(", ", names)}, with asc or desc after it if you like.",
-    };
+    public static string NotSortable(string word, IEnumerable<string>? sortable) =>
+        $"Cannot sort by '{Echo.Of(word)}'. "
+        + sortable?.ToArray() switch
+        {
+            null => "Send a property's name, with asc or desc after it if you like.",
+            [] => "This list cannot be sorted.",
+            var names => $"Sort by {string.Join(", ", names)}, with asc or desc after it if you like.",
+        };
 
-    private static bool IsName(string name) => name is [not ('-' or '.'), ..] && DirectionOf(name) is null && name.All(letter => char.IsLetterOrDigit(letter) || letter is '_' or '-' or '.');
+    private static bool IsName(string name) =>
+        name is [not ('-' or '.'), ..]
+        && DirectionOf(name) is null
+        && name.All(letter => char.IsLetterOrDigit(letter) || letter is '_' or '-' or '.');
 
-    private static SortDirection? DirectionOf(string word) => word.ToUpperInvariant() switch
-    {
-        "ASC" or "ASCENDING" => SortDirection.Ascending,
-        "DESC" or "DESCENDING" => SortDirection.Descending,
-        _ => null,
-    };
+    private static SortDirection? DirectionOf(string word) =>
+        word.ToUpperInvariant() switch
+        {
+            "ASC" or "ASCENDING" => SortDirection.Ascending,
+            "DESC" or "DESCENDING" => SortDirection.Descending,
+            _ => null,
+        };
 }

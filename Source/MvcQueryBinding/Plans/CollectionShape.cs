@@ -8,10 +8,16 @@ internal abstract class CollectionShape
     /// <summary>The shape of <paramref name="type"/>, or null if it is no collection that can be built or filled.</summary>
     public static CollectionShape? Of(Type type, Type element)
     {
-        var isDictionary = element.IsGenericType && element.GetGenericTypeDefinition() == typeof(KeyValuePair<,>)
-            && (typeof(IDictionary<,>).MakeGenericType(element.GenericTypeArguments).IsAssignableFrom(type)
-                || typeof(IReadOnlyDictionary<,>).MakeGenericType(element.GenericTypeArguments).IsAssignableFrom(type));
-        var shapeType = isDictionary ? typeof(DictionaryShape<,>).MakeGenericType(element.GenericTypeArguments) : typeof(ListShape<>).MakeGenericType(element);
+        var isDictionary =
+            element.IsGenericType
+            && element.GetGenericTypeDefinition() == typeof(KeyValuePair<,>)
+            && (
+                typeof(IDictionary<,>).MakeGenericType(element.GenericTypeArguments).IsAssignableFrom(type)
+                || typeof(IReadOnlyDictionary<,>).MakeGenericType(element.GenericTypeArguments).IsAssignableFrom(type)
+            );
+        var shapeType = isDictionary
+            ? typeof(DictionaryShape<,>).MakeGenericType(element.GenericTypeArguments)
+            : typeof(ListShape<>).MakeGenericType(element);
         return (CollectionShape)Activator.CreateInstance(shapeType, type)! is { CanBuild: true } shape ? shape : null;
     }
 

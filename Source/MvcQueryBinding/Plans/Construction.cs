@@ -7,7 +7,12 @@ using System.Text.Json.Serialization;
 namespace MvcQueryBinding.Plans;
 
 /// <summary>The constructor that binding uses for a type, or the reason that there is none.</summary>
-internal sealed record Construction(ParameterInfo[] Parameters, Func<object?[], object>? Create, bool SetsRequiredMembers, string? Problem)
+internal sealed record Construction(
+    ParameterInfo[] Parameters,
+    Func<object?[], object>? Create,
+    bool SetsRequiredMembers,
+    string? Problem
+)
 {
     public static Construction Of(Type type)
     {
@@ -17,11 +22,16 @@ internal sealed record Construction(ParameterInfo[] Parameters, Func<object?[], 
         }
 
         var candidates = type.GetConstructors();
-        var marked = type.GetConstructors(BindingFlags.Instance | BindingFlags.Public | BindingFlags.NonPublic).Where(one => one.IsDefined(typeof(JsonConstructorAttribute)));
+        var marked = type.GetConstructors(BindingFlags.Instance | BindingFlags.Public | BindingFlags.NonPublic)
+            .Where(one => one.IsDefined(typeof(JsonConstructorAttribute)));
         var chosen = type.GetConstructor(Type.EmptyTypes) ?? marked.FirstOrDefault() ?? (candidates is [var only] ? only : null);
         if (chosen is null)
         {
-            return candidates.Length > 1 ? Impossible(type, "it has several public constructors. Add a parameterless one, or mark one with [JsonConstructor]")
+            return candidates.Length > 1
+                    ? Impossible(
+                        type,
+                        "it has several public constructors. Add a parameterless one, or mark one with [JsonConstructor]"
+                    )
                 : type.IsValueType ? new([], Compile(_ => Expression.New(type)), false, null)
                 : Impossible(type, "it has no public constructor");
         }
@@ -29,34 +39,53 @@ internal sealed record Construction(ParameterInfo[] Parameters, Func<object?[], 
         var parameters = chosen.GetParameters();
 
         // A request must not get to call new FileInfo(path) because some model has a property of that type.
-        if (parameters.Length > 0 && type.Namespace?.Split('.')[0] is "System" or "Microsoft" && IsFromFramework(type) && !IsPlainData(type))
+        if (parameters.Length > 0 && IsFromFramework(type) && !IsPlainData(type))
         {
             return Impossible(type, "the framework's own types are only created through a parameterless constructor");
         }
 
-        if (parameters.Any(parameter => parameter.Name is null || parameter.ParameterType is { IsByRef: true } or { IsByRefLike: true } or { IsPointer: true }))
+        if (!parameters.All(CanBePassed))
         {
             return Impossible(type, "its constructor takes a reference, a pointer or a span");
         }
 
         return new(
             parameters,
-            Compile(arguments => Expression.New(chosen, parameters.Select(parameter =>
-                Expression.Convert(Expression.ArrayIndex(arguments, Expression.Constant(parameter.Position)), parameter.ParameterType)))),
+            Compile(arguments =>
+                Expression.New(
+                    chosen,
+                    parameters.Select(parameter =>
+                        Expression.Convert(
+                            Expression.ArrayIndex(arguments, Expression.Constant(parameter.Position)),
+                            parameter.ParameterType
+                        )
+                    )
+                )
+            ),
             chosen.IsDefined(typeof(SetsRequiredMembersAttribute)),
-            null);
+            null
+        );
     }
 
+    private static bool CanBePassed(ParameterInfo parameter) =>
+        parameter is { Name: not null, ParameterType: { IsByRef: false, IsByRefLike: false, IsPointer: false } };
+
     private static bool IsPlainData(Type type) =>
-        typeof(ITuple).IsAssignableFrom(type) || (type.IsGenericType && type.GetGenericTypeDefinition() == typeof(KeyValuePair<,>));
+        typeof(ITuple).IsAssignableFrom(type)
+        || (type.IsGenericType && type.GetGenericTypeDefinition() == typeof(KeyValuePair<,>));
 
-    private static bool IsFromFramework(Type type) => type.Assembly.GetCustomAttribute<AssemblyCompanyAttribute>()?.Company == "Microsoft Corporation";
+    private static bool IsFromFramework(Type type) =>
+        type.Namespace?.Split('.')[0] is "System" or "Microsoft"
+        && type.Assembly.GetCustomAttribute<AssemblyCompanyAttribute>()?.Company == "Microsoft Corporation";
 
-    private static Construction Impossible(Type type, string reason) => new([], null, false, $"The type '{type}' cannot be created by binding: {reason}.");
+    private static Construction Impossible(Type type, string reason) =>
+        new([], null, false, $"The type '{type}' cannot be created by binding: {reason}.");
 
     private static Func<object?[], object> Compile(Func<Expression, Expression> create)
     {
         var arguments = Expression.Parameter(typeof(object[]));
-        return Expression.Lambda<Func<object?[], object>>(Expression.Convert(create(arguments), typeof(object)), arguments).Compile();
+        return Expression
+            .Lambda<Func<object?[], object>>(Expression.Convert(create(arguments), typeof(object)), arguments)
+            .Compile();
     }
 }

@@ -14,7 +14,10 @@ namespace MvcQueryBinding.Plans;
 internal sealed class Declaration(params ModelMetadata[] parts)
 {
     // Protected, and the only way from metadata back to the parameter or property that it describes.
-    private static readonly PropertyInfo Identity = typeof(ModelMetadata).GetProperty(nameof(Identity), BindingFlags.Instance | BindingFlags.NonPublic)!;
+    private static readonly PropertyInfo Identity = typeof(ModelMetadata).GetProperty(
+        nameof(Identity),
+        BindingFlags.Instance | BindingFlags.NonPublic
+    )!;
 
     public IReadOnlyList<ModelMetadata> Parts => parts;
 
@@ -32,8 +35,10 @@ internal sealed class Declaration(params ModelMetadata[] parts)
     {
         get
         {
-            var (context, identity) = (new NullabilityInfoContext(), IdentityOf(Receiver));
-            return Receiver.ModelType.IsValueType ? (Receiver.IsNullableValueType ? NullabilityState.Nullable : NullabilityState.NotNull)
+            var context = new NullabilityInfoContext();
+            var identity = IdentityOf(Receiver);
+            return Receiver.ModelType.IsValueType
+                    ? (Receiver.IsNullableValueType ? NullabilityState.Nullable : NullabilityState.NotNull)
                 : identity.ParameterInfo is { } parameter ? context.Create(parameter).ReadState
                 : identity.PropertyInfo is { } property ? context.Create(property).ReadState
                 : NullabilityState.Unknown;
@@ -43,22 +48,32 @@ internal sealed class Declaration(params ModelMetadata[] parts)
     public static ModelMetadataIdentity IdentityOf(ModelMetadata metadata) => (ModelMetadataIdentity)Identity.GetValue(metadata)!;
 
     /// <summary>Everything that MVC binds for an action or a page.</summary>
-    public static IEnumerable<ParameterDescriptor> ParametersOf(ActionDescriptor action) => (action.Parameters ?? []).Concat(action.BoundProperties ?? [])
-        .Concat((action as CompiledPageActionDescriptor)?.HandlerMethods?.SelectMany(handler => handler.Parameters) ?? []);
+    public static IEnumerable<ParameterDescriptor> ParametersOf(ActionDescriptor action) =>
+        (action.Parameters ?? [])
+            .Concat(action.BoundProperties ?? [])
+            .Concat((action as CompiledPageActionDescriptor)?.HandlerMethods?.SelectMany(handler => handler.Parameters) ?? []);
 
-    public static ModelMetadata MetadataOf(ParameterDescriptor parameter, ModelMetadataProvider provider) => parameter switch
-    {
-        IParameterInfoParameterDescriptor { ParameterInfo: { } info } => provider.GetMetadataForParameter(info),
-        IPropertyInfoParameterDescriptor { PropertyInfo: { } info } => provider.GetMetadataForProperty(info, info.PropertyType),
-        _ => provider.GetMetadataForType(parameter.ParameterType),
-    };
+    public static ModelMetadata MetadataOf(ParameterDescriptor parameter, ModelMetadataProvider provider) =>
+        parameter switch
+        {
+            IParameterInfoParameterDescriptor { ParameterInfo: { } info } => provider.GetMetadataForParameter(info),
+            IPropertyInfoParameterDescriptor { PropertyInfo: { } info } => provider.GetMetadataForProperty(
+                info,
+                info.PropertyType
+            ),
+            _ => provider.GetMetadataForType(parameter.ParameterType),
+        };
 
-    public static ModelAttributes AttributesOf(ModelMetadata metadata) => IdentityOf(metadata) switch
-    {
-        { ParameterInfo: { } parameter } => ModelAttributes.GetAttributesForParameter(parameter, metadata.ModelType),
-        { PropertyInfo: { } property, ContainerType: { } container } => ModelAttributes.GetAttributesForProperty(container, property),
-        _ => ModelAttributes.GetAttributesForType(metadata.ModelType),
-    };
+    public static ModelAttributes AttributesOf(ModelMetadata metadata) =>
+        IdentityOf(metadata) switch
+        {
+            { ParameterInfo: { } parameter } => ModelAttributes.GetAttributesForParameter(parameter, metadata.ModelType),
+            { PropertyInfo: { } property, ContainerType: { } container } => ModelAttributes.GetAttributesForProperty(
+                container,
+                property
+            ),
+            _ => ModelAttributes.GetAttributesForType(metadata.ModelType),
+        };
 
     public static IEnumerable<object> OwnAttributes(ModelMetadata metadata)
     {

@@ -7,7 +7,8 @@ namespace MvcQueryBinding.Plans;
 /// <param name="keyParser">Reads the key of <c>meta[key]=value</c>, unless the key's type is itself complex.</param>
 /// <param name="key">The key of <c>meta[0].key=k</c>.</param>
 /// <param name="value">The value, in either spelling.</param>
-internal sealed class DictionaryPlan(Type type, DictionaryShape shape, ValueParser? keyParser, Lazy<Slot> key, Lazy<Slot> value) : CollectionPlan(type, shape)
+internal sealed class DictionaryPlan(Type type, DictionaryShape shape, ValueParser? keyParser, Lazy<Slot> key, Lazy<Slot> value)
+    : CollectionPlan(type, shape)
 {
     public new DictionaryShape Shape => (DictionaryShape)base.Shape;
 

@@ -11,7 +11,12 @@ internal sealed class ElementKeys(string list, ObjectPlan element)
 {
     private readonly ElementKey?[] _keys = new ElementKey?[256];
 
-    public ElementKey? At(int position) => position < _keys.Length ? _keys[position] ??= Make(ModelNames.CreateIndexModelName(list, position)) : null;
+    public ElementKey? At(int position) =>
+        position < _keys.Length ? _keys[position] ??= Make(ModelNames.CreateIndexModelName(list, position)) : null;
 
-    private ElementKey Make(string own) => new(own, Array.ConvertAll(element.Layout.Members, member => ModelNames.CreatePropertyModelName(own, member.Name.InErrors)));
+    private ElementKey Make(string own) =>
+        new(
+            own,
+            Array.ConvertAll(element.Layout.Members, member => ModelNames.CreatePropertyModelName(own, member.Name.InErrors))
+        );
 }

@@ -14,14 +14,22 @@ internal static class KeyTargets
         }
 
         var segment = cursor.Next;
-        return depth <= 0 ? null : plan switch
-        {
-            ListPlan list when segment.Kind == SegmentKind.Append || segment.TryGetIndex(out _) => Resolve(list.Element.Plan, cursor.After(segment), depth - 1),
-            ScalarPlan { FlagList: { } flags } => Resolve(flags.Plan, cursor, depth),
-            DictionaryPlan dictionary when segment.IsName => Resolve(dictionary.Value.Plan, cursor.After(segment), depth - 1),
-            ObjectPlan model => model.Layout.Members.Select(member => ResolveNamed(member.Slot, cursor, depth - 1)).FirstOrDefault(found => found is not null),
-            _ => null,
-        };
+        return depth <= 0
+            ? null
+            : plan switch
+            {
+                ListPlan list when segment.Kind == SegmentKind.Append || segment.TryGetIndex(out _) => Resolve(
+                    list.Element.Plan,
+                    cursor.After(segment),
+                    depth - 1
+                ),
+                ScalarPlan { FlagList: { } flags } => Resolve(flags.Plan, cursor, depth),
+                DictionaryPlan dictionary when segment.IsName => Resolve(dictionary.Value.Plan, cursor.After(segment), depth - 1),
+                ObjectPlan model => model
+                    .Layout.Members.Select(member => ResolveNamed(member.Slot, cursor, depth - 1))
+                    .FirstOrDefault(found => found is not null),
+                _ => null,
+            };
     }
 
     /// <summary>The same for a key that starts with the slot's name.</summary>
@@ -30,5 +38,9 @@ internal static class KeyTargets
 
     /// <summary>Whether the key goes on to one of the object's members, in whatever shape.</summary>
     public static bool ReachesMember(ObjectLayout layout, KeyCursor cursor) =>
-        !cursor.IsLeaf && (layout.Table.Find(cursor.Next) >= 0 || (layout.HasSeparateMembers && layout.Members.Any(member => cursor.TrySkipAny(member.Name.Paths))));
+        !cursor.IsLeaf
+        && (
+            layout.Table.Find(cursor.Next) >= 0
+            || (layout.HasSeparateMembers && layout.Members.Any(member => cursor.TrySkipAny(member.Name.Paths)))
+        );
 }

@@ -27,8 +27,17 @@ internal sealed class LayoutBuilder(PlanCatalog catalog, ModelMetadata metadata)
         members.AddRange(metadata.Properties.Where(property => !taken.Contains(property)).Select(FromProperty).OfType<Member>());
 
         var bindable = members.Where(member => member.Slot.Declaration.Parts.All(part => part.IsBindingAllowed)).ToArray();
-        var readable = members.Where(member => member.Getter is not null).Select(member => member.Slot.Declaration.Named).ToHashSet();
-        var layout = new ObjectLayout(metadata, _construction, defaults, bindable, [.. metadata.Properties.Where(property => !readable.Contains(property))])
+        var readable = members
+            .Where(member => member.Getter is not null)
+            .Select(member => member.Slot.Declaration.Named)
+            .ToHashSet();
+        var layout = new ObjectLayout(
+            metadata,
+            _construction,
+            defaults,
+            bindable,
+            [.. metadata.Properties.Where(property => !readable.Contains(property))]
+        )
         {
             NeverBound = [.. members.Except(bindable).Where(member => member.Getter is not null)],
         };
@@ -44,7 +53,9 @@ internal sealed class LayoutBuilder(PlanCatalog catalog, ModelMetadata metadata)
     private Member FromConstructor(ParameterInfo parameter, ModelMetadata? property)
     {
         var receiver = catalog.Metadata.GetMetadataForParameter(parameter);
-        var slot = catalog.SlotFor(new Declaration(property is null ? [receiver] : [receiver, .. OtherParameters(property, parameter), property]));
+        var slot = catalog.SlotFor(
+            new Declaration(property is null ? [receiver] : [receiver, .. OtherParameters(property, parameter), property])
+        );
         return new Member(slot)
         {
             Argument = parameter.Position,
@@ -59,7 +70,8 @@ internal sealed class LayoutBuilder(PlanCatalog catalog, ModelMetadata metadata)
     private Member? FromProperty(ModelMetadata property)
     {
         var setter = SetterOf(property);
-        var canFillInPlace = property is { PropertyGetter: not null, IsComplexType: true, ModelType: { IsValueType: false, IsArray: false } };
+        var canFillInPlace =
+            property is { PropertyGetter: not null, IsComplexType: true, ModelType: { IsValueType: false, IsArray: false } };
         if (!property.IsBindingAllowed || (setter is null && !canFillInPlace))
         {
             return null;
@@ -78,7 +90,9 @@ internal sealed class LayoutBuilder(PlanCatalog catalog, ModelMetadata metadata)
 
     private ModelMetadata? PropertyFor(ParameterInfo parameter) =>
         metadata.Properties[parameter.Name!]
-        ?? metadata.Properties.FirstOrDefault(property => string.Equals(property.Name, parameter.Name, StringComparison.OrdinalIgnoreCase));
+        ?? metadata.Properties.FirstOrDefault(property =>
+            string.Equals(property.Name, parameter.Name, StringComparison.OrdinalIgnoreCase)
+        );
 
     /// <summary>
     /// The parameters that declare the same member in a constructor that is not called directly: a base class's, or a
@@ -93,14 +107,23 @@ internal sealed class LayoutBuilder(PlanCatalog catalog, ModelMetadata metadata)
             var constructors = isRecord || (called is not null && type != metadata.ModelType) ? type.GetConstructors(Any) : [];
             foreach (var parameter in constructors.SelectMany(constructor => constructor.GetParameters()))
             {
-                if (parameter != called && parameter.ParameterType == property.ModelType && string.Equals(parameter.Name, property.Name, StringComparison.OrdinalIgnoreCase)
-                    && parameter.CustomAttributes.Any(attribute => attribute.AttributeType.Namespace?.StartsWith("System.Runtime", StringComparison.Ordinal) != true))
+                if (parameter != called && Declares(parameter, property) && HasWrittenAttributes(parameter))
                 {
                     yield return catalog.Metadata.GetMetadataForParameter(parameter);
                 }
             }
         }
     }
+
+    private static bool Declares(ParameterInfo parameter, ModelMetadata property) =>
+        parameter.ParameterType == property.ModelType
+        && string.Equals(parameter.Name, property.Name, StringComparison.OrdinalIgnoreCase);
+
+    // The compiler adds attributes of its own, for nullability and defaults.
+    private static bool HasWrittenAttributes(ParameterInfo parameter) =>
+        parameter.CustomAttributes.Any(attribute =>
+            attribute.AttributeType.Namespace?.StartsWith("System.Runtime", StringComparison.Ordinal) != true
+        );
 
     private static bool HoldSameValue(ModelMetadata parameter, ModelMetadata property) =>
         parameter.UnderlyingOrModelType.IsAssignableFrom(property.UnderlyingOrModelType)
@@ -112,15 +135,24 @@ internal sealed class LayoutBuilder(PlanCatalog catalog, ModelMetadata metadata)
     {
         var isStruct = metadata.ModelType.IsValueType;
         var isReadOnly = isStruct
-            ? Declaration.OwnAttributes(property).Any(attribute => attribute is EditableAttribute { AllowEdit: false } or ReadOnlyAttribute { IsReadOnly: true })
+            ? Declaration
+                .OwnAttributes(property)
+                .Any(attribute => attribute is EditableAttribute { AllowEdit: false } or ReadOnlyAttribute { IsReadOnly: true })
             : property.IsReadOnly;
         if (isReadOnly || Declaration.IdentityOf(property).PropertyInfo?.GetSetMethod() is not { } setter)
         {
             return null;
         }
 
-        var (instance, value) = (Expression.Parameter(typeof(object)), Expression.Parameter(typeof(object)));
+        var instance = Expression.Parameter(typeof(object));
+        var value = Expression.Parameter(typeof(object));
         var target = isStruct ? Expression.Unbox(instance, metadata.ModelType) : Expression.Convert(instance, metadata.ModelType);
-        return Expression.Lambda<Action<object, object?>>(Expression.Call(target, setter, Expression.Convert(value, property.ModelType)), instance, value).Compile();
+        return Expression
+            .Lambda<Action<object, object?>>(
+                Expression.Call(target, setter, Expression.Convert(value, property.ModelType)),
+                instance,
+                value
+            )
+            .Compile();
     }
 }

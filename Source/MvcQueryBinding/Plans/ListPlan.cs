@@ -1,6 +1,7 @@
 namespace MvcQueryBinding.Plans;
 
-internal sealed class ListPlan(Type type, CollectionShape shape, PlanHints hints, Lazy<Slot> element) : CollectionPlan(type, shape)
+internal sealed class ListPlan(Type type, CollectionShape shape, PlanHints hints, Lazy<Slot> element)
+    : CollectionPlan(type, shape)
 {
     public char? Delimiter => hints.Delimiter;
 

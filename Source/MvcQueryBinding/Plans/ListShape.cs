@@ -23,7 +23,9 @@ internal sealed class ListShape<T>(Type type) : CollectionShape
         (typeof(ImmutableStack<T>), items => ImmutableStack.CreateRange(Enumerable.Reverse(items))),
     ];
 
-    private readonly Func<List<T>, object>? _build = Array.Find(Known, known => type.IsAssignableFrom(known.Type)).Build ?? ByConstructor(type, typeof(List<T>), items => items);
+    private readonly Func<List<T>, object>? _build =
+        Array.Find(Known, known => type.IsAssignableFrom(known.Type)).Build
+        ?? ByConstructor(type, typeof(List<T>), items => items);
 
     public override bool CanBuild => _build is not null;
 
@@ -33,22 +35,36 @@ internal sealed class ListShape<T>(Type type) : CollectionShape
         var parameterless = type.IsAbstract ? null : type.GetConstructor(Type.EmptyTypes);
         if (parameterless is not null && typeof(ICollection<T>).IsAssignableFrom(type))
         {
-            var create = Expression.Lambda<Func<ICollection<T>>>(Expression.Convert(Expression.New(parameterless), typeof(ICollection<T>))).Compile();
+            var create = Expression
+                .Lambda<Func<ICollection<T>>>(Expression.Convert(Expression.New(parameterless), typeof(ICollection<T>)))
+                .Compile();
             return items => Fill(create(), items);
         }
 
         // A class of the app's that is merely enumerable and can be made empty is an object with members to MVC.
-        var isCollection = parameterless is null || type.Namespace?.StartsWith("System.Collections", StringComparison.Ordinal) == true;
-        var copying = isCollection && !type.IsAbstract
-            ? Array.Find(type.GetConstructors(), one => one.GetParameters() is [{ ParameterType: { IsGenericType: true } only }] && only.IsAssignableFrom(argument))
-            : null;
+        var isCollection =
+            parameterless is null || type.Namespace?.StartsWith("System.Collections", StringComparison.Ordinal) == true;
+        var copying =
+            isCollection && !type.IsAbstract
+                ? Array.Find(
+                    type.GetConstructors(),
+                    one =>
+                        one.GetParameters() is [{ ParameterType: { IsGenericType: true } only }]
+                        && only.IsAssignableFrom(argument)
+                )
+                : null;
         if (copying is null)
         {
             return null;
         }
 
         var source = Expression.Parameter(typeof(object));
-        var copy = Expression.Lambda<Func<object, object>>(Expression.Convert(Expression.New(copying, Expression.Convert(source, argument)), typeof(object)), source).Compile();
+        var copy = Expression
+            .Lambda<Func<object, object>>(
+                Expression.Convert(Expression.New(copying, Expression.Convert(source, argument)), typeof(object)),
+                source
+            )
+            .Compile();
         return items => copy(toArgument(items));
     }
 

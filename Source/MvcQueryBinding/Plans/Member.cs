@@ -18,8 +18,12 @@ internal sealed class Member(Slot slot)
     /// <summary>Null for a member that only a constructor sets, or a collection or object that is filled in place.</summary>
     public Action<object, object?>? Setter { get; init; }
 
-    public bool IsInitOnly { get; } = Declaration.IdentityOf(slot.Declaration.Named).PropertyInfo?.SetMethod?.ReturnParameter
-        .GetRequiredCustomModifiers().Any(modifier => modifier.Name == nameof(IsExternalInit)) ?? false;
+    public bool IsInitOnly { get; } =
+        Declaration
+            .IdentityOf(slot.Declaration.Named)
+            .PropertyInfo?.SetMethod?.ReturnParameter.GetRequiredCustomModifiers()
+            .Any(modifier => modifier.Name == nameof(IsExternalInit))
+        ?? false;
 
     /// <summary>What <c>[Bind]</c> and other property filters are asked about.</summary>
     public required ModelMetadata Filtered { get; init; }
@@ -32,11 +36,17 @@ internal sealed class Member(Slot slot)
 
     /// <summary>Whether being absent means anything more than keeping the value that it has. An argument has its default already.</summary>
     public bool MindsAbsence { get; } =
-        slot.IsRequired || (slot.HasStatedDefault && slot.Declaration.Parameter is null) || (slot.IsMarkedNonNull && slot.Plan is CollectionPlan);
+        slot.IsRequired
+        || (slot.HasStatedDefault && slot.Declaration.Parameter is null)
+        || (slot.IsMarkedNonNull && slot.Plan is CollectionPlan);
 
     /// <summary>Whether there is nothing at all to do for it when no key addresses it.</summary>
-    public bool IsInert => !MindsAbsence && slot is { Source: null, Plan: ScalarPlan or ListPlan or DictionaryPlan or ObjectPlan { Layout.LooksElsewhere: false } };
+    public bool IsInert =>
+        !MindsAbsence
+        && slot
+            is { Source: null, Plan: ScalarPlan or ListPlan or DictionaryPlan or ObjectPlan { Layout.LooksElsewhere: false } };
 
     /// <summary>Its plan, if it is a scalar that needs nothing but its one value.</summary>
-    public ScalarPlan? PlainScalar { get; } = slot is { Plan: ScalarPlan { IsFlags: false } scalar, Source: null, Name.Paths: [[_], ..] } ? scalar : null;
+    public ScalarPlan? PlainScalar { get; } =
+        slot is { Plan: ScalarPlan { IsFlags: false } scalar, Source: null, Name.Paths: [[_], ..] } ? scalar : null;
 }

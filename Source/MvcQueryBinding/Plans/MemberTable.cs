@@ -14,12 +14,20 @@ internal sealed class MemberTable
             .ToLookup(entry => entry.Name, entry => entry.Member, StringComparer.OrdinalIgnoreCase);
         foreach (var member in members)
         {
-            member.IsSeparate = member.Name.Paths.Any(path => path.Length != 1 || firstSegments[path[0]].Any(other => other != member));
+            member.IsSeparate = member.Name.Paths.Any(path =>
+                path.Length != 1 || firstSegments[path[0]].Any(other => other != member)
+            );
         }
 
-        var entries = members.SelectMany((member, number) => member.IsSeparate ? [] : member.Name.Paths.Select(path => (Name: path[0], number))).ToArray();
-        _byLength = [.. Enumerable.Range(0, entries.Select(entry => entry.Name.Length + 1).DefaultIfEmpty().Max())
-            .Select(length => Array.FindAll(entries, entry => entry.Name.Length == length))];
+        var entries = members
+            .SelectMany((member, number) => member.IsSeparate ? [] : member.Name.Paths.Select(path => (Name: path[0], number)))
+            .ToArray();
+        _byLength =
+        [
+            .. Enumerable
+                .Range(0, entries.Select(entry => entry.Name.Length + 1).DefaultIfEmpty().Max())
+                .Select(length => Array.FindAll(entries, entry => entry.Name.Length == length)),
+        ];
     }
 
     /// <summary>The member's number, or -1. Separate members are not in the table.</summary>

@@ -6,9 +6,18 @@ internal sealed class ObjectLayout
     private readonly object?[] _defaultArguments;
     private bool _refusesDefaults;
 
-    public ObjectLayout(ModelMetadata metadata, Construction construction, object?[] defaultArguments, Member[] members, ModelMetadata[] unbound)
+    public ObjectLayout(
+        ModelMetadata metadata,
+        Construction construction,
+        object?[] defaultArguments,
+        Member[] members,
+        ModelMetadata[] unbound
+    )
     {
-        (Construction, _defaultArguments, Members, Unbound) = (construction, defaultArguments, members, unbound);
+        Construction = construction;
+        _defaultArguments = defaultArguments;
+        Members = members;
+        Unbound = unbound;
         Filter = metadata.PropertyFilterProvider;
         IsPositionalRecord = metadata.BoundConstructor is not null;
         Table = new MemberTable(members);
@@ -53,9 +62,15 @@ internal sealed class ObjectLayout
     /// Whether what is sent for a member reaches the model. A property without a setter must hold one instance that
     /// can be filled; a computed one makes a new instance each time, and whatever is put in that is lost.
     /// </summary>
-    public bool CanReceive(Member member) => member.Argument >= 0 || member.Setter is not null
-        || (Sample() is { } sample && member.Getter!(sample) is { } held && ReferenceEquals(held, member.Getter(sample))
-            && (member.Slot.Plan is not CollectionPlan collection || collection.Shape.CanRefill(held)));
+    public bool CanReceive(Member member) =>
+        member.Argument >= 0
+        || member.Setter is not null
+        || (
+            Sample() is { } sample
+            && member.Getter!(sample) is { } held
+            && ReferenceEquals(held, member.Getter(sample))
+            && (member.Slot.Plan is not CollectionPlan collection || collection.Shape.CanRefill(held))
+        );
 
     /// <summary>An instance as an empty query would give it, which shows what the initialisers do. Null if the constructor refuses.</summary>
     public object? Sample()

@@ -8,7 +8,9 @@ internal abstract class Plan(Type type)
     /// <summary>The type, without <see cref="Nullable{T}"/>.</summary>
     public Type Type => type;
 
-    public bool TakesFiles { get; } = type == typeof(IFormFile) || (type != typeof(IFormFileCollection) && typeof(IEnumerable<IFormFile>).IsAssignableFrom(type));
+    public bool TakesFiles { get; } =
+        type == typeof(IFormFile)
+        || (type != typeof(IFormFileCollection) && typeof(IEnumerable<IFormFile>).IsAssignableFrom(type));
 
     /// <summary>The slots directly inside a value of this type.</summary>
     public virtual IEnumerable<Slot> Children => [];

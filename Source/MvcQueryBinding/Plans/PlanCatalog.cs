@@ -30,60 +30,114 @@ internal sealed class PlanCatalog(Settings settings, ModelMetadataProvider metad
 
     /// <summary>Our plan for a type, whoever else may claim it; null if it is a collection that cannot be built.</summary>
     public Plan? PlanFor(Type type, PlanHints hints) =>
-        _plans.GetOrAdd((Nullable.GetUnderlyingType(type) ?? type, hints), key => Describe(metadata.GetMetadataForType(key.Item1), key.Item2));
+        _plans.GetOrAdd(
+            (Nullable.GetUnderlyingType(type) ?? type, hints),
+            key => Describe(metadata.GetMetadataForType(key.Item1), key.Item2)
+        );
 
     /// <summary>The slot of a member or element: bound by our plan, unless another binder claims one of its declarations.</summary>
     public Slot SlotFor(Declaration declaration, PlanHints? inherited = null, ModelMetadata? boundAs = null)
     {
-        var candidates = boundAs is not null ? [boundAs] : declaration.Parts
-            .Where(part => part.ModelType == declaration.Receiver.ModelType)
-            .OrderByDescending(part => Declaration.OwnAttributes(part).Any(attribute => attribute.GetType().Namespace?.StartsWith("System", StringComparison.Ordinal) != true))
-            .ToArray();
+        var candidates = boundAs is not null
+            ? [boundAs]
+            : declaration
+                .Parts.Where(part => part.ModelType == declaration.Receiver.ModelType)
+                .OrderByDescending(part =>
+                    Declaration
+                        .OwnAttributes(part)
+                        .Any(attribute => attribute.GetType().Namespace?.StartsWith("System", StringComparison.Ordinal) != true)
+                )
+                .ToArray();
         var hints = inherited ?? PlanHints.Of(declaration);
-        var foreign = hints.IsFileContent ? null : candidates.Select(part => BinderFor(part) is var binder and not IPlannedBinder ? new ForeignPlan(binder, part) : null).FirstOrDefault(plan => plan is not null);
-        return new Slot(declaration, foreign ?? PlanFor((boundAs ?? declaration.Receiver).ModelType, hints)!, settings) { IsElement = inherited is not null };
+        var foreign = hints.IsFileContent
+            ? null
+            : candidates
+                .Select(part => BinderFor(part) is var binder and not IPlannedBinder ? new ForeignPlan(binder, part) : null)
+                .FirstOrDefault(plan => plan is not null);
+        return new Slot(declaration, foreign ?? PlanFor((boundAs ?? declaration.Receiver).ModelType, hints)!, settings)
+        {
+            IsElement = inherited is not null,
+        };
     }
 
     /// <summary>The slot of a parameter that a binder of ours reads as another type, or from a source of its own.</summary>
     public Slot SlotAs(ModelMetadata declared, Type type) =>
-        _redirected.GetOrAdd((declared, type), key => SlotFor(new Declaration(key.Item1), null, metadata.GetMetadataForType(key.Item2)));
+        _redirected.GetOrAdd(
+            (declared, type),
+            key => SlotFor(new Declaration(key.Item1), null, metadata.GetMetadataForType(key.Item2))
+        );
 
     /// <summary>The slot of an action's parameter, or of a bound property of a controller or page.</summary>
-    public Slot SlotFor(ModelMetadata root, BindingInfo? info) => BinderFor(root, info) switch
-    {
-        IPlannedBinder ours => ours.Slot,
-        var other => new Slot(new Declaration(root), new ForeignPlan(other, root), settings),
-    };
+    public Slot SlotFor(ModelMetadata root, BindingInfo? info) =>
+        BinderFor(root, info) switch
+        {
+            IPlannedBinder ours => ours.Slot,
+            var other => new Slot(new Declaration(root), new ForeignPlan(other, root), settings),
+        };
 
     /// <summary>The slots of everything that an action binds from keys.</summary>
-    public Slot[] ParametersOf(ActionDescriptor action) => _parameters.GetValue(action, _ =>
-    [
-        .. Declaration.ParametersOf(action)
-            .Where(parameter => parameter.BindingInfo?.BindingSource is not { IsGreedy: true } source || source == BindingSource.Custom || source == BindingSource.FormFile)
-            .Select(parameter => SlotFor(Declaration.MetadataOf(parameter, metadata), parameter.BindingInfo)),
-    ]);
+    public Slot[] ParametersOf(ActionDescriptor action) =>
+        _parameters.GetValue(
+            action,
+            _ =>
+                [
+                    .. Declaration
+                        .ParametersOf(action)
+                        .Where(parameter =>
+                            parameter.BindingInfo?.BindingSource is not { IsGreedy: true } source
+                            || source == BindingSource.Custom
+                            || source == BindingSource.FormFile
+                        )
+                        .Select(parameter => SlotFor(Declaration.MetadataOf(parameter, metadata), parameter.BindingInfo)),
+                ]
+        );
 
     public IModelBinder BinderFor(ModelMetadata part, BindingInfo? info = null) =>
-        binders.CreateBinder(new ModelBinderFactoryContext { Metadata = part, BindingInfo = info, CacheToken = info is null ? part : null });
+        binders.CreateBinder(
+            new ModelBinderFactoryContext
+            {
+                Metadata = part,
+                BindingInfo = info,
+                CacheToken = info is null ? part : null,
+            }
+        );
 
     private Plan? Describe(ModelMetadata type, PlanHints hints)
     {
-        if (type.ModelType == typeof(IFormFile) || (hints.IsFileContent && (type.ModelType == typeof(string) || type.ModelType == typeof(byte[]))))
+        if (
+            type.ModelType == typeof(IFormFile)
+            || (hints.IsFileContent && (type.ModelType == typeof(string) || type.ModelType == typeof(byte[])))
+        )
         {
             return new FilePlan(type.ModelType);
         }
 
         if (ParserFor(type, hints.DateFormat) is { } parser)
         {
-            var flagList = parser is EnumParser { IsFlags: true } ? new Lazy<Slot>(() => SlotFor(new Declaration(metadata.GetMetadataForType(type.ModelType.MakeArrayType())), hints)) : null;
+            var flagList = parser is EnumParser { IsFlags: true }
+                ? new Lazy<Slot>(() =>
+                    SlotFor(new Declaration(metadata.GetMetadataForType(type.ModelType.MakeArrayType())), hints)
+                )
+                : null;
             return new ScalarPlan(type.ModelType, parser, flagList);
         }
 
-        Lazy<Slot> Inner(ModelMetadata declared) => new(() => SlotFor(new Declaration(declared), hints, metadata.GetMetadataForType(declared.ModelType)));
+        Lazy<Slot> Inner(ModelMetadata declared) =>
+            new(() => SlotFor(new Declaration(declared), hints, metadata.GetMetadataForType(declared.ModelType)));
         var element = type.ElementMetadata;
-        return (element is null || type.ModelType is { IsArray: true, IsSZArray: false } ? null : CollectionShape.Of(type.ModelType, element.ModelType)) switch
+        return (
+            element is null || type.ModelType is { IsArray: true, IsSZArray: false }
+                ? null
+                : CollectionShape.Of(type.ModelType, element.ModelType)
+        ) switch
         {
-            DictionaryShape shape => new DictionaryPlan(type.ModelType, shape, ParserFor(element!.Properties["Key"]!, hints.DateFormat), Inner(element.Properties["Key"]!), Inner(element.Properties["Value"]!)),
+            DictionaryShape shape => new DictionaryPlan(
+                type.ModelType,
+                shape,
+                ParserFor(element!.Properties["Key"]!, hints.DateFormat),
+                Inner(element.Properties["Key"]!),
+                Inner(element.Properties["Value"]!)
+            ),
             { } shape => new ListPlan(type.ModelType, shape, hints, Inner(element!)),
             null when type.IsCollectionType || type.ModelType.IsArray => null,
             null when hints != default => PlanFor(type.ModelType, default),
@@ -93,5 +147,9 @@ internal sealed class PlanCatalog(Settings settings, ModelMetadataProvider metad
 
     private ValueParser? ParserFor(ModelMetadata type, string? dateFormat) =>
         settings.Parsers.GetValueOrDefault(type.UnderlyingOrModelType)
-        ?? (!type.IsComplexType || type.ModelType == typeof(object) ? ValueParsers.For(type.UnderlyingOrModelType, dateFormat) : null);
+        ?? (
+            !type.IsComplexType || type.ModelType == typeof(object)
+                ? ValueParsers.For(type.UnderlyingOrModelType, dateFormat)
+                : null
+        );
 }

@@ -16,11 +16,13 @@ internal sealed class Slot
     public Slot(Declaration declaration, Plan plan, Settings settings)
     {
         (Declaration, Plan) = (declaration, plan);
-        var (parts, nullability) = (declaration.Parts, declaration.Nullability);
+        var parts = declaration.Parts;
+        var nullability = declaration.Nullability;
         Name = declaration.Named.Name is { } name ? new SlotName(name, declaration, plan, settings) : null;
         Source = declaration.FirstOf(part => part.BindingSource);
         AllowsNull = declaration.Receiver.IsReferenceOrNullableType;
-        (IsMarkedNullable, IsMarkedNonNull) = (nullability == NullabilityState.Nullable, nullability == NullabilityState.NotNull);
+        IsMarkedNullable = nullability == NullabilityState.Nullable;
+        IsMarkedNonNull = nullability == NullabilityState.NotNull;
         IsParsedComplex = plan is ScalarPlan && declaration.Receiver.IsComplexType;
         KeepsEmptyText = parts.Any(part => !part.ConvertEmptyStringToNull);
         IsBindRequired = parts.Any(part => part.IsBindingRequired);
@@ -78,7 +80,8 @@ internal sealed class Slot
     public object? StatedDefault => _statedDefault.Value is Array shared ? shared.Clone() : _statedDefault.Value ?? Zero;
 
     /// <summary>Null unless this is a named list of objects.</summary>
-    public ElementKeys? ElementKeys => field ??= Name is not null && Plan is ListPlan { Element.Plan: ObjectPlan element } ? new(Name.InErrors, element) : null;
+    public ElementKeys? ElementKeys =>
+        field ??= Name is not null && Plan is ListPlan { Element.Plan: ObjectPlan element } ? new(Name.InErrors, element) : null;
 
     /// <summary>Reads what a property's initialiser leaves in a new instance.</summary>
     public Func<object?>? Initialiser { get; set; }
@@ -89,7 +92,10 @@ internal sealed class Slot
     public ModelBindingMessageProvider Messages => Declaration.Named.ModelBindingMessageProvider;
 
     /// <summary>The name in messages. It is null for an element or an action parameter without a display name, as in MVC.</summary>
-    public string? DisplayName => Declaration.FirstOf(part => part.DisplayName) ?? Declaration.Named.PropertyName ?? (Declaration.Parameter?.Member is ConstructorInfo ? Name!.InCode : null);
+    public string? DisplayName =>
+        Declaration.FirstOf(part => part.DisplayName)
+        ?? Declaration.Named.PropertyName
+        ?? (Declaration.Parameter?.Member is ConstructorInfo ? Name!.InCode : null);
 
     /// <summary>
     /// The default that an empty value stands for. An initialiser that leaves zero or empty text cannot be told from
@@ -98,8 +104,12 @@ internal sealed class Slot
     public object? DeclaredDefault()
     {
         var initial = Declaration.Parameter is { Member: ConstructorInfo } ? StatedDefault : Initialiser?.Invoke();
-        var mayBeZero = HasStatedDefault && (Declaration.Parameter?.Member is MethodInfo || Declaration.Find<DefaultValueAttribute>() is not null);
-        return !IsZero(initial) && initial is not "" ? initial : mayBeZero ? StatedDefault : null;
+        var mayBeZero =
+            HasStatedDefault
+            && (Declaration.Parameter?.Member is MethodInfo || Declaration.Find<DefaultValueAttribute>() is not null);
+        return !IsZero(initial) && initial is not "" ? initial
+            : mayBeZero ? StatedDefault
+            : null;
     }
 
     /// <summary>What a member of a new instance ends up with if nothing is sent, given what its initialiser left.</summary>
@@ -109,7 +119,8 @@ internal sealed class Slot
         : this is { IsMarkedNonNull: true, IsRequired: false, Plan: CollectionPlan collection } ? collection.Shape.Empty()
         : Zero;
 
-    public bool IsZero(object? value) => value is null || value.Equals(Zero) || (Plan is ListPlan list && list.Shape.IsUnset(value));
+    public bool IsZero(object? value) =>
+        value is null || value.Equals(Zero) || (Plan is ListPlan list && list.Shape.IsUnset(value));
 
     private (bool, object?) StatedDefaultOf(Declaration declaration) =>
         declaration.Parameter is { HasDefaultValue: true } parameter ? (true, AsOwnType(parameter.DefaultValue))
@@ -126,7 +137,7 @@ internal sealed class Slot
                 : Plan.Type.IsEnum ? Enum.ToObject(Plan.Type, value)
                 : Convert.ChangeType(value, Plan.Type, CultureInfo.InvariantCulture);
         }
-        catch (Exception exception) when (exception is InvalidCastException or FormatException or NotSupportedException or ArgumentException or OverflowException)
+        catch (Exception exception) when (exception is not OutOfMemoryException)
         {
             // Stock MVC ignores the attribute, so one that does not fit its member must not break binding.
             return null;

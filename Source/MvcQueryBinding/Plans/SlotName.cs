@@ -11,17 +11,23 @@ internal sealed class SlotName
     public SlotName(string codeName, Declaration declaration, Plan plan, Settings settings)
     {
         var given = declaration.FirstOf(part => part.BinderModelName);
-        var configured = given is not null ? null : (settings.UseJsonPropertyNames ? declaration.Find<JsonPropertyNameAttribute>()?.Name : null) ?? settings.KeyNaming switch
-        {
-            KeyNaming.SnakeCase => JsonNamingPolicy.SnakeCaseLower.ConvertName(codeName),
-            KeyNaming.KebabCase => JsonNamingPolicy.KebabCaseLower.ConvertName(codeName),
-            _ => null,
-        };
+        var configured = given is not null
+            ? null
+            : (settings.UseJsonPropertyNames ? declaration.Find<JsonPropertyNameAttribute>()?.Name : null)
+                ?? settings.KeyNaming switch
+                {
+                    KeyNaming.SnakeCase => JsonNamingPolicy.SnakeCaseLower.ConvertName(codeName),
+                    KeyNaming.KebabCase => JsonNamingPolicy.KebabCaseLower.ConvertName(codeName),
+                    _ => null,
+                };
 
         (InCode, Declared) = (codeName, given ?? codeName);
         InErrors = configured ?? Declared;
         Written = configured ?? given ?? JsonNamingPolicy.CamelCase.ConvertName(codeName);
-        Paths = [.. new[] { Declared, InErrors }.Distinct(StringComparer.OrdinalIgnoreCase).SelectMany(name => PathsOf(name, plan))];
+        Paths =
+        [
+            .. new[] { Declared, InErrors }.Distinct(StringComparer.OrdinalIgnoreCase).SelectMany(name => PathsOf(name, plan)),
+        ];
     }
 
     public string InCode { get; }
@@ -38,9 +44,10 @@ internal sealed class SlotName
     public string[][] Paths { get; }
 
     // A name that ends in [] also takes the other spellings. For a list, the brackets are then just one of them.
-    private static string[][] PathsOf(string name, Plan plan) => Segment.Split(name) switch
-    {
-        [_, .., ""] path => plan is ListPlan ? [path[..^1]] : [path, path[..^1]],
-        var path => [path],
-    };
+    private static string[][] PathsOf(string name, Plan plan) =>
+        Segment.Split(name) switch
+        {
+            [_, .., ""] path => plan is ListPlan ? [path[..^1]] : [path, path[..^1]],
+            var path => [path],
+        };
 }

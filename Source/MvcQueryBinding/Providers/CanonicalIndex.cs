@@ -11,7 +11,10 @@ internal sealed class CanonicalIndex
 
     public CanonicalIndex(PairSource source)
     {
-        _pairs = source.Pairs.ToArray().Where(pair => !pair.IsMarker).ToLookup(pair => Canonical(pair.Key), StringComparer.OrdinalIgnoreCase);
+        _pairs = source
+            .Pairs.ToArray()
+            .Where(pair => !pair.IsMarker)
+            .ToLookup(pair => Canonical(pair.Key), StringComparer.OrdinalIgnoreCase);
         _prefixes = new PrefixContainer([.. _pairs.Select(group => group.Key)]);
     }
 

@@ -6,7 +6,8 @@ using MvcQueryBinding.Keys;
 namespace MvcQueryBinding.Providers;
 
 /// <summary>The fields and files of a form that MVC's own factory has already read.</summary>
-internal sealed class FormPairValueProvider(ActionContext action, FormValueProvider stock, SourceReader reader) : PairValueProvider(BindingSource.Form, null)
+internal sealed class FormPairValueProvider(ActionContext action, FormValueProvider stock, SourceReader reader)
+    : PairValueProvider(BindingSource.Form, null)
 {
     /// <summary>Razor lists here the inputs that browsers always send in the invariant culture, such as numbers.</summary>
     public const string InvariantField = "__Invariant";
@@ -19,12 +20,20 @@ internal sealed class FormPairValueProvider(ActionContext action, FormValueProvi
     public IValueProvider? AsStockJQuery()
     {
         var context = new ValueProviderFactoryContext(action);
-        return new JQueryFormValueProviderFactory().CreateValueProviderAsync(context).IsCompletedSuccessfully ? context.ValueProviders.FirstOrDefault() : null;
+        return new JQueryFormValueProviderFactory().CreateValueProviderAsync(context).IsCompletedSuccessfully
+            ? context.ValueProviders.FirstOrDefault()
+            : null;
     }
 
     protected override PairSource Load()
     {
-        var source = reader.NewSource(action, Origin.Form, stock.Culture ?? CultureInfo.InvariantCulture, Form.Count, keepsOrder: false);
+        var source = reader.NewSource(
+            action,
+            Origin.Form,
+            stock.Culture ?? CultureInfo.InvariantCulture,
+            Form.Count,
+            keepsOrder: false
+        );
         source.AddGrouped(Form, Form[InvariantField].ToHashSet(StringComparer.OrdinalIgnoreCase));
 
         // A browser sends an empty part for a file input that was left alone.

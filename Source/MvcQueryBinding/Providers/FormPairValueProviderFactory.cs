@@ -8,9 +8,11 @@ internal sealed class FormPairValueProviderFactory(Lazy<SourceReader> reader) : 
 {
     public Task CreateValueProviderAsync(ValueProviderFactoryContext context)
     {
-        if (context.ValueProviders is [.., FormValueProvider stock] providers
+        if (
+            context.ValueProviders is [.., FormValueProvider stock] providers
             && stock.GetType() == typeof(FormValueProvider)
-            && !StockActions.Includes(context.ActionContext))
+            && !StockActions.Includes(context.ActionContext)
+        )
         {
             providers[^1] = new FormPairValueProvider(context.ActionContext, stock, reader.Value);
         }

@@ -8,7 +8,9 @@ namespace MvcQueryBinding.Providers;
 /// </summary>
 /// <param name="bindingSource">Null if the pairs count for every source.</param>
 /// <param name="source">Null if it is read on first use.</param>
-internal class PairValueProvider(BindingSource? bindingSource, PairSource? source) : IBindingSourceValueProvider, IEnumerableValueProvider
+internal class PairValueProvider(BindingSource? bindingSource, PairSource? source)
+    : IBindingSourceValueProvider,
+        IEnumerableValueProvider
 {
     private PairSource? _source = source;
     private CanonicalIndex? _index;
@@ -20,7 +22,8 @@ internal class PairValueProvider(BindingSource? bindingSource, PairSource? sourc
 
     private CanonicalIndex Index => _index ??= new CanonicalIndex(Source);
 
-    public IValueProvider? Filter(BindingSource wanted) => bindingSource is null || wanted.CanAcceptDataFrom(bindingSource) ? this : null;
+    public IValueProvider? Filter(BindingSource wanted) =>
+        bindingSource is null || wanted.CanAcceptDataFrom(bindingSource) ? this : null;
 
     public bool ContainsPrefix(string prefix)
     {
@@ -33,8 +36,8 @@ internal class PairValueProvider(BindingSource? bindingSource, PairSource? sourc
         foreach (var pair in Source.Pairs)
         {
             var key = pair.Key;
-            if (prefix.Length == 0 || ((key.Length == prefix.Length || (key.Length > prefix.Length && key[prefix.Length] is '.' or '['))
-                && Segment.SameName(key[..prefix.Length], prefix)))
+            var endsThere = key.Length == prefix.Length || (key.Length > prefix.Length && key[prefix.Length] is '.' or '[');
+            if (prefix.Length == 0 || (endsThere && Segment.SameName(key[..prefix.Length], prefix)))
             {
                 return true;
             }

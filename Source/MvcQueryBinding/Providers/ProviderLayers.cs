@@ -65,12 +65,16 @@ internal readonly struct ProviderLayers
         return node;
     }
 
-    public bool OpaqueContains(string? prefix) => prefix is not null && _all is not null && Opaque.Any(layer => layer.ContainsPrefix(prefix));
+    public bool OpaqueContains(string? prefix) =>
+        prefix is not null && _all is not null && Opaque.Any(layer => layer.ContainsPrefix(prefix));
 
-    private static IEnumerable<IValueProvider> Flatten(IValueProvider provider, string modelName) => provider switch
-    {
-        ScopedValueProvider scoped => Flatten(scoped.For(modelName), modelName),
-        CompositeValueProvider composite when composite.GetType() == typeof(CompositeValueProvider) => composite.SelectMany(inner => Flatten(inner, modelName)),
-        _ => [provider],
-    };
+    private static IEnumerable<IValueProvider> Flatten(IValueProvider provider, string modelName) =>
+        provider switch
+        {
+            ScopedValueProvider scoped => Flatten(scoped.For(modelName), modelName),
+            CompositeValueProvider composite when composite.GetType() == typeof(CompositeValueProvider) => composite.SelectMany(
+                inner => Flatten(inner, modelName)
+            ),
+            _ => [provider],
+        };
 }

@@ -11,25 +11,43 @@ namespace MvcQueryBinding.Providers;
 /// <param name="action">The request.</param>
 /// <param name="replaced">A decoded query to read in place of the raw text.</param>
 /// <param name="reader">Makes the source.</param>
-internal sealed class QueryValueProvider(ActionContext action, IQueryCollection? replaced, SourceReader reader) : PairValueProvider(BindingSource.Query, null)
+internal sealed class QueryValueProvider(ActionContext action, IQueryCollection? replaced, SourceReader reader)
+    : PairValueProvider(BindingSource.Query, null)
 {
-    private static readonly Type ParsedByHost = new DefaultHttpContext { Request = { QueryString = new("?a") } }.Request.Query.GetType();
+    private static readonly Type ParsedByHost = new DefaultHttpContext
+    {
+        Request = { QueryString = new("?a") },
+    }.Request.Query.GetType();
 
-    public override IValueProvider AsStock() => new QueryStringValueProvider(BindingSource.Query, action.HttpContext.Request.Query, CultureInfo.InvariantCulture);
+    public override IValueProvider AsStock() =>
+        new QueryStringValueProvider(BindingSource.Query, action.HttpContext.Request.Query, CultureInfo.InvariantCulture);
 
     /// <summary>The query that a middleware or a test has put in place, which the raw text may not match.</summary>
     public static IQueryCollection? Replaced(HttpContext http) =>
-        http.Features[typeof(IQueryFeature)] is IQueryFeature { Query: var query } && query.GetType() != ParsedByHost ? query : null;
+        http.Features[typeof(IQueryFeature)] is IQueryFeature { Query: var query } && query.GetType() != ParsedByHost
+            ? query
+            : null;
 
     protected override PairSource Load()
     {
         var rawQuery = action.HttpContext.Request.QueryString.Value ?? "";
         var count = replaced?.Sum(entry => entry.Value.Count) ?? QueryParser.CountPairs(rawQuery);
         var isTooLong = count > reader.Settings.MaxParameters;
-        var source = reader.NewSource(action, Origin.Query, CultureInfo.InvariantCulture, isTooLong ? 0 : count, keepsOrder: replaced is null);
+        var source = reader.NewSource(
+            action,
+            Origin.Query,
+            CultureInfo.InvariantCulture,
+            isTooLong ? 0 : count,
+            keepsOrder: replaced is null
+        );
         if (isTooLong)
         {
-            action.ModelState.AddError(action, "", $"The query has more than {reader.Settings.MaxParameters} parameters.", QueryErrorCode.LimitExceeded);
+            action.ModelState.AddError(
+                action,
+                "",
+                $"The query has more than {reader.Settings.MaxParameters} parameters.",
+                QueryErrorCode.LimitExceeded
+            );
         }
         else if (replaced is null)
         {

@@ -1,7 +1,9 @@
 namespace MvcQueryBinding.Providers;
 
 /// <summary>Answers for the keys under one prefix from <paramref name="inside"/>, and for all others from <paramref name="outside"/>.</summary>
-internal sealed class ScopedValueProvider(string scope, IValueProvider inside, IValueProvider outside) : IEnumerableValueProvider, IBindingSourceValueProvider
+internal sealed class ScopedValueProvider(string scope, IValueProvider inside, IValueProvider outside)
+    : IEnumerableValueProvider,
+        IBindingSourceValueProvider
 {
     public bool ContainsPrefix(string prefix) => For(prefix).ContainsPrefix(prefix);
 
@@ -10,7 +12,8 @@ internal sealed class ScopedValueProvider(string scope, IValueProvider inside, I
     public IDictionary<string, string> GetKeysFromPrefix(string prefix) =>
         (For(prefix) as IEnumerableValueProvider)?.GetKeysFromPrefix(prefix) ?? new Dictionary<string, string>();
 
-    public IValueProvider? Filter(BindingSource bindingSource) => new ScopedValueProvider(scope, Filtered(inside, bindingSource), Filtered(outside, bindingSource));
+    public IValueProvider? Filter(BindingSource bindingSource) =>
+        new ScopedValueProvider(scope, Filtered(inside, bindingSource), Filtered(outside, bindingSource));
 
     public IValueProvider For(string key) => ModelStateDictionary.StartsWithPrefix(scope, key) ? inside : outside;
 

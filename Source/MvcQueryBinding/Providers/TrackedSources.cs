@@ -43,7 +43,10 @@ internal sealed partial class TrackedSources
     public IEnumerable<Pair> Unused()
     {
         var unused = _sources.SelectMany(source => source.Trail!.Unused(source)).ToArray();
-        var settled = unused.Length == 0 ? [] : _sources.SelectMany(source => source.Trail!.All(source)).Except(unused).Select(Identify).ToHashSet();
+        var settled =
+            unused.Length == 0
+                ? []
+                : _sources.SelectMany(source => source.Trail!.All(source)).Except(unused).Select(Identify).ToHashSet();
         return unused.Where(pair => settled.Add(Identify(pair)));
     }
 
@@ -56,7 +59,8 @@ internal sealed partial class TrackedSources
         }
 
         _logger = null;
-        foreach (var (sent, modelKey) in _sources.SelectMany(source => source.Trail!.Rewritten ?? []).Select(entry => (entry.Pair.SentKey, entry.ModelKey)).Distinct())
+        var rewritten = _sources.SelectMany(source => source.Trail!.Rewritten ?? []);
+        foreach (var (sent, modelKey) in rewritten.Select(entry => (entry.Pair.SentKey, entry.ModelKey)).Distinct())
         {
             var (from, to) = (Echo.ForLog(sent), Echo.ForLog(modelKey));
             KeyRewritten(logger, from, to);

@@ -14,20 +14,37 @@ internal static class ActionInputs
 
     private static IEnumerable<ActionInput> Of(ParameterDescriptor parameter, ModelMetadataProvider provider)
     {
-        var (metadata, info) = (Declaration.MetadataOf(parameter, provider), parameter.BindingInfo);
-        if (metadata is not { IsComplexType: true, IsEnumerableType: false } || info?.BindingSource is { IsGreedy: true } || metadata.BinderType is not null)
+        var metadata = Declaration.MetadataOf(parameter, provider);
+        var info = parameter.BindingInfo;
+        if (
+            metadata is not { IsComplexType: true, IsEnumerableType: false }
+            || info?.BindingSource is { IsGreedy: true }
+            || metadata.BinderType is not null
+        )
         {
             return [new(info?.BinderModelName ?? parameter.Name, info?.BindingSource, metadata)];
         }
 
-        var arguments = metadata.UnderlyingOrModelType.GetConstructors().SelectMany(constructor => constructor.GetParameters())
-            .Where(argument => argument.ParameterType is { IsByRef: false, IsByRefLike: false, IsPointer: false }).Select(provider.GetMetadataForParameter);
+        var arguments = metadata
+            .UnderlyingOrModelType.GetConstructors()
+            .SelectMany(constructor => constructor.GetParameters())
+            .Where(argument => argument.ParameterType is { IsByRef: false, IsByRefLike: false, IsPointer: false })
+            .Select(provider.GetMetadataForParameter);
 
         // A member is declared twice when it has a parameter and a property, and the one with attributes knows more.
-        return arguments.Concat(provider.GetMetadataForProperties(metadata.UnderlyingOrModelType).Where(property => !property.IsReadOnly || property.BindingSource is not null))
+        return arguments
+            .Concat(
+                provider
+                    .GetMetadataForProperties(metadata.UnderlyingOrModelType)
+                    .Where(property => !property.IsReadOnly || property.BindingSource is not null)
+            )
             .GroupBy(member => member.Name!, StringComparer.OrdinalIgnoreCase)
             .Where(parts => parts.All(part => part.IsBindingAllowed))
             .Select(parts => parts.FirstOrDefault(part => part.BindingSource is not null) ?? parts.First())
-            .Select(member => new ActionInput(member.BinderModelName ?? member.Name!, member.BindingSource ?? info?.BindingSource, member));
+            .Select(member => new ActionInput(
+                member.BinderModelName ?? member.Name!,
+                member.BindingSource ?? info?.BindingSource,
+                member
+            ));
     }
 }

@@ -17,8 +17,11 @@ internal sealed class MatrixBinder : IModelBinder
     {
         var engine = Engine.Of(bindingContext);
         var slot = engine.Catalog.SlotAs(bindingContext.ModelMetadata, bindingContext.ModelType);
-        var (source, segmentOf) = (new PairSource(Origin.Query, CultureInfo.InvariantCulture) { KeepsOrder = true }, new List<int>());
-        foreach (var (variables, index) in Wanted(bindingContext.HttpContext, slot.Declaration.Find<FromMatrixAttribute>()?.Segment))
+        var source = new PairSource(Origin.Query, CultureInfo.InvariantCulture) { KeepsOrder = true };
+        var segmentOf = new List<int>();
+        foreach (
+            var (variables, index) in Wanted(bindingContext.HttpContext, slot.Declaration.Find<FromMatrixAttribute>()?.Segment)
+        )
         {
             QueryParser.Parse(variables, source, ';');
             segmentOf.AddRange(Enumerable.Repeat(index, source.Pairs.Length - segmentOf.Count));
@@ -26,12 +29,17 @@ internal sealed class MatrixBinder : IModelBinder
 
         if (source.Pairs.Length > engine.Catalog.Settings.MaxParameters)
         {
-            Refuse(bindingContext, $"The path has more than {engine.Catalog.Settings.MaxParameters} matrix variables.", QueryErrorCode.LimitExceeded);
+            Refuse(
+                bindingContext,
+                $"The path has more than {engine.Catalog.Settings.MaxParameters} matrix variables.",
+                QueryErrorCode.LimitExceeded
+            );
             return;
         }
 
         // MVC chose the name by the keys of other sources.
-        (bindingContext.ModelName, bindingContext.IsTopLevelObject) = (bindingContext.FieldName, true);
+        bindingContext.ModelName = bindingContext.FieldName;
+        bindingContext.IsTopLevelObject = true;
         await RootBinder.BindAsync(bindingContext, engine, slot, new ProviderLayers(new PairValueProvider(null, source), ""));
 
         // Only for MVC's own sources must an absent collection be empty even where null is expected.
@@ -41,13 +49,25 @@ internal sealed class MatrixBinder : IModelBinder
         }
 
         // A dictionary of lists has room for them all.
-        var ambiguous = slot.Plan is DictionaryPlan { Value.Plan: ListPlan } ? null : source.Pairs.ToArray().Zip(segmentOf)
-            .Where(entry => entry.First.IsUsed)
-            .GroupBy(entry => new KeyCursor(entry.First).Next.Text.ToString(), entry => entry.Second, StringComparer.OrdinalIgnoreCase)
-            .FirstOrDefault(segments => segments.Distinct().Count() > 1);
+        var ambiguous = slot.Plan is DictionaryPlan { Value.Plan: ListPlan }
+            ? null
+            : source
+                .Pairs.ToArray()
+                .Zip(segmentOf)
+                .Where(entry => entry.First.IsUsed)
+                .GroupBy(
+                    entry => new KeyCursor(entry.First).Next.Text.ToString(),
+                    entry => entry.Second,
+                    StringComparer.OrdinalIgnoreCase
+                )
+                .FirstOrDefault(segments => segments.Distinct().Count() > 1);
         if (ambiguous is not null)
         {
-            Refuse(bindingContext, $"The matrix variable '{Echo.Of(ambiguous.Key)}' is in more than one segment of the path. Send it in only one.", QueryErrorCode.Malformed);
+            Refuse(
+                bindingContext,
+                $"The matrix variable '{Echo.Of(ambiguous.Key)}' is in more than one segment of the path. Send it in only one.",
+                QueryErrorCode.Malformed
+            );
         }
     }
 
@@ -56,11 +76,23 @@ internal sealed class MatrixBinder : IModelBinder
         var template = (http.GetEndpoint() as RouteEndpoint)?.RoutePattern.PathSegments ?? [];
 
         // The segments past the template's end belong to its catch-all.
-        bool IsWanted(int index) => variable is null || (template.Count > 0 && template[Math.Min(index, template.Count - 1)].Parts
-            .Any(part => part is RoutePatternParameterPart parameter && parameter.Name.Equals(variable, StringComparison.OrdinalIgnoreCase)));
+        bool IsWanted(int index) =>
+            variable is null
+            || (
+                template.Count > 0
+                && template[Math.Min(index, template.Count - 1)]
+                    .Parts.Any(part =>
+                        part is RoutePatternParameterPart parameter
+                        && parameter.Name.Equals(variable, StringComparison.OrdinalIgnoreCase)
+                    )
+            );
 
-        return MatrixPath.Segments(http.Request).Select((segment, index) => (segment.Variables, index)).Where(entry => IsWanted(entry.index));
+        return MatrixPath
+            .Segments(http.Request)
+            .Select((segment, index) => (segment.Variables, index))
+            .Where(entry => IsWanted(entry.index));
     }
 
-    private static void Refuse(ModelBindingContext context, string message, QueryErrorCode code) => context.ModelState.AddError(context.ActionContext, context.FieldName, message, code);
+    private static void Refuse(ModelBindingContext context, string message, QueryErrorCode code) =>
+        context.ModelState.AddError(context.ActionContext, context.FieldName, message, code);
 }

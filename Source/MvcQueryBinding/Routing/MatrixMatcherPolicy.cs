@@ -26,7 +26,9 @@ internal sealed class MatrixMatcherPolicy(ParameterPolicyFactory policies) : Mat
             return Task.CompletedTask;
         }
 
-        var path = new PathString($"/{string.Join('/', MatrixPath.Segments(httpContext.Request).Select(segment => segment.Value))}");
+        var path = new PathString(
+            $"/{string.Join('/', MatrixPath.Segments(httpContext.Request).Select(segment => segment.Value))}"
+        );
         for (var i = 0; i < candidates.Count; i++)
         {
             if (candidates[i].Endpoint is RouteEndpoint endpoint && UsesMatrix(endpoint))
@@ -45,8 +47,12 @@ internal sealed class MatrixMatcherPolicy(ParameterPolicyFactory policies) : Mat
     private Rematcher NewRematcher(RouteEndpoint endpoint)
     {
         var pattern = endpoint.RoutePattern;
-        var constraints = pattern.ParameterPolicies.SelectMany(entry => entry.Value
-            .Select(reference => policies.Create(pattern.GetParameter(entry.Key), reference)).OfType<IRouteConstraint>().Select(constraint => (entry.Key, constraint)));
+        var constraints = pattern.ParameterPolicies.SelectMany(entry =>
+            entry
+                .Value.Select(reference => policies.Create(pattern.GetParameter(entry.Key), reference))
+                .OfType<IRouteConstraint>()
+                .Select(constraint => (entry.Key, constraint))
+        );
         return new(new TemplateMatcher(new RouteTemplate(pattern), new RouteValueDictionary(pattern.Defaults)), [.. constraints]);
     }
 
@@ -55,7 +61,13 @@ internal sealed class MatrixMatcherPolicy(ParameterPolicyFactory policies) : Mat
         public RouteValueDictionary? Match(HttpContext http, PathString path)
         {
             var values = new RouteValueDictionary();
-            return Template.TryMatch(path, values) && Constraints.All(entry => entry.Constraint.Match(http, null, entry.Name, values, RouteDirection.IncomingRequest)) ? values : null;
+            return
+                Template.TryMatch(path, values)
+                && Constraints.All(entry =>
+                    entry.Constraint.Match(http, null, entry.Name, values, RouteDirection.IncomingRequest)
+                )
+                ? values
+                : null;
         }
     }
 }

@@ -27,11 +27,15 @@ internal static class MatrixPath
         var parts = (isRaw ? raw! : decoded).Split(';', 2);
 
         // A plus sign in a path is not a space.
-        var variables = parts is [_, var text] ? (isRaw ? text : text.Replace("%", "%25", StringComparison.Ordinal)).Replace("+", "%2B", StringComparison.Ordinal) : "";
+        var variables = parts is [_, var text]
+            ? (isRaw ? text : text.Replace("%", "%25", StringComparison.Ordinal)).Replace("+", "%2B", StringComparison.Ordinal)
+            : "";
         return new(isRaw ? DecodeAsPath(parts[0]) : parts[0], variables);
     }
 
     // The server leaves an encoded slash as it is.
     private static string DecodeAsPath(string raw) =>
-        Uri.UnescapeDataString(raw.Replace("%2F", "%252F", StringComparison.Ordinal).Replace("%2f", "%252f", StringComparison.Ordinal));
+        Uri.UnescapeDataString(
+            raw.Replace("%2F", "%252F", StringComparison.Ordinal).Replace("%2f", "%252f", StringComparison.Ordinal)
+        );
 }

@@ -9,7 +9,10 @@ namespace MvcQueryBinding.Routing;
 /// <param name="IsNegated">Whether it must not hold.</param>
 internal sealed record QueryCondition(string Name, string? Value, bool IsNegated)
 {
-    private readonly string[][] _paths = [[.. Segment.Split(Name).Where(segment => segment.Length > 0)]];
+    private readonly string[][] _paths =
+    [
+        [.. Segment.Split(Name).Where(segment => segment.Length > 0)],
+    ];
 
     public bool IsEquality => Value is not null && !IsNegated;
 
@@ -22,13 +25,22 @@ internal sealed record QueryCondition(string Name, string? Value, bool IsNegated
             [var name, var value] => new(name, value, false),
             var parts => new(parts[0], null, false),
         };
-        return condition is { Name.Length: > 0, Value: not ['=', ..] } && !condition.Name.Any(letter => char.IsWhiteSpace(letter) || letter is '!' or '&' or '?' or '<' or '>') && IsWellFormed(condition.Name)
+        return
+            condition is { Name.Length: > 0, Value: not ['=', ..] }
+            && !condition.Name.Any(letter => char.IsWhiteSpace(letter) || letter is '!' or '&' or '?' or '<' or '>')
+            && IsWellFormed(condition.Name)
             ? condition
             : throw new FormatException($"The condition '{text}' must be one of name, !name, name=value and name!=value.");
     }
 
     /// <summary>The conditions of an action and of its controller.</summary>
-    public static QueryCondition[] AllOf(IEnumerable<object> metadata) => [.. metadata.OfType<MatchQueryAttribute>().SelectMany(attribute => attribute.Parsed).DistinctBy(condition => condition.ToString())];
+    public static QueryCondition[] AllOf(IEnumerable<object> metadata) =>
+        [
+            .. metadata
+                .OfType<MatchQueryAttribute>()
+                .SelectMany(attribute => attribute.Parsed)
+                .DistinctBy(condition => condition.ToString()),
+        ];
 
     public static QueryCondition[] AllOf(Endpoint endpoint) => AllOf(endpoint.Metadata.GetOrderedMetadata<MatchQueryAttribute>());
 
@@ -36,12 +48,22 @@ internal sealed record QueryCondition(string Name, string? Value, bool IsNegated
     public bool Holds(PairSource query, RepeatedValues repeated)
     {
         var node = KeyNode.At(query, _paths);
-        var values = Value is null ? node : node.Where(cursor => cursor.IsUnindexed || (cursor.Next.TryGetIndex(out _) && cursor.After(cursor.Next).IsLeaf));
-        var matches = !values.IsEmpty && (Value?.Equals(values[repeated == RepeatedValues.Last ? values.Count - 1 : 0].Pair.Value.Trim(), StringComparison.OrdinalIgnoreCase) ?? true);
+        var values = Value is null
+            ? node
+            : node.Where(cursor => cursor.IsUnindexed || (cursor.Next.TryGetIndex(out _) && cursor.After(cursor.Next).IsLeaf));
+        var matches =
+            !values.IsEmpty
+            && (
+                Value?.Equals(
+                    values[repeated == RepeatedValues.Last ? values.Count - 1 : 0].Pair.Value.Trim(),
+                    StringComparison.OrdinalIgnoreCase
+                ) ?? true
+            );
         return matches != IsNegated;
     }
 
-    public override string ToString() => Value is null ? $"{(IsNegated ? "!" : "")}{Name}" : $"{Name}{(IsNegated ? "!=" : "=")}{Value}";
+    public override string ToString() =>
+        Value is null ? $"{(IsNegated ? "!" : "")}{Name}" : $"{Name}{(IsNegated ? "!=" : "=")}{Value}";
 
     private static bool IsWellFormed(string name)
     {

@@ -12,7 +12,10 @@ using MvcQueryBinding.Keys;
 namespace MvcQueryBinding.Routing;
 
 /// <summary>Chooses among endpoints by their <see cref="MatchQueryAttribute"/> conditions.</summary>
-internal sealed class QueryMatcherPolicy(IOptions<QueryBindingOptions> options) : MatcherPolicy, IEndpointSelectorPolicy, IEndpointComparerPolicy
+internal sealed class QueryMatcherPolicy(IOptions<QueryBindingOptions> options)
+    : MatcherPolicy,
+        IEndpointSelectorPolicy,
+        IEndpointComparerPolicy
 {
     private static readonly ConditionalWeakTable<Endpoint, QueryCondition[]> Conditions = [];
 
@@ -21,7 +24,8 @@ internal sealed class QueryMatcherPolicy(IOptions<QueryBindingOptions> options) 
 
     public IComparer<Endpoint> Comparer { get; } = Comparer<Endpoint>.Create((one, other) => Rank(other).CompareTo(Rank(one)));
 
-    public bool AppliesToEndpoints(IReadOnlyList<Endpoint> endpoints) => endpoints.Any(endpoint => ConditionsOf(endpoint).Length > 0);
+    public bool AppliesToEndpoints(IReadOnlyList<Endpoint> endpoints) =>
+        endpoints.Any(endpoint => ConditionsOf(endpoint).Length > 0);
 
     public Task ApplyAsync(HttpContext httpContext, CandidateSet candidates)
     {
@@ -29,7 +33,8 @@ internal sealed class QueryMatcherPolicy(IOptions<QueryBindingOptions> options) 
         query.AddGrouped(httpContext.Request.Query);
 
         // Candidates come best first.
-        var (refused, best) = (new List<Endpoint>(), new List<CandidateState>());
+        var refused = new List<Endpoint>();
+        var best = new List<CandidateState>();
         for (var i = 0; i < candidates.Count; i++)
         {
             if (!candidates.IsValidCandidate(i))
@@ -43,7 +48,10 @@ internal sealed class QueryMatcherPolicy(IOptions<QueryBindingOptions> options) 
                 refused.Add(candidate.Endpoint);
                 candidates.SetValidity(i, false);
             }
-            else if ((best.Count == 0 || best[0].Score == candidate.Score) && candidate.Endpoint is not RouteEndpoint { Order: int.MaxValue })
+            else if (
+                (best.Count == 0 || best[0].Score == candidate.Score)
+                && candidate.Endpoint is not RouteEndpoint { Order: int.MaxValue }
+            )
             {
                 // A fallback, such as a single-page app's index.html, would only hide the mistake.
                 best.Add(candidate);
@@ -57,7 +65,11 @@ internal sealed class QueryMatcherPolicy(IOptions<QueryBindingOptions> options) 
         else if (best.Count > 1 && best.Select(candidate => Describe(candidate.Endpoint)).Distinct().Count() > 1)
         {
             // Routing would throw, though the client can mend this.
-            Refuse(httpContext, best.ConvertAll(candidate => candidate.Endpoint), "The query meets the conditions of several actions equally. It must meet only one of these sets");
+            Refuse(
+                httpContext,
+                best.ConvertAll(candidate => candidate.Endpoint),
+                "The query meets the conditions of several actions equally. It must meet only one of these sets"
+            );
         }
 
         return Task.CompletedTask;
@@ -65,18 +77,27 @@ internal sealed class QueryMatcherPolicy(IOptions<QueryBindingOptions> options) 
 
     private static QueryCondition[] ConditionsOf(Endpoint endpoint) => Conditions.GetValue(endpoint, QueryCondition.AllOf);
 
-    private static (int, int) Rank(Endpoint endpoint) => (ConditionsOf(endpoint).Length, ConditionsOf(endpoint).Count(condition => condition.IsEquality));
+    private static (int, int) Rank(Endpoint endpoint) =>
+        (ConditionsOf(endpoint).Length, ConditionsOf(endpoint).Count(condition => condition.IsEquality));
 
-    private static string Describe(Endpoint endpoint) => $"({string.Join(" and ", ConditionsOf(endpoint).Select(condition => condition.ToString()).Order(StringComparer.Ordinal))})";
+    private static string Describe(Endpoint endpoint) =>
+        $"({string.Join(" and ", ConditionsOf(endpoint).Select(condition => condition.ToString()).Order(StringComparer.Ordinal))})";
 
     // The answer keeps an action's metadata, so that its authorization and CORS policies apply to it.
     private static void Refuse(HttpContext http, List<Endpoint> endpoints, string reason)
     {
         var state = new ModelStateDictionary();
         state.AddModelError("query", $"{reason}: {string.Join(", ", endpoints.Select(Describe).Distinct())}.");
-        http.SetEndpoint(new Endpoint(
-            context => context.RequestServices.GetRequiredService<ProblemDetailsFactory>().ValidationProblem(context, state).ExecuteAsync(context),
-            endpoints[0].Metadata,
-            "400 query conditions not met"));
+        http.SetEndpoint(
+            new Endpoint(
+                context =>
+                    context
+                        .RequestServices.GetRequiredService<ProblemDetailsFactory>()
+                        .ValidationProblem(context, state)
+                        .ExecuteAsync(context),
+                endpoints[0].Metadata,
+                "400 query conditions not met"
+            )
+        );
     }
 }

@@ -12,18 +12,27 @@ namespace MvcQueryBinding.Routing;
 /// <summary>Warns at start-up of a <c>[FromRoute]</c> name that no template of its action has. It would never get a value.</summary>
 internal sealed partial class RouteNameCheck : IStartupFilter
 {
-    public Action<IApplicationBuilder> Configure(Action<IApplicationBuilder> next) => app =>
-    {
-        next(app);
-        Check(app.ApplicationServices);
-    };
+    public Action<IApplicationBuilder> Configure(Action<IApplicationBuilder> next) =>
+        app =>
+        {
+            next(app);
+            Check(app.ApplicationServices);
+        };
 
     private static void Check(IServiceProvider services)
     {
         var metadata = (ModelMetadataProvider)services.GetRequiredService<IModelMetadataProvider>();
-        var wanted = services.GetRequiredService<IActionDescriptorCollectionProvider>().ActionDescriptors.Items.OfType<ControllerActionDescriptor>()
+        var wanted = services
+            .GetRequiredService<IActionDescriptorCollectionProvider>()
+            .ActionDescriptors.Items.OfType<ControllerActionDescriptor>()
             .DistinctBy(KeyOf)
-            .SelectMany(action => ActionInputs.Of(action, metadata).Select(RouteNameOf).OfType<string>().Select(name => (Action: action, Name: name)))
+            .SelectMany(action =>
+                ActionInputs
+                    .Of(action, metadata)
+                    .Select(RouteNameOf)
+                    .OfType<string>()
+                    .Select(name => (Action: action, Name: name))
+            )
             .ToArray();
         if (wanted.Length == 0)
         {
@@ -31,14 +40,22 @@ internal sealed partial class RouteNameCheck : IStartupFilter
         }
 
         // Only the endpoints know the conventional routes and the prefixes of groups.
-        var patterns = services.GetRequiredService<EndpointDataSource>().Endpoints.OfType<RouteEndpoint>()
+        var patterns = services
+            .GetRequiredService<EndpointDataSource>()
+            .Endpoints.OfType<RouteEndpoint>()
             .Where(endpoint => endpoint.Metadata.GetMetadata<ControllerActionDescriptor>() is not null)
-            .ToLookup(endpoint => KeyOf(endpoint.Metadata.GetMetadata<ControllerActionDescriptor>()!), endpoint => endpoint.RoutePattern);
+            .ToLookup(
+                endpoint => KeyOf(endpoint.Metadata.GetMetadata<ControllerActionDescriptor>()!),
+                endpoint => endpoint.RoutePattern
+            );
         var logger = services.GetRequiredService<ILoggerFactory>().CreateLogger(nameof(MvcQueryBinding));
         foreach (var (action, name) in wanted)
         {
             var own = patterns[KeyOf(action)].ToArray();
-            if (own.Length > 0 && !own.Any(pattern => pattern.GetParameter(name) is not null || pattern.Defaults.ContainsKey(name)))
+            if (
+                own.Length > 0
+                && !own.Any(pattern => pattern.GetParameter(name) is not null || pattern.Defaults.ContainsKey(name))
+            )
             {
                 var templates = string.Join(", ", own.Select(pattern => pattern.RawText).Distinct());
                 NotInTemplates(logger, name, action.DisplayName, templates);
@@ -48,10 +65,15 @@ internal sealed partial class RouteNameCheck : IStartupFilter
 
     private static string? RouteNameOf(ActionInput input) =>
         input.Source == BindingSource.Path ? input.Name
-        : input.Source == FromMatrixAttribute.Source ? new Declaration(input.Metadata).Find<FromMatrixAttribute>()?.Segment : null;
+        : input.Source == FromMatrixAttribute.Source ? new Declaration(input.Metadata).Find<FromMatrixAttribute>()?.Segment
+        : null;
 
     private static object KeyOf(ControllerActionDescriptor action) => (action.ControllerTypeInfo, action.MethodInfo);
 
-    [LoggerMessage(3, LogLevel.Warning, "The route variable '{Name}' of {Action} is in none of its templates ({Templates}), so it will never have a value.")]
+    [LoggerMessage(
+        3,
+        LogLevel.Warning,
+        "The route variable '{Name}' of {Action} is in none of its templates ({Templates}), so it will never have a value."
+    )]
     private static partial void NotInTemplates(ILogger logger, string name, string? action, string templates);
 }

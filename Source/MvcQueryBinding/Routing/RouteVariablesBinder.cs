@@ -11,11 +11,15 @@ internal sealed class RouteVariablesBinder : IModelBinder
 {
     public Task BindModelAsync(ModelBindingContext bindingContext)
     {
-        var (source, pattern) = (new PairSource(Origin.Route, CultureInfo.InvariantCulture), (bindingContext.HttpContext.GetEndpoint() as RouteEndpoint)?.RoutePattern);
+        var source = new PairSource(Origin.Route, CultureInfo.InvariantCulture);
+        var pattern = (bindingContext.HttpContext.GetEndpoint() as RouteEndpoint)?.RoutePattern;
         var values = bindingContext.ActionContext.RouteData.Values;
         foreach (var name in pattern?.Parameters.Select(parameter => parameter.Name) ?? values.Keys)
         {
-            if (name.ToUpperInvariant() is not ("CONTROLLER" or "ACTION") && Convert.ToString(values[name], CultureInfo.InvariantCulture) is [_, ..] text)
+            if (
+                name.ToUpperInvariant() is not ("CONTROLLER" or "ACTION")
+                && Convert.ToString(values[name], CultureInfo.InvariantCulture) is [_, ..] text
+            )
             {
                 source.Add(new Pair(source, name, text));
             }
@@ -28,8 +32,14 @@ internal sealed class RouteVariablesBinder : IModelBinder
         }
 
         var engine = Engine.Of(bindingContext);
-        (bindingContext.ModelName, bindingContext.BinderModelName, bindingContext.IsTopLevelObject) = ("", "", true);
+        bindingContext.ModelName = "";
+        bindingContext.BinderModelName = "";
+        bindingContext.IsTopLevelObject = true;
         return RootBinder.BindAsync(
-            bindingContext, engine, engine.Catalog.SlotAs(bindingContext.ModelMetadata, bindingContext.ModelType), new ProviderLayers(new PairValueProvider(null, source), ""));
+            bindingContext,
+            engine,
+            engine.Catalog.SlotAs(bindingContext.ModelMetadata, bindingContext.ModelType),
+            new ProviderLayers(new PairValueProvider(null, source), "")
+        );
     }
 }

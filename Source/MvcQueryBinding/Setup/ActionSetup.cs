@@ -25,7 +25,10 @@ internal sealed class ActionSetup(Engine engine) : IActionDescriptorProvider
             }
             catch (FormatException malformed)
             {
-                throw new InvalidOperationException($"[MatchQuery] on {action.DisplayName} is not valid. {malformed.Message}", malformed);
+                throw new InvalidOperationException(
+                    $"[MatchQuery] on {action.DisplayName} is not valid. {malformed.Message}",
+                    malformed
+                );
             }
 
             var inputs = ActionInputs.Of(action, engine.Catalog.Metadata).ToArray();
@@ -34,9 +37,18 @@ internal sealed class ActionSetup(Engine engine) : IActionDescriptorProvider
                 action.EndpointMetadata = [.. action.EndpointMetadata ?? [], new FromMatrixAttribute()];
             }
 
-            if (inputs.Where(input => input.Metadata.ModelType == typeof(PageRequest)).Select(input => PagingRules.Of(new Declaration(input.Metadata))).ToArray() is [_, ..])
+            // Reading the rules checks them.
+            var pages = inputs
+                .Where(input => input.Metadata.ModelType == typeof(PageRequest))
+                .Select(input => PagingRules.Of(new Declaration(input.Metadata)))
+                .ToList();
+            if (pages.Count > 0)
             {
-                action.FilterDescriptors = [.. action.FilterDescriptors ?? [], new FilterDescriptor(new RefusedSortFilter(), FilterScope.Action)];
+                action.FilterDescriptors =
+                [
+                    .. action.FilterDescriptors ?? [],
+                    new FilterDescriptor(new RefusedSortFilter(), FilterScope.Action),
+                ];
             }
         }
     }

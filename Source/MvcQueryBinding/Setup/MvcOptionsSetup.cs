@@ -7,7 +7,8 @@ using MvcQueryBinding.Providers;
 namespace MvcQueryBinding.Setup;
 
 /// <summary>Puts our providers into MVC's lists. It runs after the app's own set-up, so the app's providers keep their places.</summary>
-internal sealed class MvcOptionsSetup(IOptions<QueryBindingOptions> options, IServiceProvider services) : IPostConfigureOptions<MvcOptions>
+internal sealed class MvcOptionsSetup(IOptions<QueryBindingOptions> options, IServiceProvider services)
+    : IPostConfigureOptions<MvcOptions>
 {
     public void PostConfigure(string? name, MvcOptions mvc)
     {

@@ -15,12 +15,14 @@ public static class QueryBindingExtensions
     /// <inheritdoc cref="AddQueryBinding(IMvcBuilder)" />
     /// <param name="builder">The result of <c>AddControllers</c>, <c>AddRazorPages</c> or the like.</param>
     /// <param name="configure">Sets options after the configuration has been read.</param>
-    public static IMvcBuilder AddQueryBinding(this IMvcBuilder builder, Action<QueryBindingOptions> configure) => Add(builder, builder?.Services, null, configure);
+    public static IMvcBuilder AddQueryBinding(this IMvcBuilder builder, Action<QueryBindingOptions> configure) =>
+        Add(builder, builder?.Services, null, configure);
 
     /// <inheritdoc cref="AddQueryBinding(IMvcBuilder)" />
     /// <param name="builder">The result of <c>AddControllers</c>, <c>AddRazorPages</c> or the like.</param>
     /// <param name="section">The section to read in place of <c>QueryBinding</c>.</param>
-    public static IMvcBuilder AddQueryBinding(this IMvcBuilder builder, IConfiguration section) => Add(builder, builder?.Services, section, null);
+    public static IMvcBuilder AddQueryBinding(this IMvcBuilder builder, IConfiguration section) =>
+        Add(builder, builder?.Services, section, null);
 
     /// <inheritdoc cref="AddQueryBinding(IMvcBuilder)" />
     /// <param name="builder">The result of <c>AddMvcCore</c>.</param>
@@ -29,17 +31,20 @@ public static class QueryBindingExtensions
     /// <inheritdoc cref="AddQueryBinding(IMvcBuilder)" />
     /// <param name="builder">The result of <c>AddMvcCore</c>.</param>
     /// <param name="configure">Sets options after the configuration has been read.</param>
-    public static IMvcCoreBuilder AddQueryBinding(this IMvcCoreBuilder builder, Action<QueryBindingOptions> configure) => Add(builder, builder?.Services, null, configure);
+    public static IMvcCoreBuilder AddQueryBinding(this IMvcCoreBuilder builder, Action<QueryBindingOptions> configure) =>
+        Add(builder, builder?.Services, null, configure);
 
     /// <inheritdoc cref="AddQueryBinding(IMvcBuilder)" />
     /// <param name="builder">The result of <c>AddMvcCore</c>.</param>
     /// <param name="section">The section to read in place of <c>QueryBinding</c>.</param>
-    public static IMvcCoreBuilder AddQueryBinding(this IMvcCoreBuilder builder, IConfiguration section) => Add(builder, builder?.Services, section, null);
+    public static IMvcCoreBuilder AddQueryBinding(this IMvcCoreBuilder builder, IConfiguration section) =>
+        Add(builder, builder?.Services, section, null);
 
     /// <summary>Adds query binding to an app that has no controllers, with the parts of MVC that binding and validation need.</summary>
     /// <param name="services">The app's services.</param>
     /// <returns>The same services.</returns>
-    public static IServiceCollection AddQueryBinding(this IServiceCollection services) => services.AddMvcCore().AddDataAnnotations().AddQueryBinding().Services;
+    public static IServiceCollection AddQueryBinding(this IServiceCollection services) =>
+        services.AddMvcCore().AddDataAnnotations().AddQueryBinding().Services;
 
     /// <inheritdoc cref="AddQueryBinding(IServiceCollection)" />
     /// <param name="services">The app's services.</param>
@@ -53,7 +58,12 @@ public static class QueryBindingExtensions
     public static IServiceCollection AddQueryBinding(this IServiceCollection services, IConfiguration section) =>
         services.AddMvcCore().AddDataAnnotations().AddQueryBinding(section).Services;
 
-    private static T Add<T>(T? builder, IServiceCollection? services, IConfiguration? section, Action<QueryBindingOptions>? configure)
+    private static T Add<T>(
+        T? builder,
+        IServiceCollection? services,
+        IConfiguration? section,
+        Action<QueryBindingOptions>? configure
+    )
     {
         ArgumentNullException.ThrowIfNull(builder);
         QueryBindingServices.Add(services!, section, configure);

@@ -44,7 +44,10 @@ internal static class QueryBindingServices
         services.AddOptions<QueryBindingOptions>().ValidateOnStart();
         services.AddSingleton<IValidateOptions<QueryBindingOptions>, OptionsValidator>();
         services.AddSingleton<IPostConfigureOptions<MvcOptions>, MvcOptionsSetup>();
-        services.AddSingleton(provider => new Settings(OptionsOf<QueryBindingOptions>(provider), OptionsOf<MvcOptions>(provider)));
+        services.AddSingleton(provider => new Settings(
+            OptionsOf<QueryBindingOptions>(provider),
+            OptionsOf<MvcOptions>(provider)
+        ));
         services.AddSingleton<SourceReader>();
         services.AddSingleton(CreateEngine);
         services.AddSingleton<HandBinder>();
@@ -73,7 +76,8 @@ internal static class QueryBindingServices
             new ValidationNeeds(metadata, services.GetRequiredService<ICompositeMetadataDetailsProvider>()),
             FactoryOf(providers.Where(provider => provider is not (ValueModelBinderProvider or CompositeModelBinderProvider))),
             providers,
-            services.GetRequiredService<ILoggerFactory>());
+            services.GetRequiredService<ILoggerFactory>()
+        );
     }
 
     private static T OptionsOf<T>(IServiceProvider services)

@@ -23,6 +23,14 @@ internal static class Standalone
     public static IServiceProvider For(IServiceProvider app) =>
         app.GetService<IQueryBinder>() is not null ? app
         : app.GetService<IConfiguration>() is not { } configuration ? Default
-        : ByApp.GetValue(configuration, _ => new ServiceCollection()
-            .AddSingleton(configuration).AddSingleton(app.GetRequiredService<ILoggerFactory>()).AddLogging().AddQueryBinding().BuildServiceProvider());
+        : ByApp.GetValue(
+            configuration,
+            _ =>
+                new ServiceCollection()
+                    .AddSingleton(configuration)
+                    .AddSingleton(app.GetRequiredService<ILoggerFactory>())
+                    .AddLogging()
+                    .AddQueryBinding()
+                    .BuildServiceProvider()
+        );
 }

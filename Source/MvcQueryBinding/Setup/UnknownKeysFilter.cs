@@ -24,17 +24,11 @@ internal sealed class UnknownKeysFilter(IServiceProvider services) : IActionFilt
 
     public void OnPageHandlerExecuting(PageHandlerExecutingContext context) => Check(context);
 
-    public void OnActionExecuted(ActionExecutedContext context)
-    {
-    }
+    public void OnActionExecuted(ActionExecutedContext context) { }
 
-    public void OnPageHandlerExecuted(PageHandlerExecutedContext context)
-    {
-    }
+    public void OnPageHandlerExecuted(PageHandlerExecutedContext context) { }
 
-    public void OnPageHandlerSelected(PageHandlerSelectedContext context)
-    {
-    }
+    public void OnPageHandlerSelected(PageHandlerSelectedContext context) { }
 
     private void Check(ActionContext action)
     {
@@ -44,17 +38,32 @@ internal sealed class UnknownKeysFilter(IServiceProvider services) : IActionFilt
         }
 
         // An action that binds nothing has not read its query yet.
-        var (reader, tracked) = (services.GetRequiredService<SourceReader>(), TrackedSources.Of(action.HttpContext));
+        var reader = services.GetRequiredService<SourceReader>();
+        var tracked = TrackedSources.Of(action.HttpContext);
         if (!tracked.Sources.Any(source => source.Origin == Origin.Query))
         {
             _ = new QueryValueProvider(action, QueryValueProvider.Replaced(action.HttpContext), reader).Source;
         }
 
-        UnknownKeyCheck.Report(action, reader.Settings, _readElsewhere.GetValue(action.ActionDescriptor, descriptor => [.. KeysReadElsewhere(descriptor)]));
+        UnknownKeyCheck.Report(
+            action,
+            reader.Settings,
+            _readElsewhere.GetValue(action.ActionDescriptor, descriptor => [.. KeysReadElsewhere(descriptor)])
+        );
     }
 
     /// <summary>The keys that routing reads, and those under a parameter with a binder of its own, which may go straight to the request.</summary>
-    private IEnumerable<string> KeysReadElsewhere(ActionDescriptor action) => QueryCondition.AllOf(action.EndpointMetadata).Select(condition => condition.Name)
-        .Concat(action is PageActionDescriptor ? ["handler"] : [])
-        .Concat(services.GetRequiredService<Engine>().Catalog.ParametersOf(action).Where(slot => slot.Plan is ForeignPlan).Select(slot => slot.Name?.Declared).OfType<string>());
+    private IEnumerable<string> KeysReadElsewhere(ActionDescriptor action) =>
+        QueryCondition
+            .AllOf(action.EndpointMetadata)
+            .Select(condition => condition.Name)
+            .Concat(action is PageActionDescriptor ? ["handler"] : [])
+            .Concat(
+                services
+                    .GetRequiredService<Engine>()
+                    .Catalog.ParametersOf(action)
+                    .Where(slot => slot.Plan is ForeignPlan)
+                    .Select(slot => slot.Name?.Declared)
+                    .OfType<string>()
+            );
 }

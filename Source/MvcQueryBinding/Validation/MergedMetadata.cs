@@ -11,8 +11,18 @@ namespace MvcQueryBinding.Validation;
 /// shown to the validator while that walks our models. Changing MVC's shared metadata instead would also change how
 /// the same class is validated as a <c>[FromBody]</c>.
 /// </summary>
-internal sealed class MergedMetadata(IModelMetadataProvider provider, ICompositeMetadataDetailsProvider details, ModelMetadata named, ModelMetadata[] parts)
-    : DefaultModelMetadata(provider, details, new DefaultMetadataDetails(Declaration.IdentityOf(named), Declaration.AttributesOf(named))), IEquatable<ModelMetadata>
+internal sealed class MergedMetadata(
+    IModelMetadataProvider provider,
+    ICompositeMetadataDetailsProvider details,
+    ModelMetadata named,
+    ModelMetadata[] parts
+)
+    : DefaultModelMetadata(
+        provider,
+        details,
+        new DefaultMetadataDetails(Declaration.IdentityOf(named), Declaration.AttributesOf(named))
+    ),
+        IEquatable<ModelMetadata>
 {
     public override IReadOnlyList<object> ValidatorMetadata { get; } = Merge(parts);
 
@@ -36,6 +46,10 @@ internal sealed class MergedMetadata(IModelMetadataProvider provider, IComposite
         var all = parts.SelectMany(part => part.ValidatorMetadata).Distinct().ToArray();
         var stated = parts.SelectMany(Declaration.OwnAttributes).OfType<RequiredAttribute>().FirstOrDefault();
         var implied = parts[0].ValidatorMetadata.OfType<RequiredAttribute>().FirstOrDefault();
-        return [.. all.Where(validator => validator.GetType() != typeof(RequiredAttribute)).Concat((stated ?? implied) is { } required && required.GetType() == typeof(RequiredAttribute) ? [required] : [])];
+        return
+        [
+            .. all.Where(validator => validator.GetType() != typeof(RequiredAttribute))
+                .Concat((stated ?? implied) is { } required && required.GetType() == typeof(RequiredAttribute) ? [required] : []),
+        ];
     }
 }

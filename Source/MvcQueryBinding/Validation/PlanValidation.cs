@@ -31,7 +31,10 @@ internal sealed class PlanValidation(ModelBindingContext context, ValidationNeed
 
         foreach (var (slot, metadata, childKey, value) in children)
         {
-            if (slot is { HasRequiredValidator: true } && (value is null || (value is string text && string.IsNullOrWhiteSpace(text))))
+            if (
+                slot is { HasRequiredValidator: true }
+                && (value is null || (value is string text && string.IsNullOrWhiteSpace(text)))
+            )
             {
                 _missing?.Add(childKey);
             }
@@ -61,13 +64,20 @@ internal sealed class PlanValidation(ModelBindingContext context, ValidationNeed
             var filter = need.Metadata.PropertyValidationFilter;
 
             // A member that failed to bind must be visited all the same, for that keeps its owner's validators from running.
-            var mustVisit = filter is not null || slot.Plan is ForeignPlan || (_state.ErrorCount > 0 && _state.GetFieldValidationState(keys.Member(key, member.Name)) == ModelValidationState.Invalid);
+            var mustVisit =
+                filter is not null
+                || slot.Plan is ForeignPlan
+                || (
+                    _state.ErrorCount > 0
+                    && _state.GetFieldValidationState(keys.Member(key, member.Name)) == ModelValidationState.Invalid
+                );
             if (!mustVisit && !need.HasValidators)
             {
                 continue;
             }
 
-            var (isRead, value) = filter is ValidateNeverAttribute ? (true, null)
+            var (isRead, value) =
+                filter is ValidateNeverAttribute ? (true, null)
                 : member.Getter is { } get ? Read(get, model)
                 : arguments is not null && member.Argument >= 0 ? (true, arguments[member.Argument])
                 : default;
@@ -79,9 +89,18 @@ internal sealed class PlanValidation(ModelBindingContext context, ValidationNeed
 
         foreach (var property in layout.Unbound)
         {
-            if (property is { HasValidators: not false, PropertyGetter: { } get, PropertyValidationFilter: not ValidateNeverAttribute } && Read(get, model) is (true, var value))
+            if (
+                property
+                    is { HasValidators: not false, PropertyGetter: { } get, PropertyValidationFilter: not ValidateNeverAttribute }
+                && Read(get, model) is (true, var value)
+            )
             {
-                yield return new(null, property, keys.Member(key, ValidationNameOf(property) ?? property.BinderModelName ?? property.Name!), value);
+                yield return new(
+                    null,
+                    property,
+                    keys.Member(key, ValidationNameOf(property) ?? property.BinderModelName ?? property.Name!),
+                    value
+                );
             }
         }
     }
@@ -94,22 +113,35 @@ internal sealed class PlanValidation(ModelBindingContext context, ValidationNeed
             yield break;
         }
 
-        var (elementKeys, position) = (notes?.ElementKeys.GetValueOrDefault(key), 0);
+        var elementKeys = notes?.ElementKeys.GetValueOrDefault(key);
+        var position = 0;
         foreach (var element in model)
         {
-            yield return new(plan.Element, need.Metadata, elementKeys?.ElementAtOrDefault(position) ?? keys.Element(key, position), ValueOf(plan.Element, element));
+            yield return new(
+                plan.Element,
+                need.Metadata,
+                elementKeys?.ElementAtOrDefault(position) ?? keys.Element(key, position),
+                ValueOf(plan.Element, element)
+            );
             position++;
         }
     }
 
     private IEnumerable<Child> Entries(DictionaryPlan plan, string key, object model)
     {
-        var (need, entryKeys) = (needs.Of(plan.Value), notes?.EntryKeys.GetValueOrDefault(key));
-        return !need.HasValidators ? [] : plan.Shape.Entries(model).Select(entry => new Child(
-            plan.Value,
-            need.Metadata,
-            entryKeys?.GetValueOrDefault(entry.Key) ?? keys.Element(key, Convert.ToString(entry.Key, CultureInfo.InvariantCulture) ?? ""),
-            ValueOf(plan.Value, entry.Value)));
+        var need = needs.Of(plan.Value);
+        var entryKeys = notes?.EntryKeys.GetValueOrDefault(key);
+        return !need.HasValidators
+            ? []
+            : plan
+                .Shape.Entries(model)
+                .Select(entry => new Child(
+                    plan.Value,
+                    need.Metadata,
+                    entryKeys?.GetValueOrDefault(entry.Key)
+                        ?? keys.Element(key, Convert.ToString(entry.Key, CultureInfo.InvariantCulture) ?? ""),
+                    ValueOf(plan.Value, entry.Value)
+                ));
     }
 
     // The app may have asked MVC for other names in validation errors, such as the JSON ones. A member that was sent
@@ -117,7 +149,10 @@ internal sealed class PlanValidation(ModelBindingContext context, ValidationNeed
     private string KeyOf(Member member, string prefix)
     {
         var key = keys.Member(prefix, member.Name);
-        return member.Name.InErrors == member.Name.Declared && ValidationNameOf(member.Slot.Declaration.Receiver) is { } name && !_state.ContainsKey(key)
+        return
+            member.Name.InErrors == member.Name.Declared
+            && ValidationNameOf(member.Slot.Declaration.Receiver) is { } name
+            && !_state.ContainsKey(key)
             ? keys.Member(prefix, name)
             : key;
     }
@@ -136,21 +171,26 @@ internal sealed class PlanValidation(ModelBindingContext context, ValidationNeed
     }
 
     private static string? ValidationNameOf(ModelMetadata metadata) =>
-        metadata is DefaultModelMetadata { MetadataKind: ModelMetadataKind.Property } property ? property.ValidationMetadata.ValidationModelName : null;
+        metadata is DefaultModelMetadata { MetadataKind: ModelMetadataKind.Property } property
+            ? property.ValidationMetadata.ValidationModelName
+            : null;
 
-    private static object? ValueOf(Slot slot, object? value) => value is not null && slot.Plan is ListPlan list && list.Shape.IsUnset(value) ? null : value;
+    private static object? ValueOf(Slot slot, object? value) =>
+        value is not null && slot.Plan is ListPlan list && list.Shape.IsUnset(value) ? null : value;
 
-    private static bool Fits(Slot slot, object value) => slot.Plan switch
-    {
-        ObjectPlan plan => plan.Type.IsInstanceOfType(value),
-        CollectionPlan => value is IEnumerable,
-        _ => slot.IsParsedComplex,
-    };
+    private static bool Fits(Slot slot, object value) =>
+        slot.Plan switch
+        {
+            ObjectPlan plan => plan.Type.IsInstanceOfType(value),
+            CollectionPlan => value is IEnumerable,
+            _ => slot.IsParsedComplex,
+        };
 
     private readonly record struct Child(Slot? Slot, ModelMetadata Metadata, string Key, object? Value);
 
     private sealed class Strategy(PlanValidation validation, Plan plan) : IValidationStrategy
     {
-        public IEnumerator<ValidationEntry> GetChildren(ModelMetadata metadata, string key, object model) => validation.Children(plan, key, model);
+        public IEnumerator<ValidationEntry> GetChildren(ModelMetadata metadata, string key, object model) =>
+            validation.Children(plan, key, model);
     }
 }

@@ -9,7 +9,11 @@ internal static class StateEntries
     public static void MarkValid(ModelStateDictionary state, string key)
     {
         var entry = state.Root;
-        for (int start = 0, end; entry is not null && start < key.Length; start = end < key.Length && key[end] == '.' ? end + 1 : end)
+        for (
+            int start = 0, end;
+            entry is not null && start < key.Length;
+            start = end < key.Length && key[end] == '.' ? end + 1 : end
+        )
         {
             end = key.IndexOfAny(['.', '['], start + 1) is >= 0 and var found ? found : key.Length;
             entry = entry.GetModelStateForProperty(key[start..end]);

@@ -12,13 +12,15 @@ internal readonly struct StateKeys(int maxDepth, bool usesDeclaredNames)
     public string NameOf(SlotName name) => usesDeclaredNames ? name.Declared : name.InErrors;
 
     /// <summary>Whether a slot is at the top of its model and the keys below it need no adjusting, so that <see cref="ElementKeys"/> has them.</summary>
-    public bool AreAsPlanned(string key, SlotName? name) => !usesDeclaredNames && key == name?.InErrors && maxDepth >= name.Paths[0].Length + 2;
+    public bool AreAsPlanned(string key, SlotName? name) =>
+        !usesDeclaredNames && key == name?.InErrors && maxDepth >= name.Paths[0].Length + 2;
 
     public string Member(string prefix, SlotName name) => Member(prefix, NameOf(name));
 
     public string Member(string prefix, string name) => Fit(ModelNames.CreatePropertyModelName(prefix, name));
 
-    public string Element(string prefix, int index) => Fit(string.Concat(prefix, "[", index.ToString(CultureInfo.InvariantCulture), "]"));
+    public string Element(string prefix, int index) =>
+        Fit(string.Concat(prefix, "[", index.ToString(CultureInfo.InvariantCulture), "]"));
 
     public string Element(string prefix, string label) => Fit($"{prefix}[{Echo.Of(label)}]");
 

@@ -17,11 +17,22 @@ internal sealed class ConverterParser(Func<string, CultureInfo, Parsed> parse, F
         var converter = TypeDescriptor.GetConverter(type);
         if (converter.CanConvertFrom(typeof(string)))
         {
-            return new((text, culture) => Defined(converter.ConvertFrom(null, culture, text)), converter.ConvertToInvariantString);
+            return new(
+                (text, culture) => Defined(converter.ConvertFrom(null, culture, text)),
+                converter.ConvertToInvariantString
+            );
         }
 
-        var isParsable = type.GetInterfaces().Any(face => face.IsGenericType && face.GetGenericTypeDefinition() == typeof(IParsable<>) && face.GenericTypeArguments[0] == type);
-        var factory = typeof(ConverterParser).GetMethod(isParsable ? nameof(ForParsable) : nameof(ForTryParse), BindingFlags.NonPublic | BindingFlags.Static)!;
+        var isParsable = type.GetInterfaces()
+            .Any(face =>
+                face.IsGenericType
+                && face.GetGenericTypeDefinition() == typeof(IParsable<>)
+                && face.GenericTypeArguments[0] == type
+            );
+        var factory = typeof(ConverterParser).GetMethod(
+            isParsable ? nameof(ForParsable) : nameof(ForTryParse),
+            BindingFlags.NonPublic | BindingFlags.Static
+        )!;
         return (ConverterParser)factory.MakeGenericMethod(type).Invoke(null, null)!;
     }
 
@@ -50,15 +61,22 @@ internal sealed class ConverterParser(Func<string, CultureInfo, Parsed> parse, F
     private static ConverterParser ForTryParse<T>()
     {
         static MethodInfo? Find(params Type[] first) =>
-            typeof(T).GetMethod("TryParse", BindingFlags.Public | BindingFlags.Static | BindingFlags.FlattenHierarchy, [.. first, typeof(T).MakeByRefType()]);
+            typeof(T).GetMethod(
+                "TryParse",
+                BindingFlags.Public | BindingFlags.Static | BindingFlags.FlattenHierarchy,
+                [.. first, typeof(T).MakeByRefType()]
+            );
 
         if (Find(typeof(string), typeof(IFormatProvider))?.CreateDelegate<TryParser<T>>() is { } withCulture)
         {
             return new((text, culture) => withCulture(text, culture, out var value) ? Parsed.Ok(value) : Parsed.Failed());
         }
 
-        var plain = Find(typeof(string))?.CreateDelegate<PlainTryParse<T>>()
-            ?? throw new InvalidOperationException($"'{typeof(T)}' has no TypeConverter and no TryParse method. Register a parser for it with AddParser.");
+        var plain =
+            Find(typeof(string))?.CreateDelegate<PlainTryParse<T>>()
+            ?? throw new InvalidOperationException(
+                $"'{typeof(T)}' has no TypeConverter and no TryParse method. Register a parser for it with AddParser."
+            );
         return new((text, _) => plain(text, out var value) ? Parsed.Ok(value) : Parsed.Failed());
     }
 }

@@ -26,12 +26,14 @@ internal sealed class DateParser(Type type, string? format) : ValueParser
                 : Parsed.Failed($"Use the format {format}.");
         }
 
-        if (type != typeof(TimeOnly) && origin is not (Origin.Form or Origin.App) && text is [_, '.', ..] or [_, _, '.', ..] && TextPatterns.DottedDate().IsMatch(text))
+        if (origin is not (Origin.Form or Origin.App) && IsDotted(text))
         {
             return Parsed.Failed("The order of day and month is ambiguous: use yyyy-MM-dd.");
         }
 
-        return ((object?)IsoDay(text, culture) ?? Loose(text, culture) ?? Unusual(text)) is { } value ? Parsed.Ok(value) : Parsed.Failed();
+        return ((object?)IsoDay(text, culture) ?? Loose(text, culture) ?? Unusual(text)) is { } value
+            ? Parsed.Ok(value)
+            : Parsed.Failed();
     }
 
     public override string Format(object value)
@@ -43,20 +45,32 @@ internal sealed class DateParser(Type type, string? format) : ValueParser
                 TimeOnly => "HH:mm:ss.FFFFFFF",
                 _ => "yyyy-MM-ddTHH:mm:ss.FFFFFFFK",
             },
-            CultureInfo.InvariantCulture);
+            CultureInfo.InvariantCulture
+        );
 
         // A declared format that would lose part of the value, such as its seconds, gives way to ISO 8601.
         var declared = format is null ? null : ((IFormattable)value).ToString(format, CultureInfo.InvariantCulture);
         return declared is not null && value.Equals(Exact(declared, format!)) ? declared : iso;
     }
 
-    private bool IsIso(string text) => type == typeof(TimeOnly) ? text is [_, _, ':', _, _, ':', ..] : TextPatterns.IsoDate().IsMatch(text);
+    private bool IsDotted(string text) =>
+        type != typeof(TimeOnly) && text is [_, '.', ..] or [_, _, '.', ..] && TextPatterns.DottedDate().IsMatch(text);
+
+    private bool IsIso(string text) =>
+        type == typeof(TimeOnly) ? text is [_, _, ':', _, _, ':', ..] : TextPatterns.IsoDate().IsMatch(text);
 
     /// <summary>The usual date, read several times faster than by the general parser. A culture may have another calendar.</summary>
     private DateOnly? IsoDay(ReadOnlySpan<char> text, CultureInfo culture) =>
-        type == typeof(DateOnly) && ReferenceEquals(culture, CultureInfo.InvariantCulture) && text is [_, _, _, _, '-', _, _, '-', _, _]
-        && Digits.TryParse(text[..4], out var year) && Digits.TryParse(text[5..7], out var month) && Digits.TryParse(text[8..], out var day)
-        && year >= 1 && month is >= 1 and <= 12 && day >= 1 && day <= DateTime.DaysInMonth((int)year, (int)month)
+        type == typeof(DateOnly)
+        && ReferenceEquals(culture, CultureInfo.InvariantCulture)
+        && text is [_, _, _, _, '-', _, _, '-', _, _]
+        && Digits.TryParse(text[..4], out var year)
+        && Digits.TryParse(text[5..7], out var month)
+        && Digits.TryParse(text[8..], out var day)
+        && year >= 1
+        && month is >= 1 and <= 12
+        && day >= 1
+        && day <= DateTime.DaysInMonth((int)year, (int)month)
             ? new DateOnly((int)year, (int)month, (int)day)
             : null;
 
@@ -68,10 +82,12 @@ internal sealed class DateParser(Type type, string? format) : ValueParser
             text = restored;
         }
 
-        return type == typeof(DateTime) ? (DateTime.TryParse(text, culture, Spaces | DateTimeStyles.AdjustToUniversal, out var time) ? time : null)
+        return type == typeof(DateTime)
+                ? (DateTime.TryParse(text, culture, Spaces | DateTimeStyles.AdjustToUniversal, out var time) ? time : null)
             : type == typeof(DateTimeOffset) ? (DateTimeOffset.TryParse(text, culture, out var instant) ? instant : null)
             : type == typeof(DateOnly) ? (DateOnly.TryParse(text, culture, out var day) ? day : null)
-            : TimeOnly.TryParse(text, culture, out var clock) ? clock : null;
+            : TimeOnly.TryParse(text, culture, out var clock) ? clock
+            : null;
     }
 
     /// <summary>What clients send and MVC refuses.</summary>
@@ -95,17 +111,22 @@ internal sealed class DateParser(Type type, string? format) : ValueParser
     private object? Exact(string text, string pattern)
     {
         var culture = CultureInfo.InvariantCulture;
-        return type == typeof(DateTime) ? (DateTime.TryParseExact(text, pattern, culture, DateTimeStyles.AdjustToUniversal, out var time) ? time : null)
-            : type == typeof(DateTimeOffset) ? (DateTimeOffset.TryParseExact(text, pattern, culture, DateTimeStyles.None, out var instant) ? instant : null)
-            : type == typeof(DateOnly) ? (DateOnly.TryParseExact(text, pattern, culture, DateTimeStyles.None, out var day) ? day : null)
-            : TimeOnly.TryParseExact(text, pattern, culture, DateTimeStyles.None, out var clock) ? clock : null;
+        return type == typeof(DateTime)
+                ? (DateTime.TryParseExact(text, pattern, culture, DateTimeStyles.AdjustToUniversal, out var time) ? time : null)
+            : type == typeof(DateTimeOffset)
+                ? (DateTimeOffset.TryParseExact(text, pattern, culture, DateTimeStyles.None, out var instant) ? instant : null)
+            : type == typeof(DateOnly)
+                ? (DateOnly.TryParseExact(text, pattern, culture, DateTimeStyles.None, out var day) ? day : null)
+            : TimeOnly.TryParseExact(text, pattern, culture, DateTimeStyles.None, out var clock) ? clock
+            : null;
     }
 
     private static bool TryRestorePlus(string text, [NotNullWhen(true)] out string? restored)
     {
-        restored = text.Contains(' ') && TextPatterns.SpacedOffset().Match(text) is { Success: true, Groups: var parts }
-            ? $"{parts["time"]}+{parts["offset"]}"
-            : null;
+        restored =
+            text.Contains(' ') && TextPatterns.SpacedOffset().Match(text) is { Success: true, Groups: var parts }
+                ? $"{parts["time"]}+{parts["offset"]}"
+                : null;
         return restored is not null;
     }
 }

@@ -25,16 +25,23 @@ internal sealed class EnumParser : ValueParser
 
         var fields = type.GetFields(BindingFlags.Public | BindingFlags.Static);
         var declared = fields.Select(field => (field.Name, Value: field.GetValue(null)!)).ToArray();
-        var serialised = fields.SelectMany(field => SerialisedNames(field).Select(name => (Name: name, Value: field.GetValue(null)!))).ToArray();
+        var serialised = fields
+            .SelectMany(field => SerialisedNames(field).Select(name => (Name: name, Value: field.GetValue(null)!)))
+            .ToArray();
         _exact = Table(declared, StringComparer.Ordinal);
         _anyCase = Table([.. declared, .. serialised], StringComparer.OrdinalIgnoreCase);
-        _anyConvention = Table([.. declared.Concat(serialised).Select(entry => (WithoutSeparators(entry.Name), entry.Value))], StringComparer.OrdinalIgnoreCase);
+        _anyConvention = Table(
+            [.. declared.Concat(serialised).Select(entry => (WithoutSeparators(entry.Name), entry.Value))],
+            StringComparer.OrdinalIgnoreCase
+        );
 
         foreach (var field in fields)
         {
             // A serialised name is of no use if another member's C# name wins over it, or a comma would split it.
-            _writtenByName[field.Name] = SerialisedNames(field)
-                .FirstOrDefault(name => !name.Contains(',') && field.GetValue(null)!.Equals(ByName(name.Trim()))) ?? field.Name;
+            _writtenByName[field.Name] =
+                SerialisedNames(field)
+                    .FirstOrDefault(name => !name.Contains(',') && field.GetValue(null)!.Equals(ByName(name.Trim())))
+                ?? field.Name;
         }
 
         Names = [.. fields.Select(field => _writtenByName[field.Name])];
@@ -55,14 +62,17 @@ internal sealed class EnumParser : ValueParser
             return Parsed.Ok(value);
         }
 
-        var parts = IsFlags ? Array.ConvertAll(text.Split(',', StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries), One) : [];
+        var parts = IsFlags
+            ? Array.ConvertAll(text.Split(',', StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries), One)
+            : [];
         return parts.Length > 0 && !parts.Contains(null) ? Parsed.Ok(Combine(parts!)) : Parsed.Failed(_hint);
     }
 
     public override string Format(object value) =>
         string.Join(',', value.ToString()!.Split(", ").Select(name => _writtenByName.GetValueOrDefault(name, name)));
 
-    public object Combine(IEnumerable<object> flags) => Enum.ToObject(_type, flags.Aggregate(0UL, (all, flag) => all | Bits(flag)));
+    public object Combine(IEnumerable<object> flags) =>
+        Enum.ToObject(_type, flags.Aggregate(0UL, (all, flag) => all | Bits(flag)));
 
     private object? One(string text) => ByName(text) ?? ByNumber(text);
 
@@ -74,23 +84,33 @@ internal sealed class EnumParser : ValueParser
 
     // An enum prints as a number only when no name or combination of flags makes up its value.
     private object? ByNumber(string text) =>
-        text is ['-' or '+' or (>= '0' and <= '9'), ..] && Enum.TryParse(_type, text, out var value) && value.ToString() is [not ('-' or (>= '0' and <= '9')), ..]
+        text is ['-' or '+' or (>= '0' and <= '9'), ..]
+        && Enum.TryParse(_type, text, out var value)
+        && value.ToString() is [not ('-' or (>= '0' and <= '9')), ..]
             ? value
             : null;
 
-    private static ulong Bits(object flag) => ((Enum)flag).GetTypeCode() == TypeCode.UInt64
-        ? Convert.ToUInt64(flag, CultureInfo.InvariantCulture)
-        : unchecked((ulong)Convert.ToInt64(flag, CultureInfo.InvariantCulture));
+    private static ulong Bits(object flag) =>
+        ((Enum)flag).GetTypeCode() == TypeCode.UInt64
+            ? Convert.ToUInt64(flag, CultureInfo.InvariantCulture)
+            : unchecked((ulong)Convert.ToInt64(flag, CultureInfo.InvariantCulture));
 
-    private static string WithoutSeparators(string name) => name.Replace("_", "", StringComparison.Ordinal).Replace("-", "", StringComparison.Ordinal);
+    private static string WithoutSeparators(string name) =>
+        name.Replace("_", "", StringComparison.Ordinal).Replace("-", "", StringComparison.Ordinal);
 
     private static FrozenDictionary<string, object> Table((string Name, object Value)[] entries, StringComparer comparer) =>
-        entries.Where(entry => entry.Name.Length > 0).DistinctBy(entry => entry.Name, comparer).ToFrozenDictionary(entry => entry.Name, entry => entry.Value, comparer);
+        entries
+            .Where(entry => entry.Name.Length > 0)
+            .DistinctBy(entry => entry.Name, comparer)
+            .ToFrozenDictionary(entry => entry.Name, entry => entry.Value, comparer);
 
     // JsonStringEnumMemberName is found by name, because on .NET 8 it exists only if the app brings a newer System.Text.Json.
-    private static IEnumerable<string> SerialisedNames(FieldInfo field) => field.CustomAttributes
-        .Where(attribute => attribute.AttributeType.FullName == "System.Text.Json.Serialization.JsonStringEnumMemberNameAttribute")
-        .Select(attribute => attribute.ConstructorArguments[0].Value as string)
-        .Append(field.GetCustomAttribute<EnumMemberAttribute>()?.Value)
-        .OfType<string>();
+    private static IEnumerable<string> SerialisedNames(FieldInfo field) =>
+        field
+            .CustomAttributes.Where(attribute =>
+                attribute.AttributeType.FullName == "System.Text.Json.Serialization.JsonStringEnumMemberNameAttribute"
+            )
+            .Select(attribute => attribute.ConstructorArguments[0].Value as string)
+            .Append(field.GetCustomAttribute<EnumMemberAttribute>()?.Value)
+            .OfType<string>();
 }

@@ -17,7 +17,11 @@ internal sealed class NumberParser<T>(bool hasFraction) : ValueParser
     public override int AddPlain(ReadOnlySpan<string> texts, IList items)
     {
         var added = 0;
-        for (var list = items as List<T>; list is not null && added < texts.Length && TryParsePlain(texts[added], out var value); added++)
+        for (
+            var list = items as List<T>;
+            list is not null && added < texts.Length && TryParsePlain(texts[added], out var value);
+            added++
+        )
         {
             list.Add(value);
         }
@@ -25,7 +29,8 @@ internal sealed class NumberParser<T>(bool hasFraction) : ValueParser
         return added;
     }
 
-    public override Parsed Parse(string text, Origin origin, CultureInfo culture) => TryParsePlain(text, out var value) ? Parsed.Ok(value) : ParseAny(text, origin, culture);
+    public override Parsed Parse(string text, Origin origin, CultureInfo culture) =>
+        TryParsePlain(text, out var value) ? Parsed.Ok(value) : ParseAny(text, origin, culture);
 
     private static bool TryParsePlain(string text, out T value)
     {
@@ -44,12 +49,17 @@ internal sealed class NumberParser<T>(bool hasFraction) : ValueParser
 
         if (origin is Origin.Query or Origin.Json && text.Contains(',') && !TextPatterns.GroupedNumber().IsMatch(text))
         {
-            return Parsed.Failed(hasFraction ? "A comma can only group thousands: write the decimal mark as a dot." : "A whole number has no comma.");
+            return Parsed.Failed(
+                hasFraction
+                    ? "A comma can only group thousands: write the decimal mark as a dot."
+                    : "A whole number has no comma."
+            );
         }
 
         // MVC's converter also reads 0x10, #10 and &h10.
         return isOk ? Parsed.Ok(value)
-            : !hasFraction && text.AsSpan().TrimStart() is ['#' or '&', ..] or ['0', 'x' or 'X', ..] ? _converter.Parse(text, origin, culture)
+            : !hasFraction && text.AsSpan().TrimStart() is ['#' or '&', ..] or ['0', 'x' or 'X', ..]
+                ? _converter.Parse(text, origin, culture)
             : Parsed.Failed();
     }
 }

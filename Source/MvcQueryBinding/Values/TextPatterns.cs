@@ -20,6 +20,8 @@ internal static partial class TextPatterns
     public static partial Regex SpacedOffset();
 
     /// <summary><c>Wed May 01 2024 08:00:00 GMT+0200 (Central European Summer Time)</c>.</summary>
-    [GeneratedRegex(@"^[A-Za-z]{3} (?<day>[A-Za-z]{3} [0-9]{2} [0-9]{4}) (?<time>[0-9:]{8}) GMT(?<offset>[-+ ][0-9]{4})(?: \([^()]*\))?$")]
+    [GeneratedRegex(
+        @"^[A-Za-z]{3} (?<day>[A-Za-z]{3} [0-9]{2} [0-9]{4}) (?<time>[0-9:]{8}) GMT(?<offset>[-+ ][0-9]{4})(?: \([^()]*\))?$"
+    )]
     public static partial Regex JavaScriptDate();
 }

@@ -42,6 +42,9 @@ internal static class ValueParsers
 
     // MVC has binders of its own for these four types and never asks their converters.
     private static bool HasAppConverter(Type type) =>
-        type != typeof(float) && type != typeof(double) && type != typeof(decimal) && type != typeof(DateTime)
+        type != typeof(float)
+        && type != typeof(double)
+        && type != typeof(decimal)
+        && type != typeof(DateTime)
         && TypeDescriptor.GetConverter(type).GetType().Assembly != typeof(TypeConverter).Assembly;
 }

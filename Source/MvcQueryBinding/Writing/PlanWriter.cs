@@ -17,6 +17,9 @@ internal sealed class PlanWriter(Engine engine) : IQueryWriter
         var written = new ModelReader(engine.Catalog).Read(model);
         return written.Plan is ObjectPlan or DictionaryPlan
             ? new QueryString(new QuerySpeller(engine.Catalog.Settings, style).Spell(written))
-            : throw new ArgumentException($"A '{model.GetType()}' has no keys of its own. Give it one, as in new {{ ids }}.", nameof(model));
+            : throw new ArgumentException(
+                $"A '{model.GetType()}' has no keys of its own. Give it one, as in new {{ ids }}.",
+                nameof(model)
+            );
     }
 }

@@ -14,7 +14,11 @@ namespace MvcQueryBinding.Writing;
 internal sealed class QuerySpeller(Settings settings, QueryStyle style)
 {
     // The JSON is percent-encoded afterwards, so it needs no escaping for HTML.
-    private static readonly JsonSerializerOptions Json = new() { Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping, MaxDepth = 256 };
+    private static readonly JsonSerializerOptions Json = new()
+    {
+        Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping,
+        MaxDepth = 256,
+    };
 
     private readonly StringBuilder _query = new();
 
@@ -22,7 +26,8 @@ internal sealed class QuerySpeller(Settings settings, QueryStyle style)
     {
         foreach (var (name, value) in model.Children!)
         {
-            var key = model.Plan is DictionaryPlan ? (name.AsSpan().ContainsAny('.', '[') ? $"[{name}]" : name)
+            var key =
+                model.Plan is DictionaryPlan ? (name.AsSpan().ContainsAny('.', '[') ? $"[{name}]" : name)
                 : value.Plan is ListPlan && name.EndsWith("[]", StringComparison.Ordinal) ? name[..^2]
                 : name;
             Add(key, value);
@@ -36,7 +41,10 @@ internal sealed class QuerySpeller(Settings settings, QueryStyle style)
         if (value.Children is not { } children)
         {
             // To a list of strings "null" is text, and empty is the nearest that it can be sent.
-            Append(key, value.Text ?? (value.Plan is CollectionPlan or ObjectPlan && !IsTextList(value.Plan) ? ScalarBinder.Null : ""));
+            Append(
+                key,
+                value.Text ?? (value.Plan is CollectionPlan or ObjectPlan && !IsTextList(value.Plan) ? ScalarBinder.Null : "")
+            );
         }
         else if (children.Count == 0)
         {
@@ -60,11 +68,15 @@ internal sealed class QuerySpeller(Settings settings, QueryStyle style)
     }
 
     private string MemberKey(string owner, string name) =>
-        style is QueryStyle.Brackets or QueryStyle.Indexed && owner.Length > 0 ? owner + string.Concat(Segment.Split(name).Select(segment => $"[{segment}]")) : ModelNames.CreatePropertyModelName(owner, name);
+        style is QueryStyle.Brackets or QueryStyle.Indexed && owner.Length > 0
+            ? owner + string.Concat(Segment.Split(name).Select(segment => $"[{segment}]"))
+            : ModelNames.CreatePropertyModelName(owner, name);
 
     private void AddList(string key, ListPlan plan, Written[] elements)
     {
-        var texts = elements.Any(element => element.Children is not null || element.Plan is CollectionPlan or ObjectPlan) ? null : Array.ConvertAll(elements, element => element.Text ?? "");
+        var texts = elements.Any(element => element.Children is not null || element.Plan is CollectionPlan or ObjectPlan)
+            ? null
+            : Array.ConvertAll(elements, element => element.Text ?? "");
         if (texts is not null && style == QueryStyle.Comma && texts.Length > 1 && CanJoin(plan, texts))
         {
             var delimiter = plan.Delimiter is null or ',' ? "," : Uri.EscapeDataString(plan.Delimiter.ToString()!);
@@ -73,40 +85,72 @@ internal sealed class QuerySpeller(Settings settings, QueryStyle style)
         }
 
         // A lone value that is blank or looks like JSON would be taken to speak of the whole list.
-        var isIndexed = texts is null || style == QueryStyle.Indexed || (texts is [var only] && (string.IsNullOrWhiteSpace(only) || JsonText.StartsArray(only)));
+        var isIndexed =
+            texts is null
+            || style == QueryStyle.Indexed
+            || (texts is [var only] && (string.IsNullOrWhiteSpace(only) || JsonText.StartsArray(only)));
         for (var i = 0; i < elements.Length; i++)
         {
-            Add(isIndexed ? string.Create(CultureInfo.InvariantCulture, $"{key}[{i}]") : style == QueryStyle.Brackets ? $"{key}[]" : key, elements[i]);
+            Add(
+                isIndexed ? string.Create(CultureInfo.InvariantCulture, $"{key}[{i}]")
+                    : style == QueryStyle.Brackets ? $"{key}[]"
+                    : key,
+                elements[i]
+            );
         }
     }
 
     private bool CanJoin(ListPlan plan, string[] texts)
     {
-        if (plan is not { IsNeverSplit: false, Element.Plan: ScalarPlan { Parser: var parser } } || texts.Any(text => text.Length == 0 || text != text.Trim()) || JsonText.StartsArray(texts[0]))
+        if (
+            plan is not { IsNeverSplit: false, Element.Plan: ScalarPlan { Parser: var parser } }
+            || texts.Any(text => text.Length == 0 || text != text.Trim())
+            || JsonText.StartsArray(texts[0])
+        )
         {
             return false;
         }
 
-        return plan.Delimiter is not null || (parser.Commas == CommaRule.Text
-            ? settings.SplitStrings != SplitStrings.Never
-            : !texts.Any(text => text.Contains(',')) && (parser.Commas != CommaRule.WholeValueFirst || !parser.Parse(string.Join(',', texts), Origin.Query, CultureInfo.InvariantCulture).IsOk));
+        return plan.Delimiter is not null
+            || (
+                parser.Commas == CommaRule.Text
+                    ? settings.SplitStrings != SplitStrings.Never
+                    : !texts.Any(text => text.Contains(','))
+                        && (
+                            parser.Commas != CommaRule.WholeValueFirst
+                            || !parser.Parse(string.Join(',', texts), Origin.Query, CultureInfo.InvariantCulture).IsOk
+                        )
+            );
     }
 
-    private bool NeedsJson(Written value) => value.Children!.Any(child => child.Value.IsNull && IsTextList(child.Value.Plan)) || value.Plan switch
-    {
-        // Only the items of a JSON array are safe from a delimiter.
-        ListPlan list => (list.Delimiter ?? (IsTextList(list) && !list.IsNeverSplit && settings.SplitStrings == SplitStrings.Always ? ',' : null)) is { } delimiter
-            && value.Children!.Any(child => child.Value.Text?.Contains(delimiter) == true),
+    private bool NeedsJson(Written value) =>
+        value.Children!.Any(child => child.Value.IsNull && IsTextList(child.Value.Plan))
+        || value.Plan switch
+        {
+            // Only the items of a JSON array are safe from a delimiter.
+            ListPlan list => (
+                list.Delimiter
+                ?? (IsTextList(list) && !list.IsNeverSplit && settings.SplitStrings == SplitStrings.Always ? ',' : null)
+            )
+                is { } delimiter
+                && value.Children!.Any(child => child.Value.Text?.Contains(delimiter) == true),
 
-        // Brackets cannot hold every key, and meta[0][key] would be read as MVC's spelling of a pair.
-        DictionaryPlan => value.Children!.Any(entry => entry.Name.Length == 0 || entry.Name.AsSpan().ContainsAny('[', ']')
-            || (entry.Name.All(char.IsAsciiDigit) && entry.Value.Children?.Any(inner => inner.Name.Equals("key", StringComparison.OrdinalIgnoreCase)) == true)),
-        _ => false,
-    };
+            // Brackets cannot hold every key, and meta[0][key] would be read as MVC's spelling of a pair.
+            DictionaryPlan => value.Children!.Any(entry =>
+                entry.Name.Length == 0
+                || entry.Name.AsSpan().ContainsAny('[', ']')
+                || (
+                    entry.Name.All(char.IsAsciiDigit)
+                    && entry.Value.Children?.Any(inner => inner.Name.Equals("key", StringComparison.OrdinalIgnoreCase)) == true
+                )
+            ),
+            _ => false,
+        };
 
     private static bool IsTextList(Plan plan) => plan is ListPlan { Element.Plan: ScalarPlan { IsText: true } };
 
     private void Append(string key, string value) => AppendEncoded(key, Uri.EscapeDataString(value));
 
-    private void AppendEncoded(string key, string value) => _query.Append(_query.Length == 0 ? '?' : '&').Append(Uri.EscapeDataString(key)).Append('=').Append(value);
+    private void AppendEncoded(string key, string value) =>
+        _query.Append(_query.Length == 0 ? '?' : '&').Append(Uri.EscapeDataString(key)).Append('=').Append(value);
 }

@@ -30,7 +30,8 @@ public static class QueryUrlExtensions
         ArgumentNullException.ThrowIfNull(url);
         ArgumentNullException.ThrowIfNull(target);
         var services = url.ActionContext.HttpContext.RequestServices;
-        var (writer, reader) = (services.GetRequiredService<IQueryWriter>(), new ModelReader(services.GetRequiredService<Engine>().Catalog));
+        var writer = services.GetRequiredService<IQueryWriter>();
+        var reader = new ModelReader(services.GetRequiredService<Engine>().Catalog);
         var query = models.Aggregate(QueryString.Empty, (all, model) => all + writer.Write(model, style)).Value ?? "";
 
         var values = new RouteValueDictionary(target.Values);
@@ -39,7 +40,16 @@ public static class QueryUrlExtensions
             values.TryAdd(name, text);
         }
 
-        var link = url.Action(new UrlActionContext { Action = target.Action, Controller = target.Controller, Values = values, Protocol = target.Protocol, Host = target.Host });
+        var link = url.Action(
+            new UrlActionContext
+            {
+                Action = target.Action,
+                Controller = target.Controller,
+                Values = values,
+                Protocol = target.Protocol,
+                Host = target.Host,
+            }
+        );
         var joined = link is not null && link.Contains('?') && query.Length > 0 ? $"&{query[1..]}" : query;
         return link is null ? null : $"{link}{joined}{(string.IsNullOrEmpty(target.Fragment) ? "" : $"#{target.Fragment}")}";
     }

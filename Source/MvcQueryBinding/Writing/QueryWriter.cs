@@ -13,5 +13,6 @@ public static class QueryWriter
     /// <summary>A new writer, for a server that has these options.</summary>
     /// <param name="configure">Sets the options.</param>
     /// <returns>The writer.</returns>
-    public static IQueryWriter Create(Action<QueryBindingOptions> configure) => Standalone.With(configure).GetRequiredService<IQueryWriter>();
+    public static IQueryWriter Create(Action<QueryBindingOptions> configure) =>
+        Standalone.With(configure).GetRequiredService<IQueryWriter>();
 }

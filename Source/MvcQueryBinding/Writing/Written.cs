@@ -12,9 +12,12 @@ internal sealed record Written(Plan Plan, string? Text = null, IReadOnlyList<(st
     public bool IsNull => Text is null && Children is null;
 
     /// <summary>JSON can carry any structure, so it is the spelling of last resort and the way to compare two values.</summary>
-    public JsonNode? ToJson() => Children is null ? Text
+    public JsonNode? ToJson() =>
+        Children is null ? Text
         : Plan is ListPlan ? new JsonArray([.. Children.Select(child => child.Value.ToJson())])
-        : new JsonObject(Children.DistinctBy(child => child.Name).Select(child => KeyValuePair.Create(child.Name, child.Value.ToJson())));
+        : new JsonObject(
+            Children.DistinctBy(child => child.Name).Select(child => KeyValuePair.Create(child.Name, child.Value.ToJson()))
+        );
 
     public bool SameAs(Written other) => JsonNode.DeepEquals(ToJson(), other.ToJson());
 }

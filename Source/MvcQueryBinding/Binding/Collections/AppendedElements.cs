@@ -9,7 +9,8 @@ internal static class AppendedElements
 {
     public static void Number(Session session, Plan element, KeyNode node, string key)
     {
-        var (current, seen) = (ListLayout.Values, new HashSet<string>(StringComparer.Ordinal));
+        var current = ListLayout.Values;
+        var seen = new HashSet<string>(StringComparer.Ordinal);
         List<int>? unordered = null;
         for (var i = 0; i < node.Count; i++)
         {
@@ -54,7 +55,11 @@ internal static class AppendedElements
     private static void Zip(Session session, Plan element, KeyNode node, List<int> positions, long firstGroup, string key)
     {
         var fields = positions.GroupBy(position => FieldOf(element, node[position]), (_, group) => group.ToArray()).ToArray();
-        var count = fields.Where(field => IsSingle(session, element, node[field[0]])).Select(field => field.Length).DefaultIfEmpty(1).Max();
+        var count = fields
+            .Where(field => IsSingle(session, element, node[field[0]]))
+            .Select(field => field.Length)
+            .DefaultIfEmpty(1)
+            .Max();
         var uneven = count > 1 ? Array.Find(fields, field => field.Length != count) : null;
         foreach (var field in fields)
         {
@@ -70,7 +75,8 @@ internal static class AppendedElements
             session.Refuse(
                 key,
                 QueryErrorCode.Malformed,
-                $"The key '{Echo.Of(node[uneven[0]].Pair.SentKey)}' has {uneven.Length} values for {count} elements, and their order is not known. Give each element an index, as in {Echo.Of(key)}[0][name].");
+                $"The key '{Echo.Of(node[uneven[0]].Pair.SentKey)}' has {uneven.Length} values for {count} elements, and their order is not known. Give each element an index, as in {Echo.Of(key)}[0][name]."
+            );
         }
     }
 
@@ -82,5 +88,6 @@ internal static class AppendedElements
     }
 
     private static bool IsSingle(Session session, Plan element, in KeyCursor cursor) =>
-        !cursor.Rest.Contains("[]", StringComparison.Ordinal) && KeyTargets.Resolve(element, cursor, session.Settings.MaxDepth) is not ListPlan;
+        !cursor.Rest.Contains("[]", StringComparison.Ordinal)
+        && KeyTargets.Resolve(element, cursor, session.Settings.MaxDepth) is not ListPlan;
 }

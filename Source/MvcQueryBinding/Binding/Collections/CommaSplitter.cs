@@ -38,14 +38,22 @@ internal static class CommaSplitter
             (_, CommaRule.WholeValueFirst, _) => parser is null ? Pieces(pair.Value, ',') : PiecesIfBetter(parser, pair),
             _ when !isInUrl => null,
             (_, CommaRule.MayBeDecimalMark, _) or (_, _, SplitStrings.Always) => Pieces(pair.Value, ','),
-            (_, _, SplitStrings.RawCommas) when isLonePlain => pair.SplitAtRawCommas()?.Select(piece => piece.Trim()).Where(piece => piece.Length > 0).ToArray(),
+            (_, _, SplitStrings.RawCommas) when isLonePlain => pair.SplitAtRawCommas()
+                ?.Select(piece => piece.Trim())
+                .Where(piece => piece.Length > 0)
+                .ToArray(),
             _ => null,
         };
     }
 
-    private static string[] Pieces(string text, char delimiter) => text.Split(delimiter, StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries);
+    private static string[] Pieces(string text, char delimiter) =>
+        text.Split(delimiter, StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries);
 
     // If not even the first piece parses, the error should quote the value as it was sent.
     private static string[]? PiecesIfBetter(ValueParser parser, Pair pair) =>
-        !parser.Parse(pair.Value, pair).IsOk && Pieces(pair.Value, ',') is var pieces && (pieces is [] || parser.Parse(pieces[0], pair).IsOk) ? pieces : null;
+        !parser.Parse(pair.Value, pair).IsOk
+        && Pieces(pair.Value, ',') is var pieces
+        && (pieces is [] || parser.Parse(pieces[0], pair).IsOk)
+            ? pieces
+            : null;
 }

@@ -7,23 +7,34 @@ namespace MvcQueryBinding.Binding;
 /// <summary>Binds a dictionary from <c>meta[name]=value</c>, from MVC's <c>meta[0].key</c> and <c>meta[0].value</c>, or from JSON.</summary>
 internal static class DictionaryBinder
 {
-    public static async ValueTask<Bound> BindAsync(Session session, Slot slot, DictionaryPlan plan, KeyNode node, Place place, object? existing)
+    public static async ValueTask<Bound> BindAsync(
+        Session session,
+        Slot slot,
+        DictionaryPlan plan,
+        KeyNode node,
+        Place place,
+        object? existing
+    )
     {
         var own = JsonValues.Open(session, slot, ref node, place.Key);
         if (node.IsEmpty && own is not (OwnValue.Empty or OwnValue.Json))
         {
-            return own == OwnValue.Failed ? Bound.Failed : own == OwnValue.Null && !slot.IsMarkedNonNull && !place.IsPartlyAllowed ? Bound.To(null) : Bound.Absent;
+            return own == OwnValue.Failed ? Bound.Failed
+                : own == OwnValue.Null && !slot.IsMarkedNonNull && !place.IsPartlyAllowed ? Bound.To(null)
+                : Bound.Absent;
         }
 
         var comparer = plan.Shape.KeyComparer(existing);
-        var (entries, sorted) = DictionaryLayout.Arrange(session, slot, plan, node, place, comparer);
+        var layout = new DictionaryLayout(session, slot, plan, place, comparer);
+        var (sorted, entries) = (layout.Arrange(node), layout.Entries);
         if (entries.Count > session.Settings.MaxCollectionSize)
         {
             node.MarkUsed();
             return session.RefuseSize(place.Key);
         }
 
-        var (items, stateKeys) = (plan.Shape.NewItems(entries.Count), new Dictionary<object, string>(comparer));
+        var items = plan.Shape.NewItems(entries.Count);
+        var stateKeys = new Dictionary<object, string>(comparer);
         for (var position = 0; position < sorted.Count;)
         {
             var group = sorted.GroupAt(position);
@@ -45,7 +56,11 @@ internal static class DictionaryBinder
             }
             else
             {
-                session.Refuse(inner.Key, QueryErrorCode.Malformed, $"{Refusals.Describe(place.Key)} has the key '{Echo.Of(TextOf(key))}' more than once.");
+                session.Refuse(
+                    inner.Key,
+                    QueryErrorCode.Malformed,
+                    $"{Refusals.Describe(place.Key)} has the key '{Echo.Of(TextOf(key))}' more than once."
+                );
             }
         }
 
@@ -57,7 +72,13 @@ internal static class DictionaryBinder
         return Collections.Finish(session, plan.Shape, items, place, existing);
     }
 
-    private static async ValueTask<(object? Key, Bound Value, string ValueKey)> BindPairAsync(Session session, DictionaryPlan plan, KeyNode node, Place pair, Place dictionary)
+    private static async ValueTask<(object? Key, Bound Value, string ValueKey)> BindPairAsync(
+        Session session,
+        DictionaryPlan plan,
+        KeyNode node,
+        Place pair,
+        Place dictionary
+    )
     {
         var keyPlace = session.MemberPlace(pair, plan.Key.Name!, null);
         var key = await SlotBinder.BindAsync(session, plan.Key, node.At(plan.Key.Name!.Paths), keyPlace);
@@ -73,7 +94,11 @@ internal static class DictionaryBinder
         var value = await SlotBinder.BindAsync(session, plan.Value, node.At(plan.Value.Name!.Paths), valuePlace);
         if (key is { IsFailed: false, Value: null } || value.IsAbsent)
         {
-            session.Refuse(key is { IsFailed: false, Value: null } ? keyPlace.Key : valuePlace.Key, QueryErrorCode.Required, plan.Key.Messages.MissingKeyOrValueAccessor());
+            session.Refuse(
+                key is { IsFailed: false, Value: null } ? keyPlace.Key : valuePlace.Key,
+                QueryErrorCode.Required,
+                plan.Key.Messages.MissingKeyOrValueAccessor()
+            );
         }
 
         return (key.Value, value, valuePlace.Key);

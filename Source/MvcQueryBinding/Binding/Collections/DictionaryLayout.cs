@@ -12,104 +12,118 @@ namespace MvcQueryBinding.Binding;
 internal readonly record struct DictionaryEntry(object? Key, string Label, string Suffix, string StateKey);
 
 /// <summary>Sorts a dictionary's pairs into entries, in the order that their keys first appear.</summary>
-internal static class DictionaryLayout
+internal sealed class DictionaryLayout(
+    Session session,
+    Slot slot,
+    DictionaryPlan plan,
+    Place place,
+    IEqualityComparer<object> comparer
+)
 {
-    public static (List<DictionaryEntry> Entries, KeyNode Sorted) Arrange(
-        Session session, Slot slot, DictionaryPlan plan, KeyNode node, in Place place, IEqualityComparer<object> comparer)
+    // Two labels, such as 1 and 01, may turn out to be one key.
+    private readonly Dictionary<string, long> _groupByLabel = [];
+    private readonly Dictionary<object, int> _groupByKey = new(comparer);
+
+    public List<DictionaryEntry> Entries { get; } = [];
+
+    /// <summary>Returns the pairs sorted by their entry's position in <see cref="Entries"/>.</summary>
+    public KeyNode Arrange(KeyNode node)
     {
-        var (entries, byKey, byLabel) = (new List<DictionaryEntry>(), new Dictionary<object, int>(comparer), new Dictionary<string, long>());
-        var pairLabels = PairLabels(session, plan, node);
-        var isWholeQuery = place is { IsRoot: true, Key: "" };
+        var pairLabels = KeyValueSpelling.LabelsIn(node, plan, session.Settings.MaxDepth);
         foreach (ref var cursor in node.Cursors)
         {
             cursor.Group = KeyNode.NoGroup;
-            var segment = cursor.Next;
-            if ((pairLabels is not null && ListedIndexes.IsList(cursor)) || (isWholeQuery && (cursor.Pair.IsMarker || IsStrayFile(plan, cursor))))
+            if (pairLabels is not null && ListedIndexes.IsList(cursor))
             {
-                cursor.Pair.IsUsed |= cursor.Pair.IsText;
-                continue;
+                cursor.Pair.IsUsed = true;
             }
-
-            // Taking the whole query means taking every key: one that has no place inside a value is a key as it stands.
-            var label = segment.Text.ToString();
-            var isPair = segment.IsName && pairLabels?.Contains(label) == true;
-            if (isWholeQuery && !isPair && (!segment.IsName || KeyTargets.Resolve(plan.Value.Plan, cursor.After(segment), session.Settings.MaxDepth) is null) && plan.Value.Plan is not ObjectPlan)
+            else if (!place.IsUnprefixed || IsForWholeQuery(cursor.Pair))
             {
-                segment = new Segment(SegmentKind.Dotted, cursor.Pair.Key, int.MaxValue);
-                label = cursor.Pair.SentKey;
+                Assign(ref cursor, pairLabels);
             }
-
-            if (!segment.IsName || (!isPair && plan.KeyParser is null))
-            {
-                if (!isWholeQuery)
-                {
-                    session.RefuseShape(slot, place.Key, cursor.Pair);
-                }
-
-                continue;
-            }
-
-            if (!byLabel.TryGetValue(label, out var group))
-            {
-                var key = isPair ? null : ParseKey(session, slot, plan, label, place.Key);
-                group = !isPair && key is null ? KeyNode.NoGroup : key is null || byKey.TryAdd(key, entries.Count) ? entries.Count : byKey[key];
-                byLabel[label] = group;
-                if (group == entries.Count)
-                {
-                    entries.Add(Describe(key, label, cursor, segment, place.Key));
-                }
-            }
-
-            cursor.Pair.IsUsed |= group == KeyNode.NoGroup;
-            (cursor.Group, cursor.Offset) = (group, segment.End);
         }
 
-        return (entries, node.SortByGroup());
+        return node.SortByGroup();
     }
 
-    private static bool IsStrayFile(DictionaryPlan plan, in KeyCursor cursor) => cursor.Pair.Kind == PairKind.File && plan.Value.Plan is ScalarPlan or ListPlan { Element.Plan: ScalarPlan };
-
-    private static object? ParseKey(Session session, Slot slot, DictionaryPlan plan, string text, string stateKey)
+    private void Assign(ref KeyCursor cursor, HashSet<string>? pairLabels)
     {
-        var parsed = session.State.HasReachedMaxErrors ? default : plan.KeyParser!.Parse(text, Origin.Query, CultureInfo.InvariantCulture);
+        var segment = cursor.Next;
+        var isPair = segment.IsName && pairLabels?.Contains(segment.Text.ToString()) == true;
+
+        // Taking the whole query means taking every key: one that has no place inside a value is a key as it stands.
+        if (place.IsUnprefixed && !isPair && plan.Value.Plan is not ObjectPlan && !LeadsIntoValue(cursor))
+        {
+            segment = new Segment(SegmentKind.Dotted, cursor.Pair.Key, int.MaxValue);
+        }
+
+        if (segment.IsName && (isPair || plan.KeyParser is not null))
+        {
+            cursor.Group = GroupOf(cursor, segment, isPair);
+            cursor.Offset = segment.End;
+            cursor.Pair.IsUsed |= cursor.Group == KeyNode.NoGroup;
+        }
+        else if (!place.IsUnprefixed)
+        {
+            session.RefuseShape(slot, place.Key, cursor.Pair);
+        }
+    }
+
+    private long GroupOf(in KeyCursor cursor, in Segment segment, bool isPair)
+    {
+        var label = segment.Text.ToString();
+        if (_groupByLabel.TryGetValue(label, out var known))
+        {
+            return known;
+        }
+
+        var key = isPair ? null : ParseKey(label);
+        if (key is null && !isPair)
+        {
+            return _groupByLabel[label] = KeyNode.NoGroup;
+        }
+
+        if (key is not null && !_groupByKey.TryAdd(key, Entries.Count))
+        {
+            return _groupByLabel[label] = _groupByKey[key];
+        }
+
+        Entries.Add(Describe(key, label, cursor, isDotted: segment.Kind == SegmentKind.Dotted && cursor.Pair is not JsonPair));
+        return _groupByLabel[label] = Entries.Count - 1;
+    }
+
+    private bool LeadsIntoValue(in KeyCursor cursor) =>
+        cursor.Next.IsName
+        && KeyTargets.Resolve(plan.Value.Plan, cursor.After(cursor.Next), session.Settings.MaxDepth) is not null;
+
+    // A marker is already there under its own key, and an upload is no value for a dictionary of text.
+    private bool IsForWholeQuery(Pair pair) =>
+        !pair.IsMarker && !(pair.Kind == PairKind.File && plan.Value.Plan is ScalarPlan or ListPlan { Element.Plan: ScalarPlan });
+
+    private object? ParseKey(string text)
+    {
+        var parsed = session.State.HasReachedMaxErrors
+            ? default
+            : plan.KeyParser!.Parse(text, Origin.Query, CultureInfo.InvariantCulture);
         if (parsed.Value is null)
         {
+            var name = slot.DisplayName ?? slot.Name?.InErrors ?? "the dictionary";
             var hint = parsed.Hint ?? $"Its keys are of type {plan.Key.Plan.Type.Name}.";
-            session.Refuse(stateKey, QueryErrorCode.TypeMismatch, $"'{Echo.Of(text)}' is not a valid key for {slot.DisplayName ?? slot.Name?.InErrors ?? "the dictionary"}. {hint}");
+            session.Refuse(place.Key, QueryErrorCode.TypeMismatch, $"'{Echo.Of(text)}' is not a valid key for {name}. {hint}");
         }
 
         return parsed.Value;
     }
 
-    private static DictionaryEntry Describe(object? key, string label, in KeyCursor cursor, in Segment segment, string prefix)
+    private DictionaryEntry Describe(object? key, string label, in KeyCursor cursor, bool isDotted)
     {
-        string Suffix(string text, bool isDotted) => !isDotted ? $"[{text}]" : prefix.Length == 0 ? text : $".{text}";
+        string Suffix(string text) =>
+            !isDotted ? $"[{text}]"
+            : place.Key.Length == 0 ? text
+            : $".{text}";
 
-        var isDotted = segment.Kind == SegmentKind.Dotted && cursor.Pair is not JsonPair;
-        var sentPrefix = cursor.Pair.Key[..Math.Min(cursor.Offset, cursor.Pair.Key.Length)];
-        var statePrefix = sentPrefix.Equals(prefix, StringComparison.OrdinalIgnoreCase) && key is not null ? sentPrefix.ToString() : prefix;
-        return new(key, label, Suffix(label, isDotted), statePrefix + Suffix(Echo.Of(label), isDotted));
-    }
-
-    /// <summary>The indexes under which <c>key</c> and <c>value</c> are the two halves of an entry, and not members of a value.</summary>
-    private static HashSet<string>? PairLabels(Session session, DictionaryPlan plan, KeyNode node)
-    {
-        const int Key = 1, Value = 2, FitsNoValue = 4;
-        Dictionary<string, int>? found = null;
-        var listed = ListedIndexes.In(node);
-        foreach (ref var cursor in node.Cursors)
-        {
-            var segment = cursor.Next;
-            var inside = cursor.After(segment);
-            var half = inside.Next.Is(nameof(Key)) ? Key : inside.Next.Is(nameof(Value)) ? Value : 0;
-            if (half != 0 && (segment.TryGetIndex(out _) || listed?.PositionOf(cursor) >= 0))
-            {
-                var label = segment.Text.ToString();
-                half |= KeyTargets.Resolve(plan.Value.Plan, inside, session.Settings.MaxDepth) is null ? FitsNoValue : 0;
-                (found ??= [])[label] = found.GetValueOrDefault(label) | half;
-            }
-        }
-
-        return found?.Where(entry => entry.Value >= (Key | Value)).Select(entry => entry.Key).ToHashSet() is { Count: > 0 } labels ? labels : null;
+        var sent = cursor.Pair.Key[..cursor.Offset];
+        var prefix = key is not null && Segment.SameName(sent, place.Key) ? sent.ToString() : place.Key;
+        return new(key, label, Suffix(label), prefix + Suffix(Echo.Of(label)));
     }
 }

@@ -14,7 +14,10 @@ internal static class JsonArrays
         List<KeyCursor>? opened = null;
         for (var i = 0; i < node.Count; i++)
         {
-            var json = node[i].IsUnindexed && JsonText.StartsArray(node[i].Pair.Value) ? ReadArray(session, slot, plan, node[i], key, isLonePlain) : Bound.Absent;
+            var json =
+                node[i].IsUnindexed && JsonText.StartsArray(node[i].Pair.Value)
+                    ? ReadArray(session, slot, plan, node[i], key, isLonePlain)
+                    : Bound.Absent;
             if (json.IsFailed)
             {
                 node.MarkUsed();
@@ -45,10 +48,14 @@ internal static class JsonArrays
         }
 
         // Text that merely looks like JSON stays text wherever the element could be such text.
-        var mayBeText = pair.Kind != PairKind.JsonContainer && element is ForeignPlan or FilePlan or ScalarPlan { Parser.Commas: CommaRule.Text or CommaRule.WholeValueFirst };
-        if (mayBeText && (!JsonText.MayBeArray(pair.Value) || (element is ScalarPlan scalar && (scalar.IsText ? !isLonePlain : scalar.Parser.Parse(pair.Value, pair).IsOk))))
+        var mayBeText =
+            pair.Kind != PairKind.JsonContainer
+            && element is ForeignPlan or FilePlan or ScalarPlan { Parser.Commas: CommaRule.Text or CommaRule.WholeValueFirst };
+        if (mayBeText && StaysText(element, pair, isLonePlain))
         {
-            return pair.Value == JsonText.StringifiedObject && element is not ScalarPlan { IsText: true } ? JsonValues.RefuseText(session, slot, pair, key) : Bound.Absent;
+            return pair.Value == JsonText.StringifiedObject && element is not ScalarPlan { IsText: true }
+                ? JsonValues.RefuseText(session, slot, pair, key)
+                : Bound.Absent;
         }
 
         if (pair.Value.StartsWith(JsonText.StringifiedObject, StringComparison.Ordinal))
@@ -57,11 +64,22 @@ internal static class JsonArrays
         }
 
         // For a list of lists, [1,2] is one row and [[1],[2]] is all of them.
-        if (element is ListPlan && pair.Kind != PairKind.JsonContainer && pair.Value.AsSpan().TrimStart()[1..].TrimStart() is not ['[' or ']' or 'n', ..])
+        if (element is ListPlan && pair.Kind != PairKind.JsonContainer && !StartsWithRow(pair.Value))
         {
             return Bound.Absent;
         }
 
         return JsonValues.Read(session, pair, key, mayBeText);
     }
+
+    private static bool StaysText(Plan element, Pair pair, bool isLonePlain) =>
+        !JsonText.MayBeArray(pair.Value)
+        || element switch
+        {
+            ScalarPlan { IsText: true } => !isLonePlain,
+            ScalarPlan scalar => scalar.Parser.Parse(pair.Value, pair).IsOk,
+            _ => false,
+        };
+
+    private static bool StartsWithRow(string array) => array.AsSpan().TrimStart()[1..].TrimStart() is ['[' or ']' or 'n', ..];
 }

@@ -7,7 +7,14 @@ namespace MvcQueryBinding.Binding;
 /// <summary>Binds a collection from all its spellings at once.</summary>
 internal static class ListBinder
 {
-    public static ValueTask<Bound> BindAsync(Session session, Slot slot, ListPlan plan, KeyNode node, in Place place, object? existing)
+    public static ValueTask<Bound> BindAsync(
+        Session session,
+        Slot slot,
+        ListPlan plan,
+        KeyNode node,
+        in Place place,
+        object? existing
+    )
     {
         if (node.IsEmpty)
         {
@@ -20,7 +27,7 @@ internal static class ListBinder
         }
 
         var isLonePlain = node.Count == 1 && node[0].IsLeaf;
-        if (plan.Element.Plan is ScalarPlan scalar && AreAllPlainValues(node) && place is not { IsRoot: true, Key: "" })
+        if (plan.Element.Plan is ScalarPlan scalar && AreAllPlainValues(node) && !place.IsUnprefixed)
         {
             // The usual list needs no sorting into elements.
             var list = new ListBuilder(session, plan, node.Count, isLonePlain);
@@ -28,7 +35,9 @@ internal static class ListBinder
             return new(list.Finish(node, place, existing));
         }
 
-        return JsonArrays.TryOpen(session, slot, plan, ref node, place.Key, isLonePlain) ? FillAsync(session, slot, plan, node, place, existing, isLonePlain) : new(Bound.Failed);
+        return JsonArrays.TryOpen(session, slot, plan, ref node, place.Key, isLonePlain)
+            ? FillAsync(session, slot, plan, node, place, existing, isLonePlain)
+            : new(Bound.Failed);
     }
 
     private static bool AreAllPlainValues(KeyNode node)
@@ -55,27 +64,44 @@ internal static class ListBinder
             return Collections.Finish(session, plan.Shape, plan.Shape.NewItems(0), place, existing);
         }
 
-        var isWord = pair.IsText && pair.Value is ScalarBinder.Null or ScalarBinder.Undefined && !(plan.Element.Plan is ScalarPlan element && element.Parser.Parse(pair.Value, pair).IsOk);
-        if (cursor.IsLeaf && (isWord || pair.Kind == PairKind.JsonNull || (plan.Element.Plan is FilePlan && FileBinder.IsNoFile(pair))))
+        var isWord =
+            pair.IsText
+            && pair.Value is ScalarBinder.Null or ScalarBinder.Undefined
+            && !(plan.Element.Plan is ScalarPlan element && element.Parser.Parse(pair.Value, pair).IsOk);
+        var isNothing = isWord || pair.Kind == PairKind.JsonNull || (plan.Element.Plan is FilePlan && FileBinder.IsNoFile(pair));
+        if (cursor.IsLeaf && isNothing)
         {
             pair.IsUsed = true;
-            return pair.Value == ScalarBinder.Null && !slot.IsMarkedNonNull && !place.IsPartlyAllowed ? Bound.To(null) : Bound.Absent;
+            return pair.Value == ScalarBinder.Null && !slot.IsMarkedNonNull && !place.IsPartlyAllowed
+                ? Bound.To(null)
+                : Bound.Absent;
         }
 
         return null;
     }
 
-    private static async ValueTask<Bound> FillAsync(Session session, Slot slot, ListPlan plan, KeyNode node, Place place, object? existing, bool isLonePlain)
+    private static async ValueTask<Bound> FillAsync(
+        Session session,
+        Slot slot,
+        ListPlan plan,
+        KeyNode node,
+        Place place,
+        object? existing,
+        bool isLonePlain
+    )
     {
         var listed = ListedIndexes.In(node);
         var elements = ListLayout.Arrange(session, slot, plan, node, place, listed);
-        if (elements.IsEmpty && place is { IsRoot: true, Key: "" })
+        if (elements.IsEmpty && place.IsUnprefixed)
         {
             return Bound.Absent;
         }
 
         var list = new ListBuilder(session, plan, elements.CountGroups(), isLonePlain);
-        var known = listed is null && session.IsDirect(place) && session.Keys.AreAsPlanned(place.Key, slot.Name) ? slot.ElementKeys : null;
+        var known =
+            listed is null && session.IsDirect(place) && session.Keys.AreAsPlanned(place.Key, slot.Name)
+                ? slot.ElementKeys
+                : null;
         for (var position = 0; position < elements.Count && !list.IsOverLimit;)
         {
             var group = elements.GroupAt(position);
@@ -88,7 +114,10 @@ internal static class ListBinder
             else if (known?.At(list.Position) is { } keys)
             {
                 var element = new Place(keys.Own, null, place.Depth + 1, null) { MemberKeys = keys.Members };
-                list.Add(await ObjectBinder.BindAsync(session, plan.Element, (ObjectPlan)plan.Element.Plan, group, element, null), keys.Own);
+                list.Add(
+                    await ObjectBinder.BindAsync(session, plan.Element, (ObjectPlan)plan.Element.Plan, group, element, null),
+                    keys.Own
+                );
             }
             else
             {
@@ -100,7 +129,14 @@ internal static class ListBinder
     }
 
     /// <summary>Binds one element at a place of its own. An index only gives the order: ModelState and Razor go by position.</summary>
-    private static ValueTask AddAsync(Session session, ListPlan plan, ListBuilder list, KeyNode group, in Place owner, string? label)
+    private static ValueTask AddAsync(
+        Session session,
+        ListPlan plan,
+        ListBuilder list,
+        KeyNode group,
+        in Place owner,
+        string? label
+    )
     {
         var key = label is null ? session.Keys.Element(owner.Key, list.Position) : session.Keys.Element(owner.Key, label);
         var place = owner.Element(key, null, null);
@@ -111,8 +147,7 @@ internal static class ListBinder
         }
 
         // ids[0]=1,2 is two elements.
-        if (plan.Element.Plan is ScalarPlan scalar && label is null && group.Count == 1 && ScalarBinder.IsValue(group[0]) && CommaSplitter.MaySplit(plan, group[0].Pair)
-            && place.Depth <= session.Settings.MaxDepth && !(place.Lookup is { } lookup && session.Layers.OpaqueContains(lookup)))
+        if (plan.Element.Plan is ScalarPlan scalar && label is null && IsDelimited(session, plan, group, place))
         {
             list.AddValues(scalar, group, key);
             return default;
@@ -128,5 +163,13 @@ internal static class ListBinder
         return default;
     }
 
-    private static async ValueTask AddWhenBoundAsync(ListBuilder list, ValueTask<Bound> pending, string key) => list.Add(await pending, key);
+    private static async ValueTask AddWhenBoundAsync(ListBuilder list, ValueTask<Bound> pending, string key) =>
+        list.Add(await pending, key);
+
+    private static bool IsDelimited(Session session, ListPlan plan, KeyNode element, in Place place) =>
+        element.Count == 1
+        && ScalarBinder.IsValue(element[0])
+        && CommaSplitter.MaySplit(plan, element[0].Pair)
+        && place.Depth <= session.Settings.MaxDepth
+        && !session.Layers.OpaqueContains(place.Lookup);
 }

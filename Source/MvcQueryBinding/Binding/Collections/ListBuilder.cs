@@ -49,7 +49,8 @@ internal sealed class ListBuilder(Session session, ListPlan plan, int capacity, 
     /// <summary>Adds values that share one ModelState entry, as <c>ids=1&amp;ids=2,3</c> do.</summary>
     public void AddValues(ScalarPlan scalar, KeyNode values, string key)
     {
-        var (texts, parser) = (new string[values.Count], scalar.Parser);
+        var texts = new string[values.Count];
+        var parser = scalar.Parser;
         var cursors = values.Cursors;
         for (var i = 0; i < texts.Length; i++)
         {
@@ -151,14 +152,20 @@ internal sealed class ListBuilder(Session session, ListPlan plan, int capacity, 
 
             var (foreign, text) = ((ForeignPlan)_element.Plan, pair.Text);
             var pieces = CommaSplitter.Split(plan, null, pair, isLonePlain, session.Settings);
-            var whole = pieces is null || plan.Delimiter is null ? await ForeignBinder.BindValueAsync(session, foreign, pair, text, place, trial: pieces is not null) : Bound.Absent;
+            var whole =
+                pieces is null || plan.Delimiter is null
+                    ? await ForeignBinder.BindValueAsync(session, foreign, pair, text, place, trial: pieces is not null)
+                    : Bound.Absent;
             var isWhole = pieces is null || whole.IsSet;
             foreach (var piece in isWhole ? [text] : pieces!)
             {
                 if (++Position <= _limit)
                 {
                     sent.Add(piece);
-                    AddValue(isWhole ? whole : await ForeignBinder.BindValueAsync(session, foreign, pair, piece, place, trial: false), place.Key);
+                    AddValue(
+                        isWhole ? whole : await ForeignBinder.BindValueAsync(session, foreign, pair, piece, place, trial: false),
+                        place.Key
+                    );
                 }
             }
         }

@@ -17,7 +17,7 @@ internal static class ListLayout
         var (element, hasAppended) = (plan.Element.Plan, false);
 
         // With no prefix, the list shares the query with everything else and may only take keys such as [0].
-        var isUnprefixed = place is { IsRoot: true, Key: "" };
+        var isUnprefixed = place.IsUnprefixed;
         foreach (ref var cursor in node.Cursors)
         {
             cursor.Group = GroupOf(ref cursor, element, listed, isUnprefixed, out var isMisshapen);
@@ -36,7 +36,13 @@ internal static class ListLayout
         return node.SortByGroup();
     }
 
-    private static long GroupOf(ref KeyCursor cursor, Plan element, ListedIndexes? listed, bool isUnprefixed, out bool isMisshapen)
+    private static long GroupOf(
+        ref KeyCursor cursor,
+        Plan element,
+        ListedIndexes? listed,
+        bool isUnprefixed,
+        out bool isMisshapen
+    )
     {
         isMisshapen = false;
         if (cursor.IsUnindexed && !isUnprefixed)
@@ -48,7 +54,9 @@ internal static class ListLayout
                 FilePlan file => !FileBinder.Fits(file, cursor.Pair) && !FileBinder.IsNoFile(cursor.Pair),
                 _ => false,
             };
-            return isMisshapen ? KeyNode.NoGroup : element is ScalarPlan or FilePlan or ForeignPlan ? Values : Appended;
+            return isMisshapen ? KeyNode.NoGroup
+                : element is ScalarPlan or FilePlan or ForeignPlan ? Values
+                : Appended;
         }
 
         var segment = cursor.Next;

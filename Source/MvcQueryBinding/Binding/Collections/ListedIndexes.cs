@@ -12,8 +12,11 @@ internal sealed class ListedIndexes
     public List<string> Labels { get; } = [];
 
     public static bool IsList(in KeyCursor cursor) =>
-        cursor.RestLength - Key.Length is 0 or 1 && cursor.Pair.IsText
-        && cursor.Next is { Kind: SegmentKind.Dotted } segment && segment.Is(Key) && cursor.After(segment).IsLeaf;
+        cursor.RestLength - Key.Length is 0 or 1
+        && cursor.Pair.IsText
+        && cursor.Next is { Kind: SegmentKind.Dotted } segment
+        && segment.Is(Key)
+        && cursor.After(segment).IsLeaf;
 
     /// <summary>The indexes that the node lists, or null if none of them has data: then <c>index</c> is a stray key.</summary>
     public static ListedIndexes? In(KeyNode node)
@@ -33,7 +36,9 @@ internal sealed class ListedIndexes
 
     /// <summary>The position of the element that the cursor goes on to, or -1.</summary>
     public int PositionOf(in KeyCursor cursor) =>
-        cursor.Next is { IsName: true } segment && !IsList(cursor) ? _positions.GetValueOrDefault(segment.Text.ToString(), -1) : -1;
+        cursor.Next is { IsName: true } segment && !IsList(cursor)
+            ? _positions.GetValueOrDefault(segment.Text.ToString(), -1)
+            : -1;
 
     private bool Has(KeyCursor cursor) => PositionOf(cursor) >= 0;
 }

@@ -23,9 +23,14 @@ public sealed class CompositeModelBinderProvider : IModelBinderProvider
     public IModelBinder? GetBinder(ModelBinderProviderContext context)
     {
         ArgumentNullException.ThrowIfNull(context);
-        var (engine, type) = (context.Services.GetRequiredService<Engine>(), context.Metadata.ModelType);
-        if (!context.Metadata.IsComplexType || type == typeof(IFormFileCollection) || type == typeof(IFormCollection)
-            || (type == typeof(object) && Declaration.IdentityOf(context.Metadata).ParameterInfo?.Member is MethodInfo))
+        var engine = context.Services.GetRequiredService<Engine>();
+        var type = context.Metadata.ModelType;
+        if (
+            !context.Metadata.IsComplexType
+            || type == typeof(IFormFileCollection)
+            || type == typeof(IFormCollection)
+            || (type == typeof(object) && Declaration.IdentityOf(context.Metadata).ParameterInfo?.Member is MethodInfo)
+        )
         {
             return null;
         }
@@ -38,7 +43,12 @@ public sealed class CompositeModelBinderProvider : IModelBinderProvider
             ListPlan => type.IsArray ? typeof(ArrayModelBinderProvider) : typeof(CollectionModelBinderProvider),
             _ => typeof(ComplexObjectModelBinderProvider),
         };
-        return ProviderChain.Claim(this, context, engine, provider => Supersedes(provider) ? provider.GetType() == successor : null);
+        return ProviderChain.Claim(
+            this,
+            context,
+            engine,
+            provider => Supersedes(provider) ? provider.GetType() == successor : null
+        );
     }
 
     internal static bool Supersedes(IModelBinderProvider provider) => Superseded.Contains(provider.GetType());

@@ -15,7 +15,9 @@ internal sealed class PlannedBinder(Engine engine, Slot slot, StockBinder stock)
 
         // MVC's header binder borrows the binder of the header's type, but the rules for URLs are not for headers.
         // Without our form there are no files to find by key.
-        return ReferenceEquals(bindingContext.BindingSource, BindingSource.Header) || (slot.Plan.TakesFiles && !layers.HasForm)
+        return
+            ReferenceEquals(bindingContext.BindingSource, BindingSource.Header)
+            || (slot.Plan.TakesFiles && !layers.HasForm)
             || (!layers.IsOursAlone && StockActions.Includes(bindingContext.ActionContext))
             ? stock.BindModelAsync(bindingContext)
             : RootBinder.BindAsync(bindingContext, engine, slot, layers);

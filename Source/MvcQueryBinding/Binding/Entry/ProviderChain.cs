@@ -20,17 +20,25 @@ internal static class ProviderChain
     /// <param name="context">What it is being asked for.</param>
     /// <param name="engine">The shared services.</param>
     /// <param name="wouldClaim">Whether a provider is a stock one that would take the model; null for a provider of any other kind.</param>
-    public static IModelBinder? Claim(IModelBinderProvider ours, ModelBinderProviderContext context, Engine engine, Func<IModelBinderProvider, bool?> wouldClaim)
+    public static IModelBinder? Claim(
+        IModelBinderProvider ours,
+        ModelBinderProviderContext context,
+        Engine engine,
+        Func<IModelBinderProvider, bool?> wouldClaim
+    )
     {
         if (AppsOwn(ours, context, engine, wouldClaim) is { } binder)
         {
             return binder;
         }
 
-        var (metadata, declaration) = (context.Metadata, new Declaration(context.Metadata));
+        var metadata = context.Metadata;
+        var declaration = new Declaration(context.Metadata);
         var stock = new StockBinder(engine, metadata);
-        if (Declaration.AttributesOf(metadata).Attributes.Any(attribute => attribute is StockBindingAttribute)
-            || declaration.Parameter?.Member.IsDefined(typeof(StockBindingAttribute), inherit: true) == true)
+        if (
+            Declaration.AttributesOf(metadata).Attributes.Any(attribute => attribute is StockBindingAttribute)
+            || declaration.Parameter?.Member.IsDefined(typeof(StockBindingAttribute), inherit: true) == true
+        )
         {
             return stock;
         }
@@ -40,7 +48,11 @@ internal static class ProviderChain
             : null;
     }
 
-    private static void Insert(IList<IModelBinderProvider> providers, IModelBinderProvider ours, Func<IModelBinderProvider, bool> supersedes)
+    private static void Insert(
+        IList<IModelBinderProvider> providers,
+        IModelBinderProvider ours,
+        Func<IModelBinderProvider, bool> supersedes
+    )
     {
         if (providers.All(provider => provider.GetType() != ours.GetType()))
         {
@@ -49,7 +61,12 @@ internal static class ProviderChain
     }
 
     /// <summary>Asks the providers that the app put between ours and the stock one, or in the stock one's place.</summary>
-    private static IModelBinder? AppsOwn(IModelBinderProvider ours, ModelBinderProviderContext context, Engine engine, Func<IModelBinderProvider, bool?> wouldClaim)
+    private static IModelBinder? AppsOwn(
+        IModelBinderProvider ours,
+        ModelBinderProviderContext context,
+        Engine engine,
+        Func<IModelBinderProvider, bool?> wouldClaim
+    )
     {
         // A provider that decorates the others asks us in turn.
         if (_askingFor == context)
@@ -61,7 +78,11 @@ internal static class ProviderChain
         _askingFor = context;
         try
         {
-            foreach (var provider in engine.Providers.SkipWhile(provider => provider.GetType() != ours.GetType()).Where(provider => provider.GetType().Assembly != ours.GetType().Assembly))
+            foreach (
+                var provider in engine
+                    .Providers.SkipWhile(provider => provider.GetType() != ours.GetType())
+                    .Where(provider => provider.GetType().Assembly != ours.GetType().Assembly)
+            )
             {
                 var claims = wouldClaim(provider);
                 if (claims == true)

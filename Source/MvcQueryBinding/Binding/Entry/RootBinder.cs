@@ -24,7 +24,8 @@ internal static class RootBinder
         return Task.CompletedTask;
     }
 
-    private static async Task FinishAsync(Session session, ValueTask<Bound> pending, Place place) => Finish(session, await pending, place);
+    private static async Task FinishAsync(Session session, ValueTask<Bound> pending, Place place) =>
+        Finish(session, await pending, place);
 
     private static void Finish(Session session, Bound bound, in Place place)
     {
@@ -59,7 +60,11 @@ internal static class RootBinder
     {
         var (context, slot) = (session.Context, session.Root);
         var isParameter = slot.Declaration.Parameter is not null;
-        if (session.Settings.RequireParameters && isParameter && slot is { IsMarkedNonNull: true, HasStatedDefault: false, IsBindRequired: false, Plan: not DictionaryPlan })
+        if (
+            session.Settings.RequireParameters
+            && isParameter
+            && slot is { IsMarkedNonNull: true, HasStatedDefault: false, IsBindRequired: false, Plan: not DictionaryPlan }
+        )
         {
             var name = slot.Name!.InErrors;
             context.ModelName = name;
@@ -77,7 +82,9 @@ internal static class RootBinder
             session.RefuseMissing(slot, place.Key, context.FieldName);
         }
 
-        return context.Model is not null || !slot.HasStatedDefault || !slot.AllowsNull ? Bound.To(context.Model ?? collection.Shape.Empty()) : Bound.Absent;
+        return context.Model is not null || !slot.HasStatedDefault || !slot.AllowsNull
+            ? Bound.To(context.Model ?? collection.Shape.Empty())
+            : Bound.Absent;
     }
 
     private static void PrepareValidation(Session session, object model, bool isRoot)
@@ -85,16 +92,25 @@ internal static class RootBinder
         var (context, slot) = (session.Context, session.Root);
 
         // TryUpdateModelAsync validates a derived object by its own type, of which the plan knows nothing.
-        if (context.ValidationState is not { } entries || entries.ContainsKey(model) || (slot.Plan is ObjectPlan && model.GetType() != slot.Plan.Type))
+        if (
+            context.ValidationState is not { } entries
+            || entries.ContainsKey(model)
+            || (slot.Plan is ObjectPlan && model.GetType() != slot.Plan.Type)
+        )
         {
             return;
         }
 
         var need = session.Engine.Validation.Of(slot);
-        entries[model] = isRoot && !need.IsNeededFor(model) ? NothingToValidate : new ValidationStateEntry
-        {
-            Metadata = isRoot ? need.Metadata : null!,
-            Strategy = new PlanValidation(context, session.Engine.Validation, session.Keys, session.Notes).StrategyFor(slot.Plan),
-        };
+        entries[model] =
+            isRoot && !need.IsNeededFor(model)
+                ? NothingToValidate
+                : new ValidationStateEntry
+                {
+                    Metadata = isRoot ? need.Metadata : null!,
+                    Strategy = new PlanValidation(context, session.Engine.Validation, session.Keys, session.Notes).StrategyFor(
+                        slot.Plan
+                    ),
+                };
     }
 }

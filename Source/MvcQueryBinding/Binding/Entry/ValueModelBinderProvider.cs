@@ -21,13 +21,26 @@ public sealed class ValueModelBinderProvider : IModelBinderProvider
     public IModelBinder? GetBinder(ModelBinderProviderContext context)
     {
         ArgumentNullException.ThrowIfNull(context);
-        var (engine, metadata) = (context.Services.GetRequiredService<Engine>(), context.Metadata);
+        var engine = context.Services.GetRequiredService<Engine>();
+        var metadata = context.Metadata;
 
         // The app has said that these are ours, whichever provider would have taken them.
-        var isDeclared = engine.Catalog.Settings.Parsers.ContainsKey(metadata.UnderlyingOrModelType)
-            || (Declaration.OwnAttributes(metadata).Any(attribute => attribute is FileContentAttribute) && metadata.ModelType == typeof(byte[]));
+        var isDeclared =
+            engine.Catalog.Settings.Parsers.ContainsKey(metadata.UnderlyingOrModelType)
+            || (
+                Declaration.OwnAttributes(metadata).Any(attribute => attribute is FileContentAttribute)
+                && metadata.ModelType == typeof(byte[])
+            );
         return isDeclared || !metadata.IsComplexType
-            ? ProviderChain.Claim(this, context, engine, provider => isDeclared ? true : Supersedes(provider) ? provider.GetBinder(context) is not null : null)
+            ? ProviderChain.Claim(
+                this,
+                context,
+                engine,
+                provider =>
+                    isDeclared ? true
+                    : Supersedes(provider) ? provider.GetBinder(context) is not null
+                    : null
+            )
             : null;
     }
 

@@ -11,18 +11,25 @@ internal sealed class FieldPatterns
     private readonly (string Given, string Text)[] _patterns;
     private readonly HashSet<(int Pattern, int At)> _positions;
 
-    private FieldPatterns((string, string)[] patterns, HashSet<(int, int)> positions) => (_patterns, _positions) = (patterns, positions);
+    private FieldPatterns((string, string)[] patterns, HashSet<(int, int)> positions) =>
+        (_patterns, _positions) = (patterns, positions);
 
     /// <summary>Whether a longer path could still match.</summary>
     public bool IsAlive => _positions.Count > 0;
 
     /// <summary>The patterns, as they were given, that match the path so far.</summary>
     public IEnumerable<string> Matches =>
-        _positions.Where(position => _patterns[position.Pattern].Text.AsSpan(position.At).Trim('*').IsEmpty).Select(position => _patterns[position.Pattern].Given);
+        _positions
+            .Where(position => _patterns[position.Pattern].Text.AsSpan(position.At).Trim('*').IsEmpty)
+            .Select(position => _patterns[position.Pattern].Given);
 
     public static FieldPatterns Of(IEnumerable<string> patterns)
     {
-        var all = patterns.Select(pattern => (pattern, string.Concat(Segment.Split(pattern).Where(text => text.Length > 0).Select(text => "." + text)))).ToArray();
+        var all = patterns
+            .Select(pattern =>
+                (pattern, string.Concat(Segment.Split(pattern).Where(text => text.Length > 0).Select(text => "." + text)))
+            )
+            .ToArray();
         return new(all, [.. Enumerable.Range(0, all.Length).Select(pattern => (pattern, 0))]);
     }
 
@@ -32,7 +39,12 @@ internal sealed class FieldPatterns
         var reached = isOptional ? new HashSet<(int, int)>(_positions) : [];
         foreach (var name in names)
         {
-            reached.UnionWith(("." + name).Aggregate((IEnumerable<(int, int)>)_positions, (positions, letter) => positions.SelectMany(position => Step(position, letter)).ToHashSet()));
+            reached.UnionWith(
+                ("." + name).Aggregate(
+                    (IEnumerable<(int, int)>)_positions,
+                    (positions, letter) => positions.SelectMany(position => Step(position, letter)).ToHashSet()
+                )
+            );
         }
 
         // A position in the middle of a name can never go on: "price" must not keep "prices.min" alive.
@@ -42,7 +54,8 @@ internal sealed class FieldPatterns
 
     private IEnumerable<(int, int)> Step((int Pattern, int At) position, char letter)
     {
-        var (text, at) = (_patterns[position.Pattern].Text, position.At);
+        var text = _patterns[position.Pattern].Text;
+        var at = position.At;
         for (; at < text.Length && text[at] == '*'; at++)
         {
             yield return (position.Pattern, at);

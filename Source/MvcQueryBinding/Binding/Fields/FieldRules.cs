@@ -10,13 +10,26 @@ internal sealed class FieldRules
     private readonly FieldPatterns _disallowed;
     private readonly FieldPatterns _required;
 
-    public FieldRules(IReadOnlyCollection<string>? allowed, IReadOnlyCollection<string> disallowed, IReadOnlyCollection<string> required)
-        : this(allowed is null ? null : FieldPatterns.Of(allowed), FieldPatterns.Of(disallowed), FieldPatterns.Of(required), [.. required])
-    {
-    }
+    public FieldRules(
+        IReadOnlyCollection<string>? allowed,
+        IReadOnlyCollection<string> disallowed,
+        IReadOnlyCollection<string> required
+    )
+        : this(
+            allowed is null ? null : FieldPatterns.Of(allowed),
+            FieldPatterns.Of(disallowed),
+            FieldPatterns.Of(required),
+            [.. required]
+        )
+    { }
 
-    private FieldRules(FieldPatterns? allowed, FieldPatterns disallowed, FieldPatterns required, HashSet<string> unmet) =>
-        (_allowed, _disallowed, _required, Unmet) = (allowed?.Matches.Any() == true ? null : allowed, disallowed, required, unmet);
+    private FieldRules(FieldPatterns? allowed, FieldPatterns disallowed, FieldPatterns required, HashSet<string> unmet)
+    {
+        _allowed = allowed?.Matches.Any() == true ? null : allowed;
+        _disallowed = disallowed;
+        _required = required;
+        Unmet = unmet;
+    }
 
     /// <summary>Whether this field, and so everything inside it, is allowed.</summary>
     public bool IsAllowed => _allowed is null;
@@ -26,7 +39,10 @@ internal sealed class FieldRules
 
     /// <summary>Whether a slot here may be bound, whole or in part.</summary>
     public bool Admits(Plan plan) =>
-        !_disallowed.Matches.Any() && (IsAllowed || (_allowed!.IsAlive && plan is ObjectPlan or DictionaryPlan or ListPlan { Element.Plan: not ScalarPlan }));
+        !_disallowed.Matches.Any()
+        && (
+            IsAllowed || (_allowed!.IsAlive && plan is ObjectPlan or DictionaryPlan or ListPlan { Element.Plan: not ScalarPlan })
+        );
 
     /// <summary>Whether the field here is required. Asking counts as visiting it.</summary>
     public bool VisitRequired()
@@ -36,7 +52,15 @@ internal sealed class FieldRules
         return matches.Length > 0;
     }
 
-    public FieldRules EnterMember(SlotName name) => Enter([.. new[] { name.InCode, name.Declared, name.Written }.Select(text => string.Join('.', Segment.Split(text)).TrimEnd('.'))], isOptional: false);
+    public FieldRules EnterMember(SlotName name) =>
+        Enter(
+            [
+                .. new[] { name.InCode, name.Declared, name.Written }.Select(text =>
+                    string.Join('.', Segment.Split(text)).TrimEnd('.')
+                ),
+            ],
+            isOptional: false
+        );
 
     /// <summary>An index or a dictionary key may be left out of a pattern: <c>lines.sku</c> is <c>lines[*].sku</c>.</summary>
     public FieldRules EnterElement(string label) => Enter([label], isOptional: true);

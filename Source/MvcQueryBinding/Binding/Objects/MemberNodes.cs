@@ -16,7 +16,10 @@ internal struct MemberNodes
     {
         _layout = layout;
         _separate = layout.HasSeparateMembers ? Separate(layout, node) : null;
-        _filter = layout.Filter is null && slot.MemberFilters.Length == 0 && !place.IsRoot ? null : FilterFor(session, slot, layout, place.IsRoot);
+        _filter =
+            layout.Filter is null && slot.MemberFilters.Length == 0 && !place.IsRoot
+                ? null
+                : FilterFor(session, slot, layout, place.IsRoot);
 
         // The pairs of one list come in a run, so the last segment is tried before the table.
         ReadOnlySpan<char> lastSegment = default;
@@ -57,13 +60,18 @@ internal struct MemberNodes
     public readonly bool Admits(Member member) => _filter is null || _filter(member.Filtered);
 
     /// <summary>Whether anything was sent for a member that may be bound.</summary>
-    public readonly bool AnyAddressed(Session session, in Place place) => (_filter is null && !_sorted.IsEmpty) || AnyAddressed(session, place, static _ => true);
+    public readonly bool AnyAddressed(Session session, in Place place) =>
+        (_filter is null && !_sorted.IsEmpty) || AnyAddressed(session, place, static _ => true);
 
     public readonly bool AnyGreedy(Session session)
     {
         foreach (var member in _layout.Members)
         {
-            if (member.Slot.Source is { IsGreedy: true } source && Admits(member) && !(source == BindingSource.FormFile && session.Layers.HasForm))
+            if (
+                member.Slot.Source is { IsGreedy: true } source
+                && Admits(member)
+                && !(source == BindingSource.FormFile && session.Layers.HasForm)
+            )
             {
                 return true;
             }
@@ -81,9 +89,17 @@ internal struct MemberNodes
         }
 
         // MVC always replaces a record, and TryUpdateModelAsync has no way to hand back anything else.
-        return _layout.IsPositionalRecord || place.IsShared || (session.Context.ActionContext is HandContext
-            ? AnyAddressed(session, place, static member => member is { IsInitOnly: true } or { Argument: >= 0, Setter: null })
-            : !place.IsRoot && AnyAddressed(session, place, static member => member is { Argument: >= 0, Setter: null }));
+        return _layout.IsPositionalRecord
+            || place.IsShared
+            || (
+                session.Context.ActionContext is HandContext
+                    ? AnyAddressed(
+                        session,
+                        place,
+                        static member => member is { IsInitOnly: true } or { Argument: >= 0, Setter: null }
+                    )
+                    : !place.IsRoot && AnyAddressed(session, place, static member => member is { Argument: >= 0, Setter: null })
+            );
     }
 
     private readonly bool AnyAddressed(Session session, in Place place, Predicate<Member> among)
@@ -91,10 +107,9 @@ internal struct MemberNodes
         var remaining = this;
         for (var number = 0; number < _layout.Members.Length; number++)
         {
-            var (member, node) = (_layout.Members[number], remaining.Take(number));
-            if (among(member) && Admits(member) && (OwnSource.AppliesTo(session, member.Slot)
-                ? OwnSource.HasValues(session, member, node, place)
-                : !node.IsEmpty || (place.Lookup is { } lookup && session.Layers.OpaqueContains(ModelNames.CreatePropertyModelName(lookup, member.Name.Declared)))))
+            var member = _layout.Members[number];
+            var node = remaining.Take(number);
+            if (among(member) && Admits(member) && IsAddressed(session, member, node, place))
             {
                 return true;
             }
@@ -103,12 +118,24 @@ internal struct MemberNodes
         return false;
     }
 
+    private static bool IsAddressed(Session session, Member member, KeyNode node, in Place owner)
+    {
+        if (OwnSource.AppliesTo(session, member.Slot))
+        {
+            return OwnSource.HasValues(session, member, node, owner);
+        }
+
+        return !node.IsEmpty || session.Layers.OpaqueContains(owner.LookupOf(member.Name));
+    }
+
     // Under a member, price[]=1 and price[0]=1 are the wrong shape. An unknown name addresses nothing.
     private static void Miss(Session session, Slot slot, ObjectLayout layout, ref KeyCursor cursor, in Place place)
     {
         cursor.Group = KeyNode.NoGroup;
         cursor.Pair.Source.Trail?.Missed(cursor, layout.Names);
-        if (!place.IsRoot && slot.Name?.Declared is not "" && (!cursor.Next.IsName || cursor.Next.TryGetIndex(out _)) && !KeyTargets.ReachesMember(layout, cursor))
+        var hasOwnKey = !place.IsRoot && slot.Name?.Declared is not "";
+        var isNoName = !cursor.Next.IsName || cursor.Next.TryGetIndex(out _);
+        if (hasOwnKey && isNoName && !KeyTargets.ReachesMember(layout, cursor))
         {
             session.RefuseShape(slot, place.Key, cursor.Pair);
         }
@@ -131,7 +158,8 @@ internal struct MemberNodes
 
     private static Func<ModelMetadata, bool>? Both(Func<ModelMetadata, bool>? one, Func<ModelMetadata, bool>? other)
     {
-        static Func<ModelMetadata, bool> And(Func<ModelMetadata, bool> first, Func<ModelMetadata, bool> second) => member => first(member) && second(member);
+        static Func<ModelMetadata, bool> And(Func<ModelMetadata, bool> first, Func<ModelMetadata, bool> second) =>
+            member => first(member) && second(member);
         return one is null || other is null ? one ?? other : And(one, other);
     }
 }

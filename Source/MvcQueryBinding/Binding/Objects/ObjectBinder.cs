@@ -6,11 +6,21 @@ namespace MvcQueryBinding.Binding;
 /// <summary>Decides whether an object is there at all, and has <see cref="ObjectFiller"/> bind its members if it is.</summary>
 internal static class ObjectBinder
 {
-    public static ValueTask<Bound> BindAsync(Session session, Slot slot, ObjectPlan plan, KeyNode node, in Place place, object? existing)
+    public static ValueTask<Bound> BindAsync(
+        Session session,
+        Slot slot,
+        ObjectPlan plan,
+        KeyNode node,
+        in Place place,
+        object? existing
+    )
     {
         var layout = plan.Layout;
         var isUnbindable = layout.Members.Length == 0 && existing is null && layout.Construction.Create is null;
-        if (!place.IsRoot && (isUnbindable || (node.IsEmpty && !layout.LooksElsewhere && !session.Layers.OpaqueContains(place.Lookup))))
+        if (
+            !place.IsRoot
+            && (isUnbindable || (node.IsEmpty && !layout.LooksElsewhere && !session.Layers.OpaqueContains(place.Lookup)))
+        )
         {
             return default;
         }
@@ -22,7 +32,15 @@ internal static class ObjectBinder
             : WithoutMembersAsync(session, slot, plan, members, own, place, existing);
     }
 
-    private static async ValueTask<Bound> WithoutMembersAsync(Session session, Slot slot, ObjectPlan plan, MemberNodes members, OwnValue own, Place place, object? existing)
+    private static async ValueTask<Bound> WithoutMembersAsync(
+        Session session,
+        Slot slot,
+        ObjectPlan plan,
+        MemberNodes members,
+        OwnValue own,
+        Place place,
+        object? existing
+    )
     {
         switch (own)
         {

@@ -16,23 +16,43 @@ internal static class ObjectFiller
     /// <param name="place">Where it is.</param>
     /// <param name="existing">The instance to update, if there is one.</param>
     /// <param name="isSpeculative">Whether the object is dropped again if no member gets a value.</param>
-    public static ValueTask<Bound> FillAsync(Session session, Slot slot, ObjectLayout layout, ref MemberNodes nodes, in Place place, object? existing, bool isSpeculative)
+    public static ValueTask<Bound> FillAsync(
+        Session session,
+        Slot slot,
+        ObjectLayout layout,
+        ref MemberNodes nodes,
+        in Place place,
+        object? existing,
+        bool isSpeculative
+    )
     {
         var target = new ObjectTarget(session, layout, existing, existing is not null && nodes.RebuildsExisting(session, place));
         if (target.NeedsConstructor && layout.Construction.Problem is { } problem)
         {
             // No request could ever bind such a root, so that is the developer's to hear. A member is only in the way of some.
-            return new(place.IsRoot ? throw new InvalidOperationException(problem)
+            return new(
+                place.IsRoot ? throw new InvalidOperationException(problem)
                 : isSpeculative ? Bound.Absent
-                : session.Refuse(place.Key, QueryErrorCode.Malformed, problem));
+                : session.Refuse(place.Key, QueryErrorCode.Malformed, problem)
+            );
         }
 
         return ContinueAsync(session, slot, layout, ref nodes, ref target, place, 0, isSpeculative);
     }
 
-    private static ValueTask<Bound> ContinueAsync(Session session, Slot slot, ObjectLayout layout, ref MemberNodes nodes, ref ObjectTarget target, in Place place, int from, bool isSpeculative)
+    private static ValueTask<Bound> ContinueAsync(
+        Session session,
+        Slot slot,
+        ObjectLayout layout,
+        ref MemberNodes nodes,
+        ref ObjectTarget target,
+        in Place place,
+        int from,
+        bool isSpeculative
+    )
     {
-        var (members, isDirect) = (layout.Members, session.IsDirect(place));
+        var members = layout.Members;
+        var isDirect = session.IsDirect(place);
         for (var number = from; number < members.Length; number++)
         {
             var member = members[number];
@@ -50,7 +70,14 @@ internal static class ObjectFiller
             if (isDirect && node.Count == 1 && member.PlainScalar is { } scalar && ScalarBinder.IsValue(node[0]))
             {
                 var key = place.MemberKeys?[number] ?? session.Keys.Member(place.Key, member.Name);
-                Accept(session, ref target, member, ScalarBinder.BindOne(session, member.Slot, scalar, node[0].Pair, key), key, null);
+                Accept(
+                    session,
+                    ref target,
+                    member,
+                    ScalarBinder.BindOne(session, member.Slot, scalar, node[0].Pair, key),
+                    key,
+                    null
+                );
             }
             else if (Begin(session, ref target, member, node, place) is { } waiting)
             {
@@ -64,7 +91,8 @@ internal static class ObjectFiller
     /// <summary>Binds one member, and returns null unless that has to be waited for.</summary>
     private static Waiting? Begin(Session session, ref ObjectTarget target, Member member, KeyNode node, in Place owner)
     {
-        var (fields, current) = (owner.Fields?.EnterMember(member.Name), target.CurrentValue(member));
+        var fields = owner.Fields?.EnterMember(member.Name);
+        var current = target.CurrentValue(member);
         if (fields?.Admits(member.Slot.Plan) == false || !target.CanFill(member, current))
         {
             return null;
@@ -84,14 +112,30 @@ internal static class ObjectFiller
     }
 
     private static async ValueTask<Bound> ResumeAsync(
-        Session session, Slot slot, ObjectLayout layout, MemberNodes nodes, ObjectTarget target, Place place, int number, bool isSpeculative, Waiting waiting)
+        Session session,
+        Slot slot,
+        ObjectLayout layout,
+        MemberNodes nodes,
+        ObjectTarget target,
+        Place place,
+        int number,
+        bool isSpeculative,
+        Waiting waiting
+    )
     {
         var bound = await waiting.Result;
         Accept(session, ref target, layout.Members[number], bound, waiting.Place.Key, waiting.Place.Fields);
         return await ContinueAsync(session, slot, layout, ref nodes, ref target, place, number + 1, isSpeculative);
     }
 
-    private static void Accept(Session session, ref ObjectTarget target, Member member, Bound bound, string key, FieldRules? fields)
+    private static void Accept(
+        Session session,
+        ref ObjectTarget target,
+        Member member,
+        Bound bound,
+        string key,
+        FieldRules? fields
+    )
     {
         if (bound.IsSet)
         {
@@ -105,14 +149,26 @@ internal static class ObjectFiller
         }
     }
 
-    private static Bound Finish(Session session, Slot slot, ObjectLayout layout, ref ObjectTarget target, in Place place, bool isSpeculative)
+    private static Bound Finish(
+        Session session,
+        Slot slot,
+        ObjectLayout layout,
+        ref ObjectTarget target,
+        in Place place,
+        bool isSpeculative
+    )
     {
         if (!target.HasBoundMember && (isSpeculative || (place.IsPartlyAllowed && !place.IsRoot)))
         {
             return Bound.Absent;
         }
 
-        if (!target.HasBoundMember && place.IsRoot && slot.IsBindRequired && !layout.Members.Any(member => member.Slot.IsBindRequired))
+        if (
+            !target.HasBoundMember
+            && place.IsRoot
+            && slot.IsBindRequired
+            && !layout.Members.Any(member => member.Slot.IsBindRequired)
+        )
         {
             session.RefuseMissing(slot, place.Key, session.Context.FieldName);
         }

@@ -19,7 +19,9 @@ internal struct ObjectTarget
     /// <param name="rebuilds">Whether to make a new instance all the same, which keeps the members that are not sent.</param>
     public ObjectTarget(Session session, ObjectLayout layout, object? existing, bool rebuilds)
     {
-        (_session, _layout, _errorsBefore) = (session, layout, session.State.ErrorCount);
+        _session = session;
+        _layout = layout;
+        _errorsBefore = session.State.ErrorCount;
         if (existing is not null && !rebuilds)
         {
             // A boxed struct may be shared, so it is copied.
@@ -65,13 +67,17 @@ internal struct ObjectTarget
     }
 
     /// <summary>A member without a setter can only be filled in place.</summary>
-    public readonly bool CanFill(Member member, object? current) => member.Setter is not null || IsArgument(member) || member.Slot.Plan switch
-    {
-        CollectionPlan collection => collection.Shape.CanRefill(current),
-        _ => current is not null,
-    };
+    public readonly bool CanFill(Member member, object? current) =>
+        member.Setter is not null
+        || IsArgument(member)
+        || member.Slot.Plan switch
+        {
+            CollectionPlan collection => collection.Shape.CanRefill(current),
+            _ => current is not null,
+        };
 
-    public readonly object? ValueOf(Member member) => IsArgument(member) ? _arguments![member.Argument] : member.Getter?.Invoke(Instance!);
+    public readonly object? ValueOf(Member member) =>
+        IsArgument(member) ? _arguments![member.Argument] : member.Getter?.Invoke(Instance!);
 
     public readonly void Deliver(Member member, object? value, string key)
     {
@@ -126,7 +132,11 @@ internal struct ObjectTarget
 
     private readonly void CarryOver(bool toArguments)
     {
-        foreach (var member in _layout.Members.Concat(_layout.NeverBound).Where(member => member.Getter is not null && member.Argument >= 0 == toArguments))
+        foreach (
+            var member in _layout
+                .Members.Concat(_layout.NeverBound)
+                .Where(member => member.Getter is not null && member.Argument >= 0 == toArguments)
+        )
         {
             var value = member.Getter!(_replaced!);
             if (toArguments)
@@ -137,13 +147,22 @@ internal struct ObjectTarget
             {
                 set(Instance!, Copy(member.Slot, value));
             }
-            else if (ShapeOf(member.Slot) is { } shape && value is IEnumerable elements && member.Getter(Instance!) is var own && shape.CanRefill(own))
+            else if (
+                ShapeOf(member.Slot) is { } shape
+                && value is IEnumerable elements
+                && member.Getter(Instance!) is var own
+                && shape.CanRefill(own)
+            )
             {
                 shape.Refill(own!, Items(shape, elements));
             }
         }
 
-        foreach (var property in toArguments ? [] : _layout.Unbound.Where(property => property is { PropertyGetter: not null, PropertySetter: not null }))
+        foreach (
+            var property in toArguments
+                ? []
+                : _layout.Unbound.Where(property => property is { PropertyGetter: not null, PropertySetter: not null })
+        )
         {
             property.PropertySetter!(Instance!, property.PropertyGetter!(_replaced!));
         }
