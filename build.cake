@@ -58,6 +58,8 @@ Task("Benchmark").Does(() => DotNetRun(
     new ProcessArgumentBuilder().Append("--filter").AppendQuoted(Argument("filter", "*")).Append("--artifacts").AppendQuoted(MakeAbsolute(Directory("artifacts/benchmarks")).FullPath),
     new DotNetRunSettings { Configuration = Release }));
 
+Task("Ratios").Does(() => DotNetRun("Tests/MvcQueryBinding.Benchmarks", "ratios", new DotNetRunSettings { Configuration = Release }));
+
 Task("Load").IsDependentOn("Build").Does(() => LoadSample(sample, Argument("seconds", 10)));
 
 Task("Default").IsDependentOn("Lint").IsDependentOn("Test").IsDependentOn("Pack");

@@ -2,7 +2,14 @@ using BenchmarkDotNet.Configs;
 using BenchmarkDotNet.Diagnosers;
 using BenchmarkDotNet.Jobs;
 using BenchmarkDotNet.Running;
+using MvcQueryBinding.Benchmarks;
 using Perfolizer.Horology;
+
+if (args is ["ratios"])
+{
+    Ratios.Print();
+    return 0;
+}
 
 // Short iterations and many warm-ups: the tiered JIT needs a few seconds to settle on this much code.
 var job = Job.Default.WithIterationTime(TimeInterval.FromMilliseconds(100)).WithWarmupCount(20).WithIterationCount(15);

@@ -5,7 +5,7 @@ public sealed record Scenario(string Name, string Path, string Query, long? Sum)
 {
     private const string Flat = "term=lamp&page=2&size=50&active=true&price=9.5&state=Open&day=2024-05-01&ids=1&ids=2&ids=3&ids=4&ids=5";
 
-    /// <summary>Spellings that every contender binds.</summary>
+    /// <summary>Spellings that every contender binds. The first is the floor that the others are measured from.</summary>
     public static Scenario[] Common { get; } =
     [
         new("binds nothing", "/none", Flat, 0),

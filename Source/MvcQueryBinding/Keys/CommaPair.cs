@@ -2,9 +2,16 @@ namespace MvcQueryBinding.Keys;
 
 /// <summary>A pair whose value was sent with a raw comma. It keeps the encoded text, where <c>%2C</c> still differs from it.</summary>
 internal sealed class CommaPair(PairSource source, string keyText, int keyStart, int keyLength, string encodedValue)
-    : Pair(source, keyText, keyStart, keyLength, QueryParser.Decode(encodedValue), PairKind.Text)
+    : Pair(
+        source,
+        keyText,
+        keyStart,
+        keyLength,
+        Escapes.AreIn(encodedValue) ? Escapes.Decode(encodedValue) : encodedValue,
+        PairKind.Text
+    )
 {
     public override Pair Rekeyed(PairSource into, string key) => new CommaPair(into, key, 0, key.Length, encodedValue);
 
-    public override string[] SplitAtRawCommas() => Array.ConvertAll(encodedValue.Split(','), QueryParser.Decode);
+    public override string[] SplitAtRawCommas() => Array.ConvertAll(encodedValue.Split(','), piece => Escapes.Decode(piece));
 }

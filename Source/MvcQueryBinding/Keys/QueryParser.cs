@@ -1,9 +1,6 @@
 namespace MvcQueryBinding.Keys;
 
-/// <summary>
-/// Reads a raw query in one pass. It never throws: a broken escape stays as it was typed, as in ASP.NET Core's own
-/// parser, and a pair without a key is skipped.
-/// </summary>
+/// <summary>Reads a raw query in one pass. It never throws, and a pair without a key is skipped.</summary>
 internal static class QueryParser
 {
     /// <summary>Counts the pairs, so that a query over the limit is refused before anything is allocated for it.</summary>
@@ -45,34 +42,41 @@ internal static class QueryParser
         Add(into, query, start, equals, query.Length, isPlain);
     }
 
-    public static string Decode(string text) => NeedsDecoding(text) ? Uri.UnescapeDataString(text.Replace('+', ' ')) : text;
-
     private static void Add(PairSource into, string query, int start, int equals, int end, bool isPlain)
     {
-        var (keyLength, value, kind) =
-            equals < 0 ? (end - start, "", PairKind.Bare) : (equals - start, query[(equals + 1)..end], PairKind.Text);
-        if (keyLength > 0)
+        var keyLength = (equals < 0 ? end : equals) - start;
+        if (keyLength == 0)
         {
-            into.Add(
-                isPlain
-                    ? new Pair(into, query, start, keyLength, value, kind)
-                    : Decoded(into, query, start, keyLength, value, kind)
-            );
+            return;
         }
+
+        var kind = equals < 0 ? PairKind.Bare : PairKind.Text;
+        var value = equals < 0 ? default : query.AsSpan((equals + 1)..end);
+        into.Add(
+            isPlain
+                ? new Pair(into, query, start, keyLength, value.ToString(), kind)
+                : Decoded(into, query, start, keyLength, value, kind)
+        );
     }
 
-    private static Pair Decoded(PairSource source, string keyText, int keyStart, int keyLength, string value, PairKind kind)
+    private static Pair Decoded(
+        PairSource source,
+        string keyText,
+        int keyStart,
+        int keyLength,
+        ReadOnlySpan<char> value,
+        PairKind kind
+    )
     {
-        if (NeedsDecoding(keyText.AsSpan(keyStart, keyLength)))
+        var key = keyText.AsSpan(keyStart, keyLength);
+        if (Escapes.AreIn(key))
         {
-            keyText = Decode(keyText.Substring(keyStart, keyLength));
+            keyText = Escapes.Decode(key);
             (keyStart, keyLength) = (0, keyText.Length);
         }
 
         return value.Contains(',')
-            ? new CommaPair(source, keyText, keyStart, keyLength, value)
-            : new Pair(source, keyText, keyStart, keyLength, Decode(value), kind);
+            ? new CommaPair(source, keyText, keyStart, keyLength, value.ToString())
+            : new Pair(source, keyText, keyStart, keyLength, Escapes.Decode(value), kind);
     }
-
-    private static bool NeedsDecoding(ReadOnlySpan<char> text) => text.ContainsAny('%', '+');
 }

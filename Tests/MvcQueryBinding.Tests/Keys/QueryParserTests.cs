@@ -1,5 +1,8 @@
 using System.Globalization;
+using FsCheck.Fluent;
+using Microsoft.AspNetCore.WebUtilities;
 using MvcQueryBinding.Keys;
+using MvcQueryBinding.Tests.Properties;
 
 namespace MvcQueryBinding.Tests.Keys;
 
@@ -31,6 +34,22 @@ public class QueryParserTests
     [TestCase("?&&&", 0)]
     [TestCase("?a&&&b=1&c&", 3)]
     public void Empty_pieces_do_not_count_as_pairs(string query, int expected) => QueryParser.CountPairs(query).ShouldBe(expected);
+
+    [Test]
+    public void Any_query_is_decoded_as_ASP_NET_Core_decodes_it() => RandomModels.Check(
+        Gen.Elements("%", "%5B", "%5d", "%25", "%7F", "%80", "%C3", "%A9", "%2", "%g1", "+", "&", "=", ",", ";", "a", "0", "é", "\u013d", "0123456789abcdef").ListOf().Select(parts => string.Concat(parts)),
+        2000,
+        query =>
+        {
+            var expected = new List<(string, string)>();
+            foreach (var pair in new QueryStringEnumerable(query))
+            {
+                expected.Add((pair.DecodeName().ToString(), pair.DecodeValue().ToString()));
+            }
+
+            Parse(query).Select(pair => (pair.SentKey, pair.Value)).ShouldBe(expected.Where(pair => pair.Item1.Length > 0));
+            return Task.CompletedTask;
+        });
 
     private static Pair[] Parse(string query)
     {
