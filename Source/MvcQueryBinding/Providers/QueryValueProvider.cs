@@ -28,10 +28,22 @@ internal sealed class QueryValueProvider(ActionContext action, IQueryCollection?
             ? query
             : null;
 
+    public static void Read(HttpRequest request, IQueryCollection? replaced, PairSource into)
+    {
+        if (replaced is null)
+        {
+            QueryParser.Parse(request.QueryString.Value ?? "", into);
+        }
+        else
+        {
+            into.AddGrouped(replaced);
+        }
+    }
+
     protected override PairSource Load()
     {
-        var rawQuery = action.HttpContext.Request.QueryString.Value ?? "";
-        var count = replaced?.Sum(entry => entry.Value.Count) ?? QueryParser.CountPairs(rawQuery);
+        var request = action.HttpContext.Request;
+        var count = replaced?.Sum(entry => entry.Value.Count) ?? QueryParser.CountPairs(request.QueryString.Value ?? "");
         var isTooLong = count > reader.Settings.MaxParameters;
         var source = reader.NewSource(
             action,
@@ -49,13 +61,9 @@ internal sealed class QueryValueProvider(ActionContext action, IQueryCollection?
                 QueryErrorCode.LimitExceeded
             );
         }
-        else if (replaced is null)
-        {
-            QueryParser.Parse(rawQuery, source);
-        }
         else
         {
-            source.AddGrouped(replaced);
+            Read(request, replaced, source);
         }
 
         return source;

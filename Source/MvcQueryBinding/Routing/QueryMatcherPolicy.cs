@@ -8,6 +8,7 @@ using Microsoft.Extensions.DependencyInjection;
 using Microsoft.Extensions.Options;
 using MvcQueryBinding.Errors;
 using MvcQueryBinding.Keys;
+using MvcQueryBinding.Providers;
 
 namespace MvcQueryBinding.Routing;
 
@@ -30,7 +31,7 @@ internal sealed class QueryMatcherPolicy(IOptions<QueryBindingOptions> options)
     public Task ApplyAsync(HttpContext httpContext, CandidateSet candidates)
     {
         var query = new PairSource(Origin.Query, CultureInfo.InvariantCulture);
-        query.AddGrouped(httpContext.Request.Query);
+        QueryValueProvider.Read(httpContext.Request, QueryValueProvider.Replaced(httpContext), query);
 
         // Candidates come best first.
         var refused = new List<Endpoint>();

@@ -10,16 +10,18 @@ internal sealed class ModelReader(PlanCatalog catalog)
     public Written Read(object model) => Read(catalog.PlanFor(model.GetType(), default), model, null, 0);
 
     /// <summary>The members that come from the route, for a link.</summary>
-    public IEnumerable<(string Name, string? Text)> RouteValues(object model) =>
-        (catalog.PlanFor(model.GetType(), default) as ObjectPlan)
-            ?.Layout.Members.Where(member => member.Slot.Source == BindingSource.Path && member.Getter is not null)
-            .Select(member => (member.Name.Declared, Read(member.Slot.Plan, member.Getter!(model), null, 1)))
-            .Select(entry =>
-                (
-                    entry.Declared,
-                    entry.Item2.Children is { } items ? string.Join(',', items.Select(item => item.Value.Text)) : entry.Item2.Text
-                )
-            ) ?? [];
+    public IEnumerable<(string Name, string? Text)> RouteValues(object model)
+    {
+        var members = (catalog.PlanFor(model.GetType(), default) as ObjectPlan)?.Layout.Members ?? [];
+        foreach (var member in members.Where(member => member.Slot.Source == BindingSource.Path && member.Getter is not null))
+        {
+            var value = Read(member.Slot.Plan, member.Getter!(model), null, 1);
+            yield return (
+                member.Name.Declared,
+                value.Children is { } items ? string.Join(',', items.Select(item => item.Value.Text)) : value.Text
+            );
+        }
+    }
 
     /// <summary>Whether a member can be sent in a query at all.</summary>
     public static bool IsInQuery(Slot slot) =>
@@ -47,35 +49,26 @@ internal sealed class ModelReader(PlanCatalog catalog)
             return new(plan);
         }
 
+        Written Inner(Slot slot, object? inner) => Read(slot.Plan, inner, null, depth + 1);
+        Written As(Type type, object same) => Read(catalog.PlanFor(type, default), same, null, depth);
+        Written Composite(IEnumerable<(string, Written)> children) => new(plan, null, [.. children]);
+
         return (plan, value) switch
         {
-            (_, PageRequest page) => Read(catalog.PlanFor(typeof(PageFields), default), PageFields.Of(page), null, depth),
+            (_, PageRequest page) => As(typeof(PageFields), PageFields.Of(page)),
             (ForeignPlan, byte[] bytes) => new(plan, Convert.ToBase64String(bytes)),
 
             // What the app's own binder reads is not known. The type's usual spelling is the best guess.
-            (ForeignPlan, _) => Read(catalog.PlanFor(plan.Type, default), value, null, depth),
-            (ScalarPlan, _) when plan.Type == typeof(object) && value.GetType() != typeof(object) => Read(
-                catalog.PlanFor(value.GetType(), default),
-                value,
-                null,
-                depth
-            ),
+            (ForeignPlan, _) => As(plan.Type, value),
+            (ScalarPlan, _) when plan.Type == typeof(object) && value.GetType() != typeof(object) => As(value.GetType(), value),
             (ScalarPlan scalar, _) => new(plan, scalar.Parser.Format(value)),
-            (ListPlan list, IEnumerable elements) => new(
-                plan,
-                null,
-                [.. elements.Cast<object?>().Select(element => ("", Read(list.Element.Plan, element, null, depth + 1)))]
+            (ListPlan list, IEnumerable elements) => Composite(
+                elements.Cast<object?>().Select(element => ("", Inner(list.Element, element)))
             ),
-            (DictionaryPlan { KeyParser: { } keys } dictionary, _) => new(
-                plan,
-                null,
-                [
-                    .. dictionary
-                        .Shape.Entries(value)
-                        .Select(entry => (keys.Format(entry.Key), Read(dictionary.Value.Plan, entry.Value, null, depth + 1))),
-                ]
+            (DictionaryPlan { KeyParser: { } keys } map, _) => Composite(
+                map.Shape.Entries(value).Select(entry => (keys.Format(entry.Key), Inner(map.Value, entry.Value)))
             ),
-            (ObjectPlan model, _) => new(plan, null, [.. Members(model, value, before, depth)]),
+            (ObjectPlan model, _) => Composite(Members(model, value, before, depth)),
             _ => throw new NotSupportedException($"'{plan.Type}' cannot be written to a query."),
         };
     }
@@ -85,11 +78,8 @@ internal sealed class ModelReader(PlanCatalog catalog)
         var layout = plan.Layout;
         var updated = layout.IsPositionalRecord ? null : before;
         var sample = new Lazy<object?>(layout.Sample);
-        foreach (
-            var member in layout.Members.Where(member =>
-                IsInQuery(member.Slot) && layout.Filter?.PropertyFilter?.Invoke(member.Filtered) != false
-            )
-        )
+        var filter = layout.Filter?.PropertyFilter;
+        foreach (var member in layout.Members.Where(member => IsInQuery(member.Slot) && filter?.Invoke(member.Filtered) != false))
         {
             if (member.Getter is not { } get)
             {
@@ -113,10 +103,8 @@ internal sealed class ModelReader(PlanCatalog catalog)
                 ? get(updated)
                 : member.Slot.ValueWhenAbsent(member.Argument < 0 && sample.Value is { } fresh ? get(fresh) : null);
             var written = Read(member.Slot.Plan, get(model), initial, depth + 1);
-            if (
-                ((member.Slot.IsBindRequired || member.MustBePresent) && !written.IsNull)
-                || !written.SameAs(Read(member.Slot.Plan, initial, initial, depth + 1))
-            )
+            var mustBeSent = (member.Slot.IsBindRequired || member.MustBePresent) && !written.IsNull;
+            if (mustBeSent || !written.SameAs(Read(member.Slot.Plan, initial, initial, depth + 1)))
             {
                 yield return (member.Name.Written, written);
             }

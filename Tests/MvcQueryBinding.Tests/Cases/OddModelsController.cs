@@ -116,6 +116,29 @@ public class OddModelsController : ControllerBase
         }
     }
 
+    [ModelBinder(typeof(SpanBinder))]
+    public record Span(string Text);
+
+    /// <summary>Reads "a" and "a,b", and refuses more.</summary>
+    public class SpanBinder : IModelBinder
+    {
+        public Task BindModelAsync(ModelBindingContext bindingContext)
+        {
+            var text = bindingContext.ValueProvider.GetValue(bindingContext.ModelName).FirstValue;
+            if (text.Split(',').Length <= 2 && text != "bad")
+            {
+                bindingContext.Result = ModelBindingResult.Success(new Span(text));
+            }
+            else
+            {
+                bindingContext.ModelState.AddModelError(bindingContext.ModelName, $"No span: {text}");
+            }
+
+            return Task.CompletedTask;
+        }
+    }
+
+    [HttpGet("spans")] public object Spans([FromQuery] List<Span> spans) => new { spans = spans.Select(span => span.Text) };
     [HttpGet("waiting")] public object Get([FromQuery] Waiting model) => model;
     [HttpGet("computed")] public object Get([FromQuery] Computed model) => model;
     [HttpPost("whole")] public object Whole([FromForm] IFormCollection form) => new { form.Count };

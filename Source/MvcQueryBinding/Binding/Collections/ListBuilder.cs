@@ -37,13 +37,15 @@ internal sealed class ListBuilder(Session session, ListPlan plan, int capacity, 
 
     public ValueTask AddValuesAsync(KeyNode values, in Place place)
     {
-        if (_element.Plan is not ScalarPlan scalar)
+        if (_element.Plan is ScalarPlan scalar)
         {
-            return AddOtherValuesAsync(values, place);
+            AddValues(scalar, values, place.Key);
+            return default;
         }
 
-        AddValues(scalar, values, place.Key);
-        return default;
+        return _element.Plan is FilePlan file
+            ? AddFilesAsync(file, values, place.Key)
+            : AddForeignAsync((ForeignPlan)_element.Plan, values, place);
     }
 
     /// <summary>Adds values that share one ModelState entry, as <c>ids=1&amp;ids=2,3</c> do.</summary>
@@ -134,45 +136,46 @@ internal sealed class ListBuilder(Session session, ListPlan plan, int capacity, 
         }
     }
 
-    /// <summary>Files, and values for the app's own binder, which is offered the whole value before its pieces.</summary>
-    private async ValueTask AddOtherValuesAsync(KeyNode values, Place place)
+    private async ValueTask AddFilesAsync(FilePlan file, KeyNode values, string key)
+    {
+        for (var i = 0; i < values.Count && !IsOverLimit; i++)
+        {
+            var pair = values[i].Pair;
+            Session.Take(pair, key);
+            if (!FileBinder.IsNoFile(pair))
+            {
+                Position++;
+                AddValue(await FileBinder.ReadAsync(session, file, pair, key), key);
+            }
+        }
+    }
+
+    /// <summary>The app's own binder is offered each whole value before its pieces.</summary>
+    private async ValueTask AddForeignAsync(ForeignPlan foreign, KeyNode values, Place place)
     {
         var sent = new List<string>();
         for (var i = 0; i < values.Count && !IsOverLimit; i++)
         {
             var pair = values[i].Pair;
             Session.Take(pair, place.Key);
-            if (_element.Plan is FilePlan file)
-            {
-                var bound = FileBinder.IsNoFile(pair) ? Bound.Absent : await FileBinder.ReadAsync(session, file, pair, place.Key);
-                Position += bound.IsAbsent ? 0 : 1;
-                AddValue(bound, place.Key);
-                continue;
-            }
-
-            var (foreign, text) = ((ForeignPlan)_element.Plan, pair.Text);
             var pieces = CommaSplitter.Split(plan, null, pair, isLonePlain, session.Settings);
-            var whole =
-                pieces is null || plan.Delimiter is null
-                    ? await ForeignBinder.BindValueAsync(session, foreign, pair, text, place, trial: pieces is not null)
-                    : Bound.Absent;
-            var isWhole = pieces is null || whole.IsSet;
-            foreach (var piece in isWhole ? [text] : pieces!)
+            var isTriedWhole = pieces is not null && plan.Delimiter is null;
+            var whole = isTriedWhole
+                ? await ForeignBinder.BindValueAsync(session, foreign, pair, pair.Text, place, trial: true)
+                : Bound.Absent;
+            foreach (var text in pieces is null || whole.IsSet ? [pair.Text] : pieces)
             {
                 if (++Position <= _limit)
                 {
-                    sent.Add(piece);
-                    AddValue(
-                        isWhole ? whole : await ForeignBinder.BindValueAsync(session, foreign, pair, piece, place, trial: false),
-                        place.Key
-                    );
+                    sent.Add(text);
+                    var bound = whole.IsSet
+                        ? whole
+                        : await ForeignBinder.BindValueAsync(session, foreign, pair, text, place, trial: false);
+                    AddValue(bound, place.Key);
                 }
             }
         }
 
-        if (sent.Count > 0)
-        {
-            session.Record(place.Key, [.. sent]);
-        }
+        session.Record(place.Key, [.. sent]);
     }
 }
