@@ -65,15 +65,25 @@ internal sealed class DocumentDescriber
             else if (parameter.In == ParameterLocation.Path && KnowsTypeBetter(parameter, before))
             {
                 // The generator knows the route's constraints, so its version stays unless it has the type wrong.
-                parameter.Name = before.Name;
                 kept[kept.IndexOf(before)] = parameter;
             }
+        }
+
+        // Routing ignores the case of a variable's name, but OpenAPI does not.
+        foreach (var parameter in kept.OfType<OpenApiParameter>().Where(parameter => parameter.In == ParameterLocation.Path))
+        {
+            parameter.Name = InTemplate(generatedFrom, parameter.Name!) ?? parameter.Name;
         }
 
         _orphans.Suspect(generated.Except(kept));
         operation.Parameters = kept;
         SharedPaths.ExplainConditions(operation, actions);
     }
+
+    private static string? InTemplate(ApiDescription action, string name) =>
+        action.RelativePath?.IndexOf($"{{{name}}}", StringComparison.OrdinalIgnoreCase) is >= 0 and var at
+            ? action.RelativePath.Substring(at + 1, name.Length)
+            : null;
 
     private bool IsOurs(ApiDescription action) =>
         _isEnabled && !action.ActionDescriptor.EndpointMetadata.OfType<StockBindingAttribute>().Any();
@@ -101,8 +111,7 @@ internal sealed class DocumentDescriber
 
     private List<OpenApiParameter> ParametersOf(ApiDescription action)
     {
-        bool IsInTemplate(string name) =>
-            action.RelativePath?.Contains($"{{{name}}}", StringComparison.OrdinalIgnoreCase) == true;
+        bool IsInTemplate(string name) => InTemplate(action, name) is not null;
 
         var parameters = IsOurs(action)
             ? Input.Of(action.ActionDescriptor, _catalog).SelectMany(input => _parameters.For(input, IsInTemplate)).ToList()

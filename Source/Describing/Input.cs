@@ -51,10 +51,14 @@ internal sealed record Input(string Name, BindingSource? Source, Slot Slot, obje
             )
         )
         {
-            object? Initial(object? instance) =>
-                member is { Argument: < 0, Getter: { } get } && instance is not null ? get(instance) : null;
+            object? Initial(object? instance) => member.Argument < 0 ? member.PeekIn(instance) : null;
 
             var absent = member.Slot.ValueWhenAbsent(Initial(sample));
+            if (absent is null && member.Slot.Plan is ObjectPlan { Layout.Construction.Create: null })
+            {
+                continue;
+            }
+
             var isRequired =
                 member.Slot.IsBindRequired
                 || member.MustBePresent

@@ -77,6 +77,12 @@ internal sealed class SchemaBuilder(PlanCatalog catalog, Func<Slot, ObjectPlan, 
             },
             ScalarPlan { Parser: ConverterParser } => new OpenApiSchema { Type = JsonSchemaType.String },
 
+            ForeignPlan { Metadata.IsEnumerableType: true } plan when plan.Type != typeof(byte[]) => new OpenApiSchema
+            {
+                Type = JsonSchemaType.Array,
+                Items = new OpenApiSchema { Type = JsonSchemaType.String },
+            },
+
             // Only a collection that derives from a collection of itself gets here.
             CollectionPlan plan when ContainsItself(plan, through: inner => inner is CollectionPlan) => new OpenApiSchema(),
             ListPlan list => new OpenApiSchema { Type = JsonSchemaType.Array, Items = Of(list.Element) },

@@ -44,7 +44,7 @@ internal sealed class LayoutBuilder(PlanCatalog catalog, ModelMetadata metadata)
 
         foreach (var member in bindable.Where(member => member is { Argument: < 0, Getter: not null }))
         {
-            member.Slot.Initialiser = () => layout.Sample() is { } sample ? member.Getter!(sample) : null;
+            member.Slot.Initialiser = () => member.PeekIn(layout.Sample());
         }
 
         return layout;

@@ -49,4 +49,17 @@ internal sealed class Member(Slot slot)
     /// <summary>Its plan, if it is a scalar that needs nothing but its one value.</summary>
     public ScalarPlan? PlainScalar { get; } =
         slot is { Plan: ScalarPlan { IsFlags: false } scalar, Source: null, Name.Paths: [[_], ..] } ? scalar : null;
+
+    /// <summary>What the member holds in an instance that may be only half bound, where a computed property can well throw.</summary>
+    public object? PeekIn(object? instance)
+    {
+        try
+        {
+            return instance is null ? null : Getter?.Invoke(instance);
+        }
+        catch (Exception exception) when (exception is not OutOfMemoryException)
+        {
+            return null;
+        }
+    }
 }

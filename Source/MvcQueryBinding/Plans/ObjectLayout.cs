@@ -67,8 +67,8 @@ internal sealed class ObjectLayout
         || member.Setter is not null
         || (
             Sample() is { } sample
-            && member.Getter!(sample) is { } held
-            && ReferenceEquals(held, member.Getter(sample))
+            && member.PeekIn(sample) is { } held
+            && ReferenceEquals(held, member.PeekIn(sample))
             && (member.Slot.Plan is not CollectionPlan collection || collection.Shape.CanRefill(held))
         );
 

@@ -56,6 +56,12 @@ internal sealed class NumberParser<T>(bool hasFraction) : ValueParser
             );
         }
 
+        // 1e999 parses as infinity, which is not the number that was sent.
+        if (isOk && T.IsInfinity(value) && text.AsSpan().ContainsAnyInRange('0', '9'))
+        {
+            return Parsed.Failed("It is too large.");
+        }
+
         // MVC's converter also reads 0x10, #10 and &h10.
         return isOk ? Parsed.Ok(value)
             : !hasFraction && text.AsSpan().TrimStart() is ['#' or '&', ..] or ['0', 'x' or 'X', ..]

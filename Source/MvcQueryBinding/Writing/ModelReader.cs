@@ -100,8 +100,8 @@ internal sealed class ModelReader(PlanCatalog catalog)
             }
 
             var initial = updated is not null
-                ? get(updated)
-                : member.Slot.ValueWhenAbsent(member.Argument < 0 && sample.Value is { } fresh ? get(fresh) : null);
+                ? member.PeekIn(updated)
+                : member.Slot.ValueWhenAbsent(member.Argument < 0 ? member.PeekIn(sample.Value) : null);
             var written = Read(member.Slot.Plan, get(model), initial, depth + 1);
             var mustBeSent = (member.Slot.IsBindRequired || member.MustBePresent) && !written.IsNull;
             if (mustBeSent || !written.SameAs(Read(member.Slot.Plan, initial, initial, depth + 1)))

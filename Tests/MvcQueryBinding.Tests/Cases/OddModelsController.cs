@@ -144,7 +144,8 @@ public class OddModelsController : ControllerBase
     [HttpPost("whole")] public object Whole([FromForm] IFormCollection form) => new { form.Count };
     [HttpGet("kinds")] public object Get([FromQuery] Kinds model) => model with { Hosts = null };
     [HttpGet("hosts")] public object Hosts([FromQuery] Kinds model) => new { hosts = model.Hosts.Select(host => host.ToString()) };
-    [HttpGet("defaults")] public object Get([FromQuery] Defaults model) => model;
+    // Microsoft's generator throws on a [DefaultValue] of another numeric type.
+    [HttpGet("defaults"), ApiExplorerSettings(IgnoreApi = true)] public object Get([FromQuery] Defaults model) => model;
     [HttpGet("settable")] public object Get([FromQuery] Settable model) => model;
     [HttpGet("member")] public object Get([FromQuery] Member model) => model;
     [HttpGet("marked")] public object Get([FromQuery] Marked model) => model;

@@ -11,7 +11,7 @@ public abstract class DocumentTests
     private JsonNode _document;
 
     [OneTimeSetUp]
-    public async Task Generate() => _document = await GenerateAsync();
+    public async Task Generate() => _document = await GenerateAsync([typeof(ShapesController), typeof(AttributesController), typeof(RoutingController), typeof(Api)]);
 
     [Test]
     public void All_five_shapes_have_the_same_parameters([Values("/init", "/record", "/constructor", "/struct")] string path) =>
@@ -76,17 +76,28 @@ public abstract class DocumentTests
     public void The_document_is_valid() => Microsoft.OpenApi.OpenApiDocument.Parse(_document.ToJsonString(), "json").Diagnostic.Errors.ShouldBeEmpty();
 
     [Test]
-    public async Task The_configured_naming_is_used() => (await GenerateAsync("KeyNaming=SnakeCase")).ToJsonString().ShouldContain("\"name\":\"max_price\"");
+    public async Task The_configured_naming_is_used() => (await GenerateAsync([typeof(ShapesController)], "KeyNaming=SnakeCase")).ToJsonString().ShouldContain("\"name\":\"max_price\"");
+
+    [Test]
+    public async Task Every_model_of_the_request_cases_can_be_described()
+    {
+        var document = await GenerateAsync([typeof(ParametersController), typeof(OddModelsController)]);
+
+        Microsoft.OpenApi.OpenApiDocument.Parse(document.ToJsonString(), "json").Diagnostic.Errors.ShouldBeEmpty();
+        document["paths"]["/odd/overlap"]["get"]["parameters"].AsArray().Select(parameter => (string)parameter["name"]).ShouldBe(["page", "page[size]", "min", "max"]);
+        ((string)document["paths"]["/odd/custom"]["get"]["parameters"][2]["schema"]["type"]).ShouldBe("array");
+        document["paths"]["/odd/holder"].ToJsonString().ShouldNotContain("parameters");
+    }
 
     protected abstract void Register(IServiceCollection services);
 
     protected abstract string Map(WebApplication app);
 
-    private async Task<JsonNode> GenerateAsync(params string[] settings)
+    private async Task<JsonNode> GenerateAsync(Type[] controllers, params string[] settings)
     {
         var path = "";
         await using var app = await TestApp.StartAsync(
-            [typeof(ShapesController), typeof(AttributesController), typeof(RoutingController), typeof(Api)],
+            controllers,
             mvc => Register(mvc.AddQueryBinding().Services.AddEndpointsApiExplorer()),
             host =>
             {

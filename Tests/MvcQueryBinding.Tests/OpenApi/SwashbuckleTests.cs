@@ -17,7 +17,7 @@ public class SwashbuckleTests : DocumentTests
     protected override void Register(IServiceCollection services) => services.AddSwaggerGen(options =>
     {
         options.SwaggerDoc("v1", new OpenApiInfo { Title = "Tests", Version = "1" });
-        options.CustomSchemaIds(type => type.FullName);
+        options.CustomSchemaIds(type => string.Concat(type.ToString().Where(char.IsAsciiLetterOrDigit)));
         options.AddQueryBinding();
     });
 

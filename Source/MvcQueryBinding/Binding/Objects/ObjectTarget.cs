@@ -53,18 +53,8 @@ internal struct ObjectTarget
     public readonly bool CanDeliver(Member member) => member.Argument < 0 || NeedsConstructor || member.Setter is not null;
 
     /// <summary>The object or collection that a member holds now, which its binder may fill in place.</summary>
-    public readonly object? CurrentValue(Member member)
-    {
-        try
-        {
-            return member.Slot.Plan is ScalarPlan or FilePlan or ListPlan { Type.IsArray: true } ? null : ValueOf(member);
-        }
-        catch (Exception exception) when (exception is not OutOfMemoryException)
-        {
-            // A computed property may depend on members that were not sent.
-            return null;
-        }
-    }
+    public readonly object? CurrentValue(Member member) =>
+        member.Slot.Plan is ScalarPlan or FilePlan or ListPlan { Type.IsArray: true } ? null : ValueOf(member);
 
     /// <summary>A member without a setter can only be filled in place.</summary>
     public readonly bool CanFill(Member member, object? current) =>
@@ -76,8 +66,7 @@ internal struct ObjectTarget
             _ => current is not null,
         };
 
-    public readonly object? ValueOf(Member member) =>
-        IsArgument(member) ? _arguments![member.Argument] : member.Getter?.Invoke(Instance!);
+    public readonly object? ValueOf(Member member) => IsArgument(member) ? _arguments![member.Argument] : member.PeekIn(Instance);
 
     public readonly void Deliver(Member member, object? value, string key)
     {
