@@ -57,7 +57,7 @@ internal static class ListBinder
     private static Bound? Whole(Session session, Slot slot, ListPlan plan, in KeyCursor cursor, in Place place, object? existing)
     {
         var pair = cursor.Pair;
-        if (pair.IsText && cursor.IsUnindexed && string.IsNullOrWhiteSpace(pair.Value) && plan.Element.Plan is not FilePlan)
+        if (pair.IsText && string.IsNullOrWhiteSpace(pair.Value) && EmptiesList(plan.Element.Plan, cursor))
         {
             Session.Take(pair, place.Key);
             session.State.SetModelValue(place.Key, pair.Value, pair.Value);
@@ -79,6 +79,12 @@ internal static class ListBinder
 
         return null;
     }
+
+    /// <summary>MVC reads a lone <c>lines[0]=</c> as no objects, where a lone <c>ids[0]=</c> is one empty value.</summary>
+    private static bool EmptiesList(Plan element, in KeyCursor cursor) =>
+        cursor.IsUnindexed
+            ? element is not FilePlan
+            : element is ObjectPlan && cursor.Next.TryGetIndex(out _) && cursor.After(cursor.Next).IsLeaf;
 
     private static async ValueTask<Bound> FillAsync(
         Session session,

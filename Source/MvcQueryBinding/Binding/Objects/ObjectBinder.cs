@@ -50,8 +50,10 @@ internal static class ObjectBinder
                 return Bound.Absent;
             case OwnValue.Null when slot.IsMarkedNonNull:
                 return session.RefuseValue(slot, place.Key, ScalarBinder.Null, null);
+            case OwnValue.Empty when slot.IsElement:
+                return ScalarBinder.Empty(session, slot, place.Key, "");
             case OwnValue.Null:
-            case OwnValue.Empty when slot is { IsMarkedNullable: true, IsElement: false }:
+            case OwnValue.Empty when slot.IsMarkedNullable:
                 return Bound.To(null);
         }
 
