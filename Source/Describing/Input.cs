@@ -88,10 +88,7 @@ internal sealed record Input(string Name, BindingSource? Source, Slot Slot, obje
         var isRequired =
             slot.IsBindRequired
             || (slot.HasRequiredValidator && slot.Plan is not CollectionPlan)
-            || (
-                catalog.Settings.RequireParameters
-                && slot is { IsMarkedNonNull: true, HasStatedDefault: false, Plan: not DictionaryPlan }
-            );
+            || (catalog.Settings.RequireParameters && slot.IsRequirable);
         var whole = new Input(
             slot.Plan is ObjectPlan || slot.Plan.Type == typeof(PageRequest) ? prefix ?? "" : prefix ?? slot.Name!.Written,
             source,

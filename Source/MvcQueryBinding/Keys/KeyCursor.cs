@@ -19,6 +19,9 @@ internal struct KeyCursor(Pair pair, int offset = 0)
     /// <summary>Whether this is a value of a list without an index: <c>a=1</c> or <c>a[]=1</c>.</summary>
     public readonly bool IsUnindexed => IsLeaf || (RestLength == 2 && Rest is "[]");
 
+    /// <summary>Whether this is a value of a list with an index: <c>a[0]=1</c> or <c>a.0=1</c>.</summary>
+    public readonly bool IsIndexed => Next.TryGetIndex(out _) && After(Next).IsLeaf;
+
     /// <summary>How many characters of the key are left. The name of a JSON member counts as endless.</summary>
     public readonly int RestLength => _end - Offset;
 
@@ -44,7 +47,7 @@ internal struct KeyCursor(Pair pair, int offset = 0)
         var isSame =
             _end != int.MaxValue
             && !spelled.IsEmpty
-            && (rest.Length == spelled.Length || (rest.Length > spelled.Length && rest[spelled.Length] is '.' or '['))
+            && Segment.EndsAt(rest, spelled.Length)
             && rest[spelled.Length - 1] == spelled[^1]
             && rest.StartsWith(spelled);
         Offset += isSame ? spelled.Length : 0;

@@ -52,6 +52,10 @@ internal readonly ref struct Segment(SegmentKind kind, ReadOnlySpan<char> text, 
         return true;
     }
 
+    /// <summary>Whether a key's first <paramref name="length"/> characters stop where a segment does.</summary>
+    public static bool EndsAt(ReadOnlySpan<char> key, int length) =>
+        key.Length == length || (key.Length > length && key[length] is '.' or '[');
+
     public bool TryGetIndex(out long index)
     {
         index = 0;

@@ -42,7 +42,7 @@ internal sealed class EndpointQuery
         return invocation =>
         {
             var http = invocation.HttpContext;
-            var query = Of(invocation.HttpContext);
+            var query = Of(http);
             query._binder.CheckUnknownKeys(query._action, otherKeys);
 
             // An error page that is run for this same request must start afresh.

@@ -7,7 +7,6 @@ using Microsoft.Extensions.DependencyInjection;
 using Microsoft.Extensions.Options;
 using Microsoft.Extensions.Primitives;
 using MvcQueryBinding.Binding;
-using MvcQueryBinding.Configuration;
 using MvcQueryBinding.Errors;
 using MvcQueryBinding.Keys;
 using MvcQueryBinding.Plans;
@@ -85,7 +84,7 @@ internal sealed class HandBinder(
             ParameterType = metadata.ModelType,
             BindingInfo = info,
         };
-        var binder = new Coding(engine.Catalog.BinderFor(metadata), action, engine.Catalog.Settings);
+        var binder = new Coding(engine.Catalog.BinderFor(metadata), action);
         return (await parameters.BindModelAsync(action, binder, provider, parameter, metadata, existing)).Model;
     }
 
@@ -156,7 +155,7 @@ internal sealed class HandBinder(
     }
 
     /// <summary>Steps in between binding and validation, when every error so far is known to be a binder's.</summary>
-    private sealed class Coding(IModelBinder inner, HandContext action, Settings settings) : IModelBinder
+    private sealed class Coding(IModelBinder inner, HandContext action) : IModelBinder
     {
         public async Task BindModelAsync(ModelBindingContext bindingContext)
         {
@@ -169,7 +168,7 @@ internal sealed class HandBinder(
 
             foreach (var field in action.Fields?.Unmet ?? [])
             {
-                var key = new StateKeys(settings.MaxStateDepth, usesDeclaredNames: false).Fit(field);
+                var key = new StateKeys(action.Engine.Catalog.Settings.MaxStateDepth, usesDeclaredNames: false).Fit(field);
                 state.AddError(
                     action,
                     key,

@@ -50,16 +50,19 @@ internal sealed class Member(Slot slot)
     public ScalarPlan? PlainScalar { get; } =
         slot is { Plan: ScalarPlan { IsFlags: false } scalar, Source: null, Name.Paths: [[_], ..] } ? scalar : null;
 
-    /// <summary>What the member holds in an instance that may be only half bound, where a computed property can well throw.</summary>
-    public object? PeekIn(object? instance)
+    /// <summary>What the member holds in an instance, or null if that cannot be read.</summary>
+    public object? PeekIn(object? instance) => instance is null || Getter is null ? null : Peek(Getter, instance).Value;
+
+    /// <summary>Reads from an instance that may be only half bound, where a computed property can well throw.</summary>
+    public static (bool IsRead, object? Value) Peek(Func<object, object?> get, object instance)
     {
         try
         {
-            return instance is null ? null : Getter?.Invoke(instance);
+            return (true, get(instance));
         }
         catch (Exception exception) when (exception is not OutOfMemoryException)
         {
-            return null;
+            return default;
         }
     }
 }

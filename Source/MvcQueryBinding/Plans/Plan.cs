@@ -1,3 +1,4 @@
+using System.Diagnostics.CodeAnalysis;
 using Microsoft.AspNetCore.Http;
 
 namespace MvcQueryBinding.Plans;
@@ -14,4 +15,8 @@ internal abstract class Plan(Type type)
 
     /// <summary>The slots directly inside a value of this type.</summary>
     public virtual IEnumerable<Slot> Children => [];
+
+    /// <summary>Whether a value is null, in name or in effect.</summary>
+    public bool IsNull([NotNullWhen(false)] object? value) =>
+        value is null || (this is ListPlan list && list.Shape.IsUnset(value));
 }

@@ -79,6 +79,9 @@ internal sealed class Slot
     /// <summary>The stated default, or else <see cref="Zero"/>.</summary>
     public object? StatedDefault => _statedDefault.Value is Array shared ? shared.Clone() : _statedDefault.Value ?? Zero;
 
+    /// <summary>Whether <c>RequireParameters</c> asks for it, if it is an action's parameter.</summary>
+    public bool IsRequirable => IsMarkedNonNull && !HasStatedDefault && Plan is not DictionaryPlan;
+
     /// <summary>Null unless this is a named list of objects.</summary>
     public ElementKeys? ElementKeys =>
         field ??= Name is not null && Plan is ListPlan { Element.Plan: ObjectPlan element } ? new(Name.InErrors, element) : null;
@@ -119,8 +122,7 @@ internal sealed class Slot
         : this is { IsMarkedNonNull: true, IsRequired: false, Plan: CollectionPlan collection } ? collection.Shape.Empty()
         : Zero;
 
-    public bool IsZero(object? value) =>
-        value is null || value.Equals(Zero) || (Plan is ListPlan list && list.Shape.IsUnset(value));
+    public bool IsZero(object? value) => Plan.IsNull(value) || value.Equals(Zero);
 
     private (bool, object?) StatedDefaultOf(Declaration declaration) =>
         declaration.Parameter is { HasDefaultValue: true } parameter ? (true, AsOwnType(parameter.DefaultValue))

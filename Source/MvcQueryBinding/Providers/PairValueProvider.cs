@@ -36,8 +36,7 @@ internal class PairValueProvider(BindingSource? bindingSource, PairSource? sourc
         foreach (var pair in Source.Pairs)
         {
             var key = pair.Key;
-            var endsThere = key.Length == prefix.Length || (key.Length > prefix.Length && key[prefix.Length] is '.' or '[');
-            if (prefix.Length == 0 || (endsThere && Segment.SameName(key[..prefix.Length], prefix)))
+            if (prefix.Length == 0 || (Segment.EndsAt(key, prefix.Length) && Segment.SameName(key[..prefix.Length], prefix)))
             {
                 return true;
             }

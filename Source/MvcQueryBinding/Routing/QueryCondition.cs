@@ -48,9 +48,7 @@ internal sealed record QueryCondition(string Name, string? Value, bool IsNegated
     public bool Holds(PairSource query, RepeatedValues repeated)
     {
         var node = KeyNode.At(query, _paths);
-        var values = Value is null
-            ? node
-            : node.Where(cursor => cursor.IsUnindexed || (cursor.Next.TryGetIndex(out _) && cursor.After(cursor.Next).IsLeaf));
+        var values = Value is null ? node : node.Where(cursor => cursor.IsUnindexed || cursor.IsIndexed);
         var matches =
             !values.IsEmpty
             && (

@@ -76,9 +76,10 @@ internal sealed class PlanValidation(ModelBindingContext context, ValidationNeed
                 continue;
             }
 
+            // A computed property may throw just because a member was not sent, and that member's error is the answer.
             var (isRead, value) =
                 filter is ValidateNeverAttribute ? (true, null)
-                : member.Getter is { } get ? Read(get, model)
+                : member.Getter is { } get ? Member.Peek(get, model)
                 : arguments is not null && member.Argument >= 0 ? (true, arguments[member.Argument])
                 : default;
             if (isRead && (mustVisit || need.IsNeededFor(ValueOf(slot, value))))
@@ -92,7 +93,7 @@ internal sealed class PlanValidation(ModelBindingContext context, ValidationNeed
             if (
                 property
                     is { HasValidators: not false, PropertyGetter: { } get, PropertyValidationFilter: not ValidateNeverAttribute }
-                && Read(get, model) is (true, var value)
+                && Member.Peek(get, model) is (true, var value)
             )
             {
                 yield return new(
@@ -157,26 +158,12 @@ internal sealed class PlanValidation(ModelBindingContext context, ValidationNeed
             : key;
     }
 
-    // A computed property may throw just because a member that it needs was not sent, and that member's error is the answer.
-    private static (bool IsRead, object? Value) Read(Func<object, object?> get, object model)
-    {
-        try
-        {
-            return (true, get(model));
-        }
-        catch (Exception exception) when (exception is not OutOfMemoryException)
-        {
-            return default;
-        }
-    }
-
     private static string? ValidationNameOf(ModelMetadata metadata) =>
         metadata is DefaultModelMetadata { MetadataKind: ModelMetadataKind.Property } property
             ? property.ValidationMetadata.ValidationModelName
             : null;
 
-    private static object? ValueOf(Slot slot, object? value) =>
-        value is not null && slot.Plan is ListPlan list && list.Shape.IsUnset(value) ? null : value;
+    private static object? ValueOf(Slot slot, object? value) => slot.Plan.IsNull(value) ? null : value;
 
     private static bool Fits(Slot slot, object value) =>
         slot.Plan switch

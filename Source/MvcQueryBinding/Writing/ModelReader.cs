@@ -44,7 +44,7 @@ internal sealed class ModelReader(PlanCatalog catalog)
             );
         }
 
-        if (value is null || (plan is ListPlan { Shape: var shape } && shape.IsUnset(value)))
+        if (plan.IsNull(value))
         {
             return new(plan);
         }

@@ -82,9 +82,7 @@ internal static class ListBinder
 
     /// <summary>MVC reads a lone <c>lines[0]=</c> as no objects, where a lone <c>ids[0]=</c> is one empty value.</summary>
     private static bool EmptiesList(Plan element, in KeyCursor cursor) =>
-        cursor.IsUnindexed
-            ? element is not FilePlan
-            : element is ObjectPlan && cursor.Next.TryGetIndex(out _) && cursor.After(cursor.Next).IsLeaf;
+        cursor.IsUnindexed ? element is not FilePlan : element is ObjectPlan && cursor.IsIndexed;
 
     private static async ValueTask<Bound> FillAsync(
         Session session,

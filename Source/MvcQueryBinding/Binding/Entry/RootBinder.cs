@@ -60,11 +60,7 @@ internal static class RootBinder
     {
         var (context, slot) = (session.Context, session.Root);
         var isParameter = slot.Declaration.Parameter is not null;
-        if (
-            session.Settings.RequireParameters
-            && isParameter
-            && slot is { IsMarkedNonNull: true, HasStatedDefault: false, IsBindRequired: false, Plan: not DictionaryPlan }
-        )
+        if (session.Settings.RequireParameters && isParameter && slot is { IsRequirable: true, IsBindRequired: false })
         {
             var name = slot.Name!.InErrors;
             context.ModelName = name;
