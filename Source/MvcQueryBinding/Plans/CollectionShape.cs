@@ -18,8 +18,15 @@ internal abstract class CollectionShape
         var shapeType = isDictionary
             ? typeof(DictionaryShape<,>).MakeGenericType(element.GenericTypeArguments)
             : typeof(ListShape<>).MakeGenericType(element);
-        return (CollectionShape)Activator.CreateInstance(shapeType, type)! is { CanBuild: true } shape ? shape : null;
+        var shape = (CollectionShape)Activator.CreateInstance(shapeType, type)!;
+        shape.IsFilledByMvc =
+            typeof(ICollection<>).MakeGenericType(element).IsAssignableFrom(type)
+            || type.IsAssignableFrom(typeof(List<>).MakeGenericType(element));
+        return shape.CanBuild ? shape : null;
     }
+
+    /// <summary>Whether stock MVC refills a collection that a member of this type holds.</summary>
+    public bool IsFilledByMvc { get; private set; }
 
     public abstract bool CanBuild { get; }
 

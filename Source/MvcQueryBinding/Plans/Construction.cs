@@ -39,9 +39,9 @@ internal sealed record Construction(
         var parameters = chosen.GetParameters();
 
         // A request must not get to call new FileInfo(path) because some model has a property of that type.
-        if (parameters.Length > 0 && IsFromFramework(type) && !IsPlainData(type))
+        if (parameters.Length > 0 && !DataTypes.IsData(type))
         {
-            return Impossible(type, "the framework's own types are only created through a parameterless constructor");
+            return Impossible(type, "it is not plain data");
         }
 
         if (!parameters.All(CanBePassed))
@@ -68,15 +68,7 @@ internal sealed record Construction(
     }
 
     private static bool CanBePassed(ParameterInfo parameter) =>
-        parameter is { Name: not null, ParameterType: { IsByRef: false, IsByRefLike: false, IsPointer: false } };
-
-    private static bool IsPlainData(Type type) =>
-        typeof(ITuple).IsAssignableFrom(type)
-        || (type.IsGenericType && type.GetGenericTypeDefinition() == typeof(KeyValuePair<,>));
-
-    private static bool IsFromFramework(Type type) =>
-        type.Namespace?.Split('.')[0] is "System" or "Microsoft"
-        && type.Assembly.GetCustomAttribute<AssemblyCompanyAttribute>()?.Company == "Microsoft Corporation";
+        parameter.Name is not null && DataTypes.IsOrdinary(parameter.ParameterType);
 
     private static Construction Impossible(Type type, string reason) =>
         new([], null, false, $"The type '{type}' cannot be created by binding: {reason}.");

@@ -26,7 +26,7 @@ internal sealed class ValidationNeeds(IModelMetadataProvider provider, IComposit
             var neverBound = plan is ObjectPlan model ? model.Layout.NeverBound.Select(member => member.Slot) : [];
             foreach (var child in plan.Children.Concat(neverBound))
             {
-                if (child.Declaration.Parts.Any(HasValidators))
+                if (child.Plan is ForeignPlan || child.Declaration.Parts.Any(HasValidators))
                 {
                     return true;
                 }
@@ -45,7 +45,7 @@ internal sealed class ValidationNeeds(IModelMetadataProvider provider, IComposit
     {
         var named = parts.Contains(slot.Declaration.Named) ? slot.Declaration.Named : parts[0];
         var isInsideValidated = HasValidatorsInside(slot.Plan);
-        var hasValidators = isInsideValidated || parts.Any(HasValidators);
+        var hasValidators = isInsideValidated || slot.Plan is ForeignPlan || parts.Any(HasValidators);
         var metadata =
             parts.Length > 1 || (hasValidators && !HasValidators(named))
                 ? new MergedMetadata(provider, details, named, parts)

@@ -106,15 +106,16 @@ public sealed partial class CaseTests
     }
 
     private async Task<TestApp> AppAsync(string options) => _apps.GetValueOrDefault(options) ?? (_apps[options] = await TestApp.StartAsync(
-        options == "stock" ? [typeof(ShapesController), typeof(ExistingController)] : [.. typeof(CaseTests).Assembly.GetTypes().Where(type => type.Namespace == typeof(CaseTests).Namespace && type.IsSubclassOf(typeof(ControllerBase)))],
+        options == "stock" ? [typeof(ShapesController), typeof(ExistingController), typeof(SafetyController)] : [.. typeof(CaseTests).Assembly.GetTypes().Where(type => type.Namespace == typeof(CaseTests).Namespace && type.IsSubclassOf(typeof(ControllerBase)))],
         mvc =>
         {
             mvc.AddMvcOptions(own =>
             {
                 own.ValueProviderFactories.Insert(0, new TenantValues());
                 own.ModelBinderProviders.Insert(0, new CountryBinder());
+                    own.ModelBinderProviders.Insert(0, new DeviceBinder());
             });
-            _ = options == "stock" ? mvc : mvc.AddQueryBinding();
+            _ = options == "stock" ? mvc : mvc.AddQueryBinding(own => own.AddParser(SafetyController.Spot.Read));
         },
         app => app.Use((context, next) =>
         {

@@ -15,7 +15,7 @@ internal static class Collections
 
         try
         {
-            if (place.IsShared || !shape.CanRefill(existing))
+            if (place.IsShared || !shape.IsFilledByMvc || !shape.CanRefill(existing))
             {
                 return Bound.To(shape.Build(items));
             }

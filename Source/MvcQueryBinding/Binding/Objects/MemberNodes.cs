@@ -98,7 +98,9 @@ internal struct MemberNodes
                         place,
                         static member => member is { IsInitOnly: true } or { Argument: >= 0, Setter: null }
                     )
-                    : !place.IsRoot && AnyAddressed(session, place, static member => member is { Argument: >= 0, Setter: null })
+                    : !place.IsRoot
+                        && session.Context.Model is null
+                        && AnyAddressed(session, place, static member => member is { IsInitOnly: true } or { Argument: >= 0, Setter: null })
             );
     }
 

@@ -62,7 +62,7 @@ internal struct ObjectTarget
         || IsArgument(member)
         || member.Slot.Plan switch
         {
-            CollectionPlan collection => collection.Shape.CanRefill(current),
+            CollectionPlan collection => collection.Shape.IsFilledByMvc && collection.Shape.CanRefill(current),
             _ => current is not null,
         };
 
