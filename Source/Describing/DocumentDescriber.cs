@@ -23,7 +23,7 @@ internal sealed class DocumentDescriber
     private DocumentDescriber(OpenApiDocument document, IServiceProvider app, Action<string, OpenApiSchema> addComponent)
     {
         var services = Standalone.For(app);
-        _catalog = services.GetRequiredService<Engine>().Catalog;
+        _catalog = services.GetRequiredService<BindingServices>().Catalog;
         _isEnabled = services.GetRequiredService<IOptions<QueryBindingOptions>>().Value.Enabled;
         _parameters = new(new RecursiveSchemas(_catalog, document, addComponent).Builder);
     }

@@ -44,7 +44,7 @@ internal sealed record Input(string Name, BindingSource? Source, Slot Slot, obje
     {
         var layout = plan.Layout;
         var (sample, other) = (layout.Sample(), layout.Sample());
-        var filters = slot.MemberFilters.Append(layout.Filter).Select(provider => provider?.PropertyFilter).ToArray();
+        var filters = slot.Filters.Append(layout.Filter).Select(provider => provider?.PropertyFilter).ToArray();
         foreach (
             var member in layout.Members.Where(member =>
                 layout.CanReceive(member) && filters.All(filter => filter?.Invoke(member.Filtered) != false)
@@ -53,7 +53,7 @@ internal sealed record Input(string Name, BindingSource? Source, Slot Slot, obje
         {
             object? Initial(object? instance) => member.Argument < 0 ? member.PeekIn(instance) : null;
 
-            var absent = member.Slot.ValueWhenAbsent(Initial(sample));
+            var absent = Member.Peek(() => member.Slot.Defaults.WhenAbsent(Initial(sample)));
             if (absent is null && member.Slot.Plan is ObjectPlan { Layout.Construction.Create: null })
             {
                 continue;
@@ -64,7 +64,7 @@ internal sealed record Input(string Name, BindingSource? Source, Slot Slot, obje
                 || member.MustBePresent
                 || (
                     member.Slot.HasRequiredValidator
-                    && member.Slot.IsZero(absent)
+                    && member.Slot.Defaults.IsZero(absent)
                     && (member.Slot.AllowsNull || member.Slot.Plan is ListPlan)
                 );
 
@@ -83,7 +83,9 @@ internal sealed record Input(string Name, BindingSource? Source, Slot Slot, obje
 
         var source = info?.BindingSource ?? metadata.BindingSource;
         var slot =
-            source == FromMatrixAttribute.Source ? catalog.SlotAs(metadata, metadata.ModelType) : catalog.SlotFor(metadata, info);
+            source == FromMatrixAttribute.Source
+                ? catalog.SlotFor(new Declaration(metadata), null, metadata.ModelType)
+                : catalog.SlotFor(metadata, info);
         var prefix = info?.BinderModelName ?? metadata.BinderModelName;
         var isRequired =
             slot.IsBindRequired
@@ -93,7 +95,7 @@ internal sealed record Input(string Name, BindingSource? Source, Slot Slot, obje
             slot.Plan is ObjectPlan || slot.Plan.Type == typeof(PageRequest) ? prefix ?? "" : prefix ?? slot.Name!.Written,
             source,
             slot,
-            slot.StatedDefault,
+            slot.Defaults.Stated,
             isRequired
         );
         return Open(whole, isParameter: true);

@@ -25,10 +25,8 @@ internal sealed class ParameterBuilder(SchemaBuilder schemas)
         {
             Name = input.Name,
             Required = input.IsRequired,
-            Description =
-                input.Slot.Declaration.Find<DescriptionAttribute>()?.Description ?? input.Slot.Declaration.FirstOf(part =>
-                    part.Description
-                ),
+            Description = input.Slot.Declaration.Find<DescriptionAttribute>()?.Description
+                ?? input.Slot.Declaration.FirstOf(part => part.Description),
             Deprecated = input.Slot.Declaration.Find<ObsoleteAttribute>() is not null,
         };
 

@@ -32,19 +32,16 @@ internal sealed class RecursiveSchemas(PlanCatalog catalog, OpenApiDocument docu
     {
         var seen = new List<Plan> { plan };
         SchemaBuilder builder = null!;
-        builder = new(
-            catalog,
-            (inner, model) =>
+        builder = new(catalog, (inner, model) =>
+        {
+            if (seen.IndexOf(model) is >= 0 and var number)
             {
-                if (seen.IndexOf(model) is >= 0 and var number)
-                {
-                    return new OpenApiSchema { MaxProperties = number };
-                }
-
-                seen.Add(model);
-                return builder.Inline(inner, model);
+                return new OpenApiSchema { MaxProperties = number };
             }
-        );
+
+            seen.Add(model);
+            return builder.Inline(inner, model);
+        });
 
         using var text = new StringWriter();
         builder.Inline(slot, plan).SerializeAsV31(new OpenApiJsonWriter(text));

@@ -40,7 +40,7 @@ internal sealed class SchemaBuilder(PlanCatalog catalog, Func<Slot, ObjectPlan, 
         if (schema is OpenApiSchema own)
         {
             Constraints.Apply(own, input.Slot);
-            own.Default = input.Slot.IsZero(input.Default) ? null : DefaultOf(input);
+            own.Default = input.Slot.Defaults.IsZero(input.Default) ? null : DefaultOf(input);
         }
 
         return schema;
@@ -64,18 +64,21 @@ internal sealed class SchemaBuilder(PlanCatalog catalog, Func<Slot, ObjectPlan, 
     private IOpenApiSchema Of(Slot slot) =>
         slot.Plan switch
         {
-            ScalarPlan { Parser: EnumParser { IsFlags: true } flags } => new OpenApiSchema
+            ScalarPlan { Parser.Enum: { IsFlags: true } flags } => new OpenApiSchema
             {
                 Type = JsonSchemaType.Array,
                 Items = Names(flags),
             },
-            ScalarPlan { Parser: EnumParser names } => Names(names),
-            ScalarPlan { Parser: DateParser { DeclaredFormat: { } format } } => new OpenApiSchema
+            ScalarPlan { Parser.Enum: { } names } => Names(names),
+            ScalarPlan when slot.Declaration.Find<DateFormatAttribute>()?.Format is { } format => new OpenApiSchema
             {
                 Type = JsonSchemaType.String,
                 Description = $"In the format {format}.",
             },
-            ScalarPlan { Parser: ConverterParser } => new OpenApiSchema { Type = JsonSchemaType.String },
+            ScalarPlan { Parser.Commas: CommaRule.WholeValueFirst } plan when !Scalars.ContainsKey(plan.Type) => new OpenApiSchema
+            {
+                Type = JsonSchemaType.String,
+            },
 
             ForeignPlan { Metadata.IsEnumerableType: true } plan when plan.Type != typeof(byte[]) => new OpenApiSchema
             {
@@ -97,7 +100,7 @@ internal sealed class SchemaBuilder(PlanCatalog catalog, Func<Slot, ObjectPlan, 
                 : new OpenApiSchema { Type = JsonSchemaType.String },
         };
 
-    private static OpenApiSchema Names(EnumParser parser) =>
+    private static OpenApiSchema Names(EnumNames parser) =>
         new() { Type = JsonSchemaType.String, Enum = [.. parser.Names.Select(name => (JsonNode)name)] };
 
     private static bool ContainsItself(Plan root, Func<Plan, bool> through)
@@ -112,8 +115,7 @@ internal sealed class SchemaBuilder(PlanCatalog catalog, Func<Slot, ObjectPlan, 
 
     private JsonNode? DefaultOf(Input input) =>
         input.Slot.Plan is ScalarPlan or ListPlan { Element.Plan: ScalarPlan }
-        && new ModelReader(catalog).Read(input.Slot.Plan, input.Default, null, 0)
-            is { Text: not "", Children: null or [_, ..] } written
+        && new ModelReader(catalog).Read(input.Slot, input.Default) is { Text: not "", Children: null or [_, ..] } written
             ? Typed(written)
             : null;
 
@@ -122,9 +124,9 @@ internal sealed class SchemaBuilder(PlanCatalog catalog, Func<Slot, ObjectPlan, 
         {
             { Children: { } elements } => new JsonArray([.. elements.Select(element => Typed(element.Value))]),
             { Text: null } => null,
-            { Plan: ScalarPlan { Parser: EnumParser { IsFlags: true } } } => new JsonArray(
-                [.. value.Text.Split(',').Select(name => (JsonNode)name)]
-            ),
+            { Plan: ScalarPlan { Parser.Enum.IsFlags: true } } => new JsonArray([
+                .. value.Text.Split(',').Select(name => (JsonNode)name),
+            ]),
             { Plan: ScalarPlan { Parser: BoolParser } } => value.Text == "true",
             _ when Scalars.GetValueOrDefault(value.Plan.Type).Type is JsonSchemaType.Integer or JsonSchemaType.Number =>
                 decimal.TryParse(value.Text, NumberStyles.Float, CultureInfo.InvariantCulture, out var number) ? number : null,

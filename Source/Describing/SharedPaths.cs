@@ -50,15 +50,10 @@ internal static class SharedPaths
             )
         )
         {
-            var deciding = Array.ConvertAll(
-                actions,
-                action =>
-                    Array.Find(
-                        ConditionsOf(action),
-                        condition =>
-                            Concerns(condition, parameter)
-                            && (condition.IsEquality || condition is { IsNegated: true, Value: null })
-                    )
+            var deciding = Array.ConvertAll(actions, action =>
+                Array.Find(ConditionsOf(action), condition =>
+                    Concerns(condition, parameter) && (condition.IsEquality || condition is { IsNegated: true, Value: null })
+                )
             );
             if (
                 !deciding.Contains(null)

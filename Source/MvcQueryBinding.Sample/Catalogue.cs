@@ -5,7 +5,10 @@ namespace MvcQueryBinding.Sample;
 
 public sealed class Catalogue
 {
-    private static readonly JsonSerializerOptions Json = new(JsonSerializerDefaults.Web) { Converters = { new JsonStringEnumConverter() } };
+    private static readonly JsonSerializerOptions Json = new(JsonSerializerDefaults.Web)
+    {
+        Converters = { new JsonStringEnumConverter() },
+    };
 
     private readonly Movie[] _movies;
 
@@ -16,10 +19,12 @@ public sealed class Catalogue
     }
 
     /// <summary>The movies that have any of the genres and any of the actors, within the dates.</summary>
-    public Movie[] Find(MovieQuery query) => Array.FindAll(_movies, movie =>
-        (query.Genres is not [_, ..] || query.Genres.Intersect(movie.Genres).Any())
-        && (query.Actors is not [_, ..] || query.Actors.Intersect(movie.Actors, StringComparer.OrdinalIgnoreCase).Any())
-        && movie.Released.Year >= (query.Year?.From ?? int.MinValue)
-        && movie.Released.Year <= (query.Year?.To ?? int.MaxValue)
-        && movie.Released > (query.ReleasedAfter ?? DateOnly.MinValue));
+    public Movie[] Find(MovieQuery query) =>
+        Array.FindAll(_movies, movie =>
+            (query.Genres is not [_, ..] || query.Genres.Intersect(movie.Genres).Any())
+            && (query.Actors is not [_, ..] || query.Actors.Intersect(movie.Actors, StringComparer.OrdinalIgnoreCase).Any())
+            && movie.Released.Year >= (query.Year?.From ?? int.MinValue)
+            && movie.Released.Year <= (query.Year?.To ?? int.MaxValue)
+            && movie.Released > (query.ReleasedAfter ?? DateOnly.MinValue)
+        );
 }

@@ -2,7 +2,14 @@ using Microsoft.AspNetCore.Mvc;
 
 namespace MvcQueryBinding.Sample;
 
-public sealed record MoviePage(MovieQuery Query, PageRequest Page, int Total, IReadOnlyList<Movie> Movies, string? Previous, string? Next);
+public sealed record MoviePage(
+    MovieQuery Query,
+    PageRequest Page,
+    int Total,
+    IReadOnlyList<Movie> Movies,
+    string? Previous,
+    string? Next
+);
 
 [ApiController]
 [Produces("application/json")]
@@ -13,7 +20,8 @@ public sealed class MoviesController(Catalogue catalogue) : ControllerBase
     [HttpGet("movies")]
     public MoviePage Search(
         [FromQuery] MovieQuery query,
-        [Paging(DefaultSize = 5, MaxSize = 50, DefaultSort = "title", Sortable = ["title", "released"])] PageRequest page)
+        [Paging(DefaultSize = 5, MaxSize = 50, DefaultSort = "title", Sortable = ["title", "released"])] PageRequest page
+    )
     {
         var found = catalogue.Find(query);
         var hasMore = (page.Page + 1L) * page.Size < found.Length;
@@ -23,7 +31,8 @@ public sealed class MoviesController(Catalogue catalogue) : ControllerBase
             found.Length,
             Movies: [.. found.AsQueryable().ApplyPage(page)],
             Previous: page.Previous() is { } previous ? Url.ActionWithQuery(nameof(Search), query, previous) : null,
-            Next: hasMore ? Url.ActionWithQuery(nameof(Search), query, page.Next()) : null);
+            Next: hasMore ? Url.ActionWithQuery(nameof(Search), query, page.Next()) : null
+        );
     }
     #endregion
 }

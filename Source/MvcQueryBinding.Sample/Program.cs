@@ -3,11 +3,14 @@ using MvcQueryBinding.Sample;
 
 var builder = WebApplication.CreateBuilder(args);
 
-builder.Services.AddControllers().AddQueryBinding().AddJsonOptions(json =>
-{
-    json.JsonSerializerOptions.Converters.Add(new JsonStringEnumConverter());
-    json.JsonSerializerOptions.DefaultIgnoreCondition = JsonIgnoreCondition.WhenWritingNull;
-});
+builder
+    .Services.AddControllers()
+    .AddQueryBinding()
+    .AddJsonOptions(json =>
+    {
+        json.JsonSerializerOptions.Converters.Add(new JsonStringEnumConverter());
+        json.JsonSerializerOptions.DefaultIgnoreCondition = JsonIgnoreCondition.WhenWritingNull;
+    });
 
 // The OpenAPI generator describes responses by these options, and not by MVC's.
 builder.Services.ConfigureHttpJsonOptions(json => json.SerializerOptions.Converters.Add(new JsonStringEnumConverter()));
@@ -35,7 +38,9 @@ app.Lifetime.ApplicationStarted.Register(() =>
         "/movies?genres=Sifi",
         "/reports?by=decade",
     ];
-    Console.WriteLine($"Try:{string.Concat(examples.Select(example => $"{Environment.NewLine}  {app.Urls.FirstOrDefault()}{example}"))}");
+    Console.WriteLine(
+        $"Try:{string.Concat(examples.Select(example => $"{Environment.NewLine}  {app.Urls.FirstOrDefault()}{example}"))}"
+    );
 });
 
 app.Run();

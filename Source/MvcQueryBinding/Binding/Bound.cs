@@ -1,28 +1,29 @@
 namespace MvcQueryBinding.Binding;
 
-/// <summary>What came of binding one slot. It is a single reference, so that it is returned in a register.</summary>
-internal readonly struct Bound
+internal enum BindingStatus : byte
 {
-    private static readonly object FailedMark = new();
-    private static readonly object NullMark = new();
+    /// <summary>Nothing was sent.</summary>
+    Absent,
 
-    private readonly object? _value;
+    /// <summary>Something was sent, and an error says what is wrong with it.</summary>
+    Failed,
 
-    private Bound(object value) => _value = value;
+    /// <summary>There is a value. On its own, the status stands for null.</summary>
+    Set,
+}
 
-    /// <summary>Nothing was sent for the slot.</summary>
-    public static Bound Absent => default;
+/// <summary>What came of binding one slot.</summary>
+internal readonly struct Bound<T>(T value, BindingStatus status = BindingStatus.Set)
+{
+    public T Value { get; } = value;
 
-    /// <summary>Something was sent, and ModelState says what is wrong with it.</summary>
-    public static Bound Failed => new(FailedMark);
+    public BindingStatus Status { get; } = status;
 
-    public bool IsSet => !IsAbsent && !IsFailed;
+    public bool IsSet => Status == BindingStatus.Set;
 
-    public bool IsFailed => _value == FailedMark;
+    public bool IsAbsent => Status == BindingStatus.Absent;
 
-    public bool IsAbsent => _value is null;
+    public bool IsFailed => Status == BindingStatus.Failed;
 
-    public object? Value => _value == NullMark || IsFailed ? null : _value;
-
-    public static Bound To(object? value) => new(value ?? NullMark);
+    public static implicit operator Bound<T>(BindingStatus status) => new(default!, status);
 }

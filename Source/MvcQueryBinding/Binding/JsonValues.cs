@@ -1,4 +1,5 @@
 using System.Text.Json;
+using MvcQueryBinding.Errors;
 using MvcQueryBinding.Keys;
 using MvcQueryBinding.Plans;
 
@@ -8,58 +9,57 @@ namespace MvcQueryBinding.Binding;
 internal static class JsonValues
 {
     /// <summary>The JSON in a pair: absent if the text is not JSON and <paramref name="mayBeText"/>, failed if it was refused.</summary>
-    public static Bound Read(Session session, Pair pair, string key, bool mayBeText = false)
+    public static Bound<JsonElement> Read(RequestReader reader, Pair pair, ModelKey key, bool mayBeText = false)
     {
         if (JsonPair.IsContainer(pair, out var nested))
         {
-            return Bound.To(nested.Element);
+            return new(nested.Element);
         }
 
-        ref var valuesLeft = ref session.JsonValuesLeft(pair);
-        var verdict = JsonText.Parse(pair.Value, session.Settings.MaxDepth, ref valuesLeft, out var root);
-        if (verdict == JsonVerdict.Valid)
+        ref var valuesLeft = ref reader.JsonValuesLeft(pair);
+        var before = valuesLeft;
+        var verdict = JsonText.Parse(pair.Value, reader.Settings.MaxDepth, ref valuesLeft, out var root);
+        if (verdict == JsonVerdict.Valid && reader.TryCountValues(key, pair, before - valuesLeft - 1))
         {
-            return Bound.To(root);
+            return new(root);
         }
 
-        valuesLeft--;
+        valuesLeft = before - 1;
         if (verdict == JsonVerdict.Malformed && mayBeText)
         {
-            return Bound.Absent;
+            return BindingStatus.Absent;
         }
 
         pair.IsUsed = true;
-        session.State.SetModelValue(key, pair.Value, pair.Value);
+        reader.Record(key, pair.Value);
+        var about = Messages.About(key.Text);
         return verdict switch
         {
-            JsonVerdict.TooDeep => session.RefuseDepth(key),
-            JsonVerdict.TooManyValues => session.Refuse(
+            JsonVerdict.Valid => BindingStatus.Failed,
+            JsonVerdict.TooDeep => reader.RefuseDepth(new(default, key)),
+            JsonVerdict.TooManyValues => reader.Refuse(
                 key,
                 QueryErrorCode.LimitExceeded,
-                $"With the JSON in {Refusals.Describe(key)} the request has more than {session.Settings.MaxParameters} parameters."
+                Messages.TooManyInJson.With(about, reader.Settings.MaxParameters)
             ),
-            _ => session.Refuse(
-                key,
-                QueryErrorCode.Malformed,
-                $"The value '{Echo.Of(pair.Value)}' for {Refusals.Describe(key)} is not valid JSON."
-            ),
+            _ => reader.Refuse(key, QueryErrorCode.Malformed, Messages.InvalidJson.With(Echo.Of(pair.Value), about)),
         };
     }
 
     /// <summary>Reports a value that is neither JSON nor anything else that an object, list or dictionary takes.</summary>
-    public static Bound RefuseText(Session session, Slot slot, Pair pair, string key)
+    public static BindingStatus RefuseText(RequestReader reader, Plan plan, ModelKey key, Pair pair)
     {
         if (!pair.Value.Contains(JsonText.StringifiedObject, StringComparison.Ordinal))
         {
-            return session.RefuseShape(slot, key, pair);
+            return reader.RefuseShape(plan, key, pair);
         }
 
         pair.IsUsed = true;
-        session.State.SetModelValue(key, pair.Value, pair.Value);
-        return session.Refuse(
+        reader.Record(key, pair.Value);
+        return reader.Refuse(
             key,
             QueryErrorCode.Malformed,
-            $"{Refusals.Describe(key)} arrived as '{JsonText.StringifiedObject}': the client put a JavaScript object into the URL without serialising it. Send {Refusals.Expected(slot.Plan, Echo.Of(key))}."
+            Messages.StringifiedObject.With(Messages.About(key.Text), plan.Expected(Echo.Of(key.Text)))
         );
     }
 
@@ -67,40 +67,41 @@ internal static class JsonValues
     /// Deals with the values sent under the very key of an object or dictionary. JSON is replaced by its members. The
     /// result is what the values mean if no member turns up: null, an empty model, an error or nothing.
     /// </summary>
-    public static OwnValue Open(Session session, Slot slot, ref KeyNode node, string key) =>
-        node.HasLeaf() ? OpenAll(session, slot, ref node, key) : OwnValue.None;
-
-    private static OwnValue OpenAll(Session session, Slot slot, ref KeyNode node, string key)
+    public static OwnValue Open(RequestReader reader, Plan plan, in Scope scope, out KeyNode members)
     {
-        var meaning = OwnValue.None;
-        var members = new List<KeyCursor>();
-        foreach (var cursor in node.Cursors)
+        members = scope.Node;
+        if (!members.HasLeaf())
+        {
+            return OwnValue.None;
+        }
+
+        var (meaning, opened) = (OwnValue.None, new List<KeyCursor>());
+        foreach (var cursor in members.Cursors)
         {
             if (!cursor.IsLeaf)
             {
-                members.Add(cursor);
+                opened.Add(cursor);
             }
             else if (meaning != OwnValue.Failed)
             {
-                meaning = (OwnValue)Math.Max((int)meaning, (int)OpenOne(session, slot, cursor.Pair, key, members));
+                meaning = (OwnValue)Math.Max((int)meaning, (int)OpenOne(reader, plan, scope, cursor.Pair, opened));
             }
         }
 
-        node = new([.. members]);
+        members = new([.. opened]);
         return meaning;
     }
 
-    private static OwnValue OpenOne(Session session, Slot slot, Pair pair, string key, List<KeyCursor> members)
+    private static OwnValue OpenOne(RequestReader reader, Plan plan, in Scope scope, Pair pair, List<KeyCursor> members)
     {
-        var isText = pair.IsText || pair.Kind is PairKind.JsonNull or PairKind.JsonContainer;
-
-        if (isText && (IsEmpty(pair) || pair.Value is ScalarBinder.Null or ScalarBinder.Undefined))
+        var isText = pair.IsValue || pair.Kind == PairKind.JsonContainer;
+        if (isText && (IsEmptyArray(pair) || Words.MeanNothing(pair.Value)))
         {
             pair.IsUsed = true;
             return pair.Value switch
             {
-                ScalarBinder.Null => OwnValue.Null,
-                ScalarBinder.Undefined => OwnValue.None,
+                Words.Null => OwnValue.Null,
+                Words.Undefined => OwnValue.None,
                 _ => OwnValue.Empty,
             };
         }
@@ -108,15 +109,13 @@ internal static class JsonValues
         if (!isText || !JsonText.StartsObject(pair.Value))
         {
             // The name of the model itself is only a prefix, and addresses no member.
-            var isPrefix =
-                slot == session.Root
-                && session.Context.IsTopLevelObject
-                && slot.Plan is ObjectPlan
-                && pair.Value != JsonText.StringifiedObject;
-            return !isPrefix && RefuseText(session, slot, pair, key).IsFailed ? OwnValue.Failed : OwnValue.None;
+            var isPrefix = scope.IsTopLevel && plan is ObjectPlan && pair.Value != JsonText.StringifiedObject;
+            return !isPrefix && RefuseText(reader, plan, scope.Key, pair) == BindingStatus.Failed
+                ? OwnValue.Failed
+                : OwnValue.None;
         }
 
-        if (Read(session, pair, key).Value is not JsonElement json)
+        if (Read(reader, pair, scope.Key) is not { IsSet: true, Value: var json })
         {
             return OwnValue.Failed;
         }
@@ -126,8 +125,6 @@ internal static class JsonValues
     }
 
     // PHP writes an empty map as [].
-    private static bool IsEmpty(Pair pair) =>
-        pair is JsonPair { Element: { ValueKind: JsonValueKind.Array } array }
-            ? array.GetArrayLength() == 0
-            : string.IsNullOrWhiteSpace(pair.Value) || pair.Value == "[]";
+    private static bool IsEmptyArray(Pair pair) =>
+        pair is JsonPair { Element: { ValueKind: JsonValueKind.Array } array } ? array.GetArrayLength() == 0 : pair.Value == "[]";
 }

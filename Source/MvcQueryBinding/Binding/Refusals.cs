@@ -1,4 +1,4 @@
-using System.ComponentModel.DataAnnotations;
+using Microsoft.AspNetCore.Mvc.Formatters;
 using Microsoft.AspNetCore.Mvc.ModelBinding.Metadata;
 using MvcQueryBinding.Errors;
 using MvcQueryBinding.Keys;
@@ -6,133 +6,148 @@ using MvcQueryBinding.Plans;
 
 namespace MvcQueryBinding.Binding;
 
-/// <summary>The wording of binding errors. Where MVC has a message, it comes from the app's message provider.</summary>
+/// <summary>Reports binding errors. Where MVC has a message, it comes from the app's message provider.</summary>
 internal static class Refusals
 {
     private static readonly DefaultModelBindingMessageProvider StockMessages = new();
 
-    public static Bound Refuse(this Session session, string key, QueryErrorCode code, string message)
+    public static BindingStatus Refuse(this RequestReader reader, ModelKey key, QueryErrorCode code, Message message) =>
+        reader.Refuse(key.Text, code, reader.Settings.Messages.Format(message));
+
+    public static BindingStatus Refuse(this RequestReader reader, string key, QueryErrorCode code, string message)
     {
-        session.State.AddError(session.Context.ActionContext, key, message, code);
-        return Bound.Failed;
+        reader.State.AddError(reader.ActionIfAny, key, message, code);
+        return BindingStatus.Failed;
     }
 
-    public static Bound RefuseValue(this Session session, Slot slot, string key, string attempted, string? hint)
+    /// <summary>Reports text that is no value of its type. <paramref name="problem"/> is what its parser said.</summary>
+    public static BindingStatus RefuseValue(this RequestReader reader, Slot slot, ModelKey key, string attempted, object? problem)
     {
         var (text, name) = (Echo.Of(attempted), slot.DisplayName);
-        string Message(ModelBindingMessageProvider messages) =>
+        string Say(ModelBindingMessageProvider messages) =>
             name is null
                 ? messages.NonPropertyAttemptedValueIsInvalidAccessor(text)
                 : messages.AttemptedValueIsInvalidAccessor(text, name);
 
         // An app that has its own wording, in its own language perhaps, does not want our English after it.
-        var message = Message(slot.Messages);
-        return session.Refuse(
-            key,
-            QueryErrorCode.TypeMismatch,
-            hint is not null && message == Message(StockMessages) ? $"{message} {hint}" : message
-        );
+        var (message, hint) = (Say(slot.Messages), reader.HintFor(key, problem));
+        var isWanted = hint is not null && (reader.Settings.Messages.Translates || message == Say(StockMessages));
+        return reader.Refuse(key.Text, QueryErrorCode.TypeMismatch, isWanted ? $"{message} {hint}" : message);
     }
 
-    public static Bound RefuseEmpty(this Session session, Slot slot, string key, string attempted) =>
-        session.Refuse(key, QueryErrorCode.Required, slot.Messages.ValueMustNotBeNullAccessor(Echo.Of(attempted)));
+    /// <summary>A hint may be long, so a key gets it once. Of a parser's exceptions only two kinds are meant for the client.</summary>
+    public static string? HintFor(this RequestReader reader, ModelKey key, object? problem)
+    {
+        if (problem is Exception exception)
+        {
+            reader.Log(key, exception);
+        }
 
-    public static Bound RefuseMissing(this Session session, Slot slot, string key, string name) =>
-        session.Refuse(key, QueryErrorCode.Required, slot.Messages.MissingBindRequiredValueAccessor(name));
+        var hint = problem switch
+        {
+            Message message => reader.Settings.Messages.Format(message),
+            ValueProviderException or InputFormatterException => Echo.Of(((Exception)problem).Message, 300),
+            _ => null,
+        };
+        return
+            hint is null
+            || reader.State[key.Text]?.Errors.Any(error => error.ErrorMessage.EndsWith(hint, StringComparison.Ordinal)) == true
+            ? null
+            : hint;
+    }
 
-    public static Bound RefuseRepeated(this Session session, string key, int count) =>
-        session.Refuse(key, QueryErrorCode.Malformed, $"{Describe(key)} takes one value, but {count} were sent.");
+    public static BindingStatus RefuseEmpty(this RequestReader reader, Slot slot, ModelKey key, string attempted) =>
+        reader.Refuse(key.Text, QueryErrorCode.Required, slot.Messages.ValueMustNotBeNullAccessor(Echo.Of(attempted)));
 
-    public static Bound RefuseSize(this Session session, string key) =>
-        session.Refuse(
-            key,
+    public static BindingStatus RefuseMissing(this RequestReader reader, Slot slot, string key, string name) =>
+        reader.Refuse(key, QueryErrorCode.Required, slot.Messages.MissingBindRequiredValueAccessor(name));
+
+    public static BindingStatus RefuseRepeated(this RequestReader reader, ModelKey key, int count) =>
+        reader.Refuse(key, QueryErrorCode.Malformed, Messages.Repeated.With(Messages.About(key.Text), count));
+
+    public static BindingStatus RefuseSize(this RequestReader reader, in Scope scope) =>
+        reader.RefuseAll(
+            scope,
             QueryErrorCode.LimitExceeded,
-            $"{Describe(key)} has more than {session.Settings.MaxCollectionSize} elements."
+            Messages.TooManyElements.With(Messages.About(scope.Key.Text), reader.Settings.MaxCollectionSize)
         );
 
-    public static Bound RefuseDepth(this Session session, string key) =>
-        session.Refuse(
-            key,
+    public static BindingStatus RefuseDepth(this RequestReader reader, in Scope scope) =>
+        reader.RefuseAll(
+            scope,
             QueryErrorCode.LimitExceeded,
-            $"{Describe(key)} is nested more than {session.Settings.MaxDepth} levels deep."
+            Messages.TooDeep.With(Messages.About(scope.Key.Text), reader.Settings.MaxDepth)
         );
 
-    /// <summary>Reports what a constructor, setter or collection threw. Only exceptions that are about the values are quoted.</summary>
-    public static Bound RefuseThrown(this Session session, string key, Exception exception) =>
-        session.Refuse(
-            key,
-            QueryErrorCode.Validation,
-            exception is ArgumentException or ValidationException
-                ? Echo.Of(exception.Message, 300)
-                : $"{Describe(key)} does not accept the values that were sent."
-        );
+    /// <summary>Gives one error for all the pairs of a scope, so that none of them counts as unknown too.</summary>
+    public static BindingStatus RefuseAll(this RequestReader reader, in Scope scope, QueryErrorCode code, Message message)
+    {
+        scope.Node.MarkUsed();
+        return reader.Refuse(scope.Key, code, message);
+    }
+
+    /// <summary>Counts the values that splitting or JSON adds to the request, and reports it if they are too many.</summary>
+    public static bool TryCountValues(this RequestReader reader, ModelKey key, Pair pair, int more)
+    {
+        var fits = pair.Source.CountValues(more) <= reader.Settings.MaxValues;
+        if (!fits)
+        {
+            reader.Refuse(key, QueryErrorCode.LimitExceeded, Messages.TooManyValues.With(reader.Settings.MaxValues));
+        }
+
+        return fits;
+    }
+
+    /// <summary>Reports what a constructor, setter or collection threw.</summary>
+    public static BindingStatus RefuseThrown(this RequestReader reader, ModelKey key, Exception exception)
+    {
+        reader.Log(key, exception);
+        return reader.Refuse(key.Text, QueryErrorCode.Validation, reader.Settings.Messages.Explain(key.Text, exception));
+    }
+
+    /// <summary>The log is spared once the errors are, so that one request cannot flood it.</summary>
+    public static void Log(this RequestReader reader, ModelKey key, Exception exception)
+    {
+        if (!reader.HasReachedMaxErrors)
+        {
+            reader.Services.Sources.Logger.LogThrown(key.Text, exception);
+        }
+    }
 
     /// <summary>Reports a pair that addresses a slot in the wrong shape, unless it is meant for something else with the same name.</summary>
-    public static Bound RefuseShape(this Session session, Slot slot, string key, Pair pair)
+    public static BindingStatus RefuseShape(this RequestReader reader, Plan plan, ModelKey key, Pair pair)
     {
-        if (
-            pair.IsMarker
-            || pair.Kind == PairKind.Placeholder
-            || session.State.HasReachedMaxErrors
-            || IsBoundElsewhere(session, pair)
-        )
+        if (pair.IsMarker || pair.Kind == PairKind.Placeholder || reader.HasReachedMaxErrors || reader.IsBoundElsewhere(pair))
         {
-            return Bound.Absent;
+            return BindingStatus.Absent;
         }
 
         pair.IsUsed = true;
-        var sent = $"{(pair.Kind == PairKind.File ? "The file sent as" : "The key")} '{Echo.Of(pair.SentKey)}'";
-        return session.Refuse(
+        var (sent, about) = (Echo.Of(pair.SentKey), Messages.About(key.Text));
+        var isStrayFile = pair.Kind == PairKind.File && (plan is ListPlan list ? list.Element.Plan : plan) is not FilePlan;
+        return reader.Refuse(
             key,
             QueryErrorCode.Malformed,
-            $"{sent} does not fit: {Describe(key)} takes {Expected(slot.Plan, Echo.Of(key))}."
+            isStrayFile
+                ? Messages.FileDoesNotFit.With(sent, about)
+                : Messages.KeyDoesNotFit.With(sent, about, plan.Expected(Echo.Of(key.Text)))
         );
     }
 
-    public static string Describe(string key) => key.Length == 0 ? "The model" : $"'{Echo.Of(key)}'";
-
-    public static string Expected(Plan plan, string key) =>
-        plan switch
-        {
-            ListPlan { Element.Plan: FilePlan } =>
-                $"uploaded files, named {key}, {key}[] or {key}[0], in a multipart/form-data body",
-            ListPlan { Element.Plan: ObjectPlan } =>
-                $"a list of objects, as in {key}[0][name]=value, with indexes from 0 to {long.MaxValue}",
-            ListPlan => $"a list, as in {key}[]=value or {key}[0]=value, with indexes from 0 to {long.MaxValue}",
-            DictionaryPlan => $"entries, as in {key}[name]=value, or a JSON object",
-            ObjectPlan model =>
-                $"members, as in {key}[{(model.Layout.Names is [var first, ..] ? first : "name")}]=value, or a JSON object",
-            FilePlan => "an uploaded file, in a multipart/form-data body",
-            _ => $"a single value, as in {key}=value",
-        };
-
-    // "page=2&page[size]=5" is fine if one member or parameter is called page and another page[size].
-    private static bool IsBoundElsewhere(Session session, Pair pair)
+    /// <summary><c>page=2&amp;page[size]=5</c> is fine if one member or parameter is called page and another page[size].</summary>
+    public static bool IsBoundElsewhere(this RequestReader reader, Pair pair)
     {
-        if (pair is JsonPair)
-        {
-            return false;
-        }
+        var (cursor, depth) = (new KeyCursor(pair), reader.Settings.MaxDepth);
+        var parameters = reader.ActionIfAny?.ActionDescriptor is { } action ? reader.Services.Catalog.ParametersOf(action) : [];
+        bool Takes(Plan? plan) =>
+            (plan is ListPlan list ? list.Element.Plan : plan) is { } target
+            && (target is FilePlan ? pair.Kind == PairKind.File : target.TakesValue(pair));
 
-        var cursor = new KeyCursor(pair);
-        var depth = session.Settings.MaxDepth;
-        var parameters = session.Context.ActionContext?.ActionDescriptor is { } action
-            ? session.Engine.Catalog.ParametersOf(action)
-            : [];
-        return parameters
-            .Append(session.Root)
-            .Any(slot =>
-                Accepts(KeyTargets.ResolveNamed(slot, cursor, depth), pair)
-                || (slot.Plan is ObjectPlan && Accepts(KeyTargets.Resolve(slot.Plan, cursor, depth), pair))
-            );
+        return pair is not JsonPair
+            && parameters
+                .Append(reader.Root.Slot)
+                .Any(slot =>
+                    Takes(slot.Resolve(cursor, depth)) || (slot.Plan is ObjectPlan && Takes(slot.Plan.Resolve(cursor, depth)))
+                );
     }
-
-    private static bool Accepts(Plan? plan, Pair pair) =>
-        (plan is ListPlan list ? list.Element.Plan : plan) switch
-        {
-            ScalarPlan => pair.Kind != PairKind.File,
-            FilePlan => pair.Kind == PairKind.File,
-            ForeignPlan => true,
-            _ => false,
-        };
 }

@@ -13,8 +13,7 @@ internal sealed class OptionsFromConfiguration(IServiceProvider services) : ICon
 {
     public void Configure(QueryBindingOptions options)
     {
-        var section =
-            services.GetService<ChosenSection>()?.Section
+        var section = services.GetService<ChosenSection>()?.Section
             ?? services.GetService<IConfiguration>()?.GetSection(QueryBindingOptions.SectionName);
         if (section is null)
         {

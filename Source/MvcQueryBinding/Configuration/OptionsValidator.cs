@@ -16,6 +16,7 @@ internal sealed class OptionsValidator : IValidateOptions<QueryBindingOptions>
             Defined(nameof(options.RepeatedValues), options.RepeatedValues),
             Defined(nameof(options.UnknownKeys), options.UnknownKeys),
             InRange(nameof(options.MaxParameters), options.MaxParameters),
+            InRange(nameof(options.MaxValues), options.MaxValues),
             InRange(nameof(options.MaxCollectionSize), options.MaxCollectionSize),
             InRange(nameof(options.MaxDepth), options.MaxDepth, DeepestAllowed),
             InRange(nameof(options.MaxFileContentLength), options.MaxFileContentLength),

@@ -53,6 +53,9 @@ public sealed class QueryBindingOptions
     /// <summary>The largest file, in bytes, that <see cref="FileContentAttribute"/> reads. At least 1; the default is 1048576.</summary>
     public int MaxFileContentLength { get; set; } = 1 << 20;
 
+    /// <summary>The most values in a request, after commas and JSON have been split. At least 1; the default is 100000.</summary>
+    public int MaxValues { get; set; } = 100_000;
+
     internal Dictionary<Type, ValueParser> Parsers { get; } = [];
 
     /// <summary>Binds <typeparamref name="T"/> from one value, also as a list element or a dictionary key.</summary>
@@ -69,7 +72,7 @@ public sealed class QueryBindingOptions
     public QueryBindingOptions AddParser<T>(Func<string, T> parse, Func<T, string>? format)
     {
         ArgumentNullException.ThrowIfNull(parse);
-        return Add((text, _) => parse(text) is { } value ? Parsed.Ok(value) : Parsed.Failed(), format);
+        return Add((text, _) => parse(text) is { } value ? Parsed<T>.Ok(value) : default, format);
     }
 
     /// <summary>Binds <typeparamref name="T"/> from one value, with a parser that need not throw.</summary>
@@ -86,14 +89,13 @@ public sealed class QueryBindingOptions
     public QueryBindingOptions AddParser<T>(TryParser<T> tryParse, Func<T, string>? format)
     {
         ArgumentNullException.ThrowIfNull(tryParse);
-        return Add((text, culture) => tryParse(text, culture, out var value) ? Parsed.Ok(value) : Parsed.Failed(), format);
+        return Add((text, culture) => tryParse(text, culture, out var value) ? Parsed<T>.Ok(value) : default, format);
     }
 
-    private QueryBindingOptions Add<T>(Func<string, CultureInfo, Parsed> parse, Func<T, string>? format)
+    private QueryBindingOptions Add<T>(Func<string, CultureInfo, Parsed<T>> parse, Func<T, string>? format)
     {
-        Parsers[Nullable.GetUnderlyingType(typeof(T)) ?? typeof(T)] = new ConverterParser(
-            parse,
-            format is null ? null : value => format((T)value)
+        Parsers[Nullable.GetUnderlyingType(typeof(T)) ?? typeof(T)] = ValueParsers.NotNullable(
+            new ConverterParser<T>(parse, format)
         );
         return this;
     }

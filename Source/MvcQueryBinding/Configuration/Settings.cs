@@ -1,11 +1,11 @@
-using System.Collections.Frozen;
 using Microsoft.AspNetCore.Mvc;
+using MvcQueryBinding.Errors;
 using MvcQueryBinding.Values;
 
 namespace MvcQueryBinding.Configuration;
 
 /// <summary>The options as binding sees them: copied, and with the limits reconciled with MVC's own.</summary>
-internal sealed class Settings(QueryBindingOptions options, MvcOptions mvc)
+internal sealed class Settings(QueryBindingOptions options, MvcOptions mvc, MessageFormatter messages)
 {
     /// <summary>MVC's default for both of its depth limits, and the fixed limit of a ModelState made by hand.</summary>
     public const int MvcDefaultDepth = 32;
@@ -51,5 +51,9 @@ internal sealed class Settings(QueryBindingOptions options, MvcOptions mvc)
 
     public int MaxFileContentLength { get; } = options.MaxFileContentLength;
 
-    public FrozenDictionary<Type, ValueParser> Parsers { get; } = options.Parsers.ToFrozenDictionary();
+    public int MaxValues { get; } = options.MaxValues;
+
+    public IReadOnlyDictionary<Type, ValueParser> Parsers { get; } = new Dictionary<Type, ValueParser>(options.Parsers);
+
+    public MessageFormatter Messages => messages;
 }

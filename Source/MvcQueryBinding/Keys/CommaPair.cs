@@ -13,5 +13,5 @@ internal sealed class CommaPair(PairSource source, string keyText, int keyStart,
 {
     public override Pair Rekeyed(PairSource into, string key) => new CommaPair(into, key, 0, key.Length, encodedValue);
 
-    public override string[] SplitAtRawCommas() => Array.ConvertAll(encodedValue.Split(','), piece => Escapes.Decode(piece));
+    public override Pieces? SplitAtRawCommas() => new Pieces(encodedValue, ',') { IsEncoded = true, KeepsProse = true };
 }

@@ -16,6 +16,9 @@ internal struct KeyCursor(Pair pair, int offset = 0)
     /// <summary>Whether the whole key has been read, so that the value belongs right here.</summary>
     public readonly bool IsLeaf => Offset >= _end;
 
+    /// <summary>Whether this is one value under the node's very key.</summary>
+    public readonly bool IsValue => IsLeaf && Pair.IsValue;
+
     /// <summary>Whether this is a value of a list without an index: <c>a=1</c> or <c>a[]=1</c>.</summary>
     public readonly bool IsUnindexed => IsLeaf || (RestLength == 2 && Rest is "[]");
 

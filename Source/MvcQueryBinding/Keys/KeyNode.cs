@@ -81,6 +81,9 @@ internal readonly struct KeyNode(KeyCursor[] cursors, int start, int count)
         return false;
     }
 
+    /// <summary>Whether its pairs come from more than one source, so that precedence can matter.</summary>
+    public bool HasSeveralSources => count > 1 && this[0].Pair.Source != this[count - 1].Pair.Source;
+
     public bool Any(Predicate<KeyCursor> test) => count > 0 && Array.FindIndex(cursors, start, count, test) >= 0;
 
     public KeyNode Where(Predicate<KeyCursor> test) => new(Array.FindAll(Cursors.ToArray(), test));

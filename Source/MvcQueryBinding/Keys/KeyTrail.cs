@@ -15,6 +15,18 @@ internal sealed class KeyTrail(bool isLogged)
     /// <summary>The names of the action's parameters that got no value.</summary>
     public List<string> AbsentParameters { get; } = [];
 
+    public void Took(Pair pair, string modelKey)
+    {
+        if (
+            Rewritten is not null
+            && pair.SentKey.Length > 0
+            && !pair.SentKey.Equals(modelKey, StringComparison.OrdinalIgnoreCase)
+        )
+        {
+            Rewritten.Add((pair, modelKey));
+        }
+    }
+
     public void Missed(in KeyCursor cursor, IReadOnlyList<string> names)
     {
         if (!Misses.TryGetValue(cursor.Pair, out var misses))

@@ -33,6 +33,9 @@ internal class Pair(PairSource source, string keyText, int keyStart, int keyLeng
 
     public bool IsText => kind is PairKind.Text or PairKind.Bare;
 
+    /// <summary>Whether it can stand for one value: text, or JSON's null.</summary>
+    public bool IsValue => IsText || kind == PairKind.JsonNull;
+
     public bool IsMarker => kind is PairKind.DefaultMarker or PairKind.ResetMarker;
 
     /// <summary>The whole key as the client would recognise it.</summary>
@@ -43,5 +46,5 @@ internal class Pair(PairSource source, string keyText, int keyStart, int keyLeng
         new(into, key, value, kind) { Origin = Origin, IsInvariant = IsInvariant };
 
     /// <summary>The value cut at the commas that were not percent-encoded, or null if there are none.</summary>
-    public virtual string[]? SplitAtRawCommas() => Origin == Origin.Route ? value.Split(',') : null;
+    public virtual Pieces? SplitAtRawCommas() => Origin == Origin.Route ? new Pieces(value, ',') { KeepsProse = true } : null;
 }

@@ -1,5 +1,4 @@
 using System.Globalization;
-using System.Runtime.InteropServices;
 using Microsoft.Extensions.Primitives;
 
 namespace MvcQueryBinding.Keys;
@@ -7,7 +6,9 @@ namespace MvcQueryBinding.Keys;
 /// <summary>The pairs of one query, form or path segment, in the order sent as far as that is known.</summary>
 internal sealed class PairSource(Origin origin, CultureInfo culture, int capacity = 0)
 {
-    private readonly List<Pair> _pairs = new(capacity);
+    private Pair[] _pairs = capacity == 0 ? [] : new Pair[capacity];
+    private int _count;
+    private long _values;
 
     public Origin Origin => origin;
 
@@ -19,17 +20,29 @@ internal sealed class PairSource(Origin origin, CultureInfo culture, int capacit
     /// <summary>Whether <c>_x</c> and <c>!x</c> are field markers.</summary>
     public bool ReadsMarkers { get; init; }
 
+    /// <summary>Whether its values win over those of later sources in any spelling, and not only under the same key.</summary>
+    public bool Overrides { get; init; }
+
+    /// <summary>The value provider that the pairs were copied from, if it is not one of ours.</summary>
+    public object? CopiedFrom { get; init; }
+
+    /// <summary>Another source of the same request, which counts the values of both.</summary>
+    public PairSource? CountsWith { get; set; }
+
     /// <summary>Set only while someone wants to know what became of each key.</summary>
     public KeyTrail? Trail { get; set; }
 
-    public ReadOnlySpan<Pair> Pairs => CollectionsMarshal.AsSpan(_pairs);
+    public ReadOnlySpan<Pair> Pairs => new(_pairs, 0, _count);
 
-    /// <summary>Adds pairs that something else has decoded and grouped by key.</summary>
+    /// <summary>Counts further values of the request, and returns how many it has now.</summary>
+    public long CountValues(int more) => CountsWith?.CountValues(more) ?? (_values += more);
+
+    /// <summary>Adds pairs that something else has decoded and grouped by key. Only a form can have nameless ones, as in MVC.</summary>
     public void AddGrouped(IEnumerable<KeyValuePair<string, StringValues>> groups, HashSet<string?>? invariantKeys = null)
     {
-        foreach (var (key, values) in groups.Where(group => group.Key.Length > 0))
+        foreach (var (key, values) in groups)
         {
-            foreach (var value in values)
+            foreach (var value in key.Length > 0 || origin == Origin.Form ? values : default)
             {
                 Add(new Pair(this, key, value ?? "") { IsInvariant = invariantKeys?.Contains(key) ?? false });
             }
@@ -38,13 +51,18 @@ internal sealed class PairSource(Origin origin, CultureInfo culture, int capacit
 
     public void Add(Pair pair)
     {
-        _pairs.Add(pair);
+        if (_count == _pairs.Length)
+        {
+            Array.Resize(ref _pairs, Math.Max(_count * 2, 2));
+        }
+
+        _pairs[_count++] = pair;
 
         // The original stays too, right before its marker, because a member may really be called "_id".
         if (ReadsMarkers && pair.IsText && pair.Key is ['_' or '!', _, ..] key)
         {
             var kind = key[0] == '_' ? PairKind.ResetMarker : PairKind.DefaultMarker;
-            _pairs.Add(new Pair(this, key[1..].ToString(), pair.Value, kind) { IsInvariant = pair.IsInvariant });
+            Add(new Pair(this, key[1..].ToString(), pair.Value, kind) { IsInvariant = pair.IsInvariant });
         }
     }
 }

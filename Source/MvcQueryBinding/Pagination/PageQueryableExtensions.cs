@@ -1,4 +1,5 @@
 using System.Linq.Expressions;
+using MvcQueryBinding.Errors;
 using MvcQueryBinding.Pagination;
 
 namespace MvcQueryBinding;
@@ -15,7 +16,8 @@ public static class PageQueryableExtensions
     public static IQueryable<T> ApplyPage<T>(this IQueryable<T> source, PageRequest page)
     {
         ArgumentNullException.ThrowIfNull(page);
-        var allowed = (page.Rules.Sortable ?? []).Concat(page.Rules.DefaultSort.Select(order => order.Property));
+        var rules = page.Rules ?? PagingRules.Default;
+        var allowed = (rules.Sortable ?? []).Concat(rules.DefaultSort.Select(order => order.Property));
         return Apply(source, page, [.. allowed.Distinct(StringComparer.OrdinalIgnoreCase)], PropertyPath<T>);
     }
 
@@ -36,15 +38,11 @@ public static class PageQueryableExtensions
         ArgumentNullException.ThrowIfNull(sortKeys);
 
         // The cast to object hides the key's type from the provider.
-        return Apply(
-            source,
-            page,
-            [.. sortKeys.Keys],
-            name =>
-                sortKeys[name] is { Body: UnaryExpression { NodeType: ExpressionType.Convert } cast } boxed
-                && cast.Type == typeof(object)
-                    ? Expression.Lambda(cast.Operand, boxed.Parameters)
-                    : sortKeys[name]
+        return Apply(source, page, [.. sortKeys.Keys], name =>
+            sortKeys[name] is { Body: UnaryExpression { NodeType: ExpressionType.Convert } cast } boxed
+            && cast.Type == typeof(object)
+                ? Expression.Lambda(cast.Operand, boxed.Parameters)
+                : sortKeys[name]
         );
     }
 
@@ -56,25 +54,21 @@ public static class PageQueryableExtensions
     )
     {
         ArgumentNullException.ThrowIfNull(source);
+        var rules = page.Rules ?? PagingRules.Default;
         var offset = (long)page.Page * page.Size;
         if (offset > int.MaxValue)
         {
-            throw Refusal(
-                nameof(page.Page),
-                $"The page is too far on: with this size the last one is {(int.MaxValue / page.Size) + page.Rules.FirstPage}."
-            );
+            throw Refusal(rules, nameof(page.Page), Messages.PageTooFar.With(PagingRules.LastPage(page.Size) + rules.FirstPage));
         }
 
         var method = nameof(Queryable.OrderBy);
         foreach (
-            var order in page
-                .Sort.Concat(page.Rules.DefaultSort)
-                .DistinctBy(order => order.Property, StringComparer.OrdinalIgnoreCase)
+            var order in page.Sort.Concat(rules.DefaultSort).DistinctBy(order => order.Property, StringComparer.OrdinalIgnoreCase)
         )
         {
             var key = keyOf(
                 Array.Find(allowed, name => name.Equals(order.Property, StringComparison.OrdinalIgnoreCase))
-                    ?? throw Refusal(nameof(page.Sort), SortText.NotSortable(order.Property, allowed))
+                    ?? throw Refusal(rules, nameof(page.Sort), SortText.NotSortable(order.Property, allowed))
             );
             var directed = order.Direction == SortDirection.Descending ? method + nameof(SortDirection.Descending) : method;
             source = source.Provider.CreateQuery<T>(
@@ -99,24 +93,21 @@ public static class PageQueryableExtensions
         var item = Expression.Parameter(typeof(T), "item");
         return Expression.Lambda(
             path.Split('.')
-                .Aggregate(
-                    (Expression)item,
-                    (owner, name) =>
-                        Expression.Property(
-                            owner,
-                            Array.Find(
-                                owner.Type.GetProperties(),
-                                property => Plain(property.Name).Equals(Plain(name), StringComparison.OrdinalIgnoreCase)
-                            )
-                                ?? throw new InvalidOperationException(
-                                    $"[Paging] names '{path}', but '{owner.Type}' has no such property. Pass ApplyPage the sort keys."
-                                )
+                .Aggregate((Expression)item, (owner, name) =>
+                    Expression.Property(
+                        owner,
+                        Array.Find(owner.Type.GetProperties(), property =>
+                            Plain(property.Name).Equals(Plain(name), StringComparison.OrdinalIgnoreCase)
                         )
+                            ?? throw new InvalidOperationException(
+                                $"[Paging] names '{path}', but '{owner.Type}' has no such property. Pass ApplyPage the sort keys."
+                            )
+                    )
                 ),
             item
         );
     }
 
-    private static QueryBindingException Refusal(string key, string message) =>
-        new([new(key, null, message, QueryErrorCode.Validation)]);
+    private static QueryBindingException Refusal(PagingRules rules, string key, Message message) =>
+        new([new(key, null, rules.Messages.Format(message), QueryErrorCode.Validation)]);
 }

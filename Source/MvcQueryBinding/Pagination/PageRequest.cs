@@ -30,8 +30,8 @@ public sealed record PageRequest
     /// <summary>The keys to sort by, most significant first.</summary>
     public IReadOnlyList<SortOrder> Sort { get; init; } = [];
 
-    /// <summary>The rules that it was bound under. A link must be written under the same, and they say what may be sorted by.</summary>
-    internal PagingRules Rules { get; init; } = PagingRules.Default;
+    /// <summary>The rules that it was bound under, if it was. A link is written under the same, and they say what may be sorted by.</summary>
+    internal PagingRules? Rules { get; init; }
 
     /// <summary>The page after this one.</summary>
     /// <returns>A request with the same size and sort.</returns>

@@ -3,7 +3,7 @@ using System.Runtime.CompilerServices;
 using MvcQueryBinding.Binding;
 using MvcQueryBinding.Errors;
 using MvcQueryBinding.Keys;
-using MvcQueryBinding.Plans;
+using MvcQueryBinding.ModelBinders;
 using MvcQueryBinding.Providers;
 
 namespace MvcQueryBinding.Pagination;
@@ -11,36 +11,47 @@ namespace MvcQueryBinding.Pagination;
 /// <summary>Binds <see cref="PageFields"/> and checks them against the rules.</summary>
 internal sealed class PageRequestBinder : IModelBinder
 {
-    private static readonly ConditionalWeakTable<Slot, PagingRules> Rules = [];
+    private static readonly ConditionalWeakTable<RootBinder, PagingRules> Rules = [];
 
     public async Task BindModelAsync(ModelBindingContext bindingContext)
     {
-        var engine = Engine.Of(bindingContext);
-        var slot = engine.Catalog.SlotAs(bindingContext.ModelMetadata, typeof(PageFields));
-        var rules = Rules.GetValue(slot, static slot => PagingRules.Of(slot.Declaration));
+        var root = RedirectedRoots.For(bindingContext, typeof(PageFields));
+        var rules = Rules.GetValue(root, static root =>
+            PagingRules.Of(root.Slot.Declaration) with
+            {
+                Messages = root.Services.Settings.Messages,
+            }
+        );
+        var allowed = bindingContext is { IsTopLevelObject: true, ActionContext: ManualActionContext manual }
+            ? manual.Fields
+            : null;
         bindingContext.Model = null;
-        await RootBinder.BindAsync(
+        await root.BindModelAsync(
             bindingContext,
-            engine,
-            slot,
-            new ProviderLayers(bindingContext.ValueProvider, bindingContext.ModelName)
+            ProviderLayers.Of(bindingContext.ValueProvider, bindingContext.ModelName),
+            allowed
         );
 
         var fields = bindingContext.Result.Model as PageFields ?? new PageFields();
-        var size = Number(bindingContext, nameof(fields.Size), fields.Size, 1, rules.MaxSize) ?? rules.DefaultSize;
-
-        // Skip takes an int, so the page's first item must have a position that fits one.
-        var lastPage = Math.Min(int.MaxValue / size, int.MaxValue - 2) + rules.FirstPage;
-        var page = Number(bindingContext, nameof(fields.Page), fields.Page, rules.FirstPage, lastPage) ?? rules.FirstPage;
-
+        var size = Number(bindingContext, rules, nameof(fields.Size), fields.Size, 1, rules.MaxSize) ?? rules.DefaultSize;
+        var page = Number(
+            bindingContext,
+            rules,
+            nameof(fields.Page),
+            fields.Page,
+            rules.FirstPage,
+            PagingRules.LastPage(size) + rules.FirstPage
+        ) ?? rules.FirstPage;
         var sort = new List<SortOrder>();
-        var problems = (fields.Sort ?? [])
-            .Where(IsSent)
-            .Select(text => SortText.Read(text!, rules.Sortable, sort))
-            .OfType<string>();
-        if (problems.FirstOrDefault() is { } problem)
+        if (
+            (fields.Sort ?? [])
+                .Where(IsSent)
+                .Select(text => SortText.Read(text!, rules.Sortable, sort))
+                .FirstOrDefault(problem => problem is not null) is
+            { } refused
+        )
         {
-            Refuse(bindingContext, nameof(fields.Sort), problem);
+            Refuse(bindingContext, rules, nameof(fields.Sort), refused);
         }
 
         bindingContext.Result = ModelBindingResult.Success(
@@ -54,9 +65,9 @@ internal sealed class PageRequestBinder : IModelBinder
         );
     }
 
-    private static bool IsSent(string? text) => text is not (null or ScalarBinder.Null or ScalarBinder.Undefined);
+    private static bool IsSent(string? text) => text is not (null or Words.Null or Words.Undefined);
 
-    private static int? Number(ModelBindingContext context, string field, string? text, int min, int max)
+    private static int? Number(ModelBindingContext context, PagingRules rules, string field, string? text, int min, int max)
     {
         if (
             int.TryParse(text, NumberStyles.Integer, CultureInfo.InvariantCulture, out var number)
@@ -69,21 +80,17 @@ internal sealed class PageRequestBinder : IModelBinder
 
         if (IsSent(text))
         {
-            Refuse(
-                context,
-                field,
-                $"The value '{Echo.Of(text!)}' is not valid for {field}. It must be a whole number from {min} to {max}."
-            );
+            Refuse(context, rules, field, Messages.NotInRange.With(Echo.Of(text!), field, min, max));
         }
 
         return null;
     }
 
-    private static void Refuse(ModelBindingContext context, string field, string message) =>
+    private static void Refuse(ModelBindingContext context, PagingRules rules, string field, Message message) =>
         context.ModelState.AddError(
             context.ActionContext,
             ModelNames.CreatePropertyModelName(context.ModelName, field),
-            message,
+            rules.Messages.Format(message),
             QueryErrorCode.Validation
         );
 

@@ -1,3 +1,4 @@
+using MvcQueryBinding.Errors;
 using MvcQueryBinding.Plans;
 
 namespace MvcQueryBinding.Pagination;
@@ -13,6 +14,23 @@ internal sealed record PagingRules(
 {
     public static PagingRules Default { get; } = Of(new PagingAttribute(), "");
 
+    /// <summary>For a link to an action whose rules are not known.</summary>
+    public static PagingRules Unlimited { get; } = Default with { MaxSize = int.MaxValue };
+
+    public MessageFormatter Messages { get; init; } = MessageFormatter.English;
+
+    /// <summary>Skip takes an int, so a page's first item must have a position that fits one. The result counts from 0.</summary>
+    public static int LastPage(int size) => Math.Min(int.MaxValue / size, int.MaxValue - 2);
+
+    /// <summary>Whether binding would accept the request.</summary>
+    public bool Allows(PageRequest request) =>
+        request.Size <= MaxSize
+        && request.Page <= LastPage(request.Size)
+        && (
+            request.Sort.SequenceEqual(DefaultSort)
+            || SortText.Read(string.Join(',', request.Sort.Select(SortText.Write)), Sortable, []) is null
+        );
+
     public static PagingRules Of(Declaration declaration) =>
         declaration.Find<PagingAttribute>() is { } paging ? Of(paging, declaration.Named.Name) : Default;
 
@@ -22,7 +40,8 @@ internal sealed record PagingRules(
         var problem =
             paging.DefaultSize < 1 || paging.DefaultSize > paging.MaxSize
                 ? $"DefaultSize is {paging.DefaultSize}, but must be from 1 to MaxSize, which is {paging.MaxSize}."
-                : SortText.Read(paging.DefaultSort ?? "", null, sort);
+            : SortText.Read(paging.DefaultSort ?? "", null, sort) is { } unreadable ? MessageFormatter.English.Format(unreadable)
+            : null;
         return problem is null
             ? new(paging.DefaultSize, paging.MaxSize, paging.OneBased ? 1 : 0, sort.AsReadOnly(), paging.Sortable)
             : throw new InvalidOperationException($"[Paging] on '{name}' is not valid. {problem}");

@@ -1,7 +1,5 @@
-using Microsoft.AspNetCore.Mvc;
 using Microsoft.AspNetCore.Mvc.Filters;
-using Microsoft.Extensions.DependencyInjection;
-using Microsoft.Extensions.Options;
+using MvcQueryBinding.Errors;
 
 namespace MvcQueryBinding.Pagination;
 
@@ -12,14 +10,7 @@ internal sealed class RefusedSortFilter : IExceptionFilter
     {
         if (context.Exception is QueryBindingException refusal)
         {
-            foreach (var error in refusal.Errors)
-            {
-                context.ModelState.TryAddModelError(error.Key, error.Message);
-            }
-
-            context.Result = context
-                .HttpContext.RequestServices.GetRequiredService<IOptions<ApiBehaviorOptions>>()
-                .Value.InvalidModelStateResponseFactory(context);
+            context.Result = context.ValidationProblem(refusal.Errors);
         }
     }
 }

@@ -1,3 +1,4 @@
+using MvcQueryBinding.Errors;
 using MvcQueryBinding.Keys;
 
 namespace MvcQueryBinding.Pagination;
@@ -8,11 +9,11 @@ internal static class SortText
     private const int MaxKeys = 32;
 
     /// <summary>Adds the orders in one value to <paramref name="sort"/>, or returns what is wrong with it.</summary>
-    public static string? Read(string text, IReadOnlyList<string>? sortable, List<SortOrder> sort)
+    public static Message? Read(string text, IReadOnlyList<string>? sortable, List<SortOrder> sort)
     {
         // A direction applies to the names since the last one, so that "a,asc,b,desc" works too.
         var undirected = sort.Count;
-        foreach (var word in text.Split(',', StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries))
+        foreach (var word in new Pieces(text, ','))
         {
             if (DirectionOf(word) is { } direction && undirected < sort.Count)
             {
@@ -20,7 +21,7 @@ internal static class SortText
                 {
                     if (direction == SortDirection.Ascending && sort[undirected].Direction == SortDirection.Descending)
                     {
-                        return $"'-{Echo.Of(sort[undirected].Property)}' is descending, but is followed by '{word}'.";
+                        return Messages.ContraryDirections.With(Echo.Of(sort[undirected].Property), word);
                     }
 
                     sort[undirected] = sort[undirected] with { Direction = direction };
@@ -40,7 +41,7 @@ internal static class SortText
 
             if (sort.Count == MaxKeys || sort.Exists(order => order.Property.Equals(allowed, StringComparison.OrdinalIgnoreCase)))
             {
-                return $"A sort names each property once, and at most {MaxKeys} of them: '{Echo.Of(name)}' is one too many.";
+                return Messages.TooManySortKeys.With(MaxKeys, Echo.Of(name));
             }
 
             sort.Add(new(allowed, word[0] == '-' ? SortDirection.Descending : SortDirection.Ascending));
@@ -52,13 +53,12 @@ internal static class SortText
     public static string Write(SortOrder order) =>
         order.Direction == SortDirection.Descending ? $"-{order.Property}" : order.Property;
 
-    public static string NotSortable(string word, IEnumerable<string>? sortable) =>
-        $"Cannot sort by '{Echo.Of(word)}'. "
-        + sortable?.ToArray() switch
+    public static Message NotSortable(string word, IEnumerable<string>? sortable) =>
+        sortable?.ToArray() switch
         {
-            null => "Send a property's name, with asc or desc after it if you like.",
-            [] => "This list cannot be sorted.",
-            var names => $"Sort by {string.Join(", ", names)}, with asc or desc after it if you like.",
+            null => Messages.NotAProperty.With(Echo.Of(word)),
+            [] => Messages.NothingSortable.With(Echo.Of(word)),
+            var names => Messages.NotSortable.With(Echo.Of(word), string.Join(", ", names)),
         };
 
     private static bool IsName(string name) =>

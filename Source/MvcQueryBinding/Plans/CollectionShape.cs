@@ -2,55 +2,45 @@ using System.Collections;
 
 namespace MvcQueryBinding.Plans;
 
-/// <summary>Builds one collection type from a list of its elements.</summary>
+/// <summary>Builds one collection type from its elements.</summary>
 internal abstract class CollectionShape
 {
-    /// <summary>The shape of <paramref name="type"/>, or null if it is no collection that can be built or filled.</summary>
-    public static CollectionShape? Of(Type type, Type element)
-    {
-        var isDictionary =
-            element.IsGenericType
-            && element.GetGenericTypeDefinition() == typeof(KeyValuePair<,>)
-            && (
-                typeof(IDictionary<,>).MakeGenericType(element.GenericTypeArguments).IsAssignableFrom(type)
-                || typeof(IReadOnlyDictionary<,>).MakeGenericType(element.GenericTypeArguments).IsAssignableFrom(type)
-            );
-        var shapeType = isDictionary
-            ? typeof(DictionaryShape<,>).MakeGenericType(element.GenericTypeArguments)
-            : typeof(ListShape<>).MakeGenericType(element);
-        var shape = (CollectionShape)Activator.CreateInstance(shapeType, type)!;
-        shape.IsFilledByMvc =
-            typeof(ICollection<>).MakeGenericType(element).IsAssignableFrom(type)
-            || type.IsAssignableFrom(typeof(List<>).MakeGenericType(element));
-        return shape.CanBuild ? shape : null;
-    }
+    /// <summary>Whether the declared type lets anyone change it.</summary>
+    public abstract bool IsWritable { get; }
 
     /// <summary>Whether stock MVC refills a collection that a member of this type holds.</summary>
-    public bool IsFilledByMvc { get; private set; }
+    public abstract bool IsFilledByMvc { get; }
 
-    public abstract bool CanBuild { get; }
+    protected abstract bool CanBuild { get; }
 
-    /// <summary>An empty <see cref="List{T}"/> to gather the elements in.</summary>
-    public abstract IList NewItems(int capacity);
+    /// <summary>The shape of <paramref name="type"/>, or null if it is no list that can be built.</summary>
+    public static CollectionShape? OfList(Type type, Type element) => Create(typeof(ListShape<>).MakeGenericType(element), type);
 
-    public abstract object Build(IList items);
+    /// <summary>The shape of <paramref name="type"/>, or null if it is no dictionary that can be built.</summary>
+    public static CollectionShape? OfDictionary(Type type, Type entry) =>
+        entry.IsGenericType
+        && entry.GetGenericTypeDefinition() == typeof(KeyValuePair<,>)
+        && entry.GenericTypeArguments is var arguments
+        && (
+            typeof(IDictionary<,>).MakeGenericType(arguments).IsAssignableFrom(type)
+            || typeof(IReadOnlyDictionary<,>).MakeGenericType(arguments).IsAssignableFrom(type)
+        )
+            ? Create(typeof(DictionaryShape<,>).MakeGenericType(arguments), type)
+            : null;
 
     public abstract bool CanRefill(object? existing);
 
-    public abstract void Refill(object existing, IList items);
+    /// <summary>Makes the declared type from any collection of its elements. The app's own type may throw.</summary>
+    public abstract object From(IEnumerable elements);
+
+    /// <summary>The elements, each with its key in a dictionary and its position in a list.</summary>
+    public abstract IEnumerable<(object Key, object? Value)> Entries(object collection);
 
     /// <summary>Whether this is a <c>default</c> ImmutableArray, which is null in all but name and throws when it is read.</summary>
     public virtual bool IsUnset(object value) => false;
 
-    public object Empty() => Build(NewItems(0));
-}
+    public object Empty() => From(Array.Empty<object>());
 
-internal abstract class DictionaryShape : CollectionShape
-{
-    public abstract object Entry(object key, object? value);
-
-    public abstract IEnumerable<(object Key, object? Value)> Entries(object dictionary);
-
-    /// <summary>Compares keys as <paramref name="existing"/> will, if it is to be refilled.</summary>
-    public abstract IEqualityComparer<object> KeyComparer(object? existing);
+    private static CollectionShape? Create(Type shape, Type type) =>
+        Activator.CreateInstance(shape, type) is CollectionShape { CanBuild: true } created ? created : null;
 }

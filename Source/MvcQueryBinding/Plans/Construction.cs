@@ -1,8 +1,8 @@
 using System.Diagnostics.CodeAnalysis;
 using System.Linq.Expressions;
 using System.Reflection;
-using System.Runtime.CompilerServices;
 using System.Text.Json.Serialization;
+using MvcQueryBinding.Errors;
 
 namespace MvcQueryBinding.Plans;
 
@@ -11,14 +11,16 @@ internal sealed record Construction(
     ParameterInfo[] Parameters,
     Func<object?[], object>? Create,
     bool SetsRequiredMembers,
-    string? Problem
+    Message? Problem
 )
 {
-    public static Construction Of(Type type)
+    /// <param name="type">The type.</param>
+    /// <param name="isRecord">Whether stock MVC binds it through its constructor too.</param>
+    public static Construction Of(Type type, bool isRecord)
     {
         if (type.IsAbstract)
         {
-            return Impossible(type, "it is abstract or an interface");
+            return Impossible(type, Messages.IsAbstract);
         }
 
         var candidates = type.GetConstructors();
@@ -27,26 +29,17 @@ internal sealed record Construction(
         var chosen = type.GetConstructor(Type.EmptyTypes) ?? marked.FirstOrDefault() ?? (candidates is [var only] ? only : null);
         if (chosen is null)
         {
-            return candidates.Length > 1
-                    ? Impossible(
-                        type,
-                        "it has several public constructors. Add a parameterless one, or mark one with [JsonConstructor]"
-                    )
+            return candidates.Length > 1 ? Impossible(type, Messages.SeveralConstructors)
                 : type.IsValueType ? new([], Compile(_ => Expression.New(type)), false, null)
-                : Impossible(type, "it has no public constructor");
+                : Impossible(type, Messages.NoConstructor);
         }
 
         var parameters = chosen.GetParameters();
 
         // A request must not get to call new FileInfo(path) because some model has a property of that type.
-        if (parameters.Length > 0 && !DataTypes.IsData(type))
+        if (parameters.Length > 0 && !((isRecord || DataTypes.IsData(type)) && parameters.All(CanBePassed)))
         {
-            return Impossible(type, "it is not plain data");
-        }
-
-        if (!parameters.All(CanBePassed))
-        {
-            return Impossible(type, "its constructor takes a reference, a pointer or a span");
+            return Impossible(type, Messages.NotData);
         }
 
         return new(
@@ -70,8 +63,8 @@ internal sealed record Construction(
     private static bool CanBePassed(ParameterInfo parameter) =>
         parameter.Name is not null && DataTypes.IsOrdinary(parameter.ParameterType);
 
-    private static Construction Impossible(Type type, string reason) =>
-        new([], null, false, $"The type '{type}' cannot be created by binding: {reason}.");
+    private static Construction Impossible(Type type, Message reason) =>
+        new([], null, false, Messages.CannotBeCreated.With(type.Name, reason));
 
     private static Func<object?[], object> Compile(Func<Expression, Expression> create)
     {

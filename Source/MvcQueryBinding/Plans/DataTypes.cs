@@ -12,14 +12,17 @@ internal static class DataTypes
     /// </summary>
     public static bool IsData(Type type) =>
         IsFromFramework(type)
-            ? typeof(ITuple).IsAssignableFrom(type) || (type.IsGenericType && type.GetGenericTypeDefinition() == typeof(KeyValuePair<,>))
+            ? typeof(ITuple).IsAssignableFrom(type)
+                || (type.IsGenericType && type.GetGenericTypeDefinition() == typeof(KeyValuePair<,>))
             : !HoldsResource(type) && NeedsNoArguments(FrameworkBaseOf(type));
 
     /// <summary>Whether a parameter takes an ordinary managed value, and nothing that could stand for an address.</summary>
     public static bool IsOrdinary(Type parameter) =>
         parameter.IsArray ? IsOrdinary(parameter.GetElementType()!)
         : Nullable.GetUnderlyingType(parameter) is { } underlying ? IsOrdinary(underlying)
-        : parameter is { HasElementType: false, IsByRefLike: false, IsFunctionPointer: false } && parameter != typeof(nint) && parameter != typeof(nuint);
+        : parameter is { HasElementType: false, IsByRefLike: false, IsFunctionPointer: false }
+            && parameter != typeof(nint)
+            && parameter != typeof(nuint);
 
     private static bool IsFromFramework(Type type) =>
         type.Namespace?.Split('.')[0] is "System" or "Microsoft"
@@ -31,5 +34,7 @@ internal static class DataTypes
     private static Type FrameworkBaseOf(Type type) => IsFromFramework(type) ? type : FrameworkBaseOf(type.BaseType!);
 
     private static bool NeedsNoArguments(Type type) =>
-        type.GetConstructor(BindingFlags.Instance | BindingFlags.Public | BindingFlags.NonPublic, Type.EmptyTypes) is { IsPublic: true } or { IsFamily: true };
+        type.GetConstructor(BindingFlags.Instance | BindingFlags.Public | BindingFlags.NonPublic, Type.EmptyTypes)
+            is { IsPublic: true }
+                or { IsFamily: true };
 }

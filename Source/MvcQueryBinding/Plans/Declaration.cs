@@ -26,7 +26,14 @@ internal sealed class Declaration(params ModelMetadata[] parts)
     /// <summary>The part whose name the member goes by.</summary>
     public ModelMetadata Named => parts[^1].MetadataKind == ModelMetadataKind.Property ? parts[^1] : Receiver;
 
-    public ParameterInfo? Parameter => IdentityOf(Receiver).ParameterInfo;
+    public ParameterInfo? Parameter { get; } = IdentityOf(parts[0]).ParameterInfo;
+
+    /// <summary>The first source that a part names, so a constructor's parameter wins over its property.</summary>
+    public BindingSource? Source => FirstOf(part => part.BindingSource);
+
+    /// <summary>The parts that have a say in binding: not one whose source has been overruled.</summary>
+    public IEnumerable<ModelMetadata> BindingParts =>
+        parts.Where(part => part.BindingSource is null || part.BindingSource == Source);
 
     /// <summary>The attributes on the parts themselves, without those of the value's type.</summary>
     public IReadOnlyList<object> Attributes { get; } = [.. parts.SelectMany(OwnAttributes)];
@@ -79,6 +86,26 @@ internal sealed class Declaration(params ModelMetadata[] parts)
     {
         var attributes = AttributesOf(metadata);
         return attributes.ParameterAttributes ?? attributes.PropertyAttributes ?? [];
+    }
+
+    /// <summary>A type's properties. MVC cannot list them at all if one returns by reference.</summary>
+    public static IReadOnlyList<ModelMetadata> PropertiesOf(Type type, ModelMetadataProvider provider)
+    {
+        var properties = type.GetProperties(BindingFlags.Instance | BindingFlags.Public);
+        return !Array.Exists(properties, property => property.PropertyType.IsByRef)
+            ? provider.GetMetadataForType(type).Properties
+            :
+            [
+                .. properties
+                    .Where(IsOrdinary)
+                    .DistinctBy(property => property.Name)
+                    .Select(property => provider.GetMetadataForProperty(property, property.PropertyType)),
+            ];
+
+        static bool IsOrdinary(PropertyInfo property) =>
+            property
+                is { GetMethod.IsPublic: true, PropertyType: { HasElementType: false, IsByRefLike: false } or { IsArray: true } }
+            && property.GetIndexParameters().Length == 0;
     }
 
     public T? Find<T>()

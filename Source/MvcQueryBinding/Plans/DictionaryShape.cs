@@ -1,52 +1,41 @@
-using System.Collections;
+using System.Collections.Concurrent;
 using System.Collections.Frozen;
 using System.Collections.Immutable;
 
 namespace MvcQueryBinding.Plans;
 
-internal sealed class DictionaryShape<TKey, TValue>(Type type) : DictionaryShape
+internal sealed class DictionaryShape<TKey, TValue>(Type type)
+    : CollectionShape<KeyValuePair<TKey, TValue>, Dictionary<TKey, TValue>>(type, Known)
     where TKey : notnull
 {
-    private static readonly (Type Type, Func<List<KeyValuePair<TKey, TValue>>, object> Build)[] Known =
-    [
-        (typeof(Dictionary<TKey, TValue>), items => items.ToDictionary()),
-        (typeof(FrozenDictionary<TKey, TValue>), items => items.ToFrozenDictionary()),
-        (typeof(ImmutableDictionary<TKey, TValue>), items => items.ToImmutableDictionary()),
-        (typeof(ImmutableSortedDictionary<TKey, TValue>), items => items.ToImmutableSortedDictionary()),
-    ];
+    public override IEnumerable<(object Key, object? Value)> Entries(object collection) =>
+        ((IEnumerable<KeyValuePair<TKey, TValue>>)collection).Select(entry => ((object)entry.Key, (object?)entry.Value));
 
-    private readonly Func<List<KeyValuePair<TKey, TValue>>, object>? _build =
-        Array.Find(Known, known => type.IsAssignableFrom(known.Type)).Build
-        ?? ListShape<KeyValuePair<TKey, TValue>>.ByConstructor(
-            type,
-            typeof(Dictionary<TKey, TValue>),
-            items => items.ToDictionary()
-        );
+    /// <summary>Compares keys as <paramref name="existing"/> does; null for the default way.</summary>
+    public static IEqualityComparer<TKey>? ComparerOf(object? existing) =>
+        existing switch
+        {
+            Dictionary<TKey, TValue> plain => plain.Comparer,
+            ConcurrentDictionary<TKey, TValue> concurrent => concurrent.Comparer,
+            SortedDictionary<TKey, TValue> sorted => sorted.Comparer as IEqualityComparer<TKey>,
+            SortedList<TKey, TValue> sorted => sorted.Comparer as IEqualityComparer<TKey>,
+            _ => null,
+        };
 
-    public override bool CanBuild => _build is not null;
+    protected override ICollection<KeyValuePair<TKey, TValue>>? EmptyWithComparer(object existing) =>
+        existing switch
+        {
+            _ when existing.GetType().Namespace?.StartsWith("System.", StringComparison.Ordinal) != true => null,
+            Dictionary<TKey, TValue> plain => new Dictionary<TKey, TValue>(plain.Comparer),
+            ConcurrentDictionary<TKey, TValue> concurrent => new ConcurrentDictionary<TKey, TValue>(concurrent.Comparer),
+            SortedDictionary<TKey, TValue> sorted => new SortedDictionary<TKey, TValue>(sorted.Comparer),
+            SortedList<TKey, TValue> sorted => new SortedList<TKey, TValue>(sorted.Comparer),
+            _ => null,
+        };
 
-    public override IList NewItems(int capacity) => new List<KeyValuePair<TKey, TValue>>(capacity);
-
-    public override object Build(IList items) => _build!((List<KeyValuePair<TKey, TValue>>)items);
-
-    public override bool CanRefill(object? existing) => existing is ICollection<KeyValuePair<TKey, TValue>> { IsReadOnly: false };
-
-    public override void Refill(object existing, IList items) =>
-        ListShape<KeyValuePair<TKey, TValue>>.Fill(
-            (ICollection<KeyValuePair<TKey, TValue>>)existing,
-            (List<KeyValuePair<TKey, TValue>>)items
-        );
-
-    public override object Entry(object key, object? value) => new KeyValuePair<TKey, TValue>((TKey)key, (TValue)value!);
-
-    public override IEnumerable<(object Key, object? Value)> Entries(object dictionary) =>
-        ((IEnumerable<KeyValuePair<TKey, TValue>>)dictionary).Select(entry => ((object)entry.Key, (object?)entry.Value));
-
-    public override IEqualityComparer<object> KeyComparer(object? existing) =>
-        existing is Dictionary<TKey, TValue> { Comparer: var comparer }
-            ? EqualityComparer<object>.Create(
-                (one, other) => comparer.Equals((TKey)one!, (TKey)other!),
-                key => comparer.GetHashCode((TKey)key)
-            )
-            : EqualityComparer<object>.Default;
+    private static Func<Dictionary<TKey, TValue>, object>? Known(Type type) =>
+        type.IsAssignableFrom(typeof(FrozenDictionary<TKey, TValue>)) ? items => items.ToFrozenDictionary(items.Comparer)
+        : type.IsAssignableFrom(typeof(ImmutableDictionary<TKey, TValue>)) ? items => items.ToImmutableDictionary(items.Comparer)
+        : type.IsAssignableFrom(typeof(ImmutableSortedDictionary<TKey, TValue>)) ? items => items.ToImmutableSortedDictionary()
+        : null;
 }

@@ -1,7 +1,18 @@
+using MvcQueryBinding.Errors;
+using MvcQueryBinding.Keys;
+
 namespace MvcQueryBinding.Plans;
 
 /// <summary>An upload: the file itself, or its content as text or bytes.</summary>
 internal sealed class FilePlan(Type type) : Plan(type)
 {
-    public bool IsContent => Type == typeof(string) || Type == typeof(byte[]);
+    public override bool IsComposite => false;
+
+    /// <summary>A file input that was left alone sends empty text, and a script's FormData sends "null" or "undefined".</summary>
+    public static bool IsNoFile(Pair pair) => pair.IsText && pair.Value is "" or Words.Null or Words.Undefined;
+
+    /// <summary>Content that is text may also come as an ordinary field.</summary>
+    public override bool TakesValue(Pair pair) => pair.Kind == PairKind.File || (pair.IsText && IsText) || IsNoFile(pair);
+
+    public override Message Expected(string key) => Messages.OneFile;
 }

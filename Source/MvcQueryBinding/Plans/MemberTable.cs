@@ -5,45 +5,56 @@ namespace MvcQueryBinding.Plans;
 /// <summary>Finds a member by one segment, in any letter case, without making a string of it.</summary>
 internal sealed class MemberTable
 {
-    private readonly (string Name, int Member)[][] _byLength;
+    private readonly Member[] _members;
+    private readonly List<Entry>?[] _byLength = [];
 
     public MemberTable(Member[] members)
     {
-        var firstSegments = members
-            .SelectMany(member => member.Name.Paths.Select(path => (Member: member, Name: path.FirstOrDefault(""))))
-            .ToLookup(entry => entry.Name, entry => entry.Member, StringComparer.OrdinalIgnoreCase);
-        foreach (var member in members)
+        _members = members;
+        var owners = members
+            .SelectMany(member => member.Name.Paths, (member, path) => (Member: member, Path: path))
+            .ToLookup(entry => entry.Path.FirstOrDefault(""), entry => entry.Member, StringComparer.OrdinalIgnoreCase);
+        for (var number = 0; number < members.Length; number++)
         {
-            member.IsSeparate = member.Name.Paths.Any(path =>
-                path.Length != 1 || firstSegments[path[0]].Any(other => other != member)
-            );
-        }
+            var member = members[number];
+            if (member.Name.Paths.Any(path => path.Length != 1 || owners[path[0]].Any(other => other != member)))
+            {
+                (Separate ??= []).Add(number);
+                continue;
+            }
 
-        var entries = members
-            .SelectMany((member, number) => member.IsSeparate ? [] : member.Name.Paths.Select(path => (Name: path[0], number)))
-            .ToArray();
-        _byLength =
-        [
-            .. Enumerable
-                .Range(0, entries.Select(entry => entry.Name.Length + 1).DefaultIfEmpty().Max())
-                .Select(length => Array.FindAll(entries, entry => entry.Name.Length == length)),
-        ];
+            foreach (var path in member.Name.Paths)
+            {
+                Array.Resize(ref _byLength, Math.Max(_byLength.Length, path[0].Length + 1));
+                (_byLength[path[0].Length] ??= []).Add(new(path[0], number));
+            }
+        }
     }
+
+    /// <summary>The members whose keys need a search of their own, because a name has several segments or is shared.</summary>
+    public List<int>? Separate { get; }
 
     /// <summary>The member's number, or -1. Separate members are not in the table.</summary>
     public int Find(in Segment segment)
     {
-        if (segment.Text.Length < _byLength.Length)
+        if (segment.Text.Length < _byLength.Length && _byLength[segment.Text.Length] is { } entries)
         {
-            foreach (var (name, member) in _byLength[segment.Text.Length])
+            foreach (var entry in System.Runtime.InteropServices.CollectionsMarshal.AsSpan(entries))
             {
-                if (segment.Is(name))
+                if (segment.Is(entry.Name))
                 {
-                    return member;
+                    return entry.Number;
                 }
             }
         }
 
         return -1;
     }
+
+    /// <summary>Whether the key goes on to any member.</summary>
+    public bool Has(KeyCursor cursor) =>
+        !cursor.IsLeaf
+        && (Find(cursor.Next) >= 0 || Separate?.Exists(number => cursor.TrySkipAny(_members[number].Name.Paths)) == true);
+
+    private sealed record Entry(string Name, int Number);
 }

@@ -1,46 +1,41 @@
 namespace MvcQueryBinding.Plans;
 
+/// <summary>A property or constructor parameter, whether or not it is bound.</summary>
+/// <param name="Metadata">The property, if there is one.</param>
+/// <param name="Member">Null for a property that is neither bound nor passed to the constructor.</param>
+/// <param name="IsGuarded">Whether an attribute forbids binding it.</param>
+internal sealed record DeclaredMember(ModelMetadata Metadata, Member? Member, bool IsGuarded);
+
 /// <summary>The members of a type and the way to construct it.</summary>
 internal sealed class ObjectLayout
 {
-    private readonly object?[] _defaultArguments;
     private bool _refusesDefaults;
 
-    public ObjectLayout(
-        ModelMetadata metadata,
-        Construction construction,
-        object?[] defaultArguments,
-        Member[] members,
-        ModelMetadata[] unbound
-    )
+    public ObjectLayout(ModelMetadata metadata, Construction construction, DeclaredMember[] declared)
     {
-        Construction = construction;
-        _defaultArguments = defaultArguments;
-        Members = members;
-        Unbound = unbound;
+        (Construction, Declared) = (construction, declared);
+        Members = [.. declared.Where(one => !one.IsGuarded).Select(one => one.Member).OfType<Member>()];
+        Arguments = [.. declared.Take(construction.Parameters.Length).Select(one => one.Member!)];
         Filter = metadata.PropertyFilterProvider;
         IsPositionalRecord = metadata.BoundConstructor is not null;
-        Table = new MemberTable(members);
-        Names = [.. members.Select(member => member.Name.Written)];
-        HasSeparateMembers = members.Any(member => member.IsSeparate);
-        HasUnreadableMembers = members.Any(member => member is { Argument: >= 0, Getter: null });
-        LooksElsewhere = members.Any(member => member.Slot.Source is not null);
+        Table = new MemberTable(Members);
+        HasUnreadableArguments = Arguments.Any(member => member.Getter is null);
     }
 
     public Construction Construction { get; }
 
-    /// <summary>The constructor's members first, then the others.</summary>
+    /// <summary>All of them in the order that MVC validates them: the constructor's first.</summary>
+    public DeclaredMember[] Declared { get; }
+
+    /// <summary>Those that a request can address, in the same order.</summary>
     public Member[] Members { get; }
 
-    /// <summary>The properties that are not bound, and that MVC validates all the same.</summary>
-    public ModelMetadata[] Unbound { get; }
-
-    /// <summary>The members that a constructor parameter or its property marks <c>[BindNever]</c>. Their validators still count.</summary>
-    public required Member[] NeverBound { get; init; }
+    /// <summary>One for each of the constructor's parameters, guarded or not.</summary>
+    public Member[] Arguments { get; }
 
     public MemberTable Table { get; }
 
-    public IReadOnlyList<string> Names { get; }
+    public IReadOnlyList<string> Names => field ??= [.. Members.Select(member => member.Name.Written)];
 
     /// <summary>The type's own <c>[Bind]</c>.</summary>
     public IPropertyFilterProvider? Filter { get; }
@@ -48,15 +43,19 @@ internal sealed class ObjectLayout
     /// <summary>Whether stock MVC binds it through its constructor too.</summary>
     public bool IsPositionalRecord { get; }
 
-    public bool HasSeparateMembers { get; }
-
     /// <summary>Whether some constructor argument cannot be read back from the instance.</summary>
-    public bool HasUnreadableMembers { get; }
+    public bool HasUnreadableArguments { get; }
 
-    /// <summary>Whether some member has a source or a binder of its own.</summary>
-    public bool LooksElsewhere { get; }
+    public object?[] DefaultArguments()
+    {
+        var arguments = Arguments.Length == 0 ? [] : new object?[Arguments.Length];
+        for (var i = 0; i < arguments.Length; i++)
+        {
+            arguments[i] = Arguments[i].Slot.Defaults.Stated;
+        }
 
-    public object?[] DefaultArguments() => _defaultArguments.Length == 0 ? _defaultArguments : [.. _defaultArguments];
+        return arguments;
+    }
 
     /// <summary>
     /// Whether what is sent for a member reaches the model. A property without a setter must hold one instance that
@@ -69,20 +68,14 @@ internal sealed class ObjectLayout
             Sample() is { } sample
             && member.PeekIn(sample) is { } held
             && ReferenceEquals(held, member.PeekIn(sample))
-            && (member.Slot.Plan is not CollectionPlan collection || collection.Shape.CanRefill(held))
+            && (member.Slot.Plan is not CollectionPlan { Shape: var shape } || (shape.IsFilledByMvc && shape.CanRefill(held)))
         );
 
     /// <summary>An instance as an empty query would give it, which shows what the initialisers do. Null if the constructor refuses.</summary>
     public object? Sample()
     {
-        try
-        {
-            return _refusesDefaults ? null : Construction.Create?.Invoke(DefaultArguments());
-        }
-        catch (Exception exception) when (exception is not OutOfMemoryException)
-        {
-            _refusesDefaults = true;
-            return null;
-        }
+        var sample = _refusesDefaults ? null : Member.Peek(() => Construction.Create?.Invoke(DefaultArguments()));
+        _refusesDefaults = sample is null;
+        return sample;
     }
 }

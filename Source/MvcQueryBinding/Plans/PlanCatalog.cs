@@ -1,9 +1,7 @@
 using System.Collections.Concurrent;
 using System.Runtime.CompilerServices;
-using Microsoft.AspNetCore.Http;
 using Microsoft.AspNetCore.Mvc.Abstractions;
 using MvcQueryBinding.Configuration;
-using MvcQueryBinding.Values;
 
 namespace MvcQueryBinding.Plans;
 
@@ -11,10 +9,15 @@ namespace MvcQueryBinding.Plans;
 /// <param name="settings">The options.</param>
 /// <param name="metadata">MVC's metadata.</param>
 /// <param name="binders">The app's binder providers with ours among them. They decide which members are ours to bind.</param>
-internal sealed class PlanCatalog(Settings settings, ModelMetadataProvider metadata, IModelBinderFactory binders)
+/// <param name="factories">One for each kind of type. The first that knows a type describes it.</param>
+internal sealed class PlanCatalog(
+    Settings settings,
+    ModelMetadataProvider metadata,
+    IModelBinderFactory binders,
+    IReadOnlyList<IPlanFactory> factories
+)
 {
-    private readonly ConcurrentDictionary<(Type, PlanHints), Plan?> _plans = new();
-    private readonly ConcurrentDictionary<(ModelMetadata, Type), Slot> _redirected = new();
+    private readonly ConcurrentDictionary<PlanKey, Plan?> _plans = new();
     private readonly ConditionalWeakTable<ActionDescriptor, Slot[]> _parameters = [];
 
     public Settings Settings => settings;
@@ -22,31 +25,24 @@ internal sealed class PlanCatalog(Settings settings, ModelMetadataProvider metad
     public ModelMetadataProvider Metadata => metadata;
 
     /// <summary>Hot reload may have changed the types.</summary>
-    public void Forget()
-    {
-        _plans.Clear();
-        _redirected.Clear();
-    }
+    public void Forget() => _plans.Clear();
 
     /// <summary>Our plan for a type, whoever else may claim it; null if it is a collection that cannot be built.</summary>
-    public Plan? PlanFor(Type type, PlanHints hints) =>
-        _plans.GetOrAdd(
-            (Nullable.GetUnderlyingType(type) ?? type, hints),
-            key => Describe(metadata.GetMetadataForType(key.Item1), key.Item2)
-        );
+    public Plan? PlanFor(Type type, PlanHints? hints) =>
+        _plans.GetOrAdd(new(Nullable.GetUnderlyingType(type) ?? type, hints ?? PlanHints.None), Describe);
 
     /// <summary>The slot of a member or element: bound by our plan, unless another binder claims one of its declarations.</summary>
-    public Slot SlotFor(Declaration declaration, PlanHints? inherited = null, ModelMetadata? boundAs = null)
+    /// <param name="declaration">What declares it.</param>
+    /// <param name="inherited">For an element, the hints of its collection.</param>
+    /// <param name="boundAs">The type to bind, if that is not for the declaration to say.</param>
+    public Slot SlotFor(Declaration declaration, PlanHints? inherited = null, Type? boundAs = null)
     {
+        // A part that names a source or a binder is asked first. The others may only have a binder for their type.
         var candidates = boundAs is not null
-            ? [boundAs]
+            ? [metadata.GetMetadataForType(boundAs)]
             : declaration
-                .Parts.Where(part => part.ModelType == declaration.Receiver.ModelType)
-                .OrderByDescending(part =>
-                    Declaration
-                        .OwnAttributes(part)
-                        .Any(attribute => attribute.GetType().Namespace?.StartsWith("System", StringComparison.Ordinal) != true)
-                )
+                .BindingParts.Where(part => part.ModelType == declaration.Receiver.ModelType)
+                .OrderByDescending(HasAppAttributes)
                 .ToArray();
         var hints = inherited ?? PlanHints.Of(declaration);
         var foreign = hints.IsFileContent
@@ -54,18 +50,15 @@ internal sealed class PlanCatalog(Settings settings, ModelMetadataProvider metad
             : candidates
                 .Select(part => BinderFor(part) is var binder and not IPlannedBinder ? new ForeignPlan(binder, part) : null)
                 .FirstOrDefault(plan => plan is not null);
-        return new Slot(declaration, foreign ?? PlanFor((boundAs ?? declaration.Receiver).ModelType, hints)!, settings)
+        return new Slot(declaration, foreign ?? PlanFor(boundAs ?? declaration.Receiver.ModelType, hints)!, settings, boundAs)
         {
             IsElement = inherited is not null,
         };
     }
 
-    /// <summary>The slot of a parameter that a binder of ours reads as another type, or from a source of its own.</summary>
-    public Slot SlotAs(ModelMetadata declared, Type type) =>
-        _redirected.GetOrAdd(
-            (declared, type),
-            key => SlotFor(new Declaration(key.Item1), null, metadata.GetMetadataForType(key.Item2))
-        );
+    /// <summary>The slot of an element, a key or a value. It is made on first use, since a collection may hold its own kind.</summary>
+    public Lazy<Slot> ElementFor(ModelMetadata declared, PlanHints hints) =>
+        new(() => SlotFor(new Declaration(declared), hints, declared.ModelType));
 
     /// <summary>The slot of an action's parameter, or of a bound property of a controller or page.</summary>
     public Slot SlotFor(ModelMetadata root, BindingInfo? info) =>
@@ -77,19 +70,17 @@ internal sealed class PlanCatalog(Settings settings, ModelMetadataProvider metad
 
     /// <summary>The slots of everything that an action binds from keys.</summary>
     public Slot[] ParametersOf(ActionDescriptor action) =>
-        _parameters.GetValue(
-            action,
-            _ =>
-                [
-                    .. Declaration
-                        .ParametersOf(action)
-                        .Where(parameter =>
-                            parameter.BindingInfo?.BindingSource is not { IsGreedy: true } source
-                            || source == BindingSource.Custom
-                            || source == BindingSource.FormFile
-                        )
-                        .Select(parameter => SlotFor(Declaration.MetadataOf(parameter, metadata), parameter.BindingInfo)),
-                ]
+        _parameters.GetValue(action, _ =>
+            [
+                .. Declaration
+                    .ParametersOf(action)
+                    .Where(parameter =>
+                        parameter.BindingInfo?.BindingSource is not { IsGreedy: true } source
+                        || source == BindingSource.Custom
+                        || source == BindingSource.FormFile
+                    )
+                    .Select(parameter => SlotFor(Declaration.MetadataOf(parameter, metadata), parameter.BindingInfo)),
+            ]
         );
 
     public IModelBinder BinderFor(ModelMetadata part, BindingInfo? info = null) =>
@@ -102,54 +93,16 @@ internal sealed class PlanCatalog(Settings settings, ModelMetadataProvider metad
             }
         );
 
-    private Plan? Describe(ModelMetadata type, PlanHints hints)
+    private static bool HasAppAttributes(ModelMetadata part) =>
+        Declaration
+            .OwnAttributes(part)
+            .Any(attribute => attribute.GetType().Namespace?.StartsWith("System", StringComparison.Ordinal) != true);
+
+    private Plan? Describe(PlanKey key)
     {
-        if (
-            type.ModelType == typeof(IFormFile)
-            || (hints.IsFileContent && (type.ModelType == typeof(string) || type.ModelType == typeof(byte[])))
-        )
-        {
-            return new FilePlan(type.ModelType);
-        }
-
-        if (ParserFor(type, hints.DateFormat) is { } parser)
-        {
-            var flagList = parser is EnumParser { IsFlags: true }
-                ? new Lazy<Slot>(() =>
-                    SlotFor(new Declaration(metadata.GetMetadataForType(type.ModelType.MakeArrayType())), hints)
-                )
-                : null;
-            return new ScalarPlan(type.ModelType, parser, flagList);
-        }
-
-        Lazy<Slot> Inner(ModelMetadata declared) =>
-            new(() => SlotFor(new Declaration(declared), hints, metadata.GetMetadataForType(declared.ModelType)));
-        var element = type.ElementMetadata;
-        return (
-            element is null || type.ModelType is { IsArray: true, IsSZArray: false }
-                ? null
-                : CollectionShape.Of(type.ModelType, element.ModelType)
-        ) switch
-        {
-            DictionaryShape shape => new DictionaryPlan(
-                type.ModelType,
-                shape,
-                ParserFor(element!.Properties["Key"]!, hints.DateFormat),
-                Inner(element.Properties["Key"]!),
-                Inner(element.Properties["Value"]!)
-            ),
-            { } shape => new ListPlan(type.ModelType, shape, hints, Inner(element!)),
-            null when type.IsCollectionType || type.ModelType.IsArray => null,
-            null when hints != default => PlanFor(type.ModelType, default),
-            null => new ObjectPlan(type.ModelType, new(() => new LayoutBuilder(this, type).Build())),
-        };
+        var type = metadata.GetMetadataForType(key.Type);
+        return factories.Select(factory => factory.CreatePlan(type, key.Hints, this)).FirstOrDefault(plan => plan is not null);
     }
 
-    private ValueParser? ParserFor(ModelMetadata type, string? dateFormat) =>
-        settings.Parsers.GetValueOrDefault(type.UnderlyingOrModelType)
-        ?? (
-            !type.IsComplexType || type.ModelType == typeof(object)
-                ? ValueParsers.For(type.UnderlyingOrModelType, dateFormat)
-                : null
-        );
+    private sealed record PlanKey(Type Type, PlanHints Hints);
 }

@@ -1,8 +1,10 @@
 namespace MvcQueryBinding.Plans;
 
 /// <summary>What our attributes on a member say. The hints pass through collections to their elements.</summary>
-internal readonly record struct PlanHints(char? Delimiter, bool IsNeverSplit, string? DateFormat, bool IsFileContent)
+internal sealed record PlanHints(char? Delimiter, bool IsNeverSplit, string? DateFormat, bool IsFileContent)
 {
+    public static PlanHints None { get; } = new(null, false, null, false);
+
     public static PlanHints Of(Declaration declaration) =>
         new(
             declaration.Find<DelimitedAttribute>()?.Delimiter,

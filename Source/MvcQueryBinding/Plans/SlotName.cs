@@ -10,7 +10,7 @@ internal sealed class SlotName
 {
     public SlotName(string codeName, Declaration declaration, Plan plan, Settings settings)
     {
-        var given = declaration.FirstOf(part => part.BinderModelName);
+        var given = declaration.BindingParts.Select(part => part.BinderModelName).FirstOrDefault(name => name is not null);
         var configured = given is not null
             ? null
             : (settings.UseJsonPropertyNames ? declaration.Find<JsonPropertyNameAttribute>()?.Name : null)

@@ -1,4 +1,5 @@
 using System.Text;
+using System.Text.Json;
 using MvcQueryBinding.Keys;
 
 namespace MvcQueryBinding.Providers;
@@ -6,14 +7,18 @@ namespace MvcQueryBinding.Providers;
 /// <summary>A source's pairs by canonical key. A key that is asked for is rewritten too, so literal names such as <c>page[size]</c> still match.</summary>
 internal sealed class CanonicalIndex
 {
+    // Each value of a JSON object repeats the names above it, which must not multiply a long one.
+    private const int MaxJsonKeyLength = 512;
+
     private readonly ILookup<string, Pair> _pairs;
     private readonly PrefixContainer _prefixes;
 
-    public CanonicalIndex(PairSource source)
+    public CanonicalIndex(PairSource source, int jsonDepth)
     {
         _pairs = source
             .Pairs.ToArray()
             .Where(pair => !pair.IsMarker)
+            .SelectMany(pair => WithJsonMembers(pair, jsonDepth))
             .ToLookup(pair => Canonical(pair.Key), StringComparer.OrdinalIgnoreCase);
         _prefixes = new PrefixContainer([.. _pairs.Select(group => group.Key)]);
     }
@@ -52,7 +57,7 @@ internal sealed class CanonicalIndex
 
     public ValueProviderResult GetValue(string key)
     {
-        var pairs = key.Length == 0 ? [] : _pairs[Canonical(key)].Where(pair => pair.IsText).ToArray();
+        var pairs = _pairs[Canonical(key)].Where(pair => pair.IsText).ToArray();
         Array.ForEach(pairs, pair => pair.IsUsed = true);
         return pairs switch
         {
@@ -61,4 +66,34 @@ internal sealed class CanonicalIndex
             _ => new(Array.ConvertAll(pairs, pair => pair.Value), pairs[0].Culture),
         };
     }
+
+    private static IEnumerable<Pair> WithJsonMembers(Pair pair, int depth)
+    {
+        var valuesLeft = int.MaxValue;
+        return
+            depth > 0
+            && pair.IsText
+            && JsonText.StartsObject(pair.Value)
+            && JsonText.Parse(pair.Value, depth, ref valuesLeft, out var json) == JsonVerdict.Valid
+            ? Flatten(pair.Source, pair.SentKey, json).Prepend(pair)
+            : [pair];
+    }
+
+    private static IEnumerable<Pair> Flatten(PairSource source, string key, JsonElement json) =>
+        json.ValueKind switch
+        {
+            _ when key.Length > MaxJsonKeyLength => [],
+            JsonValueKind.Object => json.EnumerateObject()
+                .SelectMany(member => Flatten(source, $"{key}[{member.Name}]", member.Value)),
+            JsonValueKind.Array => json.EnumerateArray()
+                .SelectMany((item, index) => Flatten(source, ModelNames.CreateIndexModelName(key, index), item)),
+            JsonValueKind.Null => [],
+            _ =>
+            [
+                new Pair(source, key, json.ValueKind == JsonValueKind.String ? json.GetString()! : json.GetRawText())
+                {
+                    IsInvariant = true,
+                },
+            ],
+        };
 }

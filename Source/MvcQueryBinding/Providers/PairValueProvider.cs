@@ -1,3 +1,5 @@
+using Microsoft.AspNetCore.Http;
+using Microsoft.Extensions.Primitives;
 using MvcQueryBinding.Keys;
 
 namespace MvcQueryBinding.Providers;
@@ -17,13 +19,24 @@ internal class PairValueProvider(BindingSource? bindingSource, PairSource? sourc
 
     public PairSource Source => _source ??= Load();
 
-    /// <summary>Whether the pairs come from a form, and so include its files.</summary>
-    public bool IsForm => bindingSource == BindingSource.Form;
+    public PairSource? SourceIfRead => _source;
 
-    private CanonicalIndex Index => _index ??= new CanonicalIndex(Source);
+    /// <summary>Whether the pairs come from a form, and so include its files.</summary>
+    public bool IsForm => ReferenceEquals(bindingSource, BindingSource.Form);
+
+    /// <summary>This provider as the only layer.</summary>
+    public IValueProvider[] Alone => field ??= [this];
+
+    /// <summary>What stock MVC would have in this provider's place.</summary>
+    public IValueProvider[] Stock => field ??= AsStock();
+
+    /// <summary>How many levels of a JSON object in a value are served as keys too.</summary>
+    public int JsonDepth { get; init; }
+
+    private CanonicalIndex Index => _index ??= new CanonicalIndex(Source, JsonDepth);
 
     public IValueProvider? Filter(BindingSource wanted) =>
-        bindingSource is null || wanted.CanAcceptDataFrom(bindingSource) ? this : null;
+        bindingSource is null || ReferenceEquals(wanted, bindingSource) || wanted.CanAcceptDataFrom(bindingSource) ? this : null;
 
     public bool ContainsPrefix(string prefix)
     {
@@ -50,9 +63,9 @@ internal class PairValueProvider(BindingSource? bindingSource, PairSource? sourc
     public IDictionary<string, string> GetKeysFromPrefix(string prefix) => Index.GetKeysFromPrefix(prefix);
 
     /// <summary>A provider of this one's pairs in <paramref name="node"/>, as if they had been sent under <paramref name="prefix"/>.</summary>
-    public PairValueProvider Rebased(KeyNode node, string prefix)
+    public PairValueProvider Rebased(KeyNode node, string prefix, int jsonDepth)
     {
-        var rebased = new PairSource(Source.Origin, Source.Culture) { KeepsOrder = Source.KeepsOrder };
+        var rebased = new PairSource(Source.Origin, Source.Culture) { KeepsOrder = Source.KeepsOrder, CountsWith = Source };
         foreach (var cursor in node.Cursors)
         {
             if (cursor.Pair is { IsMarker: false, Kind: not PairKind.JsonNull } pair && pair.Source == Source)
@@ -61,11 +74,23 @@ internal class PairValueProvider(BindingSource? bindingSource, PairSource? sourc
             }
         }
 
-        return new(bindingSource, rebased);
+        return new(bindingSource, rebased) { JsonDepth = jsonDepth };
     }
 
-    /// <summary>What stock MVC would have in this provider's place.</summary>
-    public virtual IValueProvider AsStock() => this;
+    /// <summary>Stock MVC reads brackets in a form, as this provider does, but takes a query's keys as they stand.</summary>
+    public virtual IValueProvider[] AsStock()
+    {
+        if (Source.Origin != Origin.Query)
+        {
+            return Alone;
+        }
+
+        var values = Source
+            .Pairs.ToArray()
+            .GroupBy(pair => pair.SentKey, pair => pair.Value, StringComparer.OrdinalIgnoreCase)
+            .ToDictionary(group => group.Key, group => new StringValues([.. group]), StringComparer.OrdinalIgnoreCase);
+        return [new QueryStringValueProvider(BindingSource.Query, new QueryCollection(values), Source.Culture)];
+    }
 
     /// <summary>Reads the source on first use, for a provider that was given none.</summary>
     protected virtual PairSource Load() => throw new InvalidOperationException("This provider was made without a source.");

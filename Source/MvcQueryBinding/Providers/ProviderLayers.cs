@@ -1,80 +1,70 @@
-using MvcQueryBinding.Keys;
-
 namespace MvcQueryBinding.Providers;
 
 /// <summary>
 /// The providers behind one <see cref="IValueProvider"/>, in order of precedence. Ours are read as pairs. All others
-/// (route values, the app's own, a mock) are opaque and can only be asked for one key at a time.
+/// (route values, the app's own, a mock) can only be asked for one key at a time.
 /// </summary>
-internal readonly struct ProviderLayers
+internal static class ProviderLayers
 {
-    private readonly PairValueProvider? _only;
-    private readonly IValueProvider[]? _all;
-
-    public ProviderLayers(IValueProvider provider, string modelName)
+    /// <param name="provider">Any provider.</param>
+    /// <param name="modelName">The key that will be read.</param>
+    /// <param name="source">Leaves only the providers of this source, as a binding context does.</param>
+    public static IValueProvider[] Of(IValueProvider provider, string modelName, BindingSource? source = null)
     {
-        Provider = provider;
-        if (provider is CompositeValueProvider { Count: <= 1 } few && few.GetType() == typeof(CompositeValueProvider))
-        {
-            if (few.Count == 0)
-            {
-                return;
-            }
-
-            provider = few[0];
-        }
-
-        if (provider is PairValueProvider only)
-        {
-            _only = only;
-            return;
-        }
-
-        _all = [.. Flatten(provider, modelName)];
-        if (_all.Any(layer => layer is PairValueProvider { IsForm: true }))
-        {
-            _all = Array.FindAll(_all, layer => layer is not FormFileValueProvider);
-        }
+        IValueProvider[] layers = [];
+        Add(
+            ref layers,
+            provider,
+            modelName,
+            source is { IsGreedy: false } && provider is IBindingSourceValueProvider ? source : null
+        );
+        return layers.Length > 1 && HasForm(layers) ? Array.FindAll(layers, layer => layer is not FormFileValueProvider) : layers;
     }
 
-    public IValueProvider Provider { get; }
+    public static bool HasForm(IValueProvider[] layers) =>
+        Array.Exists(layers, layer => layer is PairValueProvider { IsForm: true });
 
-    /// <summary>Whether precedence between providers can matter at all.</summary>
-    public bool IsLayered => _all is not null;
-
-    /// <summary>Whether our factory certainly made the providers, which it does not for a stock action.</summary>
-    public bool IsOursAlone => _only is not null;
-
-    public IValueProvider[] All => _all ?? (_only is null ? [] : [_only]);
-
-    public IEnumerable<IValueProvider> Opaque => All.Where(layer => layer is not PairValueProvider);
-
-    public IEnumerable<PairSource> Sources => All.OfType<PairValueProvider>().Select(layer => layer.Source);
-
-    public bool HasForm => _only?.IsForm ?? _all?.Any(layer => layer is PairValueProvider { IsForm: true }) ?? false;
-
-    /// <summary>The pairs of all our layers at any of <paramref name="paths"/>.</summary>
-    public KeyNode At(string[][] paths)
-    {
-        var node = _only is null ? default : KeyNode.At(_only.Source, paths);
-        foreach (var layer in _all ?? [])
-        {
-            node = layer is PairValueProvider ours ? node.Concat(KeyNode.At(ours.Source, paths)) : node;
-        }
-
-        return node;
-    }
-
-    public bool OpaqueContains(string? prefix) =>
-        prefix is not null && _all is not null && Opaque.Any(layer => layer.ContainsPrefix(prefix));
-
-    private static IEnumerable<IValueProvider> Flatten(IValueProvider provider, string modelName) =>
+    /// <summary>The providers that the app would have without this library.</summary>
+    public static IValueProvider AsStock(IValueProvider provider) =>
         provider switch
         {
-            ScopedValueProvider scoped => Flatten(scoped.For(modelName), modelName),
-            CompositeValueProvider composite when composite.GetType() == typeof(CompositeValueProvider) => composite.SelectMany(
-                inner => Flatten(inner, modelName)
-            ),
-            _ => [provider],
+            PairValueProvider ours => new CompositeValueProvider([.. ours.Stock]),
+            ScopedValueProvider scoped => scoped.Select(AsStock),
+            CompositeValueProvider composite when IsPlain(composite) => new CompositeValueProvider([
+                .. composite.Select(AsStock),
+            ]),
+            _ => provider,
         };
+
+    private static bool IsPlain(CompositeValueProvider composite) => composite.GetType() == typeof(CompositeValueProvider);
+
+    private static void Add(ref IValueProvider[] layers, IValueProvider provider, string modelName, BindingSource? source)
+    {
+        if (provider is CompositeValueProvider composite && IsPlain(composite))
+        {
+            for (var i = 0; i < composite.Count; i++)
+            {
+                Add(ref layers, composite[i], modelName, source);
+            }
+        }
+        else if (provider is PairValueProvider ours)
+        {
+            layers =
+                source is not null && ours.Filter(source) is null ? layers
+                : layers.Length == 0 ? ours.Alone
+                : [.. layers, ours];
+        }
+        else if (provider is ScopedValueProvider scoped)
+        {
+            Add(ref layers, scoped.For(modelName), modelName, source);
+        }
+        else if (source is null)
+        {
+            layers = [.. layers, provider];
+        }
+        else if ((provider as IBindingSourceValueProvider)?.Filter(source) is { } filtered)
+        {
+            Add(ref layers, filtered, modelName, null);
+        }
+    }
 }

@@ -7,20 +7,22 @@ using MvcQueryBinding.Keys;
 
 namespace MvcQueryBinding.Providers;
 
-/// <summary>The request's query. It is parsed on first use, from the raw text, and never through <see cref="HttpRequest.Query"/>.</summary>
+/// <summary>The request's query. It is parsed from the raw text, and never through <see cref="HttpRequest.Query"/>.</summary>
 /// <param name="action">The request.</param>
 /// <param name="replaced">A decoded query to read in place of the raw text.</param>
 /// <param name="reader">Makes the source.</param>
-internal sealed class QueryValueProvider(ActionContext action, IQueryCollection? replaced, SourceReader reader)
-    : PairValueProvider(BindingSource.Query, null)
+/// <param name="form">The request's form, whose values count towards the same limit.</param>
+internal sealed class QueryValueProvider(
+    ActionContext action,
+    IQueryCollection? replaced,
+    SourceReader reader,
+    PairValueProvider? form = null
+) : RequestValueProvider(BindingSource.Query, action, reader)
 {
     private static readonly Type ParsedByHost = new DefaultHttpContext
     {
         Request = { QueryString = new("?a") },
     }.Request.Query.GetType();
-
-    public override IValueProvider AsStock() =>
-        new QueryStringValueProvider(BindingSource.Query, action.HttpContext.Request.Query, CultureInfo.InvariantCulture);
 
     /// <summary>The query that a middleware or a test has put in place, which the raw text may not match.</summary>
     public static IQueryCollection? Replaced(HttpContext http) =>
@@ -28,44 +30,9 @@ internal sealed class QueryValueProvider(ActionContext action, IQueryCollection?
             ? query
             : null;
 
-    public static void Read(HttpRequest request, IQueryCollection? replaced, PairSource into)
-    {
-        if (replaced is null)
-        {
-            QueryParser.Parse(request.QueryString.Value ?? "", into);
-        }
-        else
-        {
-            into.AddGrouped(replaced);
-        }
-    }
+    public override IValueProvider[] AsStock() =>
+        [new QueryStringValueProvider(BindingSource.Query, Action.HttpContext.Request.Query, CultureInfo.InvariantCulture)];
 
-    protected override PairSource Load()
-    {
-        var request = action.HttpContext.Request;
-        var count = replaced?.Sum(entry => entry.Value.Count) ?? QueryParser.CountPairs(request.QueryString.Value ?? "");
-        var isTooLong = count > reader.Settings.MaxParameters;
-        var source = reader.NewSource(
-            action,
-            Origin.Query,
-            CultureInfo.InvariantCulture,
-            isTooLong ? 0 : count,
-            keepsOrder: replaced is null
-        );
-        if (isTooLong)
-        {
-            action.ModelState.AddError(
-                action,
-                "",
-                $"The query has more than {reader.Settings.MaxParameters} parameters.",
-                QueryErrorCode.LimitExceeded
-            );
-        }
-        else
-        {
-            Read(request, replaced, source);
-        }
-
-        return source;
-    }
+    protected override PairSource Read(SourceReader sources, out Message? refusal) =>
+        sources.ReadQuery(Action.HttpContext.Request.QueryString.Value ?? "", replaced, form?.SourceIfRead, out refusal);
 }

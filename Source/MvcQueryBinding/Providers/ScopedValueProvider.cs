@@ -12,10 +12,16 @@ internal sealed class ScopedValueProvider(string scope, IValueProvider inside, I
     public IDictionary<string, string> GetKeysFromPrefix(string prefix) =>
         (For(prefix) as IEnumerableValueProvider)?.GetKeysFromPrefix(prefix) ?? new Dictionary<string, string>();
 
-    public IValueProvider? Filter(BindingSource bindingSource) =>
-        new ScopedValueProvider(scope, Filtered(inside, bindingSource), Filtered(outside, bindingSource));
+    public IValueProvider? Filter(BindingSource bindingSource) => Select(provider => Filtered(provider, bindingSource));
 
-    public IValueProvider For(string key) => ModelStateDictionary.StartsWithPrefix(scope, key) ? inside : outside;
+    public ScopedValueProvider Select(Func<IValueProvider, IValueProvider> change) => new(scope, change(inside), change(outside));
+
+    // A key may also stand beside the scope's name, as rows[0]_amount does.
+    public IValueProvider For(string key) =>
+        ModelStateDictionary.StartsWithPrefix(scope, key)
+        || (key.StartsWith(scope, StringComparison.OrdinalIgnoreCase) && inside.ContainsPrefix(key))
+            ? inside
+            : outside;
 
     private static IValueProvider Filtered(IValueProvider provider, BindingSource source) =>
         provider is IBindingSourceValueProvider filterable ? filterable.Filter(source) ?? new CompositeValueProvider() : provider;

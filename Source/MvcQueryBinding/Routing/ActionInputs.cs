@@ -28,14 +28,14 @@ internal static class ActionInputs
         var arguments = metadata
             .UnderlyingOrModelType.GetConstructors()
             .SelectMany(constructor => constructor.GetParameters())
-            .Where(argument => argument.ParameterType is { IsByRef: false, IsByRefLike: false, IsPointer: false })
+            .Where(argument => DataTypes.IsOrdinary(argument.ParameterType))
             .Select(provider.GetMetadataForParameter);
 
         // A member is declared twice when it has a parameter and a property, and the one with attributes knows more.
         return arguments
             .Concat(
-                provider
-                    .GetMetadataForProperties(metadata.UnderlyingOrModelType)
+                Declaration
+                    .PropertiesOf(metadata.UnderlyingOrModelType, provider)
                     .Where(property => !property.IsReadOnly || property.BindingSource is not null)
             )
             .GroupBy(member => member.Name!, StringComparer.OrdinalIgnoreCase)

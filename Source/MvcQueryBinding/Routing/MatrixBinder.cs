@@ -2,9 +2,9 @@ using System.Globalization;
 using Microsoft.AspNetCore.Http;
 using Microsoft.AspNetCore.Routing;
 using Microsoft.AspNetCore.Routing.Patterns;
-using MvcQueryBinding.Binding;
 using MvcQueryBinding.Errors;
 using MvcQueryBinding.Keys;
+using MvcQueryBinding.ModelBinders;
 using MvcQueryBinding.Plans;
 using MvcQueryBinding.Providers;
 
@@ -15,8 +15,8 @@ internal sealed class MatrixBinder : IModelBinder
 {
     public async Task BindModelAsync(ModelBindingContext bindingContext)
     {
-        var engine = Engine.Of(bindingContext);
-        var slot = engine.Catalog.SlotAs(bindingContext.ModelMetadata, bindingContext.ModelType);
+        var root = RedirectedRoots.For(bindingContext, bindingContext.ModelType);
+        var (slot, settings) = (root.Slot, root.Services.Settings);
         var source = new PairSource(Origin.Query, CultureInfo.InvariantCulture) { KeepsOrder = true };
         var segmentOf = new List<int>();
         foreach (
@@ -27,11 +27,11 @@ internal sealed class MatrixBinder : IModelBinder
             segmentOf.AddRange(Enumerable.Repeat(index, source.Pairs.Length - segmentOf.Count));
         }
 
-        if (source.Pairs.Length > engine.Catalog.Settings.MaxParameters)
+        if (source.Pairs.Length > settings.MaxParameters)
         {
             Refuse(
                 bindingContext,
-                $"The path has more than {engine.Catalog.Settings.MaxParameters} matrix variables.",
+                settings.Messages.Format(Messages.TooManyMatrixVariables.With(settings.MaxParameters)),
                 QueryErrorCode.LimitExceeded
             );
             return;
@@ -40,7 +40,7 @@ internal sealed class MatrixBinder : IModelBinder
         // MVC chose the name by the keys of other sources.
         bindingContext.ModelName = bindingContext.FieldName;
         bindingContext.IsTopLevelObject = true;
-        await RootBinder.BindAsync(bindingContext, engine, slot, new ProviderLayers(new PairValueProvider(null, source), ""));
+        await root.BindModelAsync(bindingContext, new PairValueProvider(null, source).Alone);
 
         // Only for MVC's own sources must an absent collection be empty even where null is expected.
         if (slot is { IsMarkedNullable: true, Plan: CollectionPlan } && !source.Pairs.ToArray().Any(pair => pair.IsUsed))
@@ -65,7 +65,7 @@ internal sealed class MatrixBinder : IModelBinder
         {
             Refuse(
                 bindingContext,
-                $"The matrix variable '{Echo.Of(ambiguous.Key)}' is in more than one segment of the path. Send it in only one.",
+                settings.Messages.Format(Messages.AmbiguousMatrixVariable.With(Echo.Of(ambiguous.Key))),
                 QueryErrorCode.Malformed
             );
         }

@@ -26,14 +26,16 @@ internal sealed class MatrixMatcherPolicy(ParameterPolicyFactory policies) : Mat
             return Task.CompletedTask;
         }
 
-        var path = new PathString(
-            $"/{string.Join('/', MatrixPath.Segments(httpContext.Request).Select(segment => segment.Value))}"
-        );
+        var segments = Array.ConvertAll(MatrixPath.Segments(httpContext.Request), segment => segment.Value);
+        var path = new PathString($"/{string.Join('/', segments)}");
+
+        // The server has resolved every "..", but it took "..;" for a name.
+        var climbs = Array.Exists(segments, segment => segment is "." or "..");
         for (var i = 0; i < candidates.Count; i++)
         {
             if (candidates[i].Endpoint is RouteEndpoint endpoint && UsesMatrix(endpoint))
             {
-                var values = _rematchers.GetValue(endpoint, NewRematcher).Match(httpContext, path);
+                var values = climbs ? null : _rematchers.GetValue(endpoint, NewRematcher).Match(httpContext, path);
                 candidates.ReplaceEndpoint(i, endpoint, values);
                 candidates.SetValidity(i, values is not null);
             }

@@ -1,5 +1,7 @@
+using System.Globalization;
 using Microsoft.AspNetCore.Http;
 using MvcQueryBinding.Keys;
+using MvcQueryBinding.Values;
 
 namespace MvcQueryBinding.Routing;
 
@@ -9,10 +11,7 @@ namespace MvcQueryBinding.Routing;
 /// <param name="IsNegated">Whether it must not hold.</param>
 internal sealed record QueryCondition(string Name, string? Value, bool IsNegated)
 {
-    private readonly string[][] _paths =
-    [
-        [.. Segment.Split(Name).Where(segment => segment.Length > 0)],
-    ];
+    public string[] Path { get; } = [.. Segment.Split(Name).Where(segment => segment.Length > 0)];
 
     public bool IsEquality => Value is not null && !IsNegated;
 
@@ -44,24 +43,34 @@ internal sealed record QueryCondition(string Name, string? Value, bool IsNegated
 
     public static QueryCondition[] AllOf(Endpoint endpoint) => AllOf(endpoint.Metadata.GetOrderedMetadata<MatchQueryAttribute>());
 
-    /// <summary>Of several values the one counts that a binder would take, so that routing and the action agree.</summary>
-    public bool Holds(PairSource query, RepeatedValues repeated)
+    /// <summary>The spelling that wins in binding decides a condition, and a negated one must hold in all of them.</summary>
+    public bool Holds(QueryKeys query, IEnumerable<KeySpelling> spellings, RepeatedValues repeated)
     {
-        var node = KeyNode.At(query, _paths);
-        var values = Value is null ? node : node.Where(cursor => cursor.IsUnindexed || cursor.IsIndexed);
-        var matches =
-            !values.IsEmpty
-            && (
-                Value?.Equals(
-                    values[repeated == RepeatedValues.Last ? values.Count - 1 : 0].Pair.Value.Trim(),
-                    StringComparison.OrdinalIgnoreCase
-                ) ?? true
-            );
+        var sent = spellings
+            .Append(new(Path, null))
+            .Where(spelling => spelling.Path.Length > 0)
+            .Select(spelling => (spelling.Parser, Node: query.At(spelling.Path)))
+            .Where(found => !found.Node.IsEmpty);
+        var matches = (IsNegated ? sent : sent.Take(1)).Any(found =>
+            Value is null || Matches(query.ValuesIn(found.Node), found.Parser, repeated)
+        );
         return matches != IsNegated;
     }
 
     public override string ToString() =>
         Value is null ? $"{(IsNegated ? "!" : "")}{Name}" : $"{Name}{(IsNegated ? "!=" : "=")}{Value}";
+
+    /// <summary>Of several values the one counts that a binder would take, and as it would read it, so that routing and the action agree.</summary>
+    private bool Matches(KeyNode values, ValueParser? parser, RepeatedValues repeated)
+    {
+        object? Read(string text) => parser?.ParseBoxed(text, Origin.Query, CultureInfo.InvariantCulture).Value;
+
+        // A default marker only counts when there is no value.
+        values = values.Any(cursor => !cursor.Pair.IsMarker) ? values.Where(cursor => !cursor.Pair.IsMarker) : values;
+        var sent = values.IsEmpty ? null : values[repeated == RepeatedValues.Last ? values.Count - 1 : 0].Pair.Value.Trim();
+        return Value!.Equals(sent, StringComparison.OrdinalIgnoreCase)
+            || (sent is [_, ..] && Value.Length > 0 && Read(Value)?.Equals(Read(sent)) == true);
+    }
 
     private static bool IsWellFormed(string name)
     {

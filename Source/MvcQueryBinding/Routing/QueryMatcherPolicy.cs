@@ -1,50 +1,63 @@
-using System.Globalization;
+using System.Collections.Concurrent;
 using System.Runtime.CompilerServices;
 using Microsoft.AspNetCore.Http;
-using Microsoft.AspNetCore.Mvc.Infrastructure;
+using Microsoft.AspNetCore.Mvc.Abstractions;
 using Microsoft.AspNetCore.Routing;
 using Microsoft.AspNetCore.Routing.Matching;
 using Microsoft.Extensions.DependencyInjection;
-using Microsoft.Extensions.Options;
+using MvcQueryBinding.Binding;
 using MvcQueryBinding.Errors;
-using MvcQueryBinding.Keys;
+using MvcQueryBinding.Manual;
 using MvcQueryBinding.Providers;
 
 namespace MvcQueryBinding.Routing;
 
 /// <summary>Chooses among endpoints by their <see cref="MatchQueryAttribute"/> conditions.</summary>
-internal sealed class QueryMatcherPolicy(IOptions<QueryBindingOptions> options)
-    : MatcherPolicy,
-        IEndpointSelectorPolicy,
-        IEndpointComparerPolicy
+internal sealed class QueryMatcherPolicy(IServiceProvider app) : MatcherPolicy, IEndpointSelectorPolicy, IEndpointComparerPolicy
 {
     private static readonly ConditionalWeakTable<Endpoint, QueryCondition[]> Conditions = [];
+
+    private readonly ConditionalWeakTable<Endpoint, ConcurrentDictionary<string, KeySpelling[]>> _spellings = [];
 
     /// <summary>After the HTTP method, host and content type, so that a 404, 405 or 415 stays what it is.</summary>
     public override int Order => -50;
 
     public IComparer<Endpoint> Comparer { get; } = Comparer<Endpoint>.Create((one, other) => Rank(other).CompareTo(Rank(one)));
 
+    private BindingServices Services => field ??= app.GetRequiredService<BindingServices>();
+
     public bool AppliesToEndpoints(IReadOnlyList<Endpoint> endpoints) =>
         endpoints.Any(endpoint => ConditionsOf(endpoint).Length > 0);
 
     public Task ApplyAsync(HttpContext httpContext, CandidateSet candidates)
     {
-        var query = new PairSource(Origin.Query, CultureInfo.InvariantCulture);
-        QueryValueProvider.Read(httpContext.Request, QueryValueProvider.Replaced(httpContext), query);
-
-        // Candidates come best first.
-        var refused = new List<Endpoint>();
-        var best = new List<CandidateState>();
-        for (var i = 0; i < candidates.Count; i++)
+        var valid = Enumerable.Range(0, candidates.Count).Where(candidates.IsValidCandidate).ToArray();
+        var endpoints = Array.ConvertAll(valid, i => candidates[i].Endpoint);
+        var query = Services.Sources.ReadQuery(
+            httpContext.Request.QueryString.Value ?? "",
+            QueryValueProvider.Replaced(httpContext),
+            null,
+            out var refusal
+        );
+        if (refusal is not null && Array.Find(endpoints, endpoint => ConditionsOf(endpoint).Length > 0) is { } unjudged)
         {
-            if (!candidates.IsValidCandidate(i))
-            {
-                continue;
-            }
+            Refuse(httpContext, unjudged, refusal);
+            return Task.CompletedTask;
+        }
 
+        // All candidates see the same keys, so that "a" and "!a" never both fail. Candidates come best first.
+        var keys = new QueryKeys(query, Services.Settings);
+        bool Holds(QueryCondition condition) =>
+            condition.Holds(
+                keys,
+                endpoints.SelectMany(endpoint => SpellingsOf(endpoint, condition)),
+                Services.Settings.RepeatedValues
+            );
+        var (refused, best) = (new List<Endpoint>(), new List<CandidateState>());
+        foreach (var i in valid)
+        {
             var candidate = candidates[i];
-            if (!ConditionsOf(candidate.Endpoint).All(condition => condition.Holds(query, options.Value.RepeatedValues)))
+            if (!ConditionsOf(candidate.Endpoint).All(Holds))
             {
                 refused.Add(candidate.Endpoint);
                 candidates.SetValidity(i, false);
@@ -61,16 +74,12 @@ internal sealed class QueryMatcherPolicy(IOptions<QueryBindingOptions> options)
 
         if (best.Count == 0 && refused.Count > 0)
         {
-            Refuse(httpContext, refused, "The query meets the conditions of no action here. It must meet one of these sets");
+            Refuse(httpContext, refused[0], Messages.NoConditionsMet.With(string.Join(", ", Describe(refused))));
         }
-        else if (best.Count > 1 && best.Select(candidate => Describe(candidate.Endpoint)).Distinct().Count() > 1)
+        else if (best.Count > 1 && Describe(best.Select(candidate => candidate.Endpoint)) is [_, _, ..] tied)
         {
             // Routing would throw, though the client can mend this.
-            Refuse(
-                httpContext,
-                best.ConvertAll(candidate => candidate.Endpoint),
-                "The query meets the conditions of several actions equally. It must meet only one of these sets"
-            );
+            Refuse(httpContext, best[0].Endpoint, Messages.SeveralConditionsMet.With(string.Join(", ", tied)));
         }
 
         return Task.CompletedTask;
@@ -81,24 +90,32 @@ internal sealed class QueryMatcherPolicy(IOptions<QueryBindingOptions> options)
     private static (int, int) Rank(Endpoint endpoint) =>
         (ConditionsOf(endpoint).Length, ConditionsOf(endpoint).Count(condition => condition.IsEquality));
 
-    private static string Describe(Endpoint endpoint) =>
-        $"({string.Join(" and ", ConditionsOf(endpoint).Select(condition => condition.ToString()).Order(StringComparer.Ordinal))})";
+    private static string[] Describe(IEnumerable<Endpoint> endpoints) =>
+        [
+            .. endpoints
+                .Select(endpoint =>
+                    $"({string.Join(" and ", ConditionsOf(endpoint).Select(condition => condition.ToString()).Order(StringComparer.Ordinal))})"
+                )
+                .Distinct(),
+        ];
+
+    private KeySpelling[] SpellingsOf(Endpoint endpoint, QueryCondition condition) =>
+        _spellings
+            .GetOrCreateValue(endpoint)
+            .GetOrAdd(condition.Name, _ =>
+                [.. QueryKeys.SpellingsOf(condition.Path, EndpointSlots.Of(endpoint, Services.Catalog))]
+            );
 
     // The answer keeps an action's metadata, so that its authorization and CORS policies apply to it.
-    private static void Refuse(HttpContext http, List<Endpoint> endpoints, string reason)
+    private void Refuse(HttpContext http, Endpoint endpoint, Message reason)
     {
-        var state = new ModelStateDictionary();
-        state.AddModelError("query", $"{reason}: {string.Join(", ", endpoints.Select(Describe).Distinct())}.");
-        http.SetEndpoint(
-            new Endpoint(
-                context =>
-                    context
-                        .RequestServices.GetRequiredService<ProblemDetailsFactory>()
-                        .ValidationProblem(context, state)
-                        .ExecuteAsync(context),
-                endpoints[0].Metadata,
-                "400 query conditions not met"
-            )
-        );
+        var action = endpoint.Metadata.GetMetadata<ActionDescriptor>();
+        Task AnswerAsync(HttpContext context) =>
+            ValidationProblems.WriteAsync(
+                context,
+                action,
+                [new("query", null, Services.Settings.Messages.Format(reason), QueryErrorCode.Malformed)]
+            );
+        http.SetEndpoint(new Endpoint(AnswerAsync, endpoint.Metadata, "400 query conditions not met"));
     }
 }

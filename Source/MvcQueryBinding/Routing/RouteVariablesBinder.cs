@@ -1,8 +1,8 @@
 using System.Globalization;
 using Microsoft.AspNetCore.Http;
 using Microsoft.AspNetCore.Routing;
-using MvcQueryBinding.Binding;
 using MvcQueryBinding.Keys;
+using MvcQueryBinding.ModelBinders;
 using MvcQueryBinding.Providers;
 
 namespace MvcQueryBinding.Routing;
@@ -31,15 +31,11 @@ internal sealed class RouteVariablesBinder : IModelBinder
             bindingContext.Model = new Dictionary<string, string>(StringComparer.OrdinalIgnoreCase);
         }
 
-        var engine = Engine.Of(bindingContext);
         bindingContext.ModelName = "";
         bindingContext.BinderModelName = "";
         bindingContext.IsTopLevelObject = true;
-        return RootBinder.BindAsync(
-            bindingContext,
-            engine,
-            engine.Catalog.SlotAs(bindingContext.ModelMetadata, bindingContext.ModelType),
-            new ProviderLayers(new PairValueProvider(null, source), "")
-        );
+        return RedirectedRoots
+            .For(bindingContext, bindingContext.ModelType)
+            .BindModelAsync(bindingContext, new PairValueProvider(null, source).Alone);
     }
 }

@@ -8,12 +8,12 @@ using MvcQueryBinding.Routing;
 namespace MvcQueryBinding.Setup;
 
 /// <summary>Checks our attributes on each action as the app starts, and equips the actions that use paging or matrix variables.</summary>
-internal sealed class ActionSetup(Engine engine) : IActionDescriptorProvider
+internal sealed class ActionSetup(BindingServices services) : IActionDescriptorProvider
 {
     public int Order => 0;
 
     /// <summary>MVC lists its actions anew after a hot reload.</summary>
-    public void OnProvidersExecuting(ActionDescriptorProviderContext context) => engine.Catalog.Forget();
+    public void OnProvidersExecuting(ActionDescriptorProviderContext context) => services.Catalog.Forget();
 
     public void OnProvidersExecuted(ActionDescriptorProviderContext context)
     {
@@ -31,7 +31,7 @@ internal sealed class ActionSetup(Engine engine) : IActionDescriptorProvider
                 );
             }
 
-            var inputs = ActionInputs.Of(action, engine.Catalog.Metadata).ToArray();
+            var inputs = ActionInputs.Of(action, services.Catalog.Metadata).ToArray();
             if (inputs.Any(input => input.Source == FromMatrixAttribute.Source))
             {
                 action.EndpointMetadata = [.. action.EndpointMetadata ?? [], new FromMatrixAttribute()];

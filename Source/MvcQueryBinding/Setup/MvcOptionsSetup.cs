@@ -1,7 +1,7 @@
 using Microsoft.AspNetCore.Mvc;
 using Microsoft.Extensions.Options;
-using MvcQueryBinding.Binding;
 using MvcQueryBinding.Configuration;
+using MvcQueryBinding.ModelBinders;
 using MvcQueryBinding.Providers;
 
 namespace MvcQueryBinding.Setup;

@@ -2,6 +2,7 @@ using Microsoft.AspNetCore.Hosting;
 using Microsoft.AspNetCore.Mvc;
 using Microsoft.AspNetCore.Mvc.Abstractions;
 using Microsoft.AspNetCore.Mvc.ModelBinding.Metadata;
+using Microsoft.AspNetCore.Mvc.ModelBinding.Validation;
 using Microsoft.AspNetCore.Routing;
 using Microsoft.Extensions.Configuration;
 using Microsoft.Extensions.DependencyInjection;
@@ -10,7 +11,10 @@ using Microsoft.Extensions.Logging;
 using Microsoft.Extensions.Options;
 using MvcQueryBinding.Binding;
 using MvcQueryBinding.Configuration;
+using MvcQueryBinding.Errors;
+using MvcQueryBinding.Kinds;
 using MvcQueryBinding.Manual;
+using MvcQueryBinding.ModelBinders;
 using MvcQueryBinding.Plans;
 using MvcQueryBinding.Providers;
 using MvcQueryBinding.Routing;
@@ -34,7 +38,7 @@ internal static class QueryBindingServices
             services.Configure(configure);
         }
 
-        if (services.Any(service => service.ServiceType == typeof(Engine)))
+        if (services.Any(service => service.ServiceType == typeof(BindingServices)))
         {
             return;
         }
@@ -46,20 +50,32 @@ internal static class QueryBindingServices
         services.AddSingleton<IPostConfigureOptions<MvcOptions>, MvcOptionsSetup>();
         services.AddSingleton(provider => new Settings(
             OptionsOf<QueryBindingOptions>(provider),
-            OptionsOf<MvcOptions>(provider)
+            OptionsOf<MvcOptions>(provider),
+            MessageFormatter.English
         ));
         services.AddSingleton<SourceReader>();
-        services.AddSingleton(CreateEngine);
-        services.AddSingleton<HandBinder>();
-        services.TryAddSingleton<IQueryBinder>(provider => provider.GetRequiredService<HandBinder>());
+        services.AddSingleton(CreateBindingServices);
+        services.AddSingleton<RedirectedRoots>();
+        services.AddSingleton<ManualBinder>();
+        services.TryAddSingleton<IQueryBinder, DefaultQueryBinder>();
         services.TryAddSingleton<IQueryWriter, PlanWriter>();
         services.AddSingleton<MatcherPolicy, MatrixMatcherPolicy>();
         services.AddSingleton<MatcherPolicy, QueryMatcherPolicy>();
         services.AddSingleton<IActionDescriptorProvider, ActionSetup>();
         services.AddSingleton<IStartupFilter, RouteNameCheck>();
+
+        // An app's own ParameterBinder stays, whether it is registered before this or after.
+        if (
+            services.LastOrDefault(service => service.ServiceType == typeof(ParameterBinder) && !service.IsKeyedService)
+                is { } stock
+            && stock.ImplementationType == typeof(ParameterBinder)
+        )
+        {
+            services[services.IndexOf(stock)] = ServiceDescriptor.Singleton<ParameterBinder, DirectParameterBinder>();
+        }
     }
 
-    private static Engine CreateEngine(IServiceProvider services)
+    private static BindingServices CreateBindingServices(IServiceProvider services)
     {
         var metadata = services.GetRequiredService<IModelMetadataProvider>();
         ModelBinderFactory FactoryOf(IEnumerable<IModelBinderProvider> providers)
@@ -71,13 +87,21 @@ internal static class QueryBindingServices
 
         // Our providers are in this list even when they are not in MVC's, so that binding by hand works with Enabled off.
         var providers = ProviderChain.Install([.. OptionsOf<MvcOptions>(services).ModelBinderProviders]);
-        return new Engine(
-            new PlanCatalog(services.GetRequiredService<Settings>(), (ModelMetadataProvider)metadata, FactoryOf(providers)),
-            new ValidationNeeds(metadata, services.GetRequiredService<ICompositeMetadataDetailsProvider>()),
-            FactoryOf(providers.Where(provider => provider is not (ValueModelBinderProvider or CompositeModelBinderProvider))),
-            providers,
-            services.GetRequiredService<ILoggerFactory>()
+        var sources = services.GetRequiredService<SourceReader>();
+        var catalog = new PlanCatalog(sources.Settings, (ModelMetadataProvider)metadata, FactoryOf(providers), TypeKinds.All);
+        var validation = new ValidationCatalog(
+            catalog,
+            services.GetRequiredService<ICompositeMetadataDetailsProvider>(),
+            services.GetRequiredService<IObjectModelValidator>(),
+            OptionsOf<MvcOptions>(services)
         );
+        return new(validation, TypeKinds.All, sources, services.GetRequiredService<ILoggerFactory>())
+        {
+            Providers = providers,
+            StockBinders = FactoryOf(
+                providers.Where(provider => provider is not (ValueModelBinderProvider or CompositeModelBinderProvider))
+            ),
+        };
     }
 
     private static T OptionsOf<T>(IServiceProvider services)

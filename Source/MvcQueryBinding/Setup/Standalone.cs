@@ -2,6 +2,7 @@ using System.Runtime.CompilerServices;
 using Microsoft.Extensions.Configuration;
 using Microsoft.Extensions.DependencyInjection;
 using Microsoft.Extensions.Logging;
+using MvcQueryBinding.Manual;
 
 namespace MvcQueryBinding.Setup;
 
@@ -21,16 +22,14 @@ internal static class Standalone
 
     /// <summary>The app's own services if it has added query binding, and else ones that follow its configuration.</summary>
     public static IServiceProvider For(IServiceProvider app) =>
-        app.GetService<IQueryBinder>() is not null ? app
+        app.GetService<ManualBinder>() is not null ? app
         : app.GetService<IConfiguration>() is not { } configuration ? Default
-        : ByApp.GetValue(
-            configuration,
-            _ =>
-                new ServiceCollection()
-                    .AddSingleton(configuration)
-                    .AddSingleton(app.GetRequiredService<ILoggerFactory>())
-                    .AddLogging()
-                    .AddQueryBinding()
-                    .BuildServiceProvider()
+        : ByApp.GetValue(configuration, _ =>
+            new ServiceCollection()
+                .AddSingleton(configuration)
+                .AddSingleton(app.GetRequiredService<ILoggerFactory>())
+                .AddLogging()
+                .AddQueryBinding()
+                .BuildServiceProvider()
         );
 }

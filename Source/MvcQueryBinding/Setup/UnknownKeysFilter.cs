@@ -6,6 +6,7 @@ using Microsoft.AspNetCore.Mvc.RazorPages;
 using Microsoft.Extensions.DependencyInjection;
 using MvcQueryBinding.Binding;
 using MvcQueryBinding.Keys;
+using MvcQueryBinding.ModelBinders;
 using MvcQueryBinding.Plans;
 using MvcQueryBinding.Providers;
 using MvcQueryBinding.Routing;
@@ -47,7 +48,7 @@ internal sealed class UnknownKeysFilter(IServiceProvider services) : IActionFilt
 
         UnknownKeyCheck.Report(
             action,
-            reader.Settings,
+            services.GetRequiredService<BindingServices>(),
             _readElsewhere.GetValue(action.ActionDescriptor, descriptor => [.. KeysReadElsewhere(descriptor)])
         );
     }
@@ -60,7 +61,7 @@ internal sealed class UnknownKeysFilter(IServiceProvider services) : IActionFilt
             .Concat(action is PageActionDescriptor ? ["handler"] : [])
             .Concat(
                 services
-                    .GetRequiredService<Engine>()
+                    .GetRequiredService<BindingServices>()
                     .Catalog.ParametersOf(action)
                     .Where(slot => slot.Plan is ForeignPlan)
                     .Select(slot => slot.Name?.Declared)

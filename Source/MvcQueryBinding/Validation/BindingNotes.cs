@@ -6,11 +6,29 @@ namespace MvcQueryBinding.Validation;
 /// </summary>
 internal sealed class BindingNotes
 {
-    /// <summary>For a list, the key of each element, such as <c>tags[x]</c> under <c>tags.index=x</c>.</summary>
-    public Dictionary<string, List<string>> ElementKeys { get; } = [];
+    private readonly Dictionary<object, object?[]> _argumentsByInstance = new(ReferenceEqualityComparer.Instance);
+    private readonly Dictionary<string, object?[]> _argumentsByKey = [];
 
+    /// <summary>For a collection, the ModelState key of each position or dictionary key, such as <c>tags[x]</c> under <c>tags.index=x</c>.</summary>
     public Dictionary<string, Dictionary<object, string>> EntryKeys { get; } = [];
 
-    /// <summary>For an object, the constructor's arguments, when some have no property.</summary>
-    public Dictionary<string, object?[]> Arguments { get; } = [];
+    /// <summary>The objects that were sent as one value, so that their member has no key of its own.</summary>
+    public HashSet<string> Unwrapped { get; } = [];
+
+    public void AddEntry(string collection, object name, string key)
+    {
+        if (!EntryKeys.TryGetValue(collection, out var entries))
+        {
+            EntryKeys[collection] = entries = [];
+        }
+
+        entries[name] = key;
+    }
+
+    /// <summary>Keeps the constructor's arguments, for an object where some have no property.</summary>
+    public void AddArguments(string key, object instance, object?[] arguments) =>
+        _argumentsByInstance[instance] = _argumentsByKey[key] = arguments;
+
+    public object?[]? ArgumentsOf(string key, object instance) =>
+        _argumentsByInstance.GetValueOrDefault(instance) ?? _argumentsByKey.GetValueOrDefault(key);
 }

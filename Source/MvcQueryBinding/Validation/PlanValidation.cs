@@ -1,7 +1,7 @@
-using System.Collections;
-using System.Globalization;
+using System.ComponentModel.DataAnnotations;
 using Microsoft.AspNetCore.Mvc.ModelBinding.Metadata;
 using Microsoft.AspNetCore.Mvc.ModelBinding.Validation;
+using Microsoft.Extensions.Logging;
 using MvcQueryBinding.Errors;
 using MvcQueryBinding.Plans;
 
@@ -9,175 +9,157 @@ namespace MvcQueryBinding.Validation;
 
 /// <summary>
 /// Leads MVC's own validator through a bound model by its plan. That way it finds the validators on constructor
-/// parameters, uses the keys that binding used, and skips what has no validators.
+/// parameters, uses the keys that binding used, and skips what has nothing to report.
 /// </summary>
-internal sealed class PlanValidation(ModelBindingContext context, ValidationNeeds needs, StateKeys keys, BindingNotes? notes)
+internal sealed class PlanValidation(
+    ModelBindingContext context,
+    ValidationCatalog catalog,
+    ValidationTargets targets,
+    ILogger logger
+)
 {
     private readonly ModelStateDictionary _state = context.ModelState;
     private readonly ValidationStateDictionary _entries = context.ValidationState;
-    private readonly HashSet<string>? _missing = (context.ActionContext as IKeepsErrorCodes)?.MissingKeys;
 
-    public IValidationStrategy StrategyFor(Plan plan) => new Strategy(this, plan);
-
-    private IEnumerator<ValidationEntry> Children(Plan plan, string key, object model)
+    /// <summary>Tells the validator how to visit one value, which lies <paramref name="depth"/> objects deep.</summary>
+    public ValidationStateEntry EntryFor(SlotValidation validation, object value, int depth = 1)
     {
-        var children = plan switch
-        {
-            ObjectPlan { Layout: var layout } => Members(layout, key, model),
-            ListPlan list => Elements(list, key, (IEnumerable)model),
-            DictionaryPlan dictionary => Entries(dictionary, key, model),
-            _ => [],
-        };
+        var plan = validation.Slot!.Plan.For(value);
+        return new() { Metadata = catalog.MetadataFor(validation, plan), Strategy = new Strategy(this, plan, depth) };
+    }
 
-        foreach (var (slot, metadata, childKey, value) in children)
+    private static bool IsValidated(ValidationTarget target) =>
+        target.Validation is not { HasValidatorsInside: false, PlainAttributes: [RequiredAttribute { AllowEmptyStrings: true }] };
+
+    private IEnumerator<ValidationEntry> Children(Plan plan, ValidationEntry parent, int depth)
+    {
+        List<(ValidationTarget Target, Exception Exception)>? unread = null;
+        foreach (var target in targets.In(plan, parent.Key, parent.Model!, _state))
         {
+            var (metadata, key) = (target.Validation.Metadata, target.Key);
             if (
-                slot is { HasRequiredValidator: true }
-                && (value is null || (value is string text && string.IsNullOrWhiteSpace(text)))
+                metadata.PropertyValidationFilter is { } filter
+                && new ValidationEntry(metadata, key, () => Member.Peek(target.Read)) is var lazy
+                && !filter.ShouldValidateEntry(lazy, parent)
             )
             {
-                _missing?.Add(childKey);
+                yield return lazy;
             }
-
-            // The validator looks strategies up by reference. Each is filed only while its value is being visited,
-            // since the same instance, an empty array say, may stand elsewhere in the model too.
-            var isFiled = value is not null && slot is not null && Fits(slot, value) && !_entries.ContainsKey(value);
-            if (isFiled)
+            else if (Read(target, out var value) is { } exception)
             {
-                _entries[value!] = new ValidationStateEntry { Strategy = StrategyFor(slot!.Plan) };
+                (unread ??= []).Add((target, exception));
             }
-
-            yield return new ValidationEntry(metadata, childKey, value!);
-            if (isFiled)
+            else if (target.HasFailed || !target.Validation.IsKnownValid(value))
             {
-                _entries.Remove(value!);
+                var isTooDeep = value is not null && depth >= catalog.MaxDepth;
+                if (isTooDeep)
+                {
+                    Refuse(
+                        key,
+                        catalog.Plans.Settings.Messages.Format(
+                            Messages.TooDeep.With(Messages.About(key), catalog.Plans.Settings.MaxDepth)
+                        ),
+                        QueryErrorCode.LimitExceeded
+                    );
+                }
+
+                using var filed = File(target, isTooDeep ? null : value, depth + 1);
+                yield return new(metadata, key, isTooDeep ? null! : value!);
+            }
+        }
+
+        // A computed property may throw just because a member is wrong, and then that member's error is the answer.
+        var isExplained = unread is not null && _state.GetFieldValidationState(parent.Key) == ModelValidationState.Invalid;
+        foreach (var (target, exception) in unread ?? [])
+        {
+            logger.LogThrown(target.Key, exception);
+            if (!isExplained && IsValidated(target))
+            {
+                Refuse(target.Key, catalog.Plans.Settings.Messages.Explain(target.Key, exception), QueryErrorCode.Validation);
+
+                // Seeing the error keeps the owner's validators from running.
+                yield return new(target.Validation.Metadata, target.Key, (object)null!);
             }
         }
     }
 
-    private IEnumerable<Child> Members(ObjectLayout layout, string key, object model)
+    private static Exception? Read(ValidationTarget target, out object? value)
     {
-        var arguments = layout.HasUnreadableMembers ? notes?.Arguments.GetValueOrDefault(key) : null;
-        foreach (var member in layout.NeverBound.Length == 0 ? layout.Members : [.. layout.Members, .. layout.NeverBound])
+        try
         {
-            var (slot, need) = (member.Slot, needs.Of(member));
-            var filter = need.Metadata.PropertyValidationFilter;
-
-            // A member that failed to bind must be visited all the same, for that keeps its owner's validators from running.
-            var mustVisit =
-                filter is not null
-                || slot.Plan is ForeignPlan
-                || (
-                    _state.ErrorCount > 0
-                    && _state.GetFieldValidationState(keys.Member(key, member.Name)) == ModelValidationState.Invalid
-                );
-            if (!mustVisit && !need.HasValidators)
-            {
-                continue;
-            }
-
-            // A computed property may throw just because a member was not sent, and that member's error is the answer.
-            var (isRead, value) =
-                filter is ValidateNeverAttribute ? (true, null)
-                : member.Getter is { } get ? Member.Peek(get, model)
-                : arguments is not null && member.Argument >= 0 ? (true, arguments[member.Argument])
-                : default;
-            if (isRead && (mustVisit || need.IsNeededFor(ValueOf(slot, value))))
-            {
-                yield return new(slot, need.Metadata, KeyOf(member, key), ValueOf(slot, value));
-            }
+            value = target.Read();
+            value = target.Validation.Slot?.Plan.IsNull(value) == true ? null : value;
+            return null;
         }
-
-        foreach (var property in layout.Unbound)
+        catch (Exception exception) when (exception is not OutOfMemoryException)
         {
-            if (
-                property
-                    is { HasValidators: not false, PropertyGetter: { } get, PropertyValidationFilter: not ValidateNeverAttribute }
-                && Member.Peek(get, model) is (true, var value)
-            )
-            {
-                yield return new(
-                    null,
-                    property,
-                    keys.Member(key, ValidationNameOf(property) ?? property.BinderModelName ?? property.Name!),
-                    value
-                );
-            }
+            value = null;
+            return exception;
         }
     }
 
-    private IEnumerable<Child> Elements(ListPlan plan, string key, IEnumerable model)
+    private void Refuse(string key, string message, QueryErrorCode code) =>
+        _state.AddError(context.ActionContext, key, message, code);
+
+    /// <summary>
+    /// The validator looks strategies up by reference. Each is filed only while its value is being visited, since the
+    /// same instance, an empty array say, may stand elsewhere in the model too.
+    /// </summary>
+    private Filed File(ValidationTarget target, object? value, int depth)
     {
-        var need = needs.Of(plan.Element);
-        if (!need.HasValidators)
+        var slot = target.Validation.Slot;
+        if (
+            context.ActionContext is IKeepsErrorCodes codes
+            && (value is null || (value is string text && string.IsNullOrWhiteSpace(text)))
+            && slot is { HasRequiredValidator: true }
+        )
         {
-            yield break;
+            codes.MissingKeys.Add(target.Key);
         }
 
-        var elementKeys = notes?.ElementKeys.GetValueOrDefault(key);
-        var position = 0;
-        foreach (var element in model)
+        if (value is null || slot is null)
         {
-            yield return new(
-                plan.Element,
-                need.Metadata,
-                elementKeys?.ElementAtOrDefault(position) ?? keys.Element(key, position),
-                ValueOf(plan.Element, element)
-            );
-            position++;
+            return default;
+        }
+
+        if (_entries.TryGetValue(value, out var theirs))
+        {
+            Complete(theirs, value, depth);
+            return default;
+        }
+
+        // A property may show its value as another type than the constructor takes.
+        if (slot.Plan is ForeignPlan || (slot.Plan is not CollectionPlan && !slot.Plan.Type.IsInstanceOfType(value)))
+        {
+            return default;
+        }
+
+        _entries[value] = EntryFor(target.Validation, value, depth);
+        return new(_entries, value);
+    }
+
+    /// <summary>A polymorphic binder of the app's names the type that it had us bind, but drops the strategy for it.</summary>
+    private void Complete(ValidationStateEntry entry, object value, int depth)
+    {
+        if (
+            entry is { Strategy: null, Metadata: DefaultModelMetadata { MetadataKind: ModelMetadataKind.Type } type }
+            && type.ModelType.IsInstanceOfType(value)
+            && catalog.Plans.BinderFor(type) is IPlannedBinder { Slot: { Plan: ObjectPlan } slot }
+        )
+        {
+            var ours = EntryFor(catalog.Of(slot), value, depth);
+            (entry.Metadata, entry.Strategy) = (ours.Metadata, ours.Strategy);
         }
     }
 
-    private IEnumerable<Child> Entries(DictionaryPlan plan, string key, object model)
+    private readonly struct Filed(ValidationStateDictionary? entries, object? value) : IDisposable
     {
-        var need = needs.Of(plan.Value);
-        var entryKeys = notes?.EntryKeys.GetValueOrDefault(key);
-        return !need.HasValidators
-            ? []
-            : plan
-                .Shape.Entries(model)
-                .Select(entry => new Child(
-                    plan.Value,
-                    need.Metadata,
-                    entryKeys?.GetValueOrDefault(entry.Key)
-                        ?? keys.Element(key, Convert.ToString(entry.Key, CultureInfo.InvariantCulture) ?? ""),
-                    ValueOf(plan.Value, entry.Value)
-                ));
+        public void Dispose() => entries?.Remove(value!);
     }
 
-    // The app may have asked MVC for other names in validation errors, such as the JSON ones. A member that was sent
-    // already has its entry, though, and its errors belong there.
-    private string KeyOf(Member member, string prefix)
-    {
-        var key = keys.Member(prefix, member.Name);
-        return
-            member.Name.InErrors == member.Name.Declared
-            && ValidationNameOf(member.Slot.Declaration.Receiver) is { } name
-            && !_state.ContainsKey(key)
-            ? keys.Member(prefix, name)
-            : key;
-    }
-
-    private static string? ValidationNameOf(ModelMetadata metadata) =>
-        metadata is DefaultModelMetadata { MetadataKind: ModelMetadataKind.Property } property
-            ? property.ValidationMetadata.ValidationModelName
-            : null;
-
-    private static object? ValueOf(Slot slot, object? value) => slot.Plan.IsNull(value) ? null : value;
-
-    private static bool Fits(Slot slot, object value) =>
-        slot.Plan switch
-        {
-            ObjectPlan plan => plan.Type.IsInstanceOfType(value),
-            CollectionPlan => value is IEnumerable,
-            _ => slot.IsParsedComplex,
-        };
-
-    private readonly record struct Child(Slot? Slot, ModelMetadata Metadata, string Key, object? Value);
-
-    private sealed class Strategy(PlanValidation validation, Plan plan) : IValidationStrategy
+    private sealed class Strategy(PlanValidation validation, Plan plan, int depth) : IValidationStrategy
     {
         public IEnumerator<ValidationEntry> GetChildren(ModelMetadata metadata, string key, object model) =>
-            validation.Children(plan, key, model);
+            validation.Children(plan, new(metadata, key, model), depth);
     }
 }

@@ -4,16 +4,15 @@ using MvcQueryBinding.Plans;
 
 namespace MvcQueryBinding.Validation;
 
-/// <summary>Makes the ModelState keys of one request, so that binding and validation agree on them.</summary>
+/// <summary>Makes ModelState keys, so that binding and validation agree on them.</summary>
 /// <param name="maxDepth">The most segments that ModelState can hold.</param>
 /// <param name="usesDeclaredNames">Whether to pass over the configured naming, for a form that Razor will redisplay.</param>
-internal readonly struct StateKeys(int maxDepth, bool usesDeclaredNames)
+internal sealed class StateKeys(int maxDepth, bool usesDeclaredNames)
 {
-    public string NameOf(SlotName name) => usesDeclaredNames ? name.Declared : name.InErrors;
+    private const int MaxLabelLength = 100;
+    private const int LongPrefix = 256;
 
-    /// <summary>Whether a slot is at the top of its model and the keys below it need no adjusting, so that <see cref="ElementKeys"/> has them.</summary>
-    public bool AreAsPlanned(string key, SlotName? name) =>
-        !usesDeclaredNames && key == name?.InErrors && maxDepth >= name.Paths[0].Length + 2;
+    public string NameOf(SlotName name) => usesDeclaredNames ? name.Declared : name.InErrors;
 
     public string Member(string prefix, SlotName name) => Member(prefix, NameOf(name));
 
@@ -22,7 +21,19 @@ internal readonly struct StateKeys(int maxDepth, bool usesDeclaredNames)
     public string Element(string prefix, int index) =>
         Fit(string.Concat(prefix, "[", index.ToString(CultureInfo.InvariantCulture), "]"));
 
-    public string Element(string prefix, string label) => Fit($"{prefix}[{Echo.Of(label)}]");
+    /// <summary>Every key below repeats a label, so long ones are cut short. The position keeps those apart.</summary>
+    public string Entry(ReadOnlySpan<char> prefix, string label, int position, bool isDotted = false)
+    {
+        var shown =
+            prefix.Length > LongPrefix ? $"#{position}"
+            : label.Length > MaxLabelLength ? $"{Echo.Of(label)}#{position}"
+            : label;
+        return Fit(
+            !isDotted ? string.Concat(prefix, "[", shown, "]")
+            : prefix.IsEmpty ? shown
+            : string.Concat(prefix, ".", shown)
+        );
+    }
 
     /// <summary>Joins the segments past the limit with slashes, so that they count as one.</summary>
     public string Fit(string key) => key.Length < maxDepth ? key : Fold(key);

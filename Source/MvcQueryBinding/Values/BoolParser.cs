@@ -1,27 +1,19 @@
-using System.Collections.Frozen;
 using System.Globalization;
 using MvcQueryBinding.Keys;
 
 namespace MvcQueryBinding.Values;
 
-internal sealed class BoolParser : ValueParser
+internal sealed class BoolParser : ValueParser<bool>
 {
-    private static readonly FrozenDictionary<string, object> Words = new Dictionary<string, object>
-    {
-        ["true"] = true,
-        ["on"] = true,
-        ["yes"] = true,
-        ["1"] = true,
-        ["false"] = false,
-        ["off"] = false,
-        ["no"] = false,
-        ["0"] = false,
-    }.ToFrozenDictionary(StringComparer.OrdinalIgnoreCase);
-
     public override CommaRule Commas => CommaRule.Separates;
 
-    public override Parsed Parse(string text, Origin origin, CultureInfo culture) =>
-        Words.TryGetValue(text.Trim(), out var value) ? Parsed.Ok(value) : Parsed.Failed();
+    public override Parsed<bool> Parse(string text, Origin origin, CultureInfo culture) =>
+        text.Trim().ToLowerInvariant() switch
+        {
+            "true" or "on" or "yes" or "1" => Parsed<bool>.Ok(true),
+            "false" or "off" or "no" or "0" => Parsed<bool>.Ok(false),
+            _ => default,
+        };
 
     public override string Format(object value) => (bool)value ? "true" : "false";
 }

@@ -1,71 +1,38 @@
-using System.Collections;
 using System.Globalization;
 using System.Numerics;
+using MvcQueryBinding.Errors;
 using MvcQueryBinding.Keys;
 
 namespace MvcQueryBinding.Values;
 
 /// <summary>Reads numbers with MVC's styles, without its TypeConverter and its exceptions.</summary>
-internal sealed class NumberParser<T>(bool hasFraction) : ValueParser
+internal sealed class NumberParser<T>(bool hasFraction) : ValueParser<T>
     where T : struct, INumber<T>
 {
-    private readonly NumberStyles _styles = hasFraction ? NumberStyles.Float | NumberStyles.AllowThousands : NumberStyles.Integer;
-    private readonly ValueParser _converter = ConverterParser.For(typeof(T));
-
     public override CommaRule Commas => hasFraction ? CommaRule.MayBeDecimalMark : CommaRule.Separates;
 
-    public override int AddPlain(ReadOnlySpan<string> texts, IList items)
-    {
-        var added = 0;
-        for (
-            var list = items as List<T>;
-            list is not null && added < texts.Length && TryParsePlain(texts[added], out var value);
-            added++
-        )
-        {
-            list.Add(value);
-        }
+    public override Parsed<T> Parse(string text, Origin origin, CultureInfo culture) =>
+        Digits.TryParse(text, out var number) && T.CreateSaturating(number) is var value && long.CreateSaturating(value) == number
+            ? Parsed<T>.Ok(value)
+        : hasFraction ? ParseFraction(text, origin, culture)
+        : ParseWhole(text, origin, culture);
 
-        return added;
-    }
-
-    public override Parsed Parse(string text, Origin origin, CultureInfo culture) =>
-        TryParsePlain(text, out var value) ? Parsed.Ok(value) : ParseAny(text, origin, culture);
-
-    private static bool TryParsePlain(string text, out T value)
-    {
-        var isDigits = Digits.TryParse(text, out var number);
-        value = T.CreateSaturating(number);
-        return isDigits && long.CreateSaturating(value) == number;
-    }
-
-    private Parsed ParseAny(string text, Origin origin, CultureInfo culture)
-    {
-        var isOk = T.TryParse(hasFraction ? text : text.AsSpan().Trim(), _styles, culture, out var value);
-        if (isOk && !hasFraction)
-        {
-            return Parsed.Ok(value);
-        }
-
-        if (origin is Origin.Query or Origin.Json && text.Contains(',') && !TextPatterns.GroupedNumber().IsMatch(text))
-        {
-            return Parsed.Failed(
-                hasFraction
-                    ? "A comma can only group thousands: write the decimal mark as a dot."
-                    : "A whole number has no comma."
-            );
-        }
-
-        // 1e999 parses as infinity, which is not the number that was sent.
-        if (isOk && T.IsInfinity(value) && text.AsSpan().ContainsAnyInRange('0', '9'))
-        {
-            return Parsed.Failed("It is too large.");
-        }
-
+    private static Parsed<T> ParseWhole(string text, Origin origin, CultureInfo culture) =>
+        T.TryParse(text.AsSpan().Trim(), NumberStyles.Integer, culture, out var value) ? Parsed<T>.Ok(value)
+        : HasStrayComma(text, origin) ? Parsed<T>.Failed(Messages.CommaInWholeNumber)
         // MVC's converter also reads 0x10, #10 and &h10.
-        return isOk ? Parsed.Ok(value)
-            : !hasFraction && text.AsSpan().TrimStart() is ['#' or '&', ..] or ['0', 'x' or 'X', ..]
-                ? _converter.Parse(text, origin, culture)
-            : Parsed.Failed();
-    }
+        : text.AsSpan().TrimStart() is ['#' or '&', ..] or ['0', 'x' or 'X', ..]
+        && ConverterParser<T>.Create().Parse(text, origin, culture) is { IsOk: true } hex
+            ? hex
+        : default;
+
+    private static Parsed<T> ParseFraction(string text, Origin origin, CultureInfo culture) =>
+        HasStrayComma(text, origin) ? Parsed<T>.Failed(Messages.CommaInFraction)
+        : !T.TryParse(text, NumberStyles.Float | NumberStyles.AllowThousands, culture, out var value) ? default
+        // 1e999 parses as infinity, which is not the number that was sent.
+        : T.IsInfinity(value) && text.AsSpan().ContainsAnyInRange('0', '9') ? Parsed<T>.Failed(Messages.TooLarge)
+        : Parsed<T>.Ok(value);
+
+    private static bool HasStrayComma(string text, Origin origin) =>
+        origin is Origin.Query or Origin.Json && text.Contains(',') && !TextPatterns.GroupedNumber().IsMatch(text);
 }

@@ -1,19 +1,20 @@
+using MvcQueryBinding.Errors;
+
 namespace MvcQueryBinding.Values;
 
-/// <summary>A parsed value, or a failure with an optional sentence about what would be accepted.</summary>
-internal readonly struct Parsed
+/// <summary>A parsed value, or a failure. The default is a failure with nothing more to say.</summary>
+internal readonly struct Parsed<T>
 {
-    private readonly object? _valueOrHint;
-
-    private Parsed(bool isOk, object? valueOrHint) => (IsOk, _valueOrHint) = (isOk, valueOrHint);
+    private Parsed(bool isOk, T value, object? problem) => (IsOk, Value, Problem) = (isOk, value, problem);
 
     public bool IsOk { get; }
 
-    public object? Value => IsOk ? _valueOrHint : null;
+    public T Value { get; }
 
-    public string? Hint => IsOk ? null : (string?)_valueOrHint;
+    /// <summary>A <see cref="Message"/> about what would be accepted, or the exception that the app's parser threw.</summary>
+    public object? Problem { get; }
 
-    public static Parsed Ok(object? value) => new(true, value);
+    public static Parsed<T> Ok(T value) => new(true, value, null);
 
-    public static Parsed Failed(string? hint = null) => new(false, hint);
+    public static Parsed<T> Failed(object? problem = null) => new(false, default!, problem);
 }

@@ -3,9 +3,9 @@ using MvcQueryBinding.Keys;
 
 namespace MvcQueryBinding.Values;
 
-internal sealed class TextParser : ValueParser
+internal sealed class TextParser : ValueParser<string>
 {
     public override CommaRule Commas => CommaRule.Text;
 
-    public override Parsed Parse(string text, Origin origin, CultureInfo culture) => Parsed.Ok(text);
+    public override Parsed<string> Parse(string text, Origin origin, CultureInfo culture) => Parsed<string>.Ok(text);
 }

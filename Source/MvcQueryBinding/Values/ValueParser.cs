@@ -1,38 +1,35 @@
-using System.Collections;
 using System.Globalization;
 using MvcQueryBinding.Keys;
 
 namespace MvcQueryBinding.Values;
-
-/// <summary>What a comma means inside one value of a list.</summary>
-internal enum CommaRule
-{
-    /// <summary>It cannot be part of the value, so it always separates.</summary>
-    Separates,
-
-    /// <summary>It separates in a URL, but in a form it may be the decimal mark.</summary>
-    MayBeDecimalMark,
-
-    /// <summary>It separates only if the whole value does not parse.</summary>
-    WholeValueFirst,
-
-    /// <summary>It may be part of the text, so the spelling and the options decide.</summary>
-    Text,
-}
 
 /// <summary>Turns text into one type's values and back.</summary>
 internal abstract class ValueParser
 {
     public virtual CommaRule Commas => CommaRule.WholeValueFirst;
 
-    /// <summary>Parses text that is not blank. Bad text is a result and not an exception.</summary>
-    public abstract Parsed Parse(string text, Origin origin, CultureInfo culture);
+    /// <summary>Whether it is asked about blank text, which otherwise means null.</summary>
+    public virtual bool AcceptsEmpty => false;
 
-    /// <summary>A shortcut for long lists: adds, without boxing, the leading texts that are too plain for any rule to apply, and counts them.</summary>
-    public virtual int AddPlain(ReadOnlySpan<string> texts, IList items) => 0;
+    /// <summary>An enum's names; null for any other type.</summary>
+    public virtual EnumNames? Enum => null;
 
-    /// <summary>Writes text that this parser reads back from a query.</summary>
+    /// <summary>Writes text that this parser should read back from a query.</summary>
     public virtual string Format(object value) => Convert.ToString(value, CultureInfo.InvariantCulture) ?? "";
 
-    public Parsed Parse(string text, Pair from) => Parse(text, from.Origin, from.Culture);
+    public abstract Parsed<object?> ParseBoxed(string text, Origin origin, CultureInfo culture);
+
+    public bool Accepts(string text, Pair from) => ParseBoxed(text, from.Origin, from.Culture).IsOk;
+}
+
+/// <inheritdoc />
+internal abstract class ValueParser<T> : ValueParser
+{
+    /// <summary>Bad text is a result and not an exception.</summary>
+    public abstract Parsed<T> Parse(string text, Origin origin, CultureInfo culture);
+
+    public sealed override Parsed<object?> ParseBoxed(string text, Origin origin, CultureInfo culture) =>
+        Parse(text, origin, culture) is var parsed && parsed.IsOk
+            ? Parsed<object?>.Ok(parsed.Value)
+            : Parsed<object?>.Failed(parsed.Problem);
 }

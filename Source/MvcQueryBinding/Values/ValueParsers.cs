@@ -4,41 +4,41 @@ namespace MvcQueryBinding.Values;
 
 internal static class ValueParsers
 {
-    private static readonly Dictionary<Type, Func<ValueParser>> BuiltIn = new()
-    {
-        [typeof(bool)] = () => new BoolParser(),
-        [typeof(Guid)] = () => new GuidParser(),
-        [typeof(byte)] = () => new NumberParser<byte>(hasFraction: false),
-        [typeof(sbyte)] = () => new NumberParser<sbyte>(hasFraction: false),
-        [typeof(short)] = () => new NumberParser<short>(hasFraction: false),
-        [typeof(ushort)] = () => new NumberParser<ushort>(hasFraction: false),
-        [typeof(int)] = () => new NumberParser<int>(hasFraction: false),
-        [typeof(uint)] = () => new NumberParser<uint>(hasFraction: false),
-        [typeof(long)] = () => new NumberParser<long>(hasFraction: false),
-        [typeof(ulong)] = () => new NumberParser<ulong>(hasFraction: false),
-        [typeof(float)] = () => new NumberParser<float>(hasFraction: true),
-        [typeof(double)] = () => new NumberParser<double>(hasFraction: true),
-        [typeof(decimal)] = () => new NumberParser<decimal>(hasFraction: true),
-    };
-
     /// <summary>The parser for a type that is not <see cref="Nullable{T}"/>.</summary>
-    public static ValueParser For(Type type, string? dateFormat)
-    {
-        if (type == typeof(string) || type == typeof(object))
-        {
-            return new TextParser();
-        }
+    public static ValueParser For(Type type, string? dateFormat) =>
+        type == typeof(string) ? new TextParser()
+        : dateFormat is null && HasAppConverter(type) ? Converting(type)
+        : type.IsEnum ? Create(typeof(EnumParser<>), type)
+        : BuiltIn(type, dateFormat) ?? Converting(type);
 
-        if (dateFormat is null && HasAppConverter(type))
-        {
-            return ConverterParser.For(type);
-        }
+    /// <summary>The parser as one for <typeparamref name="T"/>, which is its type or the nullable form of that.</summary>
+    public static ValueParser<T> As<T>(this ValueParser parser) =>
+        parser as ValueParser<T>
+        ?? (ValueParser<T>)Create(typeof(NullableParser<>), Nullable.GetUnderlyingType(typeof(T))!, parser);
 
-        return type.IsEnum ? new EnumParser(type)
-            : DateParser.Reads(type) ? new DateParser(type, dateFormat)
-            : BuiltIn.TryGetValue(type, out var create) ? create()
-            : ConverterParser.For(type);
-    }
+    /// <summary>A parser that the app gave for <c>T?</c> serves <c>T</c> too.</summary>
+    public static ValueParser NotNullable<T>(ValueParser<T> parser) =>
+        Nullable.GetUnderlyingType(typeof(T)) is { } underlying ? Create(typeof(UnderlyingParser<>), underlying, parser) : parser;
+
+    private static ValueParser? BuiltIn(Type type, string? dateFormat) =>
+        Type.GetTypeCode(type) switch
+        {
+            TypeCode.Boolean => new BoolParser(),
+            >= TypeCode.SByte and <= TypeCode.UInt64 => Create(typeof(NumberParser<>), type, false),
+            >= TypeCode.Single and <= TypeCode.Decimal => Create(typeof(NumberParser<>), type, true),
+            _ when type == typeof(Guid) => new GuidParser(),
+            _ when DateText.Reads(type) => Create(typeof(DateParser<>), type, new DateText(type, dateFormat)),
+            _ => null,
+        };
+
+    private static ValueParser Create(Type definition, Type type, params object[] arguments) =>
+        (ValueParser)Activator.CreateInstance(definition.MakeGenericType(type), arguments)!;
+
+    private static ValueParser Converting(Type type) =>
+        typeof(ConverterParser<>)
+            .MakeGenericType(type)
+            .GetMethod(nameof(ConverterParser<>.Create))!
+            .CreateDelegate<Func<ValueParser>>()();
 
     // MVC has binders of its own for these four types and never asks their converters.
     private static bool HasAppConverter(Type type) =>

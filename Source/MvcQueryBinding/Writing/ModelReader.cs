@@ -1,4 +1,4 @@
-using System.Collections;
+using MvcQueryBinding.Binding;
 using MvcQueryBinding.Pagination;
 using MvcQueryBinding.Plans;
 
@@ -7,104 +7,169 @@ namespace MvcQueryBinding.Writing;
 /// <summary>Reads from a model what a client would have to send to get it.</summary>
 internal sealed class ModelReader(PlanCatalog catalog)
 {
-    public Written Read(object model) => Read(catalog.PlanFor(model.GetType(), default), model, null, 0);
-
-    /// <summary>The members that come from the route, for a link.</summary>
-    public IEnumerable<(string Name, string? Text)> RouteValues(object model)
-    {
-        var members = (catalog.PlanFor(model.GetType(), default) as ObjectPlan)?.Layout.Members ?? [];
-        foreach (var member in members.Where(member => member.Slot.Source == BindingSource.Path && member.Getter is not null))
-        {
-            var value = Read(member.Slot.Plan, member.Getter!(model), null, 1);
-            yield return (
-                member.Name.Declared,
-                value.Children is { } items ? string.Join(',', items.Select(item => item.Value.Text)) : value.Text
-            );
-        }
-    }
-
     /// <summary>Whether a member can be sent in a query at all.</summary>
     public static bool IsInQuery(Slot slot) =>
         (slot.Source is null || slot.Source == BindingSource.Query || slot.Source == BindingSource.Custom)
         && !slot.Plan.TakesFiles
         && slot.Plan is not FilePlan;
 
-    /// <param name="plan">The plan of the value's slot.</param>
+    public Written Read(object model) => Read(null, PlanOf(model), model, null, 0);
+
+    public Written Read(Slot slot, object? value) => Read(slot, slot.Plan, value, null, 1);
+
+    /// <summary>The members that come from the route, for a link.</summary>
+    public IEnumerable<(string Name, string? Text)> RouteValues(object model)
+    {
+        var members = (catalog.PlanFor(model.GetType(), null) as ObjectPlan)?.Layout.Members ?? [];
+        foreach (var member in members.Where(member => member.Slot.Source == BindingSource.Path && member.Getter is not null))
+        {
+            var value = Read(member.Slot, member.Getter!(model)).Checked(member.Name.Declared);
+            yield return (
+                member.Name.Declared,
+                value.Children is { } items
+                    ? string.Join(',', items.Select(item => item.Value.Checked(member.Name.Declared).Text))
+                    : value.Text
+            );
+        }
+    }
+
+    private static Written Unwritable(Plan plan, string problem) => new(plan) { Problem = problem };
+
+    private Plan PlanOf(object value, Type? type = null) =>
+        catalog.PlanFor(type ?? value.GetType(), null)
+        ?? throw new NotSupportedException($"The collection '{value.GetType()}' cannot be bound, and so cannot be written.");
+
+    /// <param name="slot">Where the value is, if that is known.</param>
+    /// <param name="plan">How it is sent.</param>
     /// <param name="value">The value.</param>
     /// <param name="before">What the slot holds before binding. An object there is updated in place, so it supplies the defaults.</param>
     /// <param name="depth">How deep the slot lies.</param>
-    public Written Read(Plan? plan, object? value, object? before, int depth)
+    private Written Read(Slot? slot, Plan plan, object? value, object? before, int depth)
     {
-        if (plan is null || depth > catalog.Settings.MaxDepth)
+        if (depth > catalog.Settings.MaxDepth)
         {
             throw new NotSupportedException(
-                plan is null
-                    ? $"The collection '{value?.GetType()}' cannot be bound, and so cannot be written."
-                    : $"The model contains itself, or is nested more than {catalog.Settings.MaxDepth} levels deep."
+                $"The model contains itself, or is nested more than {catalog.Settings.MaxDepth} levels deep."
             );
         }
 
         if (plan.IsNull(value))
         {
-            return new(plan);
+            return ReadNull(slot, plan, before);
         }
 
-        Written Inner(Slot slot, object? inner) => Read(slot.Plan, inner, null, depth + 1);
-        Written As(Type type, object same) => Read(catalog.PlanFor(type, default), same, null, depth);
-        Written Composite(IEnumerable<(string, Written)> children) => new(plan, null, [.. children]);
+        Written Inner(Slot inner, object? element) => Read(inner, inner.Plan, element, null, depth + 1);
+        Written Composite(IEnumerable<(string, Written)> children) =>
+            children.ToArray() is var all && (plan is ObjectPlan || all.Length <= catalog.Settings.MaxCollectionSize)
+                ? new(plan, null, all)
+                : Unwritable(plan, "it has too many elements");
 
         return (plan, value) switch
         {
-            (_, PageRequest page) => As(typeof(PageFields), PageFields.Of(page)),
+            (_, PageRequest page) => ReadPage(slot is null ? page.Rules : PagingRules.Of(slot.Declaration), page, depth),
             (ForeignPlan, byte[] bytes) => new(plan, Convert.ToBase64String(bytes)),
 
             // What the app's own binder reads is not known. The type's usual spelling is the best guess.
-            (ForeignPlan, _) => As(plan.Type, value),
-            (ScalarPlan, _) when plan.Type == typeof(object) && value.GetType() != typeof(object) => As(value.GetType(), value),
-            (ScalarPlan scalar, _) => new(plan, scalar.Parser.Format(value)),
-            (ListPlan list, IEnumerable elements) => Composite(
-                elements.Cast<object?>().Select(element => ("", Inner(list.Element, element)))
+            (ForeignPlan, _) => Read(
+                slot,
+                PlanOf(value, plan.Type) is ObjectPlan ? PlanOf(value) : PlanOf(value, plan.Type),
+                value,
+                null,
+                depth
             ),
-            (DictionaryPlan { KeyParser: { } keys } map, _) => Composite(
-                map.Shape.Entries(value).Select(entry => (keys.Format(entry.Key), Inner(map.Value, entry.Value)))
+            _ when depth > 0 && plan.Simplify(value) is var (plainer, same) => Read(slot, plainer, same, null, depth),
+            (ScalarPlan, _) when plan.Type == typeof(object) => Read(slot, PlanOf(value), value, null, depth + 1),
+            (ScalarPlan scalar, _) => ScalarText.Of(value, scalar.Parser, slot) is { } text
+                ? new(plan, text)
+                : Unwritable(plan, "no text is read back as its value"),
+            (ListPlan list, _) => Composite(list.Shape.Entries(value).Select(entry => ("", Inner(list.Element, entry.Value)))),
+            (DictionaryPlan { Name: { } keys } map, _) => Composite(
+                map.Shape.Entries(value)
+                    .Select(entry =>
+                        (entry.Key as string ?? Read(keys, entry.Key).Text) is { } name
+                            ? (name, Inner(map.Value, entry.Value))
+                            : ("_", Unwritable(plan, "no text is read back as its key"))
+                    )
             ),
-            (ObjectPlan model, _) => Composite(Members(model, value, before, depth)),
-            _ => throw new NotSupportedException($"'{plan.Type}' cannot be written to a query."),
+            (ObjectPlan model, _) when ProblemWith((ObjectPlan)model.For(value), value, before) is { } problem => Unwritable(
+                plan,
+                problem
+            ),
+            (ObjectPlan model, _) => Composite(Members((ObjectPlan)model.For(value), value, before, depth)),
+            _ => Unwritable(plan, $"'{plan.Type}' cannot be written to a query"),
         };
     }
+
+    private static Written ReadNull(Slot? slot, Plan plan, object? before) =>
+        slot switch
+        {
+            // A collection that is declared non-nullable binds as empty at least, and that is what its null is taken for.
+            { IsMarkedNonNull: true, Plan: CollectionPlan } => new(plan, null, []),
+            { IsMarkedNonNull: true } when plan is ObjectPlan || slot.Defaults.ForEmptyValue() is not null => Unwritable(
+                plan,
+                "it is null, but is declared non-nullable"
+            ),
+            not null when Guards.ForbidClearing(slot, new Scope { Existing = before }) => Unwritable(
+                plan,
+                "its default has a guarded member, and so cannot be cleared"
+            ),
+            _ => new(plan),
+        };
+
+    private Written ReadPage(PagingRules? rules, PageRequest page, int depth) =>
+        (rules ?? PagingRules.Unlimited).Allows(page)
+            ? Read(null, catalog.PlanFor(typeof(PageFields), null)!, PageFields.Of(page, rules), null, depth)
+            : Unwritable(catalog.PlanFor(typeof(PageFields), null)!, "its page, size or sort is not one that would be accepted");
+
+    private string? ProblemWith(ObjectPlan plan, object value, object? before) =>
+        before is null && plan.Layout.Construction.Create is null ? $"'{plan.Type}' cannot be created by binding"
+        : value.GetType() != plan.Type
+        && before?.GetType() != value.GetType()
+        && PlanOf(value) is ObjectPlan derived
+        && derived.Layout.Names.Except(plan.Layout.Names).Any()
+            ? $"it is a '{value.GetType()}', which would be read back as a '{plan.Type}'"
+        : null;
 
     private IEnumerable<(string, Written)> Members(ObjectPlan plan, object model, object? before, int depth)
     {
         var layout = plan.Layout;
-        var updated = layout.IsPositionalRecord ? null : before;
+        var updated = layout.IsPositionalRecord || !plan.Type.IsInstanceOfType(before) ? null : before;
         var sample = new Lazy<object?>(layout.Sample);
         var filter = layout.Filter?.PropertyFilter;
-        foreach (var member in layout.Members.Where(member => IsInQuery(member.Slot) && filter?.Invoke(member.Filtered) != false))
+        foreach (
+            var member in layout.Members.Where(member =>
+                IsInQuery(member.Slot) && filter?.Invoke(member.Filtered) != false && layout.CanReceive(member)
+            )
+        )
         {
-            if (member.Getter is not { } get)
-            {
-                // A property that can only be set holds nothing to write.
-                if (member.Argument < 0)
-                {
-                    continue;
-                }
-
-                throw new NotSupportedException(
+            var (slot, defaults) = (member.Slot, member.Slot.Defaults);
+            var get = member.Getter
+                ?? throw new NotSupportedException(
                     $"'{plan.Type}' has no property that gives back its constructor's '{member.Name.InCode}', so it cannot be written."
                 );
-            }
-
-            if (!layout.CanReceive(member))
+            var held =
+                updated is not null ? member.PeekIn(updated)
+                : member.Argument < 0 ? member.PeekIn(sample.Value)
+                : null;
+            var initial = updated is not null ? held : Member.Peek(() => defaults.WhenAbsent(held));
+            var (value, existing) = (get(model), defaults.IsZero(initial) ? null : initial);
+            var mustBeSent = slot.IsBindRequired || (member.MustBePresent && updated is null);
+            if (!mustBeSent && defaults.IsZero(value) && existing is null)
             {
                 continue;
             }
 
-            var initial = updated is not null
-                ? member.PeekIn(updated)
-                : member.Slot.ValueWhenAbsent(member.Argument < 0 ? member.PeekIn(sample.Value) : null);
-            var written = Read(member.Slot.Plan, get(model), initial, depth + 1);
-            var mustBeSent = (member.Slot.IsBindRequired || member.MustBePresent) && !written.IsNull;
-            if (mustBeSent || !written.SameAs(Read(member.Slot.Plan, initial, initial, depth + 1)))
+            var written = Read(slot, slot.Plan, value, existing, depth + 1);
+            var isUnset = existing is null && (slot.AllowsNull || slot.Plan is not ScalarPlan);
+            if (
+                mustBeSent
+                || isUnset
+                || !(
+                    written.Problem is null
+                        ? written.SameAs(Read(slot, slot.Plan, initial, existing, depth + 1))
+                        : Equals(value, initial)
+                )
+            )
             {
                 yield return (member.Name.Written, written);
             }

@@ -4,7 +4,7 @@ using MvcQueryBinding.Plans;
 
 namespace MvcQueryBinding.Writing;
 
-internal sealed class PlanWriter(Engine engine) : IQueryWriter
+internal sealed class PlanWriter(BindingServices services) : IQueryWriter
 {
     public QueryString Write(object model, QueryStyle style)
     {
@@ -14,9 +14,9 @@ internal sealed class PlanWriter(Engine engine) : IQueryWriter
             throw new ArgumentOutOfRangeException(nameof(style));
         }
 
-        var written = new ModelReader(engine.Catalog).Read(model);
+        var written = new ModelReader(services.Catalog).Read(model);
         return written.Plan is ObjectPlan or DictionaryPlan
-            ? new QueryString(new QuerySpeller(engine.Catalog.Settings, style).Spell(written))
+            ? new QueryString(new QuerySpeller(services.Catalog.Settings, style).Spell(written.Checked("")))
             : throw new ArgumentException(
                 $"A '{model.GetType()}' has no keys of its own. Give it one, as in new {{ ids }}.",
                 nameof(model)

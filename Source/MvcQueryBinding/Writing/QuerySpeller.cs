@@ -2,7 +2,6 @@ using System.Globalization;
 using System.Text;
 using System.Text.Encodings.Web;
 using System.Text.Json;
-using MvcQueryBinding.Binding;
 using MvcQueryBinding.Configuration;
 using MvcQueryBinding.Keys;
 using MvcQueryBinding.Plans;
@@ -40,10 +39,15 @@ internal sealed class QuerySpeller(Settings settings, QueryStyle style)
     {
         if (value.Children is not { } children)
         {
-            // To a list of strings "null" is text, and empty is the nearest that it can be sent.
             Append(
                 key,
-                value.Text ?? (value.Plan is CollectionPlan or ObjectPlan && !IsTextList(value.Plan) ? ScalarBinder.Null : "")
+                value.Text
+                    ?? (
+                        TakesNullAsText(value.Plan)
+                            ? throw Written.Refusal(key, "it is null, and to such a list \"null\" is a value")
+                        : value.Plan is CollectionPlan or ObjectPlan ? Words.Null
+                        : ""
+                    )
             );
         }
         else if (children.Count == 0)
@@ -103,7 +107,7 @@ internal sealed class QuerySpeller(Settings settings, QueryStyle style)
     private bool CanJoin(ListPlan plan, string[] texts)
     {
         if (
-            plan is not { IsNeverSplit: false, Element.Plan: ScalarPlan { Parser: var parser } }
+            plan is not { IsNeverSplit: false, Element.Plan.Parser: { } parser }
             || texts.Any(text => text.Length == 0 || text != text.Trim())
             || JsonText.StartsArray(texts[0])
         )
@@ -118,13 +122,13 @@ internal sealed class QuerySpeller(Settings settings, QueryStyle style)
                     : !texts.Any(text => text.Contains(','))
                         && (
                             parser.Commas != CommaRule.WholeValueFirst
-                            || !parser.Parse(string.Join(',', texts), Origin.Query, CultureInfo.InvariantCulture).IsOk
+                            || !parser.ParseBoxed(string.Join(',', texts), Origin.Query, CultureInfo.InvariantCulture).IsOk
                         )
             );
     }
 
     private bool NeedsJson(Written value) =>
-        value.Children!.Any(child => child.Value.IsNull && IsTextList(child.Value.Plan))
+        value.Children!.Any(child => child.Value.IsNull && TakesNullAsText(child.Value.Plan))
         || value.Plan switch
         {
             // Only the items of a JSON array are safe from a delimiter.
@@ -147,7 +151,11 @@ internal sealed class QuerySpeller(Settings settings, QueryStyle style)
             _ => false,
         };
 
-    private static bool IsTextList(Plan plan) => plan is ListPlan { Element.Plan: ScalarPlan { IsText: true } };
+    private static bool TakesNullAsText(Plan plan) =>
+        plan is ListPlan { Element.Plan: var element }
+        && (element.IsText || element.Parser?.ParseBoxed(Words.Null, Origin.Query, CultureInfo.InvariantCulture).IsOk == true);
+
+    private static bool IsTextList(Plan plan) => plan is ListPlan { Element.Plan.Commas: CommaRule.Text };
 
     private void Append(string key, string value) => AppendEncoded(key, Uri.EscapeDataString(value));
 

@@ -4,6 +4,7 @@ using Microsoft.AspNetCore.Mvc.Routing;
 using Microsoft.AspNetCore.Routing;
 using Microsoft.Extensions.DependencyInjection;
 using MvcQueryBinding.Binding;
+using MvcQueryBinding.Pagination;
 using MvcQueryBinding.Writing;
 
 namespace MvcQueryBinding;
@@ -15,7 +16,7 @@ public static class QueryUrlExtensions
     /// <param name="url">The URL helper.</param>
     /// <param name="action">The action's name.</param>
     /// <param name="models">The models. Their <c>[FromRoute]</c> members fill the template, and the others the query.</param>
-    /// <returns>The path and query, or null if no route matches.</returns>
+    /// <returns>The path and query, or null if no route matches or a page is past the last.</returns>
     public static string? ActionWithQuery(this IUrlHelper url, string action, params object[] models) =>
         url.ActionWithQuery(new UrlActionContext { Action = action }, QueryStyle.Repeated, models);
 
@@ -24,14 +25,24 @@ public static class QueryUrlExtensions
     /// <param name="target">The action, and whatever else <see cref="IUrlHelper.Action"/> takes.</param>
     /// <param name="style">How to spell lists and objects.</param>
     /// <param name="models">The models. Their <c>[FromRoute]</c> members fill the template, and the others the query.</param>
-    /// <returns>The URL, or null if no route matches.</returns>
+    /// <returns>The URL, or null if no route matches or a page is past the last.</returns>
     public static string? ActionWithQuery(this IUrlHelper url, UrlActionContext target, QueryStyle style, params object[] models)
     {
         ArgumentNullException.ThrowIfNull(url);
         ArgumentNullException.ThrowIfNull(target);
         var services = url.ActionContext.HttpContext.RequestServices;
         var writer = services.GetRequiredService<IQueryWriter>();
-        var reader = new ModelReader(services.GetRequiredService<Engine>().Catalog);
+        var reader = new ModelReader(services.GetRequiredService<BindingServices>().Catalog);
+
+        // Next() leads off the last page that is allowed, and to that there is no link.
+        if (models.OfType<PageRequest>().Any(page => page.Page > PagingRules.LastPage(page.Size)))
+        {
+            return null;
+        }
+
+        models = Array.ConvertAll(models, model =>
+            model is PageRequest page ? page with { Rules = TargetRules.Of(url.ActionContext, target) ?? page.Rules } : model
+        );
         var query = models.Aggregate(QueryString.Empty, (all, model) => all + writer.Write(model, style)).Value ?? "";
 
         var values = new RouteValueDictionary(target.Values);

@@ -1,4 +1,5 @@
 using System.Text.Json.Nodes;
+using MvcQueryBinding.Keys;
 using MvcQueryBinding.Plans;
 
 namespace MvcQueryBinding.Writing;
@@ -9,11 +10,28 @@ namespace MvcQueryBinding.Writing;
 /// <param name="Children">The members, entries or elements of a composite that is not null. An element has no name.</param>
 internal sealed record Written(Plan Plan, string? Text = null, IReadOnlyList<(string Name, Written Value)>? Children = null)
 {
-    public bool IsNull => Text is null && Children is null;
+    /// <summary>Why it cannot be sent. That only matters if it has to be: a default is merely compared.</summary>
+    public string? Problem { get; init; }
+
+    public bool IsNull => this is { Text: null, Children: null, Problem: null };
+
+    /// <summary>Returns itself, unless it or anything inside it cannot be sent.</summary>
+    public Written Checked(string key)
+    {
+        foreach (var (name, child) in Children ?? [])
+        {
+            child.Checked(name.Length == 0 ? key : ModelNames.CreatePropertyModelName(key, name));
+        }
+
+        return Problem is null ? this : throw Refusal(key, Problem);
+    }
+
+    public static NotSupportedException Refusal(string key, string problem) =>
+        new($"{(key.Length == 0 ? "The model" : $"'{Echo.ForLog(key)}'")} cannot be written: {problem}.");
 
     /// <summary>JSON can carry any structure, so it is the spelling of last resort and the way to compare two values.</summary>
     public JsonNode? ToJson() =>
-        Children is null ? Text
+        Children is null ? Text ?? Problem
         : Plan is ListPlan ? new JsonArray([.. Children.Select(child => child.Value.ToJson())])
         : new JsonObject(
             Children.DistinctBy(child => child.Name).Select(child => KeyValuePair.Create(child.Name, child.Value.ToJson()))

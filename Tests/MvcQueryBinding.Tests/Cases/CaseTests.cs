@@ -58,10 +58,10 @@ public sealed partial class CaseTests
                     answer.Status.ShouldBeLessThan(500, answer.Text);
                     Json.Sorted(answer.Body).ShouldBe(Json.Sorted((await SendAsync("stock")).Body));
                     break;
-                case ["no-crash"] when answer.Status != 200:
+                case ["no-crash"] or ["within", _] when answer.Status != 200:
                     answer.ShouldRefuse("*");
                     break;
-                case ["no-crash"]:
+                case ["no-crash"] or ["within", _]:
                     break;
                 case ["400", .. var rest]:
                     answer.ShouldRefuse(rest.FirstOrDefault("*"), rest.ElementAtOrDefault(1) ?? "");

@@ -26,7 +26,8 @@ public class QueryParserTests
     {
         var pairs = Parse("a=x%2Cy,z&b=x%2Cy");
 
-        pairs[0].SplitAtRawCommas().ShouldBe(["x,y", "z"]);
+        string[] pieces = [.. pairs[0].SplitAtRawCommas().Value];
+        pieces.ShouldBe(["x,y", "z"]);
         pairs[1].SplitAtRawCommas().ShouldBeNull();
     }
 

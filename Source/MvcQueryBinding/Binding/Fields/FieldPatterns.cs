@@ -40,9 +40,8 @@ internal sealed class FieldPatterns
         foreach (var name in names)
         {
             reached.UnionWith(
-                ("." + name).Aggregate(
-                    (IEnumerable<(int, int)>)_positions,
-                    (positions, letter) => positions.SelectMany(position => Step(position, letter)).ToHashSet()
+                ("." + name).Aggregate((IEnumerable<(int, int)>)_positions, (positions, letter) =>
+                    positions.SelectMany(position => Step(position, letter)).ToHashSet()
                 )
             );
         }

@@ -1,3 +1,4 @@
+using System.Globalization;
 using MvcQueryBinding.Keys;
 using MvcQueryBinding.Plans;
 
@@ -20,8 +21,7 @@ internal sealed class FieldRules
             FieldPatterns.Of(disallowed),
             FieldPatterns.Of(required),
             [.. required]
-        )
-    { }
+        ) { }
 
     private FieldRules(FieldPatterns? allowed, FieldPatterns disallowed, FieldPatterns required, HashSet<string> unmet)
     {
@@ -37,12 +37,15 @@ internal sealed class FieldRules
     /// <summary>The required patterns that no visited field has matched, such as <c>price.min</c> when there is no price.</summary>
     public HashSet<string> Unmet { get; }
 
+    /// <summary>Whether something below this field may be kept from being bound.</summary>
+    public bool RestrictsInside => !IsAllowed || _disallowed.IsAlive;
+
+    public static string TextOf(object key) => Convert.ToString(key, CultureInfo.InvariantCulture) ?? "";
+
     /// <summary>Whether a slot here may be bound, whole or in part.</summary>
     public bool Admits(Plan plan) =>
         !_disallowed.Matches.Any()
-        && (
-            IsAllowed || (_allowed!.IsAlive && plan is ObjectPlan or DictionaryPlan or ListPlan { Element.Plan: not ScalarPlan })
-        );
+        && (IsAllowed || (_allowed!.IsAlive && (plan is ListPlan list ? list.Element.Plan : plan).IsComposite));
 
     /// <summary>Whether the field here is required. Asking counts as visiting it.</summary>
     public bool VisitRequired()
@@ -63,7 +66,15 @@ internal sealed class FieldRules
         );
 
     /// <summary>An index or a dictionary key may be left out of a pattern: <c>lines.sku</c> is <c>lines[*].sku</c>.</summary>
-    public FieldRules EnterElement(string label) => Enter([label], isOptional: true);
+    /// <param name="key">The position, or the parsed key.</param>
+    /// <param name="plan">The key's plan, which may write it under another name than its own text.</param>
+    public FieldRules EnterElement(object key, Plan? plan) =>
+        Enter(
+            plan?.Simplify(key) is ({ } inner, { } value)
+                ? [TextOf(value), inner.Parser!.Format(value)]
+                : [TextOf(key), plan?.Parser?.Format(key) ?? TextOf(key)],
+            isOptional: true
+        );
 
     private FieldRules Enter(string[] names, bool isOptional) =>
         new(_allowed?.Enter(names, isOptional), _disallowed.Enter(names, isOptional), _required.Enter(names, isOptional), Unmet);

@@ -1,0 +1,39 @@
+using MvcQueryBinding.Errors;
+using MvcQueryBinding.Plans;
+
+namespace MvcQueryBinding.Binding;
+
+/// <summary>Applies the allowed, disallowed and required fields of a call by hand to one slot.</summary>
+internal sealed class FieldRulesBinder<T>(Slot slot, TypeBinder<T> inner) : TypeBinder<T>
+{
+    // There is no telling which members another binder sets.
+    private readonly bool _isOpaque =
+        slot is { Plan: ForeignPlan { Metadata.IsComplexType: true } plan, Source: null or { IsFromRequest: true } }
+        && plan.Type != typeof(byte[]);
+
+    protected override ValueTask<Bound<T>> ReadAsync(RequestReader reader, in Scope scope) =>
+        scope.Fields is not { } fields ? inner.BindAsync(reader, scope)
+        : !fields.Admits(slot.Plan) ? default
+        : !(_isOpaque && fields.RestrictsInside) ? RequireAsync(reader, scope, fields)
+        : scope.Node.IsEmpty && slot.Source != BindingSource.Body ? default
+        : new(
+            reader.RefuseAll(scope, QueryErrorCode.Malformed, Messages.FieldsNotEnforceable.With(Messages.About(scope.Key.Text)))
+        );
+
+    private async ValueTask<Bound<T>> RequireAsync(RequestReader reader, Scope scope, FieldRules fields)
+    {
+        var bound = await inner.BindAsync(reader, scope);
+        var isMissing = !bound.IsFailed && (bound.IsAbsent || bound.Value is null);
+        if (scope.IsTopLevel || (slot.IsElement && isMissing))
+        {
+            return bound;
+        }
+
+        if (fields.VisitRequired() && isMissing && !(slot.IsBindRequired && bound.IsAbsent))
+        {
+            reader.RefuseMissing(slot, scope.Key.Text, scope.Key.Format.NameOf(slot.Name!));
+        }
+
+        return bound;
+    }
+}

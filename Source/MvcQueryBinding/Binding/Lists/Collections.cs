@@ -1,0 +1,36 @@
+using MvcQueryBinding.Plans;
+
+namespace MvcQueryBinding.Binding;
+
+internal static class Collections
+{
+    /// <summary>Makes the collection. One that exists is refilled where that is allowed, and else lends its type and comparer.</summary>
+    public static Bound<T> Finish<T, TElement, TItems>(
+        RequestReader reader,
+        in Scope scope,
+        CollectionShape<TElement, TItems> shape,
+        TItems items
+    )
+        where TItems : class, ICollection<TElement>, new()
+    {
+        if (scope.IsPartlyAllowed && items.Count == 0)
+        {
+            return BindingStatus.Absent;
+        }
+
+        try
+        {
+            var made =
+                scope.Existing is not { } existing || existing is not T || !shape.CanRefill(existing) ? shape.Build(items)
+                : scope.Access == Access.Fixed || (scope.Access == Access.Replaceable && shape.IsWritable)
+                    ? CollectionShape<TElement, TItems>.Refill(existing, items)
+                : shape.Replace(existing, items);
+            return new((T)made);
+        }
+        catch (Exception exception) when (exception is not OutOfMemoryException)
+        {
+            // The app's own collection may refuse an element, and a sorted one throws on what it cannot compare.
+            return reader.RefuseThrown(scope.Key, exception);
+        }
+    }
+}

@@ -1,0 +1,76 @@
+using MvcQueryBinding.Plans;
+using MvcQueryBinding.Validation;
+
+namespace MvcQueryBinding.Binding;
+
+/// <summary>
+/// A ModelState key. Those made of members' names and small positions are the same in every request, and making them
+/// anew is a tenth of the cost of binding, so they are kept. The cache is bounded and holds no text from any request.
+/// </summary>
+internal sealed class ModelKey
+{
+    private const int MostKeptPositions = 256;
+
+    private readonly ModelKeys _keys;
+    private readonly ModelKey? _parent;
+    private readonly SlotName? _name;
+    private ModelKey?[]? _children;
+    private string? _declared;
+
+    private ModelKey(ModelKeys keys, string text, int depth, ModelKey? parent = null, SlotName? name = null) =>
+        (_keys, Text, Depth, _parent, _name) = (keys, text, depth, parent, name);
+
+    public string Text { get; }
+
+    /// <summary>How many segments lead here.</summary>
+    public int Depth { get; }
+
+    public StateKeys Format => _keys.Format;
+
+    /// <summary>The key in declared names, which is how value providers that are not ours know it.</summary>
+    public string Declared =>
+        _declared ??= _name is null ? Text : ModelNames.CreatePropertyModelName(_parent!.Declared, _name.Declared);
+
+    /// <summary>Whether its members have no keys of their own, because the object was sent as one value.</summary>
+    public bool IsUnwrapped { get; private init; }
+
+    public static ModelKey Root(ModelKeys keys, string text, string declared, int depth, bool isKept) =>
+        new(keys, keys.Format.Fit(text), depth) { _declared = declared, _children = isKept ? [] : null };
+
+    /// <param name="name">The member's name.</param>
+    /// <param name="number">Its place among its type's members.</param>
+    public ModelKey Member(SlotName name, int number) =>
+        Kept(number) is { } kept && kept._name == name ? kept
+        : IsUnwrapped ? new(_keys, Text, Depth)
+        : Keep(number, new(_keys, Format.Member(Text, name), Depth + Math.Max(name.Paths[0].Length, 1), this, name));
+
+    public ModelKey Element(int position) =>
+        Kept(position) is { _name: null } kept ? kept : Keep(position, new(_keys, Format.Element(Text, position), Depth + 1));
+
+    /// <summary>A key that has text from the request in it.</summary>
+    public ModelKey Entry(string text) => new(_keys, text, Depth + 1);
+
+    public ModelKey Unwrapped() => new(_keys, Text, Depth) { IsUnwrapped = true };
+
+    private ModelKey? Kept(int number) =>
+        _children is { } children && (uint)number < (uint)children.Length ? children[number] : null;
+
+    // Two requests may race here. The worst that can happen is that a key is made twice.
+    private ModelKey Keep(int number, ModelKey child)
+    {
+        if (
+            _children is { } children
+            && number < MostKeptPositions
+            && Kept(number) is null
+            && (Depth == 0 && child._name is not null || _keys.TryKeepAnother())
+        )
+        {
+            child._children = [];
+            Array.Resize(ref children, number < children.Length ? children.Length : (number * 2) + 1);
+            children[number] = child;
+            _children = children;
+        }
+
+        return child;
+    }
+}

@@ -1,0 +1,145 @@
+using Microsoft.AspNetCore.Mvc;
+using MvcQueryBinding.Configuration;
+using MvcQueryBinding.Keys;
+using MvcQueryBinding.Plans;
+using MvcQueryBinding.Validation;
+
+namespace MvcQueryBinding.Binding;
+
+/// <summary>The state of binding one model: where its values come from, and where its outcome goes.</summary>
+internal sealed class RequestReader
+{
+    private readonly IDeferredRequest? _deferred;
+    private readonly IValueProvider? _provider;
+    private ActionContext? _action;
+    private ModelStateDictionary? _state;
+    private ModelBindingContext? _context;
+    private List<(string Key, object? Sent)>? _unrecorded;
+    private int _jsonValuesLeft = -1;
+
+    /// <summary>For a binding context, which may be any implementation.</summary>
+    public RequestReader(RootBinder root, ModelBindingContext context, ValueSources sources)
+        : this(root, sources)
+    {
+        (_context, _action, _state) = (context, context.ActionContext, context.ModelState);
+        _provider = (context as DefaultModelBindingContext)?.OriginalValueProvider ?? context.ValueProvider;
+    }
+
+    /// <summary>For an action's parameter. A binding context is only made for a binder that is not ours.</summary>
+    public RequestReader(RootBinder root, ActionContext action, IValueProvider provider, ValueSources sources)
+        : this(root, sources) => (_action, _state, _provider) = (action, action.ModelState, provider);
+
+    public RequestReader(RootBinder root, IDeferredRequest request, ValueSources sources)
+        : this(root, sources) => _deferred = request;
+
+    private RequestReader(RootBinder root, ValueSources sources) =>
+        (Root, Settings, Sources) = (root, root.Services.Settings, sources);
+
+    public RootBinder Root { get; }
+
+    public Settings Settings { get; }
+
+    public BindingServices Services => Root.Services;
+
+    public ValueSources Sources { get; set; }
+
+    /// <summary>The key of the model itself, once it is known whether its name is a prefix.</summary>
+    public ModelKey RootKey { get; set; } = null!;
+
+    /// <summary>The caller's filter on the members of the model itself.</summary>
+    public Func<ModelMetadata, bool>? RootFilter { get; init; }
+
+    /// <summary>All the request's providers, whatever their source.</summary>
+    public IValueProvider Provider => _provider ?? _deferred!.Provider;
+
+    /// <summary>Null in a mocked context, and while a request outside MVC has had no need of one.</summary>
+    public ActionContext? ActionIfAny => _action;
+
+    public ModelBindingContext? ContextIfAny => _context;
+
+    public ModelStateDictionary? StateIfAny => _state;
+
+    public ModelStateDictionary State => _state ?? Open();
+
+    public int ErrorCount => _state?.ErrorCount ?? 0;
+
+    public bool HasReachedMaxErrors => _state is { HasReachedMaxErrors: true };
+
+    public ModelBindingContext Context => _context ??= NewContext();
+
+    public BindingNotes? Notes { get; private set; }
+
+    /// <summary>The object types that are being tried although no key addresses them, which stops a recursive type from going on for ever.</summary>
+    public HashSet<Plan>? Speculating { get; set; }
+
+    public BindingNotes Note() => Notes ??= new BindingNotes();
+
+    /// <summary>Marks a pair as bound, and notes its key for the log if that was spelled another way.</summary>
+    public static void Take(Pair pair, ModelKey key)
+    {
+        pair.IsUsed = true;
+        if (pair.Source.Trail is { } trail)
+        {
+            trail.Took(pair, key.Text);
+        }
+    }
+
+    /// <summary>Records what was sent as MVC does: nothing for a file, one string, or an array of several.</summary>
+    public void Record(ModelKey key, string? text)
+    {
+        if (_state is not null)
+        {
+            _state.SetModelValue(key.Text, text, text);
+        }
+        else
+        {
+            (_unrecorded ??= new(8)).Add((key.Text, text));
+        }
+    }
+
+    /// <inheritdoc cref="Record(ModelKey, string)" />
+    public void Record(ModelKey key, string[] texts)
+    {
+        if (texts is [var only])
+        {
+            Record(key, only);
+        }
+        else if (_state is not null)
+        {
+            _state.SetModelValue(key.Text, texts, string.Join(',', texts));
+        }
+        else
+        {
+            (_unrecorded ??= new(8)).Add((key.Text, texts));
+        }
+    }
+
+    /// <summary>How many more values JSON may add to the pairs that were sent. The pair that holds the JSON gives up its own place.</summary>
+    public ref int JsonValuesLeft(Pair holder)
+    {
+        _jsonValuesLeft =
+            (_jsonValuesLeft < 0 ? Math.Max(Settings.MaxParameters - holder.Source.Pairs.Length, 0) : _jsonValuesLeft) + 1;
+        return ref _jsonValuesLeft;
+    }
+
+    private ModelStateDictionary Open()
+    {
+        _action = _deferred!.Action;
+        _state = _action.ModelState;
+        foreach (var (key, sent) in _unrecorded ?? [])
+        {
+            _state.SetModelValue(key, sent, sent is string[] texts ? string.Join(',', texts) : (string?)sent);
+        }
+
+        return _state;
+    }
+
+    private ModelBindingContext NewContext()
+    {
+        _ = State;
+        var metadata = Root.Slot.Declaration.Receiver;
+        var context = DefaultModelBindingContext.CreateBindingContext(_action!, Provider, metadata, null, metadata.Name ?? "");
+        context.ModelName = RootKey.Text;
+        return context;
+    }
+}

@@ -1,0 +1,151 @@
+using Microsoft.AspNetCore.Mvc.ModelBinding.Validation;
+using MvcQueryBinding.Plans;
+using MvcQueryBinding.Validation;
+
+namespace MvcQueryBinding.Binding;
+
+/// <summary>Binds one whole model. Every way in ends here: MVC's binder, its short cut, minimal APIs and calls by hand.</summary>
+internal sealed class RootBinder(BindingServices services, Slot slot)
+{
+    private static readonly ValidationStateEntry NothingToValidate = new() { SuppressValidation = true };
+
+    private readonly TypeBinder?[] _binders = new TypeBinder?[(int)(BinderFeatures.Precedence | BinderFeatures.Fields) + 1];
+    private readonly RootLocator _locator = new(services, slot);
+
+    public BindingServices Services => services;
+
+    public Slot Slot => slot;
+
+    public SlotValidation Validation => field ??= services.Validation.Of(slot);
+
+    /// <summary>Binds from any context, and leaves it as MVC's own binders would.</summary>
+    public async Task BindModelAsync(ModelBindingContext context, IValueProvider[] layers, FieldRules? fields = null)
+    {
+        var isNameOptional =
+            context is { IsTopLevelObject: true, BinderModelName: null }
+            && slot.Name is { } name
+            && context.FieldName == name.Declared;
+        var request = new RootRequest(context.ModelName ?? "", context.FieldName)
+        {
+            IsTopLevel = context.IsTopLevelObject,
+            IsNameOptional = isNameOptional,
+            Existing = context.Model,
+            Fields = fields,
+        };
+        var reader = new RequestReader(this, context, new(layers, context.BindingSource, context.ValueProvider))
+        {
+            RootFilter = context.PropertyFilter,
+        };
+        Complete(context, reader, await BindAsync(reader, request), request);
+    }
+
+    public ValueTask<Bound<object?>> BindAsync(RequestReader reader, in RootRequest request)
+    {
+        var scope = _locator.Locate(reader, request);
+        var features =
+            (scope.Node.HasSeveralSources ? BinderFeatures.Precedence : 0) | (request.Fields is null ? 0 : BinderFeatures.Fields);
+        var pending = (_binders[(int)features] ??= services.ComposerFor(features).Compose(slot)).BindBoxedAsync(reader, scope);
+        return pending.IsCompletedSuccessfully
+            ? new(Finish(reader, request, pending.Result))
+            : FinishAsync(reader, request, pending);
+    }
+
+    /// <summary>Puts the outcome into a context, with what MVC's validator must know.</summary>
+    public void Complete(ModelBindingContext context, RequestReader reader, Bound<object?> bound, in RootRequest request)
+    {
+        StateEntries.MarkValid(reader.State, reader.RootKey.Text);
+        if (request.IsTopLevel && (!bound.IsAbsent || slot.Plan.IsComposite))
+        {
+            context.ModelName = reader.RootKey.Text;
+        }
+
+        if (bound.IsSet)
+        {
+            context.Result = ModelBindingResult.Success(bound.Value);
+        }
+
+        // The app's own binders have said how to validate what they made.
+        foreach (var (model, entry) in reader.ContextIfAny is { } other && other != context ? other.ValidationState : [])
+        {
+            context.ValidationState[model] = entry;
+        }
+
+        // TryUpdateModelAsync validates a derived object by its own type, of which the plan knows nothing.
+        if (
+            bound.Value is { } value
+            && context.ValidationState?.ContainsKey(value) == false
+            && !(
+                request is { Holder: Holder.App, Existing: not null }
+                && slot.Plan is ObjectPlan
+                && slot.Plan.For(value).Type != value.GetType()
+            )
+        )
+        {
+            PrepareValidation(context, reader, value, request.IsTopLevel);
+        }
+    }
+
+    private async ValueTask<Bound<object?>> FinishAsync(
+        RequestReader reader,
+        RootRequest request,
+        ValueTask<Bound<object?>> pending
+    ) => Finish(reader, request, await pending);
+
+    private Bound<object?> Finish(RequestReader reader, in RootRequest request, Bound<object?> bound)
+    {
+        if (!bound.IsAbsent || !request.IsTopLevel)
+        {
+            return bound;
+        }
+
+        if (
+            services.Settings.RequireParameters
+            && slot is { Declaration.Parameter: not null, IsRequirable: true, IsBindRequired: false }
+        )
+        {
+            reader.RootKey = _locator.NamedKey(services.Keys);
+            return reader.RefuseMissing(slot, slot.Name!.InErrors, slot.Name.InErrors);
+        }
+
+        return slot.Plan is CollectionPlan collection ? AbsentCollection(reader, request, collection.Shape) : bound;
+    }
+
+    /// <summary>MVC gives a collection parameter an empty one, and so has to enforce <c>[BindRequired]</c> here.</summary>
+    private Bound<object?> AbsentCollection(RequestReader reader, in RootRequest request, CollectionShape shape)
+    {
+        if (slot.IsBindRequired)
+        {
+            reader.RefuseMissing(slot, reader.RootKey.Text, request.FieldName);
+        }
+
+        try
+        {
+            return request.Existing is not null || !slot.Defaults.IsStated || !slot.AllowsNull
+                ? new Bound<object?>(request.Existing ?? shape.Empty())
+                : BindingStatus.Absent;
+        }
+        catch (Exception exception) when (exception is not OutOfMemoryException)
+        {
+            // The app's own collection cannot be empty.
+            reader.Log(reader.RootKey, exception);
+            return slot.IsMarkedNullable
+                ? BindingStatus.Absent
+                : reader.RefuseMissing(slot, request.FieldName, request.FieldName);
+        }
+    }
+
+    private void PrepareValidation(ModelBindingContext context, RequestReader reader, object model, bool isTopLevel)
+    {
+        var isKnownValid = Validation.IsKnownValid(model);
+        if (isKnownValid && !slot.Declaration.Receiver.IsComplexType)
+        {
+            return;
+        }
+
+        var targets = new ValidationTargets(services.Validation, reader.RootKey.Format, reader.Notes);
+        context.ValidationState[model] =
+            isKnownValid && isTopLevel
+                ? NothingToValidate
+                : new PlanValidation(context, services.Validation, targets, services.Sources.Logger).EntryFor(Validation, model);
+    }
+}

@@ -1,0 +1,19 @@
+namespace MvcQueryBinding.Binding;
+
+/// <summary>What a caller says about the model that it wants.</summary>
+/// <param name="ModelName">The key to read, which may be empty.</param>
+/// <param name="FieldName">The name in a message about the whole model.</param>
+internal readonly record struct RootRequest(string ModelName, string FieldName)
+{
+    /// <summary>False when another binder asks for a part of its own model.</summary>
+    public bool IsTopLevel { get; init; } = true;
+
+    /// <summary>Whether the key is only the parameter's name, which a client may leave out.</summary>
+    public bool IsNameOptional { get; init; }
+
+    public object? Existing { get; init; }
+
+    public Holder Holder { get; init; } = Holder.App;
+
+    public FieldRules? Fields { get; init; }
+}

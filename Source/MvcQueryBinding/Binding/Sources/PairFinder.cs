@@ -1,0 +1,57 @@
+using MvcQueryBinding.Keys;
+using MvcQueryBinding.Plans;
+using MvcQueryBinding.Providers;
+
+namespace MvcQueryBinding.Binding;
+
+/// <summary>Gathers the pairs for one slot from all value providers, in their order.</summary>
+internal static class PairFinder
+{
+    /// <param name="reader">The request.</param>
+    /// <param name="plan">Says what to ask the providers for that are not ours.</param>
+    /// <param name="paths">Where the slot is in ours.</param>
+    /// <param name="key">Where it is in the others.</param>
+    public static KeyNode At(RequestReader reader, Plan plan, string[][] paths, ModelKey key)
+    {
+        var node = default(KeyNode);
+        foreach (var layer in reader.Sources.Layers)
+        {
+            node = node.Concat(
+                layer is PairValueProvider ours ? KeyNode.At(ours.Source, paths) : ProviderImport.Read(reader, layer, plan, key)
+            );
+        }
+
+        return node;
+    }
+
+    /// <summary>The providers of a member's own source, and the member's pairs in them.</summary>
+    public static (ValueSources Sources, KeyNode Node) InOwnSource(RequestReader reader, Slot slot, in Scope scope)
+    {
+        var sources = new ValueSources(ProviderLayers.Of(reader.Provider, scope.Key.Declared, slot.Source), slot.Source);
+        var node = default(KeyNode);
+        foreach (var layer in sources.Layers)
+        {
+            // The pairs at hand have been through JSON and index gaps, so they are kept where their source still counts.
+            node = node.Concat(
+                Array.IndexOf(reader.Sources.Layers, layer) >= 0 ? From(scope.Node, layer)
+                : layer is PairValueProvider ours ? KeyNode.At(ours.Source, PathsOf(slot.Name!, scope.Key))
+                : ProviderImport.Read(reader, layer, slot.Plan, scope.Key)
+            );
+        }
+
+        return (sources, node);
+    }
+
+    public static KeyNode From(KeyNode node, IValueProvider layer) =>
+        node.IsEmpty
+            ? node
+            : node.Where(cursor =>
+                cursor.Pair.Source.CopiedFrom == layer || cursor.Pair.Source == (layer as PairValueProvider)?.Source
+            );
+
+    private static string[][] PathsOf(SlotName name, ModelKey key)
+    {
+        var owner = Segment.Split(key.Declared[..^name.Declared.Length].TrimEnd('.'));
+        return Array.ConvertAll(name.Paths, path => (string[])[.. owner, .. path]);
+    }
+}

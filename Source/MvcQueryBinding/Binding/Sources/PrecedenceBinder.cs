@@ -1,0 +1,44 @@
+using MvcQueryBinding.Keys;
+using MvcQueryBinding.Plans;
+
+namespace MvcQueryBinding.Binding;
+
+/// <summary>
+/// Keeps MVC's order of value providers: the first that has a value for a key supplies it, while objects, indexed
+/// lists and dictionaries draw on all.
+/// </summary>
+internal sealed class PrecedenceBinder<T>(Plan plan, TypeBinder<T> inner) : TypeBinder<T>
+{
+    protected override ValueTask<Bound<T>> ReadAsync(RequestReader reader, in Scope scope)
+    {
+        if (!scope.Node.HasSeveralSources || plan is ForeignPlan or FilePlan || FirstWithValues(scope) is not { } winner)
+        {
+            return inner.BindAsync(reader, scope);
+        }
+
+        // Overridden is not unknown.
+        scope.Node.Where(cursor => cursor.Pair.Source != winner).MarkUsed();
+        return inner.BindAsync(reader, scope with { Node = scope.Node.Where(cursor => cursor.Pair.Source == winner) });
+    }
+
+    private PairSource? FirstWithValues(in Scope scope)
+    {
+        foreach (ref var cursor in scope.Node.Cursors)
+        {
+            var hasValue = plan switch
+            {
+                // The whole query, or the whole form, but not both.
+                DictionaryPlan => scope.IsUnprefixed,
+                ListPlan => cursor.IsUnindexed || cursor.Pair.Source.Overrides,
+                { IsComposite: false } => cursor.IsLeaf || cursor.Pair.Source.Overrides,
+                _ => cursor.IsLeaf && plan.TakesValue(cursor.Pair),
+            };
+            if (hasValue && !cursor.Pair.IsMarker)
+            {
+                return cursor.Pair.Source;
+            }
+        }
+
+        return null;
+    }
+}

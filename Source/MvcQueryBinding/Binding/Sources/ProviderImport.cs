@@ -1,0 +1,79 @@
+using System.Globalization;
+using MvcQueryBinding.Keys;
+using MvcQueryBinding.Plans;
+
+namespace MvcQueryBinding.Binding;
+
+/// <summary>
+/// Copies what another value provider has for a model into pairs, by asking for the keys that the plan names. From
+/// there on, no binder needs to know that there are other providers.
+/// </summary>
+internal struct ProviderImport(RequestReader reader, IValueProvider provider, int offset)
+{
+    private List<KeyCursor>? _cursors;
+    private PairSource? _source;
+    private int _keysLeft = reader.Settings.MaxValues;
+
+    public static KeyNode Read(RequestReader reader, IValueProvider provider, Plan plan, ModelKey key)
+    {
+        var import = new ProviderImport(reader, provider, key.Declared.Length);
+        import.Add(plan, key.Declared, key.Depth);
+        return import._cursors is { } cursors ? new([.. cursors]) : default;
+    }
+
+    private void Add(Plan plan, string key, int depth)
+    {
+        var values = key.Length == 0 ? default : provider.GetValue(key);
+        if (plan is ForeignPlan || depth > reader.Settings.MaxDepth)
+        {
+            if (values.Length > 0 || provider.ContainsPrefix(key))
+            {
+                Add(new Pair(Source(values.Culture), key, "", PairKind.Placeholder));
+            }
+
+            return;
+        }
+
+        foreach (var value in values.Values)
+        {
+            if (new Pair(Source(values.Culture), key, value ?? "") is var pair && IsMeantFor(plan, pair))
+            {
+                Add(pair);
+            }
+        }
+
+        if (plan.IsComposite && (key.Length == 0 || provider.ContainsPrefix(key)))
+        {
+            // A provider may claim to have every key. One element past the limit is enough to report it.
+            var room = plan is CollectionPlan ? (2L * reader.Settings.MaxCollectionSize) + 2 : long.MaxValue;
+            foreach (var (inner, innerPlan) in plan.KeysIn(provider, key))
+            {
+                if (room-- == 0 || _keysLeft-- <= 0)
+                {
+                    break;
+                }
+
+                Add(innerPlan, inner, depth + 1);
+            }
+        }
+    }
+
+    // A route has values called "action" and "page" whatever members the model has.
+    private static bool IsMeantFor(Plan plan, Pair pair) =>
+        plan is not (ObjectPlan or DictionaryPlan)
+        || JsonText.StartsObject(pair.Value)
+        || (
+            plan.TakesValue(pair)
+            && !(pair.Origin == Origin.Route && pair.SentKey.ToUpperInvariant() is "CONTROLLER" or "ACTION" or "AREA" or "PAGE")
+        );
+
+    private void Add(Pair pair) => (_cursors ??= new(1)).Add(new(pair, offset));
+
+    private PairSource Source(CultureInfo? culture) =>
+        _source is { } known && (culture is null || known.Culture == culture)
+            ? known
+            : _source = new(provider is RouteValueProvider ? Origin.Route : Origin.App, culture ?? CultureInfo.InvariantCulture)
+            {
+                CopiedFrom = provider,
+            };
+}

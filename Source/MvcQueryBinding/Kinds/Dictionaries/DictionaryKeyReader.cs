@@ -1,0 +1,50 @@
+using System.Globalization;
+using MvcQueryBinding.Binding;
+using MvcQueryBinding.Errors;
+using MvcQueryBinding.Keys;
+using MvcQueryBinding.Plans;
+using MvcQueryBinding.Values;
+
+namespace MvcQueryBinding.Kinds;
+
+/// <summary>Reads the key of <c>meta[key]=value</c>. It is part of a name, so it is read in the invariant culture even in a form.</summary>
+internal sealed class DictionaryKeyReader<TKey>(Slot dictionary, DictionaryPlan plan, BinderComposer composer)
+{
+    private readonly ValueParser<TKey>? _parser = plan.Name?.Plan is ScalarPlan scalar
+        ? (scalar.IsText ? new TextParser() : scalar.Parser).As<TKey>()
+        : null;
+    private readonly ValueBinder<TKey>? _binder = plan.Name is { Plan: not ScalarPlan } name
+        ? composer.Create<TKey>(name) as ValueBinder<TKey>
+        : null;
+
+    /// <summary>False if the key's type can only be sent in rows.</summary>
+    public bool CanRead => _parser is not null || _binder is not null;
+
+    public bool TryRead(RequestReader reader, ModelKey owner, Pair from, string text, out TKey key)
+    {
+        if (_binder is not null && !Words.MeanNothing(text))
+        {
+            var bound = _binder.Convert(
+                reader,
+                new(default, owner),
+                new Pair(from.Source, "", text) { Origin = Origin.Query, IsInvariant = true },
+                text
+            );
+            return (key = bound.Value) is not null && bound.IsSet;
+        }
+
+        var parsed =
+            _parser is null || reader.HasReachedMaxErrors
+                ? default
+                : _parser.Parse(text, Origin.Query, CultureInfo.InvariantCulture);
+        if ((key = parsed.Value) is not null && parsed.IsOk)
+        {
+            return true;
+        }
+
+        var name = dictionary.DisplayName ?? dictionary.Name?.InErrors ?? (object)Messages.TheDictionary;
+        var hint = reader.HintFor(owner, parsed.Problem) ?? (object)Messages.KeysOfType.With(plan.Key.Plan.Type.Name);
+        reader.Refuse(owner, QueryErrorCode.TypeMismatch, Messages.InvalidKey.With(Echo.Of(text), name, hint));
+        return false;
+    }
+}

@@ -1,0 +1,18 @@
+using Microsoft.AspNetCore.Http;
+using MvcQueryBinding.Binding;
+using MvcQueryBinding.Plans;
+
+namespace MvcQueryBinding.Kinds;
+
+/// <summary><see cref="IFormFile"/>, and the text or bytes that <see cref="FileContentAttribute"/> asks for.</summary>
+internal sealed class FileKind : ITypeKind
+{
+    public Plan? CreatePlan(ModelMetadata type, PlanHints hints, PlanCatalog catalog) =>
+        type.ModelType == typeof(IFormFile)
+        || (hints.IsFileContent && (type.ModelType == typeof(string) || type.ModelType == typeof(byte[])))
+            ? new FilePlan(type.ModelType)
+            : null;
+
+    public TypeBinder<T>? CreateBinder<T>(Slot slot, BinderComposer composer) =>
+        slot.Plan is FilePlan plan ? new FileBinder<T>(plan) : null;
+}

@@ -1,0 +1,144 @@
+using MvcQueryBinding.Binding;
+using MvcQueryBinding.Keys;
+using MvcQueryBinding.Plans;
+
+namespace MvcQueryBinding.Kinds;
+
+/// <summary>Binds a collection from all its spellings at once.</summary>
+internal sealed class ListBinder<T, TElement>(Slot slot, ListPlan plan, BinderComposer composer) : TypeBinder<T>
+{
+    private readonly ListShape<TElement> _shape = (ListShape<TElement>)plan.Shape;
+    private readonly Plan _element = plan.Element.Plan;
+
+    private TypeBinder<TElement> Elements => field ??= composer.Compose<TElement>(plan.Element);
+
+    /// <summary>Only asked for when the element's plan takes values.</summary>
+    private IListValueBinder<TElement> Values => field ??= (IListValueBinder<TElement>)composer.Create<TElement>(plan.Element);
+
+    protected override ValueTask<Bound<T>> ReadAsync(RequestReader reader, in Scope scope) =>
+        scope.Node.IsEmpty ? default
+        : scope.Node.Count == 1 && ReadWhole(reader, scope, scope.Node[0]) is { } whole ? new(whole)
+        : FillAsync(reader, scope);
+
+    /// <summary>What a lone value means if it speaks of the whole list: <c>ids=</c>, <c>ids=null</c> or <c>ids=undefined</c>.</summary>
+    private Bound<T>? ReadWhole(RequestReader reader, in Scope scope, in KeyCursor cursor)
+    {
+        // MVC reads a lone lines[0]= as no objects, where a lone ids[0]= is one empty value.
+        var pair = cursor.Pair;
+        var isBlank = pair.IsText && string.IsNullOrWhiteSpace(pair.Value);
+        if (
+            isBlank
+            && (cursor.IsUnindexed ? _element is not FilePlan || pair.KeyLength == 0 : _element is ObjectPlan && cursor.IsIndexed)
+        )
+        {
+            RequestReader.Take(pair, scope.Key);
+            reader.Record(scope.Key, pair.Value);
+            return Guards.ForbidClearing(slot, scope) ? BindingStatus.Absent : Finish(reader, scope, []);
+        }
+
+        var isWord =
+            pair.IsText
+            && pair.Value is Words.Null or Words.Undefined
+            && !_element.IsText
+            && _element.Parser?.Accepts(pair.Value, pair) != true;
+        if (cursor.IsLeaf && (isWord || pair.Kind == PairKind.JsonNull || (_element is FilePlan && FilePlan.IsNoFile(pair))))
+        {
+            pair.IsUsed = true;
+            return (Bound<T>)(
+                pair.Value == Words.Null && !slot.IsMarkedNonNull && !Guards.ForbidClearing(slot, scope)
+                    ? BindingStatus.Set
+                    : BindingStatus.Absent
+            );
+        }
+
+        return null;
+    }
+
+    private async ValueTask<Bound<T>> FillAsync(RequestReader reader, Scope scope)
+    {
+        var isLonePlain = scope.Node.Count == 1 && scope.Node[0].IsLeaf;
+        if (ListLayout.Arrange(reader, plan, scope, isLonePlain) is not var (values, elements, listed))
+        {
+            return BindingStatus.Failed;
+        }
+
+        if (scope.IsUnprefixed && values.IsEmpty && elements.IsEmpty && listed is null)
+        {
+            return BindingStatus.Absent;
+        }
+
+        var list = new ListBuilder<TElement>(reader, plan, values.Count + elements.CountGroups(), isLonePlain);
+        if (scope.Fields is not null && Guards.Protect(scope.Fields, plan, scope.Existing))
+        {
+            return await new ListUpdate<TElement>(reader, scope, Elements).ApplyAsync(values.Concat(elements), list)
+                ? Finish(reader, scope, list.Items)
+                : BindingStatus.Failed;
+        }
+
+        if (!values.IsEmpty && scope.Fields?.EnterElement(0, null) is var fields && fields?.Admits(_element) != false)
+        {
+            await Values.AddAsync(reader, new(values, scope.Key) { Fields = fields }, list);
+        }
+
+        for (var rows = new ListRows(elements, listed, plan.Element); !list.IsOverLimit && rows.MoveNext(); )
+        {
+            var key = rows.Label is { } label
+                ? scope.Key.Entry(scope.Key.Format.Entry(scope.Key.Text, label, list.Position))
+                : scope.Key.Element(list.Position);
+            var element = new Scope(rows.Node, key)
+            {
+                Fields = scope.Fields?.EnterElement(rows.Label ?? (object)list.Position, null),
+            };
+            if (rows.Label is null && IsDelimited(reader, element, list))
+            {
+                await Values.AddAsync(reader, element, list);
+            }
+            else
+            {
+                Add(
+                    reader,
+                    scope.Key,
+                    element,
+                    await Elements.BindAsync(reader, element),
+                    list,
+                    isRenamed: rows.Label is not null
+                );
+            }
+        }
+
+        return list.IsOverLimit ? reader.RefuseSize(scope) : Finish(reader, scope, list.Items);
+    }
+
+    /// <summary><c>ids[0]=1,2</c> is two elements.</summary>
+    private bool IsDelimited(RequestReader reader, in Scope element, ListBuilder<TElement> list) =>
+        element.Node.Count == 1
+        && element.Node[0] is { IsValue: true, Pair: var pair }
+        && _element.Parser is not null
+        && _element.TakesValue(pair)
+        && list.MaySplit(pair)
+        && element.Key.Depth <= reader.Settings.MaxDepth
+        && element.Fields?.Admits(_element) != false;
+
+    private void Add(
+        RequestReader reader,
+        ModelKey owner,
+        in Scope element,
+        Bound<TElement> bound,
+        ListBuilder<TElement> list,
+        bool isRenamed
+    )
+    {
+        // An index only gives the order, and ModelState goes by position. The validator must be told where the two part.
+        if (bound.IsSet && (isRenamed || list.Position != list.Items.Count))
+        {
+            reader.Note().AddEntry(owner.Text, list.Items.Count, element.Key.Text);
+        }
+
+        // An object none of whose members was addressed is no element, but "undefined" among values is an empty one.
+        var isEmpty = bound.IsAbsent && _element is ScalarPlan && element.Fields?.Admits(_element) != false;
+        list.Add(isEmpty ? EmptyValues.Bind<TElement>(reader, plan.Element, element.Key, Words.Undefined) : bound);
+    }
+
+    private Bound<T> Finish(RequestReader reader, in Scope scope, List<TElement> items) =>
+        Collections.Finish<T, TElement, List<TElement>>(reader, scope, _shape, items);
+}

@@ -1,0 +1,121 @@
+using MvcQueryBinding.Binding;
+using MvcQueryBinding.Keys;
+using MvcQueryBinding.Plans;
+
+namespace MvcQueryBinding.Kinds;
+
+/// <summary>A list's pairs, sorted into elements.</summary>
+/// <param name="Values">The plain values, in the order sent. They come first.</param>
+/// <param name="Elements">The rest, a group for each element: those without an index, and then the indexed ones.</param>
+/// <param name="Listed">The indexes in <c>a.index</c>, if it was sent.</param>
+internal readonly record struct ListLayout(KeyNode Values, KeyNode Elements, ListedIndexes? Listed)
+{
+    /// <summary>The group of all plain values. Elements without an index follow it, still below zero; an index is its own group.</summary>
+    public const long ValueGroup = KeyNode.NoGroup + 1;
+
+    /// <summary>The group of an object or list without an index, until <see cref="AppendedElements"/> numbers it.</summary>
+    public const long Appended = -1;
+
+    /// <summary>Null if JSON among the values was refused.</summary>
+    public static ListLayout? Arrange(RequestReader reader, ListPlan plan, in Scope scope, bool isLonePlain)
+    {
+        var (element, node) = (plan.Element.Plan, scope.Node);
+        if (AreAllValues(node, element))
+        {
+            return new(node, default, null);
+        }
+
+        if (!JsonArrays.TryOpen(reader, plan, scope.Key, isLonePlain, ref node))
+        {
+            return null;
+        }
+
+        var (listed, hasAppended) = (ListedIndexes.In(node, ListRows.NeedsNoKeys(plan.Element)), false);
+        foreach (ref var cursor in node.Cursors)
+        {
+            var group = GroupOf(ref cursor, element, listed, scope.IsUnprefixed);
+            cursor.Group = group ?? KeyNode.NoGroup;
+            hasAppended |= group == Appended;
+
+            // With no prefix, the list shares the query with everything else.
+            if (group is null && !scope.IsUnprefixed)
+            {
+                reader.RefuseShape(plan, scope.Key, cursor.Pair);
+            }
+        }
+
+        if (hasAppended)
+        {
+            AppendedElements.Number(reader, element, node, scope.Key);
+        }
+
+        node = node.SortByGroup();
+        var values = !node.IsEmpty && node[0].Group == ValueGroup ? node.GroupAt(0) : default;
+        return new(values, node.Slice(values.Count, node.Count - values.Count), listed);
+    }
+
+    private static bool AreAllValues(KeyNode node, Plan element)
+    {
+        foreach (ref var cursor in node.Cursors)
+        {
+            if (
+                !cursor.IsUnindexed
+                || !cursor.Pair.IsText
+                || JsonText.StartsArray(cursor.Pair.Value)
+                || !element.TakesValue(cursor.Pair)
+            )
+            {
+                return false;
+            }
+
+            cursor.Group = ValueGroup;
+        }
+
+        return true;
+    }
+
+    /// <summary>Null if the key has the wrong shape.</summary>
+    private static long? GroupOf(ref KeyCursor cursor, Plan element, ListedIndexes? listed, bool isUnprefixed)
+    {
+        if (cursor.IsUnindexed)
+        {
+            cursor.Offset = int.MaxValue;
+            return element.TakesValue(cursor.Pair) ? ValueGroup
+                : element.IsComposite ? Appended
+                : null;
+        }
+
+        // An element's own binder may read keys beside its name: rows[0]_amount.
+        var segment = cursor.Next;
+        if (
+            segment is { Kind: SegmentKind.Malformed, Text: ['[', .. var rest] }
+            && element is ForeignPlan
+            && rest.IndexOf(']') is > 0 and var close
+        )
+        {
+            segment = new(SegmentKind.Bracketed, rest[..close], segment.End - rest.Length + close + 1);
+        }
+
+        long index = listed?.PositionOf(cursor, segment) ?? -1;
+        if (index >= 0 || (listed is null && segment.TryGetIndex(out index)))
+        {
+            cursor.Offset = segment.End;
+            return index;
+        }
+
+        // Leaving an index out of the list is how an MVC form drops a row.
+        if (ListedIndexes.IsList(cursor) || (listed is not null && segment.IsName))
+        {
+            cursor.Pair.IsUsed |= listed is not null;
+            return KeyNode.NoGroup;
+        }
+
+        if (segment.Kind == SegmentKind.Append && element.IsComposite && !isUnprefixed)
+        {
+            cursor.Offset = segment.End;
+            return Appended;
+        }
+
+        return null;
+    }
+}

@@ -1,0 +1,137 @@
+using MvcQueryBinding.Binding;
+using MvcQueryBinding.Errors;
+using MvcQueryBinding.Keys;
+using MvcQueryBinding.Plans;
+
+namespace MvcQueryBinding.Kinds;
+
+/// <summary>Binds one member of an object, and settles what becomes of it if it gets no value.</summary>
+internal abstract class MemberBinder
+{
+    private readonly bool _mindsAbsence;
+    private readonly bool _isInitOnly;
+
+    protected MemberBinder(Member member, int number, BinderFeatures features)
+    {
+        var slot = member.Slot;
+        (Member, Number, Argument, _isInitOnly) = (member, number, member.Argument, member.IsInitOnly);
+        _mindsAbsence =
+            slot.IsRequired || (slot.Defaults.IsStated && slot.Declaration.Parameter is null) || slot.Defaults.IsEmptyWhenAbsent;
+        MayHoldObject =
+            slot.Plan is { IsComposite: true, Type.IsArray: false }
+            || (slot.Plan is ListPlan && features.HasFlag(BinderFeatures.Fields));
+        IsIdleWhenAbsent =
+            !_mindsAbsence
+            && !features.HasFlag(BinderFeatures.Fields)
+            && slot is { Source: null, Plan: not (ForeignPlan or { TakesFiles: true }) }
+            && !LooksElsewhere(slot.Plan);
+    }
+
+    public Member Member { get; }
+
+    public int Number { get; }
+
+    public int Argument { get; }
+
+    /// <summary>Whether there is nothing at all to do for it when no key addresses it.</summary>
+    public bool IsIdleWhenAbsent { get; }
+
+    /// <summary>Whether what it holds already matters to its binder.</summary>
+    protected bool MayHoldObject { get; }
+
+    public static bool LooksElsewhere(Plan plan) =>
+        plan is ObjectPlan model && Array.Exists(model.Layout.Members, member => member.Slot.Source is not null);
+
+    /// <summary>Returns whether the member got a value.</summary>
+    public abstract ValueTask<bool> BindAsync(RequestReader reader, in Scope owner, KeyNode node, in ObjectTarget target);
+
+    /// <summary>Adds what the member holds now to its scope. False if nothing that is sent for it could reach the object.</summary>
+    protected bool TryAddExisting(RequestReader reader, in ObjectTarget target, ref Scope scope)
+    {
+        var (slot, isReplaceable) = (Member.Slot, target.CanReplace(Member));
+        var held = target.ValueOf(reader, Member, scope.Key);
+        scope = scope with
+        {
+            // A struct that was never set is absent, so that its constructor and defaults count.
+            Existing = slot.Defaults.IsZero(held) ? null : held,
+            Holder = target.Holder,
+            Access =
+                target.IsCopy || (_isInitOnly && target.Holder != Holder.App && slot.Plan is CollectionPlan) ? Access.Shared
+                : isReplaceable ? Access.Replaceable
+                : Access.Fixed,
+        };
+        return isReplaceable || (scope.Existing is not null && CanFill(reader, scope));
+    }
+
+    protected void SettleAbsent(RequestReader reader, BindingStatus status, ModelKey key, in ObjectTarget target)
+    {
+        if (!_mindsAbsence)
+        {
+            return;
+        }
+
+        // A null that [Required] will refuse anyway keeps that validator's message.
+        var (slot, held) = (Member.Slot, target.IsNew ? target.ValueOf(reader, Member, key) : null);
+        if (
+            slot.IsBindRequired
+            || (
+                status == BindingStatus.Absent
+                && Member.MustBePresent
+                && target.IsNew
+                && !(slot.HasRequiredValidator && held is null)
+            )
+        )
+        {
+            reader.RefuseMissing(slot, key.Text, key.Format.NameOf(Member.Name));
+        }
+
+        try
+        {
+            // An object that the app handed in is left alone: a null list there may be a relation that was not loaded.
+            if (
+                target.IsNew
+                && target.CanReplace(Member)
+                && slot.Defaults.IsZero(held)
+                && slot.Defaults.WhenAbsent(null) is var fallback
+                && !slot.Defaults.IsZero(fallback)
+            )
+            {
+                DeliverBoxed(reader, fallback, key, target);
+            }
+        }
+        catch (Exception exception) when (exception is not OutOfMemoryException)
+        {
+            // The app's own collection cannot be empty.
+            reader.Log(key, exception);
+            _ = status == BindingStatus.Absent ? reader.RefuseMissing(slot, key.Text, key.Format.NameOf(Member.Name)) : status;
+        }
+    }
+
+    protected abstract void DeliverBoxed(RequestReader reader, object? value, ModelKey key, in ObjectTarget target);
+
+    /// <summary>A member without a setter is only changed where stock MVC changes it.</summary>
+    private bool CanFill(RequestReader reader, in Scope scope)
+    {
+        var plan = Member.Slot.Plan;
+        if (
+            plan
+                is CollectionPlan
+                {
+                    Shape.IsFilledByMvc: false,
+                    Type: { IsClass: true, Namespace: "System.Collections.Generic" or "System.Collections.Concurrent" }
+                }
+            && !scope.Node.IsEmpty
+        )
+        {
+            // A queue or a stack is not read-only, so the app did mean it to be bound.
+            reader.RefuseAll(scope, QueryErrorCode.Malformed, Messages.CannotBeFilled.With(Messages.About(scope.Key.Text)));
+        }
+
+        return plan switch
+        {
+            CollectionPlan { Shape: var shape } => shape.IsFilledByMvc && shape.CanRefill(scope.Existing),
+            ObjectPlan model => !model.Layout.IsPositionalRecord && !model.Type.IsValueType,
+            _ => plan is ForeignPlan,
+        };
+    }
+}

@@ -1,0 +1,144 @@
+using MvcQueryBinding.Binding;
+using MvcQueryBinding.Keys;
+using MvcQueryBinding.Plans;
+using MvcQueryBinding.Providers;
+
+namespace MvcQueryBinding.Kinds;
+
+/// <summary>An object's pairs, sorted by the member that they address.</summary>
+internal struct MemberNodes
+{
+    private readonly ObjectLayout _layout;
+    private readonly KeyNode _sorted;
+    private readonly KeyNode[]? _separate;
+    private int _next;
+
+    public MemberNodes(RequestReader reader, Slot slot, MemberBinders members, in Scope scope, KeyNode node)
+    {
+        _layout = members.Layout;
+        _separate = _layout.Table.Separate is null ? null : Separate(_layout, node);
+
+        // Filters are asked for on every call, because the app's may depend on the request.
+        Filter = PropertyFilters.Both(
+            scope.Key == reader.RootKey || scope.IsTopLevel ? reader.RootFilter : null,
+            _layout.Filter?.PropertyFilter
+        );
+        foreach (var provider in slot.Filters)
+        {
+            Filter = PropertyFilters.Both(Filter, provider.PropertyFilter);
+        }
+
+        // The pairs of one list come in a run, so the last segment is tried before the table.
+        ReadOnlySpan<char> lastSegment = default;
+        var number = -1;
+        foreach (ref var cursor in node.Cursors)
+        {
+            if (number < 0 || !cursor.TrySkipExactly(lastSegment))
+            {
+                var segment = cursor.Next;
+
+                // MVC drops the empty brackets from a form's item[].qty.
+                if (segment.Kind == SegmentKind.Append && cursor.Pair.Origin == Origin.Form && !cursor.IsUnindexed)
+                {
+                    cursor.Offset = segment.End;
+                    segment = cursor.Next;
+                }
+
+                if ((number = _layout.Table.Find(segment)) < 0)
+                {
+                    Miss(reader, slot, members.Plan, scope, ref cursor);
+                    continue;
+                }
+
+                lastSegment = cursor.Skip(segment);
+            }
+
+            cursor.Group = number;
+        }
+
+        _sorted = node.SortByGroup();
+    }
+
+    /// <summary>Null if every member may be bound.</summary>
+    public Func<ModelMetadata, bool>? Filter { get; }
+
+    /// <summary>The pairs of a member. Members must be taken in order.</summary>
+    public KeyNode Take(int number)
+    {
+        if (_next == _sorted.Count || _sorted[_next].Group != number)
+        {
+            return _separate is null ? default : _separate[number];
+        }
+
+        var node = _sorted.GroupAt(_next);
+        _next += node.Count;
+        return node;
+    }
+
+    public readonly bool Admits(Member member) => Filter is null || Filter(member.Filtered);
+
+    /// <summary>Whether anything was sent for a member that may be bound.</summary>
+    public readonly bool AnyAddressed(RequestReader reader, in Scope owner) =>
+        (Filter is null && !_sorted.IsEmpty) || AnyAddressed(reader, owner, static _ => true);
+
+    public readonly bool AnyAddressed(RequestReader reader, in Scope owner, Predicate<Member> among)
+    {
+        var remaining = this;
+        for (var number = 0; number < _layout.Members.Length; number++)
+        {
+            var (member, node) = (_layout.Members[number], remaining.Take(number));
+            if (member.Slot.Source is { IsGreedy: false } source && source != reader.Sources.Source)
+            {
+                node = PairFinder.InOwnSource(reader, member.Slot, new(node, owner.Key.Member(member.Name, number))).Node;
+            }
+
+            if (
+                !node.IsEmpty
+                && among(member)
+                && Admits(member)
+                && owner.Fields?.EnterMember(member.Name).Admits(member.Slot.Plan) != false
+            )
+            {
+                return true;
+            }
+        }
+
+        return false;
+    }
+
+    public readonly bool AnyGreedy(RequestReader reader)
+    {
+        foreach (var member in _layout.Members)
+        {
+            if (
+                member.Slot.Source is { IsGreedy: true } source
+                && Admits(member)
+                && !(source == BindingSource.FormFile && ProviderLayers.HasForm(reader.Sources.Layers))
+            )
+            {
+                return true;
+            }
+        }
+
+        return false;
+    }
+
+    // Under a member, price[]=1 and price[0]=1 are the wrong shape. An unknown name addresses nothing.
+    private static void Miss(RequestReader reader, Slot slot, ObjectPlan plan, in Scope scope, ref KeyCursor cursor)
+    {
+        cursor.Group = KeyNode.NoGroup;
+        cursor.Pair.Source.Trail?.Missed(cursor, plan.Layout.Names);
+        var hasOwnKey = !scope.IsTopLevel && scope.Key.Text.Length > 0 && slot.Name?.Declared is not "";
+        if (hasOwnKey && (!cursor.Next.IsName || cursor.Next.TryGetIndex(out _)) && !plan.HasMember(cursor))
+        {
+            reader.RefuseShape(plan, scope.Key, cursor.Pair);
+        }
+    }
+
+    private static KeyNode[] Separate(ObjectLayout layout, KeyNode node)
+    {
+        var nodes = new KeyNode[layout.Members.Length];
+        layout.Table.Separate!.ForEach(number => nodes[number] = node.At(layout.Members[number].Name.Paths));
+        return nodes;
+    }
+}

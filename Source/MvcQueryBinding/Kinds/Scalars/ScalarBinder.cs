@@ -1,0 +1,80 @@
+using MvcQueryBinding.Binding;
+using MvcQueryBinding.Keys;
+using MvcQueryBinding.Plans;
+using MvcQueryBinding.Values;
+
+namespace MvcQueryBinding.Kinds;
+
+/// <summary>Binds a slot that takes one value.</summary>
+internal class ScalarBinder<T>(Slot slot, ScalarPlan plan) : ValueBinder<T>(slot)
+{
+    private readonly ValueParser<T> _parser = plan.Parser.As<T>();
+    private readonly bool _parsesBlank = plan.Parser.AcceptsEmpty || (plan.IsText && slot.KeepsBlankText);
+
+    public sealed override Bound<T> Convert(RequestReader reader, in Scope scope, Pair pair, string text) =>
+        Convert(reader, scope.Key, pair, text, text);
+
+    protected override ValueTask<Bound<T>> ReadAsync(RequestReader reader, in Scope scope)
+    {
+        // Stock MVC reads a form's x[] as x, and with one value nothing is lost by that.
+        var node = scope.Node;
+        if (
+            node.Count != 1
+            || !(node[0].IsValue || node[0] is { IsUnindexed: true, Pair: { IsText: true, Origin: Origin.Form } })
+        )
+        {
+            return node.IsEmpty ? default : new(ReadSeveral(reader, scope));
+        }
+
+        var pair = node[0].Pair;
+        RequestReader.Take(pair, scope.Key);
+        var bound = ConvertWhole(reader, scope.Key, pair, pair.Value);
+        if (!bound.IsAbsent)
+        {
+            reader.Record(scope.Key, pair.Value);
+        }
+
+        return new(bound);
+    }
+
+    /// <summary>Converts a pair's whole value. An error quotes <paramref name="attempted"/>.</summary>
+    protected virtual Bound<T> ConvertWhole(RequestReader reader, ModelKey key, Pair pair, string attempted) =>
+        Convert(reader, key, pair, pair.Value, attempted);
+
+    protected virtual Bound<T> ConvertSeveral(RequestReader reader, ModelKey key, List<Pair> pairs, string attempted) =>
+        RepeatedValue.Choose(pairs, reader.Settings.RepeatedValues) is { } chosen
+            ? ConvertWhole(reader, key, chosen, attempted)
+            : reader.RefuseRepeated(key, pairs.Count);
+
+    protected Bound<T> Convert(RequestReader reader, ModelKey key, Pair pair, string text, string attempted)
+    {
+        var isBlank = string.IsNullOrWhiteSpace(text);
+        var parsed =
+            (isBlank && !_parsesBlank) || pair.Kind == PairKind.JsonNull
+                ? default
+                : _parser.Parse(text, pair.Origin, pair.Culture);
+        return parsed is { IsOk: true, Value: not null } ? new(parsed.Value)
+            : isBlank || parsed.IsOk || parsed.Problem is NullResult ? EmptyValues.Bind<T>(reader, Slot, key, attempted)
+            : text is Words.Null && Slot.AllowsNull ? BindingStatus.Set
+            : text is Words.Undefined ? BindingStatus.Absent
+            : reader.RefuseValue(Slot, key, attempted, parsed.Problem);
+    }
+
+    private Bound<T> ReadSeveral(RequestReader reader, in Scope scope)
+    {
+        var pairs = RepeatedValue.Gather(reader, plan, scope, out var status);
+        if (pairs.Count == 0)
+        {
+            return status;
+        }
+
+        var texts = pairs.ConvertAll(pair => pair.Value).ToArray();
+        var bound = ConvertSeveral(reader, scope.Key, pairs, string.Join(',', texts));
+        if (!bound.IsAbsent)
+        {
+            reader.Record(scope.Key, texts);
+        }
+
+        return bound;
+    }
+}

@@ -1,0 +1,33 @@
+using MvcQueryBinding.Binding;
+using MvcQueryBinding.Plans;
+using MvcQueryBinding.Values;
+
+namespace MvcQueryBinding.Kinds;
+
+/// <summary>Whatever has a parser.</summary>
+internal sealed class ScalarKind : ITypeKind
+{
+    public Plan? CreatePlan(ModelMetadata type, PlanHints hints, PlanCatalog catalog)
+    {
+        var parser = catalog.Settings.Parsers.GetValueOrDefault(type.ModelType)
+            ?? (
+                type.ModelType == typeof(object) ? new ConverterParser<object>((text, _) => Parsed<object>.Ok(text))
+                : type.IsComplexType ? null
+                : ValueParsers.For(type.ModelType, hints.DateFormat)
+            );
+        var flagList =
+            type.IsFlagsEnum && parser?.Enum is not null
+                ? new Lazy<Slot>(() =>
+                    catalog.SlotFor(new Declaration(catalog.Metadata.GetMetadataForType(type.ModelType.MakeArrayType())), hints)
+                )
+                : null;
+        return parser is null ? null : new ScalarPlan(type.ModelType, parser, flagList);
+    }
+
+    public TypeBinder<T>? CreateBinder<T>(Slot slot, BinderComposer composer) =>
+        slot.Plan is not ScalarPlan plan ? null
+        : plan.Type.IsEnum && plan.Type.IsDefined(typeof(FlagsAttribute), inherit: false)
+            ? new FlagsBinder<T>(slot, plan, composer)
+        : plan.Type == typeof(bool) ? new BoolBinder<T>(slot, plan)
+        : new ScalarBinder<T>(slot, plan);
+}

@@ -1,0 +1,35 @@
+using Microsoft.AspNetCore.Mvc;
+using MvcQueryBinding.Binding;
+using MvcQueryBinding.Plans;
+using MvcQueryBinding.Providers;
+
+namespace MvcQueryBinding.ModelBinders;
+
+/// <summary>The binder that both of our providers give to MVC.</summary>
+internal sealed class PlannedModelBinder(BindingServices services, Declaration declaration, Plan plan, StockBinder stock)
+    : IModelBinder,
+        IPlannedBinder
+{
+    public Slot Slot => Root.Slot;
+
+    /// <summary>Made on first use. For a member, the provider is only asked whose it is.</summary>
+    public RootBinder Root => field ??= new(services, new Slot(declaration, plan, services.Settings));
+
+    public Task BindModelAsync(ModelBindingContext bindingContext)
+    {
+        ArgumentNullException.ThrowIfNull(bindingContext);
+        var layers = ProviderLayers.Of(bindingContext.ValueProvider, bindingContext.ModelName ?? "");
+        return IsForStock(bindingContext.ActionContext, bindingContext.BindingSource, layers)
+            ? stock.BindModelAsync(bindingContext)
+            : Root.BindModelAsync(bindingContext, layers);
+    }
+
+    /// <summary>
+    /// MVC's header binder borrows the binder of the header's type, but the rules for URLs are not for headers. Without
+    /// our form there are no files to find by key. A stock action never has a provider of ours.
+    /// </summary>
+    public bool IsForStock(ActionContext? action, BindingSource? source, IValueProvider[] layers) =>
+        ReferenceEquals(source, BindingSource.Header)
+        || (plan.TakesFiles && !ProviderLayers.HasForm(layers))
+        || (layers is not [.., PairValueProvider] && StockActions.Includes(action));
+}

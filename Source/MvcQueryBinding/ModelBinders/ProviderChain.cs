@@ -1,0 +1,107 @@
+using MvcQueryBinding.Binding;
+using MvcQueryBinding.Plans;
+
+namespace MvcQueryBinding.ModelBinders;
+
+/// <summary>What our two providers share: they only take a model that would otherwise go to a stock binder.</summary>
+internal static class ProviderChain
+{
+    [ThreadStatic]
+    private static ModelBinderProviderContext? _askingFor;
+
+    /// <summary>Puts each of our providers just before the first stock one that it supersedes.</summary>
+    public static IList<IModelBinderProvider> Install(IList<IModelBinderProvider> providers)
+    {
+        Insert(providers, new ValueModelBinderProvider(), ValueModelBinderProvider.Supersedes);
+        Insert(providers, new CompositeModelBinderProvider(), CompositeModelBinderProvider.Supersedes);
+        return providers;
+    }
+
+    /// <param name="ours">The provider that is being asked.</param>
+    /// <param name="context">What it is being asked for.</param>
+    /// <param name="services">The shared services.</param>
+    /// <param name="wouldClaim">Whether a provider is a stock one that would take the model; null for a provider of any other kind.</param>
+    public static IModelBinder? Claim(
+        IModelBinderProvider ours,
+        ModelBinderProviderContext context,
+        BindingServices services,
+        Func<IModelBinderProvider, bool?> wouldClaim
+    )
+    {
+        if (AppsOwn(ours, context, services, wouldClaim) is { } binder)
+        {
+            return binder;
+        }
+
+        var metadata = context.Metadata;
+        var declaration = new Declaration(context.Metadata);
+        var stock = new StockBinder(services, metadata);
+        if (
+            Declaration.AttributesOf(metadata).Attributes.Any(attribute => attribute is StockBindingAttribute)
+            || declaration.Parameter?.Member.IsDefined(typeof(StockBindingAttribute), inherit: true) == true
+        )
+        {
+            return stock;
+        }
+
+        return services.Catalog.PlanFor(metadata.ModelType, PlanHints.Of(declaration)) is { } plan
+            ? new PlannedModelBinder(services, declaration, plan, stock)
+            : null;
+    }
+
+    private static void Insert(
+        IList<IModelBinderProvider> providers,
+        IModelBinderProvider ours,
+        Func<IModelBinderProvider, bool> supersedes
+    )
+    {
+        if (providers.All(provider => provider.GetType() != ours.GetType()))
+        {
+            providers.Insert(providers.TakeWhile(provider => !supersedes(provider)).Count(), ours);
+        }
+    }
+
+    /// <summary>Asks the providers that the app put between ours and the stock one, or in the stock one's place.</summary>
+    private static IModelBinder? AppsOwn(
+        IModelBinderProvider ours,
+        ModelBinderProviderContext context,
+        BindingServices services,
+        Func<IModelBinderProvider, bool?> wouldClaim
+    )
+    {
+        // A provider that decorates the others asks us in turn.
+        if (_askingFor == context)
+        {
+            return null;
+        }
+
+        var outer = _askingFor;
+        _askingFor = context;
+        try
+        {
+            foreach (
+                var provider in services
+                    .Providers.SkipWhile(provider => provider.GetType() != ours.GetType())
+                    .Where(provider => provider.GetType().Assembly != ours.GetType().Assembly)
+            )
+            {
+                var claims = wouldClaim(provider);
+                if (claims == true)
+                {
+                    break;
+                }
+
+                if (claims is null && provider.GetBinder(context) is { } binder)
+                {
+                    return binder;
+                }
+            }
+
+            return null;
+        }
+        finally
+        {
+            _askingFor = outer;
+        }
+    }
+}

@@ -1,0 +1,10 @@
+namespace MvcQueryBinding.Plans;
+
+internal interface IPlanFactory
+{
+    /// <summary>The plan for a type that is not <see cref="Nullable{T}"/>, or null if it is of another kind.</summary>
+    /// <param name="type">The type.</param>
+    /// <param name="hints">What the attributes of its member say.</param>
+    /// <param name="catalog">Describes what is inside it.</param>
+    Plan? CreatePlan(ModelMetadata type, PlanHints hints, PlanCatalog catalog);
+}

@@ -1,0 +1,142 @@
+using System.ComponentModel.DataAnnotations;
+using System.Runtime.CompilerServices;
+using Microsoft.AspNetCore.Mvc;
+using Microsoft.AspNetCore.Mvc.ModelBinding.Metadata;
+using Microsoft.AspNetCore.Mvc.ModelBinding.Validation;
+using MvcQueryBinding.Plans;
+
+namespace MvcQueryBinding.Validation;
+
+/// <summary>Works out, once for each slot, what MVC's validator has to do there.</summary>
+internal sealed class ValidationCatalog(
+    PlanCatalog plans,
+    ICompositeMetadataDetailsProvider details,
+    IObjectModelValidator validator,
+    MvcOptions mvc
+)
+{
+    private readonly ConditionalWeakTable<Slot, SlotValidation> _slots = [];
+    private readonly ConditionalWeakTable<ObjectLayout, MemberValidation[]> _members = [];
+    private readonly ConditionalWeakTable<SlotValidation, ConditionalWeakTable<Plan, ModelMetadata>> _retyped = [];
+    private readonly bool _hasOnlyMvcProviders = mvc.ModelValidatorProviders.All(IsFromMvc);
+
+    public PlanCatalog Plans => plans;
+
+    /// <summary>Whether the app has MVC's own validator. What any other would find cannot be told from metadata.</summary>
+    public bool HasMvcValidator { get; } = IsFromMvc(validator);
+
+    /// <summary>How many objects deep MVC's validator goes before it throws.</summary>
+    public int MaxDepth { get; } = Math.Min(mvc.MaxValidationDepth ?? int.MaxValue, 256);
+
+    public SlotValidation Of(Slot slot) =>
+        _slots.TryGetValue(slot, out var known)
+            ? known
+            : _slots.GetValue(slot, one => Describe(one, [.. one.Declaration.Parts.Distinct()]));
+
+    public MemberValidation[] MembersOf(ObjectLayout layout) =>
+        _members.TryGetValue(layout, out var known)
+            ? known
+            : _members.GetValue(layout, one =>
+                Array.ConvertAll(one.Declared, declared => new MemberValidation(declared, Of(declared)))
+            );
+
+    /// <summary>Null unless a dictionary's keys are objects, which can have validators of their own.</summary>
+    public SlotValidation? KeysOf(DictionaryPlan plan) => plan.Key.Plan is ObjectPlan ? Of(plan.Key) : null;
+
+    /// <summary>The metadata for a value. MVC would miss the validators of a type that is derived, or is inside a <see cref="Nullable{T}"/>.</summary>
+    public ModelMetadata MetadataFor(SlotValidation validation, Plan plan) =>
+        plan.Type == validation.Metadata.ModelType || plan is ForeignPlan || !HasOwnValidators(TypeOf(plan))
+            ? validation.Metadata
+            : _retyped
+                .GetOrCreateValue(validation)
+                .GetValue(plan, _ => Merged(Retype(validation.Metadata, plan.Type), [validation.Metadata, TypeOf(plan)]));
+
+    private static bool IsFromMvc(object service) =>
+        service.GetType().Assembly.GetName().Name?.StartsWith("Microsoft.AspNetCore.Mvc.", StringComparison.Ordinal) == true;
+
+    private static bool IsPlain(object validator) =>
+        validator is ValidationAttribute and not (CustomValidationAttribute or CompareAttribute)
+        && validator.GetType().Assembly == typeof(RangeAttribute).Assembly;
+
+    // This walks every property of every type inside, and throws on one that returns by reference.
+    private static bool? HasAnyValidators(ModelMetadata metadata) => (bool?)Member.Peek(() => metadata.HasValidators != false);
+
+    private bool HasOwnValidators(ModelMetadata metadata) =>
+        !HasMvcValidator || metadata is not DefaultModelMetadata { ValidationMetadata.HasValidators: false };
+
+    private ModelMetadata TypeOf(Plan plan) => plans.Metadata.GetMetadataForType(plan.Type);
+
+    private MergedMetadata Merged(ModelMetadata named, ModelMetadata[] parts) => new(plans.Metadata, details, named, parts);
+
+    private ModelMetadata Retype(ModelMetadata metadata, Type type) =>
+        Declaration.IdentityOf(metadata) switch
+        {
+            { ParameterInfo: { } parameter } => plans.Metadata.GetMetadataForParameter(parameter, type),
+            { PropertyInfo: { } property } => plans.Metadata.GetMetadataForProperty(property, type),
+            _ => plans.Metadata.GetMetadataForType(type),
+        };
+
+    // A constructor argument that no property gives back is validated alone, as its property may be of another type.
+    private SlotValidation Of(DeclaredMember declared) =>
+        declared.Member switch
+        {
+            { Argument: >= 0, Getter: null, Slot: var slot } => Describe(slot, [slot.Declaration.Receiver]),
+            { Slot: var slot } => Of(slot),
+            null => new(null, declared.Metadata, this)
+            {
+                HasValidators = declared.Metadata.PropertyGetter is not null && IsValidated(declared.Metadata),
+                HasValidatorsInside =
+                    declared.Metadata.IsComplexType
+                    && HasAnyValidators(plans.Metadata.GetMetadataForType(declared.Metadata.ModelType)) == true,
+                PlainAttributes = PlainAttributesOf(declared.Metadata, declared.Metadata.ModelType),
+            },
+        };
+
+    private bool IsValidated(ModelMetadata unbound) => HasOwnValidators(unbound) || HasAnyValidators(unbound) == true;
+
+    private SlotValidation Describe(Slot slot, ModelMetadata[] parts)
+    {
+        var named = parts.Contains(slot.Declaration.Named) ? slot.Declaration.Named : parts[0];
+        var isValidatedInside = HasValidatorsInside(slot.Plan, []);
+        var hasValidators = isValidatedInside || parts.Any(HasOwnValidators) || HasOwnValidators(TypeOf(slot.Plan));
+        var metadata =
+            parts.Length > 1 || (hasValidators && HasAnyValidators(named) != true) || HasAnyValidators(named) is null
+                ? Merged(named, parts)
+                : named;
+        var isTypeValidated = slot.Plan.Type != named.ModelType && HasOwnValidators(TypeOf(slot.Plan));
+        return new(slot, metadata, this)
+        {
+            HasValidators = hasValidators,
+            HasValidatorsInside = isValidatedInside,
+            PlainAttributes = isTypeValidated ? null : PlainAttributesOf(metadata, slot.Plan.Type),
+        };
+    }
+
+    private ValidationAttribute[]? PlainAttributesOf(ModelMetadata metadata, Type type) =>
+        HasMvcValidator
+        && _hasOnlyMvcProviders
+        && metadata.PropertyValidationFilter is null
+        && !typeof(IValidatableObject).IsAssignableFrom(type)
+        && metadata.ValidatorMetadata.All(IsPlain)
+            ? [.. metadata.ValidatorMetadata.Cast<ValidationAttribute>()]
+            : null;
+
+    // What another binder makes may be of any type.
+    private bool HasValidatorsInside(Plan plan, HashSet<Plan> seen) =>
+        seen.Add(plan)
+        && (
+            plan is ForeignPlan
+            || plan.Children.Any(child => IsValidated(child, seen))
+            || (
+                plan is ObjectPlan model
+                && model.Layout.Declared.Any(one =>
+                    one.Member is { Slot: var slot } ? IsValidated(slot, seen) : IsValidated(one.Metadata)
+                )
+            )
+        );
+
+    private bool IsValidated(Slot slot, HashSet<Plan> seen) =>
+        slot.Declaration.Parts.Any(HasOwnValidators)
+        || HasOwnValidators(TypeOf(slot.Plan))
+        || HasValidatorsInside(slot.Plan, seen);
+}
