@@ -14,6 +14,7 @@ Task("Build").Does(() => DotNetBuild(Solution, new DotNetBuildSettings { Configu
 // The formatter needs the generated Razor and regex sources, which only a build makes.
 Task("Lint").Does(() =>
 {
+    DotNetTool("csharpier check Source");
     DotNetBuild(Solution);
     DotNetFormat(Solution, new DotNetFormatSettings { VerifyNoChanges = true, NoRestore = true });
 });
@@ -38,7 +39,7 @@ Task("Clients").IsDependentOn("Build").Does(() =>
 
 Task("Fuzz").Does(() =>
 {
-    var parameters = new[] { ("inputs", Argument("inputs", 1_000_000)), ("seconds", Argument("seconds", 1800)), ("seed", Argument("seed", new Random().Next(1_000_000))) }
+    var parameters = new[] { ("inputs", Argument("inputs", 1_000_000)), ("models", Argument("models", 5_000)), ("seconds", Argument("seconds", 1800)), ("seed", Argument("seed", new Random().Next(1_000_000))) }
         .Select(parameter => $"<Parameter name=\"{parameter.Item1}\" value=\"{parameter.Item2}\" />");
     var settings = MakeAbsolute(File("artifacts/fuzz.runsettings"));
     EnsureDirectoryExists(settings.GetDirectory());
@@ -47,7 +48,7 @@ Task("Fuzz").Does(() =>
     {
         Configuration = Release,
         Framework = "net10.0",
-        Filter = "FuzzTests",
+        Filter = "FuzzTests|GeneratedModelTests",
         Settings = settings,
         Loggers = ["console;verbosity=normal"],
     });

@@ -40,16 +40,18 @@ internal sealed class BinderComposer(BindingServices services, BinderFeatures fe
     public TMade Once<TMade>(object key, Func<TMade> make)
         where TMade : class => (TMade)_made.GetValue(key, _ => make());
 
+    private static bool HasOwnSource(Slot slot) => slot is { IsMember: true, Source.IsGreedy: false };
+
     private TypeBinder<T> Decorate<T>(Slot slot)
     {
         var binder = Create<T>(slot);
-        var source = slot is { Source.IsGreedy: false, Name: not null, IsElement: false };
+
         if (services.Settings.FieldMarkers)
         {
             binder = new FieldMarkerBinder<T>(slot, binder);
         }
 
-        if (source || features.HasFlag(BinderFeatures.Precedence))
+        if (features.HasFlag(BinderFeatures.Precedence))
         {
             binder = new PrecedenceBinder<T>(slot.Plan, binder);
         }
@@ -60,7 +62,7 @@ internal sealed class BinderComposer(BindingServices services, BinderFeatures fe
             binder = new FormOnlyBinder<T>(binder, new ForeignBinder<T>(slot, stock));
         }
 
-        if (source)
+        if (HasOwnSource(slot))
         {
             binder = new OwnSourceBinder<T>(slot, binder);
         }
@@ -78,9 +80,7 @@ internal sealed class BinderComposer(BindingServices services, BinderFeatures fe
         // What is inside a member with its own source may draw on several providers, whatever its owner does.
         public override TypeBinder Compose(BinderComposer composer, Slot slot) =>
             (
-                slot is { Source.IsGreedy: false, Declaration.Parameter: null or { Member: System.Reflection.ConstructorInfo } }
-                    ? composer.Services.ComposerFor(composer.Features | BinderFeatures.Precedence)
-                    : composer
+                HasOwnSource(slot) ? composer.Services.ComposerFor(composer.Features | BinderFeatures.Precedence) : composer
             ).Decorate<T>(slot);
     }
 }

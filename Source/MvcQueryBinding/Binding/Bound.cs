@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace MvcQueryBinding.Binding;
 
 internal enum BindingStatus : byte
@@ -10,11 +12,22 @@ internal enum BindingStatus : byte
 
     /// <summary>There is a value. On its own, the status stands for null.</summary>
     Set,
+
+    /// <summary>One of the app's own binders has not finished.</summary>
+    Waiting,
 }
 
-/// <summary>What came of binding one slot.</summary>
+/// <summary>
+/// What came of binding one slot. Only the app's own binders ever wait, so binders are plain methods that return this
+/// in registers. A caller passes it on, or awaits it before it calls any other binder.
+/// </summary>
 internal readonly struct Bound<T>(T value, BindingStatus status = BindingStatus.Set)
 {
+    // It is only kept between one method's return and its caller's await. A continuation may by then be running on
+    // another thread, so it cannot be kept with the request.
+    [ThreadStatic]
+    private static Task<Bound<T>>? _pending;
+
     public T Value { get; } = value;
 
     public BindingStatus Status { get; } = status;
@@ -25,5 +38,25 @@ internal readonly struct Bound<T>(T value, BindingStatus status = BindingStatus.
 
     public bool IsFailed => Status == BindingStatus.Failed;
 
+    public bool IsWaiting => Status == BindingStatus.Waiting;
+
     public static implicit operator Bound<T>(BindingStatus status) => new(default!, status);
+
+    public static implicit operator Bound<T>(ValueTask<Bound<T>> task) =>
+        task.IsCompletedSuccessfully ? task.Result : Keep(task.AsTask());
+
+    public ValueTaskAwaiter<Bound<T>> GetAwaiter() => (IsWaiting ? new ValueTask<Bound<T>>(Take()) : new(this)).GetAwaiter();
+
+    private static Bound<T> Keep(Task<Bound<T>> task)
+    {
+        _pending = task;
+        return BindingStatus.Waiting;
+    }
+
+    private static Task<Bound<T>> Take()
+    {
+        var task = _pending!;
+        _pending = null;
+        return task;
+    }
 }

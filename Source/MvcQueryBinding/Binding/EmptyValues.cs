@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+using MvcQueryBinding.Keys;
 using MvcQueryBinding.Plans;
 
 namespace MvcQueryBinding.Binding;
@@ -5,6 +7,7 @@ namespace MvcQueryBinding.Binding;
 internal static class EmptyValues
 {
     /// <summary>An empty value is null where null is expected, else the declared default, else an error.</summary>
+    [MethodImpl(Cold.Path)]
     public static Bound<T> Bind<T>(RequestReader reader, Slot slot, ModelKey key, string attempted) =>
         slot is { IsMarkedNonNull: true, IsRequired: false } && slot.Defaults.ForEmptyValue() is T declared
             ? new Bound<T>(declared)

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using System.Text.Json;
 using MvcQueryBinding.Errors;
 using MvcQueryBinding.Keys;
@@ -70,11 +71,12 @@ internal static class JsonValues
     public static OwnValue Open(RequestReader reader, Plan plan, in Scope scope, out KeyNode members)
     {
         members = scope.Node;
-        if (!members.HasLeaf())
-        {
-            return OwnValue.None;
-        }
+        return members.HasLeaf() ? OpenAll(reader, plan, scope, ref members) : OwnValue.None;
+    }
 
+    [MethodImpl(Cold.Path)]
+    private static OwnValue OpenAll(RequestReader reader, Plan plan, in Scope scope, ref KeyNode members)
+    {
         var (meaning, opened) = (OwnValue.None, new List<KeyCursor>());
         foreach (var cursor in members.Cursors)
         {

@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+using MvcQueryBinding.Keys;
 using MvcQueryBinding.Plans;
 using MvcQueryBinding.Validation;
 
@@ -25,6 +27,8 @@ internal sealed class ModelKey
     /// <summary>How many segments lead here.</summary>
     public int Depth { get; }
 
+    public bool IsTopLevel { get; private init; }
+
     public StateKeys Format => _keys.Format;
 
     /// <summary>The key in declared names, which is how value providers that are not ours know it.</summary>
@@ -34,15 +38,18 @@ internal sealed class ModelKey
     /// <summary>Whether its members have no keys of their own, because the object was sent as one value.</summary>
     public bool IsUnwrapped { get; private init; }
 
-    public static ModelKey Root(ModelKeys keys, string text, string declared, int depth, bool isKept) =>
-        new(keys, keys.Format.Fit(text), depth) { _declared = declared, _children = isKept ? [] : null };
+    public static ModelKey Root(ModelKeys keys, string text, string declared, int depth, bool isTopLevel, bool isKept) =>
+        new(keys, keys.Format.Fit(text), depth)
+        {
+            IsTopLevel = isTopLevel,
+            _declared = declared,
+            _children = isKept ? [] : null,
+        };
 
     /// <param name="name">The member's name.</param>
     /// <param name="number">Its place among its type's members.</param>
     public ModelKey Member(SlotName name, int number) =>
-        Kept(number) is { } kept && kept._name == name ? kept
-        : IsUnwrapped ? new(_keys, Text, Depth)
-        : Keep(number, new(_keys, Format.Member(Text, name), Depth + Math.Max(name.Paths[0].Length, 1), this, name));
+        Kept(number) is { } kept && kept._name == name ? kept : NewMember(name, number);
 
     public ModelKey Element(int position) =>
         Kept(position) is { _name: null } kept ? kept : Keep(position, new(_keys, Format.Element(Text, position), Depth + 1));
@@ -50,7 +57,13 @@ internal sealed class ModelKey
     /// <summary>A key that has text from the request in it.</summary>
     public ModelKey Entry(string text) => new(_keys, text, Depth + 1);
 
-    public ModelKey Unwrapped() => new(_keys, Text, Depth) { IsUnwrapped = true };
+    public ModelKey Unwrapped() => new(_keys, Text, Depth) { IsUnwrapped = true, IsTopLevel = IsTopLevel };
+
+    [MethodImpl(Cold.Path)]
+    private ModelKey NewMember(SlotName name, int number) =>
+        IsUnwrapped
+            ? new(_keys, Text, Depth)
+            : Keep(number, new(_keys, Format.Member(Text, name), Depth + Math.Max(name.Paths[0].Length, 1), this, name));
 
     private ModelKey? Kept(int number) =>
         _children is { } children && (uint)number < (uint)children.Length ? children[number] : null;

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using Microsoft.AspNetCore.Mvc.Formatters;
 using Microsoft.AspNetCore.Mvc.ModelBinding.Metadata;
 using MvcQueryBinding.Errors;
@@ -21,6 +22,7 @@ internal static class Refusals
     }
 
     /// <summary>Reports text that is no value of its type. <paramref name="problem"/> is what its parser said.</summary>
+    [MethodImpl(Cold.Path)]
     public static BindingStatus RefuseValue(this RequestReader reader, Slot slot, ModelKey key, string attempted, object? problem)
     {
         var (text, name) = (Echo.Of(attempted), slot.DisplayName);
@@ -65,6 +67,7 @@ internal static class Refusals
     public static BindingStatus RefuseRepeated(this RequestReader reader, ModelKey key, int count) =>
         reader.Refuse(key, QueryErrorCode.Malformed, Messages.Repeated.With(Messages.About(key.Text), count));
 
+    [MethodImpl(Cold.Path)]
     public static BindingStatus RefuseSize(this RequestReader reader, in Scope scope) =>
         reader.RefuseAll(
             scope,
@@ -72,6 +75,7 @@ internal static class Refusals
             Messages.TooManyElements.With(Messages.About(scope.Key.Text), reader.Settings.MaxCollectionSize)
         );
 
+    [MethodImpl(Cold.Path)]
     public static BindingStatus RefuseDepth(this RequestReader reader, in Scope scope) =>
         reader.RefuseAll(
             scope,
@@ -99,6 +103,7 @@ internal static class Refusals
     }
 
     /// <summary>Reports what a constructor, setter or collection threw.</summary>
+    [MethodImpl(Cold.Path)]
     public static BindingStatus RefuseThrown(this RequestReader reader, ModelKey key, Exception exception)
     {
         reader.Log(key, exception);
@@ -115,6 +120,7 @@ internal static class Refusals
     }
 
     /// <summary>Reports a pair that addresses a slot in the wrong shape, unless it is meant for something else with the same name.</summary>
+    [MethodImpl(Cold.Path)]
     public static BindingStatus RefuseShape(this RequestReader reader, Plan plan, ModelKey key, Pair pair)
     {
         if (pair.IsMarker || pair.Kind == PairKind.Placeholder || reader.HasReachedMaxErrors || reader.IsBoundElsewhere(pair))

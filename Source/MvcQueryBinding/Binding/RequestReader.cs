@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using Microsoft.AspNetCore.Mvc;
 using MvcQueryBinding.Configuration;
 using MvcQueryBinding.Keys;
@@ -18,36 +19,39 @@ internal sealed class RequestReader
     private int _jsonValuesLeft = -1;
 
     /// <summary>For a binding context, which may be any implementation.</summary>
-    public RequestReader(RootBinder root, ModelBindingContext context, ValueSources sources)
-        : this(root, sources)
+    public RequestReader(RootBinder root, RootRequest request, ModelBindingContext context)
+        : this(root, request)
     {
         (_context, _action, _state) = (context, context.ActionContext, context.ModelState);
         _provider = (context as DefaultModelBindingContext)?.OriginalValueProvider ?? context.ValueProvider;
     }
 
     /// <summary>For an action's parameter. A binding context is only made for a binder that is not ours.</summary>
-    public RequestReader(RootBinder root, ActionContext action, IValueProvider provider, ValueSources sources)
-        : this(root, sources) => (_action, _state, _provider) = (action, action.ModelState, provider);
+    public RequestReader(RootBinder root, RootRequest request, ActionContext action, IValueProvider provider)
+        : this(root, request) => (_action, _state, _provider) = (action, action.ModelState, provider);
 
-    public RequestReader(RootBinder root, IDeferredRequest request, ValueSources sources)
-        : this(root, sources) => _deferred = request;
+    public RequestReader(RootBinder root, RootRequest request, IDeferredRequest deferred)
+        : this(root, request) => _deferred = deferred;
 
-    private RequestReader(RootBinder root, ValueSources sources) =>
-        (Root, Settings, Sources) = (root, root.Services.Settings, sources);
+    private RequestReader(RootBinder root, RootRequest request) =>
+        (Root, Request, Settings) = (root, request, root.Services.Settings);
 
     public RootBinder Root { get; }
+
+    public RootRequest Request { get; }
 
     public Settings Settings { get; }
 
     public BindingServices Services => Root.Services;
 
-    public ValueSources Sources { get; set; }
+    /// <summary>The value providers in force, in order of precedence. They change while a member with a source of its own is bound.</summary>
+    public required IValueProvider[] Layers { get; set; }
+
+    /// <summary>What they were filtered by.</summary>
+    public required BindingSource? Source { get; set; }
 
     /// <summary>The key of the model itself, once it is known whether its name is a prefix.</summary>
     public ModelKey RootKey { get; set; } = null!;
-
-    /// <summary>The caller's filter on the members of the model itself.</summary>
-    public Func<ModelMetadata, bool>? RootFilter { get; init; }
 
     /// <summary>All the request's providers, whatever their source.</summary>
     public IValueProvider Provider => _provider ?? _deferred!.Provider;
@@ -122,6 +126,7 @@ internal sealed class RequestReader
         return ref _jsonValuesLeft;
     }
 
+    [MethodImpl(Cold.Path)]
     private ModelStateDictionary Open()
     {
         _action = _deferred!.Action;

@@ -1,4 +1,3 @@
-using System.Globalization;
 using MvcQueryBinding.Values;
 
 namespace MvcQueryBinding;
@@ -72,7 +71,7 @@ public sealed class QueryBindingOptions
     public QueryBindingOptions AddParser<T>(Func<string, T> parse, Func<T, string>? format)
     {
         ArgumentNullException.ThrowIfNull(parse);
-        return Add((text, _) => parse(text) is { } value ? Parsed<T>.Ok(value) : default, format);
+        return Add((text, _, out value) => (value = parse(text)) is not null, format);
     }
 
     /// <summary>Binds <typeparamref name="T"/> from one value, with a parser that need not throw.</summary>
@@ -89,10 +88,10 @@ public sealed class QueryBindingOptions
     public QueryBindingOptions AddParser<T>(TryParser<T> tryParse, Func<T, string>? format)
     {
         ArgumentNullException.ThrowIfNull(tryParse);
-        return Add((text, culture) => tryParse(text, culture, out var value) ? Parsed<T>.Ok(value) : default, format);
+        return Add((text, culture, out value) => tryParse(text, culture, out value!), format);
     }
 
-    private QueryBindingOptions Add<T>(Func<string, CultureInfo, Parsed<T>> parse, Func<T, string>? format)
+    private QueryBindingOptions Add<T>(ConverterParser<T>.CultureTryParse parse, Func<T, string>? format)
     {
         Parsers[Nullable.GetUnderlyingType(typeof(T)) ?? typeof(T)] = ValueParsers.NotNullable(
             new ConverterParser<T>(parse, format)

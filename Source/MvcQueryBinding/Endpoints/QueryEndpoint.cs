@@ -25,20 +25,9 @@ internal sealed class QueryEndpoint
         _binder = _services.GetRequiredService<ManualBinder>();
 
         // The form's factories are left out, so that the body stays unread. If none of the app's remains, none need be run.
-        var factories = _binder
-            .Factories.Where(factory =>
-                factory
-                    is not (
-                        FormValueProviderFactory
-                        or FormFileValueProviderFactory
-                        or JQueryFormValueProviderFactory
-                        or FormPairValueProviderFactory
-                        or StockOnlyFormFactory
-                    )
-            )
-            .ToArray();
+        var factories = _binder.Factories.Where(factory => !FactoryList.ReadsForm(factory)).ToArray();
         _factories =
-            factories is [var route, QueryValueProviderFactory] && route.GetType() == typeof(RouteValueProviderFactory)
+            factories is [var route, _, QueryValueProviderFactory] && route.GetType() == typeof(RouteValueProviderFactory)
                 ? null
                 : factories;
     }

@@ -6,6 +6,18 @@ internal static class Digits
 {
     private const int AlwaysFits = 18;
 
+    private static readonly string?[] Small = new string?[100];
+
+    /// <summary>Pages, sizes and quantities are mostly below 100, and those texts need not be allocated again. Null for any other.</summary>
+    public static string? Shared(ReadOnlySpan<char> text) =>
+        text switch
+        {
+            [>= '0' and <= '9' and var only] => Small[only - '0'] ??= text.ToString(),
+            [>= '1' and <= '9' and var tens, >= '0' and <= '9' and var ones] => Small[((tens - '0') * 10) + (ones - '0')] ??=
+                text.ToString(),
+            _ => null,
+        };
+
     /// <summary>Reads nothing but ASCII digits. Most indexes and numbers are just that, and need no culture.</summary>
     public static bool TryParse(ReadOnlySpan<char> text, out long number)
     {

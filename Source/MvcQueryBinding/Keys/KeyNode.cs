@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace MvcQueryBinding.Keys;
 
 /// <summary>
@@ -7,6 +9,9 @@ namespace MvcQueryBinding.Keys;
 /// </summary>
 internal readonly struct KeyNode(KeyCursor[] cursors, int start, int count)
 {
+    // One field, so that a node is passed in two registers without a detour through memory.
+    private readonly long _range = ((long)start << 32) | (uint)count;
+
     /// <summary>The group of the cursors that belong to no child. It sorts first.</summary>
     public const long NoGroup = long.MinValue;
 
@@ -19,29 +24,50 @@ internal readonly struct KeyNode(KeyCursor[] cursors, int start, int count)
         [],
     ];
 
-    public int Count => count;
+    public int Count => (int)_range;
 
-    public bool IsEmpty => count == 0;
+    public bool IsEmpty => Count == 0;
 
-    public Span<KeyCursor> Cursors => new(cursors, start, count);
+    public Span<KeyCursor> Cursors => new(cursors, Start, Count);
 
-    public ref KeyCursor this[int position] => ref cursors[start + position];
+    public ref KeyCursor this[int position] => ref cursors[Start + position];
+
+    private int Start => (int)(_range >> 32);
 
     /// <summary>The node at any of <paramref name="paths"/> below the root.</summary>
     public static KeyNode At(PairSource source, string[][] paths)
     {
         var pairs = source.Pairs;
-        var found = paths == RootPaths ? new KeyCursor[pairs.Length] : [];
-        var length = 0;
+        if (paths == RootPaths)
+        {
+            var all = new KeyCursor[pairs.Length];
+            for (var i = 0; i < all.Length; i++)
+            {
+                all[i] = new(pairs[i]);
+            }
+
+            return new(all);
+        }
+
+        // Nearly every key that does not match shows it in its first letter.
+        KeyCursor[] found = [];
+        var (length, initial) = (0, paths is [[[< '\u0080' and var letter, ..], ..]] ? letter | 0x20 : 0);
         for (var i = 0; i < pairs.Length; i++)
         {
-            var cursor = new KeyCursor(pairs[i]);
-            if (paths == RootPaths || cursor.TrySkipAny(paths))
+            if (
+                (initial == 0 || (pairs[i].Initial | 0x20) == initial || pairs[i].Initial is '[' or >= '\u0080')
+                && new KeyCursor(pairs[i]) is var cursor
+                && cursor.TrySkipAny(paths)
+            )
             {
                 // One match is usual. After a second, the rest of the query may well match too.
-                if (length == found.Length)
+                if (length == 0)
                 {
-                    Array.Resize(ref found, length == 0 ? 1 : length + pairs.Length - i);
+                    found = new KeyCursor[1];
+                }
+                else if (length == found.Length)
+                {
+                    Array.Resize(ref found, length + pairs.Length - i);
                 }
 
                 found[length++] = cursor;
@@ -82,9 +108,9 @@ internal readonly struct KeyNode(KeyCursor[] cursors, int start, int count)
     }
 
     /// <summary>Whether its pairs come from more than one source, so that precedence can matter.</summary>
-    public bool HasSeveralSources => count > 1 && this[0].Pair.Source != this[count - 1].Pair.Source;
+    public bool HasSeveralSources => Count > 1 && this[0].Pair.Source != this[Count - 1].Pair.Source;
 
-    public bool Any(Predicate<KeyCursor> test) => count > 0 && Array.FindIndex(cursors, start, count, test) >= 0;
+    public bool Any(Predicate<KeyCursor> test) => Count > 0 && Array.FindIndex(cursors, Start, Count, test) >= 0;
 
     public KeyNode Where(Predicate<KeyCursor> test) => new(Array.FindAll(Cursors.ToArray(), test));
 
@@ -93,7 +119,7 @@ internal readonly struct KeyNode(KeyCursor[] cursors, int start, int count)
         : IsEmpty ? other
         : new([.. Cursors, .. other.Cursors]);
 
-    public KeyNode Slice(int from, int length) => new(cursors, start + from, length);
+    public KeyNode Slice(int from, int length) => new(cursors, Start + from, length);
 
     public void MarkUsed()
     {
@@ -120,7 +146,7 @@ internal readonly struct KeyNode(KeyCursor[] cursors, int start, int count)
             SortStably(span);
         }
 
-        return Slice(strays, count - strays);
+        return Slice(strays, Count - strays);
     }
 
     public int CountGroups()
@@ -148,6 +174,7 @@ internal readonly struct KeyNode(KeyCursor[] cursors, int start, int count)
         return Slice(position, end - position);
     }
 
+    [MethodImpl(Cold.Path)]
     private static void SortStably(Span<KeyCursor> span)
     {
         const int InsertionLimit = 24;

@@ -14,6 +14,9 @@ internal class Pair(PairSource source, string keyText, int keyStart, int keyLeng
 
     public int KeyLength => keyLength;
 
+    /// <summary>The first character of the key, if it has one.</summary>
+    public char Initial { get; } = keyLength > 0 ? keyText[keyStart] : default;
+
     public string Value => value;
 
     /// <summary>The value for a binder that is not ours.</summary>

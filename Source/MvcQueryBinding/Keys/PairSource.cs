@@ -42,9 +42,9 @@ internal sealed class PairSource(Origin origin, CultureInfo culture, int capacit
     {
         foreach (var (key, values) in groups)
         {
-            foreach (var value in key.Length > 0 || origin == Origin.Form ? values : default)
+            for (var i = 0; i < values.Count && (key.Length > 0 || origin == Origin.Form); i++)
             {
-                Add(new Pair(this, key, value ?? "") { IsInvariant = invariantKeys?.Contains(key) ?? false });
+                Add(new Pair(this, key, values[i] ?? "") { IsInvariant = invariantKeys?.Contains(key) ?? false });
             }
         }
     }
@@ -56,7 +56,8 @@ internal sealed class PairSource(Origin origin, CultureInfo culture, int capacit
             Array.Resize(ref _pairs, Math.Max(_count * 2, 2));
         }
 
-        _pairs[_count++] = pair;
+        // A span spares each store the check of the array's element type.
+        _pairs.AsSpan()[_count++] = pair;
 
         // The original stays too, right before its marker, because a member may really be called "_id".
         if (ReadsMarkers && pair.IsText && pair.Key is ['_' or '!', _, ..] key)

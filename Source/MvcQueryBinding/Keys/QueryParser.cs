@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace MvcQueryBinding.Keys;
 
 /// <summary>Reads a raw query in one pass. It never throws, and a pair without a key is skipped.</summary>
@@ -54,11 +56,12 @@ internal static class QueryParser
         var value = equals < 0 ? default : query.AsSpan((equals + 1)..end);
         into.Add(
             isPlain
-                ? new Pair(into, query, start, keyLength, value.ToString(), kind)
+                ? new Pair(into, query, start, keyLength, Digits.Shared(value) ?? value.ToString(), kind)
                 : Decoded(into, query, start, keyLength, value, kind)
         );
     }
 
+    [MethodImpl(Cold.Path)]
     private static Pair Decoded(
         PairSource source,
         string keyText,

@@ -5,7 +5,6 @@ using Microsoft.Extensions.Primitives;
 using MvcQueryBinding.Binding;
 using MvcQueryBinding.Errors;
 using MvcQueryBinding.Keys;
-using MvcQueryBinding.ModelBinders;
 using MvcQueryBinding.Plans;
 using MvcQueryBinding.Providers;
 
@@ -73,11 +72,7 @@ internal sealed class DefaultQueryBinder(ManualBinder binder, IServiceProvider s
         BindOptions<T>? options
     )
     {
-        if (
-            request.Fields is { RestrictsInside: true }
-            && parameter.Binder is not PlannedModelBinder
-            && typeof(T) != typeof(PageRequest)
-        )
+        if (request.Fields is { RestrictsInside: true } && parameter.Direct is null && typeof(T) != typeof(PageRequest))
         {
             var message = binder.Services.Settings.Messages.Format(Messages.FieldsNotEnforceable.With(Messages.TheModel));
             return new(default, [new("", null, message, QueryErrorCode.Malformed)]);

@@ -27,29 +27,29 @@ internal sealed class ManualBinder(
 
     public async ValueTask<object?> BindAsync(ManualRequest request, ManualParameter parameter, object? existing = null)
     {
-        var (binder, metadata, info) = (parameter.Binder, parameter.Metadata, parameter.Descriptor.BindingInfo!);
-        var layers = request.LayersFor(info.BindingSource);
+        var (binder, metadata, source) = (parameter.Binder, parameter.Metadata, parameter.Descriptor.BindingInfo!.BindingSource);
+        var layers = request.LayersFor(source);
         if (
-            binder is PlannedModelBinder { Root: var root } ours
-            && !ours.IsForStock(null, info.BindingSource, layers)
-            && DirectBinding.RequestFor(root, parameter.Descriptor, metadata, existing) is { } asked
+            parameter.Direct is { Root: var root, Request: { } asked } direct
+            && !((PlannedModelBinder)binder).IsForStock(null, source, layers)
         )
         {
-            var reader = new RequestReader(root, request, new(layers, info.BindingSource))
-            {
-                RootFilter = info.PropertyFilterProvider?.PropertyFilter,
-            };
-            var wanted = asked with { Holder = Holder.Caller, Fields = request.Fields };
-            var bound = await root.BindAsync(reader, wanted);
-            if (
-                request is { ActionIfAny: null, Fields: null or { Unmet.Count: 0 } }
-                && DirectBinding.IsSettled(reader, metadata, bound)
-            )
+            var wanted =
+                existing is null && request.Fields is null
+                    ? asked
+                    : asked with
+                    {
+                        Existing = root.ExistingOf(existing, Holder.Caller, Access.Replaceable),
+                        Fields = request.Fields,
+                    };
+            var reader = new RequestReader(root, wanted, request) { Layers = layers, Source = source };
+            var bound = await root.Bind(reader);
+            if (request is { ActionIfAny: null, Fields: null or { Unmet.Count: 0 } } && direct.IsSettled(reader, bound))
             {
                 return bound.Value;
             }
 
-            binder = DirectBinding.Finished(reader, wanted, bound);
+            binder = DirectBinding.Finished(reader, bound);
         }
 
         var coding = new ErrorCodingBinder(binder, request.Action, services);

@@ -1,5 +1,6 @@
 using Microsoft.AspNetCore.Mvc.Abstractions;
 using MvcQueryBinding.Binding;
+using MvcQueryBinding.ModelBinders;
 
 namespace MvcQueryBinding.Manual;
 
@@ -16,11 +17,15 @@ internal sealed class ManualParameter
             ParameterType = metadata.ModelType,
             BindingInfo = info,
         };
+        Direct = Binder is PlannedModelBinder ours ? new(ours.Root, Descriptor, metadata) : null;
     }
 
     public ModelMetadata Metadata { get; }
 
     public IModelBinder Binder { get; }
+
+    /// <summary>Null if the binder is not ours.</summary>
+    public DirectBinding? Direct { get; }
 
     public ParameterDescriptor Descriptor { get; }
 }

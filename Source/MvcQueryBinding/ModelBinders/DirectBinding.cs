@@ -4,37 +4,46 @@ using MvcQueryBinding.Binding;
 namespace MvcQueryBinding.ModelBinders;
 
 /// <summary>
-/// Binds a parameter without MVC's binding context and validation visitor. If the outcome turns out to need them, it is
-/// handed to MVC's own <see cref="ParameterBinder"/> as a finished binder, so that nothing of that class is imitated.
+/// Binds one parameter without MVC's binding context and validation visitor. If the outcome turns out to need them, it
+/// is handed to MVC's own <see cref="ParameterBinder"/> as a finished binder, so that nothing of that class is imitated.
 /// </summary>
-internal static class DirectBinding
+internal sealed class DirectBinding(RootBinder root, ParameterDescriptor parameter, ModelMetadata metadata)
 {
-    /// <summary>What MVC would ask for, or null if a convention has given the parameter a name that its slot does not know.</summary>
-    public static RootRequest? RequestFor(
-        RootBinder root,
-        ParameterDescriptor parameter,
-        ModelMetadata metadata,
-        object? value
-    ) =>
-        (parameter.BindingInfo?.BinderModelName ?? metadata.BinderModelName) is { } given ? new(given, given) { Existing = value }
-        : parameter.Name == root.Slot.Name?.Declared
-            ? new(parameter.Name, parameter.Name) { IsNameOptional = true, Existing = value }
+    private readonly bool _isBindingRequired = metadata.IsBindingRequired;
+    private readonly IPropertyFilterProvider? _filter = parameter.BindingInfo?.PropertyFilterProvider
+        ?? metadata.PropertyFilterProvider;
+
+    // A convention may have given the parameter a name that its slot does not know.
+    private readonly RootRequest? _request =
+        (parameter.BindingInfo?.BinderModelName ?? metadata.BinderModelName) is { } given ? new(given, given)
+        : parameter.Name == root.Slot.Name?.Declared ? new(parameter.Name, parameter.Name) { IsNameOptional = true }
         : null;
 
+    public RootBinder Root => root;
+
+    public ParameterDescriptor Parameter => parameter;
+
+    public ModelMetadata Metadata => metadata;
+
+    public BindingSource? Source { get; } = parameter.BindingInfo?.BindingSource ?? metadata.BindingSource;
+
+    /// <summary>What MVC would ask for, or null if only MVC can tell. A filter is asked for every time, as it may depend on the request.</summary>
+    public RootRequest? Request =>
+        _filter is null || _request is null ? _request : _request with { Filter = _filter.PropertyFilter };
+
+    public static IModelBinder Finished(RequestReader reader, Bound<object?> bound) => new FinishedBinder(reader, bound);
+
     /// <summary>Whether MVC would have nothing to add: no value that it requires is missing, and no validator has anything to say.</summary>
-    public static bool IsSettled(RequestReader reader, ModelMetadata metadata, Bound<object?> bound) =>
+    public bool IsSettled(RequestReader reader, Bound<object?> bound) =>
         reader is { ErrorCount: 0, ContextIfAny: null }
-        && (bound.IsSet || !metadata.IsBindingRequired)
-        && reader.Root.Validation.IsKnownValid(bound.Value);
+        && (bound.IsSet || !_isBindingRequired)
+        && root.Validation.IsKnownValid(bound.Value);
 
-    public static IModelBinder Finished(RequestReader reader, RootRequest request, Bound<object?> bound) =>
-        new FinishedBinder(reader, request, bound);
-
-    private sealed class FinishedBinder(RequestReader reader, RootRequest request, Bound<object?> bound) : IModelBinder
+    private sealed class FinishedBinder(RequestReader reader, Bound<object?> bound) : IModelBinder
     {
         public Task BindModelAsync(ModelBindingContext bindingContext)
         {
-            reader.Root.Complete(bindingContext, reader, bound, request);
+            reader.Root.Complete(bindingContext, reader, bound);
             return Task.CompletedTask;
         }
     }

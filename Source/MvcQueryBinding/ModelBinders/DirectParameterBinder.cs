@@ -1,9 +1,11 @@
+using System.Runtime.CompilerServices;
 using Microsoft.AspNetCore.Mvc;
 using Microsoft.AspNetCore.Mvc.Abstractions;
 using Microsoft.AspNetCore.Mvc.ModelBinding.Validation;
 using Microsoft.Extensions.Logging;
 using Microsoft.Extensions.Options;
 using MvcQueryBinding.Binding;
+using MvcQueryBinding.Keys;
 using MvcQueryBinding.Providers;
 using MvcQueryBinding.Validation;
 
@@ -23,7 +25,7 @@ internal sealed class DirectParameterBinder(
 {
     // An instance of its own, so that it logs under MVC's category.
     private readonly ParameterBinder _stock = new(metadataProvider, binders, validator, options, loggers);
-    private readonly ILogger _stockLogger = loggers.CreateLogger<ParameterBinder>();
+    private readonly ILogger _stockLogger = loggers.CreateLogger(typeof(ParameterBinder).FullName!);
 
     public override ValueTask<ModelBindingResult> BindModelAsync(
         ActionContext actionContext,
@@ -35,58 +37,62 @@ internal sealed class DirectParameterBinder(
         object? container
     )
     {
-        var info = parameter.BindingInfo;
-        var source = info?.BindingSource ?? metadata.BindingSource;
         if (
-            modelBinder is not PlannedModelBinder { Root: { Services.Validation.HasMvcValidator: true } root } ours
-            || info?.RequestPredicate is not null
+            modelBinder is not PlannedModelBinder ours
+            || value is not null
+            || parameter.BindingInfo?.RequestPredicate is not null
+            || ours.Direct(parameter, metadata)
+                is not { Root.Services.Validation.HasMvcValidator: true, Request: { } request } direct
             || _stockLogger.IsEnabled(LogLevel.Debug)
-            || DirectBinding.RequestFor(root, parameter, metadata, value) is not { } request
-            || ProviderLayers.Of(valueProvider, request.ModelName, source) is var layers
-                && ours.IsForStock(actionContext, source, layers)
+            || (
+                ProviderLayers.Of(valueProvider, request.ModelName, direct.Source) is var layers
+                && ours.IsForStock(actionContext, direct.Source, layers)
+            )
         )
         {
-            return _stock.BindModelAsync(actionContext, modelBinder, valueProvider, parameter, metadata, value, container);
+            return StepAsideAsync(actionContext, modelBinder, valueProvider, parameter, metadata, value, container);
         }
 
-        var reader = new RequestReader(root, actionContext, valueProvider, new(layers, source))
+        var reader = new RequestReader(direct.Root, request, actionContext, valueProvider)
         {
-            RootFilter = (info?.PropertyFilterProvider ?? metadata.PropertyFilterProvider)?.PropertyFilter,
+            Layers = layers,
+            Source = direct.Source,
         };
-        var pending = root.BindAsync(reader, request);
-        if (!pending.IsCompletedSuccessfully)
+        var bound = direct.Root.Bind(reader);
+        if (bound.IsWaiting || !direct.IsSettled(reader, bound))
         {
-            return HandOverAsync(reader, request, pending, parameter, metadata, container);
-        }
-
-        var bound = pending.Result;
-        if (!DirectBinding.IsSettled(reader, metadata, bound))
-        {
-            return HandOverAsync(reader, request, new(bound), parameter, metadata, container);
+            return HandOverAsync(reader, bound, direct, container);
         }
 
         StateEntries.MarkValid(actionContext.ModelState, reader.RootKey.Text);
         return new(bound.IsSet ? ModelBindingResult.Success(bound.Value) : ModelBindingResult.Failed());
     }
 
-    private async ValueTask<ModelBindingResult> HandOverAsync(
-        RequestReader reader,
-        RootRequest request,
-        ValueTask<Bound<object?>> pending,
+    [MethodImpl(Cold.Path)]
+    private ValueTask<ModelBindingResult> StepAsideAsync(
+        ActionContext action,
+        IModelBinder binder,
+        IValueProvider provider,
         ParameterDescriptor parameter,
         ModelMetadata metadata,
+        object? value,
         object? container
-    )
-    {
-        var finished = DirectBinding.Finished(reader, request, await pending);
-        return await _stock.BindModelAsync(
+    ) => _stock.BindModelAsync(action, binder, provider, parameter, metadata, value, container);
+
+    [MethodImpl(Cold.Path)]
+    private async ValueTask<ModelBindingResult> HandOverAsync(
+        RequestReader reader,
+        Bound<object?> bound,
+        DirectBinding direct,
+        object? container
+    ) =>
+        await StepAsideAsync(
             reader.ActionIfAny!,
-            finished,
+            DirectBinding.Finished(reader, await bound),
             reader.Provider,
-            parameter,
-            metadata,
-            request.Existing,
+            direct.Parameter,
+            direct.Metadata,
+            null,
             container
         );
-    }
 }

@@ -1,4 +1,5 @@
 using Microsoft.AspNetCore.Mvc;
+using Microsoft.AspNetCore.Mvc.Abstractions;
 using MvcQueryBinding.Binding;
 using MvcQueryBinding.Plans;
 using MvcQueryBinding.Providers;
@@ -10,10 +11,18 @@ internal sealed class PlannedModelBinder(BindingServices services, Declaration d
     : IModelBinder,
         IPlannedBinder
 {
+    private DirectBinding? _direct;
+
     public Slot Slot => Root.Slot;
 
     /// <summary>Made on first use. For a member, the provider is only asked whose it is.</summary>
     public RootBinder Root => field ??= new(services, new Slot(declaration, plan, services.Settings));
+
+    /// <summary>MVC makes a binder for each parameter, so the last one asked for is nearly always the only one.</summary>
+    public DirectBinding Direct(ParameterDescriptor parameter, ModelMetadata metadata) =>
+        _direct is { } known && known.Parameter == parameter && ReferenceEquals(known.Metadata, metadata)
+            ? known
+            : _direct = new(Root, parameter, metadata);
 
     public Task BindModelAsync(ModelBindingContext bindingContext)
     {

@@ -6,7 +6,7 @@ namespace MvcQueryBinding.Plans;
 internal sealed class MemberTable
 {
     private readonly Member[] _members;
-    private readonly List<Entry>?[] _byLength = [];
+    private readonly Entry[]?[] _byLength = [];
 
     public MemberTable(Member[] members)
     {
@@ -26,7 +26,7 @@ internal sealed class MemberTable
             foreach (var path in member.Name.Paths)
             {
                 Array.Resize(ref _byLength, Math.Max(_byLength.Length, path[0].Length + 1));
-                (_byLength[path[0].Length] ??= []).Add(new(path[0], number));
+                _byLength[path[0].Length] = [.. _byLength[path[0].Length] ?? [], new(path[0], number)];
             }
         }
     }
@@ -39,7 +39,7 @@ internal sealed class MemberTable
     {
         if (segment.Text.Length < _byLength.Length && _byLength[segment.Text.Length] is { } entries)
         {
-            foreach (var entry in System.Runtime.InteropServices.CollectionsMarshal.AsSpan(entries))
+            foreach (var entry in entries)
             {
                 if (segment.Is(entry.Name))
                 {
@@ -56,5 +56,5 @@ internal sealed class MemberTable
         !cursor.IsLeaf
         && (Find(cursor.Next) >= 0 || Separate?.Exists(number => cursor.TrySkipAny(_members[number].Name.Paths)) == true);
 
-    private sealed record Entry(string Name, int Number);
+    private readonly record struct Entry(string Name, int Number);
 }

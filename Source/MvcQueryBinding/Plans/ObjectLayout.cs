@@ -9,6 +9,7 @@ internal sealed record DeclaredMember(ModelMetadata Metadata, Member? Member, bo
 /// <summary>The members of a type and the way to construct it.</summary>
 internal sealed class ObjectLayout
 {
+    private readonly SlotDefaults[] _defaults;
     private bool _refusesDefaults;
 
     public ObjectLayout(ModelMetadata metadata, Construction construction, DeclaredMember[] declared)
@@ -16,6 +17,7 @@ internal sealed class ObjectLayout
         (Construction, Declared) = (construction, declared);
         Members = [.. declared.Where(one => !one.IsGuarded).Select(one => one.Member).OfType<Member>()];
         Arguments = [.. declared.Take(construction.Parameters.Length).Select(one => one.Member!)];
+        _defaults = Array.ConvertAll(Arguments, member => member.Slot.Defaults);
         Filter = metadata.PropertyFilterProvider;
         IsPositionalRecord = metadata.BoundConstructor is not null;
         Table = new MemberTable(Members);
@@ -48,10 +50,16 @@ internal sealed class ObjectLayout
 
     public object?[] DefaultArguments()
     {
-        var arguments = Arguments.Length == 0 ? [] : new object?[Arguments.Length];
-        for (var i = 0; i < arguments.Length; i++)
+        if (Arguments.Length == 0)
         {
-            arguments[i] = Arguments[i].Slot.Defaults.Stated;
+            return [];
+        }
+
+        var arguments = new object?[_defaults.Length];
+        var slots = arguments.AsSpan();
+        for (var i = 0; i < slots.Length; i++)
+        {
+            slots[i] = _defaults[i].Stated;
         }
 
         return arguments;

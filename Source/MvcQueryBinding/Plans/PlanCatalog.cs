@@ -53,6 +53,7 @@ internal sealed class PlanCatalog(
         return new Slot(declaration, foreign ?? PlanFor(boundAs ?? declaration.Receiver.ModelType, hints)!, settings, boundAs)
         {
             IsElement = inherited is not null,
+            IsMember = inherited is null && boundAs is null,
         };
     }
 

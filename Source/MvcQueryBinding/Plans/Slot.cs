@@ -38,6 +38,9 @@ internal sealed class Slot
     /// <summary>Whether it is inside a collection, where metadata cannot tell if a reference type has a question mark.</summary>
     public bool IsElement { get; init; }
 
+    /// <summary>Whether it belongs to an object, and not to an action or a collection.</summary>
+    public bool IsMember { get; init; }
+
     public BindingSource? Source { get; }
 
     public bool AllowsNull { get; }

@@ -4,14 +4,17 @@ namespace MvcQueryBinding.Providers;
 
 internal static class FactoryList
 {
-    /// <summary>Puts our factories where the stock ones stand, so that the order of precedence stays the same. An app that has removed one gets none of ours.</summary>
+    /// <summary>Puts each of our factories after the stock one that it follows, so that the order of precedence stays the same. An app that has removed one gets none of ours.</summary>
     public static void Install(IList<IValueProviderFactory> factories, IServiceProvider services)
     {
         // The reader depends on MVC's options, which are still being made.
         var reader = new Lazy<SourceReader>(services.GetRequiredService<SourceReader>);
-        if (IndexOf<QueryStringValueProviderFactory>(factories) is >= 0 and var query)
+        if (
+            IndexOf<QueryStringValueProviderFactory>(factories) is >= 0 and var query
+            && IndexOf<QueryValueProviderFactory>(factories) < 0
+        )
         {
-            factories[query] = new QueryValueProviderFactory(reader);
+            factories.Insert(query + 1, new QueryValueProviderFactory(reader, factories));
         }
 
         if (
@@ -30,8 +33,8 @@ internal static class FactoryList
     /// <summary>A copy that reads the query and the form our way, whatever MVC's actions do.</summary>
     public static IList<IValueProviderFactory> WithOurs(IList<IValueProviderFactory> factories, IServiceProvider services)
     {
-        var copy = factories.ToList();
-        if (IndexOf<QueryStringValueProviderFactory>(copy) < 0 && IndexOf<QueryValueProviderFactory>(copy) < 0)
+        var copy = factories.Where(factory => factory is not QueryValueProviderFactory).ToList();
+        if (IndexOf<QueryStringValueProviderFactory>(copy) < 0)
         {
             copy.Add(new QueryStringValueProviderFactory());
         }
@@ -40,7 +43,13 @@ internal static class FactoryList
         return copy;
     }
 
-    public static int IndexOf<TFactory>(IList<IValueProviderFactory> factories)
+    /// <summary>Whether it is one of MVC's factories for forms, or one of ours that follow them.</summary>
+    public static bool ReadsForm(IValueProviderFactory factory) =>
+        factory is FormPairValueProviderFactory or StockOnlyFormFactory or FormFileValueProviderFactory
+        || factory.GetType() == typeof(FormValueProviderFactory)
+        || factory.GetType() == typeof(JQueryFormValueProviderFactory);
+
+    private static int IndexOf<TFactory>(IList<IValueProviderFactory> factories)
     {
         for (var i = 0; i < factories.Count; i++)
         {

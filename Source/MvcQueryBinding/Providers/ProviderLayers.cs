@@ -12,17 +12,23 @@ internal static class ProviderLayers
     public static IValueProvider[] Of(IValueProvider provider, string modelName, BindingSource? source = null)
     {
         IValueProvider[] layers = [];
-        Add(
-            ref layers,
-            provider,
-            modelName,
-            source is { IsGreedy: false } && provider is IBindingSourceValueProvider ? source : null
-        );
+        var isFiltered = source is { IsGreedy: false } && provider is CompositeValueProvider or IBindingSourceValueProvider;
+        Add(ref layers, provider, modelName, isFiltered ? source : null);
         return layers.Length > 1 && HasForm(layers) ? Array.FindAll(layers, layer => layer is not FormFileValueProvider) : layers;
     }
 
-    public static bool HasForm(IValueProvider[] layers) =>
-        Array.Exists(layers, layer => layer is PairValueProvider { IsForm: true });
+    public static bool HasForm(IValueProvider[] layers)
+    {
+        foreach (var layer in layers)
+        {
+            if (layer is PairValueProvider { IsForm: true })
+            {
+                return true;
+            }
+        }
+
+        return false;
+    }
 
     /// <summary>The providers that the app would have without this library.</summary>
     public static IValueProvider AsStock(IValueProvider provider) =>
@@ -30,19 +36,16 @@ internal static class ProviderLayers
         {
             PairValueProvider ours => new CompositeValueProvider([.. ours.Stock]),
             ScopedValueProvider scoped => scoped.Select(AsStock),
-            CompositeValueProvider composite when IsPlain(composite) => new CompositeValueProvider([
-                .. composite.Select(AsStock),
-            ]),
+            CompositeValueProvider composite when composite.GetType() == typeof(CompositeValueProvider) =>
+                new CompositeValueProvider([.. composite.Select(AsStock)]),
             _ => provider,
         };
 
-    private static bool IsPlain(CompositeValueProvider composite) => composite.GetType() == typeof(CompositeValueProvider);
-
     private static void Add(ref IValueProvider[] layers, IValueProvider provider, string modelName, BindingSource? source)
     {
-        if (provider is CompositeValueProvider composite && IsPlain(composite))
+        if (provider.GetType() == typeof(CompositeValueProvider) && provider is CompositeValueProvider composite)
         {
-            for (var i = 0; i < composite.Count; i++)
+            for (int i = 0, count = composite.Count; i < count; i++)
             {
                 Add(ref layers, composite[i], modelName, source);
             }
@@ -62,7 +65,9 @@ internal static class ProviderLayers
         {
             layers = [.. layers, provider];
         }
-        else if ((provider as IBindingSourceValueProvider)?.Filter(source) is { } filtered)
+        else if (
+            (provider as BindingSourceValueProvider ?? provider as IBindingSourceValueProvider)?.Filter(source) is { } filtered
+        )
         {
             Add(ref layers, filtered, modelName, null);
         }

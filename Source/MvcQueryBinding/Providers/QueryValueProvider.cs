@@ -9,11 +9,13 @@ namespace MvcQueryBinding.Providers;
 
 /// <summary>The request's query. It is parsed from the raw text, and never through <see cref="HttpRequest.Query"/>.</summary>
 /// <param name="action">The request.</param>
+/// <param name="raw">The query as it was sent.</param>
 /// <param name="replaced">A decoded query to read in place of the raw text.</param>
 /// <param name="reader">Makes the source.</param>
 /// <param name="form">The request's form, whose values count towards the same limit.</param>
 internal sealed class QueryValueProvider(
     ActionContext action,
+    string raw,
     IQueryCollection? replaced,
     SourceReader reader,
     PairValueProvider? form = null
@@ -34,5 +36,5 @@ internal sealed class QueryValueProvider(
         [new QueryStringValueProvider(BindingSource.Query, Action.HttpContext.Request.Query, CultureInfo.InvariantCulture)];
 
     protected override PairSource Read(SourceReader sources, out Message? refusal) =>
-        sources.ReadQuery(Action.HttpContext.Request.QueryString.Value ?? "", replaced, form?.SourceIfRead, out refusal);
+        sources.ReadQuery(raw, replaced, form?.SourceIfRead, out refusal);
 }

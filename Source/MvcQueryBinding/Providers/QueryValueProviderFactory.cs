@@ -1,28 +1,60 @@
+using Microsoft.AspNetCore.Mvc;
+using Microsoft.AspNetCore.Mvc.RazorPages;
+
 namespace MvcQueryBinding.Providers;
 
 /// <summary>
-/// Takes the place of MVC's factory, so that the query is parsed once and only if it is read. It derives from that
-/// factory for the sake of code that looks for it with <c>is</c> or <c>OfType</c>.
+/// Runs right after <see cref="QueryStringValueProviderFactory"/> and swaps the provider that it added. That factory
+/// stays in the list because apps remove or replace it by type, and then ours must do nothing either.
 /// </summary>
-internal sealed class QueryValueProviderFactory(Lazy<SourceReader> reader)
-    : QueryStringValueProviderFactory,
-        IValueProviderFactory
+/// <param name="reader">Reads the query.</param>
+/// <param name="installedIn">The list that it was put into. An action has a copy, which its filters may have changed.</param>
+internal sealed class QueryValueProviderFactory(Lazy<SourceReader> reader, IList<IValueProviderFactory> installedIn)
+    : IValueProviderFactory
 {
-    Task IValueProviderFactory.CreateValueProviderAsync(ValueProviderFactoryContext context)
+    public Task CreateValueProviderAsync(ValueProviderFactoryContext context)
     {
-        var action = context.ActionContext;
-        if (StockActions.Includes(action))
+        var factories = context.ActionContext switch
         {
-            return CreateValueProviderAsync(context);
-        }
-
-        var replaced = QueryValueProvider.Replaced(action.HttpContext);
-        if (replaced is null ? action.HttpContext.Request.QueryString.HasValue : replaced.Count > 0)
+            ControllerContext controller when controller.ValueProviderFactories.Contains(this) =>
+                controller.ValueProviderFactories,
+            PageContext page when page.ValueProviderFactories.Contains(this) => page.ValueProviderFactories,
+            _ => installedIn,
+        };
+        if (
+            factories.IndexOf(this) is > 0 and var position
+            && factories[position - 1].GetType() == typeof(QueryStringValueProviderFactory)
+            && context.ActionContext.HttpContext.Request.Query.Count > 0
+            && context.ValueProviders is [.., QueryStringValueProvider]
+            && !StockActions.Includes(context.ActionContext)
+        )
         {
-            var form = context.ValueProviders is [FormPairValueProvider first, ..] ? first : null;
-            context.ValueProviders.Add(new QueryValueProvider(action, replaced, reader.Value, form));
+            context.ValueProviders.RemoveAt(context.ValueProviders.Count - 1);
+            Add(context);
         }
 
         return Task.CompletedTask;
+    }
+
+    /// <summary>Adds our provider, for a caller that has passed over MVC's factory.</summary>
+    public void Add(ValueProviderFactoryContext context)
+    {
+        var (action, providers) = (context.ActionContext, context.ValueProviders);
+        var (raw, replaced) = (
+            action.HttpContext.Request.QueryString.Value ?? "",
+            QueryValueProvider.Replaced(action.HttpContext)
+        );
+        if (replaced is null ? raw.Length > 0 : replaced.Count > 0)
+        {
+            providers.Add(
+                new QueryValueProvider(
+                    action,
+                    raw,
+                    replaced,
+                    reader.Value,
+                    providers.Count > 0 ? providers[0] as FormPairValueProvider : null
+                )
+            );
+        }
     }
 }

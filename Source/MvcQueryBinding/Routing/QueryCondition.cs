@@ -1,4 +1,3 @@
-using System.Globalization;
 using Microsoft.AspNetCore.Http;
 using MvcQueryBinding.Keys;
 using MvcQueryBinding.Values;
@@ -63,13 +62,11 @@ internal sealed record QueryCondition(string Name, string? Value, bool IsNegated
     /// <summary>Of several values the one counts that a binder would take, and as it would read it, so that routing and the action agree.</summary>
     private bool Matches(KeyNode values, ValueParser? parser, RepeatedValues repeated)
     {
-        object? Read(string text) => parser?.ParseBoxed(text, Origin.Query, CultureInfo.InvariantCulture).Value;
-
         // A default marker only counts when there is no value.
         values = values.Any(cursor => !cursor.Pair.IsMarker) ? values.Where(cursor => !cursor.Pair.IsMarker) : values;
         var sent = values.IsEmpty ? null : values[repeated == RepeatedValues.Last ? values.Count - 1 : 0].Pair.Value.Trim();
         return Value!.Equals(sent, StringComparison.OrdinalIgnoreCase)
-            || (sent is [_, ..] && Value.Length > 0 && Read(Value)?.Equals(Read(sent)) == true);
+            || (sent is [_, ..] && Value.Length > 0 && parser?.Read(Value)?.Equals(parser.Read(sent)) == true);
     }
 
     private static bool IsWellFormed(string name)

@@ -1,6 +1,7 @@
 using Microsoft.AspNetCore.Hosting;
 using Microsoft.AspNetCore.Mvc;
 using Microsoft.AspNetCore.Mvc.Abstractions;
+using Microsoft.AspNetCore.Mvc.Controllers;
 using Microsoft.AspNetCore.Mvc.ModelBinding.Metadata;
 using Microsoft.AspNetCore.Mvc.ModelBinding.Validation;
 using Microsoft.AspNetCore.Routing;
@@ -64,14 +65,29 @@ internal static class QueryBindingServices
         services.AddSingleton<IActionDescriptorProvider, ActionSetup>();
         services.AddSingleton<IStartupFilter, RouteNameCheck>();
 
-        // An app's own ParameterBinder stays, whether it is registered before this or after.
+        ReplaceStock<ParameterBinder>(services, (provider, _) =>
+            ActivatorUtilities.CreateInstance<DirectParameterBinder>(provider)
+        );
+        ReplaceStock<IControllerFactoryProvider>(services, (provider, stock) =>
+            new FactoryShortCut((IControllerFactoryProvider)ActivatorUtilities.CreateInstance(provider, stock))
+        );
+    }
+
+    /// <summary>Puts a short cut in the place of one of MVC's services. The app's own stays, whether it is registered before this or after.</summary>
+    private static void ReplaceStock<TService>(IServiceCollection services, Func<IServiceProvider, Type, TService> create)
+        where TService : class
+    {
         if (
-            services.LastOrDefault(service => service.ServiceType == typeof(ParameterBinder) && !service.IsKeyedService)
-                is { } stock
-            && stock.ImplementationType == typeof(ParameterBinder)
+            services.LastOrDefault(service => service.ServiceType == typeof(TService) && !service.IsKeyedService)
+                is { ImplementationType: { } type } stock
+            && type.Assembly == typeof(TService).Assembly
         )
         {
-            services[services.IndexOf(stock)] = ServiceDescriptor.Singleton<ParameterBinder, DirectParameterBinder>();
+            services[services.IndexOf(stock)] = ServiceDescriptor.Singleton(provider =>
+                OptionsOf<QueryBindingOptions>(provider).Enabled
+                    ? create(provider, type)
+                    : (TService)ActivatorUtilities.CreateInstance(provider, type)
+            );
         }
     }
 

@@ -43,7 +43,12 @@ internal sealed class UnknownKeysFilter(IServiceProvider services) : IActionFilt
         var tracked = TrackedSources.Of(action.HttpContext);
         if (!tracked.Sources.Any(source => source.Origin == Origin.Query))
         {
-            _ = new QueryValueProvider(action, QueryValueProvider.Replaced(action.HttpContext), reader).Source;
+            _ = new QueryValueProvider(
+                action,
+                action.HttpContext.Request.QueryString.Value ?? "",
+                QueryValueProvider.Replaced(action.HttpContext),
+                reader
+            ).Source;
         }
 
         UnknownKeyCheck.Report(

@@ -27,7 +27,9 @@ internal sealed class SlotValidation(Slot? slot, ModelMetadata metadata, Validat
     /// Whether it is certain that MVC's validator would find nothing, so that its visitor need not be started. Anything
     /// in doubt, and every failure, is left to that visitor.
     /// </summary>
-    public bool IsKnownValid(object? value)
+    public bool IsKnownValid(object? value) => !HasValidators || TryPass(value);
+
+    private bool TryPass(object? value)
     {
         try
         {

@@ -8,7 +8,15 @@ internal static class StateEntries
     /// </summary>
     public static void MarkValid(ModelStateDictionary state, string key)
     {
-        var entry = state.Root;
+        // A single value has an entry of its own, which is found without cutting the key up.
+        var entry = key.Length > 0 ? state[key] : null;
+        if (entry is not null)
+        {
+            MarkValid(entry);
+            return;
+        }
+
+        entry = state.Root;
         for (
             int start = 0, end;
             entry is not null && start < key.Length;

@@ -7,14 +7,14 @@ namespace MvcQueryBinding.Values;
 
 /// <summary>Reads a type through code that is not ours: a TypeConverter, a <c>TryParse</c> method or the app's own parser.</summary>
 internal sealed class ConverterParser<T>(
-    Func<string, CultureInfo, Parsed<T>> parse,
+    ConverterParser<T>.CultureTryParse parse,
     Func<T, string?>? format = null,
     bool acceptsEmpty = false
 ) : ValueParser<T>
 {
     private const BindingFlags Statics = BindingFlags.Public | BindingFlags.Static | BindingFlags.FlattenHierarchy;
 
-    private delegate bool CultureTryParse(string text, IFormatProvider provider, out T value);
+    public delegate bool CultureTryParse(string text, IFormatProvider provider, out T value);
 
     private delegate bool PlainTryParse(string text, out T value);
 
@@ -23,11 +23,11 @@ internal sealed class ConverterParser<T>(
     /// <summary>Picks the type's converter before its <c>TryParse</c>, as MVC does.</summary>
     public static ConverterParser<T> Create()
     {
-        var converter = TypeDescriptor.GetConverter(typeof(T));
+        var converter = TypeDescriptor.GetConverter(Nullable.GetUnderlyingType(typeof(T)) ?? typeof(T));
         if (converter.CanConvertFrom(typeof(string)))
         {
             return new(
-                (text, culture) => Converted(converter.ConvertFrom(null, culture, text)),
+                (text, culture, out value) => TryConvert(converter, text, (CultureInfo)culture, out value),
                 value => converter.ConvertToInvariantString(value)
             );
         }
@@ -37,34 +37,39 @@ internal sealed class ConverterParser<T>(
             { } withCulture
         )
         {
-            return new((text, culture) => withCulture(text, culture, out var value) ? Parsed<T>.Ok(value) : default);
+            return new(withCulture);
         }
 
         var plain = Find(typeof(string))?.CreateDelegate<PlainTryParse>()
             ?? throw new InvalidOperationException(
                 $"'{typeof(T)}' has no TypeConverter and no TryParse method. Register a parser for it with AddParser."
             );
-        return new((text, _) => plain(text, out var value) ? Parsed<T>.Ok(value) : default);
+        return new((text, _, out value) => plain(text, out value));
     }
 
-    public override Parsed<T> Parse(string text, Origin origin, CultureInfo culture)
+    public override bool TryParse(string text, Origin origin, CultureInfo culture, out T value, ref object? problem)
     {
         try
         {
-            return parse(text, culture);
+            var isOk = parse(text, culture, out value);
+            problem = isOk && value is null ? NullResult.Instance : null;
+            return isOk && problem is null;
         }
         catch (Exception exception) when (exception is not OutOfMemoryException)
         {
-            return Parsed<T>.Failed(exception);
+            (value, problem) = (default!, exception);
+            return false;
         }
     }
 
     public override string Format(object value) => format?.Invoke((T)value) ?? base.Format(value);
 
-    private static Parsed<T> Converted(object? value) =>
-        value is Enum member && member.ToString() == member.ToString("D") ? default
-        : value is null && default(T) is not null ? Parsed<T>.Failed(NullResult.Instance)
-        : Parsed<T>.Ok((T)value!);
+    private static bool TryConvert(TypeConverter converter, string text, CultureInfo culture, out T value)
+    {
+        var converted = converter.ConvertFrom(null, culture, text);
+        value = converted is null ? default! : (T)converted;
+        return converted is not Enum member || member.ToString() != member.ToString("D");
+    }
 
     // The interface may be implemented explicitly.
     private static MethodInfo? ParsableMethod() =>

@@ -5,8 +5,12 @@ namespace MvcQueryBinding.Values;
 
 internal sealed class DateParser<T>(DateText dates) : ValueParser<T>
 {
-    public override Parsed<T> Parse(string text, Origin origin, CultureInfo culture) =>
-        dates.Read(text, origin, culture, out var hint) is T value ? Parsed<T>.Ok(value) : Parsed<T>.Failed(hint);
+    public override bool TryParse(string text, Origin origin, CultureInfo culture, out T value, ref object? problem)
+    {
+        var read = dates.Read(text, origin, culture, out var hint);
+        (value, problem) = read is null ? (default!, hint) : ((T)read, (object?)null);
+        return read is not null;
+    }
 
     public override string Format(object value) => dates.Write(value);
 }

@@ -54,7 +54,7 @@ internal sealed class DateText(Type type, string? format)
     /// <summary>The usual date, read several times faster than by the general parser. A culture may have another calendar.</summary>
     private DateOnly? IsoDay(ReadOnlySpan<char> text, CultureInfo culture) =>
         type == typeof(DateOnly)
-        && ReferenceEquals(culture, CultureInfo.InvariantCulture)
+        && (ReferenceEquals(culture, CultureInfo.InvariantCulture) || culture.DateTimeFormat.Calendar is GregorianCalendar)
         && text is [_, _, _, _, '-', _, _, '-', _, _]
         && Digits.TryParse(text[..4], out var year)
         && Digits.TryParse(text[5..7], out var month)

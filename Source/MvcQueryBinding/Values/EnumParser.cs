@@ -10,8 +10,12 @@ internal sealed class EnumParser<T> : ValueParser<T>
 
     public override CommaRule Commas => Enum.IsFlags ? CommaRule.WholeValueFirst : CommaRule.Separates;
 
-    public override Parsed<T> Parse(string text, Origin origin, CultureInfo culture) =>
-        Enum.Read(text) is T value ? Parsed<T>.Ok(value) : Parsed<T>.Failed(Enum.Hint);
+    public override bool TryParse(string text, Origin origin, CultureInfo culture, out T value, ref object? problem)
+    {
+        var read = Enum.Read(text);
+        (value, problem) = read is null ? (default, Enum.Hint) : ((T)read, (object?)null);
+        return read is not null;
+    }
 
     public override string Format(object value) => Enum.Write(value);
 }

@@ -7,6 +7,6 @@ internal sealed class GuidParser : ValueParser<Guid>
 {
     public override CommaRule Commas => CommaRule.Separates;
 
-    public override Parsed<Guid> Parse(string text, Origin origin, CultureInfo culture) =>
-        Guid.TryParse(text, out var value) ? Parsed<Guid>.Ok(value) : default;
+    public override bool TryParse(string text, Origin origin, CultureInfo culture, out Guid value, ref object? problem) =>
+        Guid.TryParse(text, out value);
 }

@@ -7,8 +7,10 @@ namespace MvcQueryBinding.Values;
 internal sealed class NullableParser<T>(ValueParser<T> inner) : ValueParser<T?>
     where T : struct
 {
-    public override Parsed<T?> Parse(string text, Origin origin, CultureInfo culture) =>
-        inner.Parse(text, origin, culture) is var parsed && parsed.IsOk
-            ? Parsed<T?>.Ok(parsed.Value)
-            : Parsed<T?>.Failed(parsed.Problem);
+    public override bool TryParse(string text, Origin origin, CultureInfo culture, out T? value, ref object? problem)
+    {
+        var isOk = inner.TryParse(text, origin, culture, out var parsed, ref problem);
+        value = parsed;
+        return isOk;
+    }
 }

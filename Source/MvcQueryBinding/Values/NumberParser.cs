@@ -11,27 +11,39 @@ internal sealed class NumberParser<T>(bool hasFraction) : ValueParser<T>
 {
     public override CommaRule Commas => hasFraction ? CommaRule.MayBeDecimalMark : CommaRule.Separates;
 
-    public override Parsed<T> Parse(string text, Origin origin, CultureInfo culture) =>
-        Digits.TryParse(text, out var number) && T.CreateSaturating(number) is var value && long.CreateSaturating(value) == number
-            ? Parsed<T>.Ok(value)
-        : hasFraction ? ParseFraction(text, origin, culture)
-        : ParseWhole(text, origin, culture);
+    public override bool TryParse(string text, Origin origin, CultureInfo culture, out T value, ref object? problem) =>
+        (Digits.TryParse(text, out var number) && long.CreateSaturating(value = T.CreateSaturating(number)) == number)
+        || (
+            hasFraction
+                ? TryParseFraction(text, origin, culture, out value, ref problem)
+                : TryParseWhole(text, origin, culture, out value, ref problem)
+        );
 
-    private static Parsed<T> ParseWhole(string text, Origin origin, CultureInfo culture) =>
-        T.TryParse(text.AsSpan().Trim(), NumberStyles.Integer, culture, out var value) ? Parsed<T>.Ok(value)
-        : HasStrayComma(text, origin) ? Parsed<T>.Failed(Messages.CommaInWholeNumber)
+    private static bool TryParseWhole(string text, Origin origin, CultureInfo culture, out T value, ref object? problem)
+    {
+        if (T.TryParse(text.AsSpan().Trim(), NumberStyles.Integer, culture, out value))
+        {
+            return true;
+        }
+
         // MVC's converter also reads 0x10, #10 and &h10.
-        : text.AsSpan().TrimStart() is ['#' or '&', ..] or ['0', 'x' or 'X', ..]
-        && ConverterParser<T>.Create().Parse(text, origin, culture) is { IsOk: true } hex
-            ? hex
-        : default;
+        object? ignored = null;
+        problem = HasStrayComma(text, origin) ? Messages.CommaInWholeNumber : null;
+        return text.AsSpan().TrimStart() is ['#' or '&', ..] or ['0', 'x' or 'X', ..]
+            && ConverterParser<T>.Create().TryParse(text, origin, culture, out value, ref ignored);
+    }
 
-    private static Parsed<T> ParseFraction(string text, Origin origin, CultureInfo culture) =>
-        HasStrayComma(text, origin) ? Parsed<T>.Failed(Messages.CommaInFraction)
-        : !T.TryParse(text, NumberStyles.Float | NumberStyles.AllowThousands, culture, out var value) ? default
+    private static bool TryParseFraction(string text, Origin origin, CultureInfo culture, out T value, ref object? problem)
+    {
+        var isOk = T.TryParse(text, NumberStyles.Float | NumberStyles.AllowThousands, culture, out value);
+
         // 1e999 parses as infinity, which is not the number that was sent.
-        : T.IsInfinity(value) && text.AsSpan().ContainsAnyInRange('0', '9') ? Parsed<T>.Failed(Messages.TooLarge)
-        : Parsed<T>.Ok(value);
+        problem =
+            HasStrayComma(text, origin) ? Messages.CommaInFraction
+            : isOk && T.IsInfinity(value) && text.AsSpan().ContainsAnyInRange('0', '9') ? Messages.TooLarge
+            : null;
+        return isOk && problem is null;
+    }
 
     private static bool HasStrayComma(string text, Origin origin) =>
         origin is Origin.Query or Origin.Json && text.Contains(',') && !TextPatterns.GroupedNumber().IsMatch(text);

@@ -7,5 +7,9 @@ internal sealed class TextParser : ValueParser<string>
 {
     public override CommaRule Commas => CommaRule.Text;
 
-    public override Parsed<string> Parse(string text, Origin origin, CultureInfo culture) => Parsed<string>.Ok(text);
+    public override bool TryParse(string text, Origin origin, CultureInfo culture, out string value, ref object? problem)
+    {
+        value = text;
+        return true;
+    }
 }

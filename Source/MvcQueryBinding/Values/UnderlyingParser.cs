@@ -9,12 +9,12 @@ internal sealed class UnderlyingParser<T>(ValueParser<T?> inner) : ValueParser<T
 {
     public override bool AcceptsEmpty => inner.AcceptsEmpty;
 
-    public override Parsed<T> Parse(string text, Origin origin, CultureInfo culture) =>
-        inner.Parse(text, origin, culture) switch
-        {
-            { IsOk: true, Value: { } value } => Parsed<T>.Ok(value),
-            var other => Parsed<T>.Failed(other.IsOk ? NullResult.Instance : other.Problem),
-        };
+    public override bool TryParse(string text, Origin origin, CultureInfo culture, out T value, ref object? problem)
+    {
+        var isOk = inner.TryParse(text, origin, culture, out var parsed, ref problem);
+        value = parsed.GetValueOrDefault();
+        return isOk;
+    }
 
     public override string Format(object value) => inner.Format(value);
 }

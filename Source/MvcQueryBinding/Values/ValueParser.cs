@@ -17,19 +17,11 @@ internal abstract class ValueParser
     /// <summary>Writes text that this parser should read back from a query.</summary>
     public virtual string Format(object value) => Convert.ToString(value, CultureInfo.InvariantCulture) ?? "";
 
-    public abstract Parsed<object?> ParseBoxed(string text, Origin origin, CultureInfo culture);
+    /// <summary>The boxed value, or null if the text is none.</summary>
+    public abstract object? Read(string text, Origin origin, CultureInfo culture);
 
-    public bool Accepts(string text, Pair from) => ParseBoxed(text, from.Origin, from.Culture).IsOk;
-}
+    /// <summary>The same for text in a query.</summary>
+    public object? Read(string text) => Read(text, Origin.Query, CultureInfo.InvariantCulture);
 
-/// <inheritdoc />
-internal abstract class ValueParser<T> : ValueParser
-{
-    /// <summary>Bad text is a result and not an exception.</summary>
-    public abstract Parsed<T> Parse(string text, Origin origin, CultureInfo culture);
-
-    public sealed override Parsed<object?> ParseBoxed(string text, Origin origin, CultureInfo culture) =>
-        Parse(text, origin, culture) is var parsed && parsed.IsOk
-            ? Parsed<object?>.Ok(parsed.Value)
-            : Parsed<object?>.Failed(parsed.Problem);
+    public bool Accepts(string text, Pair from) => Read(text, from.Origin, from.Culture) is not null;
 }

@@ -34,7 +34,13 @@ internal static class ValueParsers
     private static ValueParser Create(Type definition, Type type, params object[] arguments) =>
         (ValueParser)Activator.CreateInstance(definition.MakeGenericType(type), arguments)!;
 
+    // A TypeConverter may give null even for a value type.
     private static ValueParser Converting(Type type) =>
+        type.IsValueType && TypeDescriptor.GetConverter(type).CanConvertFrom(typeof(string))
+            ? Create(typeof(UnderlyingParser<>), type, ConverterFor(typeof(Nullable<>).MakeGenericType(type)))
+            : ConverterFor(type);
+
+    private static ValueParser ConverterFor(Type type) =>
         typeof(ConverterParser<>)
             .MakeGenericType(type)
             .GetMethod(nameof(ConverterParser<>.Create))!

@@ -109,10 +109,11 @@ internal sealed class ModelReader(PlanCatalog catalog)
                 plan,
                 "it is null, but is declared non-nullable"
             ),
-            not null when Guards.ForbidClearing(slot, new Scope { Existing = before }) => Unwritable(
-                plan,
-                "its default has a guarded member, and so cannot be cleared"
-            ),
+            not null
+                when Guards.ForbidClearing(
+                    slot,
+                    new Scope { Existing = before is null ? null : new(before, Holder.Initialiser, Access.Replaceable) }
+                ) => Unwritable(plan, "its default has a guarded member, and so cannot be cleared"),
             _ => new(plan),
         };
 

@@ -120,10 +120,7 @@ internal sealed class QuerySpeller(Settings settings, QueryStyle style)
                 parser.Commas == CommaRule.Text
                     ? settings.SplitStrings != SplitStrings.Never
                     : !texts.Any(text => text.Contains(','))
-                        && (
-                            parser.Commas != CommaRule.WholeValueFirst
-                            || !parser.ParseBoxed(string.Join(',', texts), Origin.Query, CultureInfo.InvariantCulture).IsOk
-                        )
+                        && (parser.Commas != CommaRule.WholeValueFirst || parser.Read(string.Join(',', texts)) is null)
             );
     }
 
@@ -152,8 +149,7 @@ internal sealed class QuerySpeller(Settings settings, QueryStyle style)
         };
 
     private static bool TakesNullAsText(Plan plan) =>
-        plan is ListPlan { Element.Plan: var element }
-        && (element.IsText || element.Parser?.ParseBoxed(Words.Null, Origin.Query, CultureInfo.InvariantCulture).IsOk == true);
+        plan is ListPlan { Element.Plan: var element } && (element.IsText || element.Parser?.Read(Words.Null) is not null);
 
     private static bool IsTextList(Plan plan) => plan is ListPlan { Element.Plan.Commas: CommaRule.Text };
 

@@ -1,6 +1,5 @@
 using System.Globalization;
 using System.Reflection;
-using MvcQueryBinding.Keys;
 using MvcQueryBinding.Kinds;
 using MvcQueryBinding.Plans;
 using MvcQueryBinding.Values;
@@ -32,7 +31,7 @@ internal static class ScalarText
 
     // A local time is read back as the same instant in UTC. A class without an Equals of its own can only be compared by its text.
     private static bool ReadsBack(string text, object value, ValueParser parser) =>
-        parser.ParseBoxed(text, Origin.Query, CultureInfo.InvariantCulture) is { IsOk: true, Value: { } parsed }
+        parser.Read(text) is { } parsed
         && (
             value is DateTime
             || parsed.Equals(value)

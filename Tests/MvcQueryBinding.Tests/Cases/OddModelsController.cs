@@ -138,6 +138,12 @@ public class OddModelsController : ControllerBase
         }
     }
 
+    public class Tried { public Coded? Inner { get; set; } }
+
+    public class Coded { [ModelBinder(typeof(UpperBinder))] public string? Code { get; set; } public required int Size { get; set; } }
+
+    [HttpGet("optional")] public object Get([FromQuery] Tried model) => model;
+
     [HttpGet("spans")] public object Spans([FromQuery] List<Span> spans) => new { spans = spans.Select(span => span.Text) };
     [HttpGet("waiting")] public object Get([FromQuery] Waiting model) => model;
     [HttpGet("computed")] public object Get([FromQuery] Computed model) => model;

@@ -16,7 +16,7 @@ public class PromiseProperties
             foreach (var shape in InProcess.Shapes)
             {
                 var (model, state) = await InProcess.Library.BindAsync(shape, input.Query);
-                state.IsValid.ShouldBeTrue(Describe(state));
+                state.IsValid.ShouldBeTrue(InProcess.Describe(state));
                 Json.Of(model).ShouldBe(RandomModels.Expected(input.Model), input.Query);
             }
         });
@@ -34,7 +34,7 @@ public class PromiseProperties
             var (model, state) = await InProcess.Library.BindAsync(shape, query, form);
 
             Json.Of(model).ShouldBe(Json.Of(expected));
-            Describe(state).ShouldBe(Describe(stockState));
+            InProcess.Describe(state).ShouldBe(InProcess.Describe(stockState));
         });
 
     [Test]
@@ -59,13 +59,9 @@ public class PromiseProperties
 
                 var (model, state) = await mvc.BindAsync(shape, query);
 
-                state.IsValid.ShouldBeTrue($"{query} {Describe(state)}");
+                state.IsValid.ShouldBeTrue($"{query} {InProcess.Describe(state)}");
                 Json.Of(model).ShouldBe(RandomModels.Expected(json), query);
             }
         });
     }
-
-    private static string Describe(ModelStateDictionary state) => Json.Of(state.ToDictionary(
-        entry => entry.Key,
-        entry => new { entry.Value.RawValue, entry.Value.AttemptedValue, entry.Value.ValidationState, Errors = entry.Value.Errors.Select(error => error.ErrorMessage) }));
 }

@@ -12,10 +12,12 @@ public sealed class InProcess
     private readonly ServiceProvider _services;
     private readonly ConcurrentDictionary<Type, (ModelMetadata Metadata, IModelBinder Binder)> _binders = new();
 
-    public InProcess(Action<QueryBindingOptions>? configure)
+    public InProcess(Action<QueryBindingOptions>? configure, Action<IServiceCollection>? register = null)
     {
         var mvc = new ServiceCollection().AddLogging().AddMvcCore().AddDataAnnotations();
-        _services = (configure is null ? mvc : mvc.AddQueryBinding(configure)).Services.BuildServiceProvider();
+        var services = (configure is null ? mvc : mvc.AddQueryBinding(configure)).Services;
+        register?.Invoke(services);
+        _services = services.BuildServiceProvider();
     }
 
     public static InProcess Stock { get; } = new(null);
@@ -26,12 +28,15 @@ public sealed class InProcess
     public static Type[] Shapes { get; } =
         [typeof(Models.Mutable.Search), typeof(Models.Init.Search), typeof(Models.Record.Search), typeof(Models.Constructor.Search), typeof(Models.Struct.Search)];
 
+    /// <summary>The library with MVC's own <see cref="ParameterBinder"/>, and so without the short cut.</summary>
+    public static InProcess LongWay { get; } = new(_ => { }, services => services.AddSingleton<ParameterBinder>());
+
     public IQueryWriter Writer => _services.GetRequiredService<IQueryWriter>();
 
     /// <summary>Binds from the query, and from a form too if there is one.</summary>
     public async Task<(object? Model, ModelStateDictionary State)> BindAsync(Type type, string query, string? form = null)
     {
-        var (metadata, binder) = _binders.GetOrAdd(type, Describe);
+        var (metadata, binder) = _binders.GetOrAdd(type, BinderFor);
         var http = new DefaultHttpContext { RequestServices = _services, Request = { QueryString = new(query is "" or ['?', ..] ? query : $"?{query}") } };
         if (form is not null)
         {
@@ -45,9 +50,14 @@ public sealed class InProcess
         return (result.Model, action.ModelState);
     }
 
+    /// <summary>All that can be seen of a ModelState.</summary>
+    public static string Describe(ModelStateDictionary state) => Json.Of(state.ToDictionary(
+        entry => entry.Key,
+        entry => new { entry.Value.RawValue, entry.Value.AttemptedValue, entry.Value.ValidationState, Errors = entry.Value.Errors.Select(error => error.ErrorMessage) }));
+
     private static void Action<T>(T search) => GC.KeepAlive(search);
 
-    private (ModelMetadata, IModelBinder) Describe(Type type)
+    private (ModelMetadata, IModelBinder) BinderFor(Type type)
     {
         var parameter = new Action<int>(Action).Method.GetGenericMethodDefinition().MakeGenericMethod(type).GetParameters()[0];
         var metadata = ((ModelMetadataProvider)_services.GetRequiredService<IModelMetadataProvider>()).GetMetadataForParameter(parameter);

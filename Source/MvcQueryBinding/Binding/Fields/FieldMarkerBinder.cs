@@ -12,18 +12,18 @@ internal sealed class FieldMarkerBinder<T>(Slot slot, TypeBinder<T> inner) : Typ
     private bool TakesValues =>
         (slot.Plan is ListPlan list ? list.Element.Plan : slot.Plan) is { IsComposite: false } or ForeignPlan;
 
-    protected override ValueTask<Bound<T>> ReadAsync(RequestReader reader, in Scope scope)
+    protected override Bound<T> Read(RequestReader reader, in Scope scope)
     {
         if (scope.IsPartlyAllowed || !scope.Node.Any(IsOwn))
         {
-            return inner.BindAsync(reader, scope);
+            return inner.Bind(reader, scope);
         }
 
         var (markers, rest) = (scope.Node.Where(IsOwn), scope.Node.Where(cursor => !IsOwn(cursor)));
         markers.MarkUsed();
         if (rest.Any(cursor => cursor.Pair.Kind != PairKind.ResetMarker) || (scope.IsTopLevel && slot.Plan is ObjectPlan))
         {
-            return inner.BindAsync(reader, scope with { Node = rest });
+            return inner.Bind(reader, scope with { Node = rest });
         }
 
         var defaults = markers.Where(cursor => cursor.Pair.Kind == PairKind.DefaultMarker);
@@ -36,11 +36,12 @@ internal sealed class FieldMarkerBinder<T>(Slot slot, TypeBinder<T> inner) : Typ
             );
         }
 
-        return !defaults.IsEmpty ? inner.BindAsync(reader, scope with { Node = defaults })
+        return !defaults.IsEmpty ? inner.Bind(reader, scope with { Node = defaults })
             : slot.Plan is CollectionPlan
-                ? inner.BindAsync(reader, scope with { Node = new([new(new Pair(markers[0].Pair.Source, "", ""))]) })
+                ? inner.Bind(reader, scope with { Node = new([new(new Pair(markers[0].Pair.Source, "", ""))]) })
             : Guards.ForbidClearing(slot, scope) ? default
-            : new(slot.Plan.Type == typeof(bool) ? new Bound<T>((T)(object)false) : BindingStatus.Set);
+            : slot.Plan.Type == typeof(bool) ? new Bound<T>((T)(object)false)
+            : BindingStatus.Set;
     }
 
     private bool IsOwn(KeyCursor cursor) => cursor.Pair.IsMarker && (TakesValues || cursor.IsUnindexed);

@@ -11,18 +11,16 @@ internal sealed class FieldRulesBinder<T>(Slot slot, TypeBinder<T> inner) : Type
         slot is { Plan: ForeignPlan { Metadata.IsComplexType: true } plan, Source: null or { IsFromRequest: true } }
         && plan.Type != typeof(byte[]);
 
-    protected override ValueTask<Bound<T>> ReadAsync(RequestReader reader, in Scope scope) =>
-        scope.Fields is not { } fields ? inner.BindAsync(reader, scope)
+    protected override Bound<T> Read(RequestReader reader, in Scope scope) =>
+        scope.Fields is not { } fields ? inner.Bind(reader, scope)
         : !fields.Admits(slot.Plan) ? default
         : !(_isOpaque && fields.RestrictsInside) ? RequireAsync(reader, scope, fields)
         : scope.Node.IsEmpty && slot.Source != BindingSource.Body ? default
-        : new(
-            reader.RefuseAll(scope, QueryErrorCode.Malformed, Messages.FieldsNotEnforceable.With(Messages.About(scope.Key.Text)))
-        );
+        : reader.RefuseAll(scope, QueryErrorCode.Malformed, Messages.FieldsNotEnforceable.With(Messages.About(scope.Key.Text)));
 
     private async ValueTask<Bound<T>> RequireAsync(RequestReader reader, Scope scope, FieldRules fields)
     {
-        var bound = await inner.BindAsync(reader, scope);
+        var bound = await inner.Bind(reader, scope);
         var isMissing = !bound.IsFailed && (bound.IsAbsent || bound.Value is null);
         if (scope.IsTopLevel || (slot.IsElement && isMissing))
         {

@@ -10,8 +10,8 @@ internal static class Guards
     /// <summary>Whether the value in a scope must not be set to null or emptied.</summary>
     public static bool ForbidClearing(Slot slot, in Scope scope) =>
         scope.IsPartlyAllowed
-        || HasGuardedMember(slot, scope.Existing, MaxDepth)
-        || Protect(scope.Fields, slot.Plan, scope.Existing);
+        || HasGuardedMember(slot, scope.Existing?.Value, MaxDepth)
+        || Protect(scope.Fields, slot.Plan, scope.Existing?.Value);
 
     /// <summary>Whether the field lists keep anything inside a value from being bound.</summary>
     public static bool Protect(FieldRules? fields, Plan plan, object? value, int depth = MaxDepth) =>

@@ -21,8 +21,9 @@ internal static class Collections
         try
         {
             var made =
-                scope.Existing is not { } existing || existing is not T || !shape.CanRefill(existing) ? shape.Build(items)
-                : scope.Access == Access.Fixed || (scope.Access == Access.Replaceable && shape.IsWritable)
+                scope.Existing is not ({ } existing, _, var access) || existing is not T || !shape.CanRefill(existing)
+                    ? shape.Build(items)
+                : access == Access.Fixed || (access == Access.Replaceable && shape.IsWritable)
                     ? CollectionShape<TElement, TItems>.Refill(existing, items)
                 : shape.Replace(existing, items);
             return new((T)made);

@@ -1,4 +1,6 @@
+using System.Runtime.CompilerServices;
 using Microsoft.AspNetCore.Mvc.ModelBinding.Validation;
+using MvcQueryBinding.Keys;
 using MvcQueryBinding.Plans;
 using MvcQueryBinding.Validation;
 
@@ -29,30 +31,33 @@ internal sealed class RootBinder(BindingServices services, Slot slot)
         {
             IsTopLevel = context.IsTopLevelObject,
             IsNameOptional = isNameOptional,
-            Existing = context.Model,
+            Existing = ExistingOf(context.Model, Holder.App, context.IsTopLevelObject ? Access.Fixed : Access.Replaceable),
             Fields = fields,
+            Filter = context.PropertyFilter,
         };
-        var reader = new RequestReader(this, context, new(layers, context.BindingSource, context.ValueProvider))
-        {
-            RootFilter = context.PropertyFilter,
-        };
-        Complete(context, reader, await BindAsync(reader, request), request);
+        var reader = new RequestReader(this, request, context) { Layers = layers, Source = context.BindingSource };
+        Complete(context, reader, await Bind(reader));
     }
 
-    public ValueTask<Bound<object?>> BindAsync(RequestReader reader, in RootRequest request)
+    /// <summary>A struct that was never set is absent, and not an object to update.</summary>
+    public ExistingValue? ExistingOf(object? model, Holder holder, Access access) =>
+        model is null || slot.Defaults.IsZero(model) ? null : new(model, holder, access);
+
+    [MethodImpl(Cold.Path)]
+    public Bound<object?> Bind(RequestReader reader)
     {
-        var scope = _locator.Locate(reader, request);
+        var (node, request) = (_locator.Locate(reader), reader.Request);
         var features =
-            (scope.Node.HasSeveralSources ? BinderFeatures.Precedence : 0) | (request.Fields is null ? 0 : BinderFeatures.Fields);
-        var pending = (_binders[(int)features] ??= services.ComposerFor(features).Compose(slot)).BindBoxedAsync(reader, scope);
-        return pending.IsCompletedSuccessfully
-            ? new(Finish(reader, request, pending.Result))
-            : FinishAsync(reader, request, pending);
+            (node.HasSeveralSources ? BinderFeatures.Precedence : 0) | (request.Fields is null ? 0 : BinderFeatures.Fields);
+        var binder = _binders[(int)features] ??= services.ComposerFor(features).Compose(slot);
+        var bound = binder.BindBoxed(reader, new(node, reader.RootKey, request.Fields, request.Existing));
+        return bound.IsWaiting ? FinishAsync(reader, bound) : Finish(reader, bound);
     }
 
     /// <summary>Puts the outcome into a context, with what MVC's validator must know.</summary>
-    public void Complete(ModelBindingContext context, RequestReader reader, Bound<object?> bound, in RootRequest request)
+    public void Complete(ModelBindingContext context, RequestReader reader, Bound<object?> bound)
     {
+        var request = reader.Request;
         StateEntries.MarkValid(reader.State, reader.RootKey.Text);
         if (request.IsTopLevel && (!bound.IsAbsent || slot.Plan.IsComposite))
         {
@@ -75,7 +80,7 @@ internal sealed class RootBinder(BindingServices services, Slot slot)
             bound.Value is { } value
             && context.ValidationState?.ContainsKey(value) == false
             && !(
-                request is { Holder: Holder.App, Existing: not null }
+                request is { Existing.Holder: Holder.App }
                 && slot.Plan is ObjectPlan
                 && slot.Plan.For(value).Type != value.GetType()
             )
@@ -85,19 +90,16 @@ internal sealed class RootBinder(BindingServices services, Slot slot)
         }
     }
 
-    private async ValueTask<Bound<object?>> FinishAsync(
-        RequestReader reader,
-        RootRequest request,
-        ValueTask<Bound<object?>> pending
-    ) => Finish(reader, request, await pending);
+    [MethodImpl(Cold.Path)]
+    private async ValueTask<Bound<object?>> FinishAsync(RequestReader reader, Bound<object?> waiting) =>
+        Finish(reader, await waiting);
 
-    private Bound<object?> Finish(RequestReader reader, in RootRequest request, Bound<object?> bound)
+    private Bound<object?> Finish(RequestReader reader, Bound<object?> bound) =>
+        bound.IsAbsent && reader.Request.IsTopLevel ? Absent(reader) : bound;
+
+    [MethodImpl(Cold.Path)]
+    private Bound<object?> Absent(RequestReader reader)
     {
-        if (!bound.IsAbsent || !request.IsTopLevel)
-        {
-            return bound;
-        }
-
         if (
             services.Settings.RequireParameters
             && slot is { Declaration.Parameter: not null, IsRequirable: true, IsBindRequired: false }
@@ -107,11 +109,11 @@ internal sealed class RootBinder(BindingServices services, Slot slot)
             return reader.RefuseMissing(slot, slot.Name!.InErrors, slot.Name.InErrors);
         }
 
-        return slot.Plan is CollectionPlan collection ? AbsentCollection(reader, request, collection.Shape) : bound;
+        return slot.Plan is CollectionPlan collection ? AbsentCollection(reader, reader.Request, collection.Shape) : default;
     }
 
     /// <summary>MVC gives a collection parameter an empty one, and so has to enforce <c>[BindRequired]</c> here.</summary>
-    private Bound<object?> AbsentCollection(RequestReader reader, in RootRequest request, CollectionShape shape)
+    private Bound<object?> AbsentCollection(RequestReader reader, RootRequest request, CollectionShape shape)
     {
         if (slot.IsBindRequired)
         {
@@ -121,7 +123,7 @@ internal sealed class RootBinder(BindingServices services, Slot slot)
         try
         {
             return request.Existing is not null || !slot.Defaults.IsStated || !slot.AllowsNull
-                ? new Bound<object?>(request.Existing ?? shape.Empty())
+                ? new Bound<object?>(request.Existing?.Value ?? shape.Empty())
                 : BindingStatus.Absent;
         }
         catch (Exception exception) when (exception is not OutOfMemoryException)

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using Microsoft.AspNetCore.Mvc.Infrastructure;
 using MvcQueryBinding.Errors;
 using MvcQueryBinding.Keys;
@@ -11,41 +12,34 @@ internal sealed class RootLocator(BindingServices services, Slot slot)
 {
     private readonly ModelKey?[] _named = new ModelKey?[2];
     private readonly ModelKey?[] _unprefixed = new ModelKey?[2];
+    private readonly Plan _plan = slot.Plan;
     private readonly bool _isRenamed = services.Settings.KeyNaming != KeyNaming.Default || services.Settings.UseJsonPropertyNames;
 
-    public Scope Locate(RequestReader reader, in RootRequest request)
+    /// <summary>Sets the reader's <see cref="RequestReader.RootKey"/>, and returns the pairs under it.</summary>
+    public KeyNode Locate(RequestReader reader)
     {
-        var keys = _isRenamed && IsRedisplayed(reader) ? services.DeclaredKeys : services.Keys;
-        var scope = new Scope
-        {
-            IsTopLevel = request.IsTopLevel,
-            Fields = request.Fields,
-            Existing = request.Existing is null || slot.Defaults.IsZero(request.Existing) ? null : request.Existing,
-            Holder = request.Holder,
-            Access = request is { Holder: Holder.App, IsTopLevel: true } ? Access.Fixed : Access.Replaceable,
-        };
+        var (request, keys) = (reader.Request, _isRenamed && IsRedisplayed(reader) ? services.DeclaredKeys : services.Keys);
 
         // MVC leaves the name empty when no key starts with it, but it knows nothing of our other names for it.
         if (
-            slot.Name is { } name
-            && (request.ModelName == name.Declared || (request.IsNameOptional && request.ModelName.Length == 0))
+            !request.IsTopLevel
+            || slot.Name is not { } name
+            || !(request.ModelName == name.Declared || (request.IsNameOptional && request.ModelName.Length == 0))
         )
         {
-            scope = At(reader, scope, NamedKey(keys), name.Paths);
-            if (scope.Node.IsEmpty && reader.Settings.RejectsUnknownKeys && request.IsTopLevel)
-            {
-                OfferName(reader, name);
-            }
-
-            return !request.IsNameOptional || (!slot.Plan.IsComposite && !scope.Node.IsEmpty)
-                ? scope
-                : ChoosePrefix(reader, scope, keys);
+            return request is { IsTopLevel: true, ModelName: "" } ? Unprefixed(reader, keys) : Elsewhere(reader, keys);
         }
 
-        var path = Segment.Split(request.ModelName);
-        return path.Length == 0
-            ? Unprefixed(reader, scope, keys)
-            : At(reader, scope, ModelKey.Root(keys, request.ModelName, request.ModelName, path.Length, isKept: false), [path]);
+        var node = PairFinder.At(reader, _plan, name.Paths, reader.RootKey = NamedKey(keys));
+        if (node.IsEmpty && reader.Settings.RejectsUnknownKeys)
+        {
+            OfferName(reader, name);
+        }
+
+        return !request.IsNameOptional ? node
+            : !_plan.IsComposite ? (node.IsEmpty && ProviderLayers.HasForm(reader.Layers) ? Nameless(reader, keys) : node)
+            : node.IsEmpty ? Unprefixed(reader, keys)
+            : ChoosePrefix(reader, node, keys);
     }
 
     public ModelKey NamedKey(ModelKeys keys) =>
@@ -54,12 +48,13 @@ internal sealed class RootLocator(BindingServices services, Slot slot)
             keys.Format.NameOf(slot.Name!),
             slot.Name!.Declared,
             slot.Name.Paths[0].Length,
+            isTopLevel: true,
             isKept: true
         );
 
     /// <summary>Razor finds a field's value and errors under its declared name.</summary>
     private static bool IsRedisplayed(RequestReader reader) =>
-        ProviderLayers.HasForm(reader.Sources.Layers)
+        ProviderLayers.HasForm(reader.Layers)
         && reader.ActionIfAny is { } action and not IKeepsErrorCodes
         && !action.ActionDescriptor.EndpointMetadata.OfType<IApiBehaviorMetadata>().Any();
 
@@ -70,94 +65,93 @@ internal sealed class RootLocator(BindingServices services, Slot slot)
     private static bool IsNameless(KeyCursor cursor) =>
         cursor is { Pair: { Origin: Origin.Form, IsText: true }, IsUnindexed: true };
 
-    private Scope At(RequestReader reader, in Scope scope, ModelKey key, string[][] paths) =>
-        scope with
-        {
-            Key = reader.RootKey = key,
-            Node = PairFinder.At(reader, slot.Plan, paths, key),
-        };
-
-    private Scope ChoosePrefix(RequestReader reader, Scope named, ModelKeys keys)
-    {
-        var node = named.Node;
-        var isPrefix = slot.Plan switch
-        {
-            { IsComposite: false } => !ProviderLayers.HasForm(reader.Sources.Layers)
-                || !PairFinder.At(reader, slot.Plan, KeyNode.RootPaths, UnprefixedKey(keys)).Any(IsNameless),
-            _ when node.IsEmpty => false,
-            ObjectPlan model => GoesOnToMember(reader, model, named, keys, out node),
-            DictionaryPlan => node.Any(static cursor =>
-                !cursor.IsLeaf
-                || IsJson(cursor.Pair)
-                || cursor.Pair.IsMarker
-                || cursor.Pair.Value is "" or Words.Null or Words.Undefined
-            ),
-            _ => true,
-        };
-        if (isPrefix)
-        {
-            return named with { Node = node };
-        }
-
-        // MVC takes model.File even when the form's fields have no prefix.
-        var all = Unprefixed(reader, named, keys);
-        return slot.Plan is ObjectPlan && !named.Node.IsEmpty
-            ? all with
-            {
-                Node = all.Node.Concat(named.Node.Where(static cursor => cursor is { Pair.Kind: PairKind.File, IsLeaf: false })),
-            }
-            : all;
-    }
-
     private ModelKey UnprefixedKey(ModelKeys keys) =>
-        _unprefixed[keys == services.Keys ? 0 : 1] ??= ModelKey.Root(keys, "", "", 0, isKept: true);
+        _unprefixed[keys == services.Keys ? 0 : 1] ??= ModelKey.Root(keys, "", "", 0, isTopLevel: true, isKept: true);
 
-    private Scope Unprefixed(RequestReader reader, in Scope scope, ModelKeys keys)
+    private KeyNode Everything(RequestReader reader, ModelKeys keys) =>
+        PairFinder.At(reader, _plan, KeyNode.RootPaths, UnprefixedKey(keys));
+
+    [MethodImpl(Cold.Path)]
+    private KeyNode Elsewhere(RequestReader reader, ModelKeys keys)
     {
-        var all = At(reader, scope, UnprefixedKey(keys), KeyNode.RootPaths);
-        return all with
-        {
-            Node = slot.Plan switch
-            {
-                ObjectPlan or DictionaryPlan => all.Node.HasLeaf() ? all.Node.Where(static cursor => !cursor.IsLeaf) : all.Node,
-                ListPlan when all.Node.Any(IsNameless) => all.Node.Where(IsNameless),
-                ListPlan => all.Node.Where(static cursor =>
-                    (cursor.Rest is ['[', ..] && !cursor.IsUnindexed) || ListedIndexes.IsList(cursor)
-                ),
-                { IsComposite: false } => all.Node.Where(IsNameless),
-                _ => all.Node,
-            },
-        };
+        var name = reader.Request.ModelName;
+        var (path, own) = (Segment.Split(name), slot.Name?.Declared == name ? slot.Name : null);
+        reader.RootKey = ModelKey.Root(
+            keys,
+            own is null ? name : keys.Format.NameOf(own),
+            name,
+            path.Length,
+            reader.Request.IsTopLevel,
+            isKept: false
+        );
+        return PairFinder.At(reader, _plan, own?.Paths ?? [path], reader.RootKey);
     }
 
-    private bool GoesOnToMember(RequestReader reader, ObjectPlan model, in Scope named, ModelKeys keys, out KeyNode inside)
+    [MethodImpl(Cold.Path)]
+    private KeyNode Nameless(RequestReader reader, ModelKeys keys)
+    {
+        var nameless = Everything(reader, keys).Where(IsNameless);
+        reader.RootKey = nameless.IsEmpty ? reader.RootKey : UnprefixedKey(keys);
+        return nameless;
+    }
+
+    private KeyNode Unprefixed(RequestReader reader, ModelKeys keys)
+    {
+        var all = Everything(reader, keys);
+        reader.RootKey = UnprefixedKey(keys);
+        return _plan is ObjectPlan ? all : Unprefixed(all);
+    }
+
+    [MethodImpl(Cold.Path)]
+    private KeyNode Unprefixed(KeyNode all) =>
+        _plan switch
+        {
+            ListPlan when all.Any(IsNameless) => all.Where(IsNameless),
+            ListPlan => all.Where(static cursor =>
+                (cursor.Rest is ['[', ..] && !cursor.IsUnindexed) || ListedIndexes.IsList(cursor)
+            ),
+            { IsComposite: false } => all.Where(IsNameless),
+            _ => all.HasLeaf() ? all.Where(static cursor => !cursor.IsLeaf) : all,
+        };
+
+    [MethodImpl(Cold.Path)]
+    private KeyNode ChoosePrefix(RequestReader reader, KeyNode named, ModelKeys keys) =>
+        _plan switch
+        {
+            // MVC takes model.File even when the form's fields have no prefix.
+            ObjectPlan model => UnderPrefix(reader, model, named, keys)
+                ?? Unprefixed(reader, keys)
+                    .Concat(named.Where(static cursor => cursor is { Pair.Kind: PairKind.File, IsLeaf: false })),
+            DictionaryPlan
+                when !named.Any(static cursor =>
+                    !cursor.IsLeaf || IsJson(cursor.Pair) || cursor.Pair.IsMarker || Words.MeanNothing(cursor.Pair.Value)
+                ) => Unprefixed(reader, keys),
+            _ => named,
+        };
+
+    /// <summary>The object's pairs if its name is a prefix, which it is when a key goes on from it to a member.</summary>
+    private KeyNode? UnderPrefix(RequestReader reader, ObjectPlan model, KeyNode named, ModelKeys keys)
     {
         // In ?query={...} the JSON belongs to the member Query if there is one, and else to the parameter.
-        var isJson = named.Node.Any(cursor =>
-            cursor.IsLeaf && IsJson(cursor.Pair) && !model.HasMember(new KeyCursor(cursor.Pair))
-        );
-        var candidates = named with { Node = named.Node.Where(cursor => !cursor.IsLeaf || (isJson && IsJson(cursor.Pair))) };
-        if (JsonValues.Open(reader, model, candidates, out inside) == OwnValue.Failed)
-        {
-            return true;
-        }
-
+        var isJson = named.Any(cursor => cursor.IsLeaf && IsJson(cursor.Pair) && !model.HasMember(new KeyCursor(cursor.Pair)));
+        var candidates = new Scope(named.Where(cursor => !cursor.IsLeaf || (isJson && IsJson(cursor.Pair))), reader.RootKey);
+        var isBroken = JsonValues.Open(reader, model, candidates, out var inside) == OwnValue.Failed;
         var reaching = inside.Where(cursor => model.HasMember(cursor));
-        if (reaching.Any(static cursor => cursor.Pair.Kind != PairKind.File))
+        if (isBroken || reaching.Any(static cursor => cursor.Pair.Kind != PairKind.File))
         {
-            return true;
+            return inside;
         }
 
         // Files under the name, or the model as one value, count only if no member was sent without the name.
-        inside = reaching.IsEmpty ? named.Node.Where(cursor => cursor.IsLeaf && model.TakesValue(cursor.Pair)) : inside;
-        return !inside.IsEmpty
-            && !PairFinder.At(reader, model, KeyNode.RootPaths, UnprefixedKey(keys)).Any(cursor => model.HasMember(cursor));
+        inside = reaching.IsEmpty ? named.Where(cursor => cursor.IsLeaf && model.TakesValue(cursor.Pair)) : inside;
+        return inside.IsEmpty || Everything(reader, keys).Any(cursor => model.HasMember(cursor)) ? null : inside;
     }
 
     /// <summary>An absent parameter's name is a candidate for what an unknown key was meant to be.</summary>
+    [MethodImpl(Cold.Path)]
     private void OfferName(RequestReader reader, SlotName name)
     {
-        foreach (var layer in slot.Plan is ObjectPlan ? [] : reader.Sources.Layers.OfType<PairValueProvider>())
+        foreach (var layer in _plan is ObjectPlan ? [] : reader.Layers.OfType<PairValueProvider>())
         {
             layer.Source.Trail?.AbsentParameters.Add(name.Written);
         }

@@ -3,7 +3,7 @@ namespace MvcQueryBinding.Binding;
 /// <summary>What a caller says about the model that it wants.</summary>
 /// <param name="ModelName">The key to read, which may be empty.</param>
 /// <param name="FieldName">The name in a message about the whole model.</param>
-internal readonly record struct RootRequest(string ModelName, string FieldName)
+internal sealed record RootRequest(string ModelName, string FieldName)
 {
     /// <summary>False when another binder asks for a part of its own model.</summary>
     public bool IsTopLevel { get; init; } = true;
@@ -11,9 +11,10 @@ internal readonly record struct RootRequest(string ModelName, string FieldName)
     /// <summary>Whether the key is only the parameter's name, which a client may leave out.</summary>
     public bool IsNameOptional { get; init; }
 
-    public object? Existing { get; init; }
-
-    public Holder Holder { get; init; } = Holder.App;
+    public ExistingValue? Existing { get; init; }
 
     public FieldRules? Fields { get; init; }
+
+    /// <summary>The caller's filter on the members of the model itself.</summary>
+    public Func<ModelMetadata, bool>? Filter { get; init; }
 }

@@ -10,14 +10,14 @@ internal sealed class ForeignBinder<T>(Slot slot, ForeignPlan plan) : TypeBinder
 {
     public ValueTask AddAsync(RequestReader reader, in Scope values, ListBuilder<T> list) => AddValuesAsync(reader, values, list);
 
-    protected override ValueTask<Bound<T>> ReadAsync(RequestReader reader, in Scope scope)
+    protected override Bound<T> Read(RequestReader reader, in Scope scope)
     {
         // Which keys it really reads cannot be known, since it may go to the request itself.
         scope.Node.MarkUsed();
         var placeholders = scope.Node.Where(cursor => cursor.Pair.Kind == PairKind.Placeholder);
         var name = placeholders.IsEmpty ? scope.Key.Text : scope.Key.Format.Fit(placeholders[0].Pair.SentKey);
         var inside = new CompositeValueProvider();
-        foreach (var layer in reader.Sources.Layers)
+        foreach (var layer in reader.Layers)
         {
             if (layer is PairValueProvider ours)
             {
@@ -43,18 +43,18 @@ internal sealed class ForeignBinder<T>(Slot slot, ForeignPlan plan) : TypeBinder
     )
     {
         var (context, errors, metadata) = (reader.Context, state.ErrorCount, plan.Metadata);
-        var existing = metadata.IsComplexType && scope.Access != Access.Shared ? scope.Existing : null;
+        var existing = metadata.IsComplexType && scope.Existing is { Access: not Access.Shared, Value: var held } ? held : null;
+        var outside =
+            reader.Source is { } source && reader.Provider is IBindingSourceValueProvider all && !source.IsGreedy
+                ? all.Filter(source)
+                : reader.Provider;
         using var nested = context.EnterNestedScope(
             metadata,
             metadata.BinderModelName ?? metadata.Name ?? context.FieldName,
             name,
             existing
         );
-        context.ValueProvider = new ScopedValueProvider(
-            name,
-            inside,
-            reader.Sources.Provider ?? new CompositeValueProvider(reader.Sources.Layers)
-        );
+        context.ValueProvider = new ScopedValueProvider(name, inside, outside ?? new CompositeValueProvider());
         context.PropertyFilter = slot.Filters.Aggregate(context.PropertyFilter, (all, one) =>
             PropertyFilters.Both(all, one.PropertyFilter)
         );

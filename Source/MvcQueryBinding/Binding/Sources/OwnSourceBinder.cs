@@ -5,17 +5,16 @@ namespace MvcQueryBinding.Binding;
 /// <summary>Binds a member whose source differs from its owner's, such as a <c>[FromRoute]</c> id in a <c>[FromQuery]</c> model.</summary>
 internal sealed class OwnSourceBinder<T>(Slot slot, TypeBinder<T> inner) : TypeBinder<T>
 {
-    protected override ValueTask<Bound<T>> ReadAsync(RequestReader reader, in Scope scope) =>
-        scope.Key == reader.RootKey || slot.Source == reader.Sources.Source
-            ? inner.BindAsync(reader, scope)
-            : SwitchAsync(reader, scope);
+    protected override Bound<T> Read(RequestReader reader, in Scope scope) =>
+        slot.Source == reader.Source ? inner.Bind(reader, scope) : SwitchAsync(reader, scope);
 
     private async ValueTask<Bound<T>> SwitchAsync(RequestReader reader, Scope scope)
     {
-        var outer = reader.Sources;
-        (reader.Sources, var node) = PairFinder.InOwnSource(reader, slot, scope);
-        var bound = await inner.BindAsync(reader, scope with { Node = node });
-        reader.Sources = outer;
+        var outer = (reader.Layers, reader.Source);
+        (reader.Layers, var node) = PairFinder.InOwnSource(reader, slot, scope);
+        reader.Source = slot.Source;
+        var bound = await inner.Bind(reader, scope with { Node = node });
+        (reader.Layers, reader.Source) = outer;
         return bound;
     }
 }

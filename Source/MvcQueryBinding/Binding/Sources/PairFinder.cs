@@ -14,7 +14,7 @@ internal static class PairFinder
     public static KeyNode At(RequestReader reader, Plan plan, string[][] paths, ModelKey key)
     {
         var node = default(KeyNode);
-        foreach (var layer in reader.Sources.Layers)
+        foreach (var layer in reader.Layers)
         {
             node = node.Concat(
                 layer is PairValueProvider ours ? KeyNode.At(ours.Source, paths) : ProviderImport.Read(reader, layer, plan, key)
@@ -25,21 +25,21 @@ internal static class PairFinder
     }
 
     /// <summary>The providers of a member's own source, and the member's pairs in them.</summary>
-    public static (ValueSources Sources, KeyNode Node) InOwnSource(RequestReader reader, Slot slot, in Scope scope)
+    public static (IValueProvider[] Layers, KeyNode Node) InOwnSource(RequestReader reader, Slot slot, in Scope scope)
     {
-        var sources = new ValueSources(ProviderLayers.Of(reader.Provider, scope.Key.Declared, slot.Source), slot.Source);
+        var layers = ProviderLayers.Of(reader.Provider, scope.Key.Declared, slot.Source);
         var node = default(KeyNode);
-        foreach (var layer in sources.Layers)
+        foreach (var layer in layers)
         {
             // The pairs at hand have been through JSON and index gaps, so they are kept where their source still counts.
             node = node.Concat(
-                Array.IndexOf(reader.Sources.Layers, layer) >= 0 ? From(scope.Node, layer)
+                Array.IndexOf(reader.Layers, layer) >= 0 ? From(scope.Node, layer)
                 : layer is PairValueProvider ours ? KeyNode.At(ours.Source, PathsOf(slot.Name!, scope.Key))
                 : ProviderImport.Read(reader, layer, slot.Plan, scope.Key)
             );
         }
 
-        return (sources, node);
+        return (layers, node);
     }
 
     public static KeyNode From(KeyNode node, IValueProvider layer) =>

@@ -9,16 +9,16 @@ namespace MvcQueryBinding.Binding;
 /// </summary>
 internal sealed class PrecedenceBinder<T>(Plan plan, TypeBinder<T> inner) : TypeBinder<T>
 {
-    protected override ValueTask<Bound<T>> ReadAsync(RequestReader reader, in Scope scope)
+    protected override Bound<T> Read(RequestReader reader, in Scope scope)
     {
         if (!scope.Node.HasSeveralSources || plan is ForeignPlan or FilePlan || FirstWithValues(scope) is not { } winner)
         {
-            return inner.BindAsync(reader, scope);
+            return inner.Bind(reader, scope);
         }
 
         // Overridden is not unknown.
         scope.Node.Where(cursor => cursor.Pair.Source != winner).MarkUsed();
-        return inner.BindAsync(reader, scope with { Node = scope.Node.Where(cursor => cursor.Pair.Source == winner) });
+        return inner.Bind(reader, scope with { Node = scope.Node.Where(cursor => cursor.Pair.Source == winner) });
     }
 
     private PairSource? FirstWithValues(in Scope scope)

@@ -1,4 +1,5 @@
 using System.Globalization;
+using System.Runtime.CompilerServices;
 using MvcQueryBinding.Keys;
 using MvcQueryBinding.Plans;
 
@@ -14,6 +15,7 @@ internal struct ProviderImport(RequestReader reader, IValueProvider provider, in
     private PairSource? _source;
     private int _keysLeft = reader.Settings.MaxValues;
 
+    [MethodImpl(Cold.Path)]
     public static KeyNode Read(RequestReader reader, IValueProvider provider, Plan plan, ModelKey key)
     {
         var import = new ProviderImport(reader, provider, key.Declared.Length);

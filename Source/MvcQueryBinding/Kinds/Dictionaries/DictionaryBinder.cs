@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using MvcQueryBinding.Binding;
 using MvcQueryBinding.Errors;
 using MvcQueryBinding.Keys;
@@ -10,6 +11,7 @@ internal sealed class DictionaryBinder<T, TKey, TValue>(Slot slot, DictionaryPla
     where TKey : notnull
 {
     private readonly DictionaryShape<TKey, TValue> _shape = (DictionaryShape<TKey, TValue>)plan.Shape;
+    private bool? _isValidated;
 
     private DictionaryKeyReader<TKey> Names => field ??= new(slot, plan, composer);
 
@@ -17,18 +19,19 @@ internal sealed class DictionaryBinder<T, TKey, TValue>(Slot slot, DictionaryPla
 
     private TypeBinder<TValue> Values => field ??= composer.Compose<TValue>(plan.Value);
 
-    protected override ValueTask<Bound<T>> ReadAsync(RequestReader reader, in Scope scope)
+    protected override Bound<T> Read(RequestReader reader, in Scope scope)
     {
         var own = JsonValues.Open(reader, plan, scope, out var node);
         return !node.IsEmpty || own is OwnValue.Empty or OwnValue.Json ? FillAsync(reader, scope with { Node = node })
-            : own == OwnValue.Failed ? new(BindingStatus.Failed)
-            : own == OwnValue.Null && !slot.IsMarkedNonNull && !Guards.ForbidClearing(slot, scope) ? new(BindingStatus.Set)
+            : own == OwnValue.Failed ? BindingStatus.Failed
+            : own == OwnValue.Null && !slot.IsMarkedNonNull && !Guards.ForbidClearing(slot, scope) ? BindingStatus.Set
             : default;
     }
 
+    [MethodImpl(Cold.Path)]
     private async ValueTask<Bound<T>> FillAsync(RequestReader reader, Scope scope)
     {
-        var comparer = DictionaryShape<TKey, TValue>.ComparerOf(scope.Existing);
+        var comparer = DictionaryShape<TKey, TValue>.ComparerOf(scope.Existing?.Value);
         var layout = new DictionaryLayout<TKey>(reader, plan, scope, Names, comparer);
         var sorted = layout.Arrange();
         if (layout.Entries.Count > reader.Settings.MaxCollectionSize)
@@ -38,7 +41,7 @@ internal sealed class DictionaryBinder<T, TKey, TValue>(Slot slot, DictionaryPla
 
         var items = new Dictionary<TKey, TValue>(layout.Entries.Count, comparer);
         var kept = scope.Fields is null ? null : GuardedEntries(scope, items.Comparer);
-        var isValidated = reader.Services.Validation.Of(plan.Value).HasValidators || plan.Key.Plan is ObjectPlan;
+        var isValidated = _isValidated ??= reader.Services.Validation.Of(plan.Value).HasValidators || plan.Key.Plan is ObjectPlan;
         for (var position = 0; position < sorted.Count; )
         {
             var group = sorted.GroupAt(position);
@@ -48,7 +51,8 @@ internal sealed class DictionaryBinder<T, TKey, TValue>(Slot slot, DictionaryPla
                 ? await ReadRowAsync(reader, new(group, entry.StateKey))
                 : (new Bound<TKey>(entry.Key), new Scope(group, entry.StateKey));
             inner = name.IsSet && scope.Fields is { } fields ? Enter(inner, name.Value, fields, kept, scope) : inner;
-            var value = await Values.BindAsync(reader, inner);
+            var value = Values.Bind(reader, inner);
+            value = value.IsWaiting ? await value : value;
             if (
                 entry.IsRow
                 && !name.IsFailed
@@ -94,20 +98,21 @@ internal sealed class DictionaryBinder<T, TKey, TValue>(Slot slot, DictionaryPla
     {
         Scope Half(SlotName name, int number) => new(row.Node.At(name.Paths), row.Key.Member(name, number));
 
-        var key = await Keys.BindAsync(reader, Half(plan.Key.Name!, 0));
+        var key = await Keys.Bind(reader, Half(plan.Key.Name!, 0));
         return (key is { IsSet: true, Value: null } ? default : key, Half(plan.Value.Name!, 1));
     }
 
     /// <summary>The field lists go by the parsed key, so that no other spelling of it gets round them.</summary>
     private Scope Enter(in Scope entry, TKey key, FieldRules fields, Dictionary<TKey, TValue>? kept, in Scope owner) =>
-        (entry with { Fields = fields.EnterElement(key, plan.Name?.Plan) }).Keeping(
-            kept is not null && kept.TryGetValue(key, out var value) ? value : null,
-            owner
-        );
+        entry with
+        {
+            Fields = fields.EnterElement(key, plan.Name?.Plan),
+            Existing = kept is not null && kept.TryGetValue(key, out var value) ? owner.Existing!.Element(value) : null,
+        };
 
     /// <summary>The existing entries that the field lists keep, wholly or in part, from being bound. Refilling must not clear them.</summary>
     private Dictionary<TKey, TValue>? GuardedEntries(Scope scope, IEqualityComparer<TKey> comparer) =>
-        (scope.Existing as IEnumerable<KeyValuePair<TKey, TValue>>)
+        (scope.Existing?.Value as IEnumerable<KeyValuePair<TKey, TValue>>)
             ?.Where(entry => Guards.Keep(scope.Fields!.EnterElement(entry.Key, plan.Name?.Plan), plan.Value.Plan, entry.Value))
             .ToDictionary(comparer);
 }

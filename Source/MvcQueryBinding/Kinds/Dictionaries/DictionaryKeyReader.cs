@@ -33,17 +33,19 @@ internal sealed class DictionaryKeyReader<TKey>(Slot dictionary, DictionaryPlan 
             return (key = bound.Value) is not null && bound.IsSet;
         }
 
-        var parsed =
-            _parser is null || reader.HasReachedMaxErrors
-                ? default
-                : _parser.Parse(text, Origin.Query, CultureInfo.InvariantCulture);
-        if ((key = parsed.Value) is not null && parsed.IsOk)
+        object? problem = null;
+        key = default!;
+        if (
+            _parser is not null
+            && !reader.HasReachedMaxErrors
+            && _parser.TryParse(text, Origin.Query, CultureInfo.InvariantCulture, out key, ref problem)
+        )
         {
             return true;
         }
 
         var name = dictionary.DisplayName ?? dictionary.Name?.InErrors ?? (object)Messages.TheDictionary;
-        var hint = reader.HintFor(owner, parsed.Problem) ?? (object)Messages.KeysOfType.With(plan.Key.Plan.Type.Name);
+        var hint = reader.HintFor(owner, problem) ?? (object)Messages.KeysOfType.With(plan.Key.Plan.Type.Name);
         reader.Refuse(owner, QueryErrorCode.TypeMismatch, Messages.InvalidKey.With(Echo.Of(text), name, hint));
         return false;
     }

@@ -23,6 +23,12 @@ internal static class KeyValueSpelling
 
         foreach (ref var cursor in node.Cursors)
         {
+            // A row's key has two more segments at least.
+            if (cursor.Rest.LastIndexOfAny('.', '[') <= 0)
+            {
+                continue;
+            }
+
             var segment = cursor.Next;
             var inside = cursor.After(segment);
             var seen =

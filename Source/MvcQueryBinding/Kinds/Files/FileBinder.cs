@@ -15,24 +15,22 @@ internal sealed class FileBinder<T>(FilePlan plan) : TypeBinder<T>, IListValueBi
             RequestReader.Take(cursor.Pair, values.Key);
             if (!FilePlan.IsNoFile(cursor.Pair))
             {
-                list.Add(list.IsFull ? BindingStatus.Failed : Read(reader, values.Key, cursor.Pair));
+                list.Add(list.IsFull ? BindingStatus.Failed : ReadFile(reader, values.Key, cursor.Pair));
             }
         }
 
         return default;
     }
 
-    protected override ValueTask<Bound<T>> ReadAsync(RequestReader reader, in Scope scope)
+    protected override Bound<T> Read(RequestReader reader, in Scope scope)
     {
         var files = RepeatedValue.Gather(reader, plan, scope, out var status).FindAll(pair => !FilePlan.IsNoFile(pair));
-        return new(
-            files.Count == 0 ? status
-            : RepeatedValue.Choose(files, reader.Settings.RepeatedValues) is { } chosen ? Read(reader, scope.Key, chosen)
-            : reader.RefuseRepeated(scope.Key, files.Count)
-        );
+        return files.Count == 0 ? status
+            : RepeatedValue.Choose(files, reader.Settings.RepeatedValues) is { } chosen ? ReadFile(reader, scope.Key, chosen)
+            : reader.RefuseRepeated(scope.Key, files.Count);
     }
 
-    private Bound<T> Read(RequestReader reader, ModelKey key, Pair pair)
+    private Bound<T> ReadFile(RequestReader reader, ModelKey key, Pair pair)
     {
         var file = (pair as FilePair)?.File;
         reader.Record(key, file is null ? pair.Value : null);

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using MvcQueryBinding.Binding;
 using MvcQueryBinding.Keys;
 using MvcQueryBinding.Plans;
@@ -15,12 +16,13 @@ internal sealed class ListBinder<T, TElement>(Slot slot, ListPlan plan, BinderCo
     /// <summary>Only asked for when the element's plan takes values.</summary>
     private IListValueBinder<TElement> Values => field ??= (IListValueBinder<TElement>)composer.Create<TElement>(plan.Element);
 
-    protected override ValueTask<Bound<T>> ReadAsync(RequestReader reader, in Scope scope) =>
+    protected override Bound<T> Read(RequestReader reader, in Scope scope) =>
         scope.Node.IsEmpty ? default
-        : scope.Node.Count == 1 && ReadWhole(reader, scope, scope.Node[0]) is { } whole ? new(whole)
-        : FillAsync(reader, scope);
+        : scope.Node.Count == 1 && ReadWhole(reader, scope, scope.Node[0]) is { } whole ? whole
+        : Fill(reader, scope);
 
     /// <summary>What a lone value means if it speaks of the whole list: <c>ids=</c>, <c>ids=null</c> or <c>ids=undefined</c>.</summary>
+    [MethodImpl(Cold.Path)]
     private Bound<T>? ReadWhole(RequestReader reader, in Scope scope, in KeyCursor cursor)
     {
         // MVC reads a lone lines[0]= as no objects, where a lone ids[0]= is one empty value.
@@ -33,7 +35,9 @@ internal sealed class ListBinder<T, TElement>(Slot slot, ListPlan plan, BinderCo
         {
             RequestReader.Take(pair, scope.Key);
             reader.Record(scope.Key, pair.Value);
-            return Guards.ForbidClearing(slot, scope) ? BindingStatus.Absent : Finish(reader, scope, []);
+            return Guards.ForbidClearing(slot, scope)
+                ? BindingStatus.Absent
+                : Finish(reader, scope, new(reader, plan, 0, isLonePlain: true));
         }
 
         var isWord =
@@ -54,7 +58,7 @@ internal sealed class ListBinder<T, TElement>(Slot slot, ListPlan plan, BinderCo
         return null;
     }
 
-    private async ValueTask<Bound<T>> FillAsync(RequestReader reader, Scope scope)
+    private Bound<T> Fill(RequestReader reader, in Scope scope)
     {
         var isLonePlain = scope.Node.Count == 1 && scope.Node[0].IsLeaf;
         if (ListLayout.Arrange(reader, plan, scope, isLonePlain) is not var (values, elements, listed))
@@ -68,19 +72,44 @@ internal sealed class ListBinder<T, TElement>(Slot slot, ListPlan plan, BinderCo
         }
 
         var list = new ListBuilder<TElement>(reader, plan, values.Count + elements.CountGroups(), isLonePlain);
-        if (scope.Fields is not null && Guards.Protect(scope.Fields, plan, scope.Existing))
+        if (scope.Fields is not null && Guards.Protect(scope.Fields, plan, scope.Existing?.Value))
         {
-            return await new ListUpdate<TElement>(reader, scope, Elements).ApplyAsync(values.Concat(elements), list)
-                ? Finish(reader, scope, list.Items)
-                : BindingStatus.Failed;
+            return UpdateAsync(reader, scope, values.Concat(elements), list);
         }
 
-        if (!values.IsEmpty && scope.Fields?.EnterElement(0, null) is var fields && fields?.Admits(_element) != false)
-        {
-            await Values.AddAsync(reader, new(values, scope.Key) { Fields = fields }, list);
-        }
+        var fields = scope.Fields?.EnterElement(0, null);
+        var added =
+            values.IsEmpty || fields?.Admits(_element) == false
+                ? default
+                : Values.AddAsync(reader, new(values, scope.Key, fields), list);
+        return added.IsCompletedSuccessfully && elements.IsEmpty && listed is null
+            ? Finish(reader, scope, list)
+            : AddRowsAsync(reader, scope, added, new(elements, listed, plan.Element), list);
+    }
 
-        for (var rows = new ListRows(elements, listed, plan.Element); !list.IsOverLimit && rows.MoveNext(); )
+    [MethodImpl(Cold.Path)]
+    private async ValueTask<Bound<T>> UpdateAsync(
+        RequestReader reader,
+        Scope scope,
+        KeyNode sorted,
+        ListBuilder<TElement> list
+    ) =>
+        await new ListUpdate<TElement>(reader, scope, Elements).ApplyAsync(sorted, list)
+            ? Finish(reader, scope, list)
+            : BindingStatus.Failed;
+
+    /// <summary>Adds the elements that have pairs of their own, after the plain values.</summary>
+    [MethodImpl(Cold.Path)]
+    private async ValueTask<Bound<T>> AddRowsAsync(
+        RequestReader reader,
+        Scope scope,
+        ValueTask values,
+        ListRows rows,
+        ListBuilder<TElement> list
+    )
+    {
+        await values;
+        while (!list.IsOverLimit && rows.MoveNext())
         {
             var key = rows.Label is { } label
                 ? scope.Key.Entry(scope.Key.Format.Entry(scope.Key.Text, label, list.Position))
@@ -95,18 +124,12 @@ internal sealed class ListBinder<T, TElement>(Slot slot, ListPlan plan, BinderCo
             }
             else
             {
-                Add(
-                    reader,
-                    scope.Key,
-                    element,
-                    await Elements.BindAsync(reader, element),
-                    list,
-                    isRenamed: rows.Label is not null
-                );
+                var bound = Elements.Bind(reader, element);
+                Add(reader, scope.Key, element, bound.IsWaiting ? await bound : bound, list, isRenamed: rows.Label is not null);
             }
         }
 
-        return list.IsOverLimit ? reader.RefuseSize(scope) : Finish(reader, scope, list.Items);
+        return Finish(reader, scope, list);
     }
 
     /// <summary><c>ids[0]=1,2</c> is two elements.</summary>
@@ -139,6 +162,8 @@ internal sealed class ListBinder<T, TElement>(Slot slot, ListPlan plan, BinderCo
         list.Add(isEmpty ? EmptyValues.Bind<TElement>(reader, plan.Element, element.Key, Words.Undefined) : bound);
     }
 
-    private Bound<T> Finish(RequestReader reader, in Scope scope, List<TElement> items) =>
-        Collections.Finish<T, TElement, List<TElement>>(reader, scope, _shape, items);
+    private Bound<T> Finish(RequestReader reader, in Scope scope, ListBuilder<TElement> list) =>
+        list.IsOverLimit
+            ? reader.RefuseSize(scope)
+            : Collections.Finish<T, TElement, List<TElement>>(reader, scope, _shape, list.Items);
 }

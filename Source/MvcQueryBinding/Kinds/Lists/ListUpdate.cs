@@ -13,7 +13,7 @@ internal sealed class ListUpdate<TElement>(RequestReader reader, Scope scope, Ty
     public async ValueTask<bool> ApplyAsync(KeyNode sorted, ListBuilder<TElement> list)
     {
         var items = list.Items;
-        items.AddRange((IEnumerable<TElement>)scope.Existing!);
+        items.AddRange((IEnumerable<TElement>)scope.Existing!.Value);
         if (sorted.Any(static cursor => cursor.Group < 0))
         {
             reader.RefuseAll(
@@ -38,7 +38,13 @@ internal sealed class ListUpdate<TElement>(RequestReader reader, Scope scope, Ty
                 Fields = scope.Fields!.EnterElement(index, null),
             };
             if (
-                await elements.BindAsync(reader, element.Keeping(index < items.Count ? items[index] : null, scope)) is
+                await elements.Bind(
+                    reader,
+                    element with
+                    {
+                        Existing = scope.Existing.Element(index < items.Count ? items[index] : null),
+                    }
+                ) is
                 { IsSet: true, Value: var value }
             )
             {

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using MvcQueryBinding.Binding;
 using MvcQueryBinding.Errors;
 using MvcQueryBinding.Keys;
@@ -42,44 +43,54 @@ internal abstract class MemberBinder
     public static bool LooksElsewhere(Plan plan) =>
         plan is ObjectPlan model && Array.Exists(model.Layout.Members, member => member.Slot.Source is not null);
 
-    /// <summary>Returns whether the member got a value.</summary>
-    public abstract ValueTask<bool> BindAsync(RequestReader reader, in Scope owner, KeyNode node, in ObjectTarget target);
+    /// <summary>Returns null unless the app's own binder has to be waited for. The task then says whether the member got a value.</summary>
+    public abstract Task<bool>? Bind(RequestReader reader, in Scope owner, KeyNode node, ref ObjectTarget target);
 
-    /// <summary>Adds what the member holds now to its scope. False if nothing that is sent for it could reach the object.</summary>
-    protected bool TryAddExisting(RequestReader reader, in ObjectTarget target, ref Scope scope)
+    /// <summary>Whether it is <c>required</c> and was not sent. A null that <c>[Required]</c> will refuse keeps that validator's message.</summary>
+    public bool Lacks(object? held) => Member.MustBePresent && !(Member.Slot.HasRequiredValidator && held is null);
+
+    /// <summary>Finds what the member holds now. False if nothing that is sent for it could reach the object.</summary>
+    [MethodImpl(Cold.Path)]
+    protected bool TryGetExisting(
+        RequestReader reader,
+        in ObjectTarget target,
+        KeyNode node,
+        ModelKey key,
+        out ExistingValue? existing
+    )
     {
+        // A struct that was never set is absent, so that its constructor and defaults count.
         var (slot, isReplaceable) = (Member.Slot, target.CanReplace(Member));
-        var held = target.ValueOf(reader, Member, scope.Key);
-        scope = scope with
+        if (target.ValueOf(reader, Member, key) is not { } held || slot.Defaults.IsZero(held))
         {
-            // A struct that was never set is absent, so that its constructor and defaults count.
-            Existing = slot.Defaults.IsZero(held) ? null : held,
-            Holder = target.Holder,
-            Access =
-                target.IsCopy || (_isInitOnly && target.Holder != Holder.App && slot.Plan is CollectionPlan) ? Access.Shared
+            existing = null;
+            return isReplaceable;
+        }
+
+        var isShared = target.IsCopy || (_isInitOnly && target.Holder != Holder.App && slot.Plan is CollectionPlan);
+        existing = new(
+            held,
+            target.Holder,
+            isShared ? Access.Shared
                 : isReplaceable ? Access.Replaceable
-                : Access.Fixed,
-        };
-        return isReplaceable || (scope.Existing is not null && CanFill(reader, scope));
+                : Access.Fixed
+        );
+        return isReplaceable || CanFill(reader, new(node, key), held);
     }
 
-    protected void SettleAbsent(RequestReader reader, BindingStatus status, ModelKey key, in ObjectTarget target)
+    [MethodImpl(Cold.Path)]
+    protected void SettleAbsent(RequestReader reader, BindingStatus status, in Scope scope, in ObjectTarget target)
     {
-        if (!_mindsAbsence)
+        var key = scope.Key;
+        if (!_mindsAbsence || scope.Fields?.Admits(Member.Slot.Plan) == false)
         {
             return;
         }
 
-        // A null that [Required] will refuse anyway keeps that validator's message.
         var (slot, held) = (Member.Slot, target.IsNew ? target.ValueOf(reader, Member, key) : null);
         if (
             slot.IsBindRequired
-            || (
-                status == BindingStatus.Absent
-                && Member.MustBePresent
-                && target.IsNew
-                && !(slot.HasRequiredValidator && held is null)
-            )
+            || (status == BindingStatus.Absent && target is { IsNew: true, IsSpeculative: false } && Lacks(held))
         )
         {
             reader.RefuseMissing(slot, key.Text, key.Format.NameOf(Member.Name));
@@ -110,7 +121,7 @@ internal abstract class MemberBinder
     protected abstract void DeliverBoxed(RequestReader reader, object? value, ModelKey key, in ObjectTarget target);
 
     /// <summary>A member without a setter is only changed where stock MVC changes it.</summary>
-    private bool CanFill(RequestReader reader, in Scope scope)
+    private bool CanFill(RequestReader reader, in Scope scope, object held)
     {
         var plan = Member.Slot.Plan;
         if (
@@ -129,7 +140,7 @@ internal abstract class MemberBinder
 
         return plan switch
         {
-            CollectionPlan { Shape: var shape } => shape.IsFilledByMvc && shape.CanRefill(scope.Existing),
+            CollectionPlan { Shape: var shape } => shape.IsFilledByMvc && shape.CanRefill(held),
             ObjectPlan model => !model.Layout.IsPositionalRecord && !model.Type.IsValueType,
             _ => plan is ForeignPlan,
         };

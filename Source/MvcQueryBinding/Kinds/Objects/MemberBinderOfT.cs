@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using MvcQueryBinding.Binding;
 using MvcQueryBinding.Keys;
 using MvcQueryBinding.Plans;
@@ -10,42 +11,44 @@ internal sealed class MemberBinder<T>(Member member, int number, BinderComposer 
 {
     private readonly TypeBinder<T> _binder = composer.Compose<T>(member.Slot);
     private readonly SlotName _name = member.Name;
+    private Action<object, T>? _set;
 
-    private Action<object, T>? Set => field ??= Member.Setter is { } setter ? Setters.For<T>(setter) : null;
-
-    public override ValueTask<bool> BindAsync(RequestReader reader, in Scope owner, KeyNode node, in ObjectTarget target)
+    [MethodImpl(Cold.Path)]
+    public override Task<bool>? Bind(RequestReader reader, in Scope owner, KeyNode node, ref ObjectTarget target)
     {
-        var scope = new Scope(node, owner.Key.Member(_name, Number)) { Fields = owner.Fields?.EnterMember(_name) };
-        if (MayHoldObject ? !TryAddExisting(reader, target, ref scope) : !target.CanReplace(Member))
+        var (key, existing) = (owner.Key.Member(_name, Number), default(ExistingValue));
+        if (MayHoldObject ? !TryGetExisting(reader, target, node, key, out existing) : !target.CanReplace(Member))
         {
-            return default;
+            return null;
         }
 
-        var pending = _binder.BindAsync(reader, scope);
-        return pending.IsCompletedSuccessfully
-            ? new(Accept(reader, pending.Result, scope, target))
-            : AcceptAsync(reader, pending, scope, target);
+        var scope = new Scope(node, key, owner.Fields?.EnterMember(_name), existing);
+        var bound = _binder.Bind(reader, scope);
+        if (bound.IsWaiting)
+        {
+            return AcceptAsync(reader, bound, scope, target);
+        }
+
+        target.HasValue |= Accept(reader, bound, scope, target);
+        return null;
     }
 
     protected override void DeliverBoxed(RequestReader reader, object? value, ModelKey key, in ObjectTarget target) =>
         Deliver(reader, (T)value!, new(default, key), target);
 
-    private async ValueTask<bool> AcceptAsync(
-        RequestReader reader,
-        ValueTask<Bound<T>> pending,
-        Scope scope,
-        ObjectTarget target
-    ) => Accept(reader, await pending, scope, target);
+    [MethodImpl(Cold.Path)]
+    private async Task<bool> AcceptAsync(RequestReader reader, Bound<T> waiting, Scope scope, ObjectTarget target) =>
+        Accept(reader, await waiting, scope, target);
 
-    private bool Accept(RequestReader reader, in Bound<T> bound, in Scope scope, in ObjectTarget target)
+    private bool Accept(RequestReader reader, Bound<T> bound, in Scope scope, in ObjectTarget target)
     {
         if (bound.IsSet)
         {
             Deliver(reader, bound.Value, scope, target);
         }
-        else if (scope.Fields?.Admits(Member.Slot.Plan) != false)
+        else
         {
-            SettleAbsent(reader, bound.Status, scope.Key, target);
+            SettleAbsent(reader, bound.Status, scope, target);
         }
 
         return bound.IsSet;
@@ -57,15 +60,15 @@ internal sealed class MemberBinder<T>(Member member, int number, BinderComposer 
         {
             if (target.Instance is null)
             {
-                target.Arguments![Argument] = value;
+                target.Arguments.AsSpan()[Argument] = value;
             }
-            else if (Set is { } set)
+            else if (Member.Setter is { } setter)
             {
-                set(target.Instance, value);
+                (_set ??= Setters.For<T>(setter))(target.Instance, value);
             }
             else if (target.IsCopy && value is not null)
             {
-                ObjectCopies.Repoint(target.Instance, scope.Existing!, value);
+                ObjectCopies.Repoint(target.Instance, scope.Existing!.Value, value);
             }
         }
         catch (Exception exception) when (exception is not OutOfMemoryException)

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using MvcQueryBinding.Binding;
 using MvcQueryBinding.Keys;
 using MvcQueryBinding.Plans;
@@ -8,19 +9,20 @@ namespace MvcQueryBinding.Kinds;
 /// <summary>An object's pairs, sorted by the member that they address.</summary>
 internal struct MemberNodes
 {
-    private readonly ObjectLayout _layout;
-    private readonly KeyNode _sorted;
-    private readonly KeyNode[]? _separate;
+    private ObjectLayout _layout;
+    private KeyNode _sorted;
+    private KeyNode[]? _separate;
     private int _next;
 
-    public MemberNodes(RequestReader reader, Slot slot, MemberBinders members, in Scope scope, KeyNode node)
+    /// <summary>Takes the place of a constructor, which would have to copy this struct for every object.</summary>
+    public void Sort(RequestReader reader, Slot slot, MemberBinders members, in Scope scope, KeyNode node)
     {
         _layout = members.Layout;
         _separate = _layout.Table.Separate is null ? null : Separate(_layout, node);
 
         // Filters are asked for on every call, because the app's may depend on the request.
         Filter = PropertyFilters.Both(
-            scope.Key == reader.RootKey || scope.IsTopLevel ? reader.RootFilter : null,
+            scope.Key == reader.RootKey || scope.IsTopLevel ? reader.Request.Filter : null,
             _layout.Filter?.PropertyFilter
         );
         foreach (var provider in slot.Filters)
@@ -59,8 +61,10 @@ internal struct MemberNodes
         _sorted = node.SortByGroup();
     }
 
+    public readonly ObjectLayout Layout => _layout;
+
     /// <summary>Null if every member may be bound.</summary>
-    public Func<ModelMetadata, bool>? Filter { get; }
+    public Func<ModelMetadata, bool>? Filter { get; private set; }
 
     /// <summary>The pairs of a member. Members must be taken in order.</summary>
     public KeyNode Take(int number)
@@ -81,13 +85,14 @@ internal struct MemberNodes
     public readonly bool AnyAddressed(RequestReader reader, in Scope owner) =>
         (Filter is null && !_sorted.IsEmpty) || AnyAddressed(reader, owner, static _ => true);
 
+    [MethodImpl(Cold.Path)]
     public readonly bool AnyAddressed(RequestReader reader, in Scope owner, Predicate<Member> among)
     {
         var remaining = this;
         for (var number = 0; number < _layout.Members.Length; number++)
         {
             var (member, node) = (_layout.Members[number], remaining.Take(number));
-            if (member.Slot.Source is { IsGreedy: false } source && source != reader.Sources.Source)
+            if (member.Slot.Source is { IsGreedy: false } source && source != reader.Source)
             {
                 node = PairFinder.InOwnSource(reader, member.Slot, new(node, owner.Key.Member(member.Name, number))).Node;
             }
@@ -113,7 +118,7 @@ internal struct MemberNodes
             if (
                 member.Slot.Source is { IsGreedy: true } source
                 && Admits(member)
-                && !(source == BindingSource.FormFile && ProviderLayers.HasForm(reader.Sources.Layers))
+                && !(source == BindingSource.FormFile && ProviderLayers.HasForm(reader.Layers))
             )
             {
                 return true;
@@ -124,6 +129,7 @@ internal struct MemberNodes
     }
 
     // Under a member, price[]=1 and price[0]=1 are the wrong shape. An unknown name addresses nothing.
+    [MethodImpl(Cold.Path)]
     private static void Miss(RequestReader reader, Slot slot, ObjectPlan plan, in Scope scope, ref KeyCursor cursor)
     {
         cursor.Group = KeyNode.NoGroup;
@@ -135,6 +141,7 @@ internal struct MemberNodes
         }
     }
 
+    [MethodImpl(Cold.Path)]
     private static KeyNode[] Separate(ObjectLayout layout, KeyNode node)
     {
         var nodes = new KeyNode[layout.Members.Length];

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using MvcQueryBinding.Binding;
 using MvcQueryBinding.Errors;
 using MvcQueryBinding.Keys;
@@ -9,9 +10,9 @@ namespace MvcQueryBinding.Kinds;
 internal sealed class ObjectBinder<T>(Slot slot, ObjectPlan plan, BinderComposer composer) : TypeBinder<T>
 {
     /// <summary>Composed on first use, which is what lets a type contain itself.</summary>
-    private MemberBinders Members => field ??= composer.Once(plan.Layout, () => new MemberBinders(plan, composer));
+    private MemberBinders Members => field ??= ComposeMembers();
 
-    protected override ValueTask<Bound<T>> ReadAsync(RequestReader reader, in Scope scope)
+    protected override Bound<T> Read(RequestReader reader, in Scope scope)
     {
         var members = Members;
         if (scope.Node.IsEmpty && !scope.IsTopLevel && !members.LookElsewhere)
@@ -19,43 +20,126 @@ internal sealed class ObjectBinder<T>(Slot slot, ObjectPlan plan, BinderComposer
             return default;
         }
 
-        if (members.Layout.Construction.Problem is { } problem && scope.Existing is null)
+        if (members.Layout.Construction.Problem is not null && scope.Existing is null)
         {
-            return new(Uncreatable(reader, scope, problem));
+            return Uncreatable(reader, scope);
         }
 
         var own = JsonValues.Open(reader, plan, scope, out var node);
-        var nodes = new MemberNodes(reader, slot, members, scope, node);
-        return scope.IsTopLevel || nodes.AnyAddressed(reader, scope) || (own == OwnValue.Json && !scope.IsPartlyAllowed)
-                ? FillAsync(reader, scope, nodes, isSpeculative: false)
-            : own == OwnValue.Failed ? new(BindingStatus.Failed)
-            : Clear(reader, scope, own) is { } cleared ? new(cleared)
-            : nodes.AnyGreedy(reader) && !scope.IsPartlyAllowed ? SpeculateAsync(reader, scope, nodes)
-            : default;
+        var target = new ObjectTarget(reader.ErrorCount);
+        target.Nodes.Sort(reader, slot, members, scope, node);
+        return scope.IsTopLevel || target.Nodes.AnyAddressed(reader, scope) || (own == OwnValue.Json && !scope.IsPartlyAllowed)
+            ? (target.TryOpen(reader, scope) ? Fill(reader, scope, ref target, 0) : BindingStatus.Failed)
+            : WithoutMembers(reader, scope, target, own);
+    }
+
+    /// <summary>Binds the members from <paramref name="first"/> on. It is no async method, which a list of objects would pay for each time.</summary>
+    [MethodImpl(Cold.Path)]
+    private Bound<T> Fill(RequestReader reader, in Scope scope, ref ObjectTarget target, int first)
+    {
+        foreach (var member in Members.All.AsSpan(first))
+        {
+            if (target.Instance is null && member.Argument < 0 && !target.TryConstruct(reader, scope.Key))
+            {
+                return BindingStatus.Failed;
+            }
+
+            var node = target.Nodes.Take(member.Number);
+            if (
+                !(node.IsEmpty && member.IsIdleWhenAbsent)
+                && target.Nodes.Admits(member.Member)
+                && member.Bind(reader, scope, node, ref target) is { } waiting
+            )
+            {
+                return Resume(reader, scope, target, member.Number + 1, waiting);
+            }
+        }
+
+        return !target.HasValue && !IsMadeAnyway(reader, scope, target) ? BindingStatus.Absent
+            : target.Instance is not null || target.TryConstruct(reader, scope.Key) ? new Bound<T>((T)target.Instance!)
+            : BindingStatus.Failed;
+    }
+
+    [MethodImpl(Cold.Path)]
+    private Bound<T> Resume(RequestReader reader, in Scope scope, in ObjectTarget target, int next, Task<bool> waiting) =>
+        ResumeAsync(reader, scope, target, next, waiting);
+
+    private async ValueTask<Bound<T>> ResumeAsync(
+        RequestReader reader,
+        Scope scope,
+        ObjectTarget target,
+        int next,
+        Task<bool> waiting
+    )
+    {
+        target.HasValue |= await waiting;
+        return await Fill(reader, scope, ref target, next);
+    }
+
+    /// <summary>Whether the object is made although none of its members got a value.</summary>
+    [MethodImpl(Cold.Path)]
+    private bool IsMadeAnyway(RequestReader reader, in Scope scope, in ObjectTarget target)
+    {
+        if (scope.IsTopLevel && slot.IsBindRequired && !plan.Layout.Members.Any(member => member.Slot.IsBindRequired))
+        {
+            reader.RefuseMissing(slot, scope.Key.Text, reader.Request.FieldName);
+        }
+
+        return scope.IsTopLevel || !(target.IsSpeculative || scope.IsPartlyAllowed);
+    }
+
+    [MethodImpl(Cold.Path)]
+    private Bound<T> WithoutMembers(RequestReader reader, in Scope scope, in ObjectTarget target, OwnValue own) =>
+        Clear(reader, scope, own) ?? SpeculateAsync(reader, scope, target);
+
+    /// <summary>MVC tries an object that has a header, a service or a binder of its own among its members even without keys.</summary>
+    private async ValueTask<Bound<T>> SpeculateAsync(RequestReader reader, Scope scope, ObjectTarget target)
+    {
+        if (scope.IsPartlyAllowed || !target.Nodes.AnyGreedy(reader) || !(reader.Speculating ??= []).Add(plan))
+        {
+            return default;
+        }
+
+        target.IsSpeculative = true;
+        var bound = target.TryOpen(reader, scope) ? await Fill(reader, scope, ref target, 0) : BindingStatus.Failed;
+        reader.Speculating.Remove(plan);
+
+        // What is "required" only counts once the object has turned out to exist.
+        foreach (var member in bound.IsSet && target.IsNew ? Members.All : [])
+        {
+            if (member.Member.PeekIn(bound.Value) is var held && member.Member.Slot.Defaults.IsZero(held) && member.Lacks(held))
+            {
+                reader.RefuseMissing(
+                    member.Member.Slot,
+                    scope.Key.Member(member.Member.Name, member.Number).Text,
+                    scope.Key.Format.NameOf(member.Member.Name)
+                );
+            }
+        }
+
+        return bound;
     }
 
     /// <summary>No request could ever bind such a model, so that is the developer's to hear. A member is only in the way of some.</summary>
-    private Bound<T> Uncreatable(RequestReader reader, in Scope scope, Message problem)
+    [MethodImpl(Cold.Path)]
+    private Bound<T> Uncreatable(RequestReader reader, in Scope scope)
     {
-        if (scope.IsTopLevel)
-        {
-            throw new InvalidOperationException(MessageFormatter.English.Format(problem));
-        }
-
-        var addressed = scope.Node.Where(cursor =>
-            !cursor.Pair.IsMarker
-            && !(cursor.IsValue && Words.MeanNothing(cursor.Pair.Value))
-            && !reader.IsBoundElsewhere(cursor.Pair)
-        );
-        return !addressed.IsEmpty
-            ? reader.RefuseAll(scope, QueryErrorCode.Malformed, problem)
+        var problem = plan.Layout.Construction.Problem!;
+        return scope.IsTopLevel ? throw new InvalidOperationException(MessageFormatter.English.Format(problem))
+            : scope.Node.Any(cursor =>
+                !cursor.Pair.IsMarker
+                && !(cursor.IsValue && Words.MeanNothing(cursor.Pair.Value))
+                && !reader.IsBoundElsewhere(cursor.Pair)
+            )
+                ? reader.RefuseAll(scope, QueryErrorCode.Malformed, problem)
             : Clear(reader, scope, JsonValues.Open(reader, plan, scope, out _)) ?? default;
     }
 
-    /// <summary>What <c>price=</c> or <c>price=null</c> makes of the object, if anything.</summary>
+    /// <summary>What a value under the object's own key, such as <c>price=</c> or <c>price=null</c>, makes of it, if anything.</summary>
     private Bound<T>? Clear(RequestReader reader, in Scope scope, OwnValue own) =>
         own switch
         {
+            OwnValue.Failed => (Bound<T>)BindingStatus.Failed,
             not (OwnValue.Null or OwnValue.Empty) => default(Bound<T>?),
             _ when Guards.ForbidClearing(slot, scope) => (Bound<T>)BindingStatus.Absent,
             OwnValue.Null when slot.IsMarkedNonNull => (Bound<T>)reader.RefuseValue(slot, scope.Key, Words.Null, null),
@@ -64,62 +148,5 @@ internal sealed class ObjectBinder<T>(Slot slot, ObjectPlan plan, BinderComposer
             _ => (Bound<T>)BindingStatus.Set,
         };
 
-    /// <summary>MVC tries an object that has a header, a service or a binder of its own among its members even without keys.</summary>
-    private async ValueTask<Bound<T>> SpeculateAsync(RequestReader reader, Scope scope, MemberNodes nodes)
-    {
-        if (!(reader.Speculating ??= []).Add(plan))
-        {
-            return default;
-        }
-
-        var bound = await FillAsync(reader, scope, nodes, isSpeculative: true);
-        reader.Speculating.Remove(plan);
-        return bound;
-    }
-
-    /// <param name="reader">The request.</param>
-    /// <param name="scope">Where the object is.</param>
-    /// <param name="nodes">The pairs of its members.</param>
-    /// <param name="isSpeculative">Whether the object is dropped again if no member gets a value.</param>
-    private async ValueTask<Bound<T>> FillAsync(RequestReader reader, Scope scope, MemberNodes nodes, bool isSpeculative)
-    {
-        var (members, hasValue) = (Members, false);
-        if (ObjectTarget.Open(reader, scope, members.Layout, ref nodes) is not { } target)
-        {
-            return BindingStatus.Failed;
-        }
-
-        foreach (var member in members.All)
-        {
-            if (target.Instance is null && member.Argument < 0 && !target.TryConstruct(reader, scope.Key))
-            {
-                return BindingStatus.Failed;
-            }
-
-            var node = nodes.Take(member.Number);
-            if (!(node.IsEmpty && member.IsIdleWhenAbsent) && nodes.Admits(member.Member))
-            {
-                hasValue |= await member.BindAsync(reader, scope, node, target);
-            }
-        }
-
-        if (!hasValue && (isSpeculative || (scope.IsPartlyAllowed && !scope.IsTopLevel)))
-        {
-            return BindingStatus.Absent;
-        }
-
-        if (
-            !hasValue
-            && scope.IsTopLevel
-            && slot.IsBindRequired
-            && !members.Layout.Members.Any(member => member.Slot.IsBindRequired)
-        )
-        {
-            reader.RefuseMissing(slot, scope.Key.Text, slot.Name?.Declared ?? scope.Key.Text);
-        }
-
-        return target.Instance is not null || target.TryConstruct(reader, scope.Key)
-            ? new Bound<T>((T)target.Instance!)
-            : BindingStatus.Failed;
-    }
+    private MemberBinders ComposeMembers() => composer.Once(plan.Layout, () => new MemberBinders(plan, composer));
 }

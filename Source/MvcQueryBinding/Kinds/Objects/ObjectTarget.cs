@@ -1,36 +1,50 @@
+using System.Runtime.CompilerServices;
 using MvcQueryBinding.Binding;
-using MvcQueryBinding.Errors;
+using MvcQueryBinding.Keys;
 using MvcQueryBinding.Plans;
 
 namespace MvcQueryBinding.Kinds;
 
-/// <summary>The object being bound: first its constructor's arguments, and then the instance.</summary>
-internal struct ObjectTarget
+/// <summary>The object being bound: the pairs of its members, its constructor's arguments, and then the instance.</summary>
+internal struct ObjectTarget(int errorsBefore)
 {
-    private readonly ObjectLayout _layout;
-    private readonly int _errorsBefore;
-    private ObjectRebuild? _rebuild;
+    /// <summary>A field, because taking a member's pairs moves it on.</summary>
+    public MemberNodes Nodes;
 
-    private ObjectTarget(RequestReader reader, ObjectLayout layout) => (_layout, _errorsBefore) = (layout, reader.ErrorCount);
+    private ObjectUpdate? _update;
 
     public object? Instance { get; private set; }
 
-    public object?[]? Arguments { get; private init; }
+    public object?[]? Arguments { get; private set; }
+
+    /// <summary>Whether any member has got a value.</summary>
+    public bool HasValue { get; set; }
+
+    /// <summary>Whether the object is dropped again if none does.</summary>
+    public bool IsSpeculative { get; set; }
 
     /// <summary>Who put the values there that its members hold.</summary>
-    public Holder Holder { get; private init; }
+    public readonly Holder Holder => _update?.Holder ?? Holder.Initialiser;
 
     /// <summary>Whether those values also belong to an original that must stay as it is.</summary>
-    public bool IsCopy { get; private init; }
+    public readonly bool IsCopy => _update is { IsCopy: true };
 
     /// <summary>Whether the members start from their defaults, and not from an existing object.</summary>
-    public bool IsNew { get; private init; }
+    public readonly bool IsNew => _update is null or { IsAfresh: true };
 
-    /// <summary>Decides whether to make a new object, to change the existing one or to copy it. Null if none of them will do.</summary>
-    public static ObjectTarget? Open(RequestReader reader, in Scope scope, ObjectLayout layout, ref MemberNodes nodes) =>
-        scope.Existing is null
-            ? new(reader, layout) { Arguments = layout.DefaultArguments(), IsNew = true }
-            : Update(reader, scope, layout, nodes);
+    /// <summary>False if there is an object that can be neither changed nor copied.</summary>
+    public bool TryOpen(RequestReader reader, in Scope scope)
+    {
+        if (scope.Existing is null)
+        {
+            Arguments = Nodes.Layout.DefaultArguments();
+            return true;
+        }
+
+        _update = ObjectUpdate.Choose(reader, scope, Nodes);
+        (Instance, Arguments) = (_update?.Instance, _update?.Rebuild?.Arguments());
+        return _update is not null;
+    }
 
     public readonly bool CanReplace(Member member) => member.Setter is not null || Instance is null;
 
@@ -50,26 +64,18 @@ internal struct ObjectTarget
 
     public bool TryConstruct(RequestReader reader, ModelKey key)
     {
+        var layout = Nodes.Layout;
         try
         {
-            Instance = _rebuild is null ? _layout.Construction.Create!(Arguments!) : _rebuild.Construct(Arguments!);
+            Instance = _update?.Rebuild is { } rebuild ? rebuild.Construct(Arguments!) : layout.Construction.Create!(Arguments!);
         }
         catch (Exception exception) when (exception is not OutOfMemoryException)
         {
-            // When an argument failed to bind, the constructor's complaint about its stand-in would only mislead.
-            if (reader.ErrorCount == _errorsBefore)
-            {
-                reader.RefuseThrown(key, exception);
-            }
-            else
-            {
-                reader.Log(key, exception);
-            }
-
+            Report(reader, key, exception);
             return false;
         }
 
-        if (_layout.HasUnreadableArguments)
+        if (layout.HasUnreadableArguments)
         {
             reader.Note().AddArguments(key.Text, Instance, Arguments!);
         }
@@ -77,74 +83,17 @@ internal struct ObjectTarget
         return true;
     }
 
-    private static ObjectTarget? Update(RequestReader reader, in Scope scope, ObjectLayout layout, MemberNodes nodes)
+    // When an argument failed to bind, the constructor's complaint about its stand-in would only mislead.
+    [MethodImpl(Cold.Path)]
+    private readonly void Report(RequestReader reader, ModelKey key, Exception exception)
     {
-        var (existing, holder) = (scope.Existing!, scope.Holder);
-        var blank = new ObjectTarget(reader, layout) { Holder = holder };
-
-        // Stock MVC starts a record afresh, whatever was there. Only what a guard keeps from being bound stays.
-        if (layout.IsPositionalRecord && holder != Holder.Caller && layout.Construction.Create is not null)
+        if (reader.ErrorCount == errorsBefore)
         {
-            var guarded = new ObjectRebuild(layout, existing, one =>
-                one.IsGuarded || (one.Member is { } member && !nodes.Admits(member))
-            );
-            return blank with { _rebuild = guarded, Arguments = guarded.Arguments(), Holder = Holder.Initialiser, IsNew = true };
+            reader.RefuseThrown(key, exception);
         }
-
-        if (!MustCopy(reader, scope, layout, nodes))
+        else
         {
-            return blank with { Instance = existing };
+            reader.Log(key, exception);
         }
-
-        // The app's own object is never put through its constructor again.
-        var copy = blank with { IsCopy = holder != Holder.App };
-        if (
-            holder != Holder.App
-            && layout.Construction.Create is not null
-            && nodes.AnyAddressed(reader, scope, static member => member.Argument >= 0)
-        )
-        {
-            var rebuild = new ObjectRebuild(layout, existing, static _ => true);
-            var needsConstructor = nodes.AnyAddressed(reader, scope, static member => member.IsConstructorOnly);
-            if (rebuild.KeepsEverything() || (needsConstructor && holder == Holder.Initialiser))
-            {
-                return copy with { _rebuild = rebuild, Arguments = rebuild.Arguments() };
-            }
-
-            if (needsConstructor)
-            {
-                reader.RefuseAll(scope, QueryErrorCode.Validation, Messages.CannotBeCopied.With(Messages.About(scope.Key.Text)));
-                return null;
-            }
-        }
-
-        return copy with
-        {
-            Instance = ObjectCopies.Clone(existing),
-        };
     }
-
-    /// <summary>What was declared immutable is copied, as <c>with</c> does, wherever the copy can take the original's place.</summary>
-    private static bool MustCopy(RequestReader reader, in Scope scope, ObjectLayout layout, MemberNodes nodes) =>
-        scope.Existing is ValueType
-        || scope.Access == Access.Shared
-        || (
-            scope.Access == Access.Replaceable
-            && scope.Holder switch
-            {
-                Holder.Caller => layout.IsPositionalRecord
-                    || nodes.AnyAddressed(reader, scope, static member => member.IsInitOnly || member.IsConstructorOnly),
-                Holder.Initialiser => nodes.AnyAddressed(reader, scope, static member => HasImmutablePart(member, [])),
-                _ => false,
-            }
-        );
-
-    private static bool HasImmutablePart(Member member, HashSet<Plan> seen) =>
-        member.IsInitOnly
-        || member.IsConstructorOnly
-        || (
-            member.Slot.Plan is ObjectPlan inner
-            && seen.Add(inner)
-            && inner.Layout.Members.Any(one => HasImmutablePart(one, seen))
-        );
 }

@@ -11,10 +11,10 @@ internal sealed class FlagsBinder<T>(Slot slot, ScalarPlan plan, BinderComposer 
 
     private TypeBinder List => field ??= composer.Compose(_plan.FlagList!);
 
-    protected override ValueTask<Bound<T>> ReadAsync(RequestReader reader, in Scope scope) =>
+    protected override Bound<T> Read(RequestReader reader, in Scope scope) =>
         _plan.FlagList is not null && scope.Node.Any(static cursor => !cursor.IsLeaf || JsonText.StartsArray(cursor.Pair.Value))
             ? CombineAsync(reader, scope)
-            : base.ReadAsync(reader, scope);
+            : base.Read(reader, scope);
 
     protected override Bound<T> ConvertWhole(RequestReader reader, ModelKey key, Pair pair, string attempted) =>
         ConvertAll(reader, key, pair, attempted);
@@ -30,7 +30,7 @@ internal sealed class FlagsBinder<T>(Slot slot, ScalarPlan plan, BinderComposer 
     private async ValueTask<Bound<T>> CombineAsync(RequestReader reader, Scope scope)
     {
         var errors = reader.ErrorCount;
-        var bound = await List.BindBoxedAsync(reader, new(scope.Node, scope.Key));
+        var bound = await List.BindBoxed(reader, new(scope.Node, scope.Key));
         return bound.Value is not Array flags ? bound.Status
             : flags.Length > 0 ? new Bound<T>((T)_plan.Parser.Enum!.Combine(flags.Cast<object>()))
             : reader.ErrorCount > errors ? BindingStatus.Failed

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using MvcQueryBinding.Binding;
 using MvcQueryBinding.Keys;
 using MvcQueryBinding.Plans;
@@ -14,7 +15,7 @@ internal class ScalarBinder<T>(Slot slot, ScalarPlan plan) : ValueBinder<T>(slot
     public sealed override Bound<T> Convert(RequestReader reader, in Scope scope, Pair pair, string text) =>
         Convert(reader, scope.Key, pair, text, text);
 
-    protected override ValueTask<Bound<T>> ReadAsync(RequestReader reader, in Scope scope)
+    protected override Bound<T> Read(RequestReader reader, in Scope scope)
     {
         // Stock MVC reads a form's x[] as x, and with one value nothing is lost by that.
         var node = scope.Node;
@@ -23,7 +24,7 @@ internal class ScalarBinder<T>(Slot slot, ScalarPlan plan) : ValueBinder<T>(slot
             || !(node[0].IsValue || node[0] is { IsUnindexed: true, Pair: { IsText: true, Origin: Origin.Form } })
         )
         {
-            return node.IsEmpty ? default : new(ReadSeveral(reader, scope));
+            return node.IsEmpty ? default : ReadSeveral(reader, scope);
         }
 
         var pair = node[0].Pair;
@@ -34,7 +35,7 @@ internal class ScalarBinder<T>(Slot slot, ScalarPlan plan) : ValueBinder<T>(slot
             reader.Record(scope.Key, pair.Value);
         }
 
-        return new(bound);
+        return bound;
     }
 
     /// <summary>Converts a pair's whole value. An error quotes <paramref name="attempted"/>.</summary>
@@ -48,18 +49,23 @@ internal class ScalarBinder<T>(Slot slot, ScalarPlan plan) : ValueBinder<T>(slot
 
     protected Bound<T> Convert(RequestReader reader, ModelKey key, Pair pair, string text, string attempted)
     {
-        var isBlank = string.IsNullOrWhiteSpace(text);
-        var parsed =
-            (isBlank && !_parsesBlank) || pair.Kind == PairKind.JsonNull
-                ? default
-                : _parser.Parse(text, pair.Origin, pair.Culture);
-        return parsed is { IsOk: true, Value: not null } ? new(parsed.Value)
-            : isBlank || parsed.IsOk || parsed.Problem is NullResult ? EmptyValues.Bind<T>(reader, Slot, key, attempted)
-            : text is Words.Null && Slot.AllowsNull ? BindingStatus.Set
-            : text is Words.Undefined ? BindingStatus.Absent
-            : reader.RefuseValue(Slot, key, attempted, parsed.Problem);
+        object? problem = null;
+        return
+            (_parsesBlank || !string.IsNullOrWhiteSpace(text))
+            && pair.Kind != PairKind.JsonNull
+            && _parser.TryParse(text, pair.Origin, pair.Culture, out var value, ref problem)
+            ? new(value)
+            : NoValue(reader, key, text, attempted, problem);
     }
 
+    [MethodImpl(Cold.Path)]
+    private Bound<T> NoValue(RequestReader reader, ModelKey key, string text, string attempted, object? problem) =>
+        problem is NullResult || string.IsNullOrWhiteSpace(text) ? EmptyValues.Bind<T>(reader, Slot, key, attempted)
+        : text is Words.Null && Slot.AllowsNull ? BindingStatus.Set
+        : text is Words.Undefined ? BindingStatus.Absent
+        : reader.RefuseValue(Slot, key, attempted, problem);
+
+    [MethodImpl(Cold.Path)]
     private Bound<T> ReadSeveral(RequestReader reader, in Scope scope)
     {
         var pairs = RepeatedValue.Gather(reader, plan, scope, out var status);

@@ -11,7 +11,7 @@ internal sealed class ScalarKind : ITypeKind
     {
         var parser = catalog.Settings.Parsers.GetValueOrDefault(type.ModelType)
             ?? (
-                type.ModelType == typeof(object) ? new ConverterParser<object>((text, _) => Parsed<object>.Ok(text))
+                type.ModelType == typeof(object) ? new ConverterParser<object>((text, _, out value) => (value = text) is not null)
                 : type.IsComplexType ? null
                 : ValueParsers.For(type.ModelType, hints.DateFormat)
             );

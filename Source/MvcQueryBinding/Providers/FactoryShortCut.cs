@@ -1,0 +1,85 @@
+using System.Runtime.CompilerServices;
+using Microsoft.AspNetCore.Http.Features;
+using Microsoft.AspNetCore.Mvc;
+using Microsoft.AspNetCore.Mvc.Controllers;
+using MvcQueryBinding.Keys;
+
+namespace MvcQueryBinding.Providers;
+
+/// <summary>
+/// Spares an action the factories whose work would be for nothing: MVC's parse of the query, and its search for a form
+/// in a request that has no content. A controller is made after the filters have had their say about the factories and
+/// just before binding, so that is when this steps in. The providers that result are the same.
+/// </summary>
+internal sealed class FactoryShortCut(IControllerFactoryProvider inner) : IControllerFactoryProvider
+{
+    public Func<ControllerContext, object> CreateControllerFactory(ControllerActionDescriptor descriptor)
+    {
+        var create = inner.CreateControllerFactory(descriptor);
+        if (descriptor.Parameters.Count + descriptor.BoundProperties.Count == 0 || StockActions.Includes(descriptor))
+        {
+            return create;
+        }
+
+        return context =>
+        {
+            var controller = create(context);
+            context.ValueProviderFactories = new IValueProviderFactory[] { new Runner(context, context.ValueProviderFactories) };
+            return controller;
+        };
+    }
+
+    public Action<ControllerContext, object>? CreateControllerReleaser(ControllerActionDescriptor descriptor) =>
+        inner.CreateControllerReleaser(descriptor);
+
+    public Func<ControllerContext, object, ValueTask>? CreateAsyncControllerReleaser(ControllerActionDescriptor descriptor) =>
+        inner.CreateAsyncControllerReleaser(descriptor);
+
+    /// <summary>Stands in for the action's list once, and puts it back.</summary>
+    private sealed class Runner(ControllerContext action, IList<IValueProviderFactory> factories) : IValueProviderFactory
+    {
+        public Task CreateValueProviderAsync(ValueProviderFactoryContext context)
+        {
+            action.ValueProviderFactories = factories;
+            var http = action.HttpContext;
+            return Run(
+                context,
+                0,
+                mayHaveForm: http.Request.ContentType is not null || http.Features[typeof(IFormFeature)] is not null
+            );
+        }
+
+        private Task Run(ValueProviderFactoryContext context, int first, bool mayHaveForm)
+        {
+            for (int i = first, count = factories.Count; i < count; i++)
+            {
+                var factory = factories[i];
+                if (
+                    factory.GetType() == typeof(QueryStringValueProviderFactory)
+                    && i + 1 < count
+                    && factories[i + 1] is QueryValueProviderFactory ours
+                )
+                {
+                    ours.Add(context);
+                    i++;
+                }
+                else if (
+                    (mayHaveForm || !FactoryList.ReadsForm(factory))
+                    && factory.CreateValueProviderAsync(context) is { IsCompletedSuccessfully: false } pending
+                )
+                {
+                    return ResumeAsync(context, pending, i + 1, mayHaveForm);
+                }
+            }
+
+            return Task.CompletedTask;
+        }
+
+        [MethodImpl(Cold.Path)]
+        private async Task ResumeAsync(ValueProviderFactoryContext context, Task pending, int next, bool mayHaveForm)
+        {
+            await pending;
+            await Run(context, next, mayHaveForm);
+        }
+    }
+}

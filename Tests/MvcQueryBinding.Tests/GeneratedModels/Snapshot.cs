@@ -1,0 +1,57 @@
+using System.Collections;
+using System.Globalization;
+using System.Text.Json.Nodes;
+
+namespace MvcQueryBinding.Tests.GeneratedModels;
+
+/// <summary>A model's values by their paths, read by reflection. It is blind to shapes, and owes nothing to the library.</summary>
+public static class Snapshot
+{
+    public static SortedDictionary<string, string> Of(object? model)
+    {
+        var values = new SortedDictionary<string, string>(StringComparer.Ordinal);
+        Add(values, "", model);
+        return values;
+    }
+
+    public static string Show(IEnumerable<KeyValuePair<string, string>> values) => string.Join(' ', values.Select(value => $"{value.Key}={value.Value}"));
+
+    private static string? TextOf(object value) => value switch
+    {
+        DateOnly day => day.ToString("O", CultureInfo.InvariantCulture),
+        Fixtures.Code code => code.Text,
+        JsonValue json => json.ToString(),
+        IConvertible plain => plain.ToString(CultureInfo.InvariantCulture),
+        _ => null,
+    };
+
+    private static void Add(SortedDictionary<string, string> values, string path, object? value)
+    {
+        if (value is null || value.GetType().GetProperty("IsDefault")?.GetValue(value) is true)
+        {
+            return;
+        }
+
+        if (TextOf(value) is { } text)
+        {
+            values[path] = text;
+        }
+        else if (value is IEnumerable items)
+        {
+            values[$"{path}/"] = "";
+            foreach (var (position, item) in items.Cast<object?>().Index())
+            {
+                var isEntry = item?.GetType().Name == "KeyValuePair`2";
+                object? Half(string name) => item.GetType().GetProperty(name).GetValue(item);
+                Add(values, $"{path}/{(isEntry ? TextOf(Half("Key")) : position)}", isEntry ? Half("Value") : item);
+            }
+        }
+        else
+        {
+            foreach (var property in value.GetType().GetProperties())
+            {
+                Add(values, $"{path}/{property.Name.ToLowerInvariant()}", property.GetValue(value));
+            }
+        }
+    }
+}
