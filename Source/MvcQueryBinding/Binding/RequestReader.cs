@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using Microsoft.AspNetCore.Http;
 using Microsoft.AspNetCore.Mvc;
 using MvcQueryBinding.Configuration;
 using MvcQueryBinding.Keys;
@@ -58,6 +59,8 @@ internal sealed class RequestReader
 
     /// <summary>Null in a mocked context, and while a request outside MVC has had no need of one.</summary>
     public ActionContext? ActionIfAny => _action;
+
+    public HttpContext? HttpIfAny => (_action ?? _deferred?.Action)?.HttpContext;
 
     public ModelBindingContext? ContextIfAny => _context;
 

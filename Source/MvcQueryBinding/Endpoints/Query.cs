@@ -15,6 +15,12 @@ namespace MvcQueryBinding;
 /// <typeparam name="T">The model.</typeparam>
 /// <param name="value">The model.</param>
 [SuppressMessage("Design", "CA1000", Justification = "Minimal APIs look for a static BindAsync on the parameter's type.")]
+#if NET10_0_OR_GREATER
+// The value has been validated already, and AddValidation() would apply the parameter's attributes to this wrapper.
+#pragma warning disable ASP0029
+[Microsoft.Extensions.Validation.SkipValidation]
+#pragma warning restore ASP0029
+#endif
 public sealed class Query<T>(T value) : IEndpointParameterMetadataProvider
 {
     /// <summary>The valid model.</summary>

@@ -112,6 +112,7 @@ internal sealed class QueryEndpoint
             request = new ManualRequest(_binder, http);
             if (_factories is null)
             {
+                _binder.Services.Sources.BeforeBinding?.Invoke(http);
                 request.UseQuery(http.Request.QueryString.Value ?? "", QueryValueProvider.Replaced(http));
             }
             else

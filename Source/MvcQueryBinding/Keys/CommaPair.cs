@@ -11,6 +11,8 @@ internal sealed class CommaPair(PairSource source, string keyText, int keyStart,
         PairKind.Text
     )
 {
+    public string EncodedValue => encodedValue;
+
     public override Pair Rekeyed(PairSource into, string key) => new CommaPair(into, key, 0, key.Length, encodedValue);
 
     public override Pieces? SplitAtRawCommas() => new Pieces(encodedValue, ',') { IsEncoded = true, KeepsProse = true };

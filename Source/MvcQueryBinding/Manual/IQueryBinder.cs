@@ -1,10 +1,19 @@
+using System.ComponentModel;
 using Microsoft.AspNetCore.Http;
+using Microsoft.Extensions.DependencyInjection;
 
 namespace MvcQueryBinding;
 
 /// <summary>Binds and validates a model by hand, exactly as an action's parameter would be. Get one from DI or from <see cref="QueryBinder"/>.</summary>
 public interface IQueryBinder
 {
+    /// <summary>Gives a minimal API handler the app's binder. The framework would otherwise take the other methods of this name for a mistake.</summary>
+    /// <param name="context">The request.</param>
+    /// <returns>The binder from the request's services.</returns>
+    [EditorBrowsable(EditorBrowsableState.Never)]
+    static ValueTask<IQueryBinder?> BindAsync(HttpContext context) =>
+        new(context?.RequestServices.GetRequiredService<IQueryBinder>());
+
     /// <summary>Binds an encoded query, with or without its question mark.</summary>
     /// <typeparam name="T">The model.</typeparam>
     /// <param name="query">The query.</param>

@@ -1,5 +1,6 @@
 using System.IO.Enumeration;
 using Microsoft.AspNetCore.Antiforgery;
+using Microsoft.AspNetCore.Diagnostics;
 using Microsoft.AspNetCore.Http;
 using Microsoft.AspNetCore.Mvc;
 using Microsoft.Extensions.DependencyInjection;
@@ -20,7 +21,14 @@ internal static class UnknownKeyCheck
     public static void Report(ActionContext action, BindingServices services, IEnumerable<string> otherKeys)
     {
         var unused = TrackedSources.Of(action.HttpContext).Unused().ToArray();
-        if (unused.Length == 0)
+
+        // An error page is run with the query of the request that failed, which was never meant for it.
+        var features = action.HttpContext.Features;
+        if (
+            unused.Length == 0
+            || features.Get<IExceptionHandlerFeature>() is not null
+            || features.Get<IStatusCodeReExecuteFeature>() is not null
+        )
         {
             return;
         }

@@ -69,10 +69,7 @@ internal sealed class Slot
     /// <summary>The <c>[Bind]</c> attributes on it and on its type.</summary>
     public IPropertyFilterProvider[] Filters { get; }
 
-    /// <summary>A provider that was set for one of its parts wins over the app's.</summary>
-    public ModelBindingMessageProvider Messages =>
-        Declaration.FirstOf(part => (part as DefaultModelMetadata)?.BindingMetadata.ModelBindingMessageProvider)
-        ?? Declaration.Named.ModelBindingMessageProvider;
+    public ModelBindingMessageProvider Messages => Declaration.Receiver.ModelBindingMessageProvider;
 
     /// <summary>The name in messages. It is null for an element or an action parameter without a display name, as in MVC.</summary>
     public string? DisplayName =>

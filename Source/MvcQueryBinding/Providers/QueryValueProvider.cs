@@ -28,7 +28,9 @@ internal sealed class QueryValueProvider(
 
     /// <summary>The query that a middleware or a test has put in place, which the raw text may not match.</summary>
     public static IQueryCollection? Replaced(HttpContext http) =>
-        http.Features[typeof(IQueryFeature)] is IQueryFeature { Query: var query } && query.GetType() != ParsedByHost
+        http.Features[typeof(IQueryFeature)] is IQueryFeature feature
+        && ((feature as IQueryFeatureWrapper)?.Inner ?? feature).Query is var query
+        && query.GetType() != ParsedByHost
             ? query
             : null;
 

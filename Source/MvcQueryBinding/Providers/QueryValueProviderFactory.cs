@@ -24,12 +24,17 @@ internal sealed class QueryValueProviderFactory(Lazy<SourceReader> reader, IList
         if (
             factories.IndexOf(this) is > 0 and var position
             && factories[position - 1].GetType() == typeof(QueryStringValueProviderFactory)
-            && context.ActionContext.HttpContext.Request.Query.Count > 0
-            && context.ValueProviders is [.., QueryStringValueProvider]
             && !StockActions.Includes(context.ActionContext)
         )
         {
-            context.ValueProviders.RemoveAt(context.ValueProviders.Count - 1);
+            if (
+                context.ActionContext.HttpContext.Request.Query.Count > 0
+                && context.ValueProviders is [.., QueryStringValueProvider]
+            )
+            {
+                context.ValueProviders.RemoveAt(context.ValueProviders.Count - 1);
+            }
+
             Add(context);
         }
 
@@ -39,7 +44,8 @@ internal sealed class QueryValueProviderFactory(Lazy<SourceReader> reader, IList
     /// <summary>Adds our provider, for a caller that has passed over MVC's factory.</summary>
     public void Add(ValueProviderFactoryContext context)
     {
-        var (action, providers) = (context.ActionContext, context.ValueProviders);
+        var (action, providers, sources) = (context.ActionContext, context.ValueProviders, reader.Value);
+        sources.BeforeBinding?.Invoke(action.HttpContext);
         var (raw, replaced) = (
             action.HttpContext.Request.QueryString.Value ?? "",
             QueryValueProvider.Replaced(action.HttpContext)
@@ -51,7 +57,7 @@ internal sealed class QueryValueProviderFactory(Lazy<SourceReader> reader, IList
                     action,
                     raw,
                     replaced,
-                    reader.Value,
+                    sources,
                     providers.Count > 0 ? providers[0] as FormPairValueProvider : null
                 )
             );

@@ -17,6 +17,9 @@ internal sealed class SourceReader(Settings settings, ILoggerFactory loggers)
 
     public ILogger Logger { get; } = loggers.CreateLogger(nameof(MvcQueryBinding));
 
+    /// <summary>Told of each request whose query is about to be bound, even if it has none.</summary>
+    public Action<HttpContext>? BeforeBinding { get; set; }
+
     public bool FollowsKeys => settings.RejectsUnknownKeys || Logger.IsEnabled(LogLevel.Debug);
 
     /// <summary>A query that is over a limit has no pairs.</summary>

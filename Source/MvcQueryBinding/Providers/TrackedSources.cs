@@ -11,6 +11,8 @@ namespace MvcQueryBinding.Providers;
 internal sealed partial class TrackedSources
 {
     private readonly List<PairSource> _sources = [];
+    private readonly HashSet<string> _servedNames = new(StringComparer.OrdinalIgnoreCase);
+    private readonly HashSet<string> _servedValues = [];
     private ILogger? _logger;
 
     public IReadOnlyList<PairSource> Sources => _sources;
@@ -39,6 +41,13 @@ internal sealed partial class TrackedSources
 
     public void Add(PairSource source) => _sources.Add(source);
 
+    /// <summary>Notes a value from one of the app's own providers. It may have come from the query, under any key.</summary>
+    public void AddServed(Pair pair)
+    {
+        _servedNames.Add(LettersOf(pair.SentKey));
+        _servedValues.Add(pair.Value);
+    }
+
     /// <summary>One pair for each key that nothing used.</summary>
     public IEnumerable<Pair> Unused()
     {
@@ -47,7 +56,7 @@ internal sealed partial class TrackedSources
             unused.Length == 0
                 ? []
                 : _sources.SelectMany(source => source.Trail!.All(source)).Except(unused).Select(Identify).ToHashSet();
-        return unused.Where(pair => settled.Add(Identify(pair)));
+        return unused.Where(pair => !WasServed(pair) && settled.Add(Identify(pair)));
     }
 
     /// <summary>Writes the trails to the debug log, once.</summary>
@@ -71,6 +80,13 @@ internal sealed partial class TrackedSources
             KeyIgnored(logger, key);
         }
     }
+
+    // Such a provider may have renamed the key, or changed or split the value, but hardly both.
+    private bool WasServed(Pair pair) =>
+        _servedNames.Count > 0
+        && (_servedNames.Contains(LettersOf(pair.SentKey)) || (pair.Value.Length > 0 && _servedValues.Contains(pair.Value)));
+
+    private static string LettersOf(string key) => string.Concat(key.Where(char.IsLetter));
 
     private static (Origin, string) Identify(Pair pair) => (pair.Source.Origin, pair.SentKey);
 

@@ -26,11 +26,15 @@ internal sealed class QueryMatcherPolicy(IServiceProvider app) : MatcherPolicy, 
 
     private BindingServices Services => field ??= app.GetRequiredService<BindingServices>();
 
+    /// <summary>Whether the query had a say in which endpoint a request got.</summary>
+    public static bool HasChosen(HttpContext http) => http.Features.Get<QueryMatcherPolicy>() is not null;
+
     public bool AppliesToEndpoints(IReadOnlyList<Endpoint> endpoints) =>
         endpoints.Any(endpoint => ConditionsOf(endpoint).Length > 0);
 
     public Task ApplyAsync(HttpContext httpContext, CandidateSet candidates)
     {
+        httpContext.Features.Set(this);
         var valid = Enumerable.Range(0, candidates.Count).Where(candidates.IsValidCandidate).ToArray();
         var endpoints = Array.ConvertAll(valid, i => candidates[i].Endpoint);
         var query = Services.Sources.ReadQuery(

@@ -1,6 +1,9 @@
+using System.Reflection;
 using Microsoft.AspNetCore.Mvc.Abstractions;
+using Microsoft.AspNetCore.Mvc.Controllers;
 using Microsoft.AspNetCore.Mvc.Filters;
 using MvcQueryBinding.Binding;
+using MvcQueryBinding.Errors;
 using MvcQueryBinding.Pagination;
 using MvcQueryBinding.Plans;
 using MvcQueryBinding.Routing;
@@ -42,14 +45,21 @@ internal sealed class ActionSetup(BindingServices services) : IActionDescriptorP
                 .Where(input => input.Metadata.ModelType == typeof(PageRequest))
                 .Select(input => PagingRules.Of(new Declaration(input.Metadata)))
                 .ToList();
-            if (pages.Count > 0)
+            if (pages.Count > 0 || BindsByHand(action))
             {
                 action.FilterDescriptors =
                 [
                     .. action.FilterDescriptors ?? [],
-                    new FilterDescriptor(new RefusedSortFilter(), FilterScope.Action),
+                    new FilterDescriptor(new QueryBindingExceptionFilter(), FilterScope.Action),
                 ];
             }
         }
     }
+
+    private static bool BindsByHand(ActionDescriptor action) =>
+        action is ControllerActionDescriptor { MethodInfo: var method, ControllerTypeInfo: var controller }
+        && controller
+            .GetConstructors()
+            .Append<MethodBase>(method)
+            .Any(one => Array.Exists(one.GetParameters(), parameter => parameter.ParameterType == typeof(IQueryBinder)));
 }

@@ -1,9 +1,12 @@
+using Microsoft.AspNetCore.Diagnostics;
 using Microsoft.AspNetCore.Hosting;
 using Microsoft.AspNetCore.Mvc;
 using Microsoft.AspNetCore.Mvc.Abstractions;
 using Microsoft.AspNetCore.Mvc.Controllers;
 using Microsoft.AspNetCore.Mvc.ModelBinding.Metadata;
 using Microsoft.AspNetCore.Mvc.ModelBinding.Validation;
+using Microsoft.AspNetCore.OutputCaching;
+using Microsoft.AspNetCore.ResponseCaching;
 using Microsoft.AspNetCore.Routing;
 using Microsoft.Extensions.Configuration;
 using Microsoft.Extensions.DependencyInjection;
@@ -11,6 +14,7 @@ using Microsoft.Extensions.DependencyInjection.Extensions;
 using Microsoft.Extensions.Logging;
 using Microsoft.Extensions.Options;
 using MvcQueryBinding.Binding;
+using MvcQueryBinding.Caching;
 using MvcQueryBinding.Configuration;
 using MvcQueryBinding.Errors;
 using MvcQueryBinding.Kinds;
@@ -64,6 +68,18 @@ internal static class QueryBindingServices
         services.AddSingleton<MatcherPolicy, QueryMatcherPolicy>();
         services.AddSingleton<IActionDescriptorProvider, ActionSetup>();
         services.AddSingleton<IStartupFilter, RouteNameCheck>();
+
+        // First among the exception handlers, since the app's own may take every exception.
+        services.Insert(0, ServiceDescriptor.Singleton<IExceptionHandler, QueryBindingExceptionHandler>());
+        services.AddSingleton<IDeveloperPageExceptionFilter, QueryBindingExceptionHandler>();
+        services.AddSingleton<IStartupFilter, QueryBindingExceptionHandler>();
+
+        services.AddSingleton<IPostConfigureOptions<OutputCacheOptions>, OutputCacheSetup>();
+        services.AddSingleton<ResponseCacheSetup>();
+        services.AddSingleton<IConfigureOptions<ResponseCachingOptions>>(provider =>
+            provider.GetRequiredService<ResponseCacheSetup>()
+        );
+        services.AddSingleton<IStartupFilter>(provider => provider.GetRequiredService<ResponseCacheSetup>());
 
         ReplaceStock<ParameterBinder>(services, (provider, _) =>
             ActivatorUtilities.CreateInstance<DirectParameterBinder>(provider)

@@ -2,6 +2,7 @@ using System.Globalization;
 using System.Runtime.CompilerServices;
 using MvcQueryBinding.Keys;
 using MvcQueryBinding.Plans;
+using MvcQueryBinding.Providers;
 
 namespace MvcQueryBinding.Binding;
 
@@ -69,7 +70,14 @@ internal struct ProviderImport(RequestReader reader, IValueProvider provider, in
             && !(pair.Origin == Origin.Route && pair.SentKey.ToUpperInvariant() is "CONTROLLER" or "ACTION" or "AREA" or "PAGE")
         );
 
-    private void Add(Pair pair) => (_cursors ??= new(1)).Add(new(pair, offset));
+    private void Add(Pair pair)
+    {
+        (_cursors ??= new(1)).Add(new(pair, offset));
+        if (reader.Settings.RejectsUnknownKeys && pair.Origin == Origin.App && reader.HttpIfAny is { } http)
+        {
+            TrackedSources.Of(http).AddServed(pair);
+        }
+    }
 
     private PairSource Source(CultureInfo? culture) =>
         _source is { } known && (culture is null || known.Culture == culture)

@@ -1,10 +1,9 @@
 using Microsoft.AspNetCore.Mvc.Filters;
-using MvcQueryBinding.Errors;
 
-namespace MvcQueryBinding.Pagination;
+namespace MvcQueryBinding.Errors;
 
-/// <summary>A sort may only be refused once the action applies it. The client still gets the usual 400.</summary>
-internal sealed class RefusedSortFilter : IExceptionFilter
+/// <summary>Answers for the actions that are known to throw, before a catch-all of the app's can make a 500 of it.</summary>
+internal sealed class QueryBindingExceptionFilter : IExceptionFilter
 {
     public void OnException(ExceptionContext context)
     {
