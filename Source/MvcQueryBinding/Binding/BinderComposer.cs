@@ -56,6 +56,11 @@ internal sealed class BinderComposer(BindingServices services, BinderFeatures fe
             binder = new PrecedenceBinder<T>(slot.Plan, binder);
         }
 
+        if (slot.Name is { Aliases.Length: > 0 } name)
+        {
+            binder = new AliasBinder<T>(name, binder);
+        }
+
         if (slot.Plan is { TakesFiles: true } and not ForeignPlan)
         {
             var stock = new ForeignPlan(services.StockFileBinder, slot.Declaration.Receiver);

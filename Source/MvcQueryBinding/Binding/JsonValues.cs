@@ -77,7 +77,10 @@ internal static class JsonValues
     [MethodImpl(Cold.Path)]
     private static OwnValue OpenAll(RequestReader reader, Plan plan, in Scope scope, ref KeyNode members)
     {
-        var (meaning, opened) = (OwnValue.None, new List<KeyCursor>());
+        var (meaning, opened) = (
+            JsonParts.TryOpen(reader, scope.Key, ref members) ? OwnValue.None : OwnValue.Failed,
+            new List<KeyCursor>()
+        );
         foreach (var cursor in members.Cursors)
         {
             if (!cursor.IsLeaf)

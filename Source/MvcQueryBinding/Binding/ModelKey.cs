@@ -18,6 +18,7 @@ internal sealed class ModelKey
     private readonly SlotName? _name;
     private ModelKey?[]? _children;
     private string? _declared;
+    private bool _isWrapper;
 
     private ModelKey(ModelKeys keys, string text, int depth, ModelKey? parent = null, SlotName? name = null) =>
         (_keys, Text, Depth, _parent, _name) = (keys, text, depth, parent, name);
@@ -35,8 +36,8 @@ internal sealed class ModelKey
     public string Declared =>
         _declared ??= _name is null ? Text : ModelNames.CreatePropertyModelName(_parent!.Declared, _name.Declared);
 
-    /// <summary>Whether its members have no keys of their own, because the object was sent as one value.</summary>
-    public bool IsUnwrapped { get; private init; }
+    /// <summary>The wrapper that was sent as one value. Its member has no key of its own, and goes by the wrapper's name.</summary>
+    public Slot? Wrapper { get; private init; }
 
     public static ModelKey Root(ModelKeys keys, string text, string declared, int depth, bool isTopLevel, bool isKept) =>
         new(keys, keys.Format.Fit(text), depth)
@@ -57,12 +58,19 @@ internal sealed class ModelKey
     /// <summary>A key that has text from the request in it.</summary>
     public ModelKey Entry(string text) => new(_keys, text, Depth + 1);
 
-    public ModelKey Unwrapped() => new(_keys, Text, Depth) { IsUnwrapped = true, IsTopLevel = IsTopLevel };
+    public ModelKey Unwrapped(Slot wrapper) =>
+        new(_keys, Text, Depth)
+        {
+            Wrapper = Wrapper ?? wrapper,
+            IsTopLevel = IsTopLevel,
+            _isWrapper = true,
+            _declared = Declared,
+        };
 
     [MethodImpl(Cold.Path)]
     private ModelKey NewMember(SlotName name, int number) =>
-        IsUnwrapped
-            ? new(_keys, Text, Depth)
+        _isWrapper
+            ? new(_keys, Text, Depth) { Wrapper = Wrapper, _declared = _declared }
             : Keep(number, new(_keys, Format.Member(Text, name), Depth + Math.Max(name.Paths[0].Length, 1), this, name));
 
     private ModelKey? Kept(int number) =>

@@ -25,12 +25,15 @@ internal static class Refusals
     [MethodImpl(Cold.Path)]
     public static BindingStatus RefuseValue(this RequestReader reader, Slot slot, ModelKey key, string attempted, object? problem)
     {
-        var (text, name) = (Echo.Of(attempted), slot.DisplayName);
+        var (text, name) = (Echo.Of(attempted), (key.Wrapper ?? slot).DisplayName);
 
         // MVC has no name for a record's parameter, so an app's own wording for that is in the message without one.
-        if (slot.Declaration is { Parameter: not null, Receiver.DisplayName: null }
-            && slot.Messages.NonPropertyAttemptedValueIsInvalidAccessor(text) != StockMessages.NonPropertyAttemptedValueIsInvalidAccessor(text)
-            && slot.Messages.AttemptedValueIsInvalidAccessor(text, "") == StockMessages.AttemptedValueIsInvalidAccessor(text, ""))
+        if (
+            slot.Declaration is { Parameter: not null, Receiver.DisplayName: null }
+            && slot.Messages.NonPropertyAttemptedValueIsInvalidAccessor(text)
+                != StockMessages.NonPropertyAttemptedValueIsInvalidAccessor(text)
+            && slot.Messages.AttemptedValueIsInvalidAccessor(text, "") == StockMessages.AttemptedValueIsInvalidAccessor(text, "")
+        )
         {
             name = null;
         }

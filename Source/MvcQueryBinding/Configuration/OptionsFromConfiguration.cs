@@ -31,7 +31,9 @@ internal sealed class OptionsFromConfiguration(IServiceProvider services) : ICon
 
     private static string? ProblemWith(IConfigurationSection entry)
     {
-        var properties = typeof(QueryBindingOptions).GetProperties();
+        var properties = Array.FindAll(typeof(QueryBindingOptions).GetProperties(), property =>
+            property.Name != nameof(QueryBindingOptions.LocalizerProvider)
+        );
         var type = Array
             .Find(properties, property => property.Name.Equals(entry.Key, StringComparison.OrdinalIgnoreCase))
             ?.PropertyType;

@@ -1,8 +1,9 @@
+using Microsoft.Extensions.Localization;
 using Microsoft.Extensions.Options;
 
 namespace MvcQueryBinding.Configuration;
 
-internal sealed class OptionsValidator : IValidateOptions<QueryBindingOptions>
+internal sealed class OptionsValidator(IStringLocalizerFactory? localizers = null) : IValidateOptions<QueryBindingOptions>
 {
     // Binding and validation recurse once for each level, and must stay well within a thread's stack.
     private const int DeepestAllowed = 128;
@@ -20,6 +21,9 @@ internal sealed class OptionsValidator : IValidateOptions<QueryBindingOptions>
             InRange(nameof(options.MaxCollectionSize), options.MaxCollectionSize),
             InRange(nameof(options.MaxDepth), options.MaxDepth, DeepestAllowed),
             InRange(nameof(options.MaxFileContentLength), options.MaxFileContentLength),
+            options.LocalizerProvider is not null && localizers is null
+                ? $"The query binding option {nameof(options.LocalizerProvider)} needs services.AddLocalization()."
+                : null,
             options.IgnoredKeys.Any(string.IsNullOrWhiteSpace)
                 ? $"The query binding option {nameof(options.IgnoredKeys)} has an empty entry."
                 : null,

@@ -1,3 +1,4 @@
+using Microsoft.Extensions.Localization;
 using MvcQueryBinding.Values;
 
 namespace MvcQueryBinding;
@@ -55,6 +56,12 @@ public sealed class QueryBindingOptions
     /// <summary>The most values in a request, after commas and JSON have been split. At least 1; the default is 100000.</summary>
     public int MaxValues { get; set; } = 100_000;
 
+    /// <summary>Whether every bound string loses the white space at its start and end. The default is false.</summary>
+    public bool TrimStrings { get; set; }
+
+    /// <summary>Translates the library's own messages. The English format string is the resource's name. Set it in code.</summary>
+    public Func<IStringLocalizerFactory, IStringLocalizer>? LocalizerProvider { get; set; }
+
     internal Dictionary<Type, ValueParser> Parsers { get; } = [];
 
     /// <summary>Binds <typeparamref name="T"/> from one value, also as a list element or a dictionary key.</summary>
@@ -94,7 +101,7 @@ public sealed class QueryBindingOptions
     private QueryBindingOptions Add<T>(ConverterParser<T>.CultureTryParse parse, Func<T, string>? format)
     {
         Parsers[Nullable.GetUnderlyingType(typeof(T)) ?? typeof(T)] = ValueParsers.NotNullable(
-            new ConverterParser<T>(parse, format)
+            new ConverterParser<T>(parse, format, acceptsEmpty: true)
         );
         return this;
     }

@@ -31,6 +31,8 @@ internal sealed class Settings(QueryBindingOptions options, MvcOptions mvc, Mess
 
     public bool FieldMarkers { get; } = options.FieldMarkers;
 
+    public bool TrimStrings { get; } = options.TrimStrings;
+
     public int MaxParameters { get; } = options.MaxParameters;
 
     public int MaxCollectionSize { get; } =

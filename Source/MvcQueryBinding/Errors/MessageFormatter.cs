@@ -13,8 +13,19 @@ internal sealed class MessageFormatter(IStringLocalizer? localizer)
     public string Format(Message message)
     {
         var arguments = Array.ConvertAll(message.Arguments, argument => argument is Message inner ? Format(inner) : argument);
-        return localizer is null
-            ? string.Format(CultureInfo.InvariantCulture, message.Format, arguments)
-            : localizer[message.Format, arguments];
+        return Translate(message.Format, arguments) ?? string.Format(CultureInfo.InvariantCulture, message.Format, arguments);
+    }
+
+    // A slip in a translation, such as a {2} where there are two values, must not turn a 400 into a 500.
+    private string? Translate(string format, object[] arguments)
+    {
+        try
+        {
+            return localizer?[format, arguments].Value;
+        }
+        catch (FormatException)
+        {
+            return null;
+        }
     }
 }

@@ -18,6 +18,7 @@ internal static class Messages
     public static readonly Message Entries = new("entries, as in {0}[name]=value, or a JSON object");
     public static readonly Message KeyValueRows = new("rows, as in {0}[0].key.name=value and {0}[0].value=value");
     public static readonly Message Members = new("members, as in {0}[{1}]=value, or a JSON object");
+    public static readonly Message OneShape = new("either values or named entries at each level, and not both");
     public static readonly Message OneFile = new("an uploaded file, in a multipart/form-data body");
     public static readonly Message FileList = new("uploaded files, named {0}, {0}[] or {0}[0], in a multipart/form-data body");
     public static readonly Message Repeated = new("{0} takes one value, but {1} were sent.");
@@ -39,6 +40,11 @@ internal static class Messages
     public static readonly Message UseFormat = new("Use the format {0}.");
     public static readonly Message AmbiguousDate = new("The order of day and month is ambiguous: use yyyy-MM-dd.");
     public static readonly Message CommaInFraction = new("A comma can only group thousands: write the decimal mark as a dot.");
+    public static readonly Message SeparatorInFraction = new("'{0}' can only group thousands: write the decimal mark as '{1}'.");
+    public static readonly Message UseDuration = new(
+        "Use d.hh:mm:ss, or an ISO 8601 duration without years or months, such as PT25H."
+    );
+    public static readonly Message UseBase64 = new("Use base64 or base64url.");
     public static readonly Message CommaInWholeNumber = new("A whole number has no comma.");
     public static readonly Message TooLarge = new("It is too large.");
 
@@ -53,6 +59,11 @@ internal static class Messages
     );
     public static readonly Message NoConstructor = new("it has no public constructor. It needs one, or a parser");
     public static readonly Message NotData = new("it is not plain data. It needs a parser or a binder");
+    public static readonly Message MissingDiscriminator = new("{0} must say which type is meant. {1}");
+    public static readonly Message CannotChangeType = new("{0} cannot be changed to another type.");
+    public static readonly Message OnlyAsAWhole = new(
+        "{0} has no declared members, so what it holds can only be allowed or disallowed as a whole."
+    );
     public static readonly Message CannotBeFilled = new("{0} cannot be filled: it needs a setter.");
     public static readonly Message CannotBeCopied = new("{0} cannot be changed: its constructor cannot keep what was not sent.");
     public static readonly Message NeedsIndexes = new("{0} can only be changed element by element, as in {1}[0].");

@@ -18,6 +18,31 @@ internal static class Digits
             _ => null,
         };
 
+    /// <summary>Reads digits, a dot and digits, as most prices are written.</summary>
+    public static bool TryParseDecimal(ReadOnlySpan<char> text, out decimal number)
+    {
+        var (sum, dot) = (0L, -1);
+        number = 0;
+        for (var at = 0; at < text.Length; at++)
+        {
+            if (char.IsAsciiDigit(text[at]) && at < AlwaysFits)
+            {
+                sum = (sum * 10) + (text[at] - '0');
+            }
+            else if (text[at] == '.' && dot < 0 && at > 0)
+            {
+                dot = at;
+            }
+            else
+            {
+                return false;
+            }
+        }
+
+        number = new((int)sum, (int)(sum >> 32), 0, isNegative: false, (byte)(text.Length - 1 - dot));
+        return dot > 0;
+    }
+
     /// <summary>Reads nothing but ASCII digits. Most indexes and numbers are just that, and need no culture.</summary>
     public static bool TryParse(ReadOnlySpan<char> text, out long number)
     {

@@ -19,6 +19,10 @@ internal static class JsonText
 
     public static bool StartsObject(string text) => text.AsSpan().TrimStart() is ['{', ..];
 
+    /// <summary>Tells JSON from other text in braces, such as a GUID.</summary>
+    public static bool MayBeObject(string text) =>
+        text.AsSpan().TrimStart() is ['{', .. var inside] && inside.TrimStart() is ['"' or '}', ..];
+
     public static bool StartsArray(string text) =>
         text is not [> ' ' and < '\u0080' and not '[', ..] && text.AsSpan().TrimStart() is ['[', ..];
 

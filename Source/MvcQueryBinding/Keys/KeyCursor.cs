@@ -76,12 +76,14 @@ internal struct KeyCursor(Pair pair, int offset = 0)
         return true;
     }
 
+    /// <summary>Reads past the first path that fits, and leaves its number, counted from 1, in <see cref="Group"/>.</summary>
     public bool TrySkipAny(string[][] paths)
     {
-        foreach (var path in paths)
+        for (var i = 0; i < paths.Length; i++)
         {
-            if (TrySkip(path))
+            if (TrySkip(paths[i]))
             {
+                Group = i + 1;
                 return true;
             }
         }

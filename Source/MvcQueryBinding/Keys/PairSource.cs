@@ -44,7 +44,15 @@ internal sealed class PairSource(Origin origin, CultureInfo culture, int capacit
         {
             for (var i = 0; i < values.Count && (key.Length > 0 || origin == Origin.Form); i++)
             {
-                Add(new Pair(this, key, values[i] ?? "") { IsInvariant = invariantKeys?.Contains(key) ?? false });
+                // Whatever decoded price[>=]=23 has cut it at the first equals sign.
+                var value = values[i] ?? "";
+                var cut =
+                    value.IndexOf("]=", StringComparison.Ordinal) is >= 0 and var at && Segment.IsLeftOpen(key) ? at + 1 : -1;
+                Add(
+                    cut < 0
+                        ? new Pair(this, key, value) { IsInvariant = invariantKeys?.Contains(key) ?? false }
+                        : new Pair(this, $"{key}={value[..cut]}", value[(cut + 1)..])
+                );
             }
         }
     }

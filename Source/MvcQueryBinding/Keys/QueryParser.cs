@@ -23,13 +23,13 @@ internal static class QueryParser
     {
         var start = query.StartsWith('?') ? 1 : 0;
         var equals = -1;
-        var isPlain = true;
+        var (isPlain, isKeySettled) = (true, false);
         foreach (var at in new Delimiters(query))
         {
             if (query[at] == separator)
             {
                 Add(into, query, start, equals, at, isPlain);
-                (start, equals, isPlain) = (at + 1, -1, true);
+                (start, equals, isPlain, isKeySettled) = (at + 1, -1, true, false);
             }
             else if (query[at] != '=')
             {
@@ -39,10 +39,17 @@ internal static class QueryParser
             {
                 equals = at;
             }
+            else if (!isKeySettled && EndsBracket(query.AsSpan(equals..at)))
+            {
+                // In price[>=]=23 the first equals sign is part of the key.
+                (equals, isKeySettled) = (Segment.IsLeftOpen(Escapes.Decode(query.AsSpan(start..equals))) ? at : equals, true);
+            }
         }
 
         Add(into, query, start, equals, query.Length, isPlain);
     }
+
+    private static bool EndsBracket(ReadOnlySpan<char> text) => text is [.., ']'] or [.., '%', '5', 'D' or 'd'];
 
     private static void Add(PairSource into, string query, int start, int equals, int end, bool isPlain)
     {

@@ -56,6 +56,8 @@ internal readonly ref struct Segment(SegmentKind kind, ReadOnlySpan<char> text, 
     public static bool EndsAt(ReadOnlySpan<char> key, int length) =>
         key.Length == length || (key.Length > length && key[length] is '.' or '[');
 
+    public static bool IsLeftOpen(ReadOnlySpan<char> key) => key.LastIndexOf('[') > key.LastIndexOf(']');
+
     public bool TryGetIndex(out long index)
     {
         index = 0;

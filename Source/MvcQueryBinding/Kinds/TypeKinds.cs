@@ -6,5 +6,13 @@ internal static class TypeKinds
 {
     /// <summary>Every kind of type that can be bound. The first that knows a type gets it.</summary>
     public static IReadOnlyList<ITypeKind> All { get; } =
-    [new FileKind(), new ScalarKind(), new DictionaryKind(), new ListKind(), new ObjectKind()];
+    [
+        new FileKind(),
+        new ScalarKind(),
+        new UntypedKind(),
+        new DictionaryKind(),
+        new ListKind(),
+        new DerivedKind(),
+        new ObjectKind(),
+    ];
 }

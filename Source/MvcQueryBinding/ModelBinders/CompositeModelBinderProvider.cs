@@ -1,4 +1,3 @@
-using System.Reflection;
 using Microsoft.AspNetCore.Http;
 using Microsoft.AspNetCore.Mvc.ModelBinding.Binders;
 using Microsoft.Extensions.DependencyInjection;
@@ -26,12 +25,7 @@ public sealed class CompositeModelBinderProvider : IModelBinderProvider
         ArgumentNullException.ThrowIfNull(context);
         var services = context.Services.GetRequiredService<BindingServices>();
         var type = context.Metadata.ModelType;
-        if (
-            !context.Metadata.IsComplexType
-            || type == typeof(IFormFileCollection)
-            || type == typeof(IFormCollection)
-            || (type == typeof(object) && Declaration.IdentityOf(context.Metadata).ParameterInfo?.Member is MethodInfo)
-        )
+        if (!context.Metadata.IsComplexType || type == typeof(IFormFileCollection) || type == typeof(IFormCollection))
         {
             return null;
         }

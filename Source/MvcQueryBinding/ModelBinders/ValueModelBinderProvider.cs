@@ -16,6 +16,7 @@ public sealed class ValueModelBinderProvider : IModelBinderProvider
         typeof(DateTimeModelBinderProvider),
         typeof(SimpleTypeModelBinderProvider),
         typeof(TryParseModelBinderProvider),
+        typeof(ByteArrayModelBinderProvider),
     ];
 
     /// <inheritdoc />
@@ -32,9 +33,14 @@ public sealed class ValueModelBinderProvider : IModelBinderProvider
                 Declaration.OwnAttributes(metadata).Any(attribute => attribute is FileContentAttribute)
                 && metadata.ModelType == typeof(byte[])
             );
-        return isDeclared || !metadata.IsComplexType ? ProviderChain.Claim(this, context, services, provider => isDeclared ? true
-                : Supersedes(provider) ? provider.GetBinder(context) is not null
-                : null) : null;
+        bool? WouldClaim(IModelBinderProvider provider) =>
+            isDeclared ? true
+            : Supersedes(provider) ? provider.GetBinder(context) is not null
+            : null;
+
+        return isDeclared || !metadata.IsComplexType || metadata.ModelType == typeof(byte[])
+            ? ProviderChain.Claim(this, context, services, WouldClaim)
+            : null;
     }
 
     internal static bool Supersedes(IModelBinderProvider provider) => Superseded.Contains(provider.GetType());

@@ -54,13 +54,18 @@ internal abstract class CollectionShape<TElement, TItems> : CollectionShape
         return target;
     }
 
-    /// <summary>Builds any other collection: empty and then by adding, as MVC does, or else from a sequence.</summary>
+    /// <summary>Builds any other collection: empty and then by adding, as MVC does, or else by its builder or from a sequence.</summary>
     private static Func<TItems, object>? ByConstructor(Type type)
     {
         var parameterless = type.IsAbstract ? null : type.GetConstructor(Type.EmptyTypes);
         if (parameterless is not null && typeof(ICollection<TElement>).IsAssignableFrom(type))
         {
             return items => Fill(EmptyOfType(type)!, items);
+        }
+
+        if (CollectionBuilders.For<TElement>(type) is { } builder)
+        {
+            return builder;
         }
 
         // A class of the app's that is merely enumerable and can be made empty is an object with members to MVC.

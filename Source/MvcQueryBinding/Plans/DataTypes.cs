@@ -1,5 +1,5 @@
+using System.Collections;
 using System.Reflection;
-using System.Runtime.CompilerServices;
 
 namespace MvcQueryBinding.Plans;
 
@@ -7,12 +7,12 @@ namespace MvcQueryBinding.Plans;
 internal static class DataTypes
 {
     /// <summary>
-    /// Tuples, and the app's own types that hold no resource. A base class from the framework must need no arguments,
+    /// Tuples and whatever else is equal by structure, and the app's own types that hold no resource. A base class from the framework must need no arguments,
     /// which rules out delegates, handles and streams.
     /// </summary>
     public static bool IsData(Type type) =>
         IsFromFramework(type)
-            ? typeof(ITuple).IsAssignableFrom(type)
+            ? (typeof(IStructuralEquatable).IsAssignableFrom(type) && !typeof(IEnumerable).IsAssignableFrom(type))
                 || (type.IsGenericType && type.GetGenericTypeDefinition() == typeof(KeyValuePair<,>))
             : !HoldsResource(type) && NeedsNoArguments(FrameworkBaseOf(type));
 

@@ -1,6 +1,7 @@
 using System.Collections.Concurrent;
 using System.Collections.Frozen;
 using System.Collections.Immutable;
+using System.Reflection;
 
 namespace MvcQueryBinding.Plans;
 
@@ -37,5 +38,17 @@ internal sealed class DictionaryShape<TKey, TValue>(Type type)
         type.IsAssignableFrom(typeof(FrozenDictionary<TKey, TValue>)) ? items => items.ToFrozenDictionary(items.Comparer)
         : type.IsAssignableFrom(typeof(ImmutableDictionary<TKey, TValue>)) ? items => items.ToImmutableDictionary(items.Comparer)
         : type.IsAssignableFrom(typeof(ImmutableSortedDictionary<TKey, TValue>)) ? items => items.ToImmutableSortedDictionary()
-        : null;
+        : FromSequence(type, Tuple.Create) ?? FromSequence(type, ValueTuple.Create);
+
+    /// <summary>In some languages a map is made from tuples.</summary>
+    private static Func<Dictionary<TKey, TValue>, object>? FromSequence<TEntry>(Type type, Func<TKey, TValue, TEntry> entryOf) =>
+        type.GetConstructor(Type.EmptyTypes) is null && type.GetConstructor([typeof(IEnumerable<TEntry>)]) is { } constructor
+            ? items =>
+                constructor.Invoke(
+                    BindingFlags.DoNotWrapExceptions,
+                    null,
+                    [items.Select(item => entryOf(item.Key, item.Value)).ToArray()],
+                    null
+                )
+            : null;
 }

@@ -7,7 +7,8 @@ namespace MvcQueryBinding.Plans;
 /// <summary>Works out a type's members by matching its constructor's parameters with its properties.</summary>
 /// <param name="catalog">Describes the members' types.</param>
 /// <param name="metadata">The type.</param>
-internal sealed class LayoutBuilder(PlanCatalog catalog, ModelMetadata metadata)
+/// <param name="declaredAs">The base type that it stands in for, whose guards it keeps.</param>
+internal sealed class LayoutBuilder(PlanCatalog catalog, ModelMetadata metadata, ObjectLayout? declaredAs = null)
 {
     private const BindingFlags Declared =
         BindingFlags.Instance | BindingFlags.Public | BindingFlags.NonPublic | BindingFlags.DeclaredOnly;
@@ -46,7 +47,7 @@ internal sealed class LayoutBuilder(PlanCatalog catalog, ModelMetadata metadata)
         return layout;
     }
 
-    private static IEnumerable<Type> Lineage(Type? type) => type is null ? [] : Lineage(type.BaseType).Prepend(type);
+    public static IEnumerable<Type> Lineage(Type? type) => type is null ? [] : Lineage(type.BaseType).Prepend(type);
 
     private static bool SameName(string? one, string? other) => string.Equals(one, other, StringComparison.OrdinalIgnoreCase);
 
@@ -113,6 +114,7 @@ internal sealed class LayoutBuilder(PlanCatalog catalog, ModelMetadata metadata)
     /// <summary>A guard on any constructor's parameter of that name counts, so that deriving from a type does not lose it.</summary>
     private bool IsGuarded(ModelMetadata member) =>
         Forbids(member)
+        || declaredAs?.Declared.Any(one => one.IsGuarded && SameName(one.Metadata.Name, member.Name)) == true
         || _annotated.Any(parameter =>
             SameName(parameter.Name, member.Name) && Forbids(catalog.Metadata.GetMetadataForParameter(parameter))
         );

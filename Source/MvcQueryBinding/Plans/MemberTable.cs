@@ -17,7 +17,10 @@ internal sealed class MemberTable
         for (var number = 0; number < members.Length; number++)
         {
             var member = members[number];
-            if (member.Name.Paths.Any(path => path.Length != 1 || owners[path[0]].Any(other => other != member)))
+            if (
+                member.Name.Aliases.Length > 0
+                || member.Name.Paths.Any(path => path.Length != 1 || owners[path[0]].Any(other => other != member))
+            )
             {
                 (Separate ??= []).Add(number);
                 continue;
@@ -31,7 +34,7 @@ internal sealed class MemberTable
         }
     }
 
-    /// <summary>The members whose keys need a search of their own, because a name has several segments or is shared.</summary>
+    /// <summary>The members whose keys need a search of their own, because a name has several segments, is shared or has aliases.</summary>
     public List<int>? Separate { get; }
 
     /// <summary>The member's number, or -1. Separate members are not in the table.</summary>

@@ -1,25 +1,59 @@
+using System.Runtime.CompilerServices;
 using MvcQueryBinding.Errors;
 using MvcQueryBinding.Keys;
+using MvcQueryBinding.Values;
 
 namespace MvcQueryBinding.Plans;
 
 /// <summary>A type with members. They are described on first use, which is what lets a type contain itself.</summary>
 internal class ObjectPlan(Type type, Lazy<ObjectLayout> layout) : Plan(type)
 {
+    private StrongBox<Member?>? _wrapped;
+
     public ObjectLayout Layout => layout.Value;
+
+    /// <summary>The member that takes what is sent under the object's own key, if the type is a wrapper.</summary>
+    public virtual Member? Wrapped => (_wrapped ??= new(Wrappers.MemberOf(this))).Value;
+
+    public override ValueParser? Parser => Wrapped?.Slot.Plan.Parser;
+
+    public override bool TakesValue(Pair pair) =>
+        Parser is not null
+        && pair.IsValue
+        && !JsonText.MayBeObject(pair.Value)
+        && pair.Value is not (JsonText.StringifiedObject or "[]");
+
+    /// <summary>Whether a pair that names no member is meant for the wrapped one.</summary>
+    public bool IsForWrapped(in KeyCursor cursor) =>
+        Wrapped?.Slot.Plan switch
+        {
+            null => false,
+            _ when Parser is not null => cursor.IsLeaf ? TakesValue(cursor.Pair) : cursor.IsUnindexed || cursor.IsIndexed,
+            ListPlan => !(cursor.IsLeaf && JsonText.StartsObject(cursor.Pair.Value)),
+            _ => true,
+        };
+
+    public override (Plan Plan, object? Value)? Simplify(object value) =>
+        Wrapped is { Getter: { } get, Slot.Plan: var inner } && get(value) is { } held && value.GetType() == Type
+            ? inner.Simplify(held) ?? (inner, held)
+            : null;
 
     public override IEnumerable<Slot> Children => Layout.Members.Select(member => member.Slot);
 
     /// <summary>Whether the key goes on to one of the members, in whatever shape.</summary>
     public virtual bool HasMember(in KeyCursor cursor) => Layout.Table.Has(cursor);
 
-    public override Message Expected(string key) => Messages.Members.With(key, Layout.Names is [var first, ..] ? first : "name");
+    public override Message Expected(string key) =>
+        Wrapped?.Slot.Plan.Expected(key) ?? Messages.Members.With(key, Layout.Names is [var first, ..] ? first : "name");
 
     public override IEnumerable<(string Key, Plan Plan)> KeysIn(IValueProvider provider, string prefix)
     {
-        foreach (var member in Layout.Members)
+        foreach (var slot in Children.Where(slot => slot.Name is not null).DistinctBy(slot => slot.Name!.Declared))
         {
-            yield return (ModelNames.CreatePropertyModelName(prefix, member.Name.Declared), member.Slot.Plan);
+            foreach (var name in slot.Name!.Aliases.Prepend(slot.Name.Declared))
+            {
+                yield return (ModelNames.CreatePropertyModelName(prefix, name), slot.Plan);
+            }
         }
     }
 
@@ -33,6 +67,6 @@ internal class ObjectPlan(Type type, Lazy<ObjectLayout> layout) : Plan(type)
             }
         }
 
-        return null;
+        return Wrapped?.Slot.Plan.Resolve(cursor, depth);
     }
 }

@@ -4,6 +4,7 @@ using System.Runtime.CompilerServices;
 using Microsoft.AspNetCore.Mvc.ModelBinding.Metadata;
 using MvcQueryBinding.Configuration;
 using MvcQueryBinding.Keys;
+using MvcQueryBinding.Values;
 
 namespace MvcQueryBinding.Plans;
 
@@ -31,7 +32,7 @@ internal sealed class Slot
     public Type Type { get; }
 
     /// <summary>Null for an element.</summary>
-    public SlotName? Name { get; }
+    public SlotName? Name { get; init; }
 
     public SlotDefaults Defaults { get; }
 
@@ -61,7 +62,12 @@ internal sealed class Slot
     public bool HasRequiredValidator =>
         Declaration.Parts.Any(part => part.ValidatorMetadata.Any(validator => validator is RequiredAttribute));
 
-    public bool KeepsBlankText => Declaration.Parts.Any(part => !part.ConvertEmptyStringToNull);
+    /// <summary>Whether blank text goes to the parser. The app's own is asked only where such text would otherwise be an error.</summary>
+    public bool ParsesBlankText =>
+        Plan.IsText
+            ? Declaration.Parts.Any(part => !part.ConvertEmptyStringToNull)
+            : Plan.Parser is BytesParser
+                || (Plan.Parser is { AcceptsEmpty: true } && !AllowsNull && !IsRequired && Defaults.ForEmptyValue() is null);
 
     /// <summary>Whether <c>RequireParameters</c> asks for it, if it is an action's parameter.</summary>
     public bool IsRequirable => IsMarkedNonNull && !Defaults.IsStated && Plan is not DictionaryPlan;

@@ -29,9 +29,9 @@ internal sealed partial class RouteNameCheck : IStartupFilter
             .SelectMany(action =>
                 ActionInputs
                     .Of(action, metadata)
-                    .Select(RouteNameOf)
-                    .OfType<string>()
-                    .Select(name => (Action: action, Name: name))
+                    .Select(RouteNamesOf)
+                    .Where(names => names.Length > 0)
+                    .Select(names => (Action: action, Names: names))
             )
             .ToArray();
         if (wanted.Length == 0)
@@ -49,24 +49,29 @@ internal sealed partial class RouteNameCheck : IStartupFilter
                 endpoint => endpoint.RoutePattern
             );
         var logger = services.GetRequiredService<ILoggerFactory>().CreateLogger(nameof(MvcQueryBinding));
-        foreach (var (action, name) in wanted)
+        foreach (var (action, names) in wanted)
         {
             var own = patterns[KeyOf(action)].ToArray();
             if (
                 own.Length > 0
-                && !own.Any(pattern => pattern.GetParameter(name) is not null || pattern.Defaults.ContainsKey(name))
+                && !own.Any(pattern =>
+                    names.Any(name => pattern.GetParameter(name) is not null || pattern.Defaults.ContainsKey(name))
+                )
             )
             {
                 var templates = string.Join(", ", own.Select(pattern => pattern.RawText).Distinct());
-                NotInTemplates(logger, name, action.DisplayName, templates);
+                NotInTemplates(logger, names[0], action.DisplayName, templates);
             }
         }
     }
 
-    private static string? RouteNameOf(ActionInput input) =>
-        input.Source == BindingSource.Path ? input.Name
-        : input.Source == FromMatrixAttribute.Source ? new Declaration(input.Metadata).Find<FromMatrixAttribute>()?.Segment
-        : null;
+    private static string[] RouteNamesOf(ActionInput input) =>
+        input.Source == BindingSource.Path
+            ? [input.Name, .. new Declaration(input.Metadata).Find<KeyAliasAttribute>()?.Names ?? []]
+        : input.Source == FromMatrixAttribute.Source
+        && new Declaration(input.Metadata).Find<FromMatrixAttribute>()?.Segment is { } segment
+            ? [segment]
+        : [];
 
     private static object KeyOf(ControllerActionDescriptor action) => (action.ControllerTypeInfo, action.MethodInfo);
 

@@ -11,6 +11,7 @@ using Microsoft.AspNetCore.Routing;
 using Microsoft.Extensions.Configuration;
 using Microsoft.Extensions.DependencyInjection;
 using Microsoft.Extensions.DependencyInjection.Extensions;
+using Microsoft.Extensions.Localization;
 using Microsoft.Extensions.Logging;
 using Microsoft.Extensions.Options;
 using MvcQueryBinding.Binding;
@@ -53,11 +54,7 @@ internal static class QueryBindingServices
         services.AddOptions<QueryBindingOptions>().ValidateOnStart();
         services.AddSingleton<IValidateOptions<QueryBindingOptions>, OptionsValidator>();
         services.AddSingleton<IPostConfigureOptions<MvcOptions>, MvcOptionsSetup>();
-        services.AddSingleton(provider => new Settings(
-            OptionsOf<QueryBindingOptions>(provider),
-            OptionsOf<MvcOptions>(provider),
-            MessageFormatter.English
-        ));
+        services.AddSingleton(CreateSettings);
         services.AddSingleton<SourceReader>();
         services.AddSingleton(CreateBindingServices);
         services.AddSingleton<RedirectedRoots>();
@@ -68,6 +65,7 @@ internal static class QueryBindingServices
         services.AddSingleton<MatcherPolicy, QueryMatcherPolicy>();
         services.AddSingleton<IActionDescriptorProvider, ActionSetup>();
         services.AddSingleton<IStartupFilter, RouteNameCheck>();
+        services.AddSingleton<IStartupFilter, UnbindableMemberCheck>();
 
         // First among the exception handlers, since the app's own may take every exception.
         services.Insert(0, ServiceDescriptor.Singleton<IExceptionHandler, QueryBindingExceptionHandler>());
@@ -105,6 +103,13 @@ internal static class QueryBindingServices
                     : (TService)ActivatorUtilities.CreateInstance(provider, type)
             );
         }
+    }
+
+    private static Settings CreateSettings(IServiceProvider services)
+    {
+        var options = OptionsOf<QueryBindingOptions>(services);
+        var localizer = options.LocalizerProvider?.Invoke(services.GetRequiredService<IStringLocalizerFactory>());
+        return new(options, OptionsOf<MvcOptions>(services), new MessageFormatter(localizer));
     }
 
     private static BindingServices CreateBindingServices(IServiceProvider services)

@@ -17,7 +17,7 @@ internal sealed class ValidationTargets(ValidationCatalog catalog, StateKeys key
     public IEnumerable<ValidationTarget> In(Plan plan, string key, object model, ModelStateDictionary state) =>
         plan switch
         {
-            ObjectPlan { Layout: var layout } => Members(layout, key, model, state),
+            ObjectPlan owner => Members(owner, key, model, state),
             ListPlan list => Entries(list, catalog.Of(list.Element), null, key, model),
             DictionaryPlan dictionary => Entries(
                 dictionary,
@@ -29,22 +29,23 @@ internal sealed class ValidationTargets(ValidationCatalog catalog, StateKeys key
             _ => [],
         };
 
-    private IEnumerable<ValidationTarget> Members(ObjectLayout layout, string key, object model, ModelStateDictionary state)
+    private IEnumerable<ValidationTarget> Members(ObjectPlan plan, string key, object model, ModelStateDictionary state)
     {
-        var isUnwrapped = notes?.Unwrapped.Contains(key) == true;
+        var (layout, wrapped) = (plan.Layout, notes?.Unwrapped.Contains(key) == true ? plan.Wrapped : null);
         foreach (var (declared, validation) in catalog.MembersOf(layout))
         {
             var member = declared.Member;
             var hasFailed =
                 state.ErrorCount > 0
                 && member is not null
-                && state.GetFieldValidationState(keys.Member(key, member.Name)) == ModelValidationState.Invalid;
+                && state.GetFieldValidationState(member == wrapped ? key : keys.Member(key, member.Name))
+                    == ModelValidationState.Invalid;
             if (!hasFailed && !validation.HasValidators && validation.Metadata.PropertyValidationFilter is null)
             {
                 continue;
             }
 
-            var own = isUnwrapped && member is not null ? key : keys.Member(key, NameOf(declared, layout));
+            var own = member is not null && member == wrapped ? key : keys.Member(key, NameOf(declared, layout));
             if (MemberValidation.GetterOf(declared) is { } get)
             {
                 yield return new(validation, own, () => get(model), hasFailed);
@@ -73,6 +74,11 @@ internal sealed class ValidationTargets(ValidationCatalog catalog, StateKeys key
         {
             var own = sent?.GetValueOrDefault(name)
                 ?? keys.Entry(key, Convert.ToString(name, CultureInfo.InvariantCulture) ?? "", position++);
+            if (notes?.Unwrapped.Contains(key) == true)
+            {
+                notes.Unwrapped.Add(own);
+            }
+
             if (names is not null)
             {
                 yield return new(names, own, () => name);

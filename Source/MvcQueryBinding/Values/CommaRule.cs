@@ -14,4 +14,7 @@ internal enum CommaRule
 
     /// <summary>It may be part of the text, so the spelling and the options decide.</summary>
     Text,
+
+    /// <summary>Nothing is known about the value, so it is kept as it was sent.</summary>
+    Never,
 }

@@ -8,6 +8,7 @@ namespace MvcQueryBinding.Values;
 /// <summary>Reads <see cref="DateTime"/>, <see cref="DateTimeOffset"/>, <see cref="DateOnly"/> and <see cref="TimeOnly"/>.</summary>
 internal sealed class DateText(Type type, string? format)
 {
+    private const string IsoDayFormat = "yyyy-MM-dd";
     private const DateTimeStyles Spaces = DateTimeStyles.AllowWhiteSpaces;
 
     public static bool Reads(Type type) =>
@@ -21,11 +22,14 @@ internal sealed class DateText(Type type, string? format)
         {
             // Besides the declared format only ISO 8601 is safe: with dd/MM/yyyy, 03/25/2024 must not become March.
             hint = Messages.UseFormat.With(format);
-            return Exact(text, format) ?? (IsIso(text) ? Loose(text, CultureInfo.InvariantCulture) : null);
+            return Exact(text, format)
+                ?? (IsIso(text) ? Loose(text, CultureInfo.InvariantCulture) ?? Midnight(text, ref hint) : null);
         }
 
         hint = origin is not (Origin.Form or Origin.App) && IsDotted(text) ? Messages.AmbiguousDate : null;
-        return hint is not null ? null : (object?)IsoDay(text, culture) ?? Loose(text, culture) ?? Unusual(text);
+        return hint is not null
+            ? null
+            : (object?)IsoDay(text, culture) ?? Loose(text, culture) ?? Unusual(text) ?? Midnight(text, ref hint);
     }
 
     public string Write(object value)
@@ -33,7 +37,7 @@ internal sealed class DateText(Type type, string? format)
         var iso = ((IFormattable)value).ToString(
             value switch
             {
-                DateOnly => "yyyy-MM-dd",
+                DateOnly => IsoDayFormat,
                 TimeOnly => "HH:mm:ss.FFFFFFF",
                 _ => "yyyy-MM-ddTHH:mm:ss.FFFFFFFK",
             },
@@ -98,6 +102,26 @@ internal sealed class DateText(Type type, string? format)
         return type == typeof(DateOnly)
             ? Exact(parts["day"].Value, "MMM dd yyyy")
             : Exact($"{parts["day"]} {parts["time"]} {parts["offset"].Value.Replace(' ', '+')}", "MMM dd yyyy HH:mm:ss zzz");
+    }
+
+    /// <summary>A date picker sends its day as an instant. Unless that is midnight, it may have been shifted to another day.</summary>
+    private DateOnly? Midnight(string text, ref Message? hint)
+    {
+        if (type != typeof(DateOnly) || !IsIso(text))
+        {
+            return null;
+        }
+
+        hint ??= Messages.UseFormat.With(IsoDayFormat);
+        return
+            DateTimeOffset.TryParse(
+                TryRestorePlus(text, out var restored) ? restored : text,
+                CultureInfo.InvariantCulture,
+                out var instant
+            )
+            && instant.TimeOfDay == TimeSpan.Zero
+            ? DateOnly.FromDateTime(instant.DateTime)
+            : null;
     }
 
     private object? Exact(string text, string pattern)

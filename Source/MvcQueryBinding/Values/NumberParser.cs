@@ -28,23 +28,32 @@ internal sealed class NumberParser<T>(bool hasFraction) : ValueParser<T>
 
         // MVC's converter also reads 0x10, #10 and &h10.
         object? ignored = null;
-        problem = HasStrayComma(text, origin) ? Messages.CommaInWholeNumber : null;
+        problem = text.Contains(',') ? Messages.CommaInWholeNumber : null;
         return text.AsSpan().TrimStart() is ['#' or '&', ..] or ['0', 'x' or 'X', ..]
             && ConverterParser<T>.Create().TryParse(text, origin, culture, out value, ref ignored);
     }
 
     private static bool TryParseFraction(string text, Origin origin, CultureInfo culture, out T value, ref object? problem)
     {
+        var format = culture.NumberFormat;
+        if (typeof(T) == typeof(decimal) && format.NumberDecimalSeparator == "." && Digits.TryParseDecimal(text, out var plain))
+        {
+            value = (T)(object)plain;
+            return true;
+        }
+
         var isOk = T.TryParse(text, NumberStyles.Float | NumberStyles.AllowThousands, culture, out value);
 
         // 1e999 parses as infinity, which is not the number that was sent.
         problem =
-            HasStrayComma(text, origin) ? Messages.CommaInFraction
+            origin != Origin.App && DigitGroups.AreBroken(text, format) ? HintFor(format)
             : isOk && T.IsInfinity(value) && text.AsSpan().ContainsAnyInRange('0', '9') ? Messages.TooLarge
             : null;
         return isOk && problem is null;
     }
 
-    private static bool HasStrayComma(string text, Origin origin) =>
-        origin is Origin.Query or Origin.Json && text.Contains(',') && !TextPatterns.GroupedNumber().IsMatch(text);
+    private static Message HintFor(NumberFormatInfo format) =>
+        format is { NumberGroupSeparator: ",", NumberDecimalSeparator: "." }
+            ? Messages.CommaInFraction
+            : Messages.SeparatorInFraction.With(format.NumberGroupSeparator, format.NumberDecimalSeparator);
 }

@@ -3,13 +3,13 @@ using MvcQueryBinding.Keys;
 
 namespace MvcQueryBinding.Values;
 
-internal sealed class TextParser : ValueParser<string>
+internal sealed class TextParser(bool trims = false) : ValueParser<string>
 {
     public override CommaRule Commas => CommaRule.Text;
 
     public override bool TryParse(string text, Origin origin, CultureInfo culture, out string value, ref object? problem)
     {
-        value = text;
+        value = trims ? text.Trim() : text;
         return true;
     }
 }

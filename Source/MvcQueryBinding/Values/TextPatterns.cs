@@ -4,9 +4,18 @@ namespace MvcQueryBinding.Values;
 
 internal static partial class TextPatterns
 {
-    /// <summary><c>1,234.5</c>, but not <c>2,75</c> or <c>0,750</c>.</summary>
-    [GeneratedRegex(@"^\s*[+-]?[1-9][0-9]{0,2}(?:,[0-9]{3})+(?:\.[0-9]*)?(?:[eE][+-]?[0-9]+)?\s*$")]
-    public static partial Regex GroupedNumber();
+    /// <summary>Hours, minutes and seconds, with no days before them.</summary>
+    [GeneratedRegex(@"^\s*-?[0-9]+:[0-9]+:[0-9]+(?:[.,][0-9]*)?\s*$")]
+    public static partial Regex ClockTime();
+
+    /// <summary><c>P1DT2H30M</c> or <c>P2W</c>, with at least one part.</summary>
+    [GeneratedRegex(
+        @"^\s*(?<minus>-)?P(?=[0-9T])(?:(?<weeks>[0-9]{1,9})W)?(?:(?<days>[0-9]{1,9})D)?"
+            + @"(?:T(?=[0-9])(?:(?<hours>[0-9]{1,12}(?:[.,][0-9]{1,9})?)H)?(?:(?<minutes>[0-9]{1,12}(?:[.,][0-9]{1,9})?)M)?"
+            + @"(?:(?<seconds>[0-9]{1,12}(?:[.,][0-9]{1,9})?)S)?)?\s*$",
+        RegexOptions.IgnoreCase | RegexOptions.CultureInvariant
+    )]
+    public static partial Regex IsoDuration();
 
     /// <summary><c>02.01.2024</c>, with or without a time after it.</summary>
     [GeneratedRegex(@"^[0-9]{1,2}\. ?[0-9]{1,2}\. ?[0-9]{2,4}(?![0-9])")]

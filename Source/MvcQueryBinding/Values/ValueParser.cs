@@ -8,7 +8,7 @@ internal abstract class ValueParser
 {
     public virtual CommaRule Commas => CommaRule.WholeValueFirst;
 
-    /// <summary>Whether it is asked about blank text, which otherwise means null.</summary>
+    /// <summary>Whether the app registered it, and so may have a value for blank text.</summary>
     public virtual bool AcceptsEmpty => false;
 
     /// <summary>An enum's names; null for any other type.</summary>

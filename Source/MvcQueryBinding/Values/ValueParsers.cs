@@ -5,8 +5,9 @@ namespace MvcQueryBinding.Values;
 internal static class ValueParsers
 {
     /// <summary>The parser for a type that is not <see cref="Nullable{T}"/>.</summary>
-    public static ValueParser For(Type type, string? dateFormat) =>
-        type == typeof(string) ? new TextParser()
+    public static ValueParser For(Type type, string? dateFormat, bool trimsStrings) =>
+        type == typeof(string) ? new TextParser(trimsStrings)
+        : type == typeof(byte[]) ? new BytesParser()
         : dateFormat is null && HasAppConverter(type) ? Converting(type)
         : type.IsEnum ? Create(typeof(EnumParser<>), type)
         : BuiltIn(type, dateFormat) ?? Converting(type);
@@ -27,6 +28,7 @@ internal static class ValueParsers
             >= TypeCode.SByte and <= TypeCode.UInt64 => Create(typeof(NumberParser<>), type, false),
             >= TypeCode.Single and <= TypeCode.Decimal => Create(typeof(NumberParser<>), type, true),
             _ when type == typeof(Guid) => new GuidParser(),
+            _ when type == typeof(TimeSpan) => new TimeSpanParser(),
             _ when DateText.Reads(type) => Create(typeof(DateParser<>), type, new DateText(type, dateFormat)),
             _ => null,
         };

@@ -1,4 +1,8 @@
+using System.Text.Json;
+using System.Text.Json.Nodes;
+using System.Text.Json.Serialization;
 using MvcQueryBinding.Binding;
+using MvcQueryBinding.Keys;
 using MvcQueryBinding.Pagination;
 using MvcQueryBinding.Plans;
 
@@ -13,7 +17,7 @@ internal sealed class ModelReader(PlanCatalog catalog)
         && !slot.Plan.TakesFiles
         && slot.Plan is not FilePlan;
 
-    public Written Read(object model) => Read(null, PlanOf(model), model, null, 0);
+    public Written Read(object model) => Read(null, ListedBy(model) ?? PlanOf(model), model, null, 0);
 
     public Written Read(Slot slot, object? value) => Read(slot, slot.Plan, value, null, 1);
 
@@ -23,7 +27,7 @@ internal sealed class ModelReader(PlanCatalog catalog)
         var members = (catalog.PlanFor(model.GetType(), null) as ObjectPlan)?.Layout.Members ?? [];
         foreach (var member in members.Where(member => member.Slot.Source == BindingSource.Path && member.Getter is not null))
         {
-            var value = Read(member.Slot, member.Getter!(model)).Checked(member.Name.Declared);
+            var value = AsValue(member.Slot, member.Getter!(model)).Checked(member.Name.Declared);
             yield return (
                 member.Name.Declared,
                 value.Children is { } items
@@ -34,6 +38,50 @@ internal sealed class ModelReader(PlanCatalog catalog)
     }
 
     private static Written Unwritable(Plan plan, string problem) => new(plan) { Problem = problem };
+
+    /// <summary>A base type that lists the model's type. An action is likely to take that, and will need the discriminator.</summary>
+    private DerivedPlan? ListedBy(object model) =>
+        LayoutBuilder
+            .Lineage(model.GetType())
+            .Concat(model.GetType().GetInterfaces())
+            .Where(type => type.IsDefined(typeof(JsonDerivedTypeAttribute), inherit: false))
+            .Select(type => catalog.PlanFor(type, null) as DerivedPlan)
+            .FirstOrDefault(plan => plan?.VariantOf(model) is not null);
+
+    /// <summary>For a route or a dictionary's key, where there is only room for one text.</summary>
+    private Written AsValue(Slot slot, object? value) =>
+        (value is null ? null : Unwrapped(slot.Plan, value, 1)) ?? Read(slot, value);
+
+    /// <summary>A wrapper as its member alone, unless that would be read as speaking of the wrapper.</summary>
+    private Written? Unwrapped(Plan plan, object value, int depth) =>
+        plan.Simplify(value) is (ScalarPlan inner, var same)
+        && Read(null, inner, same, null, depth) is { Text: { } text } written
+        && !Words.MeanNothing(text)
+        && text is not ['{' or '[', ..]
+            ? written
+            : null;
+
+    private Written ReadUntyped(Slot? slot, UntypedPlan plan, object value, int depth)
+    {
+        if (value.GetType() == typeof(object))
+        {
+            return Unwritable(plan, "it has no value");
+        }
+
+        if (!plan.IsJson)
+        {
+            return Read(slot, PlanOf(value), value, null, depth) with { IsUntyped = true };
+        }
+
+        var json = JsonSerializer.SerializeToNode(value, Written.JsonOptions);
+        return new(
+            plan,
+            json is JsonValue only && only.TryGetValue(out string? text) ? text : json?.ToJsonString(Written.JsonOptions)
+        )
+        {
+            Json = json,
+        };
+    }
 
     private Plan PlanOf(object value, Type? type = null) =>
         catalog.PlanFor(type ?? value.GetType(), null)
@@ -67,7 +115,6 @@ internal sealed class ModelReader(PlanCatalog catalog)
         return (plan, value) switch
         {
             (_, PageRequest page) => ReadPage(slot is null ? page.Rules : PagingRules.Of(slot.Declaration), page, depth),
-            (ForeignPlan, byte[] bytes) => new(plan, Convert.ToBase64String(bytes)),
 
             // What the app's own binder reads is not known. The type's usual spelling is the best guess.
             (ForeignPlan, _) => Read(
@@ -77,8 +124,11 @@ internal sealed class ModelReader(PlanCatalog catalog)
                 null,
                 depth
             ),
-            _ when depth > 0 && plan.Simplify(value) is var (plainer, same) => Read(slot, plainer, same, null, depth),
-            (ScalarPlan, _) when plan.Type == typeof(object) => Read(slot, PlanOf(value), value, null, depth + 1),
+            (UntypedPlan untyped, _) => ReadUntyped(slot, untyped, value, depth),
+
+            // A class with one setter is likely to get more, and then only a URL that names the member would still bind.
+            (ObjectPlan { Layout.Arguments.Length: > 0 } or { Type.IsValueType: true }, _)
+                when depth > 0 && Unwrapped(plan, value, depth) is { } plain => plain,
             (ScalarPlan scalar, _) => ScalarText.Of(value, scalar.Parser, slot) is { } text
                 ? new(plan, text)
                 : Unwritable(plan, "no text is read back as its value"),
@@ -86,16 +136,23 @@ internal sealed class ModelReader(PlanCatalog catalog)
             (DictionaryPlan { Name: { } keys } map, _) => Composite(
                 map.Shape.Entries(value)
                     .Select(entry =>
-                        (entry.Key as string ?? Read(keys, entry.Key).Text) is { } name
+                        (entry.Key as string ?? AsValue(keys, entry.Key).Text) is { } name
                             ? (name, Inner(map.Value, entry.Value))
                             : ("_", Unwritable(plan, "no text is read back as its key"))
                     )
             ),
-            (ObjectPlan model, _) when ProblemWith((ObjectPlan)model.For(value), value, before) is { } problem => Unwritable(
+            (DerivedPlan derived, _) when derived.VariantOf(value) is { Plan.Layout.Construction.Create: not null } variant =>
+                Composite(
+                    Members(variant.Plan, value, before, depth)
+                        .Where(member => !Segment.SameName(member.Item1, derived.Discriminator.Name!.Written))
+                        .Prepend((derived.Discriminator.Name!.Written, new(derived.Discriminator.Plan, variant.Name)))
+                ),
+            (DerivedPlan derived, _) when before is not null && derived.VariantOf(before) is not null => Unwritable(
                 plan,
-                problem
+                "its type has no discriminator, and its default is of another type"
             ),
-            (ObjectPlan model, _) => Composite(Members((ObjectPlan)model.For(value), value, before, depth)),
+            (ObjectPlan model, _) when ProblemWith(model, value, before) is { } problem => Unwritable(plan, problem),
+            (ObjectPlan model, _) => Composite(Members(model, value, before, depth)),
             _ => Unwritable(plan, $"'{plan.Type}' cannot be written to a query"),
         };
     }

@@ -1,7 +1,5 @@
 using System.Globalization;
 using System.Text;
-using System.Text.Encodings.Web;
-using System.Text.Json;
 using MvcQueryBinding.Configuration;
 using MvcQueryBinding.Keys;
 using MvcQueryBinding.Plans;
@@ -12,13 +10,6 @@ namespace MvcQueryBinding.Writing;
 /// <summary>Spells one model in one style. Where the binder would read that spelling as something else, it picks one that is safe.</summary>
 internal sealed class QuerySpeller(Settings settings, QueryStyle style)
 {
-    // The JSON is percent-encoded afterwards, so it needs no escaping for HTML.
-    private static readonly JsonSerializerOptions Json = new()
-    {
-        Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping,
-        MaxDepth = 256,
-    };
-
     private readonly StringBuilder _query = new();
 
     public string Spell(Written model)
@@ -54,9 +45,13 @@ internal sealed class QuerySpeller(Settings settings, QueryStyle style)
         {
             Append(key, value.Plan is ObjectPlan ? "{}" : "");
         }
+        else if (value.IsUntyped)
+        {
+            AddUntyped(key, value);
+        }
         else if (NeedsJson(value) && key.Length > 0)
         {
-            Append(key, value.ToJson()!.ToJsonString(Json));
+            Append(key, value.ToJson()!.ToJsonString(Written.JsonOptions));
         }
         else if (value.Plan is ListPlan list)
         {
@@ -68,6 +63,27 @@ internal sealed class QuerySpeller(Settings settings, QueryStyle style)
             {
                 Add(value.Plan is DictionaryPlan ? $"{key}[{name}]" : MemberKey(key, name), child);
             }
+        }
+    }
+
+    private void AddUntyped(string key, Written value)
+    {
+        var children = value.Children!;
+        if (
+            value.Plan is not ListPlan
+            && (
+                children.All(child => Digits.TryParse(child.Name, out _))
+                || children.Any(child => child.Name.Length == 0 || child.Name.AsSpan().ContainsAny('[', ']'))
+            )
+        )
+        {
+            throw Written.Refusal(key, "it is untyped, and its keys would not be read back as names");
+        }
+
+        for (var i = 0; i < children.Count; i++)
+        {
+            var label = value.Plan is ListPlan ? i.ToString(CultureInfo.InvariantCulture) : children[i].Name;
+            Add($"{key}[{label}]", children[i].Value with { IsUntyped = true });
         }
     }
 
@@ -92,6 +108,7 @@ internal sealed class QuerySpeller(Settings settings, QueryStyle style)
         var isIndexed =
             texts is null
             || style == QueryStyle.Indexed
+            || (plan.Element.Plan is UntypedPlan && texts.Any(JsonText.StartsArray))
             || (texts is [var only] && (string.IsNullOrWhiteSpace(only) || JsonText.StartsArray(only)));
         for (var i = 0; i < elements.Length; i++)
         {
@@ -149,7 +166,8 @@ internal sealed class QuerySpeller(Settings settings, QueryStyle style)
         };
 
     private static bool TakesNullAsText(Plan plan) =>
-        plan is ListPlan { Element.Plan: var element } && (element.IsText || element.Parser?.Read(Words.Null) is not null);
+        plan is ListPlan { Element.Plan: var element }
+        && (element is UntypedPlan { IsJson: false } || (element is ScalarPlan && element.Parser!.Read(Words.Null) is not null));
 
     private static bool IsTextList(Plan plan) => plan is ListPlan { Element.Plan.Commas: CommaRule.Text };
 

@@ -13,7 +13,7 @@ internal static class ScalarText
     public static string? Of(object value, ValueParser parser, Slot? slot)
     {
         var text = parser.Format(value);
-        if (string.IsNullOrWhiteSpace(text) && !parser.AcceptsEmpty && !(value is string && slot is { KeepsBlankText: true }))
+        if (string.IsNullOrWhiteSpace(text) && slot is not { ParsesBlankText: true })
         {
             return null;
         }

@@ -1,4 +1,7 @@
+using System.Text.Encodings.Web;
+using System.Text.Json;
 using System.Text.Json.Nodes;
+using System.Text.Json.Serialization.Metadata;
 using MvcQueryBinding.Keys;
 using MvcQueryBinding.Plans;
 
@@ -10,6 +13,21 @@ namespace MvcQueryBinding.Writing;
 /// <param name="Children">The members, entries or elements of a composite that is not null. An element has no name.</param>
 internal sealed record Written(Plan Plan, string? Text = null, IReadOnlyList<(string Name, Written Value)>? Children = null)
 {
+    /// <summary>The JSON is percent-encoded afterwards, so it needs no escaping for HTML.</summary>
+    public static JsonSerializerOptions JsonOptions { get; } =
+        new()
+        {
+            Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping,
+            MaxDepth = 256,
+            TypeInfoResolver = new DefaultJsonTypeInfoResolver(),
+        };
+
+    /// <summary>What <see cref="Text"/> stands for, if the value is of one of the JSON types.</summary>
+    public JsonNode? Json { get; init; }
+
+    /// <summary>Whether it is held as an <see cref="object"/>, so that only its keys will tell the binder its shape.</summary>
+    public bool IsUntyped { get; init; }
+
     /// <summary>Why it cannot be sent. That only matters if it has to be: a default is merely compared.</summary>
     public string? Problem { get; init; }
 
@@ -31,7 +49,7 @@ internal sealed record Written(Plan Plan, string? Text = null, IReadOnlyList<(st
 
     /// <summary>JSON can carry any structure, so it is the spelling of last resort and the way to compare two values.</summary>
     public JsonNode? ToJson() =>
-        Children is null ? Text ?? Problem
+        Children is null ? Json?.DeepClone() ?? Text ?? Problem
         : Plan is ListPlan ? new JsonArray([.. Children.Select(child => child.Value.ToJson())])
         : new JsonObject(
             Children.DistinctBy(child => child.Name).Select(child => KeyValuePair.Create(child.Name, child.Value.ToJson()))

@@ -34,6 +34,8 @@ internal sealed class FieldRules
     /// <summary>Whether this field, and so everything inside it, is allowed.</summary>
     public bool IsAllowed => _allowed is null;
 
+    public bool IsDisallowed => _disallowed.Matches.Any();
+
     /// <summary>The required patterns that no visited field has matched, such as <c>price.min</c> when there is no price.</summary>
     public HashSet<string> Unmet { get; }
 
@@ -44,8 +46,7 @@ internal sealed class FieldRules
 
     /// <summary>Whether a slot here may be bound, whole or in part.</summary>
     public bool Admits(Plan plan) =>
-        !_disallowed.Matches.Any()
-        && (IsAllowed || (_allowed!.IsAlive && (plan is ListPlan list ? list.Element.Plan : plan).IsComposite));
+        !IsDisallowed && (IsAllowed || (_allowed!.IsAlive && (plan is ListPlan list ? list.Element.Plan : plan).IsComposite));
 
     /// <summary>Whether the field here is required. Asking counts as visiting it.</summary>
     public bool VisitRequired()
@@ -58,9 +59,9 @@ internal sealed class FieldRules
     public FieldRules EnterMember(SlotName name) =>
         Enter(
             [
-                .. new[] { name.InCode, name.Declared, name.Written }.Select(text =>
-                    string.Join('.', Segment.Split(text)).TrimEnd('.')
-                ),
+                .. new[] { name.InCode, name.Declared, name.Written }
+                    .Concat(name.Aliases)
+                    .Select(text => string.Join('.', Segment.Split(text)).TrimEnd('.')),
             ],
             isOptional: false
         );

@@ -12,7 +12,7 @@ internal static class CommaSplitter
     {
         // A JSON array has already said where its strings end.
         var element = plan.Element.Plan;
-        if (element.Commas == CommaRule.Text && pair is JsonPair { IsItem: true })
+        if (element.Commas is CommaRule.Text or CommaRule.Never && pair is JsonPair { IsItem: true })
         {
             return null;
         }
@@ -22,6 +22,7 @@ internal static class CommaSplitter
         return (element.Commas, strings) switch
         {
             _ when plan.Delimiter is not null => pieces,
+            (CommaRule.Never, _) => null,
             (CommaRule.Separates, _) => pieces,
             (CommaRule.WholeValueFirst, _) => element.Parser is not { } parser || AreBetter(pieces, parser, pair) ? pieces : null,
             _ when !isInUrl => null,

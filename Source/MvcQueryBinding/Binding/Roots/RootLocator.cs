@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using System.Text.Json.Nodes;
 using Microsoft.AspNetCore.Mvc.Infrastructure;
 using MvcQueryBinding.Errors;
 using MvcQueryBinding.Keys;
@@ -31,12 +32,17 @@ internal sealed class RootLocator(BindingServices services, Slot slot)
         }
 
         var node = PairFinder.At(reader, _plan, name.Paths, reader.RootKey = NamedKey(keys));
+        if (node.IsEmpty && name.Aliases.Length > 0)
+        {
+            node = PairFinder.UnderAlias(reader, reader.Layers, slot, reader.RootKey);
+        }
+
         if (node.IsEmpty && reader.Settings.RejectsUnknownKeys)
         {
             OfferName(reader, name);
         }
 
-        return !request.IsNameOptional ? node
+        return !request.IsNameOptional || (_plan is UntypedPlan && _plan.Type != typeof(JsonObject)) ? node
             : !_plan.IsComposite ? (node.IsEmpty && ProviderLayers.HasForm(reader.Layers) ? Nameless(reader, keys) : node)
             : node.IsEmpty ? Unprefixed(reader, keys)
             : ChoosePrefix(reader, node, keys);
@@ -59,7 +65,7 @@ internal sealed class RootLocator(BindingServices services, Slot slot)
         && !action.ActionDescriptor.EndpointMetadata.OfType<IApiBehaviorMetadata>().Any();
 
     private static bool IsJson(Pair pair) =>
-        pair.IsText && (JsonText.StartsObject(pair.Value) || pair.Value == JsonText.StringifiedObject);
+        pair.IsText ? JsonText.StartsObject(pair.Value) || pair.Value == JsonText.StringifiedObject : JsonParts.IsOne(pair);
 
     /// <summary>MVC reads a form's <c>=1</c> and <c>[]=1</c> as the values of a parameter whose name was not sent.</summary>
     private static bool IsNameless(KeyCursor cursor) =>
@@ -133,7 +139,9 @@ internal sealed class RootLocator(BindingServices services, Slot slot)
     private KeyNode? UnderPrefix(RequestReader reader, ObjectPlan model, KeyNode named, ModelKeys keys)
     {
         // In ?query={...} the JSON belongs to the member Query if there is one, and else to the parameter.
-        var isJson = named.Any(cursor => cursor.IsLeaf && IsJson(cursor.Pair) && !model.HasMember(new KeyCursor(cursor.Pair)));
+        var isJson = named.Any(cursor =>
+            cursor.IsLeaf && IsJson(cursor.Pair) && !model.IsForWrapped(cursor) && !model.HasMember(new KeyCursor(cursor.Pair))
+        );
         var candidates = new Scope(named.Where(cursor => !cursor.IsLeaf || (isJson && IsJson(cursor.Pair))), reader.RootKey);
         var isBroken = JsonValues.Open(reader, model, candidates, out var inside) == OwnValue.Failed;
         var reaching = inside.Where(cursor => model.HasMember(cursor));
@@ -143,7 +151,7 @@ internal sealed class RootLocator(BindingServices services, Slot slot)
         }
 
         // Files under the name, or the model as one value, count only if no member was sent without the name.
-        inside = reaching.IsEmpty ? named.Where(cursor => cursor.IsLeaf && model.TakesValue(cursor.Pair)) : inside;
+        inside = reaching.IsEmpty ? named.Where(cursor => model.IsForWrapped(cursor)) : inside;
         return inside.IsEmpty || Everything(reader, keys).Any(cursor => model.HasMember(cursor)) ? null : inside;
     }
 

@@ -17,7 +17,9 @@ internal static class PairFinder
         foreach (var layer in reader.Layers)
         {
             node = node.Concat(
-                layer is PairValueProvider ours ? KeyNode.At(ours.Source, paths) : ProviderImport.Read(reader, layer, plan, key)
+                layer is PairValueProvider ours
+                    ? KeyNode.At(ours.Source, paths)
+                    : ProviderImport.Read(reader, layer, plan, key.Declared, key.Depth)
             );
         }
 
@@ -35,12 +37,24 @@ internal static class PairFinder
             node = node.Concat(
                 Array.IndexOf(reader.Layers, layer) >= 0 ? From(scope.Node, layer)
                 : layer is PairValueProvider ours ? KeyNode.At(ours.Source, PathsOf(slot.Name!, scope.Key))
-                : ProviderImport.Read(reader, layer, slot.Plan, scope.Key)
+                : ProviderImport.Read(reader, layer, slot.Plan, scope.Key.Declared, scope.Key.Depth)
             );
         }
 
-        return (layers, node);
+        return (layers, node.IsEmpty ? UnderAlias(reader, layers, slot, scope.Key) : node);
     }
+
+    /// <summary>The providers that are not ours, such as the route's, have to be asked for each name.</summary>
+    public static KeyNode UnderAlias(RequestReader reader, IValueProvider[] layers, Slot slot, ModelKey key) =>
+        slot.Name!.Aliases.Length == 0
+            ? default
+            : slot
+                .Name.Aliases.Select(alias => ModelNames.CreatePropertyModelName(OwnerOf(slot.Name, key), alias))
+                .SelectMany(
+                    _ => layers.Where(layer => layer is not PairValueProvider),
+                    (name, layer) => ProviderImport.Read(reader, layer, slot.Plan, name, key.Depth)
+                )
+                .FirstOrDefault(node => !node.IsEmpty);
 
     public static KeyNode From(KeyNode node, IValueProvider layer) =>
         node.IsEmpty
@@ -49,9 +63,11 @@ internal static class PairFinder
                 cursor.Pair.Source.CopiedFrom == layer || cursor.Pair.Source == (layer as PairValueProvider)?.Source
             );
 
+    private static string OwnerOf(SlotName name, ModelKey key) => key.Declared[..^name.Declared.Length].TrimEnd('.');
+
     private static string[][] PathsOf(SlotName name, ModelKey key)
     {
-        var owner = Segment.Split(key.Declared[..^name.Declared.Length].TrimEnd('.'));
+        var owner = Segment.Split(OwnerOf(name, key));
         return Array.ConvertAll(name.Paths, path => (string[])[.. owner, .. path]);
     }
 }

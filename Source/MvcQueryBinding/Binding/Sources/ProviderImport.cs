@@ -17,10 +17,10 @@ internal struct ProviderImport(RequestReader reader, IValueProvider provider, in
     private int _keysLeft = reader.Settings.MaxValues;
 
     [MethodImpl(Cold.Path)]
-    public static KeyNode Read(RequestReader reader, IValueProvider provider, Plan plan, ModelKey key)
+    public static KeyNode Read(RequestReader reader, IValueProvider provider, Plan plan, string key, int depth)
     {
-        var import = new ProviderImport(reader, provider, key.Declared.Length);
-        import.Add(plan, key.Declared, key.Depth);
+        var import = new ProviderImport(reader, provider, key.Length);
+        import.Add(plan, key, depth);
         return import._cursors is { } cursors ? new([.. cursors]) : default;
     }
 

@@ -11,7 +11,7 @@ namespace MvcQueryBinding.Kinds;
 internal sealed class DictionaryKeyReader<TKey>(Slot dictionary, DictionaryPlan plan, BinderComposer composer)
 {
     private readonly ValueParser<TKey>? _parser = plan.Name?.Plan is ScalarPlan scalar
-        ? (scalar.IsText ? new TextParser() : scalar.Parser).As<TKey>()
+        ? (scalar.IsText ? new TextParser(composer.Services.Settings.TrimStrings) : scalar.Parser).As<TKey>()
         : null;
     private readonly ValueBinder<TKey>? _binder = plan.Name is { Plan: not ScalarPlan } name
         ? composer.Create<TKey>(name) as ValueBinder<TKey>

@@ -86,7 +86,7 @@ internal static class AppendedElements
     private static string FieldOf(Plan element, in KeyCursor cursor)
     {
         var field = CanonicalIndex.Canonical($"_{cursor.Rest}");
-        return element is DictionaryPlan ? field : field.ToUpperInvariant();
+        return element is DictionaryPlan or UntypedPlan ? field : field.ToUpperInvariant();
     }
 
     private static bool IsSingle(RequestReader reader, Plan element, in KeyCursor cursor) =>

@@ -55,7 +55,7 @@ internal static class JsonArrays
         }
 
         // Text that merely looks like JSON stays text wherever the element could be such text.
-        var isText = element.Commas == CommaRule.Text;
+        var isText = element.Commas is CommaRule.Text or CommaRule.Never;
         var mayBeText = pair.IsText && element.TakesValue(pair) && (isText || element.Commas == CommaRule.WholeValueFirst);
         if (
             mayBeText

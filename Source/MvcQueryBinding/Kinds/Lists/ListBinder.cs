@@ -43,8 +43,10 @@ internal sealed class ListBinder<T, TElement>(Slot slot, ListPlan plan, BinderCo
         var isWord =
             pair.IsText
             && pair.Value is Words.Null or Words.Undefined
-            && !_element.IsText
-            && _element.Parser?.Accepts(pair.Value, pair) != true;
+            && !(
+                _element is UntypedPlan { IsJson: false }
+                || (_element is ScalarPlan && _element.Parser!.Accepts(pair.Value, pair))
+            );
         if (cursor.IsLeaf && (isWord || pair.Kind == PairKind.JsonNull || (_element is FilePlan && FilePlan.IsNoFile(pair))))
         {
             pair.IsUsed = true;

@@ -25,7 +25,10 @@ internal readonly record struct ListLayout(KeyNode Values, KeyNode Elements, Lis
             return new(node, default, null);
         }
 
-        if (!JsonArrays.TryOpen(reader, plan, scope.Key, isLonePlain, ref node))
+        if (
+            !(element is FilePlan || JsonParts.TryOpen(reader, scope.Key, ref node))
+            || !JsonArrays.TryOpen(reader, plan, scope.Key, isLonePlain, ref node)
+        )
         {
             return null;
         }
@@ -80,8 +83,10 @@ internal readonly record struct ListLayout(KeyNode Values, KeyNode Elements, Lis
         if (cursor.IsUnindexed)
         {
             cursor.Offset = int.MaxValue;
-            return element.TakesValue(cursor.Pair) ? ValueGroup
-                : element.IsComposite ? Appended
+
+            // Where values may stand among objects, each is an element of its own, which keeps their order.
+            return element is { IsComposite: true } and not ForeignPlan ? Appended
+                : element.TakesValue(cursor.Pair) ? ValueGroup
                 : null;
         }
 

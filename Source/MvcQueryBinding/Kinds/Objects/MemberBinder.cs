@@ -127,14 +127,15 @@ internal abstract class MemberBinder
         if (
             plan
                 is CollectionPlan
-                {
-                    Shape.IsFilledByMvc: false,
-                    Type: { IsClass: true, Namespace: "System.Collections.Generic" or "System.Collections.Concurrent" }
-                }
+                    {
+                        Shape.IsFilledByMvc: false,
+                        Type: { IsClass: true, Namespace: "System.Collections.Generic" or "System.Collections.Concurrent" }
+                    }
+                    or UntypedPlan { IsJson: true }
             && !scope.Node.IsEmpty
         )
         {
-            // A queue or a stack is not read-only, so the app did mean it to be bound.
+            // A queue, a stack or a JSON object is not read-only, so the app did mean it to be bound.
             reader.RefuseAll(scope, QueryErrorCode.Malformed, Messages.CannotBeFilled.With(Messages.About(scope.Key.Text)));
         }
 

@@ -61,6 +61,16 @@ internal struct MemberNodes
         _sorted = node.SortByGroup();
     }
 
+    public void GiveAll(Member member, KeyNode node)
+    {
+        foreach (ref var cursor in node.Cursors)
+        {
+            cursor.Group = 0;
+        }
+
+        (_separate = new KeyNode[_layout.Members.Length])[Array.IndexOf(_layout.Members, member)] = node;
+    }
+
     public readonly ObjectLayout Layout => _layout;
 
     /// <summary>Null if every member may be bound.</summary>

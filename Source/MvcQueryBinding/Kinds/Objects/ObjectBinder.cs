@@ -12,6 +12,33 @@ internal sealed class ObjectBinder<T>(Slot slot, ObjectPlan plan, BinderComposer
     /// <summary>Composed on first use, which is what lets a type contain itself.</summary>
     private MemberBinders Members => field ??= ComposeMembers();
 
+    /// <summary>Binds from pairs whose JSON has been opened. <paramref name="own"/> is what was sent under the object's own key.</summary>
+    public Bound<T> BindMembers(RequestReader reader, in Scope scope, KeyNode node, OwnValue own)
+    {
+        var members = Members;
+        if (members.Layout.Construction.Problem is { } problem && scope.Existing is null)
+        {
+            return reader.RefuseAll(scope, QueryErrorCode.Malformed, problem);
+        }
+
+        var target = new ObjectTarget(reader.ErrorCount);
+        target.Nodes.Sort(reader, slot, members, scope, node);
+        return scope.IsTopLevel || target.Nodes.AnyAddressed(reader, scope) || (own == OwnValue.Json && !scope.IsPartlyAllowed)
+            ? (target.TryOpen(reader, scope) ? Fill(reader, scope, ref target, 0) : BindingStatus.Failed)
+            : WithoutMembers(reader, scope, target, own);
+    }
+
+    /// <summary>Gives all the pairs to the member that the object wraps.</summary>
+    public Bound<T> BindUnwrapped(RequestReader reader, in Scope scope, KeyNode node)
+    {
+        var target = new ObjectTarget(reader.ErrorCount);
+        target.Nodes.Sort(reader, slot, Members, scope, default);
+        target.Nodes.GiveAll(plan.Wrapped!, node);
+        return !scope.IsTopLevel && !target.Nodes.AnyAddressed(reader, scope) ? BindingStatus.Absent
+            : target.TryOpen(reader, scope) ? Fill(reader, scope with { Key = scope.Key.Unwrapped(slot) }, ref target, 0)
+            : BindingStatus.Failed;
+    }
+
     protected override Bound<T> Read(RequestReader reader, in Scope scope)
     {
         var members = Members;
@@ -26,11 +53,7 @@ internal sealed class ObjectBinder<T>(Slot slot, ObjectPlan plan, BinderComposer
         }
 
         var own = JsonValues.Open(reader, plan, scope, out var node);
-        var target = new ObjectTarget(reader.ErrorCount);
-        target.Nodes.Sort(reader, slot, members, scope, node);
-        return scope.IsTopLevel || target.Nodes.AnyAddressed(reader, scope) || (own == OwnValue.Json && !scope.IsPartlyAllowed)
-            ? (target.TryOpen(reader, scope) ? Fill(reader, scope, ref target, 0) : BindingStatus.Failed)
-            : WithoutMembers(reader, scope, target, own);
+        return BindMembers(reader, scope, node, own);
     }
 
     /// <summary>Binds the members from <paramref name="first"/> on. It is no async method, which a list of objects would pay for each time.</summary>
@@ -136,7 +159,7 @@ internal sealed class ObjectBinder<T>(Slot slot, ObjectPlan plan, BinderComposer
     }
 
     /// <summary>What a value under the object's own key, such as <c>price=</c> or <c>price=null</c>, makes of it, if anything.</summary>
-    private Bound<T>? Clear(RequestReader reader, in Scope scope, OwnValue own) =>
+    public Bound<T>? Clear(RequestReader reader, in Scope scope, OwnValue own) =>
         own switch
         {
             OwnValue.Failed => (Bound<T>)BindingStatus.Failed,

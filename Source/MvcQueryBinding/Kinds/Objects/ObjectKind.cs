@@ -12,5 +12,7 @@ internal sealed class ObjectKind : ITypeKind
         : new ObjectPlan(type.ModelType, new(() => new LayoutBuilder(catalog, type).Build()));
 
     public TypeBinder<T>? CreateBinder<T>(Slot slot, BinderComposer composer) =>
-        slot.Plan is ObjectPlan plan ? new ObjectBinder<T>(slot, plan, composer) : null;
+        slot.Plan is not ObjectPlan plan ? null
+        : plan.Wrapped is null ? new ObjectBinder<T>(slot, plan, composer)
+        : new WrapperBinder<T>(slot, plan, composer);
 }

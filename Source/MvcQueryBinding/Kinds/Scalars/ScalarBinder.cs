@@ -10,7 +10,7 @@ namespace MvcQueryBinding.Kinds;
 internal class ScalarBinder<T>(Slot slot, ScalarPlan plan) : ValueBinder<T>(slot)
 {
     private readonly ValueParser<T> _parser = plan.Parser.As<T>();
-    private readonly bool _parsesBlank = plan.Parser.AcceptsEmpty || (plan.IsText && slot.KeepsBlankText);
+    private readonly bool _parsesBlank = slot.ParsesBlankText;
 
     public sealed override Bound<T> Convert(RequestReader reader, in Scope scope, Pair pair, string text) =>
         Convert(reader, scope.Key, pair, text, text);
@@ -50,9 +50,10 @@ internal class ScalarBinder<T>(Slot slot, ScalarPlan plan) : ValueBinder<T>(slot
     protected Bound<T> Convert(RequestReader reader, ModelKey key, Pair pair, string text, string attempted)
     {
         object? problem = null;
+        text = _parsesBlank && pair.Kind == PairKind.JsonNull && !Slot.AllowsNull ? "" : text;
         return
             (_parsesBlank || !string.IsNullOrWhiteSpace(text))
-            && pair.Kind != PairKind.JsonNull
+            && (pair.Kind != PairKind.JsonNull || text.Length == 0)
             && _parser.TryParse(text, pair.Origin, pair.Culture, out var value, ref problem)
             ? new(value)
             : NoValue(reader, key, text, attempted, problem);

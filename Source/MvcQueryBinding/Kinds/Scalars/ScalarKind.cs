@@ -11,9 +11,9 @@ internal sealed class ScalarKind : ITypeKind
     {
         var parser = catalog.Settings.Parsers.GetValueOrDefault(type.ModelType)
             ?? (
-                type.ModelType == typeof(object) ? new ConverterParser<object>((text, _, out value) => (value = text) is not null)
-                : type.IsComplexType ? null
-                : ValueParsers.For(type.ModelType, hints.DateFormat)
+                type.IsComplexType && type.ModelType != typeof(byte[])
+                    ? null
+                    : ValueParsers.For(type.ModelType, hints.DateFormat, catalog.Settings.TrimStrings)
             );
         var flagList =
             type.IsFlagsEnum && parser?.Enum is not null
@@ -28,6 +28,7 @@ internal sealed class ScalarKind : ITypeKind
         slot.Plan is not ScalarPlan plan ? null
         : plan.Type.IsEnum && plan.Type.IsDefined(typeof(FlagsAttribute), inherit: false)
             ? new FlagsBinder<T>(slot, plan, composer)
+        : plan.Parser is BytesParser ? new BytesBinder<T>(slot, plan)
         : plan.Type == typeof(bool) ? new BoolBinder<T>(slot, plan)
         : new ScalarBinder<T>(slot, plan);
 }

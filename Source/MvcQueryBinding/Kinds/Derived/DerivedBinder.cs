@@ -1,0 +1,78 @@
+using Microsoft.AspNetCore.Http;
+using MvcQueryBinding.Binding;
+using MvcQueryBinding.Errors;
+using MvcQueryBinding.Keys;
+using MvcQueryBinding.Plans;
+using MvcQueryBinding.Values;
+
+namespace MvcQueryBinding.Kinds;
+
+/// <summary>Reads the discriminator, and leaves the members to the binder of the type that it names.</summary>
+internal sealed class DerivedBinder<T>(Slot slot, DerivedPlan plan, BinderComposer composer) : TypeBinder<T>
+{
+    private readonly TypeBinder<string> _discriminator = composer.Compose<string>(plan.Discriminator);
+
+    // Each is made for this slot, so that the guards on the member and on the base type hold for all of them.
+    private readonly Dictionary<Plan, ObjectBinder<T>> _binders = plan
+        .Variants.Select(variant => variant.Plan)
+        .Append(plan)
+        .ToDictionary(Plan (one) => one, one => new ObjectBinder<T>(slot, one, composer));
+
+    private bool IsBaseCreatable => plan.Layout.Construction.Create is not null;
+
+    protected override Bound<T> Read(RequestReader reader, in Scope scope)
+    {
+        var own = JsonValues.Open(reader, plan, scope, out var node);
+        var (name, held) = (plan.Discriminator.Name!, scope.Existing?.Value);
+        var inner = new Scope(node.At(name.Paths), scope.Key.Member(name, plan.Layout.Members.Length), FieldsFor(scope, name));
+        var named = own == OwnValue.Failed ? BindingStatus.Failed : _discriminator.Bind(reader, inner);
+        if (named.IsFailed)
+        {
+            node.Where(cursor => plan.HasMember(cursor)).MarkUsed();
+            return BindingStatus.Failed;
+        }
+
+        if (named.Value is null)
+        {
+            return held is not null || IsBaseCreatable
+                ? _binders[held is null ? plan : plan.For(held)].BindMembers(reader, scope, node, own)
+                : Unnamed(reader, scope, node, own, inner.Key);
+        }
+
+        var variant = plan.Variants.First(one => one.Name == named.Value).Plan;
+        return held is null || variant.Type.IsInstanceOfType(held)
+                ? _binders[variant].BindMembers(reader, scope, node, OwnValue.Json)
+            : MayReplace(scope) ? _binders[variant].BindMembers(reader, scope with { Existing = null }, node, OwnValue.Json)
+            : reader.RefuseAll(
+                scope with
+                {
+                    Node = node,
+                },
+                QueryErrorCode.Validation,
+                Messages.CannotChangeType.With(Messages.About(scope.Key.Text))
+            );
+    }
+
+    /// <summary>Allowing a member of a type that has to be named allows naming it.</summary>
+    private FieldRules? FieldsFor(in Scope scope, SlotName name) =>
+        scope.Fields?.EnterMember(name) is { } fields
+        && (fields.IsAllowed || fields.IsDisallowed || IsBaseCreatable || scope.Existing is not null)
+            ? fields
+            : null;
+
+    /// <summary>Another type means another object, and all that the old one held would be gone.</summary>
+    private bool MayReplace(in Scope scope) =>
+        scope.Existing is { Holder: Holder.Initialiser, Access: not Access.Fixed } && !Guards.ForbidClearing(slot, scope);
+
+    private Bound<T> Unnamed(RequestReader reader, Scope scope, KeyNode node, OwnValue own, ModelKey key)
+    {
+        var addressed = node.Where(cursor => !cursor.Pair.IsMarker && (!scope.IsTopLevel || plan.HasMember(cursor)));
+        return addressed.IsEmpty && own != OwnValue.Json && !(scope.IsTopLevel && !slot.IsMarkedNullable)
+            ? _binders[plan].Clear(reader, scope, own) ?? default
+            : reader.RefuseAll(
+                new(addressed, key),
+                QueryErrorCode.Required,
+                Messages.MissingDiscriminator.With(Messages.About(key.Text), ((ChoiceParser)plan.Discriminator.Plan.Parser!).Hint)
+            );
+    }
+}

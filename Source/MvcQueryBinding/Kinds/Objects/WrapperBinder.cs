@@ -1,0 +1,71 @@
+using MvcQueryBinding.Binding;
+using MvcQueryBinding.Keys;
+using MvcQueryBinding.Plans;
+
+namespace MvcQueryBinding.Kinds;
+
+/// <summary>Binds an object with one member from what is sent under the object's own key, as if that had been sent for the member.</summary>
+internal sealed class WrapperBinder<T>(Slot slot, ObjectPlan plan, BinderComposer composer) : ValueBinder<T>(slot)
+{
+    private readonly ObjectBinder<T> _members = new(slot, plan, composer);
+    private readonly Slot _inner = plan.Wrapped!.Slot;
+    private bool? _isValidated;
+
+    public override Bound<T> Convert(RequestReader reader, in Scope scope, Pair pair, string text) =>
+        Words.MeanNothing(text)
+            ? Nothing(reader, scope.Key, text)
+            : Unwrap(
+                reader,
+                scope,
+                new([new(new Pair(pair.Source, "", text) { Origin = pair.Origin, IsInvariant = pair.IsInvariant })])
+            );
+
+    protected override Bound<T> Read(RequestReader reader, in Scope scope)
+    {
+        var node = scope.Node;
+        if (node.IsEmpty || scope.IsUnprefixed || node.Any(cursor => plan.HasMember(cursor)))
+        {
+            return IsLeftOut(scope) ? default : _members.Bind(reader, scope);
+        }
+
+        if (node.Count > 1 || node[0] is not { IsValue: true, Pair: var pair } || !Words.MeanNothing(pair.Value))
+        {
+            return node.Any(cursor => plan.IsForWrapped(cursor)) ? Unwrap(reader, scope, node) : _members.Bind(reader, scope);
+        }
+
+        // A class is cleared as any object is. A struct is a value, and so it cannot be empty.
+        if (!plan.Type.IsValueType || Guards.ForbidClearing(Slot, scope) || (scope.IsTopLevel && scope.Existing is not null))
+        {
+            return _members.Bind(reader, scope);
+        }
+
+        RequestReader.Take(pair, scope.Key);
+        reader.Record(scope.Key, pair.Value);
+        return Nothing(reader, scope.Key, pair.Value);
+    }
+
+    /// <summary>An optional id that was not sent is null, and not an id of zero.</summary>
+    private bool IsLeftOut(in Scope scope) =>
+        scope is { IsTopLevel: true, Existing: null }
+        && Slot is { Plan.Type.IsValueType: true, AllowsNull: true }
+        && _inner is { IsMarkedNonNull: true, Defaults.IsStated: false, Declaration.Parameter: not null }
+        && !scope.Node.Any(cursor => plan.HasMember(cursor) || cursor.IsLeaf);
+
+    private Bound<T> Nothing(RequestReader reader, ModelKey key, string text) =>
+        text switch
+        {
+            Words.Undefined => BindingStatus.Absent,
+            Words.Null when !Slot.AllowsNull => reader.RefuseValue(Slot, key, text, null),
+            _ => EmptyValues.Bind<T>(reader, Slot, key, text),
+        };
+
+    private Bound<T> Unwrap(RequestReader reader, in Scope scope, KeyNode node)
+    {
+        if (_isValidated ??= reader.Services.Validation.Of(Slot).HasValidators)
+        {
+            reader.Note().Unwrapped.Add(scope.Key.Text);
+        }
+
+        return _members.BindUnwrapped(reader, scope, node);
+    }
+}

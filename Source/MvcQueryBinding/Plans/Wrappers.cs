@@ -1,0 +1,42 @@
+using System.Reflection;
+
+namespace MvcQueryBinding.Plans;
+
+/// <summary>Finds the member that a type is nothing but a wrapper of.</summary>
+internal static class Wrappers
+{
+    /// <summary>
+    /// The only member that can be bound, if it is a single value. It may be anything in a type that says it stands for
+    /// its member by converting from it implicitly, as an option type does.
+    /// </summary>
+    public static Member? MemberOf(ObjectPlan plan)
+    {
+        var only = OnlyMember(plan);
+        var (inner, seen) = (only?.Slot.Plan, new HashSet<Plan> { plan });
+        while (inner is ObjectPlan next and not DerivedPlan && OnlyMember(next) is { } member)
+        {
+            if (!seen.Add(next))
+            {
+                return null;
+            }
+
+            inner = member.Slot.Plan;
+        }
+
+        return inner is ScalarPlan || (only is not null && ConvertsFrom(plan.Type, only.Slot.Type)) ? only : null;
+    }
+
+    private static Member? OnlyMember(ObjectPlan plan) =>
+        plan.Layout is { Construction.Create: not null } layout
+        && layout.Members.Count(member => member.Argument >= 0 || member.Setter is not null) == 1
+        && layout.Members.Where(layout.CanReceive).ToArray()
+            is [{ Slot: { Source: null, Plan: not (ForeignPlan or FilePlan) } } only]
+            ? only
+            : null;
+
+    private static bool ConvertsFrom(Type type, Type member) =>
+        type.GetMethods(BindingFlags.Public | BindingFlags.Static)
+            .Any(method =>
+                method.Name == "op_Implicit" && method.ReturnType == type && method.GetParameters()[0].ParameterType == member
+            );
+}
