@@ -18,6 +18,7 @@ internal static class Messages
     public static readonly Message Entries = new("entries, as in {0}[name]=value, or a JSON object");
     public static readonly Message KeyValueRows = new("rows, as in {0}[0].key.name=value and {0}[0].value=value");
     public static readonly Message Members = new("members, as in {0}[{1}]=value, or a JSON object");
+    public static readonly Message NoMembers = new("nothing, as its type has no member that can be bound");
     public static readonly Message OneShape = new("either values or named entries at each level, and not both");
     public static readonly Message OneFile = new("an uploaded file, in a multipart/form-data body");
     public static readonly Message FileList = new("uploaded files, named {0}, {0}[] or {0}[0], in a multipart/form-data body");
@@ -58,6 +59,7 @@ internal static class Messages
         "it has several public constructors. It needs a parameterless one, one marked [JsonConstructor], or a parser"
     );
     public static readonly Message NoConstructor = new("it has no public constructor. It needs one, or a parser");
+    public static readonly Message NoWayToFill = new("it is a collection without a way to make one. It needs a parameterless constructor or [CollectionBuilder]");
     public static readonly Message NotData = new("it is not plain data. It needs a parser or a binder");
     public static readonly Message MissingDiscriminator = new("{0} must say which type is meant. {1}");
     public static readonly Message CannotChangeType = new("{0} cannot be changed to another type.");

@@ -1,3 +1,4 @@
+using MvcQueryBinding.Errors;
 using System.Diagnostics.CodeAnalysis;
 
 namespace MvcQueryBinding.Plans;
@@ -8,6 +9,9 @@ internal abstract class CollectionPlan(Type type, CollectionShape shape) : Plan(
     public const string IndexKey = "index";
 
     public CollectionShape Shape => shape;
+
+    /// <summary>Why a new one cannot be made, if that is so.</summary>
+    public Message? Problem => shape.CanBuild ? null : Messages.CannotBeCreated.With(Type.Name, Messages.NoWayToFill);
 
     public override bool IsNull([NotNullWhen(false)] object? value) => value is null || shape.IsUnset(value);
 

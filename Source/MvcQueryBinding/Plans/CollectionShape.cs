@@ -11,12 +11,13 @@ internal abstract class CollectionShape
     /// <summary>Whether stock MVC refills a collection that a member of this type holds.</summary>
     public abstract bool IsFilledByMvc { get; }
 
-    protected abstract bool CanBuild { get; }
+    /// <summary>False for one that can only be refilled where the app has made it.</summary>
+    public abstract bool CanBuild { get; }
 
-    /// <summary>The shape of <paramref name="type"/>, or null if it is no list that can be built.</summary>
+    /// <summary>The shape of <paramref name="type"/>, or null if it is no list that can be built or filled.</summary>
     public static CollectionShape? OfList(Type type, Type element) => Create(typeof(ListShape<>).MakeGenericType(element), type);
 
-    /// <summary>The shape of <paramref name="type"/>, or null if it is no dictionary that can be built.</summary>
+    /// <summary>The shape of <paramref name="type"/>, or null if it is no dictionary that can be built or filled.</summary>
     public static CollectionShape? OfDictionary(Type type, Type entry) =>
         entry.IsGenericType
         && entry.GetGenericTypeDefinition() == typeof(KeyValuePair<,>)
@@ -42,5 +43,5 @@ internal abstract class CollectionShape
     public object Empty() => From(Array.Empty<object>());
 
     private static CollectionShape? Create(Type shape, Type type) =>
-        Activator.CreateInstance(shape, type) is CollectionShape { CanBuild: true } created ? created : null;
+        Activator.CreateInstance(shape, type) is CollectionShape created && (created.CanBuild || (created.IsWritable && !type.IsArray)) ? created : null;
 }

@@ -24,9 +24,9 @@ internal abstract class CollectionShape<TElement, TItems> : CollectionShape
 
     public override bool IsFilledByMvc { get; }
 
-    protected override bool CanBuild => _build is not null;
+    public override bool CanBuild => _build is not null;
 
-    public object Build(TItems items) => _build!(items);
+    public object Build(TItems items) => _build?.Invoke(items) ?? throw new NotSupportedException("The collection cannot be created.");
 
     public override bool CanRefill(object? existing) => existing is ICollection<TElement> { IsReadOnly: false };
 

@@ -44,7 +44,7 @@ internal class ObjectPlan(Type type, Lazy<ObjectLayout> layout) : Plan(type)
     public virtual bool HasMember(in KeyCursor cursor) => Layout.Table.Has(cursor);
 
     public override Message Expected(string key) =>
-        Wrapped?.Slot.Plan.Expected(key) ?? Messages.Members.With(key, Layout.Names is [var first, ..] ? first : "name");
+        Wrapped?.Slot.Plan.Expected(key) ?? (Layout.Names is [var first, ..] ? Messages.Members.With(key, first) : Messages.NoMembers);
 
     public override IEnumerable<(string Key, Plan Plan)> KeysIn(IValueProvider provider, string prefix)
     {

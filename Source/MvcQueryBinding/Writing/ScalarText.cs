@@ -12,8 +12,9 @@ internal static class ScalarText
     /// <summary>Null if there is none.</summary>
     public static string? Of(object value, ValueParser parser, Slot? slot)
     {
-        var text = parser.Format(value);
-        if (string.IsNullOrWhiteSpace(text) && slot is not { ParsesBlankText: true })
+        // The default of a generated value object throws when it is read.
+        var text = (string?)Member.Peek(() => parser.Format(value));
+        if (text is null || (string.IsNullOrWhiteSpace(text) && slot is not { ParsesBlankText: true }))
         {
             return null;
         }

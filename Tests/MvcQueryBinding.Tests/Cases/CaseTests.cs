@@ -1,3 +1,4 @@
+using Microsoft.AspNetCore.Mvc.ModelBinding;
 using System.Globalization;
 using System.Net.Http.Headers;
 using System.Text.Json.Nodes;
@@ -6,8 +7,10 @@ using System.Text.RegularExpressions;
 namespace MvcQueryBinding.Tests.Cases;
 
 /// <summary>Sends each line of the text files beside this one to a real host. README.md there gives the format.</summary>
+[NonParallelizable]
 public sealed partial class CaseTests
 {
+    private const string LongWay = "long-way";
     private static readonly string[] Shapes = ["mutable", "init", "record", "constructor", "struct"];
     private readonly Dictionary<string, TestApp> _apps = [];
 
@@ -43,15 +46,23 @@ public sealed partial class CaseTests
     public async Task A_case_holds(string line, string options)
     {
         var parts = Line().Match(line).Groups;
-        var (target, expected) = (Expand(parts["target"].Value), Expand(parts["expected"].Value));
+        var (target, body, expected) = (Expand(parts["target"].Value), Expand(parts["body"].Value), Expand(parts["expected"].Value));
         var isShaped = target.Contains("{shape}", StringComparison.Ordinal);
         foreach (var shape in isShaped ? Shapes : [""])
         {
             async Task<Answer> SendAsync(string settings) => await (await AppAsync(settings)).SendAsync(
-                new HttpMethod(parts["method"].Value), target.Replace("{shape}", shape, StringComparison.Ordinal), Content(parts["kind"].Value, Expand(parts["body"].Value)));
+                new HttpMethod(parts["method"].Value), target.Replace("{shape}", shape, StringComparison.Ordinal), Content(parts["kind"].Value, body));
 
             TestContext.Out.WriteLine($"{shape} {line[..Math.Min(line.Length, 200)]}");
             var answer = await SendAsync(options);
+            if (expected.Split(' ') is ["within", var megabytes])
+            {
+                // The first request has paid for the plans. Nothing else runs meanwhile, as the fixture is not parallel.
+                var before = GC.GetTotalAllocatedBytes(precise: true);
+                await SendAsync(options);
+                (GC.GetTotalAllocatedBytes(precise: true) - before).ShouldBeLessThan(long.Parse(megabytes, CultureInfo.InvariantCulture) << 20);
+            }
+
             switch (expected.Split(' ', 3))
             {
                 case ["stock"]:
@@ -73,6 +84,8 @@ public sealed partial class CaseTests
                     answer.ShouldBeJson(WithDefaults(expected, isShaped || target.StartsWith("/roundtrip", StringComparison.Ordinal)));
                     break;
             }
+
+            (await SendAsync($"{options} {LongWay}")).WithoutTraceId().ShouldBe(answer.WithoutTraceId(), "The short cuts changed the answer.");
         }
     }
 
@@ -102,7 +115,8 @@ public sealed partial class CaseTests
     {
         var (name, value) = (field.Split('=', 2)[0], field.Split('=', 2)[1]);
         var (file, content) = value is ['@', .. var upload] ? ($"; filename=\"{upload.Split(':', 2)[0]}\"", upload.Split(':', 2)[1]) : ("", value);
-        return $"--b\r\nContent-Disposition: form-data; name=\"{name}\"{file}\r\n\r\n{content}\r\n";
+        var type = file.EndsWith(".json\"", StringComparison.Ordinal) ? "\r\nContent-Type: application/json" : "";
+        return $"--b\r\nContent-Disposition: form-data; name=\"{name}\"{file}{type}\r\n\r\n{content}\r\n";
     }
 
     private async Task<TestApp> AppAsync(string options) => _apps.GetValueOrDefault(options) ?? (_apps[options] = await TestApp.StartAsync(
@@ -113,8 +127,11 @@ public sealed partial class CaseTests
             {
                 own.ValueProviderFactories.Insert(0, new TenantValues());
                 own.ModelBinderProviders.Insert(0, new CountryBinder());
-                    own.ModelBinderProviders.Insert(0, new DeviceBinder());
+                own.ModelBinderProviders.Insert(0, new DeviceBinder());
             });
+
+            // With the app's own ParameterBinder in place, every parameter is bound through a binding context.
+            _ = options.EndsWith(LongWay, StringComparison.Ordinal) ? mvc.Services.AddSingleton(services => ActivatorUtilities.CreateInstance<ParameterBinder>(services)) : null;
             _ = options == "stock" ? mvc : mvc.AddQueryBinding(own => own.AddParser(SafetyController.Spot.Read));
         },
         app => app.Use((context, next) =>
@@ -123,7 +140,7 @@ public sealed partial class CaseTests
             CultureInfo.CurrentCulture = new CultureInfo("de-DE");
             return next(context);
         }),
-        options == "stock" ? [] : options.Split(' ', StringSplitOptions.RemoveEmptyEntries)));
+        options == "stock" ? [] : options.Replace(LongWay, "", StringComparison.Ordinal).Split(' ', StringSplitOptions.RemoveEmptyEntries)));
 
     [GeneratedRegex(@"^(?<method>GET|POST) (?<target>\S+)(?: (?<kind>form|json|multipart) (?<body>\S+))?\s+=> (?<expected>.*?)(?:\s+## .*)?$")]
     private static partial Regex Line();

@@ -1,9 +1,16 @@
+using Ardalis.SmartEnum;
 using Asp.Versioning;
 using FluentValidation;
 using FluentValidation.AspNetCore;
 using NodaTime;
 
 namespace MvcQueryBinding.Tests.Framework;
+
+[Vogen.ValueObject<int>]
+public readonly partial struct CustomerId
+{
+    private static Vogen.Validation Validate(int value) => value > 0 ? Vogen.Validation.Ok : Vogen.Validation.Invalid("An id is positive.");
+}
 
 public class OtherLibrariesTests
 {
@@ -35,6 +42,25 @@ public class OtherLibrariesTests
         (await app.GetAsync("/times?days[]=never")).ShouldRefuse("days", "never");
     }
 
+    [Test]
+    public async Task Vogen_and_SmartEnum_bind_as_values_and_are_written_back()
+    {
+        await using var app = await TestApp.StartAsync([typeof(Api)], mvc => mvc.AddQueryBinding(options => options.AddParser(text => Tier.FromName(text, ignoreCase: true))));
+
+        (await app.GetAsync("/customers?main=1&ids=2,3&tiers=gold,Free&quotas[gold]=4")).ShouldBeJson("""["?main=1&ids=2&ids=3&tiers=Gold&tiers=Free&quotas%5BGold%5D=4"]""");
+        (await app.GetAsync("/customers?ids=2")).ShouldBeJson("""["?ids=2"]""");
+        (await app.GetAsync("/customers?ids[]=-1")).ShouldRefuse("ids", "-1");
+        (await app.GetAsync("/customers?tiers=lead")).ShouldRefuse("tiers", "lead");
+    }
+
+    public sealed class Tier(string name, int value) : SmartEnum<Tier>(name, value)
+    {
+        public static readonly Tier Free = new(nameof(Free), 0);
+        public static readonly Tier Gold = new(nameof(Gold), 1);
+    }
+
+    public record Customers(CustomerId Main, CustomerId[]? Ids, Tier[]? Tiers, Dictionary<Tier, int>? Quotas);
+
     public record Basket(int[] Ids);
 
     public record Times(LocalDate[] Days, Instant? At);
@@ -48,6 +74,8 @@ public class OtherLibrariesTests
     public class Api : ControllerBase
     {
         [HttpGet("basket")] public object Get([FromQuery] Basket basket) => basket;
+
+        [HttpGet("customers")] public string[] Get([FromQuery] Customers customers, [FromServices] IQueryWriter writer) => [writer.Write(customers).Value];
 
         [HttpGet("times")] public string[] Get([FromQuery] Times times, [FromServices] IQueryWriter writer) => [writer.Write(times).Value];
     }

@@ -21,7 +21,7 @@ public sealed class DeclarationWriter(Random? random)
     private static string Initial(MemberSpec member) => member.HasDefault ? ((ValueSpec)member.Type).Default : member.Shared is var (field, _) ? field : "default!";
 
     private static string AttributesOf(MemberSpec member, bool saysRequired, string target = "") => string.Concat(
-        new[] { member.Guard, member.HasRange ? "Range(-99, 99)" : null, member.Attribute, member.IsRequired && saysRequired ? "BindRequired" : null }
+        new[] { member.Guard, member.HasRange ? "Range(-99, 99)" : null, member.Attribute, member.HasAlias ? $"MvcQueryBinding.KeyAlias(\"old{member.Name}\")" : null, member.IsRequired && saysRequired ? "BindRequired" : null }
             .OfType<string>().Select(attribute => $"[{(attribute.StartsWith("Editable", StringComparison.Ordinal) && target == "param" ? "property: " : "")}{attribute}] "));
 
     private T Pick<T>(params T[] choices) => choices[random?.Next(choices.Length) ?? 0];
@@ -30,7 +30,7 @@ public sealed class DeclarationWriter(Random? random)
     {
         ValueSpec value => value.Code,
         FixtureSpec fixture => fixture.Code,
-        ListSpec list => Pick("List<#>", "#[]", "IReadOnlyList<#>", "ImmutableArray<#>", "ImmutableList<#>", "Collection<#>").Replace("#", Code(list.Element), StringComparison.Ordinal),
+        ListSpec list => Pick("List<#>", "#[]", "IReadOnlyList<#>", "ImmutableArray<#>", "ImmutableList<#>", "Collection<#>", "Chain<#>").Replace("#", Code(list.Element), StringComparison.Ordinal),
         MapSpec map => $"{Pick("Dictionary", "IReadOnlyDictionary", "ImmutableDictionary", "IDictionary")}<{map.Key.Code}, {Code(map.Value)}>",
         _ => Declare((ObjectSpec)type),
     };

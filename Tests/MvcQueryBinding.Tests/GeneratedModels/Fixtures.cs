@@ -1,3 +1,7 @@
+using System.Collections;
+using System.ComponentModel.DataAnnotations;
+using System.Runtime.CompilerServices;
+using System.Text.Json.Serialization;
 using System.Collections.Immutable;
 
 namespace MvcQueryBinding.Tests.GeneratedModels;
@@ -53,6 +57,37 @@ public static class Fixtures
 
         public static bool TryParse(string? s, IFormatProvider? provider, out Code result) => (result = new(s)).Text.All(char.IsAsciiLetterUpper);
     }
+
+    public sealed record Sku([StringLength(4)] string Text);
+
+    public readonly record struct OrderId(int Value);
+
+    [JsonPolymorphic(TypeDiscriminatorPropertyName = "kind"), JsonDerivedType(typeof(Circle), "circle"), JsonDerivedType(typeof(Box), "box")]
+    public abstract record Figure
+    {
+        public string Kind => GetType().Name.ToLowerInvariant();
+    }
+
+    public sealed record Circle([Range(1, 9)] int Radius) : Figure;
+
+    public sealed record Box : Figure
+    {
+        public ImmutableList<int>? Sides { get; init; }
+    }
+
+    [CollectionBuilder(typeof(Fixtures), nameof(ChainOf))]
+    public sealed class Chain<T> : IEnumerable<T>
+    {
+        private readonly T[] _items;
+
+        internal Chain(T[] items) => _items = items;
+
+        public IEnumerator<T> GetEnumerator() => _items.AsEnumerable().GetEnumerator();
+
+        IEnumerator IEnumerable.GetEnumerator() => GetEnumerator();
+    }
+
+    public static Chain<T> ChainOf<T>(ReadOnlySpan<T> items) => new(items.ToArray());
 
     public static string Describe() => Json.Of(new { SharedSet, SharedList, SharedMap, SharedLimits });
 }

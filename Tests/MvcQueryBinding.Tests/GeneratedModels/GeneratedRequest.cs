@@ -90,7 +90,7 @@ public sealed class GeneratedRequest
                 return null;
             case FixtureSpec fixture:
                 SuitsStock &= fixture.Code == "Device";
-                var isValid = fixture.Valid.Length > 0 && !IsFaulty();
+                var isValid = fixture.Valid.Length > 0 && (fixture.Invalid.Length == 0 || !IsFaulty());
                 var json = JsonNode.Parse(Pick(isValid ? fixture.Valid : fixture.Invalid));
                 foreach (var (inner, text) in Snapshot.Of(json).Where(leaf => leaf.Value != ""))
                 {

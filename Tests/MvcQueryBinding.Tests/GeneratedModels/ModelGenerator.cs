@@ -15,6 +15,11 @@ public sealed class ModelGenerator(Random random)
         new("decimal", ["1.5", "-20"], "2.5m", "x"),
         new("DateOnly", ["2024-05-01", "1999-12-31"], null, "never"),
         new("Code", ["AB", "Z"], null, "lower"),
+        new("TimeSpan", ["01:30:00", "2.00:00:01"], null, "soon"),
+        new("byte[]", ["+/8=", "AQID"], null, "A"),
+        new("Sku", ["a", "A, 1"], null, "too long") { IsKnownToStock = false },
+        new("OrderId", ["1", "7"], null, "x") { IsKnownToStock = false },
+        new("object", ["a", "1,2"], null, null) { IsKnownToStock = false },
     ];
 
     private static readonly FixtureSpec[] Uncreatable =
@@ -23,9 +28,14 @@ public sealed class ModelGenerator(Random random)
         new("Callback", [], ["""{"object":"x","method":"1"}"""]),
     ];
 
+    private static readonly string[] Trees = ["""{"a":"1","b":{"c":["x","y"]}}""", """["a"]""", """[{"a":"1"},["b"]]"""];
+
     private static readonly FixtureSpec[] Special =
     [
         new("Device", ["""{"kind":"laptop","cores":"4"}"""], ["""{"kind":"laptop","cores":"999"}"""]),
+        new("Figure", ["""{"kind":"circle","radius":"2"}""", """{"sides":["1","2"],"kind":"box"}"""], ["""{"kind":"circle","radius":"99"}""", """{"kind":"star"}""", """{"radius":"2"}"""]),
+        new("object", Trees, []),
+        new("System.Text.Json.Nodes.JsonNode", Trees, []),
     ];
 
     private static readonly string[] Guards = ["BindNever", "Editable(false)", "ReadOnly(true)"];
@@ -51,7 +61,7 @@ public sealed class ModelGenerator(Random random)
     private TypeSpec Type(int depth) => random.Next(depth > 0 ? 12 : 8) switch
     {
         < 5 => Pick(Values),
-        5 => Pick(OneIn(2) ? Uncreatable : Special),
+        5 => Pick(OneIn(3) ? Uncreatable : Special),
         6 => new ListSpec(Pick(Values)),
         7 => new MapSpec(OneIn(2) ? Text : Choice, Pick(Values)),
         8 => new ListSpec(Type(depth - 1)),
@@ -80,7 +90,7 @@ public sealed class ModelGenerator(Random random)
         var isNumber = type == Number && !isGuarded;
         var isRequired = isNumber && OneIn(6);
         var hasDefault = type is ValueSpec { Default: not null } && !isRequired && OneIn(3);
-        var mustAllowNull = type is FixtureSpec || (isGuarded && !hasDefault) || (type is ValueSpec { Code: "string" or "Code" or "Sku" or "object" } && !hasDefault);
+        var mustAllowNull = type is FixtureSpec || (isGuarded && !hasDefault) || (type is ValueSpec { Code: "string" or "Code" or "Sku" or "object" or "byte[]" } && !hasDefault);
         return new(name, type)
         {
             IsNullable = mustAllowNull || OneIn(2),
@@ -89,6 +99,7 @@ public sealed class ModelGenerator(Random random)
             HasRange = isNumber && OneIn(2),
             IsPicky = isNumber && OneIn(5),
             IsRequired = isRequired,
+            HasAlias = OneIn(6),
         };
     }
 }

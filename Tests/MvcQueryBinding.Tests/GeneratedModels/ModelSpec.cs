@@ -48,5 +48,8 @@ public sealed record MemberSpec(string Name, TypeSpec Type)
 
     public bool IsRequired { get; init; }
 
+    /// <summary>Whether it may also be sent with <c>old</c> before its name.</summary>
+    public bool HasAlias { get; init; }
+
     public string? Attribute { get; init; }
 }

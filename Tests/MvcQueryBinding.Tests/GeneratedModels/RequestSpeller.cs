@@ -26,8 +26,10 @@ public sealed class RequestSpeller(Random? random)
     private IEnumerable<string> Children(string key, JsonObject children, TypeSpec? type) =>
         type is MapSpec rows && Next(5) == 1
             ? children.SelectMany((child, position) => Pairs($"{key}[{position}].value", child.Value, rows.Value).Prepend(Pair($"{key}[{position}].key", child.Key)))
-            : children.SelectMany(child => Pairs(
-                key == "" ? child.Key : type is MapSpec || Next(2) == 1 ? $"{key}[{child.Key}]" : $"{key}.{child.Key}",
-                child.Value,
-                (type as MapSpec)?.Value ?? (type as ObjectSpec)?.Members.Single(member => member.Name.Equals(child.Key, StringComparison.OrdinalIgnoreCase)).Type));
+            : children.SelectMany(child =>
+            {
+                var member = (type as ObjectSpec)?.Members.Single(one => one.Name.Equals(child.Key, StringComparison.OrdinalIgnoreCase));
+                var name = member is { HasAlias: true } && Next(2) == 1 ? $"old{child.Key}" : child.Key;
+                return Pairs(key == "" ? name : type is MapSpec || Next(2) == 1 ? $"{key}[{name}]" : $"{key}.{name}", child.Value, (type as MapSpec)?.Value ?? member?.Type);
+            });
 }

@@ -19,7 +19,11 @@ public static class Snapshot
     private static string? TextOf(object value) => value switch
     {
         DateOnly day => day.ToString("O", CultureInfo.InvariantCulture),
+        TimeSpan span => span.ToString(),
+        byte[] bytes => Convert.ToBase64String(bytes),
         Fixtures.Code code => code.Text,
+        Fixtures.Sku sku => sku.Text,
+        Fixtures.OrderId id => TextOf(id.Value),
         JsonValue json => json.ToString(),
         IConvertible plain => plain.ToString(CultureInfo.InvariantCulture),
         _ => null,

@@ -7,6 +7,8 @@ public sealed record Answer(int Status, string Text)
 {
     public JsonNode Body => JsonNode.Parse(Text);
 
+    public Answer WithoutTraceId() => this with { Text = Text.Split(",\"traceId\"")[0] };
+
     public void ShouldBeJson(string expected)
     {
         Status.ShouldBe(200, Text);

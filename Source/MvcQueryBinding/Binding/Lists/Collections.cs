@@ -7,8 +7,7 @@ internal static class Collections
     /// <summary>Makes the collection. One that exists is refilled where that is allowed, and else lends its type and comparer.</summary>
     public static Bound<T> Finish<T, TElement, TItems>(
         RequestReader reader,
-        in Scope scope,
-        CollectionShape<TElement, TItems> shape,
+        in Scope scope, CollectionPlan plan,
         TItems items
     )
         where TItems : class, ICollection<TElement>, new()
@@ -18,8 +17,13 @@ internal static class Collections
             return BindingStatus.Absent;
         }
 
-        try
+        var shape = (CollectionShape<TElement, TItems>)plan.Shape;
+        if (!shape.CanBuild && !shape.CanRefill(scope.Existing?.Value))
         {
+            return reader.RefuseAll(scope, QueryErrorCode.Malformed, plan.Problem!);
+        }
+
+        try {
             var made =
                 scope.Existing is not ({ } existing, _, var access) || existing is not T || !shape.CanRefill(existing)
                     ? shape.Build(items)

@@ -10,7 +10,7 @@ namespace MvcQueryBinding.Kinds;
 internal sealed class DictionaryBinder<T, TKey, TValue>(Slot slot, DictionaryPlan plan, BinderComposer composer) : TypeBinder<T>
     where TKey : notnull
 {
-    private readonly DictionaryShape<TKey, TValue> _shape = (DictionaryShape<TKey, TValue>)plan.Shape;
+    
     private bool? _isValidated;
 
     private DictionaryKeyReader<TKey> Names => field ??= new(slot, plan, composer);
@@ -88,7 +88,7 @@ internal sealed class DictionaryBinder<T, TKey, TValue>(Slot slot, DictionaryPla
         return Collections.Finish<T, KeyValuePair<TKey, TValue>, Dictionary<TKey, TValue>>(
             reader,
             scope,
-            _shape,
+            plan,
             kept is null || (items.Count == 0 && scope.IsPartlyAllowed) ? items : kept
         );
     }

@@ -8,7 +8,7 @@ namespace MvcQueryBinding.Kinds;
 /// <summary>Binds a collection from all its spellings at once.</summary>
 internal sealed class ListBinder<T, TElement>(Slot slot, ListPlan plan, BinderComposer composer) : TypeBinder<T>
 {
-    private readonly ListShape<TElement> _shape = (ListShape<TElement>)plan.Shape;
+    
     private readonly Plan _element = plan.Element.Plan;
 
     private TypeBinder<TElement> Elements => field ??= composer.Compose<TElement>(plan.Element);
@@ -167,5 +167,5 @@ internal sealed class ListBinder<T, TElement>(Slot slot, ListPlan plan, BinderCo
     private Bound<T> Finish(RequestReader reader, in Scope scope, ListBuilder<TElement> list) =>
         list.IsOverLimit
             ? reader.RefuseSize(scope)
-            : Collections.Finish<T, TElement, List<TElement>>(reader, scope, _shape, list.Items);
+            : Collections.Finish<T, TElement, List<TElement>>(reader, scope, plan, list.Items);
 }
