@@ -33,8 +33,9 @@ Task("Clients").IsDependentOn("Build").Does(() =>
 {
     var npm = Require("npm", "npm");
     var browser = EnvironmentVariable("CHROMIUM") ?? Require("chromium", "chromium").FullPath;
+    var api = MakeAbsolute(File($"Tests/MvcQueryBinding.ClientApi/bin/{Release}/net10.0/MvcQueryBinding.ClientApi.dll"));
     Run(npm, "ci --ignore-scripts --no-audit --no-fund", "Tests/Clients");
-    Run(npm, "test", "Tests/Clients", new() { ["SAMPLE"] = sample.FullPath, ["CHROMIUM"] = browser });
+    Run(npm, "test", "Tests/Clients", new() { ["SAMPLE"] = sample.FullPath, ["API"] = api.FullPath, ["CHROMIUM"] = browser });
 });
 
 Task("Fuzz").Does(() =>

@@ -1,25 +1,26 @@
 using System.ComponentModel.DataAnnotations;
 using System.Globalization;
 using Microsoft.OpenApi;
-using MvcQueryBinding.Plans;
 
 namespace MvcQueryBinding.Describing;
 
-/// <summary>Carries a slot's validation attributes into its schema, from the constructor parameter and the property alike.</summary>
+/// <summary>Carries validation attributes into a schema. Generators miss those on a constructor's parameter.</summary>
 internal static class Constraints
 {
-    public static void Apply(OpenApiSchema schema, Slot slot)
+    public static void Apply(OpenApiSchema schema, IEnumerable<object> attributes)
     {
-        foreach (var attribute in slot.Declaration.Attributes)
+        foreach (var attribute in attributes)
         {
             switch (attribute)
             {
-                case RangeAttribute range when schema.Type is JsonSchemaType.Integer or JsonSchemaType.Number:
+                case RangeAttribute range
+                    when Is(schema, JsonSchemaType.Integer | JsonSchemaType.Number)
+                        && (schema.Minimum ?? schema.ExclusiveMinimum) is null:
                     SetRange(schema, range);
                     break;
-                case RegularExpressionAttribute { Pattern: var pattern }:
+                case RegularExpressionAttribute { Pattern: var pattern } when Is(schema, JsonSchemaType.String):
                     // The attribute wants the whole text to match, and JSON Schema only a part.
-                    schema.Pattern = pattern is ['^', .., '$'] ? pattern : $"^(?:{pattern})$";
+                    schema.Pattern ??= pattern is ['^', .., '$'] ? pattern : $"^(?:{pattern})$";
                     break;
                 case StringLengthAttribute length:
                     SetLength(schema, length.MinimumLength, length.MaximumLength);
@@ -36,6 +37,8 @@ internal static class Constraints
             }
         }
     }
+
+    private static bool Is(OpenApiSchema schema, JsonSchemaType types) => (schema.Type & types) is not (null or 0);
 
     // Setting an exclusive limit to null would still write "exclusiveMinimum": false.
     private static void SetRange(OpenApiSchema schema, RangeAttribute range)
@@ -57,7 +60,8 @@ internal static class Constraints
 
     // double.MaxValue and the like mean that there is no limit.
     private static string? Limit(object limit) =>
-        decimal.TryParse(
+        limit is not int.MaxValue
+        && decimal.TryParse(
             Convert.ToString(limit, CultureInfo.InvariantCulture),
             NumberStyles.Float,
             CultureInfo.InvariantCulture,
@@ -70,15 +74,15 @@ internal static class Constraints
     {
         var least = min > 0 ? min : (int?)null;
         var most = max >= 0 ? max : (int?)null;
-        if (schema.Type == JsonSchemaType.Array)
+        if (Is(schema, JsonSchemaType.Array))
         {
-            schema.MinItems = least ?? schema.MinItems;
-            schema.MaxItems = most ?? schema.MaxItems;
+            schema.MinItems ??= least;
+            schema.MaxItems ??= most;
         }
-        else if (schema.Type == JsonSchemaType.String)
+        else if (Is(schema, JsonSchemaType.String))
         {
-            schema.MinLength = least ?? schema.MinLength;
-            schema.MaxLength = most ?? schema.MaxLength;
+            schema.MinLength ??= least;
+            schema.MaxLength ??= most;
         }
     }
 }

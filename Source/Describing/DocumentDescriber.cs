@@ -1,6 +1,4 @@
 using System.Runtime.CompilerServices;
-using Microsoft.AspNetCore.Mvc.Abstractions;
-using Microsoft.AspNetCore.Mvc.ApiExplorer;
 using Microsoft.Extensions.DependencyInjection;
 using Microsoft.Extensions.Options;
 using Microsoft.OpenApi;
@@ -10,121 +8,94 @@ using MvcQueryBinding.Setup;
 
 namespace MvcQueryBinding.Describing;
 
-/// <summary>Replaces the URL parameters that a generator took from ApiExplorer with those that the binder really reads.</summary>
-internal sealed class DocumentDescriber
+/// <summary>
+/// Changes in a finished document what the binder contradicts. It comes after all of the app's filters, so they see
+/// what they always saw, and what they did stays.
+/// </summary>
+internal static class DocumentDescriber
 {
-    private static readonly ConditionalWeakTable<OpenApiDocument, DocumentDescriber> ByDocument = [];
+    private static readonly ConditionalWeakTable<OpenApiDocument, List<GeneratedOperation>> Generated = [];
 
-    private readonly PlanCatalog _catalog;
-    private readonly ParameterBuilder _parameters;
-    private readonly bool _isEnabled;
-    private readonly OrphanedSchemas _orphans = new();
+    public static void Note(OpenApiDocument document, GeneratedOperation operation) =>
+        Generated.GetOrCreateValue(document).Add(operation);
 
-    private DocumentDescriber(OpenApiDocument document, IServiceProvider app, Action<string, OpenApiSchema> addComponent)
+    public static async Task FinishAsync(OpenApiDocument document, IServiceProvider app)
     {
+        if (!Generated.TryGetValue(document, out var noted) || !Generated.Remove(document))
+        {
+            return;
+        }
+
         var services = Standalone.For(app);
-        _catalog = services.GetRequiredService<BindingServices>().Catalog;
-        _isEnabled = services.GetRequiredService<IOptions<QueryBindingOptions>>().Value.Enabled;
-        _parameters = new(new RecursiveSchemas(_catalog, document, addComponent).Builder);
+        var catalog = services.GetRequiredService<BindingServices>().Catalog;
+        var isEnabled = services.GetRequiredService<IOptions<QueryBindingOptions>>().Value.Enabled;
+        var operations = noted
+            .DistinctBy(one => one.Operation)
+            .Where(one => !InputDescriptionProvider.HasCorrected(one.Action))
+            .ToArray();
+        var orphans = new OrphanedSchemas(document, operations.SelectMany(one => one.Operation.Parameters ?? []));
+        var schemas = new SchemaCorrector(document, catalog);
+        foreach (var shared in operations.GroupBy(one => (one.Action.RelativePath, one.Action.HttpMethod)))
+        {
+            var siblings = InputDescriptionProvider.AreToldApart(shared.Select(one => one.Action))
+                ?
+                [
+                    [.. shared],
+                ]
+                : shared.Chunk(1);
+            foreach (var group in siblings)
+            {
+                await DescribeAsync(document, group, schemas, isEnabled ? catalog : null);
+            }
+        }
+
+        orphans.Remove();
     }
 
-    public static DocumentDescriber Of(
+    private static async Task DescribeAsync(
         OpenApiDocument document,
-        IServiceProvider app,
-        Action<string, OpenApiSchema> addComponent
-    ) => ByDocument.GetValue(document, _ => new(document, app, addComponent));
-
-    /// <summary>The steps that need all operations to be there.</summary>
-    public static void Finish(OpenApiDocument document)
+        GeneratedOperation[] siblings,
+        SchemaCorrector schemas,
+        PlanCatalog? catalog
+    )
     {
-        MatrixPaths.Rewrite(document);
-        if (ByDocument.TryGetValue(document, out var describer))
+        // The app may have moved the operation, or removed it.
+        var (path, method, shown) = document
+            .Paths.SelectMany(
+                item => item.Value.Operations ?? [],
+                (item, entry) => (item.Key, Method: entry.Key, Operation: entry.Value)
+            )
+            .FirstOrDefault(found => siblings.Any(one => one.Operation == found.Operation));
+        if (shown is null)
         {
-            describer._orphans.RemoveFrom(document);
+            return;
+        }
+
+        var (extended, variables) = (path, new Dictionary<(string, string?), string>());
+        string VariableOf(ApiInput input) =>
+            variables.GetValueOrDefault((input.Name, input.Segment))
+            ?? (variables[(input.Name, input.Segment)] = MatrixTemplate.Add(ref extended, input));
+
+        foreach (var generated in catalog is null ? [] : siblings)
+        {
+            await new ParameterCorrector(generated, catalog!, schemas, VariableOf).CorrectAsync();
+        }
+
+        Siblings.Merge(shown, siblings, schemas);
+        if (extended != path)
+        {
+            Move(document.Paths, path, extended, method);
         }
     }
 
-    /// <param name="operation">The operation as the generator made it.</param>
-    /// <param name="generatedFrom">The action that it was made from.</param>
-    /// <param name="actions">That action and the others on its path.</param>
-    public void Describe(OpenApiOperation operation, ApiDescription generatedFrom, ApiDescription[] actions)
+    private static void Move(OpenApiPaths paths, string from, string to, HttpMethod method)
     {
-        var generated = operation.Parameters?.ToList() ?? [];
-        var kept = generated.FindAll(parameter => !IsReplaced(parameter, generatedFrom));
-        foreach (var parameter in SharedPaths.Merge(actions, ParametersOf))
+        paths.TryAdd(to, new OpenApiPathItem { Operations = [] });
+        paths[from].Operations!.Remove(method, out var operation);
+        paths[to].Operations![method] = operation!;
+        if (paths[from].Operations!.Count == 0)
         {
-            var names = new[] { parameter.Name!, string.Concat(parameter.Name!.Where(char.IsLetterOrDigit)) };
-            var before = generated.Find(other =>
-                other.In == parameter.In && names.Contains(other.Name, StringComparer.OrdinalIgnoreCase)
-            );
-            parameter.Description ??= before?.Description;
-            if (before is null || !kept.Contains(before))
-            {
-                kept.Add(parameter);
-            }
-            else if (parameter.In == ParameterLocation.Path && KnowsTypeBetter(parameter, before))
-            {
-                // The generator knows the route's constraints, so its version stays unless it has the type wrong.
-                kept[kept.IndexOf(before)] = parameter;
-            }
+            paths.Remove(from);
         }
-
-        // Routing ignores the case of a variable's name, but OpenAPI does not.
-        foreach (var parameter in kept.OfType<OpenApiParameter>().Where(parameter => parameter.In == ParameterLocation.Path))
-        {
-            parameter.Name = InTemplate(generatedFrom, parameter.Name!) ?? parameter.Name;
-        }
-
-        _orphans.Suspect(generated.Except(kept));
-        operation.Parameters = kept;
-        SharedPaths.ExplainConditions(operation, actions);
-    }
-
-    private static string? InTemplate(ApiDescription action, string name) =>
-        action.RelativePath?.IndexOf($"{{{name}}}", StringComparison.OrdinalIgnoreCase) is >= 0 and var at
-            ? action.RelativePath.Substring(at + 1, name.Length)
-            : null;
-
-    private bool IsOurs(ApiDescription action) =>
-        _isEnabled && !action.ActionDescriptor.EndpointMetadata.OfType<StockBindingAttribute>().Any();
-
-    /// <summary>Whether the generator took a query parameter from a model that we describe.</summary>
-    private bool IsReplaced(IOpenApiParameter parameter, ApiDescription action) =>
-        parameter.In is ParameterLocation.Query or null
-        && IsOurs(action)
-        && action.ParameterDescriptions.Any(description =>
-            description.Name.Equals(parameter.Name, StringComparison.OrdinalIgnoreCase)
-            && Input.Describable(action.ActionDescriptor).Contains(description.ParameterDescriptor)
-            && IsPlanned(description.ParameterDescriptor)
-        );
-
-    private bool IsPlanned(ParameterDescriptor parameter)
-    {
-        var plan = _catalog.SlotFor(Declaration.MetadataOf(parameter, _catalog.Metadata), parameter.BindingInfo).Plan;
-        return plan is not ForeignPlan || plan.Type == typeof(PageRequest);
-    }
-
-    // A variable that only a constructor parameter declares is plain text to the generator, and an enum is a number.
-    private static bool KnowsTypeBetter(OpenApiParameter ours, IOpenApiParameter generated) =>
-        ours.Schema is { Enum: [_, ..] } or { Type: JsonSchemaType.Array }
-        || generated.Schema is { Type: JsonSchemaType.String, Pattern: null };
-
-    private List<OpenApiParameter> ParametersOf(ApiDescription action)
-    {
-        bool IsInTemplate(string name) => InTemplate(action, name) is not null;
-
-        var parameters = IsOurs(action)
-            ? Input.Of(action.ActionDescriptor, _catalog).SelectMany(input => _parameters.For(input, IsInTemplate)).ToList()
-            : [];
-        var matrix = parameters.FindAll(parameter => parameter.Style == ParameterStyle.Matrix);
-        bool IsTaken(OpenApiParameter parameter) =>
-            IsInTemplate(parameter.Name!) || matrix.Find(other => other.Name == parameter.Name) != parameter;
-
-        foreach (var parameter in matrix.Where(IsTaken))
-        {
-            MatrixPaths.Rename(parameter);
-        }
-
-        return parameters;
     }
 }

@@ -5,48 +5,54 @@ namespace MvcQueryBinding.Describing;
 /// <summary>Removes the components that only the replaced parameters used. They would show <c>[BindNever]</c> members, for one.</summary>
 internal sealed class OrphanedSchemas
 {
-    private readonly List<IOpenApiParameter> _replaced = [];
+    private readonly OpenApiDocument _document;
 
-    public void Suspect(IEnumerable<IOpenApiParameter> parameters) => _replaced.AddRange(parameters);
+    /// <summary>Whatever the components hold that no parameter led to was put there on purpose.</summary>
+    private readonly string[] _kept;
 
-    public void RemoveFrom(OpenApiDocument document)
+    public OrphanedSchemas(OpenApiDocument document, IEnumerable<IOpenApiParameter> parameters)
     {
-        if (document.Components?.Schemas is not { } schemas)
-        {
-            return;
-        }
+        _document = document;
+        _kept = [.. Schemas.Keys.Except(Reached(parameters))];
+    }
 
-        // Whatever else the components hold was put there on purpose, and stays.
-        var suspects = Reached(_replaced, schemas);
+    private IDictionary<string, IOpenApiSchema> Schemas =>
+        _document.Components?.Schemas ?? new Dictionary<string, IOpenApiSchema>();
+
+    public static string TextOf(IOpenApiSerializable element)
+    {
+        using var text = new StringWriter();
+        element.SerializeAsV31(new OpenApiJsonWriter(text));
+        return text.ToString();
+    }
+
+    public void Remove()
+    {
+        var components = _document.Components is null ? null : new OpenApiComponents(_document.Components) { Schemas = null };
         var rest = new OpenApiDocument
         {
-            Paths = document.Paths,
-            Webhooks = document.Webhooks,
-            Components = new OpenApiComponents(document.Components) { Schemas = null },
+            Paths = _document.Paths,
+            Webhooks = _document.Webhooks,
+            Components = components,
         };
-        suspects.ExceptWith(
-            Reached([rest, .. schemas.Where(entry => !suspects.Contains(entry.Key)).Select(entry => entry.Value)], schemas)
-        );
-        foreach (var id in suspects)
+        foreach (var id in Schemas.Keys.Except(_kept).Except(Reached([rest, .. _kept.Select(id => Schemas[id])])).ToArray())
         {
-            schemas.Remove(id);
+            Schemas.Remove(id);
         }
     }
 
     // The library's walker only starts from a whole document, so references are read from the written form.
-    private static HashSet<string> Reached(IEnumerable<IOpenApiSerializable> roots, IDictionary<string, IOpenApiSchema> schemas)
+    private HashSet<string> Reached(IEnumerable<IOpenApiSerializable> roots)
     {
         var reached = new HashSet<string>();
         var pending = new Stack<IOpenApiSerializable>(roots);
         while (pending.TryPop(out var element))
         {
-            using var text = new StringWriter();
-            element.SerializeAsV31(new OpenApiJsonWriter(text));
             foreach (
-                var id in text.ToString().Split("#/components/schemas/").Skip(1).Select(rest => rest.Split(['"', '/'], 2)[0])
+                var id in TextOf(element).Split("#/components/schemas/").Skip(1).Select(rest => rest.Split(['"', '/'], 2)[0])
             )
             {
-                if (reached.Add(id) && schemas.TryGetValue(id, out var schema))
+                if (reached.Add(id) && Schemas.TryGetValue(id, out var schema))
                 {
                     pending.Push(schema);
                 }

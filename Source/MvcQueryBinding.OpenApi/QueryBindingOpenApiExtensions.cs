@@ -1,7 +1,6 @@
-using Microsoft.AspNetCore.Mvc.ApiExplorer;
 using Microsoft.AspNetCore.OpenApi;
-using Microsoft.OpenApi;
 using MvcQueryBinding.Describing;
+using MvcQueryBinding.OpenApi;
 
 namespace Microsoft.Extensions.DependencyInjection;
 
@@ -14,39 +13,20 @@ public static class QueryBindingOpenApiExtensions
     public static OpenApiOptions AddQueryBinding(this OpenApiOptions options)
     {
         ArgumentNullException.ThrowIfNull(options);
-        return options
-            .AddOperationTransformer(DescribeAsync)
-            .AddDocumentTransformer(
-                (document, _, _) =>
-                {
-                    DocumentDescriber.Finish(document);
-                    return Task.CompletedTask;
-                }
-            );
-    }
 
-    private static async Task DescribeAsync(
-        OpenApiOperation operation,
-        OpenApiOperationTransformerContext context,
-        CancellationToken cancellation
-    )
-    {
-        var document = context.Document!;
-        var services = context.ApplicationServices;
-        var actions = SharedPaths.With(
-            context.Description,
-            services.GetRequiredService<IApiDescriptionGroupCollectionProvider>()
+        // It is added on first use, so that it comes after all of the app's transformers.
+        var last = new Lazy<OpenApiOptions>(() =>
+            options.AddDocumentTransformer(
+                (document, context, _) => DocumentDescriber.FinishAsync(document, context.ApplicationServices)
+            )
         );
-        DocumentDescriber
-            .Of(document, services, (id, schema) => document.AddComponent(id, schema))
-            .Describe(operation, context.Description, actions);
-
-        var schemas = new Dictionary<Type, IOpenApiSchema>();
-        foreach (var response in SharedPaths.ResponsesOf(actions).Where(SharedPaths.HasBody))
-        {
-            schemas[response.Type!] = await context.GetOrCreateSchemaAsync(response.Type!, null, cancellation);
-        }
-
-        SharedPaths.MergeResponses(operation, actions, type => schemas[type]);
+        return options.AddOperationTransformer(
+            (operation, context, cancellation) =>
+            {
+                _ = last.Value;
+                DocumentDescriber.Note(context.Document!, new MicrosoftOperation(operation, context));
+                return Task.CompletedTask;
+            }
+        );
     }
 }

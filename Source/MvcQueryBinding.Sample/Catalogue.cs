@@ -18,13 +18,20 @@ public sealed class Catalogue
         _movies = JsonSerializer.Deserialize<Movie[]>(data, Json)!;
     }
 
+    public IQueryable<Movie> Movies => _movies.AsQueryable();
+
     /// <summary>The movies that have any of the genres and any of the actors, within the dates.</summary>
-    public Movie[] Find(MovieQuery query) =>
-        Array.FindAll(_movies, movie =>
-            (query.Genres is not [_, ..] || query.Genres.Intersect(movie.Genres).Any())
-            && (query.Actors is not [_, ..] || query.Actors.Intersect(movie.Actors, StringComparer.OrdinalIgnoreCase).Any())
-            && movie.Released.Year >= (query.Year?.From ?? int.MinValue)
-            && movie.Released.Year <= (query.Year?.To ?? int.MaxValue)
-            && movie.Released > (query.ReleasedAfter ?? DateOnly.MinValue)
-        );
+    public IQueryable<Movie> Find(MovieQuery query)
+    {
+        var movies = query.Title?.Apply(Movies) ?? Movies;
+        movies = query.Genres is [_, ..] genres
+            ? movies.Where(movie => movie.Genres.Any(genre => genres.Contains(genre)))
+            : movies;
+        movies = query.Actors is [_, ..] actors
+            ? movies.Where(movie => movie.Actors.Any(actor => actors.Contains(actor, StringComparer.OrdinalIgnoreCase)))
+            : movies;
+        movies = query.Year?.From is { } from ? movies.Where(movie => movie.Released.Year >= from) : movies;
+        movies = query.Year?.To is { } to ? movies.Where(movie => movie.Released.Year <= to) : movies;
+        return query.ReleasedAfter is { } day ? movies.Where(movie => movie.Released > day) : movies;
+    }
 }

@@ -1,3 +1,5 @@
+using System.ComponentModel.DataAnnotations;
+
 namespace MvcQueryBinding.Sample;
 
 public enum Genre
@@ -14,4 +16,8 @@ public enum Genre
     Thriller,
 }
 
-public sealed record Movie(string Title, DateOnly Released, IReadOnlyList<Genre> Genres, IReadOnlyList<string> Actors);
+#region MovieId
+public readonly record struct MovieId([Range(1, int.MaxValue)] int Value);
+#endregion
+
+public sealed record Movie(int Id, string Title, DateOnly Released, IReadOnlyList<Genre> Genres, IReadOnlyList<string> Actors);

@@ -7,7 +7,8 @@ public sealed record MovieQuery(
     IReadOnlyList<Genre>? Genres,
     IReadOnlyList<string>? Actors,
     YearRange? Year,
-    DateOnly? ReleasedAfter
+    DateOnly? ReleasedAfter,
+    TitleFilter? Title
 );
 
 public sealed record YearRange([Range(1888, 2100)] int? From, [Range(1888, 2100)] int? To);

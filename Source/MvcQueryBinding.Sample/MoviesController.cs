@@ -24,15 +24,22 @@ public sealed class MoviesController(Catalogue catalogue) : ControllerBase
     )
     {
         var found = catalogue.Find(query);
-        var hasMore = (page.Page + 1L) * page.Size < found.Length;
+        var total = found.Count();
+        var hasMore = (page.Page + 1L) * page.Size < total;
         return new MoviePage(
             query,
             page,
-            found.Length,
-            Movies: [.. found.AsQueryable().ApplyPage(page)],
+            total,
+            Movies: [.. found.ApplyPage(page)],
             Previous: page.Previous() is { } previous ? Url.ActionWithQuery(nameof(Search), query, previous) : null,
             Next: hasMore ? Url.ActionWithQuery(nameof(Search), query, page.Next()) : null
         );
     }
+    #endregion
+
+    #region GetMovie
+    [HttpGet("movies/{id}")]
+    public ActionResult<Movie> Get([FromRoute] MovieId id) =>
+        catalogue.Movies.SingleOrDefault(movie => movie.Id == id.Value) is { } found ? found : NotFound();
     #endregion
 }

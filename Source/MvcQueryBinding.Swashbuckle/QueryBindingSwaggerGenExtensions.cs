@@ -14,12 +14,14 @@ public static class QueryBindingSwaggerGenExtensions
     {
         ArgumentNullException.ThrowIfNull(options);
         options.OperationFilter<QueryBindingFilter>();
-        options.DocumentFilter<QueryBindingFilter>();
+        options.DocumentFilterDescriptors.Insert(0, new FilterDescriptor { Type = typeof(SiblingPaths), Arguments = [] });
+        var pathOf = options.SwaggerGeneratorOptions.PathGroupSelector;
+        options.SwaggerGeneratorOptions.PathGroupSelector = action => pathOf(action) + SiblingPaths.SuffixOf(action);
 
-        // The filter adds the other actions to the first. Any other conflict is still the app's to resolve.
+        // For an app that sets its own selector afterwards. Any other conflict is still the app's to resolve.
         var resolve = options.SwaggerGeneratorOptions.ConflictingActionsResolver;
         options.ResolveConflictingActions(actions =>
-            SharedPaths.AreToldApart(actions)
+            InputDescriptionProvider.AreToldApart(actions)
                 ? actions.First()
                 : resolve?.Invoke(actions)
                     ?? throw new SwaggerGeneratorException(

@@ -1,5 +1,5 @@
 // Real clients against the sample, which answers with the model that it bound.
-// SAMPLE is the built sample and CHROMIUM the browser. Set SCREENSHOT to a path to keep a picture of Swagger UI.
+// SAMPLE is the built sample and CHROMIUM the browser. Set SCREENSHOTS to a folder to keep the pictures for the docs.
 import assert from 'node:assert/strict';
 import { fileURLToPath } from 'node:url';
 import { after, before, test } from 'node:test';
@@ -7,7 +7,7 @@ import axios from 'axios';
 import { chromium } from 'playwright-core';
 import qs from 'qs';
 import SwaggerClient from 'swagger-client';
-import { startSample } from './sample.mjs';
+import { start } from './server.mjs';
 
 const sent = { genres: ['ACTION', 'sci_fi'], actors: ['Sigourney Weaver', 'Doe, Jane & Co'], year: { from: 1970, to: 1999 }, releasedAfter: '1980-01-01' };
 const bound = { ...sent, genres: ['Action', 'SciFi'] };
@@ -16,7 +16,7 @@ let sample;
 let browser;
 
 before(async () => {
-  sample = await startSample(process.env.SAMPLE);
+  sample = await start(process.env.SAMPLE);
   browser = await chromium.launch({ executablePath: process.env.CHROMIUM, args: ['--disable-quic'] });
 });
 
@@ -25,15 +25,15 @@ after(async () => {
   await browser?.close();
 });
 
-/** Opens the sample's root. The page may load nothing from anywhere else. */
-async function openPage() {
+/** Opens a page of the sample. It may load nothing from anywhere else. */
+async function openPage(path = '/') {
   const page = await browser.newPage({ viewport: { width: 1100, height: 900 } });
   const outside = [];
   await page.route((url) => url.origin !== sample.url, (route) => {
     outside.push(route.request().url());
     return route.abort();
   });
-  await page.goto(sample.url);
+  await page.goto(sample.url + path);
   return { page, outside };
 }
 
@@ -63,8 +63,8 @@ test('jQuery', async () => {
 test('swagger-client, from the document alone', async () => {
   const client = await SwaggerClient(`${sample.url}/openapi/v1.json`);
 
-  const movies = await client.execute({ pathName: '/movies', method: 'get', parameters: { ...bound, size: 2, sort: ['-released'] } });
-  const report = await client.execute({ pathName: '/reports', method: 'get', parameters: { by: 'decade', year: { from: 2010 } } });
+  const movies = await client.execute({ pathName: '/movies', method: 'get', parameters: { ...bound, 'year.from': 1970, 'year.to': 1999, size: 2, sort: ['-released'] } });
+  const report = await client.execute({ pathName: '/reports', method: 'get', parameters: { by: 'decade', 'year.from': 2010 } });
 
   assert.deepEqual(movies.body.query, bound);
   assert.deepEqual(movies.body.page, { page: 0, size: 2, sort: [{ property: 'released', direction: 'Descending' }] });
@@ -80,7 +80,8 @@ test('Swagger UI, Try it out', async () => {
   await row('genres').locator('select').selectOption(['Action', 'SciFi']);
   await row('actors').getByRole('button', { name: /Add/ }).click();
   await row('actors').locator('input').fill('Sigourney Weaver');
-  await row('year').locator('textarea').fill('{ "from": 1970, "to": 1999 }');
+  await row('year.from').locator('input').fill('1970');
+  await row('year.to').locator('input').fill('1999');
 
   // The form passes each edit on after a short delay.
   await page.waitForFunction(() => JSON.stringify(window.ui.specSelectors.parameterValues(['/movies', 'get'])).includes('1999')
@@ -90,9 +91,49 @@ test('Swagger UI, Try it out', async () => {
 
   assert.deepEqual((await (await answered).json()).query, { genres: ['Action', 'SciFi'], actors: ['Sigourney Weaver'], year: { from: 1970, to: 1999 } });
   assert.deepEqual(outside, []);
-  if (process.env.SCREENSHOT) {
+  if (process.env.SCREENSHOTS) {
     await operation.locator('.live-responses-table').waitFor();
-    await page.addStyleTag({ content: '.swagger-ui textarea { min-height: 60px !important } .responses-table:not(.live-responses-table), .responses-inner > h4, .curl-command { display: none }' });
-    await operation.screenshot({ path: process.env.SCREENSHOT });
+    await page.addStyleTag({ content: '.responses-table:not(.live-responses-table), .responses-inner > h4, .curl-command { display: none }' });
+    await operation.screenshot({ path: `${process.env.SCREENSHOTS}/swagger-ui.png` });
   }
+});
+
+/** Waits until one side of the comparison shows some text, and gives its status and its JSON. */
+async function shown(page, side, text) {
+  const answer = page.locator(`#${side} pre`, { hasText: text });
+  await answer.waitFor();
+  return [await page.locator(`#${side} .status`).textContent(), JSON.parse(await answer.textContent())];
+}
+
+test('the comparison page shows what each binder made of a spelling', async () => {
+  const { page, outside } = await openPage('/compare');
+  const model = { genres: ['Action', 'SciFi'], year: { from: 1980, to: 1999 } };
+
+  assert.deepEqual(await shown(page, 'library', 'SciFi'), ['200', model]);
+  assert.deepEqual(await shown(page, 'stock', '{'), ['200', { genres: [] }]);
+  if (process.env.SCREENSHOTS) {
+    await page.setViewportSize({ width: 940, height: 500 });
+    await page.screenshot({ path: `${process.env.SCREENSHOTS}/compare.png` });
+  }
+
+  for (const name of ['qs', 'Refit', 'JSON', 'HTML form']) {
+    await page.getByRole('button', { name: 'A mistake' }).click();
+    assert.equal((await shown(page, 'library', 'Accepted values'))[0], '400');
+    await page.getByRole('button', { name, exact: true }).click();
+    assert.deepEqual(await shown(page, 'library', '1999'), ['200', model]);
+  }
+
+  assert.deepEqual(outside, []);
+});
+
+test('markup in a query stays text on the comparison page', async () => {
+  const { page } = await openPage('/compare');
+  const markup = '<img src=x onerror=alert(1)>#<b>';
+
+  await page.getByLabel('Query').fill(`actors=${markup}`);
+  assert.deepEqual(await shown(page, 'library', 'onerror'), ['200', { actors: [markup] }]);
+  await page.getByLabel('Query').fill(`genres=${markup}`);
+  await shown(page, 'library', 'not valid');
+
+  assert.equal(await page.locator('#answers img, #answers b').count(), 0);
 });

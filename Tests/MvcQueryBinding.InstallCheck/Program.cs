@@ -29,8 +29,8 @@ public static class Program
         (string Target, string Expected)[] checks =
         [
             ("/greet?arr[]=HELLO&arr[]=WORLD&price[min]=1", """{"arr":["HELLO","WORLD"],"price":{"min":1}}"""),
-            ("/openapi/v1.json", "deepObject"),
-            ("/swagger/v1/swagger.json", "deepObject"),
+            ("/openapi/v1.json", "price.min"),
+            ("/swagger/v1/swagger.json", "price.min"),
         ];
         var failures = 0;
         foreach (var (target, expected) in checks)

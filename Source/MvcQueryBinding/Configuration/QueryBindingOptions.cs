@@ -62,6 +62,12 @@ public sealed class QueryBindingOptions
     /// <summary>Translates the library's own messages. The English format string is the resource's name. Set it in code.</summary>
     public Func<IStringLocalizerFactory, IStringLocalizer>? LocalizerProvider { get; set; }
 
+    /// <summary>
+    /// Whether ApiExplorer lists parameters as they are bound, for NSwag and other generators that have no package of ours.
+    /// It changes every document of the app. The default is false.
+    /// </summary>
+    public bool CorrectApiExplorer { get; set; }
+
     internal Dictionary<Type, ValueParser> Parsers { get; } = [];
 
     /// <summary>Binds <typeparamref name="T"/> from one value, also as a list element or a dictionary key.</summary>

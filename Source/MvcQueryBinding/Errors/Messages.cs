@@ -59,7 +59,9 @@ internal static class Messages
         "it has several public constructors. It needs a parameterless one, one marked [JsonConstructor], or a parser"
     );
     public static readonly Message NoConstructor = new("it has no public constructor. It needs one, or a parser");
-    public static readonly Message NoWayToFill = new("it is a collection without a way to make one. It needs a parameterless constructor or [CollectionBuilder]");
+    public static readonly Message NoWayToFill = new(
+        "it is a collection without a way to make one. It needs a parameterless constructor or [CollectionBuilder]"
+    );
     public static readonly Message NotData = new("it is not plain data. It needs a parser or a binder");
     public static readonly Message MissingDiscriminator = new("{0} must say which type is meant. {1}");
     public static readonly Message CannotChangeType = new("{0} cannot be changed to another type.");

@@ -1,5 +1,5 @@
-using MvcQueryBinding.Errors;
 using System.Diagnostics.CodeAnalysis;
+using MvcQueryBinding.Errors;
 
 namespace MvcQueryBinding.Plans;
 

@@ -43,5 +43,8 @@ internal abstract class CollectionShape
     public object Empty() => From(Array.Empty<object>());
 
     private static CollectionShape? Create(Type shape, Type type) =>
-        Activator.CreateInstance(shape, type) is CollectionShape created && (created.CanBuild || (created.IsWritable && !type.IsArray)) ? created : null;
+        Activator.CreateInstance(shape, type) is CollectionShape created
+        && (created.CanBuild || (created.IsWritable && !type.IsArray))
+            ? created
+            : null;
 }

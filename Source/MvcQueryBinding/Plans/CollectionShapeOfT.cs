@@ -26,7 +26,8 @@ internal abstract class CollectionShape<TElement, TItems> : CollectionShape
 
     public override bool CanBuild => _build is not null;
 
-    public object Build(TItems items) => _build?.Invoke(items) ?? throw new NotSupportedException("The collection cannot be created.");
+    public object Build(TItems items) =>
+        _build?.Invoke(items) ?? throw new NotSupportedException("The collection cannot be created.");
 
     public override bool CanRefill(object? existing) => existing is ICollection<TElement> { IsReadOnly: false };
 

@@ -15,6 +15,14 @@ internal class ObjectPlan(Type type, Lazy<ObjectLayout> layout) : Plan(type)
     /// <summary>The member that takes what is sent under the object's own key, if the type is a wrapper.</summary>
     public virtual Member? Wrapped => (_wrapped ??= new(Wrappers.MemberOf(this))).Value;
 
+    /// <summary>
+    /// Whether it is a wrapper by design. An object whose one member is optional is likely to get more, and then only
+    /// a URL that names the member would still bind.
+    /// </summary>
+    public bool StandsForValue =>
+        Wrapped is { } member
+        && (Parser is null || (!member.Slot.IsMarkedNullable && (member.Argument >= 0 || Type.IsValueType)));
+
     public override ValueParser? Parser => Wrapped?.Slot.Plan.Parser;
 
     public override bool TakesValue(Pair pair) =>
@@ -44,7 +52,8 @@ internal class ObjectPlan(Type type, Lazy<ObjectLayout> layout) : Plan(type)
     public virtual bool HasMember(in KeyCursor cursor) => Layout.Table.Has(cursor);
 
     public override Message Expected(string key) =>
-        Wrapped?.Slot.Plan.Expected(key) ?? (Layout.Names is [var first, ..] ? Messages.Members.With(key, first) : Messages.NoMembers);
+        Wrapped?.Slot.Plan.Expected(key)
+        ?? (Layout.Names is [var first, ..] ? Messages.Members.With(key, first) : Messages.NoMembers);
 
     public override IEnumerable<(string Key, Plan Plan)> KeysIn(IValueProvider provider, string prefix)
     {

@@ -31,6 +31,9 @@ internal sealed class Slot
     /// <summary>The type of its value, which unlike the plan's may be <see cref="Nullable{T}"/>.</summary>
     public Type Type { get; }
 
+    /// <summary>The slot inside a wrapper that is written and described as its value, or else this one.</summary>
+    public Slot ValueSlot => Plan is ObjectPlan { StandsForValue: true, Wrapped.Slot: var inner } ? inner.ValueSlot : this;
+
     /// <summary>Null for an element.</summary>
     public SlotName? Name { get; init; }
 

@@ -38,7 +38,8 @@ internal sealed class SlotDefaults
     public Func<object?>? Initialiser { get; set; }
 
     /// <summary>Whether being absent makes it an empty collection.</summary>
-    public bool IsEmptyWhenAbsent => _slot is { IsMarkedNonNull: true, Plan: CollectionPlan { Shape.CanBuild: true }, IsRequired: false };
+    public bool IsEmptyWhenAbsent =>
+        _slot is { IsMarkedNonNull: true, Plan: CollectionPlan { Shape.CanBuild: true }, IsRequired: false };
 
     /// <summary>
     /// The default that an empty value stands for. An initialiser that leaves zero or empty text cannot be told from

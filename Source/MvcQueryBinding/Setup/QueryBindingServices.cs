@@ -2,6 +2,7 @@ using Microsoft.AspNetCore.Diagnostics;
 using Microsoft.AspNetCore.Hosting;
 using Microsoft.AspNetCore.Mvc;
 using Microsoft.AspNetCore.Mvc.Abstractions;
+using Microsoft.AspNetCore.Mvc.ApiExplorer;
 using Microsoft.AspNetCore.Mvc.Controllers;
 using Microsoft.AspNetCore.Mvc.ModelBinding.Metadata;
 using Microsoft.AspNetCore.Mvc.ModelBinding.Validation;
@@ -17,6 +18,7 @@ using Microsoft.Extensions.Options;
 using MvcQueryBinding.Binding;
 using MvcQueryBinding.Caching;
 using MvcQueryBinding.Configuration;
+using MvcQueryBinding.Describing;
 using MvcQueryBinding.Errors;
 using MvcQueryBinding.Kinds;
 using MvcQueryBinding.Manual;
@@ -64,6 +66,7 @@ internal static class QueryBindingServices
         services.AddSingleton<MatcherPolicy, MatrixMatcherPolicy>();
         services.AddSingleton<MatcherPolicy, QueryMatcherPolicy>();
         services.AddSingleton<IActionDescriptorProvider, ActionSetup>();
+        services.AddSingleton<IApiDescriptionProvider, InputDescriptionProvider>();
         services.AddSingleton<IStartupFilter, RouteNameCheck>();
         services.AddSingleton<IStartupFilter, UnbindableMemberCheck>();
 

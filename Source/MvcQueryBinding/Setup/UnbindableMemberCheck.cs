@@ -54,8 +54,9 @@ internal sealed partial class UnbindableMemberCheck : IStartupFilter
         slot.Plan switch
         {
             _ when depth > MaxDepth => [],
-            not DerivedPlan when ((slot.Plan as ObjectPlan)?.Layout.Construction.Problem ?? (slot.Plan as CollectionPlan)?.Problem) is { } problem =>
-                slot.Defaults.Initialiser?.Invoke() is null ? [(name, problem)] : [],
+            not DerivedPlan
+                when ((slot.Plan as ObjectPlan)?.Layout.Construction.Problem ?? (slot.Plan as CollectionPlan)?.Problem)
+                    is { } problem => slot.Defaults.Initialiser?.Invoke() is null ? [(name, problem)] : [],
             DerivedPlan derived when seen.Add(derived) => derived.Variants.SelectMany(variant =>
                 In(variant.Slot, name, seen, depth + 1)
             ),

@@ -126,9 +126,7 @@ internal sealed class ModelReader(PlanCatalog catalog)
             ),
             (UntypedPlan untyped, _) => ReadUntyped(slot, untyped, value, depth),
 
-            // A class with one setter is likely to get more, and then only a URL that names the member would still bind.
-            (ObjectPlan { Layout.Arguments.Length: > 0 } or { Type.IsValueType: true }, _)
-                when depth > 0 && Unwrapped(plan, value, depth) is { } plain => plain,
+            (ObjectPlan { StandsForValue: true }, _) when depth > 0 && Unwrapped(plan, value, depth) is { } plain => plain,
             (ScalarPlan scalar, _) => ScalarText.Of(value, scalar.Parser, slot) is { } text
                 ? new(plan, text)
                 : Unwritable(plan, "no text is read back as its value"),

@@ -1,8 +1,8 @@
-using Microsoft.AspNetCore.Mvc.ModelBinding;
 using System.Globalization;
 using System.Net.Http.Headers;
 using System.Text.Json.Nodes;
 using System.Text.RegularExpressions;
+using Microsoft.AspNetCore.Mvc.ModelBinding;
 
 namespace MvcQueryBinding.Tests.Cases;
 

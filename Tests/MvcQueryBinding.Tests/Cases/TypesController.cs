@@ -166,7 +166,7 @@ public class TypesController : ControllerBase
 
     [HttpGet("all")] public object Get([FromQuery] Dictionary<string, object> all) => all;
 
-    [HttpGet("unusual")] public Unusual Get([FromQuery] Unusual unusual) => unusual;
+    [HttpGet("unusual"), ApiExplorerSettings(IgnoreApi = true)] public Unusual Get([FromQuery] Unusual unusual) => unusual;
 
     [HttpGet("values")] public Values Get([FromQuery] Values values) => values;
 

@@ -1,8 +1,8 @@
 using System.Collections;
+using System.Collections.Immutable;
 using System.ComponentModel.DataAnnotations;
 using System.Runtime.CompilerServices;
 using System.Text.Json.Serialization;
-using System.Collections.Immutable;
 
 namespace MvcQueryBinding.Tests.GeneratedModels;
 

@@ -1,5 +1,6 @@
 using System.ComponentModel.DataAnnotations;
 using System.Text.Json.Nodes;
+using System.Text.Json.Serialization;
 using MvcQueryBinding.Tests.Cases;
 using MvcQueryBinding.Tests.Models;
 
@@ -11,63 +12,101 @@ public abstract class DocumentTests
     private JsonNode _document;
 
     [OneTimeSetUp]
-    public async Task Generate() => _document = await GenerateAsync([typeof(ShapesController), typeof(AttributesController), typeof(RoutingController), typeof(Api)]);
+    public async Task Generate() => _document = await GenerateAsync([typeof(ShapesController), typeof(AttributesController), typeof(RoutingController), typeof(TypesController), typeof(Api)]);
 
     [Test]
     public void All_five_shapes_have_the_same_parameters([Values("/init", "/record", "/constructor", "/struct")] string path) =>
-        Json.Sorted(Operation(path)["parameters"]).ShouldBe(Json.Sorted(Operation("/mutable")["parameters"]));
+        Json.Sorted(Essentials(Operation(path)["parameters"])).ShouldBe(Json.Sorted(Essentials(Operation("/mutable")["parameters"])));
 
-    [Test]
-    public void There_is_one_parameter_for_each_bindable_member() => Names("/record").ShouldBe(
-        "store term size limit active flag weight maxPrice since day id state days states ids tags amounts times price lines meta bins grid filter");
+    [TestCase("/record", "store term size limit active flag weight maxPrice since day id state days states ids tags amounts times price.min price.max lines meta bins grid filter")]
+    [TestCase("/declared/{id}", "Trace s name states token id")]
+    [TestCase("/paged", "page size sort")]
+    [TestCase("/lists", "ids")]
+    [TestCase("/students/{id}", "id")]
+    [TestCase("/prefixed", "m.min m.max")]
+    [TestCase("/minimal", "min max page size sort other")]
+    [TestCase("/twice/{a};q={q}/{b};q={b_q}", "q b_q a b")]
+    [TestCase("/span", "span.from span.span.from")]
+    [TestCase("/t/users/{user}", "boss others user")]
+    [TestCase("/t/delivery", "by kilos notes shop page")]
+    [TestCase("/t/renamed", "term price span.min span.max pages")]
+    [TestCase("/t/people", "user users email emails bosses token owner link")]
+    public void An_operation_has_these_parameters(string path, string names) => Names(path).ShouldBe(names);
 
-    [TestCase("/record", "size", """{"in":"query","schema":{"type":"integer","format":"int32","default":20}}""")]
-    [TestCase("/record", "state", """{"in":"query","schema":{"type":"string","enum":["Hello","World","BackOrder","n/a","top"]}}""")]
-    [TestCase("/record", "days", """{"in":"query","schema":{"type":"array","items":{"type":"string","enum":["Mon","Tue","Wed"]}}}""")]
-    [TestCase("/record", "meta", """{"in":"query","style":"deepObject","explode":true,"schema":{"type":"object","additionalProperties":{"type":"string"}}}""")]
-    [TestCase("/record", "price", """{"in":"query","style":"deepObject","explode":true,"schema":{"type":"object","properties":{"min":{"type":"integer","format":"int32"},"max":{"type":"integer","format":"int32"}}}}""")]
-    [TestCase("/record", "filter", """{"in":"query","content":{"application/json":{"schema":{"$ref":"#/components/schemas/NodeQuery"}}}}""")]
-    [TestCase("/record", "lines", """
-        {"in":"query","content":{"application/json":{"schema":{"type":"array","items":{"type":"object","properties":{
-        "sku":{"type":"string","maxLength":40},"qty":{"type":"integer","format":"int32","minimum":0,"maximum":1000},"notes":{"type":"array","items":{"type":"string"}}}}}}}}
-        """)]
-    [TestCase("/attributes", "pipes", """{"in":"query","style":"pipeDelimited","schema":{"type":"array","items":{"type":"string"}}}""")]
-    [TestCase("/attributes", "commas", """{"in":"query","explode":false,"schema":{"type":"array","items":{"type":"string"}}}""")]
-    [TestCase("/attributes", "day", """{"in":"query","schema":{"type":"string","description":"In the format dd.MM.yyyy."}}""")]
-    [TestCase("/declared/{id}", "s", """{"in":"query","required":true,"description":"How many.","schema":{"type":"integer","format":"int32","minimum":1,"maximum":5}}""")]
-    [TestCase("/declared/{id}", "name", """{"in":"query","required":true,"schema":{"type":"string","pattern":"^(?:[a-z]+)$"}}""")]
-    [TestCase("/declared/{id}", "states", """{"in":"query","schema":{"type":"array","maxItems":2,"default":["top"],"items":{"type":"string","enum":["Hello","World","BackOrder","n/a","top"]}}}""")]
-    [TestCase("/declared/{id}", "token", """{"in":"query","schema":{"type":"string","format":"uuid"}}""")]
-    [TestCase("/declared/{id}", "Trace", """{"in":"header","schema":{"type":"string"}}""")]
-    [TestCase("/declared/{id}", "Id", """{"in":"path","required":true,"schema":{"type":"integer","format":"int64"}}""")]
-    [TestCase("/paged", "size", """{"in":"query","description":"The most items on a page.","schema":{"type":"integer","format":"int32","minimum":1,"maximum":100,"default":20}}""")]
-    [TestCase("/reports", "type", """{"in":"query","schema":{"type":"string","enum":["daily","monthly"]}}""")]
-    [TestCase("/owners/{owner}{q}/pets/{pet}{states}", "q", """{"in":"path","style":"matrix","required":true,"description":"It may be empty, or left out.","x-segment":"owner","schema":{"type":"integer","format":"int32"}}""")]
+    [TestCase("/record", "size", """{"type":"integer","default":20}""")]
+    [TestCase("/record", "meta", """{"type":"string"}""")]
+    [TestCase("/attributes", "pipes", """{"type":"array"}""")]
+    [TestCase("/declared/{id}", "s", """{"required":true,"description":"How many.","type":"integer","minimum":1,"maximum":5}""")]
+    [TestCase("/declared/{id}", "name", """{"required":true,"type":"string","pattern":"^(?:[a-z]+)$"}""")]
+    [TestCase("/declared/{id}", "states", """{"type":"array","maxItems":2,"default":["top"]}""")]
+    [TestCase("/declared/{id}", "token", """{"type":"string"}""")]
+    [TestCase("/declared/{id}", "Trace", """{"in":"header","type":"string"}""")]
+    [TestCase("/declared/{id}", "id", """{"in":"path","required":true,"type":"integer","minimum":5}""")]
+    [TestCase("/demands", "stars", """{"required":true,"type":"integer","minimum":1,"maximum":5}""")]
+    [TestCase("/demands", "colour", """{"type":"string","enum":["red","green"],"default":"red"}""")]
+    [TestCase("/demands", "inner.name", """{"type":"string"}""")]
+    [TestCase("/demands", "ids", """{"required":true,"type":"array","minItems":1}""")]
+    [TestCase("/paged", "size", """{"description":"The most items on a page.","type":"integer","minimum":1,"maximum":100,"default":20}""")]
+    [TestCase("/reports", "type", """{"type":"string","enum":["daily","monthly"]}""")]
+    [TestCase("/t/users/{user}", "user", """{"in":"path","required":true,"type":"integer","minimum":1,"maximum":999}""")]
+    [TestCase("/t/delivery", "by", """{"type":"string","enum":["post","2"]}""")]
+    [TestCase("/t/loose", "value", """{"type":"string"}""")]
+    [TestCase("/owners/{owner};q={q}/pets/{pet};states={states}", "q", """{"in":"path","required":true,"description":"It may be empty.","type":"integer"}""")]
     public void A_parameter_is_described_as_it_binds(string path, string name, string expected)
     {
-        var parameter = Operation(path)["parameters"].AsArray().Single(candidate => name.Equals((string)candidate["name"], StringComparison.OrdinalIgnoreCase)).DeepClone().AsObject();
+        var parameter = Essentials(Operation(path)["parameters"]).Single(candidate => name == (string)candidate["name"]).AsObject();
 
         parameter.Remove("name");
+        parameter.Remove("example");
         Json.Sorted(parameter).ShouldBe(Json.Sorted(JsonNode.Parse(expected)));
     }
 
-    [TestCase("/declared/{id}", "id name s states token trace")]
-    [TestCase("/paged", "page size sort")]
-    [TestCase("/reports", "format type verbose")]
-    [TestCase("/lists", "ids")]
-    [TestCase("/students/{id}", "id")]
-    [TestCase("/prefixed", "m.max m.min")]
-    [TestCase("/minimal", "max min other page size sort")]
-    [TestCase("/twice/{a}{q}/{b}{b_q}", "a b b_q q")]
-    public void An_operation_has_these_parameters(string path, string names) =>
-        string.Join(' ', Names(path).ToLowerInvariant().Split(' ').Order(StringComparer.Ordinal)).ShouldBe(names);
+    [Test]
+    public void A_JSON_string_has_the_schema_of_what_the_binder_reads() => Json.Sorted(Operation("/record")["parameters"].AsArray().Single(one => (string)one["name"] == "lines")["schema"][ContentSchema])
+        .ShouldBe(Json.Sorted(JsonNode.Parse("""
+            {"type":"array","items":{"type":"object","properties":{
+            "sku":{"type":"string","maxLength":40},"qty":{"type":"integer","format":"int32","minimum":0,"maximum":1000},"notes":{"type":"array","items":{"type":"string"}}}}}
+            """)));
+
+    [TestCase("/record", 5)]
+    [TestCase("/t/home", 2)]
+    [TestCase("/t/people", 2)]
+    [TestCase("/t/loose", 5)]
+    public async Task The_example_of_each_JSON_string_binds(string path, int count)
+    {
+        await using var app = await TestApp.StartAsync([typeof(ShapesController), typeof(TypesController)], mvc => mvc.AddQueryBinding(), settings: ["UnknownKeys=Reject"]);
+        var examples = Operation(path)["parameters"].AsArray().Where(one => one["example"] is not null).Select(one => $"{one["name"]}={Uri.EscapeDataString((string)one["example"])}").ToArray();
+
+        examples.Length.ShouldBe(count);
+        (await app.GetAsync($"{path}?{string.Join('&', examples)}")).ShouldSatisfyAllConditions(answer => answer.Status.ShouldBe(200, answer.Text));
+    }
 
     [Test]
-    public void Merged_actions_keep_their_conditions_and_responses()
+    public void A_query_member_of_a_form_model_is_a_parameter_and_no_field()
     {
-        ((string)Operation("/merged")["description"]).ShouldContain("- `as=text`\n- any other query");
-        Operation("/merged")["responses"]["200"]["content"]["application/json"]["schema"]["anyOf"].AsArray().Count.ShouldBe(2);
+        var operation = _document["paths"]["/upload"]["post"];
+
+        ((string)operation["parameters"].AsArray().ShouldHaveSingleItem()["name"]).ShouldBe("dryRun");
+        operation["requestBody"].ToJsonString().ShouldSatisfyAllConditions(body => body.ShouldContain("Title"), body => body.ShouldNotContain("DryRun"));
     }
+
+    [Test]
+    public void Merged_actions_are_alternatives()
+    {
+        var operation = _document["paths"]["/merged"]["post"];
+        var parameters = operation["parameters"].AsArray().ToDictionary(one => (string)one["name"]);
+
+        ((string)operation["description"]).ShouldEndWith("- `as=text`\n- any other query");
+        operation["responses"]["200"]["content"]["application/json"]["schema"]["anyOf"].AsArray().Count.ShouldBe(2);
+        operation["requestBody"]["content"]["application/json"]["schema"]["anyOf"].AsArray().Count.ShouldBe(2);
+        parameters["id"]["schema"]["anyOf"].AsArray().Count.ShouldBe(2);
+        ((string)parameters["trace"]["in"]).ShouldBe("header");
+        parameters["as"]["schema"]["enum"].ToJsonString().ShouldBe("""["text"]""");
+    }
+
+    [Test]
+    public void An_enum_is_one_component_wherever_it_is_used() =>
+        _document["paths"]["/enums"]["get"]["parameters"].AsArray().Select(one => (string)(one["schema"]["items"] ?? one["schema"])["$ref"]).Distinct().ShouldHaveSingleItem().ShouldEndWith("DayOfWeek");
 
     [Test]
     public void No_component_is_left_that_shows_what_is_never_bound() => _document.ToJsonString().ShouldNotContain("discount");
@@ -76,7 +115,7 @@ public abstract class DocumentTests
     public void The_document_is_valid() => Microsoft.OpenApi.OpenApiDocument.Parse(_document.ToJsonString(), "json").Diagnostic.Errors.ShouldBeEmpty();
 
     [Test]
-    public async Task The_configured_naming_is_used() => (await GenerateAsync([typeof(ShapesController)], "KeyNaming=SnakeCase")).ToJsonString().ShouldContain("\"name\":\"max_price\"");
+    public async Task The_configured_naming_is_used() => (await GenerateAsync([typeof(ShapesController)], settings: "KeyNaming=SnakeCase")).ToJsonString().ShouldContain("\"name\":\"max_price\"");
 
     [Test]
     public async Task Every_model_of_the_request_cases_can_be_described()
@@ -85,23 +124,46 @@ public abstract class DocumentTests
 
         Microsoft.OpenApi.OpenApiDocument.Parse(document.ToJsonString(), "json").Diagnostic.Errors.ShouldBeEmpty();
         document["paths"]["/odd/overlap"]["get"]["parameters"].AsArray().Select(parameter => (string)parameter["name"]).ShouldBe(["page", "page[size]", "min", "max"]);
-        ((string)document["paths"]["/odd/custom"]["get"]["parameters"][2]["schema"]["type"]).ShouldBe("array");
-        document["paths"]["/odd/holder"].ToJsonString().ShouldNotContain("parameters");
+        document["paths"]["/odd/holder"].ToJsonString().ShouldNotContain("\"name\"");
     }
 
-    protected abstract void Register(IServiceCollection services);
+    /// <summary>The app's filters are registered on both sides of ours, and look up each parameter in ApiExplorer.</summary>
+    [Test]
+    public async Task The_package_changes_an_ordinary_document_only_in_the_listed_ways()
+    {
+        var (stock, ours) = (await GenerateAsync([typeof(Ordinary)], Use.FiltersAlone), await GenerateAsync([typeof(Ordinary)], Use.Both));
+
+        stock.ToJsonString().ShouldContain("x-seen");
+        Differences(stock["paths"]["/ordinary/{code}"], ours["paths"]["/ordinary/{code}"], "").ShouldBe(
+        [
+            "/get/parameters/1/name: \"Mail\" to \"mail\"",
+            "/get/parameters/2/name: \"Day\" to \"day\"",
+            "/get/parameters/3/name: \"Size\" to \"size\"",
+            "/get/parameters/3/schema/default:  to 20",
+            "/get/parameters/4/name: \"Range.From\" to \"range.from\"",
+        ], ignoreOrder: true);
+        Differences(stock["components"], ours["components"], "").ShouldBeEmpty();
+    }
+
+    protected enum Use { Package, FiltersAlone, Both }
+
+    /// <summary>OpenAPI 3.0 has it only as an extension.</summary>
+    protected abstract string ContentSchema { get; }
+
+    protected abstract void Register(IServiceCollection services, Use use);
 
     protected abstract string Map(WebApplication app);
 
-    private async Task<JsonNode> GenerateAsync(Type[] controllers, params string[] settings)
+    protected async Task<JsonNode> GenerateAsync(Type[] controllers, Use use = Use.Package, params string[] settings)
     {
         var path = "";
         await using var app = await TestApp.StartAsync(
             controllers,
-            mvc => Register(mvc.AddQueryBinding().Services.AddEndpointsApiExplorer()),
+            mvc => Register(mvc.AddQueryBinding().Services.AddEndpointsApiExplorer().ConfigureHttpJsonOptions(json => json.SerializerOptions.Converters.Add(new JsonStringEnumConverter())), use),
             host =>
             {
                 host.MapGet("/minimal", (Query<Models.Record.Bounds> bounds, Query<PageRequest> page, int other) => other);
+                host.MapGet("/enums", (DayOfWeek first, Query<Week> week) => first);
                 path = Map(host);
             },
             settings);
@@ -109,6 +171,23 @@ public abstract class DocumentTests
         answer.Status.ShouldBe(200, answer.Text);
         return answer.Body;
     }
+
+    private static IEnumerable<string> Differences(JsonNode? one, JsonNode? other, string path) => (one, other) switch
+    {
+        (JsonObject a, JsonObject b) => a.Concat(b).Select(member => member.Key).Distinct().SelectMany(name => Differences(a[name], b[name], $"{path}/{name}")),
+        (JsonArray a, JsonArray b) when a.Count == b.Count => a.SelectMany((item, position) => Differences(item, b[position], $"{path}/{position}")),
+        _ => JsonNode.DeepEquals(one, other) ? [] : [$"{path}: {one?.ToJsonString()} to {other?.ToJsonString()}"],
+    };
+
+    /// <summary>Each parameter with its schema's keywords beside its own, less what is a matter of each generator's taste.</summary>
+    private static JsonArray Essentials(JsonNode parameters) =>
+    [
+        .. parameters.AsArray().Select(parameter => new JsonObject(parameter.AsObject().Concat(parameter["schema"].AsObject())
+            .Where(member => member.Key is not ("schema" or "format" or "items" or "nullable") && !member.Key.Contains("content", StringComparison.Ordinal))
+            .Where(member => $"{member.Key} {member.Value}" is not ("in query" or ['p', 'a', 't', 't', 'e', 'r', 'n', ' ', '^', '-', ..]))
+            .DistinctBy(member => member.Key)
+            .Select(member => KeyValuePair.Create(member.Key, (member is { Key: "type", Value: JsonArray types } ? types.First(type => (string)type != "null") : member.Value).DeepClone())))),
+    ];
 
     private JsonNode Operation(string path) => _document["paths"][path].ShouldNotBeNull(string.Join(' ', _document["paths"].AsObject().Select(item => item.Key)))["get"];
 
@@ -133,10 +212,43 @@ public abstract class DocumentTests
     [ApiController]
     public class Api : ControllerBase
     {
-        [HttpGet("declared/{id}")] public int Get([FromQuery] Declared model) => model.Stars;
+        [HttpGet("declared/{id:min(5)}")] public int Get([FromQuery] Declared model) => model.Stars;
         [HttpGet("prefixed")] public int? Get([FromQuery(Name = "m")] Models.Record.Bounds bounds) => bounds.Min;
         [HttpGet("twice/{a}/{b}")] public int Get([FromMatrix(Name = "q", Segment = "a")] int one, [FromMatrix(Name = "q", Segment = "b")] int other) => one + other;
-        [HttpGet("merged"), MatchQuery("as=text")] public string[] Text() => [];
-        [HttpGet("merged")] public int Number() => 1;
+        [HttpGet("demands")] public int Get([FromQuery] Demands demands) => demands.Stars;
+        [HttpGet("span")] public int? Get([FromQuery] Outer span) => span.From;
+        [HttpPost("upload")] public string Post([FromForm] Upload upload) => upload.Title;
+        [HttpPost("merged"), MatchQuery("as=text")] public string[] Text(Guid id, [FromHeader] string? trace, [FromBody] string[] lines) => lines;
+        [HttpPost("merged")] public int Number(int id, [FromBody] Inner body) => id;
+    }
+
+    public record Inner(string Name, int? Other);
+
+    public record Demands([Range(1, 5)] int Stars, [MinLength(1)] int[] Ids, Inner? Inner, [AllowedValues("red", "green")] string Colour = "red");
+
+    public record Span([property: System.ComponentModel.Description("Counted from 1.")] int? From);
+
+    public record Outer(int? From, Span? Span);
+
+    public record Upload(string Title, [FromQuery] bool DryRun);
+
+    public record Week(DayOfWeek Start, DayOfWeek[]? Days);
+
+    public class Contact
+    {
+        [EmailAddress] public string? Mail { get; set; }
+
+        public DayOfWeek? Day { get; set; }
+
+        public int Size { get; set; } = 20;
+
+        public Span? Range { get; set; }
+    }
+
+    [ApiController]
+    public class Ordinary : ControllerBase
+    {
+        [HttpGet("ordinary/{code:length(9)}")]
+        public Contact Get(string? term, [FromQuery] Contact contact, string code, [FromHeader] string? trace, [FromQuery] DayOfWeek[]? days, [Range(1, 9)] int top = 3) => contact;
     }
 }

@@ -1,4 +1,5 @@
 using Microsoft.OpenApi;
+using Swashbuckle.AspNetCore.Annotations;
 using Swashbuckle.AspNetCore.Swagger;
 using Swashbuckle.AspNetCore.SwaggerGen;
 
@@ -9,22 +10,50 @@ public class SwashbuckleTests : DocumentTests
     [Test]
     public async Task A_conflict_that_no_condition_resolves_is_still_an_error()
     {
-        await using var app = await TestApp.StartAsync([typeof(Clashing)], mvc => Register(mvc.AddQueryBinding().Services));
+        await using var app = await TestApp.StartAsync([typeof(Clashing)], mvc => Register(mvc.AddQueryBinding().Services, Use.Package));
 
         Should.Throw<SwaggerGeneratorException>(() => app.Services.GetRequiredService<ISwaggerProvider>().GetSwagger("v1")).Message.ShouldContain("Clashing.Other");
     }
 
-    protected override void Register(IServiceCollection services) => services.AddSwaggerGen(options =>
+    [Test]
+    public async Task What_the_app_hid_stays_hidden()
+    {
+        var operation = (await GenerateAsync([typeof(Hiding)]))["paths"]["/modes"]["get"];
+
+        operation["parameters"].AsArray().Select(one => (string)one["name"]).ShouldBe(["shown", "mode"]);
+        operation["parameters"][1]["schema"]["enum"].ToJsonString().ShouldBe("""["plain"]""");
+    }
+
+    protected override string ContentSchema => "x-jsonschema-contentSchema";
+
+    protected override void Register(IServiceCollection services, Use use) => services.AddSwaggerGen(options =>
     {
         options.SwaggerDoc("v1", new OpenApiInfo { Title = "Tests", Version = "1" });
         options.CustomSchemaIds(type => string.Concat(type.ToString().Where(char.IsAsciiLetterOrDigit)));
-        options.AddQueryBinding();
+        options.IgnoreObsoleteActions();
+        options.MapType<Guid>(() => new OpenApiSchema { Type = JsonSchemaType.String, Format = "mapped" });
+        var stamp = use == Use.Package ? new Action(() => { }) : () => options.OperationFilter<Stamp>();
+        stamp();
+        _ = use == Use.FiltersAlone ? options : options.AddQueryBinding();
+        stamp();
     });
 
     protected override string Map(WebApplication app)
     {
         app.MapSwagger();
         return "/swagger/v1/swagger.json";
+    }
+
+    public record Flags(int Shown, [property: SwaggerIgnore] bool Debug, [SwaggerIgnore] bool Trace);
+
+    [ApiController]
+    public class Hiding : ControllerBase
+    {
+        [HttpGet("modes"), MatchQuery("mode=plain")] public int Plain([FromQuery] Flags flags) => flags.Shown;
+
+        [HttpGet("modes"), MatchQuery("mode=admin"), SwaggerIgnore] public int Admin(int user) => user;
+
+        [HttpGet("modes"), MatchQuery("mode=old"), Obsolete("Use plain.")] public int Old(int legacy) => legacy;
     }
 
     [ApiController]

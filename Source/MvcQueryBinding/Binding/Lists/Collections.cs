@@ -5,11 +5,7 @@ namespace MvcQueryBinding.Binding;
 internal static class Collections
 {
     /// <summary>Makes the collection. One that exists is refilled where that is allowed, and else lends its type and comparer.</summary>
-    public static Bound<T> Finish<T, TElement, TItems>(
-        RequestReader reader,
-        in Scope scope, CollectionPlan plan,
-        TItems items
-    )
+    public static Bound<T> Finish<T, TElement, TItems>(RequestReader reader, in Scope scope, CollectionPlan plan, TItems items)
         where TItems : class, ICollection<TElement>, new()
     {
         if (scope.IsPartlyAllowed && items.Count == 0)
@@ -23,7 +19,8 @@ internal static class Collections
             return reader.RefuseAll(scope, QueryErrorCode.Malformed, plan.Problem!);
         }
 
-        try {
+        try
+        {
             var made =
                 scope.Existing is not ({ } existing, _, var access) || existing is not T || !shape.CanRefill(existing)
                     ? shape.Build(items)

@@ -10,7 +10,6 @@ namespace MvcQueryBinding.Kinds;
 internal sealed class DictionaryBinder<T, TKey, TValue>(Slot slot, DictionaryPlan plan, BinderComposer composer) : TypeBinder<T>
     where TKey : notnull
 {
-    
     private bool? _isValidated;
 
     private DictionaryKeyReader<TKey> Names => field ??= new(slot, plan, composer);

@@ -8,7 +8,6 @@ namespace MvcQueryBinding.Kinds;
 /// <summary>Binds a collection from all its spellings at once.</summary>
 internal sealed class ListBinder<T, TElement>(Slot slot, ListPlan plan, BinderComposer composer) : TypeBinder<T>
 {
-    
     private readonly Plan _element = plan.Element.Plan;
 
     private TypeBinder<TElement> Elements => field ??= composer.Compose<TElement>(plan.Element);

@@ -1,0 +1,50 @@
+using Microsoft.AspNetCore.Mvc.ApiExplorer;
+using Microsoft.OpenApi;
+using MvcQueryBinding.Describing;
+using Swashbuckle.AspNetCore.SwaggerGen;
+
+namespace MvcQueryBinding.Swashbuckle;
+
+internal sealed record SwashbuckleOperation(
+    OpenApiOperation Operation,
+    OperationFilterContext Context,
+    SwaggerGeneratorOptions Options
+) : GeneratedOperation(Operation, Context.ApiDescription)
+{
+    public override bool KnowsIgnoreAttribute => true;
+
+    public override Task<IOpenApiSchema> CreateSchemaAsync(ApiParameterDescription description)
+    {
+        var schema = Context.SchemaGenerator.GenerateSchema(
+            description.Type,
+            Context.SchemaRepository,
+            description.PropertyInfo(),
+            null,
+            description.RouteInfo
+        );
+
+        // Swashbuckle reads a route's constraints only for a parameter of the method.
+        (schema as OpenApiSchema)?.ApplyRouteConstraints(description.RouteInfo ?? new() { Constraints = [] });
+        return Task.FromResult(schema);
+    }
+
+    public override async Task FilterAsync(OpenApiParameter parameter, ApiParameterDescription description)
+    {
+        var context = new ParameterFilterContext(
+            description,
+            Context.SchemaGenerator,
+            Context.SchemaRepository,
+            Context.Document,
+            description.PropertyInfo()
+        );
+        foreach (var filter in Options.ParameterAsyncFilters)
+        {
+            await filter.ApplyAsync(parameter, context, CancellationToken.None);
+        }
+
+        foreach (var filter in Options.ParameterFilters)
+        {
+            filter.Apply(parameter, context);
+        }
+    }
+}

@@ -1,0 +1,188 @@
+using System.ComponentModel;
+using System.ComponentModel.DataAnnotations;
+using Microsoft.AspNetCore.Http;
+using MvcQueryBinding.Pagination;
+using MvcQueryBinding.Plans;
+
+namespace MvcQueryBinding.Describing;
+
+/// <summary>Opens an object into its leaves, with dots in their names: <c>geo.radius.from</c>.</summary>
+internal sealed class InputWalker(PlanCatalog catalog)
+{
+    private const int MaxDepth = 8;
+
+    /// <summary>The members of an object that a client can set, each as if the object were certain to be there.</summary>
+    public static IEnumerable<ApiInput> MembersOf(Slot slot, ObjectPlan plan)
+    {
+        var layout = plan.Layout;
+        var (sample, other) = (layout.Sample(), layout.Sample());
+        var filters = slot.Filters.Append(layout.Filter).Select(provider => provider?.PropertyFilter).ToArray();
+        foreach (
+            var member in layout.Members.Where(member =>
+                layout.CanReceive(member) && filters.All(filter => filter?.Invoke(member.Filtered) != false)
+            )
+        )
+        {
+            object? Initial(object? instance) => member.Argument < 0 ? member.PeekIn(instance) : null;
+
+            var (absent, named) = (
+                Member.Peek(() => member.Slot.Defaults.WhenAbsent(Initial(sample))),
+                member.Slot.Declaration.Named
+            );
+            if (absent is not null || member.Slot.Plan is DerivedPlan or not ObjectPlan { Layout.Construction.Create: null })
+            {
+                yield return new(member.Name.Written, member.Slot)
+                {
+                    ListedAs = named.BinderModelName ?? named.Name!,
+
+                    // An initialiser such as Guid.NewGuid() leaves no default to speak of.
+                    Default = member.Slot.Plan is not ScalarPlan || Equals(Initial(sample), Initial(other)) ? absent : null,
+                    IsRequired =
+                        member.Slot.IsBindRequired || member.MustBePresent || Omissions.FailValidation(member.Slot, absent),
+                };
+            }
+        }
+    }
+
+    public static ApiInput DiscriminatorOf(DerivedPlan plan, IEnumerable<Variant> variants) =>
+        new(plan.Discriminator.Name!.Written, plan.Discriminator)
+        {
+            ListedAs = plan.Discriminator.Name.Written,
+            Attributes = [new AllowedValuesAttribute([.. variants.Select(variant => variant.Name)])],
+            IsRequired = plan.Layout.Construction.Create is null,
+        };
+
+    public IEnumerable<ApiInput> Open(ApiInput input, int depth = 0)
+    {
+        if (input.Slot.Plan.Type == typeof(PageRequest))
+        {
+            return Paging(input, PagingRules.Of(input.Slot.Declaration));
+        }
+
+        // A type that contains itself has no last leaf.
+        var isLeaf =
+            depth == 0
+                ? !input.IsOpened
+                : input.Name.Length > 0 && (input.Slot.ValueSlot != input.Slot || ContainsItself(input.Slot.Plan));
+        if (
+            isLeaf
+            || depth > MaxDepth
+            || input.Slot.Plan is not ObjectPlan plan
+            || input.Source is { IsGreedy: true } source && source != FromMatrixAttribute.Source
+        )
+        {
+            return [input];
+        }
+
+        // ApiExplorer takes a nullable struct for an object with a Value.
+        var listedAs =
+            input.Slot.Type == plan.Type ? input.ListedAs : ModelNames.CreatePropertyModelName(input.ListedAs, "Value");
+        return AllMembersOf(input, plan)
+            .Select(member =>
+                member with
+                {
+                    Name = ModelNames.CreatePropertyModelName(input.Name, member.Name),
+                    ListedAs = ModelNames.CreatePropertyModelName(listedAs, member.ListedAs),
+                    Source = member.Source ?? input.Source,
+                    Parameter = input.Parameter,
+                    Segment = member.Slot.Declaration.Find<FromMatrixAttribute>()?.Segment ?? input.Segment,
+                    Attributes =
+                    [
+                        .. member.Attributes,
+                        .. input.Attributes.Where(attribute =>
+                            attribute is ObsoleteAttribute || ApiInput.IsIgnoreAttribute(attribute)
+                        ),
+                    ],
+                }
+            )
+            .SelectMany(member => Open(member, depth + 1));
+    }
+
+    private static IEnumerable<ApiInput> AllMembersOf(ApiInput owner, ObjectPlan plan)
+    {
+        var members = MembersOf(owner.Slot, plan).Select(member => Under(owner, plan, member));
+        if (plan is not DerivedPlan derived)
+        {
+            return members;
+        }
+
+        var discriminator = DiscriminatorOf(derived, derived.Variants);
+        return members
+            .Prepend(
+                discriminator with
+                {
+                    IsRequired = discriminator.IsRequired && owner.IsRequired && !owner.Slot.IsMarkedNullable,
+                }
+            )
+            .Concat(
+                derived.Variants.SelectMany(
+                    variant => MembersOf(owner.Slot, variant.Plan),
+                    (_, member) => member with { IsRequired = false, Default = null }
+                )
+            )
+            .GroupBy(member => member.Name, StringComparer.OrdinalIgnoreCase)
+            .Select(same =>
+                same.All(member => member.Type == same.First().Type)
+                    ? same.First()
+                    : new ApiInput(same.Key, derived.Discriminator) { ListedAs = same.First().ListedAs }
+            );
+    }
+
+    /// <summary>Nothing is required of an object that can be left out, except what its default lacks.</summary>
+    private static ApiInput Under(ApiInput owner, ObjectPlan plan, ApiInput member)
+    {
+        var held = owner.IsRequired ? null : plan.Layout.Members.First(one => one.Slot == member.Slot).PeekIn(owner.Default);
+        return owner.IsRequired
+            ? member
+            : member with
+            {
+                IsRequired = owner.Default is not null && Omissions.FailValidation(member.Slot, held),
+                Default = plan.Layout.IsPositionalRecord || owner.Slot.Defaults.IsZero(owner.Default) ? member.Default : held,
+            };
+    }
+
+    private static bool ContainsItself(Plan root)
+    {
+        var seen = new HashSet<Plan>();
+        bool Reaches(Plan plan) =>
+            seen.Count < 1000 && plan.Children.Any(child => child.Plan == root || (seen.Add(child.Plan) && Reaches(child.Plan)));
+
+        return Reaches(root);
+    }
+
+    private IEnumerable<ApiInput> Paging(ApiInput whole, PagingRules rules)
+    {
+        ApiInput Field<T>(string name, T byDefault, string description, ValidationAttribute? limit) =>
+            new(
+                ModelNames.CreatePropertyModelName(whole.Name, name),
+                catalog.SlotFor(new Declaration(catalog.Metadata.GetMetadataForType(typeof(T))))
+            )
+            {
+                Source = BindingSource.Query,
+                Parameter = whole.Parameter,
+                
+                Default = byDefault,
+                Attributes = [new DescriptionAttribute(description), .. limit is null ? Array.Empty<object>() : [limit]],
+            };
+
+        yield return Field<int?>(
+            "page",
+            rules.FirstPage,
+            $"The page, counted from {rules.FirstPage}.",
+            new RangeAttribute(rules.FirstPage, int.MaxValue)
+        );
+        yield return Field<int?>("size", rules.DefaultSize, "The most items on a page.", new RangeAttribute(1, rules.MaxSize));
+        if (rules.Sortable is not [])
+        {
+            // A default would be sent back, and it may name a property that clients cannot sort by.
+            var unsorted =
+                rules.DefaultSort.Count > 0
+                    ? $" The default is {string.Join(',', rules.DefaultSort.Select(SortText.Write))}."
+                    : "";
+            var names = rules.Sortable is null
+                ? null
+                : new AllowedValuesAttribute([.. rules.Sortable.SelectMany(name => new[] { name, $"-{name}" })]);
+            yield return Field<string[]?>("sort", null, $"What to sort by; a minus sign means descending.{unsorted}", names);
+        }
+    }
+}
