@@ -32,6 +32,20 @@ public class Comparison : RequestBenchmark
     [Benchmark] public void Library() => Send();
 }
 
+public class Further : RequestBenchmark
+{
+    public static IEnumerable<Scenario> Scenarios => Scenario.Further;
+
+    [ParamsSource(nameof(Scenarios))]
+    public Scenario Request { get; set; }
+
+    [GlobalSetup(Target = nameof(Stock))] public void SetUpStock() => Prepare(Pipeline.Stock(), Request);
+    [GlobalSetup(Target = nameof(Library))] public void SetUpLibrary() => Prepare(Pipeline.Library(), Request);
+
+    [Benchmark(Baseline = true)] public void Stock() => Send();
+    [Benchmark] public void Library() => Send();
+}
+
 /// <summary>Bracket spellings, which stock MVC only reads with its jQuery value provider.</summary>
 public class Brackets : RequestBenchmark
 {

@@ -1,3 +1,6 @@
+using System.ComponentModel.DataAnnotations;
+using Microsoft.AspNetCore.Mvc;
+
 namespace MvcQueryBinding.Benchmarks;
 
 public enum State { Closed, Open }
@@ -15,6 +18,15 @@ public class Flat
     public DateOnly? Day { get; set; }
     public List<int>? Ids { get; set; }
 }
+
+public record Validated(
+    [Required, StringLength(40)] string? Term, [Range(0, 999)] int Page, [Range(1, 100)] int Size, bool Active, decimal? Price, State? State, DateOnly? Day, [MaxLength(20)] List<int>? Ids);
+
+public record WithArray(string? Term, int Page, int Size, bool Active, decimal? Price, State? State, DateOnly? Day, int[] Ids);
+
+public class InStore : Flat { [FromRoute] public int Store { get; set; } }
+
+public class Entries { public Dictionary<string, int>? Meta { get; set; } }
 
 public class Line { public string? Sku { get; set; } public int Qty { get; set; } }
 

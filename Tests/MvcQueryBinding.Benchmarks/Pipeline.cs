@@ -1,3 +1,4 @@
+using System.Text;
 using FastEndpoints;
 using Microsoft.AspNetCore.Mvc.ModelBinding;
 
@@ -21,11 +22,11 @@ public sealed class Pipeline
     /// <summary>What the last action saw.</summary>
     public static long? Seen { get; set; }
 
-    public static Pipeline Stock() => Mvc(_ => { });
+    public static Pipeline Stock() => Mvc(_ => { }, See);
 
-    public static Pipeline JQuery() => Mvc(mvc => mvc.AddMvcOptions(options => options.ValueProviderFactories.Add(new JQueryQueryStringValueProviderFactory())));
+    public static Pipeline JQuery() => Mvc(mvc => mvc.AddMvcOptions(options => options.ValueProviderFactories.Add(new JQueryQueryStringValueProviderFactory())), See);
 
-    public static Pipeline Library() => Mvc(mvc => mvc.AddQueryBinding());
+    public static Pipeline Library() => Mvc(mvc => mvc.AddQueryBinding(), (Query<WithArray> query) => See(query.Value));
 
     public static Pipeline Fast() => new(services => services.AddFastEndpoints(options => options.Assemblies = [typeof(Pipeline).Assembly]), endpoints => endpoints.MapFastEndpoints());
 
@@ -34,6 +35,12 @@ public sealed class Pipeline
     {
         Seen = null;
         var context = new DefaultHttpContext { RequestServices = _services, Request = { Method = "GET", Path = scenario.Path, QueryString = query } };
+        if (scenario.IsForm)
+        {
+            (context.Request.Method, context.Request.QueryString, context.Request.ContentType) = ("POST", default, "application/x-www-form-urlencoded");
+            context.Request.Body = new MemoryStream(Encoding.ASCII.GetBytes(scenario.Query));
+        }
+
         _handle(context).GetAwaiter().GetResult();
         if (Seen != scenario.Sum || (Seen is null && context.Response.StatusCode != StatusCodes.Status400BadRequest))
         {
@@ -41,6 +48,14 @@ public sealed class Pipeline
         }
     }
 
-    private static Pipeline Mvc(Action<IMvcBuilder> configure) =>
-        new(services => configure(services.AddControllers().AddApplicationPart(typeof(Pipeline).Assembly)), endpoints => endpoints.MapControllers());
+    private static void See([AsParameters] WithArray query) => Seen = query.Page + query.Size + query.Ids.Sum();
+
+    private static Pipeline Mvc(Action<IMvcBuilder> configure, Delegate minimal) => new(
+        services => configure(services.AddControllers().AddApplicationPart(typeof(Pipeline).Assembly)),
+        endpoints =>
+        {
+            endpoints.MapControllers();
+            endpoints.MapGet("minimal/none", void () => Seen = 0);
+            endpoints.MapGet("minimal/flat", minimal);
+        });
 }

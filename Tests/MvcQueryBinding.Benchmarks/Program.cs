@@ -11,6 +11,18 @@ if (args is ["ratios"])
     return 0;
 }
 
+if (args is ["start"])
+{
+    StartUp.Print();
+    return 0;
+}
+
+if (args is ["start", var contender, var pause])
+{
+    await StartUp.RunAsync(contender, int.Parse(pause, null));
+    return 0;
+}
+
 // Short iterations and many warm-ups: the tiered JIT needs a few seconds to settle on this much code.
 var job = Job.Default.WithIterationTime(TimeInterval.FromMilliseconds(100)).WithWarmupCount(50).WithIterationCount(30);
 var summaries = BenchmarkSwitcher.FromAssembly(typeof(Program).Assembly).Run(args, DefaultConfig.Instance.AddJob(job).AddDiagnoser(MemoryDiagnoser.Default));

@@ -9,26 +9,31 @@ namespace MvcQueryBinding.Benchmarks;
 public static class Ratios
 {
     private const int WarmUpRounds = 15;
-    private const int Rounds = 101;
+    private const int Rounds = 51;
 
     public static void Print()
     {
         (string Name, Pipeline Pipeline)[] contenders =
             [("stock", Pipeline.Stock()), ("jQuery provider", Pipeline.JQuery()), ("FastEndpoints", Pipeline.Fast()), ("library", Pipeline.Library())];
-        var scenarios = Scenario.Common;
+        Console.WriteLine("Times stock MVC's speed, as binding alone / whole request. Binding is a request less one that binds nothing.");
+        Print(Scenario.Common[1..], contenders);
+        Print(Scenario.Further, [contenders[0], contenders[^1]]);
+    }
 
+    private static void Print(Scenario[] scenarios, (string Name, Pipeline Pipeline)[] contenders)
+    {
         // times[round][scenario][contender]
         var times = Enumerable.Range(0, WarmUpRounds + Rounds)
-            .Select(_ => Array.ConvertAll(scenarios, scenario => Array.ConvertAll(contenders, contender => Microseconds(contender.Pipeline, scenario))))
+            .Select(_ => Array.ConvertAll(scenarios, scenario => Array.ConvertAll(contenders, contender =>
+                (Whole: Microseconds(contender.Pipeline, scenario), Floor: Microseconds(contender.Pipeline, scenario.Floor)))))
             .ToArray()[WarmUpRounds..];
-        double Median(Func<double[][], double> figure) => times.Select(figure).Order().ElementAt(Rounds / 2);
-
-        Console.WriteLine("Times stock MVC's speed, as binding alone / whole request. Binding is a request less one that binds nothing.");
-        for (var s = 1; s < scenarios.Length; s++)
+        foreach (var (s, scenario) in scenarios.Index())
         {
+            double Median(Func<(double Whole, double Floor)[], double> figure) => times.Select(round => figure(round[s])).Order().ElementAt(Rounds / 2);
+
             var others = contenders.Index().Skip(1).Select(other =>
-                $"{other.Item.Name} {Median(round => (round[s][0] - round[0][0]) / (round[s][other.Index] - round[0][other.Index])):F2} / {Median(round => round[s][0] / round[s][other.Index]):F2}");
-            Console.WriteLine($"{scenarios[s],-12} stock {Median(round => round[s][0]),6:F1} us   {string.Join("   ", others)}");
+                $"{other.Item.Name} {Median(all => (all[0].Whole - all[0].Floor) / (all[other.Index].Whole - all[other.Index].Floor)):F2} / {Median(all => all[0].Whole / all[other.Index].Whole):F2}");
+            Console.WriteLine($"{scenario,-16} stock {Median(all => all[0].Whole),6:F1} us   {string.Join("   ", others)}");
         }
     }
 

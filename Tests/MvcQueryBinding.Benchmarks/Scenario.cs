@@ -3,9 +3,9 @@ namespace MvcQueryBinding.Benchmarks;
 /// <summary>A request, and the sum that the action must see in its model; null if the request must be refused.</summary>
 public sealed record Scenario(string Name, string Path, string Query, long? Sum)
 {
-    private const string Flat = "term=lamp&page=2&size=50&active=true&price=9.5&state=Open&day=2024-05-01&ids=1&ids=2&ids=3&ids=4&ids=5";
+    public const string Flat = "term=lamp&page=2&size=50&active=true&price=9.5&state=Open&day=2024-05-01&ids=1&ids=2&ids=3&ids=4&ids=5";
 
-    /// <summary>Spellings that every contender binds. The first is the floor that the others are measured from.</summary>
+    /// <summary>Spellings that every contender binds.</summary>
     public static Scenario[] Common { get; } =
     [
         new("binds nothing", "/none", Flat, 0),
@@ -17,6 +17,23 @@ public sealed record Scenario(string Name, string Path, string Query, long? Sum)
         Objects(200),
         new("bad values", "/flat", "page=x&size=y&price=z&day=never&ids=1&ids=two", null),
     ];
+
+    /// <summary>Requests that only stock and the library are measured on. Under /minimal, stock is <c>[AsParameters]</c>.</summary>
+    public static Scenario[] Further { get; } =
+    [
+        new("five parameters", "/five", "term=lamp&page=2&size=50&active=true&state=Open", 52),
+        new("validated record", "/validated", Flat, 67),
+        new("no source", "/plain/7", Flat, 74),
+        new("route and query", "/stores/7", Flat, 74),
+        new("form", "/form", Flat, 67) { IsForm = true },
+        new("50 entries", "/entries", Repeat(50, i => $"meta[k{i}]={i}"), SumBelow(50)),
+        new("minimal API", "/minimal/flat", Flat, 67),
+    ];
+
+    public bool IsForm { get; init; }
+
+    /// <summary>The same request to an endpoint that binds nothing.</summary>
+    public Scenario Floor => this with { Path = Path.StartsWith("/minimal", StringComparison.Ordinal) ? "/minimal/none" : "/none", Sum = 0 };
 
     public static Scenario Ints(string name, string key, int count) => new(name, "/flat", Repeat(count, i => $"{key}={i}"), SumBelow(count));
 

@@ -2,7 +2,8 @@ using System.Runtime.CompilerServices;
 
 namespace MvcQueryBinding.Binding;
 
-internal enum BindingStatus : byte
+/// <summary>As wide as a register, since it is read as one.</summary>
+internal enum BindingStatus : long
 {
     /// <summary>Nothing was sent.</summary>
     Absent,

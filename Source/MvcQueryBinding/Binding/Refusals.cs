@@ -96,6 +96,7 @@ internal static class Refusals
         );
 
     /// <summary>Gives one error for all the pairs of a scope, so that none of them counts as unknown too.</summary>
+    [MethodImpl(Cold.Path)]
     public static BindingStatus RefuseAll(this RequestReader reader, in Scope scope, QueryErrorCode code, Message message)
     {
         scope.Node.MarkUsed();

@@ -9,6 +9,14 @@ namespace MvcQueryBinding.Binding;
 /// <param name="Existing">What is there already.</param>
 internal readonly record struct Scope(KeyNode Node, ModelKey Key, FieldRules? Fields = null, ExistingValue? Existing = null)
 {
+    private readonly KeyNode _node = Node;
+
+    public KeyNode Node
+    {
+        get => new(in _node);
+        init => _node = value;
+    }
+
     /// <summary>Whether this is the model that MVC asked for, which exists even if nothing was sent.</summary>
     public bool IsTopLevel => Key.IsTopLevel;
 

@@ -160,7 +160,7 @@ internal sealed class InputWalker(PlanCatalog catalog)
             {
                 Source = BindingSource.Query,
                 Parameter = whole.Parameter,
-                
+
                 Default = byDefault,
                 Attributes = [new DescriptionAttribute(description), .. limit is null ? Array.Empty<object>() : [limit]],
             };

@@ -35,26 +35,41 @@ internal struct KeyCursor(Pair pair, int offset = 0)
 
     public readonly KeyCursor After(in Segment segment) => this with { Offset = segment.End };
 
-    /// <summary>Reads past the next segment, and returns it as it was spelled. A JSON member has no spelling.</summary>
-    public ReadOnlySpan<char> Skip(scoped in Segment segment)
+    /// <summary>Reads past the next segment if it is this plain name. Checking a guess is cheaper than parsing.</summary>
+    public bool TrySkipName(string? name)
     {
-        var spelled = _end == int.MaxValue ? default : Pair.Key[Offset..segment.End];
-        Offset = segment.End;
-        return spelled;
+        var key = _end == int.MaxValue || name is null ? default : Pair.Key;
+        var start = Offset;
+        if ((uint)start >= (uint)key.Length)
+        {
+            return false;
+        }
+
+        var isBracketed = key[start] == '[';
+        start += isBracketed || (start > 0 && key[start] == '.') ? 1 : 0;
+        var end = start + name!.Length + (isBracketed ? 1 : 0);
+        var isSame =
+            Segment.EndsAt(key, end)
+            && (!isBracketed || key[end - 1] == ']')
+            && Segment.SameName(key.Slice(start, name.Length), name);
+        Offset = isSame ? end : Offset;
+        return isSame;
     }
 
-    /// <summary>Reads past the next segment if it is spelled just so, which is cheaper to check than to parse.</summary>
-    public bool TrySkipExactly(scoped ReadOnlySpan<char> spelled)
+    /// <summary>Reads past the next segment if it is a short index in brackets, in one pass over it.</summary>
+    public bool TrySkipIndex(out int index)
     {
-        var rest = Rest;
-        var isSame =
-            _end != int.MaxValue
-            && !spelled.IsEmpty
-            && Segment.EndsAt(rest, spelled.Length)
-            && rest[spelled.Length - 1] == spelled[^1]
-            && rest.StartsWith(spelled);
-        Offset += isSame ? spelled.Length : 0;
-        return isSame;
+        const int MaxDigits = 9;
+        var rest = _end == int.MaxValue ? default : Rest;
+        var (at, sum) = (1, 0);
+        for (; at < rest.Length && at <= MaxDigits && char.IsAsciiDigit(rest[at]); at++)
+        {
+            sum = (sum * 10) + (rest[at] - '0');
+        }
+
+        var isIndex = at > 1 && rest[0] == '[' && Segment.EndsAt(rest, at + 1) && rest[at] == ']';
+        (index, Offset) = (sum, isIndex ? Offset + at + 1 : Offset);
+        return isIndex;
     }
 
     /// <summary>Reads past <paramref name="path"/> if the key goes on with it.</summary>

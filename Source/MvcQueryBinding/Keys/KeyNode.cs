@@ -7,16 +7,24 @@ namespace MvcQueryBinding.Keys;
 /// cursor to a child and sorts the slice in place, so a child is a smaller slice, and a key that addresses nothing
 /// is never read past its first segment.
 /// </summary>
-internal readonly struct KeyNode(KeyCursor[] cursors, int start, int count)
+internal readonly struct KeyNode
 {
+    private readonly KeyCursor[] _cursors;
+
     // One field, so that a node is passed in two registers without a detour through memory.
-    private readonly long _range = ((long)start << 32) | (uint)count;
+    private readonly long _range;
 
     /// <summary>The group of the cursors that belong to no child. It sorts first.</summary>
     public const long NoGroup = long.MinValue;
 
     public KeyNode(KeyCursor[] cursors)
         : this(cursors, 0, cursors.Length) { }
+
+    private KeyNode(KeyCursor[] cursors, int start, int count) =>
+        (_cursors, _range) = (cursors, ((long)start << 32) | (uint)count);
+
+    /// <summary>Copies field by field. One wide read of two fields that were just written makes the processor wait.</summary>
+    public KeyNode(in KeyNode other) => (_cursors, _range) = (other._cursors, other._range);
 
     /// <summary>The paths that lead to the root itself.</summary>
     public static string[][] RootPaths { get; } =
@@ -28,9 +36,9 @@ internal readonly struct KeyNode(KeyCursor[] cursors, int start, int count)
 
     public bool IsEmpty => Count == 0;
 
-    public Span<KeyCursor> Cursors => new(cursors, Start, Count);
+    public Span<KeyCursor> Cursors => new(_cursors, Start, Count);
 
-    public ref KeyCursor this[int position] => ref cursors[Start + position];
+    public ref KeyCursor this[int position] => ref _cursors[Start + position];
 
     private int Start => (int)(_range >> 32);
 
@@ -110,7 +118,7 @@ internal readonly struct KeyNode(KeyCursor[] cursors, int start, int count)
     /// <summary>Whether its pairs come from more than one source, so that precedence can matter.</summary>
     public bool HasSeveralSources => Count > 1 && this[0].Pair.Source != this[Count - 1].Pair.Source;
 
-    public bool Any(Predicate<KeyCursor> test) => Count > 0 && Array.FindIndex(cursors, Start, Count, test) >= 0;
+    public bool Any(Predicate<KeyCursor> test) => Count > 0 && Array.FindIndex(_cursors, Start, Count, test) >= 0;
 
     public KeyNode Where(Predicate<KeyCursor> test) => new(Array.FindAll(Cursors.ToArray(), test));
 
@@ -119,7 +127,7 @@ internal readonly struct KeyNode(KeyCursor[] cursors, int start, int count)
         : IsEmpty ? other
         : new([.. Cursors, .. other.Cursors]);
 
-    public KeyNode Slice(int from, int length) => new(cursors, Start + from, length);
+    public KeyNode Slice(int from, int length) => new(_cursors, Start + from, length);
 
     public void MarkUsed()
     {

@@ -47,7 +47,11 @@ internal sealed class PairSource(Origin origin, CultureInfo culture, int capacit
                 // Whatever decoded price[>=]=23 has cut it at the first equals sign.
                 var value = values[i] ?? "";
                 var cut =
-                    value.IndexOf("]=", StringComparison.Ordinal) is >= 0 and var at && Segment.IsLeftOpen(key) ? at + 1 : -1;
+                    value.Contains(']')
+                    && Segment.IsLeftOpen(key)
+                    && value.IndexOf("]=", StringComparison.Ordinal) is >= 0 and var at
+                        ? at + 1
+                        : -1;
                 Add(
                     cut < 0
                         ? new Pair(this, key, value) { IsInvariant = invariantKeys?.Contains(key) ?? false }

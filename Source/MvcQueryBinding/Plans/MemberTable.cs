@@ -6,11 +6,12 @@ namespace MvcQueryBinding.Plans;
 internal sealed class MemberTable
 {
     private readonly Member[] _members;
+    private readonly string?[] _plainNames;
     private readonly Entry[]?[] _byLength = [];
 
     public MemberTable(Member[] members)
     {
-        _members = members;
+        (_members, _plainNames) = (members, new string?[members.Length + 1]);
         var owners = members
             .SelectMany(member => member.Name.Paths, (member, path) => (Member: member, Path: path))
             .ToLookup(entry => entry.Path.FirstOrDefault(""), entry => entry.Member, StringComparer.OrdinalIgnoreCase);
@@ -26,6 +27,7 @@ internal sealed class MemberTable
                 continue;
             }
 
+            _plainNames[number] = member.Name.Paths[^1][0] is [_, ..] name && !name.AsSpan().ContainsAny(".[]") ? name : null;
             foreach (var path in member.Name.Paths)
             {
                 Array.Resize(ref _byLength, Math.Max(_byLength.Length, path[0].Length + 1));
@@ -36,6 +38,9 @@ internal sealed class MemberTable
 
     /// <summary>The members whose keys need a search of their own, because a name has several segments, is shared or has aliases.</summary>
     public List<int>? Separate { get; }
+
+    /// <summary>The name that a member is most likely sent under. Null for a separate one, and one past the last.</summary>
+    public string? PlainName(int number) => _plainNames[number];
 
     /// <summary>The member's number, or -1. Separate members are not in the table.</summary>
     public int Find(in Segment segment)

@@ -12,6 +12,14 @@ internal class ObjectPlan(Type type, Lazy<ObjectLayout> layout) : Plan(type)
 
     public ObjectLayout Layout => layout.Value;
 
+    private (string Key, Plan Plan)[] Keys =>
+        field ??= [
+            .. Children
+                .Where(slot => slot.Name is not null)
+                .SelectMany(slot => slot.Name!.Aliases.Prepend(slot.Name.Declared), (slot, name) => (name, slot.Plan))
+                .DistinctBy(key => key.name),
+        ];
+
     /// <summary>The member that takes what is sent under the object's own key, if the type is a wrapper.</summary>
     public virtual Member? Wrapped => (_wrapped ??= new(Wrappers.MemberOf(this))).Value;
 
@@ -55,16 +63,11 @@ internal class ObjectPlan(Type type, Lazy<ObjectLayout> layout) : Plan(type)
         Wrapped?.Slot.Plan.Expected(key)
         ?? (Layout.Names is [var first, ..] ? Messages.Members.With(key, first) : Messages.NoMembers);
 
-    public override IEnumerable<(string Key, Plan Plan)> KeysIn(IValueProvider provider, string prefix)
-    {
-        foreach (var slot in Children.Where(slot => slot.Name is not null).DistinctBy(slot => slot.Name!.Declared))
-        {
-            foreach (var name in slot.Name!.Aliases.Prepend(slot.Name.Declared))
-            {
-                yield return (ModelNames.CreatePropertyModelName(prefix, name), slot.Plan);
-            }
-        }
-    }
+    public override IEnumerable<(string Key, Plan Plan)> KeysIn(IValueProvider provider, string prefix) =>
+        prefix.Length == 0 ? Keys : Prefixed(prefix);
+
+    private IEnumerable<(string Key, Plan Plan)> Prefixed(string prefix) =>
+        Keys.Select(key => (ModelNames.CreatePropertyModelName(prefix, key.Key), key.Plan));
 
     protected override Plan? Follow(in KeyCursor cursor, int depth)
     {

@@ -8,7 +8,7 @@ namespace MvcQueryBinding.Providers;
 
 /// <summary>
 /// Spares an action the factories whose work would be for nothing: MVC's parse of the query, and its search for a form
-/// in a request that has no content. A controller is made after the filters have had their say about the factories and
+/// or for files in a request that has none. A controller is made after the filters have had their say about the factories and
 /// just before binding, so that is when this steps in. The providers that result are the same.
 /// </summary>
 internal sealed class FactoryShortCut(IControllerFactoryProvider inner) : IControllerFactoryProvider
@@ -49,6 +49,10 @@ internal sealed class FactoryShortCut(IControllerFactoryProvider inner) : IContr
             );
         }
 
+        private static bool WouldFindNoFiles(IValueProviderFactory factory, ValueProviderFactoryContext context) =>
+            factory is FormFileValueProviderFactory
+            && context.ValueProviders is [FormPairValueProvider { Form.Files.Count: 0 }, ..];
+
         private Task Run(ValueProviderFactoryContext context, int first, bool mayHaveForm)
         {
             for (int i = first, count = factories.Count; i < count; i++)
@@ -64,7 +68,7 @@ internal sealed class FactoryShortCut(IControllerFactoryProvider inner) : IContr
                     i++;
                 }
                 else if (
-                    (mayHaveForm || !FactoryList.ReadsForm(factory))
+                    (mayHaveForm ? !WouldFindNoFiles(factory, context) : !FactoryList.ReadsForm(factory))
                     && factory.CreateValueProviderAsync(context) is { IsCompletedSuccessfully: false } pending
                 )
                 {

@@ -1,4 +1,5 @@
 using System.Globalization;
+using Microsoft.AspNetCore.Http;
 using Microsoft.AspNetCore.Mvc;
 using MvcQueryBinding.Errors;
 using MvcQueryBinding.Keys;
@@ -9,6 +10,8 @@ namespace MvcQueryBinding.Providers;
 internal sealed class FormPairValueProvider(ActionContext action, FormValueProvider stock, SourceReader reader)
     : RequestValueProvider(BindingSource.Form, action, reader)
 {
+    public IFormCollection Form => field ??= Action.HttpContext.Request.Form;
+
     /// <summary>With what MVC's jQuery form factory would have added. The form has been read, so that finishes at once.</summary>
     public override IValueProvider[] AsStock()
     {
@@ -19,5 +22,5 @@ internal sealed class FormPairValueProvider(ActionContext action, FormValueProvi
     }
 
     protected override PairSource Read(SourceReader sources, out Message? refusal) =>
-        sources.ReadForm(Action.HttpContext.Request.Form, stock.Culture ?? CultureInfo.InvariantCulture, out refusal);
+        sources.ReadForm(Form, stock.Culture ?? CultureInfo.InvariantCulture, out refusal);
 }

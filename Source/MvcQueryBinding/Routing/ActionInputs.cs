@@ -6,11 +6,40 @@ namespace MvcQueryBinding.Routing;
 /// <summary>A parameter of an action, or a direct member of one, with the source that it is bound from.</summary>
 internal sealed record ActionInput(string Name, BindingSource? Source, ModelMetadata Metadata);
 
-/// <summary>Lists an action's inputs from MVC's metadata alone. Plans would compile code for every action at start-up.</summary>
+/// <summary>Lists an action's inputs from the path and its pages, by MVC's metadata alone. Plans would compile code for every action at start-up.</summary>
 internal static class ActionInputs
 {
     public static IEnumerable<ActionInput> Of(ActionDescriptor action, ModelMetadataProvider provider) =>
-        Declaration.ParametersOf(action).SelectMany(parameter => Of(parameter, provider));
+        Declaration.ParametersOf(action).Where(MayMatter).SelectMany(parameter => Of(parameter, provider));
+
+    // Even metadata slows the start of a large app, so most parameters are ruled out first.
+    private static bool MayMatter(ParameterDescriptor parameter)
+    {
+        static bool Matters(Type type, Attribute[] attributes) =>
+            type == typeof(PageRequest) || Array.Exists(attributes, attribute => attribute is IBindingSourceMetadata);
+
+        var (type, source) = (
+            Nullable.GetUnderlyingType(parameter.ParameterType) ?? parameter.ParameterType,
+            parameter.BindingInfo?.BindingSource
+        );
+        return source == BindingSource.Path
+            || source == FromMatrixAttribute.Source
+            || type == typeof(PageRequest)
+            || (
+                source is not { IsGreedy: true }
+                && type.Assembly != typeof(object).Assembly
+                && (
+                    Array.Exists(type.GetProperties(), property =>
+                        Matters(property.PropertyType, Attribute.GetCustomAttributes(property))
+                    )
+                    || Array.Exists(type.GetConstructors(), one =>
+                        Array.Exists(one.GetParameters(), argument =>
+                            Matters(argument.ParameterType, Attribute.GetCustomAttributes(argument))
+                        )
+                    )
+                )
+            );
+    }
 
     private static IEnumerable<ActionInput> Of(ParameterDescriptor parameter, ModelMetadataProvider provider)
     {

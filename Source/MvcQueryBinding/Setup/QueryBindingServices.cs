@@ -67,6 +67,7 @@ internal static class QueryBindingServices
         services.AddSingleton<MatcherPolicy, QueryMatcherPolicy>();
         services.AddSingleton<IActionDescriptorProvider, ActionSetup>();
         services.AddSingleton<IApiDescriptionProvider, InputDescriptionProvider>();
+        services.AddSingleton<IStartupFilter, WarmUp>();
         services.AddSingleton<IStartupFilter, RouteNameCheck>();
         services.AddSingleton<IStartupFilter, UnbindableMemberCheck>();
 

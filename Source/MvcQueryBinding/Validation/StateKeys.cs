@@ -35,8 +35,11 @@ internal sealed class StateKeys(int maxDepth, bool usesDeclaredNames)
         );
     }
 
+    /// <summary>Whether a key of this length needs neither cutting nor folding.</summary>
+    public bool IsShort(int length) => length < maxDepth;
+
     /// <summary>Joins the segments past the limit with slashes, so that they count as one.</summary>
-    public string Fit(string key) => key.Length < maxDepth ? key : Fold(key);
+    public string Fit(string key) => IsShort(key.Length) ? key : Fold(key);
 
     private string Fold(string key)
     {

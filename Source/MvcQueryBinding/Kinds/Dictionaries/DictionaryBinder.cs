@@ -1,6 +1,5 @@
 using System.Runtime.CompilerServices;
 using MvcQueryBinding.Binding;
-using MvcQueryBinding.Errors;
 using MvcQueryBinding.Keys;
 using MvcQueryBinding.Plans;
 
@@ -18,6 +17,7 @@ internal sealed class DictionaryBinder<T, TKey, TValue>(Slot slot, DictionaryPla
 
     private TypeBinder<TValue> Values => field ??= composer.Compose<TValue>(plan.Value);
 
+    [MethodImpl(Cold.Path)]
     protected override Bound<T> Read(RequestReader reader, in Scope scope)
     {
         var own = JsonValues.Open(reader, plan, scope, out var node);
@@ -40,74 +40,31 @@ internal sealed class DictionaryBinder<T, TKey, TValue>(Slot slot, DictionaryPla
 
         var items = new Dictionary<TKey, TValue>(layout.Entries.Count, comparer);
         var kept = scope.Fields is null ? null : GuardedEntries(scope, items.Comparer);
-        var isValidated = _isValidated ??= reader.Services.Validation.Of(plan.Value).HasValidators || plan.Key.Plan is ObjectPlan;
-        for (var position = 0; position < sorted.Count; )
+        var builder = new DictionaryBuilder<TKey, TValue>(reader, plan, scope, items)
         {
-            var group = sorted.GroupAt(position);
-            position += group.Count;
-            var entry = layout.Entries[(int)group[0].Group];
-            var (name, inner) = entry.IsRow
-                ? await ReadRowAsync(reader, new(group, entry.StateKey))
-                : (new Bound<TKey>(entry.Key), new Scope(group, entry.StateKey));
-            inner = name.IsSet && scope.Fields is { } fields ? Enter(inner, name.Value, fields, kept, scope) : inner;
-            var value = Values.Bind(reader, inner);
-            value = value.IsWaiting ? await value : value;
-            if (
-                entry.IsRow
-                && !name.IsFailed
-                && (!name.IsSet || (value.IsAbsent && inner.Fields?.Admits(plan.Value.Plan) != false))
-            )
-            {
-                reader.Refuse(
-                    name.IsSet ? inner.Key.Text : entry.StateKey.Member(plan.Key.Name!, 0).Text,
-                    QueryErrorCode.Required,
-                    plan.Key.Messages.MissingKeyOrValueAccessor()
-                );
-            }
-            else if (name.IsSet && value.IsSet && !items.TryAdd(name.Value, value.Value))
-            {
-                reader.Refuse(
-                    entry.StateKey,
-                    QueryErrorCode.Malformed,
-                    Messages.DuplicateKey.With(Messages.About(scope.Key.Text), Echo.Of(FieldRules.TextOf(name.Value)))
-                );
-            }
-            else if (name.IsSet && isValidated)
-            {
-                reader.Note().AddEntry(scope.Key.Text, name.Value, inner.Key.Text);
-            }
+            Keys = Keys,
+            Values = Values,
+            Kept = kept,
+            IsValidated = _isValidated ??= reader.Services.Validation.Of(plan.Value).HasValidators || plan.Key.Plan is ObjectPlan,
+        };
+        while (builder.Add(sorted, layout.Entries) is { } waiting)
+        {
+            await waiting;
         }
 
         // The entries that were there come first, as they would have.
-        foreach (var (key, value) in kept is null || (items.Count == 0 && scope.IsPartlyAllowed) ? [] : items)
+        if (kept is not null && (items.Count > 0 || !scope.IsPartlyAllowed))
         {
-            kept![key] = value;
+            foreach (var (key, value) in items)
+            {
+                kept[key] = value;
+            }
+
+            items = kept;
         }
 
-        return Collections.Finish<T, KeyValuePair<TKey, TValue>, Dictionary<TKey, TValue>>(
-            reader,
-            scope,
-            plan,
-            kept is null || (items.Count == 0 && scope.IsPartlyAllowed) ? items : kept
-        );
+        return Collections.Finish<T, KeyValuePair<TKey, TValue>, Dictionary<TKey, TValue>>(reader, scope, plan, items);
     }
-
-    /// <summary>Binds the key of <c>meta[0].key</c>, and finds the scope of <c>meta[0].value</c>.</summary>
-    private async ValueTask<(Bound<TKey> Key, Scope Value)> ReadRowAsync(RequestReader reader, Scope row)
-    {
-        Scope Half(SlotName name, int number) => new(row.Node.At(name.Paths), row.Key.Member(name, number));
-
-        var key = await Keys.Bind(reader, Half(plan.Key.Name!, 0));
-        return (key is { IsSet: true, Value: null } ? default : key, Half(plan.Value.Name!, 1));
-    }
-
-    /// <summary>The field lists go by the parsed key, so that no other spelling of it gets round them.</summary>
-    private Scope Enter(in Scope entry, TKey key, FieldRules fields, Dictionary<TKey, TValue>? kept, in Scope owner) =>
-        entry with
-        {
-            Fields = fields.EnterElement(key, plan.Name?.Plan),
-            Existing = kept is not null && kept.TryGetValue(key, out var value) ? owner.Existing!.Element(value) : null,
-        };
 
     /// <summary>The existing entries that the field lists keep, wholly or in part, from being bound. Refilling must not clear them.</summary>
     private Dictionary<TKey, TValue>? GuardedEntries(Scope scope, IEqualityComparer<TKey> comparer) =>

@@ -106,13 +106,16 @@ internal sealed class DictionaryLayout<TKey>(
 
         // MVC takes a dictionary's ModelState keys from the request, letter case and all.
         var sent = cursor.Pair.Key[..cursor.Offset];
-        var prefix = !isRow && Segment.SameName(sent, scope.Key.Text) ? sent : scope.Key.Text;
-        var text = scope.Key.Format.Entry(
-            prefix,
-            label,
-            Entries.Count,
-            isDotted: segment.Kind == SegmentKind.Dotted && cursor.Pair is not JsonPair
-        );
+        var isAsSent = !isRow && Segment.SameName(sent, scope.Key.Text);
+        var text =
+            isAsSent && segment.End - sent.Length == label.Length + 2 && scope.Key.Format.IsShort(segment.End)
+                ? cursor.Pair.Key[..segment.End].ToString()
+                : scope.Key.Format.Entry(
+                    isAsSent ? sent : scope.Key.Text,
+                    label,
+                    Entries.Count,
+                    isDotted: segment.Kind == SegmentKind.Dotted && cursor.Pair is not JsonPair
+                );
         Entries.Add(new(key, scope.Key.Entry(text), isRow));
         return Entries.Count - 1;
     }

@@ -23,8 +23,8 @@ internal static class KeyValueSpelling
 
         foreach (ref var cursor in node.Cursors)
         {
-            // A row's key has two more segments at least.
-            if (cursor.Rest.LastIndexOfAny('.', '[') <= 0)
+            // A row's key goes on with an index and then with "key" at least.
+            if (cursor.RestLength < ".0.key".Length || cursor.Rest.LastIndexOfAny('.', '[') <= 0)
             {
                 continue;
             }

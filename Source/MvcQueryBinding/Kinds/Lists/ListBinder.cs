@@ -59,6 +59,7 @@ internal sealed class ListBinder<T, TElement>(Slot slot, ListPlan plan, BinderCo
         return null;
     }
 
+    [MethodImpl(Cold.Path)]
     private Bound<T> Fill(RequestReader reader, in Scope scope)
     {
         var isLonePlain = scope.Node.Count == 1 && scope.Node[0].IsLeaf;
@@ -110,28 +111,51 @@ internal sealed class ListBinder<T, TElement>(Slot slot, ListPlan plan, BinderCo
     )
     {
         await values;
-        while (!list.IsOverLimit && rows.MoveNext())
+        while (AddRows(reader, scope, ref rows, list) is { } waiting)
         {
-            var key = rows.Label is { } label
-                ? scope.Key.Entry(scope.Key.Format.Entry(scope.Key.Text, label, list.Position))
-                : scope.Key.Element(list.Position);
-            var element = new Scope(rows.Node, key)
-            {
-                Fields = scope.Fields?.EnterElement(rows.Label ?? (object)list.Position, null),
-            };
-            if (rows.Label is null && IsDelimited(reader, element, list))
-            {
-                await Values.AddAsync(reader, element, list);
-            }
-            else
-            {
-                var bound = Elements.Bind(reader, element);
-                Add(reader, scope.Key, element, bound.IsWaiting ? await bound : bound, list, isRenamed: rows.Label is not null);
-            }
+            await waiting;
         }
 
         return Finish(reader, scope, list);
     }
+
+    /// <summary>Goes on until one of the app's binders has to be waited for. An async method would keep each row in its fields.</summary>
+    [MethodImpl(Cold.Path)]
+    private Task? AddRows(RequestReader reader, in Scope scope, ref ListRows rows, ListBuilder<TElement> list)
+    {
+        var elements = Elements;
+        while (!list.IsOverLimit && rows.MoveNext(out var node, out var label))
+        {
+            var key = label is null
+                ? scope.Key.Element(list.Position)
+                : scope.Key.Entry(scope.Key.Format.Entry(scope.Key.Text, label, list.Position));
+            var element = new Scope(node, key, scope.Fields?.EnterElement(label ?? (object)list.Position, null));
+            if (label is null && IsDelimited(reader, element, list))
+            {
+                return Values.AddAsync(reader, element, list).AsTask();
+            }
+
+            var bound = elements.Bind(reader, element);
+            if (bound.IsWaiting)
+            {
+                return AddAsync(reader, scope.Key, element, bound, list, isRenamed: label is not null);
+            }
+
+            Add(reader, scope.Key, element, bound, list, isRenamed: label is not null);
+        }
+
+        return null;
+    }
+
+    [MethodImpl(Cold.Path)]
+    private async Task AddAsync(
+        RequestReader reader,
+        ModelKey owner,
+        Scope element,
+        Bound<TElement> waiting,
+        ListBuilder<TElement> list,
+        bool isRenamed
+    ) => Add(reader, owner, element, await waiting, list, isRenamed);
 
     /// <summary><c>ids[0]=1,2</c> is two elements.</summary>
     private bool IsDelimited(RequestReader reader, in Scope element, ListBuilder<TElement> list) =>

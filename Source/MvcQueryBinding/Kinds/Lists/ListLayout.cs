@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using MvcQueryBinding.Binding;
 using MvcQueryBinding.Keys;
 using MvcQueryBinding.Plans;
@@ -36,7 +37,10 @@ internal readonly record struct ListLayout(KeyNode Values, KeyNode Elements, Lis
         var (listed, hasAppended) = (ListedIndexes.In(node, ListRows.NeedsNoKeys(plan.Element)), false);
         foreach (ref var cursor in node.Cursors)
         {
-            var group = GroupOf(ref cursor, element, listed, scope.IsUnprefixed);
+            var group =
+                listed is null && cursor.TrySkipIndex(out var index)
+                    ? index
+                    : GroupOf(ref cursor, element, listed, scope.IsUnprefixed);
             cursor.Group = group ?? KeyNode.NoGroup;
             hasAppended |= group == Appended;
 
@@ -78,6 +82,7 @@ internal readonly record struct ListLayout(KeyNode Values, KeyNode Elements, Lis
     }
 
     /// <summary>Null if the key has the wrong shape.</summary>
+    [MethodImpl(Cold.Path)]
     private static long? GroupOf(ref KeyCursor cursor, Plan element, ListedIndexes? listed, bool isUnprefixed)
     {
         if (cursor.IsUnindexed)

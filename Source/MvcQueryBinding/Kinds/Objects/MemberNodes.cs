@@ -30,32 +30,22 @@ internal struct MemberNodes
             Filter = PropertyFilters.Both(Filter, provider.PropertyFilter);
         }
 
-        // The pairs of one list come in a run, so the last segment is tried before the table.
-        ReadOnlySpan<char> lastSegment = default;
-        var number = -1;
+        // Clients mostly send members in their order, and the pairs of one in a run, so both are tried before the table.
+        var (table, last) = (_layout.Table, -1);
         foreach (ref var cursor in node.Cursors)
         {
-            if (number < 0 || !cursor.TrySkipExactly(lastSegment))
+            var number =
+                last >= 0 && cursor.TrySkipName(table.PlainName(last)) ? last
+                : cursor.TrySkipName(table.PlainName(last + 1)) ? last + 1
+                : Find(table, ref cursor);
+            if (number < 0)
             {
-                var segment = cursor.Next;
-
-                // MVC drops the empty brackets from a form's item[].qty.
-                if (segment.Kind == SegmentKind.Append && cursor.Pair.Origin == Origin.Form && !cursor.IsUnindexed)
-                {
-                    cursor.Offset = segment.End;
-                    segment = cursor.Next;
-                }
-
-                if ((number = _layout.Table.Find(segment)) < 0)
-                {
-                    Miss(reader, slot, members.Plan, scope, ref cursor);
-                    continue;
-                }
-
-                lastSegment = cursor.Skip(segment);
+                Miss(reader, slot, members.Plan, scope, ref cursor);
             }
-
-            cursor.Group = number;
+            else
+            {
+                cursor.Group = last = number;
+            }
         }
 
         _sorted = node.SortByGroup();
@@ -136,6 +126,23 @@ internal struct MemberNodes
         }
 
         return false;
+    }
+
+    [MethodImpl(Cold.Path)]
+    private static int Find(MemberTable table, ref KeyCursor cursor)
+    {
+        var segment = cursor.Next;
+
+        // MVC drops the empty brackets from a form's item[].qty.
+        if (segment.Kind == SegmentKind.Append && cursor.Pair.Origin == Origin.Form && !cursor.IsUnindexed)
+        {
+            cursor.Offset = segment.End;
+            segment = cursor.Next;
+        }
+
+        var number = table.Find(segment);
+        cursor.Offset = number < 0 ? cursor.Offset : segment.End;
+        return number;
     }
 
     // Under a member, price[]=1 and price[0]=1 are the wrong shape. An unknown name addresses nothing.

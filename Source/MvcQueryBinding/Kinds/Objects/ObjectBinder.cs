@@ -39,6 +39,7 @@ internal sealed class ObjectBinder<T>(Slot slot, ObjectPlan plan, BinderComposer
             : BindingStatus.Failed;
     }
 
+    [MethodImpl(Cold.Path)]
     protected override Bound<T> Read(RequestReader reader, in Scope scope)
     {
         var members = Members;

@@ -50,14 +50,19 @@ internal class ScalarBinder<T>(Slot slot, ScalarPlan plan) : ValueBinder<T>(slot
     protected Bound<T> Convert(RequestReader reader, ModelKey key, Pair pair, string text, string attempted)
     {
         object? problem = null;
-        text = _parsesBlank && pair.Kind == PairKind.JsonNull && !Slot.AllowsNull ? "" : text;
-        return
-            (_parsesBlank || !string.IsNullOrWhiteSpace(text))
-            && (pair.Kind != PairKind.JsonNull || text.Length == 0)
+        return pair.Kind == PairKind.JsonNull ? JsonNull(reader, key, pair, attempted)
+            : (text is [> ' ' and <= '~', ..] || _parsesBlank || !string.IsNullOrWhiteSpace(text))
             && _parser.TryParse(text, pair.Origin, pair.Culture, out var value, ref problem)
-            ? new(value)
+                ? new(value)
             : NoValue(reader, key, text, attempted, problem);
     }
+
+    /// <summary>To a struct whose parser takes the empty value, JSON's null is that value.</summary>
+    [MethodImpl(Cold.Path)]
+    private Bound<T> JsonNull(RequestReader reader, ModelKey key, Pair pair, string attempted) =>
+        _parsesBlank && !Slot.AllowsNull && plan.Parser.Read("") is T empty
+            ? new(empty)
+            : NoValue(reader, key, pair.Value, attempted, null);
 
     [MethodImpl(Cold.Path)]
     private Bound<T> NoValue(RequestReader reader, ModelKey key, string text, string attempted, object? problem) =>
