@@ -8,7 +8,7 @@ public sealed record MovieQuery(
     IReadOnlyList<string>? Actors,
     YearRange? Year,
     DateOnly? ReleasedAfter,
-    TitleFilter? Title
+    TitleFilter? Title = null
 );
 
 public sealed record YearRange([Range(1888, 2100)] int? From, [Range(1888, 2100)] int? To);
