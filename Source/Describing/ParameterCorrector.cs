@@ -29,7 +29,7 @@ internal sealed class ParameterCorrector(
             .Where(entry => inputs.Supersedes(entry.Key))
             .Select(IOpenApiParameter (entry) => entry.Value)
             .ToHashSet();
-        var (right, next) = (new List<OpenApiParameter>(), 0);
+        var next = 0;
         foreach (var input in inputs.All)
         {
             // What ApiExplorer lists and the operation lacks has been hidden.
@@ -50,13 +50,22 @@ internal sealed class ParameterCorrector(
             }
 
             var parameter = await CorrectAsync(input, own);
-            if (right.Find(other => other.In == parameter.In && other.Name == parameter.Name) is { } twin)
+
+            // Two models may read one key, and the app may have added the parameter itself.
+            if (
+                _parameters.Find(other =>
+                    other != parameter
+                    && !wrong.Contains(other)
+                    && other.In == parameter.In
+                    && parameter.Name!.Equals(other.Name, StringComparison.OrdinalIgnoreCase)
+                ) is
+                { } twin
+            )
             {
-                twin.Required |= parameter.Required;
+                (twin as OpenApiParameter)?.Required |= parameter.Required;
                 continue;
             }
 
-            right.Add(parameter);
             wrong.Remove(parameter);
             if (!_parameters.Contains(parameter))
             {

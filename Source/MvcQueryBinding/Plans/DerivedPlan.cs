@@ -21,8 +21,8 @@ internal sealed class DerivedPlan(Type type, Lazy<ObjectLayout> layout, Slot dis
 
     public override bool HasMember(in KeyCursor cursor)
     {
-        var from = cursor;
-        return variants.Any(variant => variant.Plan.HasMember(from)) || from.TrySkipAny(discriminator.Name!.Paths);
+        var start = cursor;
+        return variants.Any(variant => variant.Plan.HasMember(start)) || start.TrySkipAny(discriminator.Name!.Paths);
     }
 
     public override Message Expected(string key) => Messages.Members.With(key, discriminator.Name!.Written);
@@ -31,11 +31,12 @@ internal sealed class DerivedPlan(Type type, Lazy<ObjectLayout> layout, Slot dis
 
     public Variant? VariantOf(object value) => variants.FirstOrDefault(variant => variant.Plan.Type == value.GetType());
 
+    // Variants share names, and trying each at every level of a tree would take exponential time. So one is followed.
     protected override Plan? Follow(in KeyCursor cursor, int depth)
     {
-        var from = cursor;
-        return discriminator.Resolve(from, depth)
-            ?? variants.Select(variant => variant.Plan.Resolve(from, depth + 1)).FirstOrDefault(plan => plan is not null);
+        var start = cursor;
+        var named = Children.Where(slot => slot.Name is { } name && (start with { }).TrySkipAny(name.Paths)).ToArray();
+        return (Array.Find(named, slot => slot.Plan.IsComposite) ?? named.FirstOrDefault())?.Resolve(start, depth);
     }
 }
 

@@ -5,6 +5,8 @@ namespace MvcQueryBinding.Plans;
 /// <summary>Finds the member that a type is nothing but a wrapper of.</summary>
 internal static class Wrappers
 {
+    private const int MaxDepth = 8;
+
     /// <summary>
     /// The only member that can be bound, if it is a single value. It may be anything in a type that says it stands for
     /// its member by converting from it implicitly, as an option type does.
@@ -12,10 +14,11 @@ internal static class Wrappers
     public static Member? MemberOf(ObjectPlan plan)
     {
         var only = OnlyMember(plan);
-        var (inner, seen) = (only?.Slot.Plan, new HashSet<Plan> { plan });
-        while (inner is ObjectPlan next and not DerivedPlan && OnlyMember(next) is { } member)
+        var inner = only?.Slot.Plan;
+        for (var depth = 0; inner is ObjectPlan next and not DerivedPlan && OnlyMember(next) is { } member; depth++)
         {
-            if (!seen.Add(next))
+            // A chain that leads back to itself wraps nothing.
+            if (depth == MaxDepth)
             {
                 return null;
             }

@@ -107,7 +107,7 @@ internal sealed class DateText(Type type, string? format)
     /// <summary>A date picker sends its day as an instant. Unless that is midnight, it may have been shifted to another day.</summary>
     private DateOnly? Midnight(string text, ref Message? hint)
     {
-        if (type != typeof(DateOnly) || !IsIso(text))
+        if (type != typeof(DateOnly) || !IsIso(text) || !text.Contains('T'))
         {
             return null;
         }

@@ -68,6 +68,20 @@ public class TypesController : ControllerBase
         public Pet Fixed { get; } = new Cat();
     }
 
+    [JsonPolymorphic(TypeDiscriminatorPropertyName = "op")]
+    [JsonDerivedType(typeof(AllOf), "all"), JsonDerivedType(typeof(AnyOf), "any"), JsonDerivedType(typeof(NoneOf), "none"), JsonDerivedType(typeof(Fact), "is")]
+    public abstract record Rule;
+
+    public record AllOf(Rule[] Parts) : Rule;
+
+    public record AnyOf(List<Rule> Parts) : Rule;
+
+    public record NoneOf(IList<Rule> Parts) : Rule;
+
+    public record Fact : Rule;
+
+    public record Ruled(Rule? Rule);
+
     public sealed class UserIdAsKey : JsonConverter<UserId>
     {
         public override UserId Read(ref Utf8JsonReader reader, Type typeToConvert, JsonSerializerOptions options) => throw new NotSupportedException();
@@ -143,6 +157,8 @@ public class TypesController : ControllerBase
     [HttpGet("home")] public Home Get([FromQuery] Home home) => home;
 
     [HttpPost("home")] public Home Send([FromForm] Home home) => home;
+
+    [HttpGet("rule")] public Ruled Get([FromQuery] Ruled model) => model;
 
     [HttpGet("shelter")] public Shelter Get([FromQuery] Shelter shelter) => shelter;
 

@@ -1,12 +1,11 @@
 using System.Text.RegularExpressions;
+using static MvcQueryBinding.Tests.Support.Repository;
 
 namespace MvcQueryBinding.Tests.Docs;
 
 /// <summary>Every C# block in the README and the docs is a copy of a <c>#region</c> that is compiled.</summary>
 public partial class SnippetTests
 {
-    private static readonly string Root = FindRoot(new(AppContext.BaseDirectory));
-
     private static readonly Lazy<ILookup<string, string>> Regions = new(() => new[] { "Source", "Tests" }
         .SelectMany(folder => Directory.EnumerateFiles(Path.Combine(Root, folder), "*.cs", SearchOption.AllDirectories))
         .SelectMany(file => Region().Matches(Read(file)))
@@ -17,7 +16,7 @@ public partial class SnippetTests
     [TestCaseSource(nameof(Pages))]
     public void Code_samples_match_their_source(string page)
     {
-        foreach (var block in Block().Matches(Read(Path.Combine(Root, page))).Select(match => match.Groups))
+        foreach (var block in Block().Matches(Read(page)).Select(match => match.Groups))
         {
             var source = Regions.Value[block["name"].Value].ShouldHaveSingleItem($"A <!-- snippet: Name --> line must name one region before:\n{block["code"]}");
             block["code"].Value.ShouldBe(source);
@@ -25,12 +24,8 @@ public partial class SnippetTests
     }
 
     [TestCaseSource(nameof(Pages))]
-    public void Links_lead_somewhere(string page) => Link().Matches(Read(Path.Combine(Root, page))).Select(match => match.Groups[1].Value)
+    public void Links_lead_somewhere(string page) => Link().Matches(Read(page)).Select(match => match.Groups[1].Value)
         .Where(target => !Path.Exists(Path.Combine(Root, Path.GetDirectoryName(page), target))).ShouldBeEmpty();
-
-    private static string Read(string file) => File.ReadAllText(file).ReplaceLineEndings("\n");
-
-    private static string FindRoot(DirectoryInfo folder) => File.Exists(Path.Combine(folder.FullName, "MvcQueryBinding.sln")) ? folder.FullName : FindRoot(folder.Parent);
 
     [GeneratedRegex(@"^(?<indent> *)#region (?<name>\w+)\n(?<code>.*?)^ *#endregion", RegexOptions.Multiline | RegexOptions.Singleline)]
     private static partial Regex Region();

@@ -3,6 +3,7 @@ using System.Net.Mail;
 using Microsoft.AspNetCore.Mvc.Abstractions;
 using Microsoft.Extensions.Configuration;
 using Microsoft.Extensions.Options;
+using MvcQueryBinding.Binding;
 
 namespace MvcQueryBinding.Tests.Features;
 
@@ -116,7 +117,7 @@ public class OptionsTests
     public async Task Plans_are_made_anew_when_MVC_lists_its_actions_anew()
     {
         await using var app = await TestApp.StartAsync<Api>();
-        var catalog = app.Services.GetRequiredService<Binding.BindingServices>().Catalog;
+        var catalog = app.Services.GetRequiredService<BindingServices>().Catalog;
         var before = catalog.PlanFor(typeof(Chain), default);
 
         app.Services.GetServices<IActionDescriptorProvider>().OfType<Setup.ActionSetup>().Single().OnProvidersExecuting(new());

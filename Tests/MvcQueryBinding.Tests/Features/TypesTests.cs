@@ -1,4 +1,6 @@
 using System.Globalization;
+using System.Text.Json;
+using System.Text.Json.Nodes;
 using Microsoft.Extensions.Hosting;
 using Microsoft.FSharp.Collections;
 using Microsoft.FSharp.Core;
@@ -44,6 +46,28 @@ public class TypesTests
         (await Binder.BindAsync("q=a", Fields<Renamed>(null, "term"))).EnsureValid().Term.ShouldBeNull();
         Json.Of((await Binder.BindAsync("user=1&users=2", Fields<People>(null, "*.number"))).EnsureValid()).ShouldBe("""{"users":[]}""");
     }
+
+    [TestCase("/delivery?by=2", """{"by":2,"isPaid":false}""")]
+    [TestCase("/user?user=7", """{"number":7}""")]
+    [TestCase("/routed/7?page=2", """{"user":{"number":7},"page":2}""")]
+    [TestCase("/object?a[]=1&b.c=2", """{"a":["1"],"b":{"c":"2"}}""")]
+    [TestCase("/node?node[0]=a&other=b", """["a"]""")]
+    public async Task Each_kind_binds_in_a_minimal_API(string target, string expected)
+    {
+        await using var app = await TestApp.StartAsync(_ => { }, host =>
+        {
+            host.MapGet("/delivery", (Query<IDelivery> delivery) => Json.Sorted(JsonSerializer.SerializeToNode(delivery.Value, Json.Options)));
+            host.MapGet("/user", (Query<UserId> user) => Json.Of(user.Value));
+            host.MapGet("/routed/{id}", (Query<Routed> routed) => Json.Of(routed.Value));
+            host.MapGet("/object", (Query<JsonObject> all) => Json.Of(all.Value));
+            host.MapGet("/node", (Query<JsonNode> node) => Json.Of(node.Value));
+        });
+
+        (await app.GetAsync(target)).ShouldBeJson(expected);
+    }
+
+    [Test]
+    public async Task By_hand_an_untyped_model_is_the_whole_query() => Json.Of((await Binder.BindAsync<JsonElement>("a=1&b[]=2")).EnsureValid()).ShouldBe("""{"a":"1","b":["2"]}""");
 
     [Test]
     public async Task The_callers_object_keeps_its_type() =>

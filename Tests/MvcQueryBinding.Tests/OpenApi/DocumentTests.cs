@@ -26,6 +26,8 @@ public abstract class DocumentTests
     [TestCase("/prefixed", "m.min m.max")]
     [TestCase("/minimal", "min max page size sort other")]
     [TestCase("/twice/{a};q={q}/{b};q={b_q}", "q b_q a b")]
+    [TestCase("/shared", "min max")]
+    [TestCase("/t/rule", "rule")]
     [TestCase("/span", "span.from span.span.from")]
     [TestCase("/t/users/{user}", "boss others user")]
     [TestCase("/t/delivery", "by kilos notes shop page")]
@@ -70,6 +72,7 @@ public abstract class DocumentTests
 
     [TestCase("/record", 5)]
     [TestCase("/t/home", 2)]
+    [TestCase("/t/rule", 1)]
     [TestCase("/t/people", 2)]
     [TestCase("/t/loose", 5)]
     public async Task The_example_of_each_JSON_string_binds(string path, int count)
@@ -216,6 +219,7 @@ public abstract class DocumentTests
         [HttpGet("prefixed")] public int? Get([FromQuery(Name = "m")] Models.Record.Bounds bounds) => bounds.Min;
         [HttpGet("twice/{a}/{b}")] public int Get([FromMatrix(Name = "q", Segment = "a")] int one, [FromMatrix(Name = "q", Segment = "b")] int other) => one + other;
         [HttpGet("demands")] public int Get([FromQuery] Demands demands) => demands.Stars;
+        [HttpGet("shared")] public int? Get([FromQuery] Models.Record.Bounds one, [FromQuery] Models.Init.Bounds other) => one.Min + other.Min;
         [HttpGet("span")] public int? Get([FromQuery] Outer span) => span.From;
         [HttpPost("upload")] public string Post([FromForm] Upload upload) => upload.Title;
         [HttpPost("merged"), MatchQuery("as=text")] public string[] Text(Guid id, [FromHeader] string? trace, [FromBody] string[] lines) => lines;

@@ -1,6 +1,5 @@
 using System.Text.Json;
 using FsCheck.Fluent;
-using Microsoft.AspNetCore.Mvc.ModelBinding;
 using MvcQueryBinding.Tests.Fuzzing;
 
 namespace MvcQueryBinding.Tests.Properties;

@@ -103,11 +103,13 @@ internal sealed class UntypedTree(RequestReader reader, UntypedPlan plan)
             return (Bound<object?>)reader.RefuseSize(scope);
         }
 
+        // Errors go under the member's own key, which spares each node a key of its own.
+        var key = scope.Key.Entry(scope.Key.Text);
         for (var (at, position) = (0, 0); at < sorted.Count; position++)
         {
             var (group, label) = (sorted.GroupAt(at), labelAt(position));
             at += group.Count;
-            var key = scope.Key.Entry(scope.Key.Format.Entry(scope.Key.Text, FieldRules.TextOf(label), position));
+
             var child = Read(new(group, key, scope.Fields?.EnterElement(label, null)));
             if (child.IsFailed)
             {
