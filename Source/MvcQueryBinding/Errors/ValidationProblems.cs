@@ -22,9 +22,15 @@ internal static class ValidationProblems
 
     /// <summary>The 400 of any other endpoint. The problem details service and MVC's factory each customise it, so only one may.</summary>
     public static IResult ValidationProblem(this ProblemDetailsFactory factory, HttpContext http, ModelStateDictionary state) =>
-        http.RequestServices.GetService<IProblemDetailsService>() is null
-            ? TypedResults.Problem(factory.CreateValidationProblemDetails(http, state))
-            : TypedResults.ValidationProblem(new ValidationProblemDetails(state).Errors);
+        // On .NET 8 a ValidationProblem result passes the service by, and a Problem result does not.
+        TypedResults.Problem(
+            http.RequestServices.GetService<IProblemDetailsService>() is null
+                ? factory.CreateValidationProblemDetails(http, state)
+                : new HttpValidationProblemDetails(new ValidationProblemDetails(state).Errors)
+                {
+                    Status = StatusCodes.Status400BadRequest,
+                }
+        );
 
     /// <summary>Answers where no filter runs.</summary>
     /// <param name="http">The request.</param>

@@ -37,8 +37,6 @@ internal sealed class ModelReader(PlanCatalog catalog)
         }
     }
 
-    private static Written Unwritable(Plan plan, string problem) => new(plan) { Problem = problem };
-
     /// <summary>A base type that lists the model's type. An action is likely to take that, and will need the discriminator.</summary>
     private DerivedPlan? ListedBy(object model) =>
         LayoutBuilder
@@ -65,7 +63,7 @@ internal sealed class ModelReader(PlanCatalog catalog)
     {
         if (value.GetType() == typeof(object))
         {
-            return Unwritable(plan, "it has no value");
+            return Written.Unwritable(plan, "it has no value");
         }
 
         if (!plan.IsJson)
@@ -74,16 +72,13 @@ internal sealed class ModelReader(PlanCatalog catalog)
         }
 
         var json = JsonSerializer.SerializeToNode(value, Written.JsonOptions);
-        return new(
-            plan,
-            json is JsonValue only && only.TryGetValue(out string? text) ? text : json?.ToJsonString(Written.JsonOptions)
-        )
-        {
-            Json = json,
-        };
+        var text = json is JsonValue only && only.TryGetValue(out string? plain) ? plain : null;
+        return text is not null && (string.IsNullOrWhiteSpace(text) || JsonText.MayBeArray(text) || JsonText.MayBeObject(text))
+            ? Written.Unwritable(plan, "its text would not be read back as text")
+            : new(plan, text ?? json?.ToJsonString(Written.JsonOptions)) { Json = json };
     }
 
-    private Plan PlanOf(object value, Type? type = null) =>
+    public Plan PlanOf(object value, Type? type = null) =>
         catalog.PlanFor(type ?? value.GetType(), null)
         ?? throw new NotSupportedException($"The collection '{value.GetType()}' cannot be bound, and so cannot be written.");
 
@@ -92,7 +87,7 @@ internal sealed class ModelReader(PlanCatalog catalog)
     /// <param name="value">The value.</param>
     /// <param name="before">What the slot holds before binding. An object there is updated in place, so it supplies the defaults.</param>
     /// <param name="depth">How deep the slot lies.</param>
-    private Written Read(Slot? slot, Plan plan, object? value, object? before, int depth)
+    public Written Read(Slot? slot, Plan plan, object? value, object? before, int depth)
     {
         if (depth > catalog.Settings.MaxDepth)
         {
@@ -108,9 +103,9 @@ internal sealed class ModelReader(PlanCatalog catalog)
 
         Written Inner(Slot inner, object? element) => Read(inner, inner.Plan, element, null, depth + 1);
         Written Composite(IEnumerable<(string, Written)> children) =>
-            children.ToArray() is var all && (plan is ObjectPlan || all.Length <= catalog.Settings.MaxCollectionSize)
+            children.ToArray() is var all && all.Length <= catalog.Settings.MaxCollectionSize
                 ? new(plan, null, all)
-                : Unwritable(plan, "it has too many elements");
+                : Written.Unwritable(plan, "it has too many elements");
 
         return (plan, value) switch
         {
@@ -129,29 +124,18 @@ internal sealed class ModelReader(PlanCatalog catalog)
             (ObjectPlan { StandsForValue: true }, _) when depth > 0 && Unwrapped(plan, value, depth) is { } plain => plain,
             (ScalarPlan scalar, _) => ScalarText.Of(value, scalar.Parser, slot) is { } text
                 ? new(plan, text)
-                : Unwritable(plan, "no text is read back as its value"),
+                : Written.Unwritable(plan, "no text is read back as its value"),
             (ListPlan list, _) => Composite(list.Shape.Entries(value).Select(entry => ("", Inner(list.Element, entry.Value)))),
             (DictionaryPlan { Name: { } keys } map, _) => Composite(
                 map.Shape.Entries(value)
                     .Select(entry =>
                         (entry.Key as string ?? AsValue(keys, entry.Key).Text) is { } name
                             ? (name, Inner(map.Value, entry.Value))
-                            : ("_", Unwritable(plan, "no text is read back as its key"))
+                            : ("_", Written.Unwritable(plan, "no text is read back as its key"))
                     )
             ),
-            (DerivedPlan derived, _) when derived.VariantOf(value) is { Plan.Layout.Construction.Create: not null } variant =>
-                Composite(
-                    Members(variant.Plan, value, before, depth)
-                        .Where(member => !Segment.SameName(member.Item1, derived.Discriminator.Name!.Written))
-                        .Prepend((derived.Discriminator.Name!.Written, new(derived.Discriminator.Plan, variant.Name)))
-                ),
-            (DerivedPlan derived, _) when before is not null && derived.VariantOf(before) is not null => Unwritable(
-                plan,
-                "its type has no discriminator, and its default is of another type"
-            ),
-            (ObjectPlan model, _) when ProblemWith(model, value, before) is { } problem => Unwritable(plan, problem),
-            (ObjectPlan model, _) => Composite(Members(model, value, before, depth)),
-            _ => Unwritable(plan, $"'{plan.Type}' cannot be written to a query"),
+            (ObjectPlan model, _) => new ObjectReader(this, value, before, depth).Read(model),
+            _ => Written.Unwritable(plan, $"'{plan.Type}' cannot be written to a query"),
         };
     }
 
@@ -160,7 +144,7 @@ internal sealed class ModelReader(PlanCatalog catalog)
         {
             // A collection that is declared non-nullable binds as empty at least, and that is what its null is taken for.
             { IsMarkedNonNull: true, Plan: CollectionPlan } => new(plan, null, []),
-            { IsMarkedNonNull: true } when plan is ObjectPlan || slot.Defaults.ForEmptyValue() is not null => Unwritable(
+            { IsMarkedNonNull: true } when plan is ObjectPlan || slot.Defaults.ForEmptyValue() is not null => Written.Unwritable(
                 plan,
                 "it is null, but is declared non-nullable"
             ),
@@ -168,67 +152,15 @@ internal sealed class ModelReader(PlanCatalog catalog)
                 when Guards.ForbidClearing(
                     slot,
                     new Scope { Existing = before is null ? null : new(before, Holder.Initialiser, Access.Replaceable) }
-                ) => Unwritable(plan, "its default has a guarded member, and so cannot be cleared"),
+                ) => Written.Unwritable(plan, "its default has a guarded member, and so cannot be cleared"),
             _ => new(plan),
         };
 
     private Written ReadPage(PagingRules? rules, PageRequest page, int depth) =>
         (rules ?? PagingRules.Unlimited).Allows(page)
             ? Read(null, catalog.PlanFor(typeof(PageFields), null)!, PageFields.Of(page, rules), null, depth)
-            : Unwritable(catalog.PlanFor(typeof(PageFields), null)!, "its page, size or sort is not one that would be accepted");
-
-    private string? ProblemWith(ObjectPlan plan, object value, object? before) =>
-        before is null && plan.Layout.Construction.Create is null ? $"'{plan.Type}' cannot be created by binding"
-        : value.GetType() != plan.Type
-        && before?.GetType() != value.GetType()
-        && PlanOf(value) is ObjectPlan derived
-        && derived.Layout.Names.Except(plan.Layout.Names).Any()
-            ? $"it is a '{value.GetType()}', which would be read back as a '{plan.Type}'"
-        : null;
-
-    private IEnumerable<(string, Written)> Members(ObjectPlan plan, object model, object? before, int depth)
-    {
-        var layout = plan.Layout;
-        var updated = layout.IsPositionalRecord || !plan.Type.IsInstanceOfType(before) ? null : before;
-        var sample = new Lazy<object?>(layout.Sample);
-        var filter = layout.Filter?.PropertyFilter;
-        foreach (
-            var member in layout.Members.Where(member =>
-                IsInQuery(member.Slot) && filter?.Invoke(member.Filtered) != false && layout.CanReceive(member)
-            )
-        )
-        {
-            var (slot, defaults) = (member.Slot, member.Slot.Defaults);
-            var get = member.Getter
-                ?? throw new NotSupportedException(
-                    $"'{plan.Type}' has no property that gives back its constructor's '{member.Name.InCode}', so it cannot be written."
-                );
-            var held =
-                updated is not null ? member.PeekIn(updated)
-                : member.Argument < 0 ? member.PeekIn(sample.Value)
-                : null;
-            var initial = updated is not null ? held : Member.Peek(() => defaults.WhenAbsent(held));
-            var (value, existing) = (get(model), defaults.IsZero(initial) ? null : initial);
-            var mustBeSent = slot.IsBindRequired || (member.MustBePresent && updated is null);
-            if (!mustBeSent && defaults.IsZero(value) && existing is null)
-            {
-                continue;
-            }
-
-            var written = Read(slot, slot.Plan, value, existing, depth + 1);
-            var isUnset = existing is null && (slot.AllowsNull || slot.Plan is not ScalarPlan);
-            if (
-                mustBeSent
-                || isUnset
-                || !(
-                    written.Problem is null
-                        ? written.SameAs(Read(slot, slot.Plan, initial, existing, depth + 1))
-                        : Equals(value, initial)
-                )
-            )
-            {
-                yield return (member.Name.Written, written);
-            }
-        }
-    }
+            : Written.Unwritable(
+                catalog.PlanFor(typeof(PageFields), null)!,
+                "its page, size or sort is not one that would be accepted"
+            );
 }

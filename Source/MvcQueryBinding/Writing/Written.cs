@@ -44,6 +44,8 @@ internal sealed record Written(Plan Plan, string? Text = null, IReadOnlyList<(st
         return Problem is null ? this : throw Refusal(key, Problem);
     }
 
+    public static Written Unwritable(Plan plan, string problem) => new(plan) { Problem = problem };
+
     public static NotSupportedException Refusal(string key, string problem) =>
         new($"{(key.Length == 0 ? "The model" : $"'{Echo.ForLog(key)}'")} cannot be written: {problem}.");
 

@@ -45,14 +45,14 @@ public class SafetyController : ControllerBase
     public record Spot(int X, int Y) { public static Spot Read(string text) => new(int.Parse(text.Split('x')[0], null), int.Parse(text.Split('x')[1], null)); }
     public interface IWord<T> where T : IWord<T>, new() { string Text { get; set; } static bool TryParse(string text, out T word) => (word = new T { Text = text }) is not null; }
     public class Slug : IWord<Slug> { public string Text { get; set; } = ""; }
-    public class NonEmpty<T>(IEnumerable<T> items) : IReadOnlyCollection<T>
+    public class NonEmptyCollection<T>(IEnumerable<T> items) : IReadOnlyCollection<T>
     {
         private readonly List<T> _items = items.Any() ? [.. items] : throw new ArgumentException("needs an item");
         public int Count => _items.Count;
         public IEnumerator<T> GetEnumerator() => _items.GetEnumerator();
         IEnumerator IEnumerable.GetEnumerator() => GetEnumerator();
     }
-    public record NeedsOne(NonEmpty<int> Ids, string? Term);
+    public record NeedsOne(NonEmptyCollection<int> Ids, string? Term);
     /// <summary>As value-object generators make them: the default equals nothing, not even itself.</summary>
     public readonly struct Ticket(int number)
     {

@@ -109,7 +109,7 @@ public class TypesController : ControllerBase
 
     public record Strict(UserId User);
 
-    public record Loose(object? Value, object[]? Values, JsonNode? Node, JsonObject? Object, JsonArray? Array, JsonElement? Element, Dictionary<string, JsonNode>? Nodes);
+    public record Loose(object? Value, object[]? Values, JsonNode? Node, JsonObject? Map, JsonArray? Array, JsonElement? Element, Dictionary<string, JsonNode>? Nodes);
 
     [CollectionBuilder(typeof(Row), nameof(Create))]
     public readonly struct Row(int[] cells) : IEnumerable<int>

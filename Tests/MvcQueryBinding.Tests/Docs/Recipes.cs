@@ -26,7 +26,7 @@ public class RenameCommand
 #endregion
 
 #region WasSent
-public readonly record struct Optional<T>(bool WasSent, T? Value);
+public readonly record struct Sent<T>(bool WasSent, T? Value);
 #endregion
 
 public record NewName(string Name);
@@ -55,11 +55,11 @@ public class Recipes
         var binder = QueryBinder.Create(options =>
         {
             #region WasSentParser
-            options.AddParser(text => new Optional<int?>(true, text == "" ? null : int.Parse(text, CultureInfo.InvariantCulture)));
+            options.AddParser(text => new Sent<int?>(true, text == "" ? null : int.Parse(text, CultureInfo.InvariantCulture)));
             #endregion
         });
 
-        (await binder.BindAsync<(Optional<int?>, Optional<int?>)>("item1=")).EnsureValid().ShouldBe((new(true, null), default));
+        (await binder.BindAsync<(Sent<int?>, Sent<int?>)>("item1=")).EnsureValid().ShouldBe((new(true, null), default));
     }
 
     [Test]
