@@ -43,7 +43,10 @@ internal sealed class ParameterCorrector(
                 continue;
             }
 
-            next = own is null ? next : _parameters.IndexOf(_made[own]);
+            next =
+                own is not null ? _parameters.IndexOf(_made[own])
+                : input.Parameter is null ? _parameters.Count
+                : next;
             if (own is not null && input.Slot.Plan is ForeignPlan && !input.Fits(own))
             {
                 continue;

@@ -36,15 +36,16 @@ internal sealed class SchemaValues(IOpenApiSchema? schema, ValueParser? parser)
     public OpenApiSchema Only(IEnumerable<string> texts)
     {
         var values = texts.Select(Of).ToList();
+        var type = values.FirstOrDefault()?.GetValueKind() switch
+        {
+            JsonValueKind.Number => Type.HasFlag(JsonSchemaType.Number) ? JsonSchemaType.Number : JsonSchemaType.Integer,
+            JsonValueKind.True or JsonValueKind.False => JsonSchemaType.Boolean,
+            _ => JsonSchemaType.String,
+        };
         return new()
         {
-            Type = values.FirstOrDefault()?.GetValueKind() switch
-            {
-                JsonValueKind.Number => Type.HasFlag(JsonSchemaType.Number) ? JsonSchemaType.Number : JsonSchemaType.Integer,
-                JsonValueKind.True or JsonValueKind.False => JsonSchemaType.Boolean,
-                _ => JsonSchemaType.String,
-            },
-            Format = schema?.Format,
+            Type = type,
+            Format = Type.HasFlag(type) ? schema?.Format : null,
             Description = schema?.Description,
             Enum = values,
         };

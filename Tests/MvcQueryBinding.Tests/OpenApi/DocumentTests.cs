@@ -24,7 +24,7 @@ public abstract class DocumentTests
     [TestCase("/lists", "ids")]
     [TestCase("/students/{id}", "id")]
     [TestCase("/prefixed", "m.min m.max")]
-    [TestCase("/minimal", "min max page size sort other")]
+    [TestCase("/minimal", "other min max page size sort")]
     [TestCase("/twice/{a};q={q}/{b};q={b_q}", "q b_q a b")]
     [TestCase("/shared", "min max")]
     [TestCase("/t/rule", "rule")]
