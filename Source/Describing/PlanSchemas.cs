@@ -1,5 +1,3 @@
-using System.ComponentModel.DataAnnotations;
-using System.Globalization;
 using System.Text.Json.Nodes;
 using Microsoft.OpenApi;
 using MvcQueryBinding.Plans;
@@ -43,55 +41,16 @@ internal sealed class PlanSchemas(PlanCatalog catalog)
             Enum = plan.Parser?.Enum?.Names.Select(JsonNode (name) => name).ToList(),
         };
 
-    public IOpenApiSchema Of(ApiInput input) => Constrain(Of(input.Slot.ValueSlot), input, schema => schema);
-
-    /// <summary>Adds an input's limits and its default, where the schema has none.</summary>
-    public IOpenApiSchema Constrain(IOpenApiSchema schema, ApiInput input, Func<IOpenApiSchema?, IOpenApiSchema?> resolve)
+    public IOpenApiSchema Of(ApiInput input)
     {
-        var values = new SchemaValues(
-            resolve(schema is OpenApiSchema { Items: { } items } ? items : schema),
-            input.Value.Plan.Parser
-        );
-        string? TextOf(object? value) =>
-            value is null
-                ? null
-                : (string?)
-                    Member.Peek(() =>
-                        input.Value.Plan.Type.IsInstanceOfType(value)
-                            ? input.Value.Plan.Parser?.Format(value)
-                            : Convert.ToString(value, CultureInfo.InvariantCulture)
-                    );
-
-        if (input.Attributes.OfType<AllowedValuesAttribute>().FirstOrDefault() is { } allowed && !input.IsJson)
-        {
-            var own = schema as OpenApiSchema;
-            var narrowed = values.Only(allowed.Values.Select(TextOf).OfType<string>());
-            schema = own is { Items: not null } ? own : narrowed;
-            own?.Items = own.Items is null ? null : narrowed;
-        }
-
-        var written =
-            input.IsJson || input.Slot.Defaults.IsZero(input.Default)
-                ? null
-                : (Written?)Member.Peek(() => new ModelReader(catalog).Read(input.Slot, input.Default));
-        var texts = written?.Children?.Select(child => child.Value.Text)
-            ?? (schema is OpenApiSchema { Items: not null } ? written?.Text?.Split(',') : null);
-        var byDefault =
-            texts is null ? (written?.Text is [_, ..] text ? values.Of(text) : null)
-            : texts.Any() ? new JsonArray([.. texts.OfType<string>().Select(values.Of)])
-            : null;
-        if (schema is OpenApiSchema inline)
-        {
-            Constraints.Apply(inline, input.Attributes);
-            inline.Default ??= byDefault;
-        }
-        else if (schema is OpenApiSchemaReference reference && byDefault is not null)
-        {
-            reference.Default = byDefault;
-        }
-
-        return schema;
+        var schema = Of(input.Slot.ValueSlot);
+        return new DeclaredValues(input, schema.Items ?? schema, catalog).AddTo(schema);
     }
+
+    private static OpenApiSchema? KeysOf(DictionaryPlan map) =>
+        map.Name is not { Plan.IsText: false } key ? null
+        : OfValue(key.ValueSlot.Plan) is { Type: JsonSchemaType.String } names ? names
+        : new OpenApiSchema { Pattern = JsonExamples.Digits };
 
     private OpenApiSchema Of(Slot slot)
     {
@@ -121,29 +80,22 @@ internal sealed class PlanSchemas(PlanCatalog catalog)
             {
                 Type = type,
                 AdditionalProperties = Of(new ApiInput("", map.Value)),
-                PropertyNames = map.Name is { Plan.IsText: false } key
-                    ? OfValue(key.ValueSlot.Plan) is var keys && keys.Type == JsonSchemaType.String
-                        ? keys
-                        : new OpenApiSchema { Pattern = JsonExamples.Digits }
-                    : null,
+                PropertyNames = KeysOf(map),
             },
             DerivedPlan derived => new OpenApiSchema
             {
-                OneOf =
-                [
-                    .. derived.Variants.Select(variant =>
-                        Object(
-                            InputWalker
-                                .MembersOf(slot, variant.Plan)
-                                .Prepend(InputWalker.DiscriminatorOf(derived, [variant]) with { IsRequired = true })
-                        )
-                    ),
-                ],
+                OneOf = [.. derived.Variants.Select(variant => Of(slot, derived, variant))],
             },
             var plan => Object(InputWalker.MembersOf(slot, (ObjectPlan)plan)),
         };
         _open.Pop();
         return schema;
+    }
+
+    private OpenApiSchema Of(Slot slot, DerivedPlan derived, Variant variant)
+    {
+        var discriminator = InputWalker.DiscriminatorOf(derived, [variant]) with { IsRequired = true };
+        return Object([discriminator, .. InputWalker.MembersOf(slot, variant.Plan)]);
     }
 
     private OpenApiSchema Object(IEnumerable<ApiInput> all)

@@ -19,30 +19,16 @@ internal sealed class SchemaCorrector(OpenApiDocument document, PlanCatalog cata
 
     public IOpenApiSchema Correct(IOpenApiSchema? generated, ApiInput input)
     {
-        var schema = generated;
-        if (input.IsList)
-        {
-            var list = generated is OpenApiSchema { Items: not null } inline
-                ? inline
-                : new OpenApiSchema { Type = JsonSchemaType.Array, Items = Resolve(generated)?.Items };
-            list.Items = CorrectValue(list.Items, input.Value);
-            schema = list;
-        }
-        else if (
-            CorrectValue(generated, input.Value) is var value
-            && input.Value.Plan.Parser?.Enum is { IsFlags: true }
-            && Resolve(value) is { Enum: [_, ..] }
-        )
-        {
-            // One name alone could not say a combination.
-            schema = new OpenApiSchema { Type = JsonSchemaType.Array, Items = value };
-        }
-        else
-        {
-            schema = value;
-        }
+        var value = CorrectValue(input.IsList ? Resolve(generated)?.Items : generated, input.Value);
 
-        return _plans.Constrain(schema, input, Resolve);
+        // One name of a flags enum could not say a combination.
+        var isArray = input.IsList || (input.Value.Plan.Parser?.Enum is { IsFlags: true } && Resolve(value) is { Enum: [_, ..] });
+        var array =
+            !isArray ? null
+            : generated is OpenApiSchema { Items: not null } inline ? inline
+            : new OpenApiSchema { Type = JsonSchemaType.Array };
+        array?.Items = value;
+        return new DeclaredValues(input, Resolve(value), catalog).AddTo(array ?? value);
     }
 
     /// <summary>The schema behind a reference, and behind the wrapper that a generator may put round one.</summary>
