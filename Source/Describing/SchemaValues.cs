@@ -15,21 +15,15 @@ internal sealed class SchemaValues(IOpenApiSchema? schema, ValueParser? parser)
     {
         var value = parser?.Read(text);
         var number = value is Enum member ? member.ToString("D") : text;
-        return schema
-            ?.Enum?.FirstOrDefault(one =>
-                one is not null
-                && (
-                    value?.Equals(parser!.Read(one.ToString())) ?? one.ToString().Equals(text, StringComparison.OrdinalIgnoreCase)
-                )
-            )
-            ?.DeepClone()
-            ?? (
-                Type.HasFlag(JsonSchemaType.Boolean) && bool.TryParse(text, out var flag) ? flag
-                : (Type & (JsonSchemaType.Integer | JsonSchemaType.Number)) != 0
-                && decimal.TryParse(number, NumberStyles.Float, CultureInfo.InvariantCulture, out var parsed)
-                    ? parsed
-                : (JsonNode)text
-            );
+        bool IsListed(JsonNode? one) =>
+            one is not null
+            && (value?.Equals(parser!.Read(one.ToString())) ?? one.ToString().Equals(text, StringComparison.OrdinalIgnoreCase));
+
+        var isNumeric = (Type & (JsonSchemaType.Integer | JsonSchemaType.Number)) != 0;
+        return schema?.Enum?.FirstOrDefault(IsListed) is { } listed ? listed.DeepClone()
+            : Type.HasFlag(JsonSchemaType.Boolean) && bool.TryParse(text, out var flag) ? flag
+            : isNumeric && decimal.TryParse(number, NumberStyles.Float, CultureInfo.InvariantCulture, out var parsed) ? parsed
+            : (JsonNode)text;
     }
 
     /// <summary>A schema that takes these values alone.</summary>

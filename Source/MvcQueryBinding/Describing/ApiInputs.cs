@@ -45,7 +45,7 @@ internal sealed class ApiInputs
         && !(listed.Source == BindingSource.Path && VariableOf(listed.Name) is not null)
         && !All.Any(input => input.Slot.Plan is ForeignPlan && input.Covers(listed) && !input.Fits(listed));
 
-    /// <summary>ApiExplorer's entries that stand for an input. The template's own variable comes first.</summary>
+    /// <summary>ApiExplorer's entries that stand for an input.</summary>
     public ApiParameterDescription[] ListedFor(ApiInput input) =>
         [
             .. _action.ParameterDescriptions.Where(listed =>

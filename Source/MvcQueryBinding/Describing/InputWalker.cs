@@ -1,7 +1,5 @@
-using System.ComponentModel;
 using System.ComponentModel.DataAnnotations;
 using Microsoft.AspNetCore.Http;
-using MvcQueryBinding.Pagination;
 using MvcQueryBinding.Plans;
 
 namespace MvcQueryBinding.Describing;
@@ -9,7 +7,9 @@ namespace MvcQueryBinding.Describing;
 /// <summary>Opens an object into its leaves, with dots in their names: <c>geo.radius.from</c>.</summary>
 internal sealed class InputWalker(PlanCatalog catalog)
 {
+    // A generic type can contain ever deeper forms of itself.
     private const int MaxDepth = 8;
+    private const int MaxTypes = 1000;
 
     /// <summary>The members of an object that a client can set, each as if the object were certain to be there.</summary>
     public static IEnumerable<ApiInput> MembersOf(Slot slot, ObjectPlan plan)
@@ -56,7 +56,7 @@ internal sealed class InputWalker(PlanCatalog catalog)
     {
         if (input.Slot.Plan.Type == typeof(PageRequest))
         {
-            return Paging(input, PagingRules.Of(input.Slot.Declaration));
+            return PagingInputs.Of(input, catalog);
         }
 
         // A type that contains itself has no last leaf.
@@ -131,58 +131,26 @@ internal sealed class InputWalker(PlanCatalog catalog)
     /// <summary>Nothing is required of an object that can be left out, except what its default lacks.</summary>
     private static ApiInput Under(ApiInput owner, ObjectPlan plan, ApiInput member)
     {
-        var held = owner.IsRequired ? null : plan.Layout.Members.First(one => one.Slot == member.Slot).PeekIn(owner.Default);
-        return owner.IsRequired
-            ? member
-            : member with
-            {
-                IsRequired = owner.Default is not null && Omissions.FailValidation(member.Slot, held),
-                Default = plan.Layout.IsPositionalRecord || owner.Slot.Defaults.IsZero(owner.Default) ? member.Default : held,
-            };
+        if (owner.IsRequired)
+        {
+            return member;
+        }
+
+        var held = plan.Layout.Members.First(one => one.Slot == member.Slot).PeekIn(owner.Default);
+        return member with
+        {
+            IsRequired = owner.Default is not null && Omissions.FailValidation(member.Slot, held),
+            Default = plan.Layout.IsPositionalRecord || owner.Slot.Defaults.IsZero(owner.Default) ? member.Default : held,
+        };
     }
 
     private static bool ContainsItself(Plan root)
     {
         var seen = new HashSet<Plan>();
         bool Reaches(Plan plan) =>
-            seen.Count < 1000 && plan.Children.Any(child => child.Plan == root || (seen.Add(child.Plan) && Reaches(child.Plan)));
+            seen.Count < MaxTypes
+            && plan.Children.Any(child => child.Plan == root || (seen.Add(child.Plan) && Reaches(child.Plan)));
 
         return Reaches(root);
-    }
-
-    private IEnumerable<ApiInput> Paging(ApiInput whole, PagingRules rules)
-    {
-        ApiInput Field<T>(string name, T byDefault, string description, ValidationAttribute? limit) =>
-            new(
-                ModelNames.CreatePropertyModelName(whole.Name, name),
-                catalog.SlotFor(new Declaration(catalog.Metadata.GetMetadataForType(typeof(T))))
-            )
-            {
-                Source = BindingSource.Query,
-                Parameter = whole.Parameter,
-
-                Default = byDefault,
-                Attributes = [new DescriptionAttribute(description), .. limit is null ? Array.Empty<object>() : [limit]],
-            };
-
-        yield return Field<int?>(
-            "page",
-            rules.FirstPage,
-            $"The page, counted from {rules.FirstPage}.",
-            new RangeAttribute(rules.FirstPage, int.MaxValue)
-        );
-        yield return Field<int?>("size", rules.DefaultSize, "The most items on a page.", new RangeAttribute(1, rules.MaxSize));
-        if (rules.Sortable is not [])
-        {
-            // A default would be sent back, and it may name a property that clients cannot sort by.
-            var unsorted =
-                rules.DefaultSort.Count > 0
-                    ? $" The default is {string.Join(',', rules.DefaultSort.Select(SortText.Write))}."
-                    : "";
-            var names = rules.Sortable is null
-                ? null
-                : new AllowedValuesAttribute([.. rules.Sortable.SelectMany(name => new[] { name, $"-{name}" })]);
-            yield return Field<string[]?>("sort", null, $"What to sort by; a minus sign means descending.{unsorted}", names);
-        }
     }
 }

@@ -40,17 +40,18 @@ internal sealed class DerivedBinder<T>(Slot slot, DerivedPlan plan, BinderCompos
         }
 
         var variant = plan.Variants.First(one => one.Name == named.Value).Plan;
-        return held is null || variant.Type.IsInstanceOfType(held)
-                ? _binders[variant].BindMembers(reader, scope, node, OwnValue.Json)
-            : MayReplace(scope) ? _binders[variant].BindMembers(reader, scope with { Existing = null }, node, OwnValue.Json)
-            : reader.RefuseAll(
-                scope with
-                {
-                    Node = node,
-                },
+        var isOther = held is not null && !variant.Type.IsInstanceOfType(held);
+        if (isOther && !MayReplace(scope))
+        {
+            return reader.RefuseAll(
+                new(node, scope.Key),
                 QueryErrorCode.Validation,
                 Messages.CannotChangeType.With(Messages.About(scope.Key.Text))
             );
+        }
+
+        // Naming a type makes the object, as an empty JSON object would.
+        return _binders[variant].BindMembers(reader, isOther ? scope with { Existing = null } : scope, node, OwnValue.Json);
     }
 
     /// <summary>Allowing a member of a type that has to be named allows naming it.</summary>
