@@ -23,7 +23,7 @@ internal sealed class ModelKey
     private ModelKey(ModelKeys keys, string text, int depth, ModelKey? parent = null, SlotName? name = null) =>
         (_keys, Text, Depth, _parent, _name) = (keys, text, depth, parent, name);
 
-    public string Text { get; }
+    public string Text { get; private set; }
 
     /// <summary>How many segments lead here.</summary>
     public int Depth { get; }
@@ -57,6 +57,13 @@ internal sealed class ModelKey
 
     /// <summary>A key that has text from the request in it.</summary>
     public ModelKey Entry(string text) => new(_keys, text, Depth + 1);
+
+    /// <summary>Turns an entry's key into the next one's, for a caller that knows that nothing has kept it.</summary>
+    public ModelKey Reused(string text)
+    {
+        (Text, _declared) = (text, null);
+        return this;
+    }
 
     public ModelKey Unwrapped(Slot wrapper) =>
         new(_keys, Text, Depth)

@@ -113,7 +113,7 @@ internal sealed class RequestReader
         }
         else if (_state is not null)
         {
-            _state.SetModelValue(key.Text, texts, string.Join(',', texts));
+            _state.SetModelValue(key.Text, texts, AttemptedValue.Of(texts));
         }
         else
         {
@@ -136,7 +136,7 @@ internal sealed class RequestReader
         _state = _action.ModelState;
         foreach (var (key, sent) in _unrecorded ?? [])
         {
-            _state.SetModelValue(key, sent, sent is string[] texts ? string.Join(',', texts) : (string?)sent);
+            _state.SetModelValue(key, sent, sent is string[] texts ? AttemptedValue.Of(texts) : (string?)sent);
         }
 
         return _state;

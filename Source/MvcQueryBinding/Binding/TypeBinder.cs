@@ -29,5 +29,5 @@ internal abstract class TypeBinder<T> : TypeBinder
         return BoxAsync();
     }
 
-    private static Bound<object?> Box(Bound<T> bound) => bound.IsSet ? new Bound<object?>(bound.Value) : bound.Status;
+    private static Bound<object?> Box(Bound<T> bound) => bound.IsSet ? new Bound<object?>(Boxes.Of(bound.Value)) : bound.Status;
 }

@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace MvcQueryBinding.Keys;
 
 /// <summary>A pair, and how much of its key has been read.</summary>
@@ -45,15 +47,14 @@ internal struct KeyCursor(Pair pair, int offset = 0)
             return false;
         }
 
-        var isBracketed = key[start] == '[';
-        start += isBracketed || (start > 0 && key[start] == '.') ? 1 : 0;
-        var end = start + name!.Length + (isBracketed ? 1 : 0);
-        var isSame =
-            Segment.EndsAt(key, end)
-            && (!isBracketed || key[end - 1] == ']')
-            && Segment.SameName(key.Slice(start, name.Length), name);
-        Offset = isSame ? end : Offset;
-        return isSame;
+        if (key[start] != '[')
+        {
+            start += start > 0 && key[start] == '.' ? 1 : 0;
+            return TryEndAt(key, start + name!.Length, start, name);
+        }
+
+        var close = start + 1 + name!.Length;
+        return close < key.Length && key[close] == ']' && TryEndAt(key, close + 1, start + 1, name);
     }
 
     /// <summary>Reads past the next segment if it is a short index in brackets, in one pass over it.</summary>
@@ -73,22 +74,40 @@ internal struct KeyCursor(Pair pair, int offset = 0)
     }
 
     /// <summary>Reads past <paramref name="path"/> if the key goes on with it.</summary>
+    [MethodImpl(Cold.Path)]
     public bool TrySkip(string[] path)
     {
-        var moved = this;
+        var start = Offset;
         foreach (var name in path)
         {
-            var segment = moved.Next;
-            if (segment.Kind == SegmentKind.End || !segment.Is(name))
+            if (!TrySkip(name))
             {
+                Offset = start;
                 return false;
             }
-
-            moved.Offset = segment.End;
         }
 
-        this = moved;
         return true;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private bool TryEndAt(scoped ReadOnlySpan<char> key, int end, int start, string name)
+    {
+        if (!Segment.EndsAt(key, end) || !Segment.SameName(key.Slice(start, name.Length), name))
+        {
+            return false;
+        }
+
+        Offset = end;
+        return true;
+    }
+
+    private bool TrySkip(string name)
+    {
+        var segment = Next;
+        var isSame = segment.Kind != SegmentKind.End && segment.Is(name);
+        Offset = isSame ? segment.End : Offset;
+        return isSame;
     }
 
     /// <summary>Reads past the first path that fits, and leaves its number, counted from 1, in <see cref="Group"/>.</summary>
@@ -96,7 +115,7 @@ internal struct KeyCursor(Pair pair, int offset = 0)
     {
         for (var i = 0; i < paths.Length; i++)
         {
-            if (TrySkip(paths[i]))
+            if (paths[i] is [var only] ? TrySkip(only) : TrySkip(paths[i]))
             {
                 Group = i + 1;
                 return true;

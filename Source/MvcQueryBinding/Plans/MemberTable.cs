@@ -27,7 +27,7 @@ internal sealed class MemberTable
                 continue;
             }
 
-            _plainNames[number] = member.Name.Paths[^1][0] is [_, ..] name && !name.AsSpan().ContainsAny(".[]") ? name : null;
+            _plainNames[number] = member.Name.Written is [_, ..] name && !name.AsSpan().ContainsAny(".[]") ? name : null;
             foreach (var path in member.Name.Paths)
             {
                 Array.Resize(ref _byLength, Math.Max(_byLength.Length, path[0].Length + 1));

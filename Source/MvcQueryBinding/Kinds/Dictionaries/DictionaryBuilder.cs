@@ -31,11 +31,16 @@ internal sealed class DictionaryBuilder<TKey, TValue>(
     [MethodImpl(Cold.Path)]
     public Task? Add(KeyNode sorted, List<DictionaryLayout<TKey>.Entry> entries)
     {
+        var (isSingle, last) = (plan.Value.Plan is ScalarPlan, default(ModelKey));
         while (_position < sorted.Count)
         {
             var group = sorted.GroupAt(_position);
             _position += group.Count;
-            var (key, stateKey, isRow) = entries[(int)group[0].Group];
+            var (key, text, isRow) = entries[(int)group[0].Group];
+
+            // A single value is bound at once and keeps nothing of its key, so one object serves them all.
+            var stateKey = last?.Reused(text) ?? scope.Key.Entry(text);
+            last = isSingle ? stateKey : null;
             if (isRow)
             {
                 return AddRowAsync(new(group, stateKey));

@@ -29,9 +29,7 @@ internal sealed class DictionaryLayout<TKey>(
         listed = rows is null ? null : listed;
         foreach (var label in listed?.Labels ?? [])
         {
-            Entries.Add(
-                new(default!, scope.Key.Entry(scope.Key.Format.Entry(scope.Key.Text, label, Entries.Count)), IsRow: true)
-            );
+            Entries.Add(new(default!, scope.Key.Format.Entry(scope.Key.Text, label, Entries.Count), IsRow: true));
         }
 
         foreach (ref var cursor in scope.Node.Cursors)
@@ -116,7 +114,7 @@ internal sealed class DictionaryLayout<TKey>(
                     Entries.Count,
                     isDotted: segment.Kind == SegmentKind.Dotted && cursor.Pair is not JsonPair
                 );
-        Entries.Add(new(key, scope.Key.Entry(text), isRow));
+        Entries.Add(new(key, text, isRow));
         return Entries.Count - 1;
     }
 
@@ -135,5 +133,5 @@ internal sealed class DictionaryLayout<TKey>(
     /// <param name="Key">The parsed key, unless it is a row.</param>
     /// <param name="StateKey">Its ModelState key.</param>
     /// <param name="IsRow">Whether it is in MVC's spelling, where the key is a value still to be bound.</param>
-    internal readonly record struct Entry(TKey Key, ModelKey StateKey, bool IsRow);
+    internal readonly record struct Entry(TKey Key, string StateKey, bool IsRow);
 }

@@ -1,33 +1,19 @@
+using System.Linq.Expressions;
 using System.Reflection;
-using System.Runtime.CompilerServices;
 
 namespace MvcQueryBinding.Kinds;
 
-/// <summary>Calls a property's setter without boxing the value, and without compiling anything.</summary>
 internal static class Setters
 {
-    private delegate void StructSetter<TOwner, TValue>(ref TOwner owner, TValue value);
-
-    public static Action<object, TValue> For<TValue>(MethodInfo setter) =>
-        typeof(Setters)
-            .GetMethod(
-                setter.DeclaringType!.IsValueType ? nameof(OnStruct) : nameof(OnClass),
-                BindingFlags.NonPublic | BindingFlags.Static
-            )!
-            .MakeGenericMethod(setter.DeclaringType, typeof(TValue))
-            .CreateDelegate<Func<MethodInfo, Action<object, TValue>>>()(setter);
-
-    private static Action<object, TValue> OnClass<TOwner, TValue>(MethodInfo setter)
-        where TOwner : class
+    /// <summary>Calls a property's setter without boxing the value. A struct is changed inside its box.</summary>
+    public static Action<object, TValue> For<TValue>(MethodInfo setter)
     {
-        var set = setter.CreateDelegate<Action<TOwner, TValue>>();
-        return (owner, value) => set((TOwner)owner, value);
-    }
-
-    private static Action<object, TValue> OnStruct<TOwner, TValue>(MethodInfo setter)
-        where TOwner : struct
-    {
-        var set = setter.CreateDelegate<StructSetter<TOwner, TValue>>();
-        return (owner, value) => set(ref Unsafe.Unbox<TOwner>(owner), value);
+        var (owner, value, type) = (
+            Expression.Parameter(typeof(object)),
+            Expression.Parameter(typeof(TValue)),
+            setter.DeclaringType!
+        );
+        var typed = type.IsValueType ? Expression.Unbox(owner, type) : Expression.Convert(owner, type);
+        return Expression.Lambda<Action<object, TValue>>(Expression.Call(typed, setter, value), owner, value).Compile();
     }
 }
