@@ -14,7 +14,7 @@ Task("Build").Does(() => DotNetBuild(Solution, new DotNetBuildSettings { Configu
 // The formatter needs the generated Razor and regex sources, which only a build makes.
 Task("Lint").Does(() =>
 {
-    DotNetTool("csharpier check Source");
+    Run("dotnet", "csharpier check Source");
     DotNetBuild(Solution);
     DotNetFormat(Solution, new DotNetFormatSettings { VerifyNoChanges = true, NoRestore = true });
 });

@@ -63,7 +63,8 @@ internal static class JsonText
     {
         var reader = new Utf8JsonReader(bytes, new JsonReaderOptions { MaxDepth = maxDepth + 1 });
         var justOpened = false;
-        for (values = 0; reader.Read(); )
+        values = 0;
+        while (reader.Read())
         {
             var opens = reader.TokenType is JsonTokenType.StartObject or JsonTokenType.StartArray;
             if (opens && reader.CurrentDepth >= maxDepth)

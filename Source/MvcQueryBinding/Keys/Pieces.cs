@@ -13,8 +13,8 @@ internal readonly struct Pieces(string text, char delimiter)
 
     public int Count()
     {
-        var count = 0;
-        for (var at = 0; !Next(ref at).IsEmpty; )
+        var (count, at) = (0, 0);
+        while (!Next(ref at).IsEmpty)
         {
             count++;
         }
@@ -30,7 +30,8 @@ internal readonly struct Pieces(string text, char delimiter)
 
     public IEnumerator<string> GetEnumerator()
     {
-        for (var at = 0; Cut(ref at) is { } piece; )
+        var at = 0;
+        while (Cut(ref at) is { } piece)
         {
             yield return piece;
         }

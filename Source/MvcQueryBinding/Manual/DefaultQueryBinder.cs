@@ -46,7 +46,7 @@ internal sealed class DefaultQueryBinder(ManualBinder binder, IServiceProvider s
     private static FieldRules? FieldsOf<T>(BindOptions<T>? options) =>
         options is null or { AllowedFields: null, DisallowedFields.Count: 0, RequiredFields.Count: 0 }
             ? null
-            : new(options.AllowedFields, options.DisallowedFields, options.RequiredFields);
+            : FieldRules.Of(options.AllowedFields, options.DisallowedFields, options.RequiredFields);
 
     private ManualParameter Describe(Type type, BindingSource? source) =>
         binder.Services.Catalog.PlanFor(type, null) is ScalarPlan

@@ -48,7 +48,7 @@ public sealed class ModelGenerator(Random random)
 
         // The first member is a plain number, so that every object can be addressed.
         MemberSpec[] members = [new("M0", Number), .. Enumerable.Range(1, random.Next(1, 6)).Select(number => Member($"M{number}", depth))];
-        
+
         // MVC tries an object with a binder of its own even without keys, and then asks for what is [BindRequired].
         members = members.Any(member => member.Attribute is not null) ? [.. members.Select(member => member with { IsRequired = false })] : members;
         return new(name, members, random.Next(4) == 0 ? "M0" : null);

@@ -11,18 +11,6 @@ internal sealed class FieldRules
     private readonly FieldPatterns _disallowed;
     private readonly FieldPatterns _required;
 
-    public FieldRules(
-        IReadOnlyCollection<string>? allowed,
-        IReadOnlyCollection<string> disallowed,
-        IReadOnlyCollection<string> required
-    )
-        : this(
-            allowed is null ? null : FieldPatterns.Of(allowed),
-            FieldPatterns.Of(disallowed),
-            FieldPatterns.Of(required),
-            [.. required]
-        ) { }
-
     private FieldRules(FieldPatterns? allowed, FieldPatterns disallowed, FieldPatterns required, HashSet<string> unmet)
     {
         _allowed = allowed?.Matches.Any() == true ? null : allowed;
@@ -41,6 +29,18 @@ internal sealed class FieldRules
 
     /// <summary>Whether something below this field may be kept from being bound.</summary>
     public bool RestrictsInside => !IsAllowed || _disallowed.IsAlive;
+
+    public static FieldRules Of(
+        IReadOnlyCollection<string>? allowed,
+        IReadOnlyCollection<string> disallowed,
+        IReadOnlyCollection<string> required
+    ) =>
+        new(
+            allowed is null ? null : FieldPatterns.Of(allowed),
+            FieldPatterns.Of(disallowed),
+            FieldPatterns.Of(required),
+            [.. required]
+        );
 
     public static string TextOf(object key) => Convert.ToString(key, CultureInfo.InvariantCulture) ?? "";
 

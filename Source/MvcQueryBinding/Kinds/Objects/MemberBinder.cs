@@ -124,16 +124,11 @@ internal abstract class MemberBinder
     private bool CanFill(RequestReader reader, in Scope scope, object held)
     {
         var plan = Member.Slot.Plan;
-        if (
-            plan
-                is CollectionPlan
-                    {
-                        Shape.IsFilledByMvc: false,
-                        Type: { IsClass: true, Namespace: "System.Collections.Generic" or "System.Collections.Concurrent" }
-                    }
-                    or UntypedPlan { IsJson: true }
-            && !scope.Node.IsEmpty
-        )
+        var isMutable =
+            plan.Type is { IsClass: true, Namespace: "System.Collections.Generic" or "System.Collections.Concurrent" };
+        var isRefused =
+            plan is UntypedPlan { IsJson: true } || (isMutable && plan is CollectionPlan { Shape.IsFilledByMvc: false });
+        if (isRefused && !scope.Node.IsEmpty)
         {
             // A queue, a stack or a JSON object is not read-only, so the app did mean it to be bound.
             reader.RefuseAll(scope, QueryErrorCode.Malformed, Messages.CannotBeFilled.With(Messages.About(scope.Key.Text)));
