@@ -95,6 +95,14 @@ internal static class Refusals
             Messages.TooDeep.With(Messages.About(scope.Key.Text), reader.Settings.MaxDepth)
         );
 
+    /// <summary>Refuses a whole scope for one pair that does not fit the shape of the rest.</summary>
+    public static BindingStatus RefuseMisfit(this RequestReader reader, in Scope scope, Pair pair, Message expected) =>
+        reader.RefuseAll(
+            scope,
+            QueryErrorCode.Malformed,
+            Messages.KeyDoesNotFit.With(Echo.Of(pair.SentKey), Messages.About(scope.Key.Text), expected)
+        );
+
     /// <summary>Gives one error for all the pairs of a scope, so that none of them counts as unknown too.</summary>
     [MethodImpl(Cold.Path)]
     public static BindingStatus RefuseAll(this RequestReader reader, in Scope scope, QueryErrorCode code, Message message)
@@ -143,7 +151,7 @@ internal static class Refusals
 
         pair.IsUsed = true;
         var (sent, about) = (Echo.Of(pair.SentKey), Messages.About(key.Text));
-        var isStrayFile = pair.Kind == PairKind.File && (plan is ListPlan list ? list.Element.Plan : plan) is not FilePlan;
+        var isStrayFile = pair.Kind == PairKind.File && plan.ElementOrSelf is not FilePlan;
         return reader.Refuse(
             key,
             QueryErrorCode.Malformed,
@@ -159,8 +167,7 @@ internal static class Refusals
         var (cursor, depth) = (new KeyCursor(pair), reader.Settings.MaxDepth);
         var parameters = reader.ActionIfAny?.ActionDescriptor is { } action ? reader.Services.Catalog.ParametersOf(action) : [];
         bool Takes(Plan? plan) =>
-            (plan is ListPlan list ? list.Element.Plan : plan) is { } target
-            && (target is FilePlan ? pair.Kind == PairKind.File : target.TakesValue(pair));
+            plan?.ElementOrSelf is { } target && (target is FilePlan ? pair.Kind == PairKind.File : target.TakesValue(pair));
 
         return pair is not JsonPair
             && parameters

@@ -64,8 +64,6 @@ internal sealed class RequestReader
 
     public ModelBindingContext? ContextIfAny => _context;
 
-    public ModelStateDictionary? StateIfAny => _state;
-
     public ModelStateDictionary State => _state ?? Open();
 
     public int ErrorCount => _state?.ErrorCount ?? 0;

@@ -53,10 +53,7 @@ internal sealed record ApiInput(string Name, Slot Slot)
     public bool IsIgnored => Attributes.Any(IsIgnoreAttribute);
 
     public static ApiInput Text(string name, PlanCatalog catalog) =>
-        new(name, catalog.SlotFor(new Declaration(catalog.Metadata.GetMetadataForType(typeof(string)))))
-        {
-            Source = BindingSource.Query,
-        };
+        new(name, catalog.SlotFor(typeof(string))) { Source = BindingSource.Query };
 
     public static bool IsIgnoreAttribute(object attribute) =>
         attribute.GetType().Name is "SwaggerIgnoreAttribute" or "OpenApiIgnoreAttribute";

@@ -12,10 +12,7 @@ internal static class PagingInputs
     {
         var rules = PagingRules.Of(whole.Slot.Declaration);
         ApiInput Field<T>(string name, T byDefault, string description, ValidationAttribute? limit) =>
-            new(
-                ModelNames.CreatePropertyModelName(whole.Name, name),
-                catalog.SlotFor(new Declaration(catalog.Metadata.GetMetadataForType(typeof(T))))
-            )
+            new(ModelNames.CreatePropertyModelName(whole.Name, name), catalog.SlotFor(typeof(T)))
             {
                 Source = BindingSource.Query,
                 Parameter = whole.Parameter,

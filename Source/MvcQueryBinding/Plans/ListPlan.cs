@@ -12,6 +12,8 @@ internal sealed class ListPlan(Type type, CollectionShape shape, PlanHints hints
 
     public Slot Element => element.Value;
 
+    public override Plan ElementOrSelf => Element.Plan;
+
     public override IEnumerable<Slot> Children => [Element];
 
     public override Message Expected(string key) =>

@@ -25,6 +25,9 @@ internal sealed class Member(Slot slot)
     /// <summary>Whether it must be present: it is <c>required</c>, and the constructor does not see to that.</summary>
     public bool MustBePresent { get; init; }
 
+    /// <summary>False for a member that can only be filled in place.</summary>
+    public bool IsSettable => Argument >= 0 || Setter is not null;
+
     public bool IsConstructorOnly => Argument >= 0 && Setter is null;
 
     public bool IsInitOnly =>

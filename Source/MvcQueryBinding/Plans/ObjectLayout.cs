@@ -70,8 +70,7 @@ internal sealed class ObjectLayout
     /// can be filled; a computed one makes a new instance each time, and whatever is put in that is lost.
     /// </summary>
     public bool CanReceive(Member member) =>
-        member.Argument >= 0
-        || member.Setter is not null
+        member.IsSettable
         || (
             Sample() is { } sample
             && member.PeekIn(sample) is { } held

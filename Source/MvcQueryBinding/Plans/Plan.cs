@@ -26,6 +26,9 @@ internal abstract class Plan(Type type)
 
     public virtual CommaRule Commas => Parser?.Commas ?? (IsText ? CommaRule.Text : CommaRule.WholeValueFirst);
 
+    /// <summary>What takes a value under this plan's own key: a list's element, or else itself.</summary>
+    public virtual Plan ElementOrSelf => this;
+
     /// <summary>The slots directly inside a value of this type.</summary>
     public virtual IEnumerable<Slot> Children => [];
 

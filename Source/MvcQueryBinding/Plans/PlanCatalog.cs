@@ -57,6 +57,10 @@ internal sealed class PlanCatalog(
         };
     }
 
+    /// <summary>The slot of a value that nothing but its type declares.</summary>
+    public Slot SlotFor(Type type, PlanHints? inherited = null) =>
+        SlotFor(new Declaration(metadata.GetMetadataForType(type)), inherited);
+
     /// <summary>The slot of an element, a key or a value. It is made on first use, since a collection may hold its own kind.</summary>
     public Lazy<Slot> ElementFor(ModelMetadata declared, PlanHints hints) =>
         new(() => SlotFor(new Declaration(declared), hints, declared.ModelType));

@@ -31,7 +31,7 @@ internal static class Wrappers
 
     private static Member? OnlyMember(ObjectPlan plan) =>
         plan.Layout is { Construction.Create: not null } layout
-        && layout.Members.Count(member => member.Argument >= 0 || member.Setter is not null) == 1
+        && layout.Members.Count(member => member.IsSettable) == 1
         && layout.Members.Where(layout.CanReceive).ToArray()
             is [{ Slot: { Source: null, Plan: not (ForeignPlan or FilePlan) } } only]
             ? only

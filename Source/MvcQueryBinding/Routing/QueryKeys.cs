@@ -54,7 +54,7 @@ internal sealed class QueryKeys(PairSource query, Settings settings)
             .SelectMany(rest => slot.Name!.Paths, (rest, name) => Prefixed(name, rest));
 
     private static IEnumerable<KeySpelling> Inside(Plan plan, string[] path, int depth = 0) =>
-        path.Length == 0 ? [new([], (plan is ListPlan list ? list.Element.Plan : plan).Parser)]
+        path.Length == 0 ? [new([], plan.ElementOrSelf.Parser)]
         : plan is not ObjectPlan ? (plan.IsComposite ? [new(path, null)] : [])
         : depth < Settings.MvcDefaultDepth ? plan.Children.SelectMany(member => Named(member, path, depth))
         : [];

@@ -61,7 +61,7 @@ internal sealed partial class UnbindableMemberCheck : IStartupFilter
                 In(variant.Slot, name, seen, depth + 1)
             ),
             ObjectPlan model when seen.Add(model) => model
-                .Layout.Members.Where(member => member.Argument >= 0 || member.Setter is not null)
+                .Layout.Members.Where(member => member.IsSettable)
                 .Where(member => slot.Filters.All(filter => filter.PropertyFilter(member.Filtered)))
                 .SelectMany(member => In(member.Slot, $"{model.Type.Name}.{member.Name.InCode}", seen, depth + 1)),
             CollectionPlan collection => collection.Children.SelectMany(element => In(element, name, seen, depth + 1)),

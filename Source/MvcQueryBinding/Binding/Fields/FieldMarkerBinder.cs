@@ -9,8 +9,7 @@ namespace MvcQueryBinding.Binding;
 /// </summary>
 internal sealed class FieldMarkerBinder<T>(Slot slot, TypeBinder<T> inner) : TypeBinder<T>
 {
-    private bool TakesValues =>
-        (slot.Plan is ListPlan list ? list.Element.Plan : slot.Plan) is { IsComposite: false } or ForeignPlan;
+    private bool TakesValues => slot.Plan.ElementOrSelf is { IsComposite: false } or ForeignPlan;
 
     protected override Bound<T> Read(RequestReader reader, in Scope scope)
     {

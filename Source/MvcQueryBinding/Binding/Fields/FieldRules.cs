@@ -45,8 +45,7 @@ internal sealed class FieldRules
     public static string TextOf(object key) => Convert.ToString(key, CultureInfo.InvariantCulture) ?? "";
 
     /// <summary>Whether a slot here may be bound, whole or in part.</summary>
-    public bool Admits(Plan plan) =>
-        !IsDisallowed && (IsAllowed || (_allowed!.IsAlive && (plan is ListPlan list ? list.Element.Plan : plan).IsComposite));
+    public bool Admits(Plan plan) => !IsDisallowed && (IsAllowed || (_allowed!.IsAlive && plan.ElementOrSelf.IsComposite));
 
     /// <summary>Whether the field here is required. Asking counts as visiting it.</summary>
     public bool VisitRequired()

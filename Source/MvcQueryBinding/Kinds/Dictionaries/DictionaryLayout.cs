@@ -123,11 +123,7 @@ internal sealed class DictionaryLayout<TKey>(
 
     // A marker is already there under its own key, and an upload is no value for a dictionary of text.
     private bool IsForWholeQuery(Pair pair) =>
-        !pair.IsMarker
-        && !(
-            pair.Kind == PairKind.File
-            && (plan.Value.Plan is ListPlan list ? list.Element.Plan : plan.Value.Plan).Parser is not null
-        );
+        !pair.IsMarker && !(pair.Kind == PairKind.File && plan.Value.Plan.ElementOrSelf.Parser is not null);
 
     /// <summary>One entry, before its value is bound.</summary>
     /// <param name="Key">The parsed key, unless it is a row.</param>

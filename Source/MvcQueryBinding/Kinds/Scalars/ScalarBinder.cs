@@ -81,7 +81,7 @@ internal class ScalarBinder<T>(Slot slot, ScalarPlan plan) : ValueBinder<T>(slot
         }
 
         var texts = pairs.ConvertAll(pair => pair.Value).ToArray();
-        var bound = ConvertSeveral(reader, scope.Key, pairs, string.Join(',', texts));
+        var bound = ConvertSeveral(reader, scope.Key, pairs, AttemptedValue.Of(texts));
         if (!bound.IsAbsent)
         {
             reader.Record(scope.Key, texts);

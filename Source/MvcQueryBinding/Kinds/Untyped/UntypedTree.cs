@@ -59,7 +59,7 @@ internal sealed class UntypedTree(RequestReader reader, UntypedPlan plan)
             var segment = cursor.Next;
             if (!segment.IsName)
             {
-                return Misfit(scope, cursor.Pair);
+                return reader.RefuseMisfit(scope, cursor.Pair, Messages.OneShape);
             }
 
             var name = segment.Text.ToString();
@@ -82,7 +82,7 @@ internal sealed class UntypedTree(RequestReader reader, UntypedPlan plan)
             var segment = cursor.Next;
             if (segment.Kind == SegmentKind.Malformed)
             {
-                return Misfit(scope, cursor.Pair);
+                return reader.RefuseMisfit(scope, cursor.Pair, Messages.OneShape);
             }
 
             cursor.Group = segment.TryGetIndex(out var index) ? index : ListLayout.Appended;
@@ -126,11 +126,4 @@ internal sealed class UntypedTree(RequestReader reader, UntypedPlan plan)
 
         return scope.IsPartlyAllowed && !hasAny ? default(Bound<object?>) : null;
     }
-
-    private BindingStatus Misfit(in Scope scope, Pair pair) =>
-        reader.RefuseAll(
-            scope,
-            QueryErrorCode.Malformed,
-            Messages.KeyDoesNotFit.With(Echo.Of(pair.SentKey), Messages.About(scope.Key.Text), Messages.OneShape)
-        );
 }
