@@ -14,6 +14,8 @@ internal enum BinderFeatures
 
     /// <summary>A call by hand has lists of fields.</summary>
     Fields = 2,
+
+    All = Precedence | Fields,
 }
 
 /// <summary>Makes a slot's binder: the one for its kind of type, inside one for each optional concern that applies.</summary>

@@ -26,7 +26,7 @@ internal sealed class BindingServices
         _composers =
         [
             .. Enumerable
-                .Range(0, (int)(BinderFeatures.Precedence | BinderFeatures.Fields) + 1)
+                .Range(0, (int)BinderFeatures.All + 1)
                 .Select(features => new BinderComposer(this, (BinderFeatures)features)),
         ];
     }

@@ -73,6 +73,9 @@ internal static class Refusals
     public static BindingStatus RefuseEmpty(this RequestReader reader, Slot slot, ModelKey key, string attempted) =>
         reader.Refuse(key.Text, QueryErrorCode.Required, slot.Messages.ValueMustNotBeNullAccessor(Echo.Of(attempted)));
 
+    public static BindingStatus RefuseMissing(this RequestReader reader, Slot member, ModelKey key) =>
+        reader.RefuseMissing(member, key.Text, key.Format.NameOf(member.Name!));
+
     public static BindingStatus RefuseMissing(this RequestReader reader, Slot slot, string key, string name) =>
         reader.Refuse(key, QueryErrorCode.Required, slot.Messages.MissingBindRequiredValueAccessor(name));
 

@@ -28,7 +28,7 @@ internal sealed class FieldRulesBinder<T>(Slot slot, TypeBinder<T> inner) : Type
 
         if (fields.VisitRequired() && isMissing && !(slot.IsBindRequired && bound.IsAbsent))
         {
-            reader.RefuseMissing(slot, scope.Key.Text, scope.Key.Format.NameOf(slot.Name!));
+            reader.RefuseMissing(slot, scope.Key);
         }
 
         return bound;

@@ -11,7 +11,7 @@ internal sealed class RootBinder(BindingServices services, Slot slot)
 {
     private static readonly ValidationStateEntry NothingToValidate = new() { SuppressValidation = true };
 
-    private readonly TypeBinder?[] _binders = new TypeBinder?[(int)(BinderFeatures.Precedence | BinderFeatures.Fields) + 1];
+    private readonly TypeBinder?[] _binders = new TypeBinder?[(int)BinderFeatures.All + 1];
     private readonly RootLocator _locator = new(services, slot);
 
     public BindingServices Services => services;

@@ -93,7 +93,7 @@ internal abstract class MemberBinder
             || (status == BindingStatus.Absent && target is { IsNew: true, IsSpeculative: false } && Lacks(held))
         )
         {
-            reader.RefuseMissing(slot, key.Text, key.Format.NameOf(Member.Name));
+            reader.RefuseMissing(slot, key);
         }
 
         try
@@ -114,7 +114,7 @@ internal abstract class MemberBinder
         {
             // The app's own collection cannot be empty.
             reader.Log(key, exception);
-            _ = status == BindingStatus.Absent ? reader.RefuseMissing(slot, key.Text, key.Format.NameOf(Member.Name)) : status;
+            _ = status == BindingStatus.Absent ? reader.RefuseMissing(slot, key) : status;
         }
     }
 

@@ -133,11 +133,7 @@ internal sealed class ObjectBinder<T>(Slot slot, ObjectPlan plan, BinderComposer
         {
             if (member.Member.PeekIn(bound.Value) is var held && member.Member.Slot.Defaults.IsZero(held) && member.Lacks(held))
             {
-                reader.RefuseMissing(
-                    member.Member.Slot,
-                    scope.Key.Member(member.Member.Name, member.Number).Text,
-                    scope.Key.Format.NameOf(member.Member.Name)
-                );
+                reader.RefuseMissing(member.Member.Slot, scope.Key.Member(member.Member.Name, member.Number));
             }
         }
 
