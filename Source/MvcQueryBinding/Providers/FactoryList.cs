@@ -9,12 +9,13 @@ internal static class FactoryList
     {
         // The reader depends on MVC's options, which are still being made.
         var reader = new Lazy<SourceReader>(services.GetRequiredService<SourceReader>);
+        var neighbours = new FactoryNeighbours(factories);
         if (
             IndexOf<QueryStringValueProviderFactory>(factories) is >= 0 and var query
             && IndexOf<QueryValueProviderFactory>(factories) < 0
         )
         {
-            factories.Insert(query + 1, new QueryValueProviderFactory(reader, factories));
+            factories.Insert(query + 1, new QueryValueProviderFactory(reader, neighbours));
         }
 
         if (
@@ -22,7 +23,7 @@ internal static class FactoryList
             && IndexOf<FormPairValueProviderFactory>(factories) < 0
         )
         {
-            factories.Insert(form + 1, new FormPairValueProviderFactory(reader));
+            factories.Insert(form + 1, new FormPairValueProviderFactory(reader, neighbours));
             if (IndexOf<JQueryFormValueProviderFactory>(factories) is >= 0 and var jQuery)
             {
                 factories[jQuery] = new StockOnlyFormFactory(factories[jQuery]);
@@ -33,7 +34,7 @@ internal static class FactoryList
     /// <summary>A copy that reads the query and the form our way, whatever MVC's actions do.</summary>
     public static IList<IValueProviderFactory> WithOurs(IList<IValueProviderFactory> factories, IServiceProvider services)
     {
-        var copy = factories.Where(factory => factory is not QueryValueProviderFactory).ToList();
+        var copy = factories.Where(factory => factory.GetType().Assembly != typeof(FactoryList).Assembly).ToList();
         if (IndexOf<QueryStringValueProviderFactory>(copy) < 0)
         {
             copy.Add(new QueryStringValueProviderFactory());

@@ -10,7 +10,8 @@ namespace MvcQueryBinding.Providers;
 internal sealed class FormPairValueProvider(ActionContext action, FormValueProvider stock, SourceReader reader)
     : RequestValueProvider(BindingSource.Form, action, reader)
 {
-    public IFormCollection Form => field ??= Action.HttpContext.Request.Form;
+    /// <summary>The form that MVC's factory saw. A later factory may give the request another.</summary>
+    public IFormCollection Form { get; } = action.HttpContext.Request.Form;
 
     /// <summary>With what MVC's jQuery form factory would have added. The form has been read, so that finishes at once.</summary>
     public override IValueProvider[] AsStock()

@@ -4,17 +4,23 @@ namespace MvcQueryBinding.Providers;
 /// Runs right after <see cref="FormValueProviderFactory"/> and swaps the provider that it added. That factory stays
 /// in the list because actions that stream an upload remove it by type, and then the body must stay unread.
 /// </summary>
-internal sealed class FormPairValueProviderFactory(Lazy<SourceReader> reader) : IValueProviderFactory
+internal sealed class FormPairValueProviderFactory(Lazy<SourceReader> reader, FactoryNeighbours neighbours)
+    : IValueProviderFactory
 {
     public Task CreateValueProviderAsync(ValueProviderFactoryContext context)
     {
-        if (
-            context.ValueProviders is [.., FormValueProvider stock] providers
-            && stock.GetType() == typeof(FormValueProvider)
-            && !StockActions.Includes(context.ActionContext)
-        )
+        var (action, providers) = (context.ActionContext, context.ValueProviders);
+        if (providers is not [.., FormValueProvider stock] || StockActions.Includes(action))
         {
-            providers[^1] = new FormPairValueProvider(context.ActionContext, stock, reader.Value);
+            return Task.CompletedTask;
+        }
+
+        // The app's own factory may make the same class of provider, with values that it has changed.
+        var isMadeByMvc =
+            action.HttpContext.Request.HasFormContentType && neighbours.Has<FormValueProviderFactory>(action, this, -1);
+        if (isMadeByMvc)
+        {
+            providers[^1] = new FormPairValueProvider(action, stock, reader.Value);
         }
 
         return Task.CompletedTask;

@@ -1,6 +1,3 @@
-using Microsoft.AspNetCore.Mvc;
-using Microsoft.AspNetCore.Mvc.RazorPages;
-
 namespace MvcQueryBinding.Providers;
 
 /// <summary>
@@ -8,22 +5,13 @@ namespace MvcQueryBinding.Providers;
 /// stays in the list because apps remove or replace it by type, and then ours must do nothing either.
 /// </summary>
 /// <param name="reader">Reads the query.</param>
-/// <param name="installedIn">The list that it was put into. An action has a copy, which its filters may have changed.</param>
-internal sealed class QueryValueProviderFactory(Lazy<SourceReader> reader, IList<IValueProviderFactory> installedIn)
-    : IValueProviderFactory
+/// <param name="neighbours">Tells whether MVC's factory has just run.</param>
+internal sealed class QueryValueProviderFactory(Lazy<SourceReader> reader, FactoryNeighbours neighbours) : IValueProviderFactory
 {
     public Task CreateValueProviderAsync(ValueProviderFactoryContext context)
     {
-        var factories = context.ActionContext switch
-        {
-            ControllerContext controller when controller.ValueProviderFactories.Contains(this) =>
-                controller.ValueProviderFactories,
-            PageContext page when page.ValueProviderFactories.Contains(this) => page.ValueProviderFactories,
-            _ => installedIn,
-        };
         if (
-            factories.IndexOf(this) is > 0 and var position
-            && factories[position - 1].GetType() == typeof(QueryStringValueProviderFactory)
+            neighbours.Has<QueryStringValueProviderFactory>(context.ActionContext, this, -1)
             && !StockActions.Includes(context.ActionContext)
         )
         {
