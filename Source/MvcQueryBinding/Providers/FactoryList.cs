@@ -26,7 +26,8 @@ internal static class FactoryList
             factories.Insert(form + 1, new FormPairValueProviderFactory(reader, neighbours));
             if (IndexOf<JQueryFormValueProviderFactory>(factories) is >= 0 and var jQuery)
             {
-                factories[jQuery] = new StockOnlyFormFactory(factories[jQuery]);
+                factories.Insert(jQuery + 1, new JQueryFormBypass.End());
+                factories.Insert(jQuery, new JQueryFormBypass.Start(neighbours));
             }
         }
     }
@@ -46,9 +47,13 @@ internal static class FactoryList
 
     /// <summary>Whether it is one of MVC's factories for forms, or one of ours that follow them.</summary>
     public static bool ReadsForm(IValueProviderFactory factory) =>
-        factory is FormPairValueProviderFactory or StockOnlyFormFactory or FormFileValueProviderFactory
+        factory is FormPairValueProviderFactory or FormFileValueProviderFactory
         || factory.GetType() == typeof(FormValueProviderFactory)
-        || factory.GetType() == typeof(JQueryFormValueProviderFactory);
+        || IsForJQueryForm(factory);
+
+    /// <summary>Whether it is MVC's jQuery form factory, or one of the two that stand round it.</summary>
+    public static bool IsForJQueryForm(IValueProviderFactory factory) =>
+        factory is JQueryFormBypass.Start or JQueryFormBypass.End || factory.GetType() == typeof(JQueryFormValueProviderFactory);
 
     private static int IndexOf<TFactory>(IList<IValueProviderFactory> factories)
     {

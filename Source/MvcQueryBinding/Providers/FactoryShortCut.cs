@@ -49,9 +49,21 @@ internal sealed class FactoryShortCut(IControllerFactoryProvider inner) : IContr
             );
         }
 
-        private static bool WouldFindNoFiles(IValueProviderFactory factory, ValueProviderFactoryContext context) =>
-            factory is FormFileValueProviderFactory
-            && context.ValueProviders is [FormPairValueProvider { Form.Files.Count: 0 }, ..];
+        private bool WouldAddNothing(IValueProviderFactory factory, ValueProviderFactoryContext context, bool mayHaveForm)
+        {
+            if (!mayHaveForm)
+            {
+                return FactoryList.ReadsForm(factory);
+            }
+
+            if (context.ValueProviders is not [FormPairValueProvider, ..])
+            {
+                return false;
+            }
+
+            return FactoryList.IsForJQueryForm(factory)
+                || (factory is FormFileValueProviderFactory && action.HttpContext.Request.Form.Files.Count == 0);
+        }
 
         private Task Run(ValueProviderFactoryContext context, int first, bool mayHaveForm)
         {
@@ -68,7 +80,7 @@ internal sealed class FactoryShortCut(IControllerFactoryProvider inner) : IContr
                     i++;
                 }
                 else if (
-                    (mayHaveForm ? !WouldFindNoFiles(factory, context) : !FactoryList.ReadsForm(factory))
+                    !WouldAddNothing(factory, context, mayHaveForm)
                     && factory.CreateValueProviderAsync(context) is { IsCompletedSuccessfully: false } pending
                 )
                 {
