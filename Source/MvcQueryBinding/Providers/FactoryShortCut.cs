@@ -2,6 +2,7 @@ using System.Runtime.CompilerServices;
 using Microsoft.AspNetCore.Http.Features;
 using Microsoft.AspNetCore.Mvc;
 using Microsoft.AspNetCore.Mvc.Controllers;
+using Microsoft.Extensions.DependencyInjection;
 using MvcQueryBinding.Keys;
 
 namespace MvcQueryBinding.Providers;
@@ -11,12 +12,18 @@ namespace MvcQueryBinding.Providers;
 /// or for files in a request that has none. A controller is made after the filters have had their say about the factories and
 /// just before binding, so that is when this steps in. The providers that result are the same.
 /// </summary>
-internal sealed class FactoryShortCut(IControllerFactoryProvider inner) : IControllerFactoryProvider
+internal sealed class FactoryShortCut(IControllerFactoryProvider inner, IServiceProvider services) : IControllerFactoryProvider
 {
     public Func<ControllerContext, object> CreateControllerFactory(ControllerActionDescriptor descriptor)
     {
         var create = inner.CreateControllerFactory(descriptor);
         if (descriptor.Parameters.Count + descriptor.BoundProperties.Count == 0 || StockActions.Includes(descriptor))
+        {
+            return create;
+        }
+
+        // A decorator of this service runs after it, and may read or change the action's factories.
+        if (services.GetService<IControllerFactoryProvider>() != this)
         {
             return create;
         }
@@ -41,12 +48,13 @@ internal sealed class FactoryShortCut(IControllerFactoryProvider inner) : IContr
         public Task CreateValueProviderAsync(ValueProviderFactoryContext context)
         {
             action.ValueProviderFactories = factories;
+            return Run(context, 0);
+        }
+
+        private bool MayHaveForm()
+        {
             var http = action.HttpContext;
-            return Run(
-                context,
-                0,
-                mayHaveForm: http.Request.ContentType is not null || http.Features[typeof(IFormFeature)] is not null
-            );
+            return http.Request.ContentType is not null || http.Features[typeof(IFormFeature)] is not null;
         }
 
         private bool WouldAddNothing(IValueProviderFactory factory, ValueProviderFactoryContext context, bool mayHaveForm)
@@ -65,26 +73,38 @@ internal sealed class FactoryShortCut(IControllerFactoryProvider inner) : IContr
                 || (factory is FormFileValueProviderFactory && action.HttpContext.Request.Form.Files.Count == 0);
         }
 
-        private Task Run(ValueProviderFactoryContext context, int first, bool mayHaveForm)
+        private Task Run(ValueProviderFactoryContext context, int first)
         {
-            for (int i = first, count = factories.Count; i < count; i++)
+            var mayHaveForm = MayHaveForm();
+            for (var i = first; i < factories.Count; i++)
             {
                 var factory = factories[i];
                 if (
                     factory.GetType() == typeof(QueryStringValueProviderFactory)
-                    && i + 1 < count
+                    && i + 1 < factories.Count
                     && factories[i + 1] is QueryValueProviderFactory ours
                 )
                 {
                     ours.Add(context);
                     i++;
+                    continue;
                 }
-                else if (
-                    !WouldAddNothing(factory, context, mayHaveForm)
-                    && factory.CreateValueProviderAsync(context) is { IsCompletedSuccessfully: false } pending
-                )
+
+                if (WouldAddNothing(factory, context, mayHaveForm))
                 {
-                    return ResumeAsync(context, pending, i + 1, mayHaveForm);
+                    continue;
+                }
+
+                var pending = factory.CreateValueProviderAsync(context);
+                if (!pending.IsCompletedSuccessfully)
+                {
+                    return ResumeAsync(context, pending, i + 1);
+                }
+
+                // One of the app's factories may have given the request a form.
+                if (!mayHaveForm && factory.GetType() != typeof(RouteValueProviderFactory))
+                {
+                    mayHaveForm = MayHaveForm();
                 }
             }
 
@@ -92,10 +112,10 @@ internal sealed class FactoryShortCut(IControllerFactoryProvider inner) : IContr
         }
 
         [MethodImpl(Cold.Path)]
-        private async Task ResumeAsync(ValueProviderFactoryContext context, Task pending, int next, bool mayHaveForm)
+        private async Task ResumeAsync(ValueProviderFactoryContext context, Task pending, int next)
         {
             await pending;
-            await Run(context, next, mayHaveForm);
+            await Run(context, next);
         }
     }
 }

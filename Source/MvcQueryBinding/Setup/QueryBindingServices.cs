@@ -87,7 +87,7 @@ internal static class QueryBindingServices
             ActivatorUtilities.CreateInstance<DirectParameterBinder>(provider)
         );
         ReplaceStock<IControllerFactoryProvider>(services, (provider, stock) =>
-            new FactoryShortCut((IControllerFactoryProvider)ActivatorUtilities.CreateInstance(provider, stock))
+            new FactoryShortCut((IControllerFactoryProvider)ActivatorUtilities.CreateInstance(provider, stock), provider)
         );
     }
 
