@@ -63,7 +63,7 @@ internal sealed class PlanCatalog(
 
     /// <summary>The slot of an element, a key or a value. It is made on first use, since a collection may hold its own kind.</summary>
     public Lazy<Slot> ElementFor(ModelMetadata declared, PlanHints hints) =>
-        new(() => SlotFor(new Declaration(declared), hints, declared.ModelType));
+        Deferred.Of(() => SlotFor(new Declaration(declared), hints, declared.ModelType));
 
     /// <summary>The slot of an action's parameter, or of a bound property of a controller or page.</summary>
     public Slot SlotFor(ModelMetadata root, BindingInfo? info) =>

@@ -24,7 +24,7 @@ internal sealed class DerivedKind : ITypeKind
             return null;
         }
 
-        var layout = new Lazy<ObjectLayout>(() => new LayoutBuilder(catalog, type).Build());
+        var layout = Deferred.Of(() => new LayoutBuilder(catalog, type).Build());
         var variants = Array.ConvertAll(listed, one => VariantOf(one, layout, catalog));
         var name = type.ModelType.GetCustomAttribute<JsonPolymorphicAttribute>(inherit: false)?.TypeDiscriminatorPropertyName;
         var choice = new ScalarPlan(typeof(string), new ChoiceParser(Array.ConvertAll(variants, variant => variant.Name)));
@@ -45,7 +45,7 @@ internal sealed class DerivedKind : ITypeKind
     private static Variant VariantOf(JsonDerivedTypeAttribute listed, Lazy<ObjectLayout> declaredAs, PlanCatalog catalog)
     {
         var type = catalog.Metadata.GetMetadataForType(listed.DerivedType);
-        var plan = new ObjectPlan(type.ModelType, new(() => new LayoutBuilder(catalog, type, declaredAs.Value).Build()));
+        var plan = new ObjectPlan(type.ModelType, Deferred.Of(() => new LayoutBuilder(catalog, type, declaredAs.Value).Build()));
         return new(
             Convert.ToString(listed.TypeDiscriminator, CultureInfo.InvariantCulture)!,
             new Slot(new Declaration(type), plan, catalog.Settings)

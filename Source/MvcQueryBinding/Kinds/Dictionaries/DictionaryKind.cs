@@ -17,7 +17,7 @@ internal sealed class DictionaryKind : ITypeKind
 
         var key = entry.Properties["Key"]!;
         var ownKey = catalog.ElementFor(key, hints);
-        var name = new Lazy<Slot>(() =>
+        var name = Deferred.Of(() =>
             catalog.PlanFor(key.ModelType, hints) is { } plan
                 ? new(new Declaration(key), plan, catalog.Settings) { IsElement = true }
                 : ownKey.Value

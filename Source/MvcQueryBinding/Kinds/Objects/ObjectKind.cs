@@ -9,7 +9,7 @@ internal sealed class ObjectKind : ITypeKind
     public Plan? CreatePlan(ModelMetadata type, PlanHints hints, PlanCatalog catalog) =>
         type.IsCollectionType || type.ModelType.IsArray ? null
         : hints != PlanHints.None ? catalog.PlanFor(type.ModelType, null)
-        : new ObjectPlan(type.ModelType, new(() => new LayoutBuilder(catalog, type).Build()));
+        : new ObjectPlan(type.ModelType, Deferred.Of(() => new LayoutBuilder(catalog, type).Build()));
 
     public TypeBinder<T>? CreateBinder<T>(Slot slot, BinderComposer composer) =>
         slot.Plan is not ObjectPlan plan ? null

@@ -17,7 +17,7 @@ internal sealed class ScalarKind : ITypeKind
             );
         var flagList =
             type.IsFlagsEnum && parser?.Enum is not null
-                ? new Lazy<Slot>(() => catalog.SlotFor(type.ModelType.MakeArrayType(), hints))
+                ? Deferred.Of(() => catalog.SlotFor(type.ModelType.MakeArrayType(), hints))
                 : null;
         return parser is null ? null : new ScalarPlan(type.ModelType, parser, flagList);
     }
