@@ -6,10 +6,10 @@ namespace MvcQueryBinding.Keys;
 /// <summary>A member or an item of a JSON value. JSON is opened one level at a time, as the binder descends.</summary>
 internal sealed class JsonPair : Pair
 {
-    private readonly Pair _parent;
+    private readonly Parent _parent;
 
-    private JsonPair(Pair parent, string? name, JsonElement element)
-        : base(parent.Source, name ?? "", TextOf(element), KindOf(element))
+    private JsonPair(Parent parent, string? name, JsonElement element)
+        : base(parent.Pair.Source, name ?? "", TextOf(element), KindOf(element))
     {
         (_parent, Element, IsItem) = (parent, element, name is null);
         (Origin, IsInvariant) = (Origin.Json, true);
@@ -23,7 +23,7 @@ internal sealed class JsonPair : Pair
     /// <summary>The value, with a container written out in full.</summary>
     public override string Text => Kind == PairKind.JsonContainer ? Element.GetRawText() : Value;
 
-    public override string SentKey => IsItem ? $"{Echo.Of(_parent.SentKey)}[]" : $"{Echo.Of(_parent.SentKey)}.{Key}";
+    public override string SentKey => IsItem ? $"{_parent.ShortKey}[]" : $"{_parent.ShortKey}.{Key}";
 
     public override Pair Rekeyed(PairSource into, string key) => new(into, key, Text) { Origin = Origin, IsInvariant = true };
 
@@ -31,12 +31,13 @@ internal sealed class JsonPair : Pair
     public static KeyNode Open(Pair parent, JsonElement container)
     {
         parent.IsUsed = true;
+        var shared = new Parent(parent);
         if (container.ValueKind == JsonValueKind.Array)
         {
-            return new([.. container.EnumerateArray().Select(item => new KeyCursor(new JsonPair(parent, null, item)))]);
+            return new([.. container.EnumerateArray().Select(item => new KeyCursor(new JsonPair(shared, null, item)))]);
         }
 
-        var members = container.EnumerateObject().Select(member => new JsonPair(parent, member.Name, member.Value)).ToArray();
+        var members = container.EnumerateObject().Select(member => new JsonPair(shared, member.Name, member.Value)).ToArray();
         parent.Source.Trail?.JsonMembers.AddRange(members);
         return new(Array.ConvertAll(members, member => new KeyCursor(member)));
     }
@@ -61,4 +62,12 @@ internal sealed class JsonPair : Pair
             JsonValueKind.Null => PairKind.JsonNull,
             _ => PairKind.Text,
         };
+
+    /// <summary>What the members of one container share. Its key may be long, and is spelled out once for all of them.</summary>
+    private sealed class Parent(Pair pair)
+    {
+        public Pair Pair => pair;
+
+        public string ShortKey => field ??= Echo.Of(pair.SentKey);
+    }
 }
