@@ -31,6 +31,9 @@ internal abstract class CollectionShape
 
     public abstract bool CanRefill(object? existing);
 
+    /// <summary>Whether it is the app's own read-only collection, and no new one could be given elements either.</summary>
+    public abstract bool IsClosed(object existing);
+
     /// <summary>Makes the declared type from any collection of its elements. The app's own type may throw.</summary>
     public abstract object From(IEnumerable elements);
 

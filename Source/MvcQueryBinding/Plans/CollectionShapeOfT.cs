@@ -10,12 +10,15 @@ internal abstract class CollectionShape<TElement, TItems> : CollectionShape
     where TItems : class, ICollection<TElement>, new()
 {
     private readonly Func<TItems, object>? _build;
+    private readonly bool _isBuiltByAdding;
 
     /// <param name="type">The declared type.</param>
     /// <param name="known">Finds the way to build one of the framework's types.</param>
     protected CollectionShape(Type type, Func<Type, Func<TItems, object>?> known)
     {
-        _build = type.IsAssignableFrom(typeof(TItems)) ? items => items : known(type) ?? ByConstructor(type);
+        _build = type.IsAssignableFrom(typeof(TItems)) ? items => items : known(type);
+        _isBuiltByAdding = _build is null && CanBeMadeEmpty(type);
+        _build ??= ByConstructor(type);
         IsWritable = typeof(ICollection<TElement>).IsAssignableFrom(type);
         IsFilledByMvc = IsWritable || type.IsAssignableFrom(typeof(List<TElement>));
     }
@@ -31,6 +34,8 @@ internal abstract class CollectionShape<TElement, TItems> : CollectionShape
 
     public override bool CanRefill(object? existing) => existing is ICollection<TElement> { IsReadOnly: false };
 
+    public override bool IsClosed(object existing) => IsWritable && !CanRefill(existing) && (!CanBuild || _isBuiltByAdding);
+
     public static object Refill(object existing, TItems items) => Fill((ICollection<TElement>)existing, items);
 
     /// <summary>A new collection in place of a mutable one, of its type and with its comparer.</summary>
@@ -41,11 +46,22 @@ internal abstract class CollectionShape<TElement, TItems> : CollectionShape
 
     protected abstract ICollection<TElement>? EmptyWithComparer(object existing);
 
+    private static bool CanBeMadeEmpty(Type type) =>
+        !type.IsAbstract
+        && type.GetConstructor(Type.EmptyTypes) is not null
+        && typeof(ICollection<TElement>).IsAssignableFrom(type);
+
     private static ICollection<TElement>? EmptyOfType(Type type) =>
         type.GetConstructor(Type.EmptyTypes)?.Invoke(BindingFlags.DoNotWrapExceptions, null, null, null) as ICollection<TElement>;
 
     private static ICollection<TElement> Fill(ICollection<TElement> target, IEnumerable<TElement> items)
     {
+        // MVC leaves a collection that calls itself read-only as its constructor made it.
+        if (target.IsReadOnly)
+        {
+            return target;
+        }
+
         target.Clear();
         foreach (var item in items)
         {
@@ -58,8 +74,7 @@ internal abstract class CollectionShape<TElement, TItems> : CollectionShape
     /// <summary>Builds any other collection: empty and then by adding, as MVC does, or else by its builder or from a sequence.</summary>
     private static Func<TItems, object>? ByConstructor(Type type)
     {
-        var parameterless = type.IsAbstract ? null : type.GetConstructor(Type.EmptyTypes);
-        if (parameterless is not null && typeof(ICollection<TElement>).IsAssignableFrom(type))
+        if (CanBeMadeEmpty(type))
         {
             return items => Fill(EmptyOfType(type)!, items);
         }
@@ -72,7 +87,7 @@ internal abstract class CollectionShape<TElement, TItems> : CollectionShape
         // A class of the app's that is merely enumerable and can be made empty is an object with members to MVC.
         var isCollection =
             type.Namespace?.StartsWith("System.Collections", StringComparison.Ordinal) == true
-            || (parameterless is null && !type.IsAbstract && DataTypes.IsData(type));
+            || (type.GetConstructor(Type.EmptyTypes) is null && !type.IsAbstract && DataTypes.IsData(type));
         var copying = Array.Find(isCollection && !type.IsAbstract ? type.GetConstructors() : [], one =>
             one.GetParameters() is [{ ParameterType: { IsGenericType: true } only }] && only.IsAssignableFrom(typeof(TItems))
         );

@@ -14,6 +14,12 @@ internal static class Collections
         }
 
         var shape = (CollectionShape<TElement, TItems>)plan.Shape;
+        // MVC accepts the request, and leaves such a collection as the app made it.
+        if (scope.Existing?.Value is T held && shape.IsClosed(held))
+        {
+            return new(held);
+        }
+
         if (!shape.CanBuild && !shape.CanRefill(scope.Existing?.Value))
         {
             return reader.RefuseAll(scope, QueryErrorCode.Malformed, plan.Problem!);
