@@ -21,9 +21,17 @@ internal sealed class PlanValidation(
     private readonly ModelStateDictionary _state = context.ModelState;
     private readonly ValidationStateDictionary _entries = context.ValidationState;
 
+    /// <summary>The slots whose attributes have failed once already. Only MVC's validator runs those again.</summary>
+    private readonly HashSet<SlotValidation> _stops = [];
+
     /// <summary>Tells the validator how to visit one value, which lies <paramref name="depth"/> objects deep.</summary>
     public ValidationStateEntry EntryFor(SlotValidation validation, object value, int depth = 1)
     {
+        if (validation.TakeStop(value) is { } stop)
+        {
+            _stops.Add(stop);
+        }
+
         var plan = validation.Slot!.Plan.For(value);
         return new() { Metadata = catalog.MetadataFor(validation, plan), Strategy = new Strategy(this, plan, depth) };
     }
@@ -49,7 +57,7 @@ internal sealed class PlanValidation(
             {
                 (unread ??= []).Add((target, exception));
             }
-            else if (target.HasFailed || !target.Validation.IsKnownValid(value))
+            else if (target.HasFailed || _stops.Contains(target.Validation) || !target.Validation.IsKnownValidAlone(value))
             {
                 var isTooDeep = value is not null && depth >= catalog.MaxDepth;
                 if (isTooDeep)

@@ -1,4 +1,5 @@
 using System.ComponentModel.DataAnnotations;
+using System.Runtime.CompilerServices;
 using MvcQueryBinding.Plans;
 
 namespace MvcQueryBinding.Validation;
@@ -10,6 +11,10 @@ namespace MvcQueryBinding.Validation;
 internal sealed class SlotValidation(Slot? slot, ModelMetadata metadata, ValidationCatalog catalog)
 {
     private MemberValidation[]? _members;
+
+    // A model is asked about more than once on its way to MVC's validator, and an attribute that fails may be slow, as a
+    // regular expression that times out is. So the slot where a model failed is kept until that validator takes over.
+    private ConditionalWeakTable<object, SlotValidation>? _stops;
 
     public Slot? Slot => slot;
 
@@ -27,13 +32,85 @@ internal sealed class SlotValidation(Slot? slot, ModelMetadata metadata, Validat
     /// Whether it is certain that MVC's validator would find nothing, so that its visitor need not be started. Anything
     /// in doubt, and every failure, is left to that visitor.
     /// </summary>
-    public bool IsKnownValid(object? value) => !HasValidators || TryPass(value);
+    public bool IsKnownValid(object? model) => !HasValidators || TryPass(model);
 
-    private bool TryPass(object? value)
+    /// <summary>Like <see cref="IsKnownValid"/>, but a value with validators inside is in doubt, so that no level is checked again for each one above it.</summary>
+    public bool IsKnownValidAlone(object? value) =>
+        !HasValidators || ((value is null || !HasValidatorsInside) && PassesOwn(value));
+
+    /// <summary>The slot whose attributes <see cref="IsKnownValid"/> stopped at in this model, if any. It is then forgotten.</summary>
+    public SlotValidation? TakeStop(object model)
     {
+        if (_stops is null || !_stops.TryGetValue(model, out var stop))
+        {
+            return null;
+        }
+
+        _stops.Remove(model);
+        return stop;
+    }
+
+    private bool TryPass(object? model)
+    {
+        if (model is not null && _stops is not null && _stops.TryGetValue(model, out _))
+        {
+            return false;
+        }
+
+        SlotValidation? stop;
         try
         {
-            return Passes(value, catalog.MaxDepth);
+            stop = FindStop(model, catalog.MaxDepth);
+        }
+        catch (Exception exception) when (exception is not OutOfMemoryException)
+        {
+            // A getter or an enumerator has thrown.
+            return false;
+        }
+
+        if (model is not null && stop is { PlainAttributes.Length: > 0 })
+        {
+            LazyInitializer.EnsureInitialized(ref _stops, () => []).AddOrUpdate(model, stop);
+        }
+
+        return stop is null;
+    }
+
+    /// <summary>The first slot whose value fails or is in doubt, or null if all pass.</summary>
+    private SlotValidation? FindStop(object? value, int depth)
+    {
+        if (!HasValidators)
+        {
+            return null;
+        }
+
+        value = slot is not null && slot.Plan.IsNull(value) ? null : value;
+        if (depth == 0 || !PassesOwn(value))
+        {
+            return this;
+        }
+
+        return value is null || !HasValidatorsInside ? null : FindStopInside(value, depth - 1);
+    }
+
+    private bool PassesOwn(object? value)
+    {
+        if (PlainAttributes is null)
+        {
+            return false;
+        }
+
+        try
+        {
+            foreach (var attribute in PlainAttributes)
+            {
+                if (!attribute.IsValid(value))
+                {
+                    return false;
+                }
+            }
+
+            return true;
         }
         catch (Exception exception) when (exception is not OutOfMemoryException)
         {
@@ -41,60 +118,61 @@ internal sealed class SlotValidation(Slot? slot, ModelMetadata metadata, Validat
         }
     }
 
-    private bool Passes(object? value, int depth)
+    private SlotValidation? FindStopInside(object value, int depth)
     {
-        if (!HasValidators)
+        if (slot is null || slot.Plan.For(value) != slot.Plan)
         {
-            return true;
+            return this;
         }
 
-        if (PlainAttributes is null || depth == 0)
+        return slot.Plan switch
         {
-            return false;
-        }
+            ObjectPlan model => FindStopInMembers(_members ??= catalog.MembersOf(model.Layout), value, depth),
+            ListPlan list => FindStopInEntries(list, null, catalog.Of(list.Element), value, depth),
+            DictionaryPlan map => FindStopInEntries(map, catalog.KeysOf(map), catalog.Of(map.Value), value, depth),
+            _ => this,
+        };
+    }
 
-        value = slot is not null && slot.Plan.IsNull(value) ? null : value;
-        foreach (var attribute in PlainAttributes)
+    private static SlotValidation? FindStopInEntries(
+        CollectionPlan plan,
+        SlotValidation? keys,
+        SlotValidation values,
+        object collection,
+        int depth
+    )
+    {
+        foreach (var (key, value) in plan.Shape.Entries(collection))
         {
-            if (!attribute.IsValid(value))
+            if ((keys?.FindStop(key, depth) ?? values.FindStop(value, depth)) is { } stop)
             {
-                return false;
+                return stop;
             }
         }
 
-        return value is null || !HasValidatorsInside || PassesInside(value, depth - 1);
+        return null;
     }
 
-    private bool PassesInside(object value, int depth) =>
-        slot?.Plan switch
-        {
-            var plan when plan?.For(value) != plan => false,
-            ObjectPlan model => MembersPass(_members ??= catalog.MembersOf(model.Layout), value, depth),
-            ListPlan list => catalog.Of(list.Element) is var element
-                && list.Shape.Entries(value).All(entry => element.Passes(entry.Value, depth)),
-            DictionaryPlan map => (catalog.KeysOf(map), catalog.Of(map.Value)) is var (keys, values)
-                && map.Shape.Entries(value)
-                    .All(entry => keys?.Passes(entry.Key, depth) != false && values.Passes(entry.Value, depth)),
-            _ => false,
-        };
-
-    private static bool MembersPass(MemberValidation[] members, object model, int depth)
+    private static SlotValidation? FindStopInMembers(MemberValidation[] members, object model, int depth)
     {
         foreach (var (declared, validation) in members)
         {
-            if (
-                validation.HasValidators
-                && (
-                    validation.PlainAttributes is null
-                    || MemberValidation.GetterOf(declared) is not { } get
-                    || !validation.Passes(get(model), depth)
-                )
-            )
+            if (!validation.HasValidators)
             {
-                return false;
+                continue;
+            }
+
+            if (validation.PlainAttributes is null || MemberValidation.GetterOf(declared) is not { } get)
+            {
+                return validation;
+            }
+
+            if (validation.FindStop(get(model), depth) is { } stop)
+            {
+                return stop;
             }
         }
 
-        return true;
+        return null;
     }
 }
