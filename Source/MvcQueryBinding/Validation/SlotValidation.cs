@@ -120,7 +120,8 @@ internal sealed class SlotValidation(Slot? slot, ModelMetadata metadata, Validat
 
     private SlotValidation? FindStopInside(object value, int depth)
     {
-        if (slot is null || slot.Plan.For(value) != slot.Plan)
+        // Where the app has suppressed the validation of children, none is read, and MVC's validator marks them as skipped.
+        if (slot is null || !metadata.ValidateChildren || slot.Plan.For(value) != slot.Plan)
         {
             return this;
         }
