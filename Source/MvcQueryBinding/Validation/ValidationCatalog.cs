@@ -4,6 +4,7 @@ using Microsoft.AspNetCore.Mvc;
 using Microsoft.AspNetCore.Mvc.ModelBinding.Metadata;
 using Microsoft.AspNetCore.Mvc.ModelBinding.Validation;
 using MvcQueryBinding.Plans;
+using Outcome = MvcQueryBinding.Validation.ValidatorSearch.Outcome;
 
 namespace MvcQueryBinding.Validation;
 
@@ -58,8 +59,17 @@ internal sealed class ValidationCatalog(
         validator is ValidationAttribute and not (CustomValidationAttribute or CompareAttribute)
         && validator.GetType().Assembly == typeof(RangeAttribute).Assembly;
 
-    // This walks every property of every type inside, and throws on one that returns by reference.
-    private static bool? HasAnyValidators(ModelMetadata metadata) => (bool?)Member.Peek(() => metadata.HasValidators != false);
+    private static bool MayHaveValidators(ModelMetadata metadata) =>
+        ValidatorSearch.In(metadata) is Outcome.Found or Outcome.Endless;
+
+    /// <summary>Whether MVC's own search for validators comes to an end, and finds some if we do.</summary>
+    private static bool SuitsMvc(ModelMetadata metadata, bool hasValidators) =>
+        ValidatorSearch.In(metadata) switch
+        {
+            Outcome.Found => true,
+            Outcome.None => !hasValidators,
+            _ => false,
+        };
 
     private bool HasOwnValidators(ModelMetadata metadata) =>
         !HasMvcValidator || metadata is not DefaultModelMetadata { ValidationMetadata.HasValidators: false };
@@ -82,27 +92,26 @@ internal sealed class ValidationCatalog(
         {
             { Argument: >= 0, Getter: null, Slot: var slot } => Describe(slot, [slot.Declaration.Receiver]),
             { Slot: var slot } => Of(slot),
-            null => new(null, declared.Metadata, this)
-            {
-                HasValidators = declared.Metadata.PropertyGetter is not null && IsValidated(declared.Metadata),
-                HasValidatorsInside =
-                    declared.Metadata.IsComplexType
-                    && HasAnyValidators(plans.Metadata.GetMetadataForType(declared.Metadata.ModelType)) == true,
-                PlainAttributes = PlainAttributesOf(declared.Metadata, declared.Metadata.ModelType),
-            },
+            null => DescribeUnbound(declared.Metadata),
         };
 
-    private bool IsValidated(ModelMetadata unbound) => HasOwnValidators(unbound) || HasAnyValidators(unbound) == true;
+    private SlotValidation DescribeUnbound(ModelMetadata property) =>
+        new(null, ValidatorSearch.In(property) == Outcome.Endless ? Merged(property, [property]) : property, this)
+        {
+            HasValidators = property.PropertyGetter is not null && IsValidated(property),
+            HasValidatorsInside =
+                property.IsComplexType && MayHaveValidators(plans.Metadata.GetMetadataForType(property.ModelType)),
+            PlainAttributes = PlainAttributesOf(property, property.ModelType),
+        };
+
+    private bool IsValidated(ModelMetadata unbound) => HasOwnValidators(unbound) || MayHaveValidators(unbound);
 
     private SlotValidation Describe(Slot slot, ModelMetadata[] parts)
     {
         var named = parts.Contains(slot.Declaration.Named) ? slot.Declaration.Named : parts[0];
         var isValidatedInside = HasValidatorsInside(slot.Plan, []);
         var hasValidators = isValidatedInside || parts.Any(HasOwnValidators) || HasOwnValidators(TypeOf(slot.Plan));
-        var metadata =
-            parts.Length > 1 || (hasValidators && HasAnyValidators(named) != true) || HasAnyValidators(named) is null
-                ? Merged(named, parts)
-                : named;
+        var metadata = parts.Length == 1 && SuitsMvc(named, hasValidators) ? named : Merged(named, parts);
         var isTypeValidated = slot.Plan.Type != named.ModelType && HasOwnValidators(TypeOf(slot.Plan));
         return new(slot, metadata, this)
         {
@@ -121,11 +130,12 @@ internal sealed class ValidationCatalog(
             ? [.. metadata.ValidatorMetadata.Cast<ValidationAttribute>()]
             : null;
 
-    // What another binder makes may be of any type.
+    // What another binder makes may be of any type, and so may what lies further inside a type that grows for ever.
     private bool HasValidatorsInside(Plan plan, HashSet<Plan> seen) =>
         seen.Add(plan)
         && (
             plan is ForeignPlan
+            || GenericTypes.IsOvergrown(plan.Type)
             || plan.Children.Any(child => IsValidated(child, seen))
             || (
                 plan is ObjectPlan model

@@ -1,0 +1,25 @@
+namespace MvcQueryBinding.Plans;
+
+/// <summary>A generic type can contain ever larger forms of itself, as a <c>Node&lt;T&gt;</c> with a <c>Node&lt;T[]&gt;</c> does. A walk over such types has no end.</summary>
+internal static class GenericTypes
+{
+    private const int MaxNesting = 8;
+
+    /// <summary>Whether its arguments are nested deeper than anyone writes them, so that a walk should stop here.</summary>
+    public static bool IsOvergrown(Type type) => IsNestedDeeper(type, MaxNesting);
+
+    private static bool IsNestedDeeper(Type type, int levels)
+    {
+        if (levels < 0)
+        {
+            return true;
+        }
+
+        if (type.GetElementType() is { } element)
+        {
+            return IsNestedDeeper(element, levels - 1);
+        }
+
+        return type.IsGenericType && Array.Exists(type.GenericTypeArguments, argument => IsNestedDeeper(argument, levels - 1));
+    }
+}
