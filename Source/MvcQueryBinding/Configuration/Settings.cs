@@ -41,7 +41,7 @@ internal sealed class Settings(QueryBindingOptions options, MvcOptions mvc, Mess
             ? mvc.MaxModelBindingCollectionSize
             : options.MaxCollectionSize;
 
-    public int MaxDepth { get; } = Math.Clamp((mvc.MaxValidationDepth ?? int.MaxValue) - DepthMargin, 1, options.MaxDepth);
+    public int MaxDepth { get; } = ReconcileDepth(options, mvc);
 
     /// <summary>The most segments in a ModelState key. ModelState throws on deeper keys, or overlooks their errors.</summary>
     public int MaxStateDepth { get; } =
@@ -58,4 +58,17 @@ internal sealed class Settings(QueryBindingOptions options, MvcOptions mvc, Mess
     public IReadOnlyDictionary<Type, ValueParser> Parsers { get; } = new Dictionary<Type, ValueParser>(options.Parsers);
 
     public MessageFormatter Messages => messages;
+
+    private static int ReconcileDepth(QueryBindingOptions options, MvcOptions mvc)
+    {
+        var depth = options.MaxDepth;
+
+        // A limit that the app chose for validation lowers ours.
+        if (mvc.MaxValidationDepth is { } chosen and not MvcDefaultDepth)
+        {
+            return Math.Clamp(chosen - DepthMargin, 1, depth);
+        }
+
+        return depth;
+    }
 }

@@ -1,6 +1,5 @@
 using Microsoft.AspNetCore.Mvc;
 using Microsoft.Extensions.Options;
-using MvcQueryBinding.Configuration;
 using MvcQueryBinding.ModelBinders;
 using MvcQueryBinding.Providers;
 
@@ -19,12 +18,6 @@ internal sealed class MvcOptionsSetup(IOptions<QueryBindingOptions> options, ISe
 
         ProviderChain.Install(mvc.ModelBinderProviders);
         FactoryList.Install(mvc.ValueProviderFactories, services);
-
-        // The validator must be able to walk whatever MaxDepth lets in. A limit that the app chose lowers ours instead.
-        if (mvc.MaxValidationDepth == Settings.MvcDefaultDepth)
-        {
-            mvc.MaxValidationDepth = Math.Max(Settings.MvcDefaultDepth, options.Value.MaxDepth + Settings.DepthMargin);
-        }
 
         if (options.Value.UnknownKeys == UnknownKeys.Reject)
         {

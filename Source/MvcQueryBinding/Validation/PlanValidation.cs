@@ -72,7 +72,18 @@ internal sealed class PlanValidation(
                 }
 
                 using var filed = File(target, isTooDeep ? null : value, depth + 1);
-                yield return new(metadata, key, isTooDeep ? null! : value!);
+                if (value is null || isTooDeep)
+                {
+                    yield return new(metadata, key, (object)null!);
+                }
+                else if (depth % catalog.MvcDepth == 0)
+                {
+                    yield return ValidateApart(metadata, key, value, parent.Model);
+                }
+                else
+                {
+                    yield return new(metadata, key, value);
+                }
             }
         }
 
@@ -89,6 +100,26 @@ internal sealed class PlanValidation(
                 yield return new(target.Validation.Metadata, target.Key, (object)null!);
             }
         }
+    }
+
+    /// <summary>
+    /// Validates a value in a new run of MVC's validator, because this run may go no deeper. Raising MVC's limit instead
+    /// would also change how deep a body is validated.
+    /// </summary>
+    /// <returns>An entry without validators, through which this run sees whether there were errors.</returns>
+    private ValidationEntry ValidateApart(ModelMetadata metadata, string key, object value, object? owner)
+    {
+        if (catalog.Validator is ObjectModelValidator validator)
+        {
+            var container = metadata.MetadataKind == ModelMetadataKind.Property ? owner : null;
+            validator.Validate(context.ActionContext, _entries, key, value, metadata, container);
+        }
+        else
+        {
+            catalog.Validator.Validate(context.ActionContext, _entries, key, value);
+        }
+
+        return new(catalog.Plans.Metadata.GetMetadataForType(typeof(object)), key, (object)null!);
     }
 
     private static Exception? Read(ValidationTarget target, out object? value)

@@ -3,6 +3,7 @@ using System.Runtime.CompilerServices;
 using Microsoft.AspNetCore.Mvc;
 using Microsoft.AspNetCore.Mvc.ModelBinding.Metadata;
 using Microsoft.AspNetCore.Mvc.ModelBinding.Validation;
+using MvcQueryBinding.Configuration;
 using MvcQueryBinding.Plans;
 using Outcome = MvcQueryBinding.Validation.ValidatorSearch.Outcome;
 
@@ -26,8 +27,16 @@ internal sealed class ValidationCatalog(
     /// <summary>Whether the app has MVC's own validator. What any other would find cannot be told from metadata.</summary>
     public bool HasMvcValidator { get; } = IsFromMvc(validator);
 
-    /// <summary>How many objects deep MVC's validator goes before it throws.</summary>
-    public int MaxDepth { get; } = Math.Min(mvc.MaxValidationDepth ?? int.MaxValue, 256);
+    public IObjectModelValidator Validator => validator;
+
+    /// <summary>How many objects deep one run of MVC's validator goes before it throws.</summary>
+    public int MvcDepth { get; } = mvc.MaxValidationDepth ?? int.MaxValue;
+
+    /// <summary>How many objects deep our models are validated: as deep as MVC would, and as deep as binding lets in.</summary>
+    public int MaxDepth { get; } =
+        mvc.MaxValidationDepth == Settings.MvcDefaultDepth
+            ? Math.Max(Settings.MvcDefaultDepth, plans.Settings.MaxDepth + Settings.DepthMargin)
+            : Math.Min(mvc.MaxValidationDepth ?? int.MaxValue, 256);
 
     public SlotValidation Of(Slot slot) =>
         _slots.TryGetValue(slot, out var known)
