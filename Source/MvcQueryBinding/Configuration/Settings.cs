@@ -13,6 +13,9 @@ internal sealed class Settings(QueryBindingOptions options, MvcOptions mvc, Mess
     /// <summary>MVC's validator counts the model itself and the members of the deepest object, besides the key's segments.</summary>
     public const int DepthMargin = 2;
 
+    /// <summary>The most that <see cref="QueryBindingOptions.MaxDepth"/> may be.</summary>
+    private const int DeepestAllowed = 128;
+
     private const int MvcDefaultCollectionSize = 1024;
 
     public KeyNaming KeyNaming { get; } = options.KeyNaming;
@@ -46,7 +49,7 @@ internal sealed class Settings(QueryBindingOptions options, MvcOptions mvc, Mess
     /// <summary>The most segments in a ModelState key. ModelState throws on deeper keys, or overlooks their errors.</summary>
     public int MaxStateDepth { get; } =
         Math.Clamp(
-            Math.Min(mvc.MaxModelBindingRecursionDepth, mvc.MaxValidationDepth ?? int.MaxValue) - DepthMargin,
+            Math.Min(mvc.MaxModelBindingRecursionDepth, (mvc.MaxValidationDepth ?? int.MaxValue) - DepthMargin),
             1,
             MvcDefaultDepth - DepthMargin
         );
@@ -62,6 +65,10 @@ internal sealed class Settings(QueryBindingOptions options, MvcOptions mvc, Mess
     private static int ReconcileDepth(QueryBindingOptions options, MvcOptions mvc)
     {
         var depth = options.MaxDepth;
+        if (depth == MvcDefaultDepth && mvc.MaxModelBindingRecursionDepth > MvcDefaultDepth)
+        {
+            depth = Math.Min(mvc.MaxModelBindingRecursionDepth, DeepestAllowed);
+        }
 
         // A limit that the app chose for validation lowers ours.
         if (mvc.MaxValidationDepth is { } chosen and not MvcDefaultDepth)

@@ -24,8 +24,8 @@ internal sealed class PlanValidation(
     /// <summary>The slots whose attributes have failed once already. Only MVC's validator runs those again.</summary>
     private readonly HashSet<SlotValidation> _stops = [];
 
-    /// <summary>Tells the validator how to visit one value, which lies <paramref name="depth"/> objects deep.</summary>
-    public ValidationStateEntry EntryFor(SlotValidation validation, object value, int depth = 1)
+    /// <summary>Tells the validator how to visit one value, which lies <paramref name="depth"/> objects deep. Its members go under <paramref name="key"/>, if one is given.</summary>
+    public ValidationStateEntry EntryFor(SlotValidation validation, object value, int depth = 1, string? key = null)
     {
         if (validation.TakeStop(value) is { } stop)
         {
@@ -33,7 +33,7 @@ internal sealed class PlanValidation(
         }
 
         var plan = validation.Slot!.Plan.For(value);
-        return new() { Metadata = catalog.MetadataFor(validation, plan), Strategy = new Strategy(this, plan, depth) };
+        return new() { Metadata = catalog.MetadataFor(validation, plan), Strategy = new Strategy(this, plan, depth, key) };
     }
 
     private static bool IsValidated(ValidationTarget target) =>
@@ -173,7 +173,12 @@ internal sealed class PlanValidation(
             return default;
         }
 
-        _entries[value] = EntryFor(target.Validation, value, depth);
+        var entry = _entries[value] = EntryFor(target.Validation, value, depth, target.Key);
+        if (slot.Plan is ObjectPlan)
+        {
+            entry.Key = catalog.OwnerKeys.Fit(target.Key);
+        }
+
         return new(_entries, value);
     }
 
@@ -196,9 +201,9 @@ internal sealed class PlanValidation(
         public void Dispose() => entries?.Remove(value!);
     }
 
-    private sealed class Strategy(PlanValidation validation, Plan plan, int depth) : IValidationStrategy
+    private sealed class Strategy(PlanValidation validation, Plan plan, int depth, string? boundKey) : IValidationStrategy
     {
         public IEnumerator<ValidationEntry> GetChildren(ModelMetadata metadata, string key, object model) =>
-            validation.Children(plan, new(metadata, key, model), depth);
+            validation.Children(plan, new(metadata, boundKey ?? key, model), depth);
     }
 }

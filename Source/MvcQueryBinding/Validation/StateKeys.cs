@@ -43,7 +43,8 @@ internal sealed class StateKeys(int maxDepth, bool usesDeclaredNames)
 
     private string Fold(string key)
     {
-        for (var (at, segments) = (0, 1); at < key.Length; at++)
+        // A bracket at the very start opens the first segment, and not a second one.
+        for (var (at, segments) = (1, 1); at < key.Length; at++)
         {
             if (key[at] is '.' or '[' && ++segments > maxDepth)
             {

@@ -38,6 +38,9 @@ internal sealed class ValidationCatalog(
             ? Math.Max(Settings.MvcDefaultDepth, plans.Settings.MaxDepth + Settings.DepthMargin)
             : Math.Min(mvc.MaxValidationDepth ?? int.MaxValue, 256);
 
+    /// <summary>Fits an object's key so that ModelState has room for the member's name that one of its validators may add.</summary>
+    public StateKeys OwnerKeys { get; } = new(mvc.MaxModelBindingRecursionDepth - 1, usesDeclaredNames: false);
+
     public SlotValidation Of(Slot slot) =>
         _slots.TryGetValue(slot, out var known)
             ? known
