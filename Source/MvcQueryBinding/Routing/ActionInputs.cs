@@ -4,7 +4,11 @@ using MvcQueryBinding.Plans;
 namespace MvcQueryBinding.Routing;
 
 /// <summary>A parameter of an action, or a direct member of one, with the source that it is bound from.</summary>
-internal sealed record ActionInput(string Name, BindingSource? Source, ModelMetadata Metadata);
+internal sealed record ActionInput(string Name, BindingSource? Source, ModelMetadata Metadata)
+{
+    /// <summary>For a member, the parameter that it belongs to.</summary>
+    public ParameterDescriptor? Owner { get; init; }
+}
 
 /// <summary>Lists an action's inputs from the path and its pages, by MVC's metadata alone. Plans would compile code for every action at start-up.</summary>
 internal static class ActionInputs
@@ -74,6 +78,9 @@ internal static class ActionInputs
                 member.BinderModelName ?? member.Name!,
                 member.BindingSource ?? info?.BindingSource,
                 member
-            ));
+            )
+            {
+                Owner = parameter,
+            });
     }
 }

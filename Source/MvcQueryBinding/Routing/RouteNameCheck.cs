@@ -3,8 +3,10 @@ using Microsoft.AspNetCore.Hosting;
 using Microsoft.AspNetCore.Mvc.Controllers;
 using Microsoft.AspNetCore.Mvc.Infrastructure;
 using Microsoft.AspNetCore.Routing;
+using Microsoft.AspNetCore.Routing.Patterns;
 using Microsoft.Extensions.DependencyInjection;
 using Microsoft.Extensions.Logging;
+using MvcQueryBinding.Binding;
 using MvcQueryBinding.Plans;
 
 namespace MvcQueryBinding.Routing;
@@ -29,9 +31,8 @@ internal sealed partial class RouteNameCheck : IStartupFilter
             .SelectMany(action =>
                 ActionInputs
                     .Of(action, metadata)
-                    .Select(RouteNamesOf)
-                    .Where(names => names.Length > 0)
-                    .Select(names => (Action: action, Names: names))
+                    .Where(input => RouteNamesOf(input).Length > 0)
+                    .Select(input => (Action: action, Input: input))
             )
             .ToArray();
         if (wanted.Length == 0)
@@ -49,21 +50,59 @@ internal sealed partial class RouteNameCheck : IStartupFilter
                 endpoint => endpoint.RoutePattern
             );
         var logger = services.GetRequiredService<ILoggerFactory>().CreateLogger(nameof(MvcQueryBinding));
-        foreach (var (action, names) in wanted)
+        var warned = new HashSet<(object Action, string Name)>();
+        foreach (var (action, input) in wanted)
         {
             var own = patterns[KeyOf(action)].ToArray();
-            if (
-                own.Length > 0
-                && !own.Any(pattern =>
-                    names.Any(name => pattern.GetParameter(name) is not null || pattern.Defaults.ContainsKey(name))
-                )
-            )
+            if (own.Length > 0 && MissingName(input, own, services) is { } name && warned.Add((KeyOf(action), name)))
             {
                 var templates = string.Join(", ", own.Select(pattern => pattern.RawText).Distinct());
-                NotInTemplates(logger, names[0], action.DisplayName, templates);
+                NotInTemplates(logger, name, action.DisplayName, templates);
             }
         }
     }
+
+    /// <summary>The variable that the templates should have, or null if the input can get a value.</summary>
+    private static string? MissingName(ActionInput input, RoutePattern[] patterns, IServiceProvider services)
+    {
+        var names = RouteNamesOf(input);
+        if (HasAny(patterns, names))
+        {
+            return null;
+        }
+
+        if (input.Owner is not { } owner || input.Source != BindingSource.Path)
+        {
+            return names[0];
+        }
+
+        var prefix = owner.BindingInfo?.BinderModelName ?? owner.Name;
+        if (HasAny(patterns, names.Select(name => ModelNames.CreatePropertyModelName(prefix, name))))
+        {
+            return null;
+        }
+
+        // A plan is costly to make, so it is only consulted before a warning. If it cannot be made, the first request says why.
+        var catalog = services.GetRequiredService<BindingServices>().Catalog;
+        var metadata = Declaration.MetadataOf(owner, catalog.Metadata);
+        var plan = (Plan?)Member.Peek(() => catalog.SlotFor(metadata, owner.BindingInfo).Plan);
+        if (plan is null or ForeignPlan)
+        {
+            return null;
+        }
+
+        // A wrapper, or a type with a parser, is sent as one value under the parameter's name.
+        var isOneValue = Member.Peek(() => plan.Parser) is not null;
+        if (!isOneValue)
+        {
+            return names[0];
+        }
+
+        return HasAny(patterns, RouteNamesOf(new(prefix, BindingSource.Path, metadata))) ? null : prefix;
+    }
+
+    private static bool HasAny(RoutePattern[] patterns, IEnumerable<string> names) =>
+        names.Any(name => patterns.Any(pattern => pattern.GetParameter(name) is not null || pattern.Defaults.ContainsKey(name)));
 
     private static string[] RouteNamesOf(ActionInput input) =>
         input.Source == BindingSource.Path

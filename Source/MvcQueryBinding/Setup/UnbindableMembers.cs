@@ -1,0 +1,116 @@
+using System.Reflection;
+using Microsoft.AspNetCore.Html;
+using Microsoft.AspNetCore.Mvc.Rendering;
+using MvcQueryBinding.Errors;
+using MvcQueryBinding.Plans;
+
+namespace MvcQueryBinding.Setup;
+
+/// <summary>Finds the members that a request is meant to fill and cannot. Each is found once, however many actions and models share it.</summary>
+internal sealed class UnbindableMembers
+{
+    // A generic type that grows in several directions has very many forms before any of them is overgrown.
+    private const int MaxFormsOfGenericType = 64;
+
+    /// <summary>What a model holds for its view or its own code. Nobody expects a request to fill these.</summary>
+    private static readonly Type[] NotInput =
+    [
+        typeof(IHtmlContent),
+        typeof(IEnumerable<SelectListItem>),
+        typeof(IQueryable),
+        typeof(IDisposable),
+        typeof(IAsyncDisposable),
+        typeof(Delegate),
+        typeof(Exception),
+        typeof(MemberInfo),
+    ];
+
+    private readonly HashSet<Slot> _visited = [];
+    private readonly HashSet<(Module?, int?, Type)> _reported = [];
+    private readonly Dictionary<Type, HashSet<Type>> _forms = [];
+
+    public IEnumerable<(string Member, Message Problem)> In(Slot parameter) => In(parameter, parameter, parameter.Name!.InCode);
+
+    private static bool IsInput(Type type) =>
+        type.Namespace?.StartsWith("Microsoft.AspNetCore.", StringComparison.Ordinal) != true
+        && type.Namespace?.StartsWith("Microsoft.Extensions.", StringComparison.Ordinal) != true
+        && !Array.Exists(NotInput, other => other.IsAssignableFrom(type));
+
+    private static Message? ProblemOf(Plan plan) =>
+        plan switch
+        {
+            DerivedPlan => null,
+            ObjectPlan model => model.Layout.Construction.Problem,
+            CollectionPlan collection => collection.Problem,
+            _ => null,
+        };
+
+    /// <param name="slot">The value to look at.</param>
+    /// <param name="member">The member or parameter that is that value, or has it as an element.</param>
+    /// <param name="name">What a warning calls that member.</param>
+    private IEnumerable<(string Member, Message Problem)> In(Slot slot, Slot member, string name)
+    {
+        var plan = slot.Plan;
+        if (!IsInput(plan.Type) || IsEndless(plan.Type))
+        {
+            return [];
+        }
+
+        if (ProblemOf(plan) is { } problem)
+        {
+            var isMadeByOwner = slot.Defaults.Initialiser?.Invoke() is not null;
+            return !isMadeByOwner && IsFirstReport(member, plan.Type) ? [(name, problem)] : [];
+        }
+
+        if (!_visited.Add(slot))
+        {
+            return [];
+        }
+
+        return plan switch
+        {
+            DerivedPlan derived => derived.Variants.SelectMany(variant => In(variant.Slot, member, name)),
+            ObjectPlan model => model
+                .Layout.Members.Where(inner => inner.IsSettable)
+                .Where(inner => slot.Filters.All(filter => filter.PropertyFilter(inner.Filtered)))
+                .SelectMany(inner => In(inner.Slot, inner.Slot, $"{model.Type.Name}.{inner.Name.InCode}")),
+            CollectionPlan collection => collection.Children.SelectMany(element => In(element, member, name)),
+            _ => [],
+        };
+    }
+
+    // The token is the same for a property in every class that inherits it.
+    private bool IsFirstReport(Slot member, Type type)
+    {
+        var identity = Declaration.IdentityOf(member.Declaration.Named);
+        var module = identity.PropertyInfo?.Module ?? identity.ParameterInfo?.Member.Module;
+        return _reported.Add((module, identity.PropertyInfo?.MetadataToken ?? identity.ParameterInfo?.MetadataToken, type));
+    }
+
+    private bool IsEndless(Type type)
+    {
+        if (GenericTypes.IsOvergrown(type))
+        {
+            return true;
+        }
+
+        // An app has many kinds of list, and the framework's own types do not grow.
+        if (!type.IsGenericType || type.Namespace?.StartsWith("System.", StringComparison.Ordinal) == true)
+        {
+            return false;
+        }
+
+        var definition = type.GetGenericTypeDefinition();
+        if (!_forms.TryGetValue(definition, out var forms))
+        {
+            _forms[definition] = forms = [];
+        }
+
+        if (forms.Count < MaxFormsOfGenericType)
+        {
+            forms.Add(type);
+        }
+
+        return !forms.Contains(type);
+    }
+}
