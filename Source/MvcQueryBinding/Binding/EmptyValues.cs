@@ -1,16 +1,37 @@
-using System.Runtime.CompilerServices;
 using MvcQueryBinding.Keys;
 using MvcQueryBinding.Plans;
 
 namespace MvcQueryBinding.Binding;
 
+/// <summary>Says what a blank, as in <c>size=</c>, means for a slot.</summary>
 internal static class EmptyValues
 {
-    /// <summary>An empty value is null where null is expected, else the declared default, else an error.</summary>
-    [MethodImpl(Cold.Path)]
-    public static Bound<T> Bind<T>(RequestReader reader, Slot slot, ModelKey key, string attempted) =>
-        slot is { IsMarkedNonNull: true, IsRequired: false } && slot.Defaults.ForEmptyValue() is T declared
-            ? new Bound<T>(declared)
-        : slot.AllowsNull ? BindingStatus.Set
-        : reader.RefuseEmpty(slot, key, attempted);
+    /// <summary>A blank is the declared default where one may stand in, else null where that is allowed, else an error.</summary>
+    /// <param name="reader">The request.</param>
+    /// <param name="slot">Where the blank goes.</param>
+    /// <param name="key">Where its error goes.</param>
+    /// <param name="blank">The pair that was blank. Null for an element, which has no default.</param>
+    /// <param name="attempted">The text that an error quotes.</param>
+    public static Bound<T> Bind<T>(RequestReader reader, Slot slot, ModelKey key, Pair? blank, string attempted)
+    {
+        if (DefaultFor(reader, slot, blank) is T declared)
+        {
+            return new(declared);
+        }
+
+        return slot.AllowsNull ? BindingStatus.Set : reader.RefuseEmpty(slot, key, attempted);
+    }
+
+    private static object? DefaultFor(RequestReader reader, Slot slot, Pair? blank)
+    {
+        // A default would overwrite what the app's own object holds.
+        var isUpdate = reader.Request.Existing is not null;
+        if (blank is null || isUpdate || slot.IsRequired || !slot.IsMarkedNonNull)
+        {
+            return null;
+        }
+
+        // Someone who clears a field of a form does not mean the value that a new object starts with.
+        return blank.IsFormField ? slot.Defaults.ForBlankField() : slot.Defaults.ForEmptyValue();
+    }
 }

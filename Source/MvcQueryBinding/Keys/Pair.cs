@@ -36,6 +36,12 @@ internal class Pair(PairSource source, string keyText, int keyStart, int keyLeng
 
     public bool IsText => kind is PairKind.Text or PairKind.Bare;
 
+    /// <summary>Whether it is an empty field, or nothing but white space.</summary>
+    public bool IsBlank => IsText && string.IsNullOrWhiteSpace(value);
+
+    /// <summary>Whether the rules for forms apply. The app's own provider may well be serving a form.</summary>
+    public bool IsFormField => source.Origin is Origin.Form or Origin.App;
+
     /// <summary>Whether it can stand for one value: text, or JSON's null.</summary>
     public bool IsValue => IsText || kind == PairKind.JsonNull;
 

@@ -3,6 +3,7 @@ using System.Reflection;
 using System.Runtime.CompilerServices;
 using Microsoft.AspNetCore.Mvc.ModelBinding.Metadata;
 using MvcQueryBinding.Configuration;
+using MvcQueryBinding.Errors;
 using MvcQueryBinding.Keys;
 using MvcQueryBinding.Values;
 
@@ -60,7 +61,10 @@ internal sealed class Slot
     public bool IsRequiredMember => Declaration.Parameter is null && Declaration.Find<RequiredMemberAttribute>() is not null;
 
     /// <summary>Required in so many words, and not just by being non-nullable.</summary>
-    public bool IsRequired => IsBindRequired || IsRequiredMember || Declaration.Find<RequiredAttribute>() is not null;
+    public bool IsRequired => RequiresValue || IsRequiredMember;
+
+    /// <summary>Whether it has <c>[Required]</c> or <c>[BindRequired]</c>, which stock MVC enforces too.</summary>
+    public bool RequiresValue => IsBindRequired || Declaration.Find<RequiredAttribute>() is not null;
 
     public bool HasRequiredValidator =>
         Declaration.Parts.Any(part => part.ValidatorMetadata.Any(validator => validator is RequiredAttribute));

@@ -47,13 +47,20 @@ internal sealed class SlotDefaults
     /// </summary>
     public object? ForEmptyValue()
     {
+        var initial = _slot.Declaration.Parameter is { Member: ConstructorInfo } ? Stated : Initialiser?.Invoke();
+        return IsZero(initial) || initial is "" ? ForBlankField() : initial;
+    }
+
+    /// <summary>The default that a form's blank field stands for: an action parameter's, or that of <c>[DefaultValue]</c>.</summary>
+    public object? ForBlankField()
+    {
         var declaration = _slot.Declaration;
-        var initial = declaration.Parameter is { Member: ConstructorInfo } ? Stated : Initialiser?.Invoke();
-        var mayBeZero =
-            IsStated && (declaration.Parameter?.Member is MethodInfo || declaration.Find<DefaultValueAttribute>() is not null);
-        return !IsZero(initial) && initial is not "" ? initial
-            : mayBeZero ? Stated
-            : null;
+        if (declaration.Parameter is { Member: MethodInfo, HasDefaultValue: true })
+        {
+            return Stated;
+        }
+
+        return AsOwnType(declaration.Find<DefaultValueAttribute>()?.Value);
     }
 
     /// <summary>What a member of a new instance ends up with if nothing is sent. The app's own collection may throw on being empty.</summary>

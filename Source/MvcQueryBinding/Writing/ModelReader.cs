@@ -125,6 +125,11 @@ internal sealed class ModelReader(PlanCatalog catalog)
             (ScalarPlan scalar, _) => ScalarText.Of(value, scalar.Parser, slot) is { } text
                 ? new(plan, text)
                 : Written.Unwritable(plan, "no text is read back as its value"),
+            // To a required list a blank is an element.
+            (ListPlan list, _) when slot is { RequiresValue: true } && !list.Shape.Entries(value).Any() => new(plan, "[]")
+            {
+                Json = new JsonArray(),
+            },
             (ListPlan list, _) => Composite(list.Shape.Entries(value).Select(entry => ("", Inner(list.Element, entry.Value)))),
             (DictionaryPlan { Name: { } keys } map, _) => Composite(
                 map.Shape.Entries(value)

@@ -47,6 +47,6 @@ internal abstract class ValueBinder<T>(Slot slot) : TypeBinder<T>, IListValueBin
         var bound = list.IsFull || reader.HasReachedMaxErrors ? BindingStatus.Failed : Convert(reader, values, pair, text);
 
         // Among values, "undefined" is an empty one.
-        list.Add(bound.IsAbsent && Words.MeanNothing(text) ? EmptyValues.Bind<T>(reader, Slot, values.Key, text) : bound);
+        list.Add(bound.IsAbsent && Words.MeanNothing(text) ? EmptyValues.Bind<T>(reader, Slot, values.Key, null, text) : bound);
     }
 }

@@ -20,15 +20,22 @@ internal sealed class ListBinder<T, TElement>(Slot slot, ListPlan plan, BinderCo
         : scope.Node.Count == 1 && ReadWhole(reader, scope, scope.Node[0]) is { } whole ? whole
         : Fill(reader, scope);
 
+    /// <summary>
+    /// An empty list would get past <c>[Required]</c>, so there a blank is an element, as in MVC. C#'s <c>required</c>
+    /// only asks for the key, and a link writes an empty list as a blank.
+    /// </summary>
+    private bool IsBlankAnElement(Pair blank) =>
+        _element is ScalarPlan && slot.IsRequired && (blank.IsFormField || slot.RequiresValue);
+
     /// <summary>What a lone value means if it speaks of the whole list: <c>ids=</c>, <c>ids=null</c> or <c>ids=undefined</c>.</summary>
     [MethodImpl(Cold.Path)]
     private Bound<T>? ReadWhole(RequestReader reader, in Scope scope, in KeyCursor cursor)
     {
         // MVC reads a lone lines[0]= as no objects, where a lone ids[0]= is one empty value.
         var pair = cursor.Pair;
-        var isBlank = pair.IsText && string.IsNullOrWhiteSpace(pair.Value);
         if (
-            isBlank
+            pair.IsBlank
+            && !IsBlankAnElement(pair)
             && (cursor.IsUnindexed ? _element is not FilePlan || pair.KeyLength == 0 : _element is ObjectPlan && cursor.IsIndexed)
         )
         {
@@ -184,7 +191,7 @@ internal sealed class ListBinder<T, TElement>(Slot slot, ListPlan plan, BinderCo
 
         // An object none of whose members was addressed is no element, but "undefined" among values is an empty one.
         var isEmpty = bound.IsAbsent && _element is ScalarPlan && element.Fields?.Admits(_element) != false;
-        list.Add(isEmpty ? EmptyValues.Bind<TElement>(reader, plan.Element, element.Key, Words.Undefined) : bound);
+        list.Add(isEmpty ? EmptyValues.Bind<TElement>(reader, plan.Element, element.Key, null, Words.Undefined) : bound);
     }
 
     private Bound<T> Finish(RequestReader reader, in Scope scope, ListBuilder<TElement> list) =>

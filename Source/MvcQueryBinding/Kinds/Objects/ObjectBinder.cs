@@ -163,7 +163,7 @@ internal sealed class ObjectBinder<T>(Slot slot, ObjectPlan plan, BinderComposer
             not (OwnValue.Null or OwnValue.Empty) => default(Bound<T>?),
             _ when Guards.ForbidClearing(slot, scope) => (Bound<T>)BindingStatus.Absent,
             OwnValue.Null when slot.IsMarkedNonNull => (Bound<T>)reader.RefuseValue(slot, scope.Key, Words.Null, null),
-            OwnValue.Empty when slot.IsElement => EmptyValues.Bind<T>(reader, slot, scope.Key, ""),
+            OwnValue.Empty when slot.IsElement => EmptyValues.Bind<T>(reader, slot, scope.Key, null, ""),
             OwnValue.Empty when !slot.IsMarkedNullable => default(Bound<T>?),
             _ => (Bound<T>)BindingStatus.Set,
         };

@@ -13,7 +13,7 @@ internal sealed class WrapperBinder<T>(Slot slot, ObjectPlan plan, BinderCompose
 
     public override Bound<T> Convert(RequestReader reader, in Scope scope, Pair pair, string text) =>
         Words.MeanNothing(text)
-            ? Nothing(reader, scope.Key, text)
+            ? Nothing(reader, scope.Key, pair, text)
             : Unwrap(
                 reader,
                 scope,
@@ -41,7 +41,7 @@ internal sealed class WrapperBinder<T>(Slot slot, ObjectPlan plan, BinderCompose
 
         RequestReader.Take(pair, scope.Key);
         reader.Record(scope.Key, pair.Value);
-        return Nothing(reader, scope.Key, pair.Value);
+        return Nothing(reader, scope.Key, pair, pair.Value);
     }
 
     /// <summary>An optional id that was not sent is null, and not an id of zero.</summary>
@@ -51,12 +51,12 @@ internal sealed class WrapperBinder<T>(Slot slot, ObjectPlan plan, BinderCompose
         && _inner is { IsMarkedNonNull: true, Defaults.IsStated: false, Declaration.Parameter: not null }
         && !scope.Node.Any(cursor => plan.HasMember(cursor) || cursor.IsLeaf);
 
-    private Bound<T> Nothing(RequestReader reader, ModelKey key, string text) =>
+    private Bound<T> Nothing(RequestReader reader, ModelKey key, Pair pair, string text) =>
         text switch
         {
             Words.Undefined => BindingStatus.Absent,
             Words.Null when !Slot.AllowsNull => reader.RefuseValue(Slot, key, text, null),
-            _ => EmptyValues.Bind<T>(reader, Slot, key, text),
+            _ => EmptyValues.Bind<T>(reader, Slot, key, pair, text),
         };
 
     private Bound<T> Unwrap(RequestReader reader, in Scope scope, KeyNode node)

@@ -29,11 +29,11 @@ internal sealed class FlagsBinder<T>(Slot slot, ScalarPlan plan, BinderComposer 
 
     private async ValueTask<Bound<T>> CombineAsync(RequestReader reader, Scope scope)
     {
-        var errors = reader.ErrorCount;
+        var (errors, first) = (reader.ErrorCount, scope.Node[0].Pair);
         var bound = await List.BindBoxed(reader, new(scope.Node, scope.Key));
         return bound.Value is not Array flags ? bound.Status
             : flags.Length > 0 ? new Bound<T>((T)_plan.Parser.Enum!.Combine(flags.Cast<object>()))
             : reader.ErrorCount > errors ? BindingStatus.Failed
-            : EmptyValues.Bind<T>(reader, Slot, scope.Key, "");
+            : EmptyValues.Bind<T>(reader, Slot, scope.Key, first, "");
     }
 }

@@ -54,7 +54,7 @@ internal class ScalarBinder<T>(Slot slot, ScalarPlan plan) : ValueBinder<T>(slot
             : (text is [> ' ' and <= '~', ..] || _parsesBlank || !string.IsNullOrWhiteSpace(text))
             && _parser.TryParse(text, pair.Origin, pair.Culture, out var value, ref problem)
                 ? new(value)
-            : NoValue(reader, key, text, attempted, problem);
+            : NoValue(reader, key, pair, text, attempted, problem);
     }
 
     /// <summary>To a struct whose parser takes the empty value, JSON's null is that value.</summary>
@@ -62,11 +62,11 @@ internal class ScalarBinder<T>(Slot slot, ScalarPlan plan) : ValueBinder<T>(slot
     private Bound<T> JsonNull(RequestReader reader, ModelKey key, Pair pair, string attempted) =>
         _parsesBlank && !Slot.AllowsNull && plan.Parser.Read("") is T empty
             ? new(empty)
-            : NoValue(reader, key, pair.Value, attempted, null);
+            : NoValue(reader, key, pair, pair.Value, attempted, null);
 
     [MethodImpl(Cold.Path)]
-    private Bound<T> NoValue(RequestReader reader, ModelKey key, string text, string attempted, object? problem) =>
-        problem is NullResult || string.IsNullOrWhiteSpace(text) ? EmptyValues.Bind<T>(reader, Slot, key, attempted)
+    private Bound<T> NoValue(RequestReader reader, ModelKey key, Pair pair, string text, string attempted, object? problem) =>
+        problem is NullResult || string.IsNullOrWhiteSpace(text) ? EmptyValues.Bind<T>(reader, Slot, key, pair, attempted)
         : text is Words.Null && Slot.AllowsNull ? BindingStatus.Set
         : text is Words.Undefined ? BindingStatus.Absent
         : reader.RefuseValue(Slot, key, attempted, problem);

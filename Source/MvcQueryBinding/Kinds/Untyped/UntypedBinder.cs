@@ -44,7 +44,7 @@ internal sealed class UntypedBinder<T>(Slot slot, UntypedPlan plan) : ValueBinde
 
         var tree = new UntypedTree(reader, plan).Read(scope with { Node = node });
         return !tree.IsSet ? tree.Status
-            : tree.Value is null && Slot.AllowsNull ? EmptyValues.Bind<T>(reader, Slot, scope.Key, first.Value)
+            : tree.Value is null && Slot.AllowsNull ? EmptyValues.Bind<T>(reader, Slot, scope.Key, first, first.Value)
             : AsDeclared(tree.Value) is T value ? new Bound<T>(value)
             : reader.RefuseMisfit(scope, first, plan.Expected(Echo.Of(scope.Key.Text)));
     }
