@@ -48,11 +48,16 @@ internal static class JsonValues
     }
 
     /// <summary>Reports a value that is neither JSON nor anything else that an object, list or dictionary takes.</summary>
-    public static BindingStatus RefuseText(RequestReader reader, Plan plan, ModelKey key, Pair pair)
+    public static BindingStatus RefuseText(RequestReader reader, Plan plan, ModelKey key, Pair pair, bool slotHasValue)
     {
         if (!pair.Value.Contains(JsonText.StringifiedObject, StringComparison.Ordinal))
         {
-            return reader.RefuseShape(plan, key, pair);
+            return reader.RefuseShape(plan, key, pair, slotHasValue);
+        }
+
+        if (reader.Ignores(pair, slotHasValue))
+        {
+            return BindingStatus.Absent;
         }
 
         pair.IsUsed = true;
@@ -81,6 +86,7 @@ internal static class JsonValues
             JsonParts.TryOpen(reader, scope.Key, ref members) ? OwnValue.None : OwnValue.Failed,
             new List<KeyCursor>()
         );
+        var hasMembers = members.Any(cursor => !cursor.IsLeaf && plan.Resolve(cursor, reader.Settings.MaxDepth) is not null);
         foreach (var cursor in members.Cursors)
         {
             if (!cursor.IsLeaf)
@@ -89,7 +95,7 @@ internal static class JsonValues
             }
             else if (meaning != OwnValue.Failed)
             {
-                meaning = (OwnValue)Math.Max((int)meaning, (int)OpenOne(reader, plan, scope, cursor.Pair, opened));
+                meaning = (OwnValue)Math.Max((int)meaning, (int)OpenOne(reader, plan, scope, cursor.Pair, hasMembers, opened));
             }
         }
 
@@ -97,8 +103,12 @@ internal static class JsonValues
         return meaning;
     }
 
-    private static OwnValue OpenOne(RequestReader reader, Plan plan, in Scope scope, Pair pair, List<KeyCursor> members)
+    private static OwnValue OpenOne(RequestReader reader, Plan plan, in Scope scope, Pair pair, bool hasMembers, List<KeyCursor> members)
     {
+        if (pair.IsBlank && plan is ObjectPlan model && IsStrayBlank(reader, model, pair))
+        {
+            return OwnValue.None;
+        }
         var isText = pair.IsValue || pair.Kind == PairKind.JsonContainer;
         if (isText && (IsEmptyArray(pair) || Words.MeanNothing(pair.Value)))
         {
@@ -115,7 +125,7 @@ internal static class JsonValues
         {
             // The name of the model itself is only a prefix, and addresses no member.
             var isPrefix = scope.IsTopLevel && plan is ObjectPlan && pair.Value != JsonText.StringifiedObject;
-            return !isPrefix && RefuseText(reader, plan, scope.Key, pair) == BindingStatus.Failed
+            return !isPrefix && RefuseText(reader, plan, scope.Key, pair, hasMembers) == BindingStatus.Failed
                 ? OwnValue.Failed
                 : OwnValue.None;
         }
@@ -127,6 +137,13 @@ internal static class JsonValues
 
         members.AddRange(JsonPair.Open(pair, json).Cursors);
         return OwnValue.Json;
+    }
+
+    /// <summary>Only in a URL, or for a type that stands for one value, does a blank ask for the object to be cleared.</summary>
+    private static bool IsStrayBlank(RequestReader reader, ObjectPlan plan, Pair blank)
+    {
+        var isEdit = blank.IsFormField || reader.Request.IsUpdateByApp;
+        return (isEdit && !plan.StandsForValue) || reader.IsForOtherParameter(blank);
     }
 
     // PHP writes an empty map as [].

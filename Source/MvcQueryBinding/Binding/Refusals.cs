@@ -143,40 +143,4 @@ internal static class Refusals
         }
     }
 
-    /// <summary>Reports a pair that addresses a slot in the wrong shape, unless it is meant for something else with the same name.</summary>
-    [MethodImpl(Cold.Path)]
-    public static BindingStatus RefuseShape(this RequestReader reader, Plan plan, ModelKey key, Pair pair)
-    {
-        if (pair.IsMarker || pair.Kind == PairKind.Placeholder || reader.HasReachedMaxErrors || reader.IsBoundElsewhere(pair))
-        {
-            return BindingStatus.Absent;
-        }
-
-        pair.IsUsed = true;
-        var (sent, about) = (Echo.Of(pair.SentKey), Messages.About(key.Text));
-        var isStrayFile = pair.Kind == PairKind.File && plan.ElementOrSelf is not FilePlan;
-        return reader.Refuse(
-            key,
-            QueryErrorCode.Malformed,
-            isStrayFile
-                ? Messages.FileDoesNotFit.With(sent, about)
-                : Messages.KeyDoesNotFit.With(sent, about, plan.Expected(Echo.Of(key.Text)))
-        );
-    }
-
-    /// <summary><c>page=2&amp;page[size]=5</c> is fine if one member or parameter is called page and another page[size].</summary>
-    public static bool IsBoundElsewhere(this RequestReader reader, Pair pair)
-    {
-        var (cursor, depth) = (new KeyCursor(pair), reader.Settings.MaxDepth);
-        var parameters = reader.ActionIfAny?.ActionDescriptor is { } action ? reader.Services.Catalog.ParametersOf(action) : [];
-        bool Takes(Plan? plan) =>
-            plan?.ElementOrSelf is { } target && (target is FilePlan ? pair.Kind == PairKind.File : target.TakesValue(pair));
-
-        return pair is not JsonPair
-            && parameters
-                .Append(reader.Root.Slot)
-                .Any(slot =>
-                    Takes(slot.Resolve(cursor, depth)) || (slot.Plan is ObjectPlan && Takes(slot.Plan.Resolve(cursor, depth)))
-                );
-    }
 }

@@ -31,6 +31,9 @@ internal class ObjectPlan(Type type, Lazy<ObjectLayout> layout) : Plan(type)
         Wrapped is { } member
         && (Parser is null || (!member.Slot.IsMarkedNullable && (member.Argument >= 0 || Type.IsValueType)));
 
+    /// <summary>Whether it is a class whose one member has a setter. An entity with only a name looks just like that.</summary>
+    public bool MayBeEntity => !Type.IsValueType && Wrapped is { Argument: < 0 };
+
     public override ValueParser? Parser => Wrapped?.Slot.Plan.Parser;
 
     public override bool TakesValue(Pair pair) =>

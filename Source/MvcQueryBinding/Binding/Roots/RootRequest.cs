@@ -13,6 +13,9 @@ internal sealed record RootRequest(string ModelName, string FieldName)
 
     public ExistingValue? Existing { get; init; }
 
+    /// <summary>Whether this is <c>TryUpdateModelAsync</c>, which fills one of the app's objects from part of a request.</summary>
+    public bool IsUpdateByApp => IsTopLevel && Existing is { Holder: Holder.App };
+
     public FieldRules? Fields { get; init; }
 
     /// <summary>The caller's filter on the members of the model itself.</summary>

@@ -18,6 +18,7 @@ internal sealed class DictionaryLayout<TKey>(
     // Two labels, such as 1 and 01, may turn out to be one key.
     private readonly Dictionary<TKey, int> _groupByKey = new(Math.Min(scope.Node.Count, 64), comparer);
     private Dictionary<string, long>? _groupByLabel;
+    private List<Pair>? _strays;
 
     public List<Entry> Entries { get; } = new(Math.Min(scope.Node.Count, 64));
 
@@ -43,6 +44,11 @@ internal sealed class DictionaryLayout<TKey>(
             {
                 Assign(ref cursor, rows, listed);
             }
+        }
+
+        if (_strays is not null)
+        {
+            reader.RefuseShapes(plan, scope.Key, _strays, slotHasValue: Entries.Count > 0);
         }
 
         return scope.Node.SortByGroup();
@@ -71,7 +77,7 @@ internal sealed class DictionaryLayout<TKey>(
         }
         else if (!scope.IsUnprefixed)
         {
-            reader.RefuseShape(plan, scope.Key, cursor.Pair);
+            (_strays ??= []).Add(cursor.Pair);
         }
     }
 

@@ -63,13 +63,13 @@ internal static class JsonArrays
         )
         {
             return pair.Value == JsonText.StringifiedObject && !isText
-                ? JsonValues.RefuseText(reader, plan, key, pair)
+                ? JsonValues.RefuseText(reader, plan, key, pair, slotHasValue: false)
                 : BindingStatus.Absent;
         }
 
         if (pair.Value.StartsWith(JsonText.StringifiedObject, StringComparison.Ordinal))
         {
-            return JsonValues.RefuseText(reader, plan, key, pair);
+            return JsonValues.RefuseText(reader, plan, key, pair, slotHasValue: false);
         }
 
         // For a list of lists, [1,2] is one row and [[1],[2]] is all of them.

@@ -35,6 +35,7 @@ internal readonly record struct ListLayout(KeyNode Values, KeyNode Elements, Lis
         }
 
         var (listed, hasAppended) = (ListedIndexes.In(node, ListRows.NeedsNoKeys(plan.Element)), false);
+        List<KeyCursor>? strays = null;
         foreach (ref var cursor in node.Cursors)
         {
             var group =
@@ -47,7 +48,7 @@ internal readonly record struct ListLayout(KeyNode Values, KeyNode Elements, Lis
             // With no prefix, the list shares the query with everything else.
             if (group is null && !scope.IsUnprefixed)
             {
-                reader.RefuseShape(plan, scope.Key, cursor.Pair);
+                (strays ??= []).Add(cursor);
             }
         }
 
@@ -57,9 +58,31 @@ internal readonly record struct ListLayout(KeyNode Values, KeyNode Elements, Lis
         }
 
         node = node.SortByGroup();
+        if (strays is not null)
+        {
+            RefuseStrays(reader, plan, scope.Key, strays, hasElements: !node.IsEmpty);
+        }
         var values = !node.IsEmpty && node[0].Group == ValueGroup ? node.GroupAt(0) : default;
         return new(values, node.Slice(values.Count, node.Count - values.Count), listed);
     }
+
+    /// <summary>A page's hidden template row, such as <c>rows[__i__]</c>, has blank fields beside those that it presets.</summary>
+    private static void RefuseStrays(RequestReader reader, ListPlan plan, ModelKey key, List<KeyCursor> strays, bool hasElements)
+    {
+        static string RowOf(KeyCursor cursor) => cursor.Next.Text.ToString();
+        var templates = strays.Where(cursor => cursor.Pair.IsBlank).Select(RowOf).ToHashSet();
+        foreach (var cursor in strays)
+        {
+            reader.RefuseShape(plan, key, cursor.Pair, hasElements || templates.Contains(RowOf(cursor)));
+        }
+    }
+
+    private static bool IsPlainTextForObject(Pair pair, Plan element) =>
+        pair is { IsFormField: true, IsText: true }
+        && element is ObjectPlan
+        && !element.TakesValue(pair)
+        && !JsonText.StartsObject(pair.Value)
+        && pair.Value is not (Words.Null or Words.Undefined or JsonText.StringifiedObject);
 
     private static bool AreAllValues(KeyNode node, Plan element)
     {
@@ -87,6 +110,10 @@ internal readonly record struct ListLayout(KeyNode Values, KeyNode Elements, Lis
     {
         if (cursor.IsUnindexed)
         {
+            if (IsPlainTextForObject(cursor.Pair, element))
+            {
+                return null;
+            }
             cursor.Offset = int.MaxValue;
 
             // Where values may stand among objects, each is an element of its own, which keeps their order.

@@ -32,6 +32,7 @@ internal struct MemberNodes
 
         // Clients mostly send members in their order, and the pairs of one in a run, so both are tried before the table.
         var (table, last) = (_layout.Table, -1);
+        List<Pair>? strays = null;
         foreach (ref var cursor in node.Cursors)
         {
             var number =
@@ -40,7 +41,7 @@ internal struct MemberNodes
                 : Find(table, ref cursor);
             if (number < 0)
             {
-                Miss(reader, slot, members.Plan, scope, ref cursor);
+                Miss(slot, members.Plan, scope, ref cursor, ref strays);
             }
             else
             {
@@ -49,6 +50,11 @@ internal struct MemberNodes
         }
 
         _sorted = node.SortByGroup();
+        if (strays is not null)
+        {
+            var hasValue = !_sorted.IsEmpty || _separate?.Any(own => !own.IsEmpty) == true;
+            reader.RefuseShapes(members.Plan, scope.Key, strays, hasValue);
+        }
     }
 
     public void GiveAll(Member member, KeyNode node)
@@ -147,14 +153,14 @@ internal struct MemberNodes
 
     // Under a member, price[]=1 and price[0]=1 are the wrong shape. An unknown name addresses nothing.
     [MethodImpl(Cold.Path)]
-    private static void Miss(RequestReader reader, Slot slot, ObjectPlan plan, in Scope scope, ref KeyCursor cursor)
+    private static void Miss(Slot slot, ObjectPlan plan, in Scope scope, ref KeyCursor cursor, ref List<Pair>? strays)
     {
         cursor.Group = KeyNode.NoGroup;
         cursor.Pair.Source.Trail?.Missed(cursor, plan.Layout.Names);
         var hasOwnKey = !scope.IsTopLevel && scope.Key.Text.Length > 0 && slot.Name?.Declared is not "";
         if (hasOwnKey && (!cursor.Next.IsName || cursor.Next.TryGetIndex(out _)) && !plan.HasMember(cursor))
         {
-            reader.RefuseShape(plan, scope.Key, cursor.Pair);
+            (strays ??= []).Add(cursor.Pair);
         }
     }
 

@@ -12,9 +12,12 @@ internal static class RepeatedValue
     {
         var pairs = new List<Pair>();
         status = BindingStatus.Absent;
+        var hasValue = scope.Node.Any(cursor => cursor.IsLeaf && plan.TakesValue(cursor.Pair));
         foreach (var cursor in scope.Node.Cursors)
         {
-            if (cursor.IsLeaf && plan.TakesValue(cursor.Pair))
+            // Stock MVC reads a form's x[] as x, unless there is an x.
+            var isOwnKey = cursor.IsLeaf || (!hasValue && cursor is { IsUnindexed: true, Pair.Origin: Origin.Form });
+            if (isOwnKey && plan.TakesValue(cursor.Pair))
             {
                 RequestReader.Take(cursor.Pair, scope.Key);
                 pairs.Add(cursor.Pair);
@@ -25,7 +28,7 @@ internal static class RepeatedValue
             }
             else
             {
-                status = reader.RefuseShape(plan, scope.Key, cursor.Pair);
+                status = reader.RefuseShape(plan, scope.Key, cursor.Pair, hasValue);
             }
         }
 

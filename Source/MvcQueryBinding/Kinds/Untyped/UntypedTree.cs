@@ -36,7 +36,7 @@ internal sealed class UntypedTree(RequestReader reader, UntypedPlan plan)
 
         if (json.IsFailed || !pair.IsValue || scope.IsPartlyAllowed)
         {
-            return json.IsFailed || pair.IsValue ? json.Status : reader.RefuseShape(plan, scope.Key, pair);
+            return json.IsFailed || pair.IsValue ? json.Status : reader.RefuseShape(plan, scope.Key, pair, slotHasValue: false);
         }
 
         RequestReader.Take(pair, scope.Key);

@@ -1,0 +1,122 @@
+using MvcQueryBinding.Errors;
+using MvcQueryBinding.Keys;
+using MvcQueryBinding.Plans;
+
+namespace MvcQueryBinding.Binding;
+
+/// <summary>Decides what becomes of a key that addresses a slot in the wrong shape, such as <c>page[size]</c> for a number.</summary>
+internal static class StrayKeys
+{
+    /// <summary>Reports the pair, unless nothing is lost by ignoring it.</summary>
+    /// <param name="reader">The request.</param>
+    /// <param name="plan">What the slot takes.</param>
+    /// <param name="key">The slot's key.</param>
+    /// <param name="pair">The pair that does not fit.</param>
+    /// <param name="slotHasValue">Whether another key gives the slot a value.</param>
+    public static BindingStatus RefuseShape(this RequestReader reader, Plan plan, ModelKey key, Pair pair, bool slotHasValue)
+    {
+        if (reader.Ignores(pair, slotHasValue))
+        {
+            return BindingStatus.Absent;
+        }
+
+        pair.IsUsed = true;
+        var (sent, about) = (Echo.Of(pair.SentKey), Messages.About(key.Text));
+        var isStrayFile = pair.Kind == PairKind.File && plan.ElementOrSelf is not FilePlan;
+        var message = isStrayFile
+            ? Messages.FileDoesNotFit.With(sent, about)
+            : Messages.KeyDoesNotFit.With(sent, about, plan.Expected(Echo.Of(key.Text)));
+        return reader.Refuse(key, QueryErrorCode.Malformed, message);
+    }
+
+    /// <summary>The same for several pairs.</summary>
+    public static void RefuseShapes(this RequestReader reader, Plan plan, ModelKey key, List<Pair> pairs, bool slotHasValue)
+    {
+        foreach (var pair in pairs)
+        {
+            reader.RefuseShape(plan, key, pair, slotHasValue);
+        }
+    }
+
+    /// <summary>Whether a pair that does not fit its slot gets no error. It stays unused, and so counts as an unknown key.</summary>
+    public static bool Ignores(this RequestReader reader, Pair pair, bool slotHasValue)
+    {
+        if (pair.IsMarker || pair.Kind == PairKind.Placeholder || reader.HasReachedMaxErrors)
+        {
+            return true;
+        }
+
+        // Another call of TryUpdateModelAsync may take the key.
+        if (reader.Request.IsUpdateByApp)
+        {
+            return true;
+        }
+
+        // A browser posts every field of a page, also those that only the page's scripts use.
+        if (pair.IsFormField && (pair.IsBlank || slotHasValue))
+        {
+            return true;
+        }
+
+        return reader.IsBoundElsewhere(pair);
+    }
+
+    /// <summary><c>page=2&amp;page[size]=5</c> is fine if one member or parameter is called page and another page[size].</summary>
+    public static bool IsBoundElsewhere(this RequestReader reader, Pair pair) =>
+        pair is not JsonPair && ParametersOf(reader).Append(reader.Root.Slot).Any(slot => TakerIn(reader, slot, pair) is not null);
+
+    /// <summary>Whether one of the action's other parameters binds the pair, or a member of one does.</summary>
+    public static bool IsForOtherParameter(this RequestReader reader, Pair pair)
+    {
+        if (pair is JsonPair)
+        {
+            return false;
+        }
+
+        var own = reader.Root.Slot.Declaration.Receiver;
+        return ParametersOf(reader)
+            .Where(slot => !slot.Declaration.Receiver.Equals(own) && MayRead(slot.Source, pair.Source.Origin))
+            .Any(slot => TakerIn(reader, slot, pair) is not (null or ObjectPlan { MayBeEntity: true }));
+    }
+
+    private static bool MayRead(BindingSource? source, Origin origin)
+    {
+        if (source is null or { IsGreedy: true })
+        {
+            return true;
+        }
+
+        return origin switch
+        {
+            Origin.Query => source.CanAcceptDataFrom(BindingSource.Query),
+            Origin.Form => source.CanAcceptDataFrom(BindingSource.Form),
+            Origin.Route => source.CanAcceptDataFrom(BindingSource.Path),
+            _ => true,
+        };
+    }
+
+    private static Slot[] ParametersOf(RequestReader reader) =>
+        reader.ActionIfAny?.ActionDescriptor is { } action ? reader.Services.Catalog.ParametersOf(action) : [];
+
+    /// <summary>The plan that takes the pair as a value, in a parameter that may be sent with or without its name.</summary>
+    private static Plan? TakerIn(RequestReader reader, Slot parameter, Pair pair)
+    {
+        var (cursor, depth) = (new KeyCursor(pair), reader.Settings.MaxDepth);
+        var named = parameter.Resolve(cursor, depth);
+        if (Takes(named, pair))
+        {
+            return named;
+        }
+
+        var unnamed = parameter.Plan is ObjectPlan ? parameter.Plan.Resolve(cursor, depth) : null;
+        return Takes(unnamed, pair) ? unnamed : null;
+    }
+
+    private static bool Takes(Plan? plan, Pair pair) =>
+        plan?.ElementOrSelf switch
+        {
+            null => false,
+            FilePlan => pair.Kind == PairKind.File,
+            var target => target.TakesValue(pair),
+        };
+}
