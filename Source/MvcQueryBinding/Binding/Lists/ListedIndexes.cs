@@ -19,7 +19,7 @@ internal sealed class ListedIndexes
 
     /// <summary>The indexes that the node lists, or null if none of them has data: then <c>index</c> is a stray key.</summary>
     /// <param name="node">The collection's pairs.</param>
-    /// <param name="needsNoData">Whether a row can exist without any.</param>
+    /// <param name="needsNoData">Whether the list counts even then.</param>
     public static ListedIndexes? In(KeyNode node, bool needsNoData = false)
     {
         ListedIndexes? listed = null;

@@ -93,7 +93,7 @@ internal sealed class ListBinder<T, TElement>(Slot slot, ListPlan plan, BinderCo
                 : Values.AddAsync(reader, new(values, scope.Key, fields), list);
         return added.IsCompletedSuccessfully && elements.IsEmpty && listed is null
             ? Finish(reader, scope, list)
-            : AddRowsAsync(reader, scope, added, new(elements, listed, plan.Element), list);
+            : AddRowsAsync(reader, scope, added, new(elements, listed), list);
     }
 
     [MethodImpl(Cold.Path)]
@@ -183,6 +183,12 @@ internal sealed class ListBinder<T, TElement>(Slot slot, ListPlan plan, BinderCo
         bool isRenamed
     )
     {
+        // An index that a.index lists keeps its place without a value, as in MVC. Unticked checkboxes rely on that.
+        if (isRenamed && !bound.IsSet && element.Fields?.Admits(_element) != false)
+        {
+            bound = new(default!);
+        }
+
         // An index only gives the order, and ModelState goes by position. The validator must be told where the two part.
         if (bound.IsSet && (isRenamed || list.Position != list.Items.Count))
         {

@@ -34,7 +34,10 @@ internal readonly record struct ListLayout(KeyNode Values, KeyNode Elements, Lis
             return null;
         }
 
-        var (listed, hasAppended) = (ListedIndexes.In(node, ListRows.NeedsNoKeys(plan.Element)), false);
+        // Without a prefix, "index" may be meant for something else. Beside plain values MVC does not read it.
+        var isIndexOurs = !scope.IsUnprefixed && !node.Any(static cursor => cursor.IsUnindexed);
+        var listed = ListedIndexes.In(node, isIndexOurs || ListRows.NeedsNoKeys(plan.Element));
+        var hasAppended = false;
         List<KeyCursor>? strays = null;
         foreach (ref var cursor in node.Cursors)
         {

@@ -6,10 +6,11 @@ using MvcQueryBinding.Plans;
 namespace MvcQueryBinding.Kinds;
 
 /// <summary>Walks the elements that have pairs of their own, in order.</summary>
-internal struct ListRows(KeyNode sorted, ListedIndexes? listed, Slot element)
+internal struct ListRows(KeyNode sorted, ListedIndexes? listed)
 {
     private int _position;
     private int _nextListed;
+    private long _nextIndex;
 
     /// <summary>Whether an element may get a value without any key: from a header, say, or from a binder of its own.</summary>
     public static bool NeedsNoKeys(Slot element) =>
@@ -21,9 +22,10 @@ internal struct ListRows(KeyNode sorted, ListedIndexes? listed, Slot element)
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public bool MoveNext(out KeyNode node, out string? label)
     {
+        SkipTemplates();
         var group = _position < sorted.Count ? sorted[_position].Group : long.MaxValue;
         (node, label) = (default, null);
-        if (listed is not null && _nextListed < Math.Min(group, listed.Labels.Count) && NeedsNoKeys(element))
+        if (listed is not null && _nextListed < Math.Min(group, listed.Labels.Count))
         {
             label = listed.Labels[_nextListed++];
             return true;
@@ -36,11 +38,32 @@ internal struct ListRows(KeyNode sorted, ListedIndexes? listed, Slot element)
 
         node = sorted.GroupAt(_position);
         _position += node.Count;
+        if (group == _nextIndex)
+        {
+            _nextIndex++;
+        }
+
         if (listed is not null && group >= 0)
         {
             (label, _nextListed) = (listed.Labels[(int)group], (int)group + 1);
         }
 
         return true;
+    }
+
+    /// <summary>A page keeps a blank row to copy new ones from, and gives it an index that MVC never reaches.</summary>
+    private void SkipTemplates()
+    {
+        while (listed is null && _position < sorted.Count && sorted[_position].Group > _nextIndex)
+        {
+            var row = sorted.GroupAt(_position);
+            if (row.Any(static cursor => cursor.Pair is not { IsFormField: true, IsBlank: true }))
+            {
+                return;
+            }
+
+            row.MarkUsed();
+            _position += row.Count;
+        }
     }
 }
