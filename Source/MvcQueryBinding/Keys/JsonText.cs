@@ -36,6 +36,22 @@ internal static class JsonText
                 or ['f', 'a', 'l', 's', 'e', ..]
                 or ['n', 'u', 'l', 'l', ..];
 
+    public static bool IsArrayOfStrings(string text)
+    {
+        var reader = new Utf8JsonReader(Encoding.UTF8.GetBytes(text));
+        try
+        {
+            reader.Read();
+            while (reader.Read() && reader.TokenType == JsonTokenType.String) { }
+
+            return reader.TokenType == JsonTokenType.EndArray;
+        }
+        catch (JsonException)
+        {
+            return false;
+        }
+    }
+
     /// <summary>Parses <paramref name="text"/> and takes its values out of <paramref name="valuesLeft"/>.</summary>
     public static JsonVerdict Parse(string text, int maxDepth, ref int valuesLeft, out JsonElement root)
     {

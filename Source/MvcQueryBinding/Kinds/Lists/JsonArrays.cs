@@ -67,6 +67,13 @@ internal static class JsonArrays
                 : BindingStatus.Absent;
         }
 
+        // Someone may type [1] into a form's text field.
+        var isTyped = pair is { IsFormField: true, IsText: true, Origin: not Origin.Json } && element.Commas == CommaRule.Text;
+        if (isTyped && !JsonText.IsArrayOfStrings(pair.Value))
+        {
+            return BindingStatus.Absent;
+        }
+
         if (pair.Value.StartsWith(JsonText.StringifiedObject, StringComparison.Ordinal))
         {
             return JsonValues.RefuseText(reader, plan, key, pair, slotHasValue: false);
