@@ -1,6 +1,7 @@
 using System.Runtime.CompilerServices;
 using Microsoft.AspNetCore.Http;
 using Microsoft.AspNetCore.Mvc;
+using Microsoft.Extensions.Primitives;
 using MvcQueryBinding.Configuration;
 using MvcQueryBinding.Keys;
 using MvcQueryBinding.Plans;
@@ -103,15 +104,19 @@ internal sealed class RequestReader
     }
 
     /// <inheritdoc cref="Record(ModelKey, string)" />
-    public void Record(ModelKey key, string[] texts)
+    public void Record(ModelKey key, string?[] texts)
     {
-        if (texts is [var only])
+        if (texts is [{ } only])
         {
             Record(key, only);
         }
+        else if (texts is [null])
+        {
+            State.SetModelValue(key.Text, new ValueProviderResult(texts));
+        }
         else if (_state is not null)
         {
-            _state.SetModelValue(key.Text, texts, AttemptedValue.Of(texts));
+            _state.SetModelValue(key.Text, texts, new StringValues(texts).ToString());
         }
         else
         {
@@ -134,7 +139,7 @@ internal sealed class RequestReader
         _state = _action.ModelState;
         foreach (var (key, sent) in _unrecorded ?? [])
         {
-            _state.SetModelValue(key, sent, sent is string[] texts ? AttemptedValue.Of(texts) : (string?)sent);
+            _state.SetModelValue(key, sent, sent is string[] texts ? new StringValues(texts).ToString() : (string?)sent);
         }
 
         return _state;

@@ -22,6 +22,12 @@ internal class Pair(PairSource source, string keyText, int keyStart, int keyLeng
     /// <summary>The value for a binder that is not ours.</summary>
     public virtual string Text => value;
 
+    /// <summary>Whether one of the app's providers gave null. <see cref="Value"/> is then empty.</summary>
+    public bool IsNull { get; init; }
+
+    /// <summary>The value as ModelState records it.</summary>
+    public string? RawValue => IsNull ? null : value;
+
     public PairKind Kind => kind;
 
     public Origin Origin { get; init; } = source.Origin;

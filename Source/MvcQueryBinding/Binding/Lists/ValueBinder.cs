@@ -15,14 +15,15 @@ internal abstract class ValueBinder<T>(Slot slot) : TypeBinder<T>, IListValueBin
     {
         // ModelState shows a value that was split as its pieces.
         var cursors = values.Node.Cursors;
-        var (texts, count) = (new string[cursors.Length], 0);
+        var (texts, count) = (new string?[cursors.Length], 0);
         foreach (ref var cursor in cursors)
         {
             var pair = cursor.Pair;
             RequestReader.Take(pair, values.Key);
             if (!list.MaySplit(pair) || list.Split(pair) is not { } pieces)
             {
-                Add(reader, values, list, pair, texts[count++] = pair.Value);
+                texts[count++] = pair.RawValue;
+                Add(reader, values, list, pair, pair.Value);
             }
             else if (list.TryMakeRoom(values.Key, pair, pieces, out var more))
             {

@@ -39,7 +39,8 @@ internal struct ProviderImport(RequestReader reader, IValueProvider provider, in
 
         foreach (var value in values.Values)
         {
-            if (new Pair(Source(values.Culture), key, value ?? "") is var pair && IsMeantFor(plan, pair))
+            var pair = new Pair(Source(values.Culture), key, value ?? "") { IsNull = value is null };
+            if (IsMeantFor(plan, pair))
             {
                 Add(pair);
             }

@@ -25,7 +25,7 @@ internal sealed class ListBinder<T, TElement>(Slot slot, ListPlan plan, BinderCo
     /// only asks for the key, and a link writes an empty list as a blank.
     /// </summary>
     private bool IsBlankAnElement(Pair blank) =>
-        _element is ScalarPlan && slot.IsRequired && (blank.IsFormField || slot.RequiresValue);
+        _element is ScalarPlan && (blank.IsNull || (blank.IsFormField ? slot.IsRequired : slot.RequiresValue));
 
     /// <summary>What a lone value means if it speaks of the whole list: <c>ids=</c>, <c>ids=null</c> or <c>ids=undefined</c>.</summary>
     [MethodImpl(Cold.Path)]

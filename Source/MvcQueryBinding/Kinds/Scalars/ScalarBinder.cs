@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using Microsoft.Extensions.Primitives;
 using MvcQueryBinding.Binding;
 using MvcQueryBinding.Keys;
 using MvcQueryBinding.Plans;
@@ -21,6 +22,7 @@ internal class ScalarBinder<T>(Slot slot, ScalarPlan plan) : ValueBinder<T>(slot
         var node = scope.Node;
         if (
             node.Count != 1
+            || node[0].Pair.IsNull
             || !(node[0].IsValue || node[0] is { IsUnindexed: true, Pair: { IsText: true, Origin: Origin.Form } })
         )
         {
@@ -51,7 +53,7 @@ internal class ScalarBinder<T>(Slot slot, ScalarPlan plan) : ValueBinder<T>(slot
     {
         object? problem = null;
         return pair.Kind == PairKind.JsonNull ? JsonNull(reader, key, pair, attempted)
-            : (text is [> ' ' and <= '~', ..] || _parsesBlank || !string.IsNullOrWhiteSpace(text))
+            : (text is [> ' ' and <= '~', ..] || (_parsesBlank && !pair.IsNull) || !string.IsNullOrWhiteSpace(text))
             && _parser.TryParse(text, pair.Origin, pair.Culture, out var value, ref problem)
                 ? new(value)
             : NoValue(reader, key, pair, text, attempted, problem);
@@ -80,8 +82,8 @@ internal class ScalarBinder<T>(Slot slot, ScalarPlan plan) : ValueBinder<T>(slot
             return status;
         }
 
-        var texts = pairs.ConvertAll(pair => pair.Value).ToArray();
-        var bound = ConvertSeveral(reader, scope.Key, pairs, AttemptedValue.Of(texts));
+        var texts = pairs.ConvertAll(pair => pair.RawValue).ToArray();
+        var bound = ConvertSeveral(reader, scope.Key, pairs, new StringValues(texts).ToString());
         if (!bound.IsAbsent)
         {
             reader.Record(scope.Key, texts);
