@@ -23,6 +23,8 @@ internal sealed class PrecedenceBinder<T>(Plan plan, TypeBinder<T> inner) : Type
 
     private PairSource? FirstWithValues(in Scope scope)
     {
+        // A member's own key wins over a wrapper's bare value, whichever provider has it.
+        var hasMemberKey = plan is ObjectPlan model && scope.Node.Any(cursor => model.HasMember(cursor));
         foreach (ref var cursor in scope.Node.Cursors)
         {
             var hasValue = plan switch
@@ -31,7 +33,7 @@ internal sealed class PrecedenceBinder<T>(Plan plan, TypeBinder<T> inner) : Type
                 DictionaryPlan => scope.IsUnprefixed,
                 ListPlan => cursor.IsUnindexed || cursor.Pair.Source.Overrides,
                 { IsComposite: false } => cursor.IsLeaf || cursor.Pair.Source.Overrides,
-                _ => cursor.IsLeaf && plan.TakesValue(cursor.Pair),
+                _ => cursor.IsLeaf && plan.TakesValue(cursor.Pair) && (!hasMemberKey || cursor.Pair.Source.Overrides),
             };
             if (hasValue && !cursor.Pair.IsMarker)
             {

@@ -1,4 +1,5 @@
 using MvcQueryBinding.Binding;
+using MvcQueryBinding.Errors;
 using MvcQueryBinding.Keys;
 using MvcQueryBinding.Plans;
 
@@ -22,12 +23,34 @@ internal sealed class WrapperBinder<T>(Slot slot, ObjectPlan plan, BinderCompose
 
     protected override Bound<T> Read(RequestReader reader, in Scope scope)
     {
-        var node = scope.Node;
-        if (node.IsEmpty || scope.IsUnprefixed || node.Any(cursor => plan.HasMember(cursor)))
+        if (scope.Node.IsEmpty || scope.IsUnprefixed)
         {
             return IsLeftOut(scope) ? default : _members.Bind(reader, scope);
         }
 
+        var hasMemberKey = scope.Node.Any(cursor => plan.HasMember(cursor));
+        if (hasMemberKey)
+        {
+            // The member's own key wins over the bare value, and overridden is not unknown.
+            scope.Node.Where(IsBareValue).MarkUsed();
+            return _members.Bind(reader, scope with { Node = scope.Node.Where(cursor => !IsBareValue(cursor)) });
+        }
+
+        var mayBeEntity = plan.MayBeEntity && Slot is { IsMember: true, Source: null };
+        if (!mayBeEntity)
+        {
+            return ReadBareValue(reader, scope);
+        }
+
+        var own = scope.Node.Where(cursor => cursor.Pair.Origin != Origin.Route && !reader.IsForOtherParameter(cursor.Pair));
+        return own.IsEmpty ? default : ReadBareValue(reader, scope with { Node = own });
+    }
+
+    private bool IsBareValue(KeyCursor cursor) => cursor.IsLeaf && plan.TakesValue(cursor.Pair);
+
+    private Bound<T> ReadBareValue(RequestReader reader, in Scope scope)
+    {
+        var node = scope.Node;
         if (node.Count > 1 || node[0] is not { IsValue: true, Pair: var pair } || !Words.MeanNothing(pair.Value))
         {
             return node.Any(cursor => plan.IsForWrapped(cursor)) ? Unwrap(reader, scope, node) : _members.Bind(reader, scope);
@@ -61,11 +84,23 @@ internal sealed class WrapperBinder<T>(Slot slot, ObjectPlan plan, BinderCompose
 
     private Bound<T> Unwrap(RequestReader reader, in Scope scope, KeyNode node)
     {
+        // A bare value makes a new object. The one that is there may be shared, or be the app's own entity.
+        var existing = scope.Existing;
+        var isIrreplaceable = existing is { Access: Access.Fixed } || (existing is { Holder: Holder.App } && plan.MayBeEntity);
+        if (isIrreplaceable)
+        {
+            var message = Messages.CannotBeFilled.With(Messages.About(scope.Key.Text));
+            var isLost = node.Any(cursor => !reader.Ignores(cursor.Pair, slotHasValue: false));
+            return isLost ? reader.RefuseAll(scope, QueryErrorCode.Malformed, message) : BindingStatus.Absent;
+        }
+
         if (_isValidated ??= reader.Services.Validation.Of(Slot).HasValidators)
         {
             reader.Note().Unwrapped.Add(scope.Key.Text);
         }
 
-        return _members.BindUnwrapped(reader, scope, node);
+        // A copy keeps what the guards protect.
+        var copied = existing is not null && Guards.ForbidClearing(Slot, scope) ? existing with { Access = Access.Shared } : null;
+        return _members.BindUnwrapped(reader, scope with { Existing = copied }, node);
     }
 }
