@@ -1,7 +1,22 @@
+using MvcQueryBinding.Plans;
+
 namespace MvcQueryBinding.Binding;
 
 internal static class PropertyFilters
 {
+    /// <summary>All the filters on one object's members. They are asked for on every call, as the app's may depend on the request.</summary>
+    public static Func<ModelMetadata, bool>? For(RequestReader reader, Slot slot, ObjectLayout layout, in Scope scope)
+    {
+        var isRoot = scope.Key == reader.RootKey || scope.IsTopLevel;
+        var filter = Both(isRoot ? reader.Request.Filter : null, layout.Filter?.PropertyFilter);
+        foreach (var provider in slot.Filters)
+        {
+            filter = Both(filter, provider.PropertyFilter);
+        }
+
+        return filter;
+    }
+
     /// <summary>A filter that admits what both do. Null admits all.</summary>
     public static Func<ModelMetadata, bool>? Both(Func<ModelMetadata, bool>? one, Func<ModelMetadata, bool>? other)
     {

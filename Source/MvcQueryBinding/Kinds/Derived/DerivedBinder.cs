@@ -18,6 +18,13 @@ internal sealed class DerivedBinder<T>(Slot slot, DerivedPlan plan, BinderCompos
         .Append(plan)
         .ToDictionary(Plan (one) => one, one => new ObjectBinder<T>(slot, one, composer));
 
+    private readonly DiscriminatorGuard _guard = new(plan);
+
+    /// <summary>Whether the discriminator's key is also that of an ordinary member, which stock MVC binds.</summary>
+    private readonly bool _isAlsoMember = plan.Layout.Members.Any(member =>
+        member.IsSettable && member.Name.Declared.Equals(plan.Discriminator.Name!.Written, StringComparison.OrdinalIgnoreCase)
+    );
+
     private bool IsBaseCreatable => plan.Layout.Construction.Create is not null;
 
     protected override Bound<T> Read(RequestReader reader, in Scope scope)
@@ -25,6 +32,12 @@ internal sealed class DerivedBinder<T>(Slot slot, DerivedPlan plan, BinderCompos
         var own = JsonValues.Open(reader, plan, scope, out var node);
         var (name, held) = (plan.Discriminator.Name!, scope.Existing?.Value);
         var inner = new Scope(node.At(name.Paths), scope.Key.Member(name, plan.Layout.Members.Length), FieldsFor(scope, name));
+        var mayChoose = _guard.Admits(reader, slot, scope);
+        if (!mayChoose || IsOnlyForMember(scope, inner.Node))
+        {
+            inner = inner with { Node = default };
+        }
+
         var named = own == OwnValue.Failed ? BindingStatus.Failed : _discriminator.Bind(reader, inner);
         if (named.IsFailed)
         {
@@ -36,7 +49,7 @@ internal sealed class DerivedBinder<T>(Slot slot, DerivedPlan plan, BinderCompos
         {
             return held is not null || IsBaseCreatable
                 ? _binders[held is null ? plan : plan.For(held)].BindMembers(reader, scope, node, own)
-                : Unnamed(reader, scope, node, own, inner.Key);
+                : Unnamed(reader, scope, node, own, inner.Key, mayChoose);
         }
 
         var variant = plan.Variants.First(one => one.Name == named.Value).Plan;
@@ -54,6 +67,17 @@ internal sealed class DerivedBinder<T>(Slot slot, DerivedPlan plan, BinderCompos
         return _binders[variant].BindMembers(reader, isOther ? scope with { Existing = null } : scope, node, OwnValue.Json);
     }
 
+    private bool IsOnlyForMember(in Scope scope, KeyNode sent)
+    {
+        if (!_isAlsoMember || (!IsBaseCreatable && scope.Existing is null))
+        {
+            return false;
+        }
+
+        var keepsType = scope.Existing is not null && !MayReplace(scope);
+        return keepsType || sent.Any(cursor => !plan.Discriminator.Plan.Parser!.Accepts(cursor.Pair.Value, cursor.Pair));
+    }
+
     /// <summary>Allowing a member of a type that has to be named allows naming it.</summary>
     private FieldRules? FieldsFor(in Scope scope, SlotName name) =>
         scope.Fields?.EnterMember(name) is { } fields
@@ -65,15 +89,17 @@ internal sealed class DerivedBinder<T>(Slot slot, DerivedPlan plan, BinderCompos
     private bool MayReplace(in Scope scope) =>
         scope.Existing is { Holder: Holder.Initialiser, Access: not Access.Fixed } && !Guards.ForbidClearing(slot, scope);
 
-    private Bound<T> Unnamed(RequestReader reader, Scope scope, KeyNode node, OwnValue own, ModelKey key)
+    private Bound<T> Unnamed(RequestReader reader, Scope scope, KeyNode node, OwnValue own, ModelKey key, bool mayChoose)
     {
+        var message = mayChoose
+            ? Messages.MissingDiscriminator.With(Messages.About(key.Text), ((ChoiceParser)plan.Discriminator.Plan.Parser!).Hint)
+            : Messages.TypeNotAllowed.With(Messages.About(key.Text));
         var addressed = node.Where(cursor => !cursor.Pair.IsMarker && (!scope.IsTopLevel || plan.HasMember(cursor)));
         return addressed.IsEmpty && own != OwnValue.Json && !(scope.IsTopLevel && !slot.IsMarkedNullable)
             ? _binders[plan].Clear(reader, scope, own) ?? default
             : reader.RefuseAll(
                 new(addressed, key),
-                QueryErrorCode.Required,
-                Messages.MissingDiscriminator.With(Messages.About(key.Text), ((ChoiceParser)plan.Discriminator.Plan.Parser!).Hint)
+                QueryErrorCode.Required, message
             );
     }
 }

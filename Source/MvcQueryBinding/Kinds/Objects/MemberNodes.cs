@@ -20,15 +20,7 @@ internal struct MemberNodes
         _layout = members.Layout;
         _separate = _layout.Table.Separate is null ? null : Separate(_layout, node);
 
-        // Filters are asked for on every call, because the app's may depend on the request.
-        Filter = PropertyFilters.Both(
-            scope.Key == reader.RootKey || scope.IsTopLevel ? reader.Request.Filter : null,
-            _layout.Filter?.PropertyFilter
-        );
-        foreach (var provider in slot.Filters)
-        {
-            Filter = PropertyFilters.Both(Filter, provider.PropertyFilter);
-        }
+        Filter = PropertyFilters.For(reader, slot, _layout, scope);
 
         // Clients mostly send members in their order, and the pairs of one in a run, so both are tried before the table.
         var (table, last) = (_layout.Table, -1);

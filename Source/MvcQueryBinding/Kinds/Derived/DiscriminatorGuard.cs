@@ -1,0 +1,45 @@
+using System.Text.Json.Serialization;
+using Microsoft.AspNetCore.Mvc.ModelBinding.Metadata;
+using MvcQueryBinding.Binding;
+using MvcQueryBinding.Plans;
+
+namespace MvcQueryBinding.Kinds;
+
+/// <summary>A discriminator counts as a member of the base type, so the guards on members can keep it from choosing a type.</summary>
+internal sealed class DiscriminatorGuard
+{
+    private readonly ObjectLayout _layout;
+    private readonly ModelMetadata _shownToFilters;
+    private readonly bool _isNeverBound;
+
+    public DiscriminatorGuard(DerivedPlan plan)
+    {
+        var name = plan.Discriminator.Name!.Written;
+        _layout = plan.Layout;
+        var declared = Array.Find(_layout.Declared, member => GoesBy(member.Metadata, name));
+        _shownToFilters = declared?.Member?.Filtered ?? declared?.Metadata ?? new StandInMetadata().For(plan.Type, name);
+        _isNeverBound = declared?.IsGuarded ?? plan.Type.IsDefined(typeof(BindNeverAttribute), inherit: true);
+    }
+
+    /// <summary>Whether the request may choose the type of the object in <paramref name="slot"/>.</summary>
+    public bool Admits(RequestReader reader, Slot slot, in Scope scope) =>
+        !_isNeverBound && PropertyFilters.For(reader, slot, _layout, scope)?.Invoke(_shownToFilters) != false;
+
+    private static bool GoesBy(ModelMetadata member, string name)
+    {
+        var jsonName = Declaration.OwnAttributes(member).OfType<JsonPropertyNameAttribute>().FirstOrDefault()?.Name;
+        return new[] { member.Name, member.BinderModelName, jsonName }.Contains(name, StringComparer.OrdinalIgnoreCase);
+    }
+
+    /// <summary>Describes a property that the type does not have, since a filter can only be asked about metadata.</summary>
+    private sealed class StandInMetadata : EmptyModelMetadataProvider
+    {
+        public ModelMetadata For(Type owner, string name)
+        {
+#pragma warning disable CS0618 // The overload that replaces this one needs a real property.
+            var identity = ModelMetadataIdentity.ForProperty(typeof(string), name, owner);
+#pragma warning restore CS0618
+            return CreateModelMetadata(new(identity, ModelAttributes.GetAttributesForType(typeof(string))));
+        }
+    }
+}
