@@ -1,5 +1,6 @@
 using Microsoft.AspNetCore.Mvc;
 using Microsoft.AspNetCore.Mvc.Abstractions;
+using Microsoft.AspNetCore.Mvc.ModelBinding.Binders;
 using MvcQueryBinding.Binding;
 using MvcQueryBinding.Plans;
 using MvcQueryBinding.Providers;
@@ -39,6 +40,11 @@ internal sealed class PlannedModelBinder(BindingServices services, Declaration d
     /// </summary>
     public bool IsForStock(ActionContext? action, BindingSource? source, IValueProvider[] layers) =>
         ReferenceEquals(source, BindingSource.Header)
+        || (layers is [not PairValueProvider and var only] && IsForHeader(only))
         || (plan.TakesFiles && !ProviderLayers.HasForm(layers))
         || (layers is not [.., PairValueProvider] && StockActions.Includes(action));
+
+    // Where a convention set the source, the header binder's nested scope has lost it, and only its provider tells.
+    private static bool IsForHeader(IValueProvider provider) =>
+        provider.GetType().DeclaringType == typeof(HeaderModelBinder);
 }
