@@ -75,8 +75,7 @@ internal sealed class RequestReader
 
     public BindingNotes? Notes { get; private set; }
 
-    /// <summary>The object types that are being tried although no key addresses them, which stops a recursive type from going on for ever.</summary>
-    public HashSet<Plan>? Speculating { get; set; }
+    public KeylessObjects KeylessObjects => field ??= new();
 
     public BindingNotes Note() => Notes ??= new BindingNotes();
 

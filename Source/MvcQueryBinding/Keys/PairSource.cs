@@ -34,6 +34,9 @@ internal sealed class PairSource(Origin origin, CultureInfo culture, int capacit
 
     public ReadOnlySpan<Pair> Pairs => new(_pairs, 0, _count);
 
+    /// <summary>For callers that ask for many paths, once all pairs have been added.</summary>
+    public KeyIndex Index => field ??= new(KeyNode.At(this, KeyNode.RootPaths));
+
     /// <summary>Counts further values of the request, and returns how many it has now.</summary>
     public long CountValues(int more) => CountsWith?.CountValues(more) ?? (_values += more);
 

@@ -36,7 +36,7 @@ internal static class PairFinder
             // The pairs at hand have been through JSON and index gaps, so they are kept where their source still counts.
             node = node.Concat(
                 Array.IndexOf(reader.Layers, layer) >= 0 ? From(scope.Node, layer)
-                : layer is PairValueProvider ours ? KeyNode.At(ours.Source, PathsOf(slot.Name!, scope.Key))
+                : layer is PairValueProvider ours ? MemberIn(ours.Source, slot.Name!, scope.Key)
                 : ProviderImport.Read(reader, layer, slot.Plan, scope.Key.Declared, scope.Key.Depth)
             );
         }
@@ -65,9 +65,10 @@ internal static class PairFinder
 
     private static string OwnerOf(SlotName name, ModelKey key) => key.Declared[..^name.Declared.Length].TrimEnd('.');
 
-    private static string[][] PathsOf(SlotName name, ModelKey key)
+    // Each row of a list asks for its own member, which must not cost a pass over the source each time.
+    private static KeyNode MemberIn(PairSource source, SlotName name, ModelKey key)
     {
         var owner = Segment.Split(OwnerOf(name, key));
-        return Array.ConvertAll(name.Paths, path => (string[])[.. owner, .. path]);
+        return owner.Length == 0 ? KeyNode.At(source, name.Paths) : source.Index.At(owner).At(name.Paths);
     }
 }

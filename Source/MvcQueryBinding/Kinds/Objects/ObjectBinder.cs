@@ -119,14 +119,14 @@ internal sealed class ObjectBinder<T>(Slot slot, ObjectPlan plan, BinderComposer
     /// <summary>MVC tries an object that has a header, a service or a binder of its own among its members even without keys.</summary>
     private async ValueTask<Bound<T>> SpeculateAsync(RequestReader reader, Scope scope, ObjectTarget target)
     {
-        if (scope.IsPartlyAllowed || !target.Nodes.AnyGreedy(reader) || !(reader.Speculating ??= []).Add(plan))
+        if (scope.IsPartlyAllowed || !target.Nodes.AnyGreedy(reader) || !reader.KeylessObjects.TryEnter(plan))
         {
             return default;
         }
 
         target.IsSpeculative = true;
         var bound = target.TryOpen(reader, scope) ? await Fill(reader, scope, ref target, 0) : BindingStatus.Failed;
-        reader.Speculating.Remove(plan);
+        reader.KeylessObjects.Leave(plan, bound.IsSet);
 
         // What is "required" only counts once the object has turned out to exist.
         foreach (var member in bound.IsSet && target.IsNew ? Members.All : [])
