@@ -21,16 +21,20 @@ internal sealed class PrecedenceBinder<T>(Plan plan, TypeBinder<T> inner) : Type
         return inner.Bind(reader, scope with { Node = scope.Node.Where(cursor => cursor.Pair.Source == winner) });
     }
 
+    private static bool IsKeyOfRow(KeyCursor cursor) => cursor.Rest is ['[', ..] && cursor.After(cursor.Next).Next.Is("key");
+
     private PairSource? FirstWithValues(in Scope scope)
     {
         // A member's own key wins over a wrapper's bare value, whichever provider has it.
         var hasMemberKey = plan is ObjectPlan model && scope.Node.Any(cursor => model.HasMember(cursor));
+        // MVC looks for key and value rows in all providers, before it takes the keys of the first.
+        var hasRows = plan is DictionaryPlan && scope.IsUnprefixed && scope.Node.Any(IsKeyOfRow);
         foreach (ref var cursor in scope.Node.Cursors)
         {
             var hasValue = plan switch
             {
                 // The whole query, or the whole form, but not both.
-                DictionaryPlan => scope.IsUnprefixed,
+                DictionaryPlan => scope.IsUnprefixed && (!hasRows || IsKeyOfRow(cursor)),
                 ListPlan => cursor.IsUnindexed || cursor.Pair.Source.Overrides,
                 { IsComposite: false } => cursor.IsLeaf || cursor.Pair.Source.Overrides,
                 _ => cursor.IsLeaf && plan.TakesValue(cursor.Pair) && (!hasMemberKey || cursor.Pair.Source.Overrides),
