@@ -103,7 +103,14 @@ internal static class JsonValues
         return meaning;
     }
 
-    private static OwnValue OpenOne(RequestReader reader, Plan plan, in Scope scope, Pair pair, bool hasMembers, List<KeyCursor> members)
+    private static OwnValue OpenOne(
+        RequestReader reader,
+        Plan plan,
+        in Scope scope,
+        Pair pair,
+        bool hasMembers,
+        List<KeyCursor> members
+    )
     {
         if (pair.IsBlank && plan is ObjectPlan model && IsStrayBlank(reader, model, pair))
         {

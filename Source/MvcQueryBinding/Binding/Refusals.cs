@@ -142,5 +142,4 @@ internal static class Refusals
             reader.Services.Sources.Logger.LogThrown(key.Text, exception);
         }
     }
-
 }

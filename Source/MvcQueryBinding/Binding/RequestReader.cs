@@ -4,7 +4,6 @@ using Microsoft.AspNetCore.Mvc;
 using Microsoft.Extensions.Primitives;
 using MvcQueryBinding.Configuration;
 using MvcQueryBinding.Keys;
-using MvcQueryBinding.Plans;
 using MvcQueryBinding.Validation;
 
 namespace MvcQueryBinding.Binding;

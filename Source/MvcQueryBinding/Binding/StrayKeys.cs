@@ -63,7 +63,8 @@ internal static class StrayKeys
 
     /// <summary><c>page=2&amp;page[size]=5</c> is fine if one member or parameter is called page and another page[size].</summary>
     public static bool IsBoundElsewhere(this RequestReader reader, Pair pair) =>
-        pair is not JsonPair && ParametersOf(reader).Append(reader.Root.Slot).Any(slot => TakerIn(reader, slot, pair) is not null);
+        pair is not JsonPair
+        && ParametersOf(reader).Append(reader.Root.Slot).Any(slot => TakerIn(reader, slot, pair) is not null);
 
     /// <summary>Whether one of the action's other parameters binds the pair, or a member of one does.</summary>
     public static bool IsForOtherParameter(this RequestReader reader, Pair pair)

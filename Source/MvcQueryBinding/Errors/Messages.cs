@@ -64,7 +64,9 @@ internal static class Messages
     );
     public static readonly Message NotData = new("it is not plain data. It needs a parser or a binder");
     public static readonly Message MissingDiscriminator = new("{0} must say which type is meant. {1}");
-    public static readonly Message TypeNotAllowed = new("{0} is not among the members that may be bound, so no type can be chosen.");
+    public static readonly Message TypeNotAllowed = new(
+        "{0} is not among the members that may be bound, so no type can be chosen."
+    );
     public static readonly Message CannotChangeType = new("{0} cannot be changed to another type.");
     public static readonly Message OnlyAsAWhole = new(
         "{0} has no declared members, so what it holds can only be allowed or disallowed as a whole."

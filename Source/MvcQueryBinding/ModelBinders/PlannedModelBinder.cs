@@ -45,6 +45,5 @@ internal sealed class PlannedModelBinder(BindingServices services, Declaration d
         || (layers is not [.., PairValueProvider] && StockActions.Includes(action));
 
     // Where a convention set the source, the header binder's nested scope has lost it, and only its provider tells.
-    private static bool IsForHeader(IValueProvider provider) =>
-        provider.GetType().DeclaringType == typeof(HeaderModelBinder);
+    private static bool IsForHeader(IValueProvider provider) => provider.GetType().DeclaringType == typeof(HeaderModelBinder);
 }

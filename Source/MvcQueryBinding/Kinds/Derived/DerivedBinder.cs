@@ -97,9 +97,6 @@ internal sealed class DerivedBinder<T>(Slot slot, DerivedPlan plan, BinderCompos
         var addressed = node.Where(cursor => !cursor.Pair.IsMarker && (!scope.IsTopLevel || plan.HasMember(cursor)));
         return addressed.IsEmpty && own != OwnValue.Json && !(scope.IsTopLevel && !slot.IsMarkedNullable)
             ? _binders[plan].Clear(reader, scope, own) ?? default
-            : reader.RefuseAll(
-                new(addressed, key),
-                QueryErrorCode.Required, message
-            );
+            : reader.RefuseAll(new(addressed, key), QueryErrorCode.Required, message);
     }
 }
