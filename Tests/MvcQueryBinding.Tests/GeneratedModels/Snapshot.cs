@@ -7,10 +7,10 @@ namespace MvcQueryBinding.Tests.GeneratedModels;
 /// <summary>A model's values by their paths, read by reflection. It is blind to shapes, and owes nothing to the library.</summary>
 public static class Snapshot
 {
-    public static SortedDictionary<string, string> Of(object? model)
+    public static SortedDictionary<string, string> Of(object? model, bool showsNullElements = false)
     {
         var values = new SortedDictionary<string, string>(StringComparer.Ordinal);
-        Add(values, "", model);
+        Add(values, "", model, showsNullElements);
         return values;
     }
 
@@ -19,6 +19,7 @@ public static class Snapshot
     private static string? TextOf(object value) => value switch
     {
         DateOnly day => day.ToString("O", CultureInfo.InvariantCulture),
+        Guid id => id.ToString(),
         TimeSpan span => span.ToString(),
         byte[] bytes => Convert.ToBase64String(bytes),
         Fixtures.Code code => code.Text,
@@ -29,7 +30,7 @@ public static class Snapshot
         _ => null,
     };
 
-    private static void Add(SortedDictionary<string, string> values, string path, object? value)
+    private static void Add(SortedDictionary<string, string> values, string path, object? value, bool showsNullElements)
     {
         if (value is null || value.GetType().GetProperty("IsDefault")?.GetValue(value) is true)
         {
@@ -47,14 +48,15 @@ public static class Snapshot
             {
                 var isEntry = item?.GetType().Name == "KeyValuePair`2";
                 object? Half(string name) => item.GetType().GetProperty(name).GetValue(item);
-                Add(values, $"{path}/{(isEntry ? TextOf(Half("Key")) : position)}", isEntry ? Half("Value") : item);
+                var element = (isEntry ? Half("Value") : item) ?? (showsNullElements ? "(null)" : null);
+                Add(values, $"{path}/{(isEntry ? TextOf(Half("Key")) : position)}", element, showsNullElements);
             }
         }
         else
         {
             foreach (var property in value.GetType().GetProperties())
             {
-                Add(values, $"{path}/{property.Name.ToLowerInvariant()}", property.GetValue(value));
+                Add(values, $"{path}/{property.Name.ToLowerInvariant()}", property.GetValue(value), showsNullElements);
             }
         }
     }

@@ -1,0 +1,65 @@
+using System.Text.RegularExpressions;
+
+namespace MvcQueryBinding.Tests.StockComparison;
+
+/// <summary>One difference, with the members that its place names and the pairs that were sent for them.</summary>
+internal sealed partial class Evidence(Request request, Difference difference)
+{
+    private readonly string[] names = difference.Place.Split(['/', '.', '[', ']'], StringSplitOptions.RemoveEmptyEntries);
+
+    public Request Request => request;
+    public Part Part => difference.Part;
+    public string Place => difference.Place;
+    public string? Stock => difference.Stock;
+    public string? Ours => difference.Ours;
+    public bool IsUpdate => request.Action.Updated is not null;
+
+    /// <summary>The members on the way to the place, the outermost first.</summary>
+    public IEnumerable<Member> Members =>
+        names.SelectMany(name => request.Action.AllMembers.Where(member => IsNamed(member, name)));
+
+    /// <summary>The members that the place may end in. A parameter and a property can share a name.</summary>
+    public IEnumerable<Member> Innermost => Members.Where(member => IsNamed(member, Members.Last().Key));
+
+    public bool Sent(Func<Pair, bool> matches) => request.Pairs.Any(pair => Members.Contains(pair.Slot.Member) && matches(pair));
+
+    public bool Sent(Oddity oddity, Func<Pair, bool> matches) => Sent(pair => pair.Oddity == oddity && matches(pair));
+
+    /// <summary>Whether the request has a blank that binding reads: the first of its key.</summary>
+    public bool SentBlank(Func<Pair, bool> matches) =>
+        Sent(pair => pair.Value.Length == 0 && pair.Oddity is Oddity.Blank or Oddity.Repeat && IsFirst(pair) && matches(pair));
+
+    public bool HasOtherKey(Pair stray) => request.Pairs.Any(pair => pair.Key != stray.Key && stray.Slot.Holds(pair));
+
+    public bool IsTakenBySibling(Pair pair) => request.Action.Parameters.Any(parameter => parameter.Key == pair.Key);
+
+    /// <summary>Whether a list has a row after a gap, other than a form's blank template. Shrinking makes gaps too.</summary>
+    public bool HasGap() => Members.Where(member => member.Shape.Kind == Kind.List).Any(list =>
+    {
+        var rows = request.Pairs
+            .Select(pair => (Pair: pair, Match: Row().Matches(pair.Key).FirstOrDefault(row => row.Groups[1].Value == list.Key)))
+            .Where(row => row.Match is not null)
+            .Select(row => (row.Pair, List: row.Pair.Key[..row.Match.Groups[2].Index], Index: row.Match.Groups[2].Value))
+            .ToList();
+        bool IsListed(string key, string index) =>
+            request.Pairs.Any(pair => pair.Key == $"{key[..^1]}.index" && pair.Value == index);
+        bool HasIndexes(string key) => request.Pairs.Any(pair => pair.Key == $"{key[..^1]}.index");
+        bool IsReached(string key, string index) => HasIndexes(key)
+            ? IsListed(key, index)
+            : int.TryParse(index, out var number)
+                && Enumerable.Range(0, number)
+                    .All(earlier => rows.Any(row => row.List == key && row.Index == $"{earlier}" && IsSeen(row.Pair)));
+        return rows.Any(row => !IsReached(row.List, row.Index) && (row.Pair.Source != Source.Form || row.Pair.Value.Length > 0));
+    });
+
+    /// <summary>A member with a source of its own does not show the list that its row was sent.</summary>
+    private static bool IsSeen(Pair pair) => pair.Slot.Member.Source is null || pair.Slot.Member.IsParameter;
+
+    private static bool IsNamed(Member member, string name) =>
+        member.Key == name || member.Name.Equals(name, StringComparison.OrdinalIgnoreCase);
+
+    [GeneratedRegex(@"(\w+)\[(\w+)\]")]
+    private static partial Regex Row();
+
+    private bool IsFirst(Pair pair) => request.From(pair.Source).First(other => other.Key == pair.Key).Value == pair.Value;
+}
