@@ -120,6 +120,11 @@ internal static class JsonValues
         if (isText && (IsEmptyArray(pair) || Words.MeanNothing(pair.Value)))
         {
             pair.IsUsed = true;
+            if (pair.IsBlank && plan is CollectionPlan)
+            {
+                reader.Record(scope.Key, pair.Value);
+            }
+
             return pair.Value switch
             {
                 Words.Null => OwnValue.Null,
@@ -132,9 +137,7 @@ internal static class JsonValues
         {
             // The name of the model itself is only a prefix, and addresses no member.
             var isPrefix = scope.IsTopLevel && plan is ObjectPlan && pair.Value != JsonText.StringifiedObject;
-            return !isPrefix && RefuseText(reader, plan, scope.Key, pair, hasMembers) == BindingStatus.Failed
-                ? OwnValue.Failed
-                : OwnValue.None;
+            return isPrefix ? OwnValue.None : OpenStray(reader, plan, scope.Key, pair, hasMembers);
         }
 
         if (Read(reader, pair, scope.Key) is not { IsSet: true, Value: var json })
@@ -144,6 +147,23 @@ internal static class JsonValues
 
         members.AddRange(JsonPair.Open(pair, json).Cursors);
         return OwnValue.Json;
+    }
+
+    private static OwnValue OpenStray(RequestReader reader, Plan plan, ModelKey key, Pair pair, bool hasMembers)
+    {
+        if (RefuseText(reader, plan, key, pair, hasMembers) == BindingStatus.Failed)
+        {
+            return OwnValue.Failed;
+        }
+
+        if (plan is not CollectionPlan || !pair.IsText)
+        {
+            return OwnValue.None;
+        }
+
+        // MVC records a value under a collection's own key, and makes the collection.
+        reader.Record(key, pair.Value);
+        return OwnValue.Empty;
     }
 
     /// <summary>Only in a URL, or for a type that stands for one value, does a blank ask for the object to be cleared.</summary>

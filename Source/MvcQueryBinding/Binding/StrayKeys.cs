@@ -46,8 +46,8 @@ internal static class StrayKeys
             return true;
         }
 
-        // Another call of TryUpdateModelAsync may take the key.
-        if (reader.Request.IsUpdateByApp)
+        // A route's variable was named by the app, for something else. Another call of TryUpdateModelAsync may take a key.
+        if (pair.Origin == Origin.Route || reader.Request.IsUpdateByApp)
         {
             return true;
         }
@@ -79,6 +79,14 @@ internal static class StrayKeys
             .Where(slot => !slot.Declaration.Receiver.Equals(own) && MayRead(slot.Source, pair.Source.Origin))
             .Any(slot => TakerIn(reader, slot, pair) is not (null or ObjectPlan { MayBeEntity: true }));
     }
+
+    /// <summary>Whether the slot is a member that holds what may be entities, and does not say where they come from.</summary>
+    public static bool MayHoldEntity(this Slot slot) =>
+        slot is { IsMember: true, Source: null, Plan.ElementOrSelf: ObjectPlan { MayBeEntity: true } };
+
+    /// <summary>Whether a value has a use of its own, so that its name alone is no reason to make an entity of it.</summary>
+    public static bool HasOtherUse(this RequestReader reader, Pair pair) =>
+        pair.Origin == Origin.Route || reader.IsForOtherParameter(pair);
 
     private static bool MayRead(BindingSource? source, Origin origin)
     {

@@ -17,7 +17,7 @@ internal class ObjectPlan(Type type, Lazy<ObjectLayout> layout) : Plan(type)
             .. Children
                 .Where(slot => slot.Name is not null)
                 .SelectMany(slot => slot.Name!.Aliases.Prepend(slot.Name.Declared), (slot, name) => (name, slot.Plan))
-                .DistinctBy(key => key.name),
+                .DistinctBy(key => key.name, StringComparer.OrdinalIgnoreCase),
         ];
 
     /// <summary>The member that takes what is sent under the object's own key, if the type is a wrapper.</summary>
@@ -61,6 +61,12 @@ internal class ObjectPlan(Type type, Lazy<ObjectLayout> layout) : Plan(type)
 
     /// <summary>Whether the key goes on to one of the members, in whatever shape.</summary>
     public virtual bool HasMember(in KeyCursor cursor) => Layout.Table.Has(cursor);
+
+    /// <summary>Whether the key goes on to a member that a guard keeps from being bound.</summary>
+    public bool HasGuardedMember(KeyCursor cursor) =>
+        Layout.Declared.Any(member =>
+            member.IsGuarded && cursor.Next.Is(member.Metadata.BinderModelName ?? member.Metadata.Name)
+        );
 
     public override Message Expected(string key) =>
         Wrapped?.Slot.Plan.Expected(key)

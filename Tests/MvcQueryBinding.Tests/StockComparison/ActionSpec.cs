@@ -17,7 +17,7 @@ internal sealed class Shape(string type, Kind kind)
     public bool IsRecord { get; init; }
     public string? Discriminator { get; init; }
     public bool IsText => Type.StartsWith("string", StringComparison.Ordinal);
-    public bool IsWrapper => Members.Count(member => member.Attributes != "[BindNever]") == 1;
+    public bool IsWrapper => Members.Count(member => !member.IsGuarded) == 1;
 }
 
 /// <summary>A property, a record's parameter or an action's parameter.</summary>
@@ -31,6 +31,8 @@ internal sealed record Member(string Name, Shape Shape)
 
     /// <summary>The name in a request, where an attribute or a convention gives another.</summary>
     public string? Alias { get; init; }
+
+    public bool IsGuarded => Attributes.Contains("BindNever", StringComparison.Ordinal);
 
     public string Key => Alias ?? Name.ToLowerInvariant();
 }

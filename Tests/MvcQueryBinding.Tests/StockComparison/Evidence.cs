@@ -29,7 +29,14 @@ internal sealed partial class Evidence(Request request, Difference difference)
     public bool SentBlank(Func<Pair, bool> matches) =>
         Sent(pair => pair.Value.Length == 0 && pair.Oddity is Oddity.Blank or Oddity.Repeat && IsFirst(pair) && matches(pair));
 
-    public bool HasOtherKey(Pair stray) => request.Pairs.Any(pair => pair.Key != stray.Key && stray.Slot.Holds(pair));
+    public bool HasOtherKey(Pair stray) =>
+        request.Pairs.Any(pair => pair.Key != stray.Key && stray.Slot.Holds(pair) && IsSeen(pair));
+
+    /// <summary>Whether the place lies in a row that no key names.</summary>
+    public bool IsInUnsentRow() =>
+        Row().Matches(Place).LastOrDefault() is { } row
+        && char.IsAsciiDigit(row.Groups[2].Value[0])
+        && !request.Pairs.Any(pair => pair.Key.Contains(row.Value, StringComparison.OrdinalIgnoreCase));
 
     public bool IsTakenBySibling(Pair pair) => request.Action.Parameters.Any(parameter => parameter.Key == pair.Key);
 
@@ -48,12 +55,21 @@ internal sealed partial class Evidence(Request request, Difference difference)
             ? IsListed(key, index)
             : int.TryParse(index, out var number)
                 && Enumerable.Range(0, number)
-                    .All(earlier => rows.Any(row => row.List == key && row.Index == $"{earlier}" && IsSeen(row.Pair)));
+                    .All(earlier => rows.Any(row => row.List == key && row.Index == $"{earlier}" && Binds(row.Pair)));
         return rows.Any(row => !IsReached(row.List, row.Index) && (row.Pair.Source != Source.Form || row.Pair.Value.Length > 0));
     });
 
     /// <summary>A member with a source of its own does not show the list that its row was sent.</summary>
-    private static bool IsSeen(Pair pair) => pair.Slot.Member.Source is null || pair.Slot.Member.IsParameter;
+    private bool IsSeen(Pair pair)
+    {
+        var isFilteredOut = pair.Source == Source.OwnProvider && request.Action.Parameters.Any(one => one.Source is not null);
+        return !isFilteredOut && !pair.Slot.Member.IsGuarded && (pair.Slot.Member.Source is null || pair.Slot.Member.IsParameter);
+    }
+
+    /// <summary>Stock MVC stops at an element that does not parse, as it does at a gap.</summary>
+    private bool Binds(Pair pair) => IsSeen(pair) && !request.Pairs.Any(same => same.Key == pair.Key && IsBadElement(same));
+
+    private static bool IsBadElement(Pair pair) => pair.Key.EndsWith(']') && (pair.Oddity == Oddity.Bad || pair.Value == "");
 
     private static bool IsNamed(Member member, string name) =>
         member.Key == name || member.Name.Equals(name, StringComparison.OrdinalIgnoreCase);

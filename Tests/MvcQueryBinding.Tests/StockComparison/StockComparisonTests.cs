@@ -17,7 +17,7 @@ public class StockComparisonTests
     {
         var parameters = TestContext.Parameters;
         var (actions, seconds, seed) =
-            (parameters.Get("actions", 100), parameters.Get("seconds", 600), parameters.Get("seed", 1));
+            (parameters.Get("actions", 300), parameters.Get("seconds", 600), parameters.Get("seed", 1));
         var (findings, done, end) = (new ConcurrentQueue<Finding>(), 0, Environment.TickCount64 + (seconds * 1000L));
 
         await Parallel.ForAsync(0, (actions + ActionsInBatch - 1) / ActionsInBatch, async (batch, _) =>
@@ -36,7 +36,7 @@ public class StockComparisonTests
     [Test]
     public void The_exceptions_are_the_rows_of_the_page_of_differences()
     {
-        var page = File.ReadAllLines(PageOfDifferences());
+        var page = Repository.Read("docs/differences.md").Split('\n');
         var named = KnownDifferences.All.Select(known => known.Row).Concat(KnownDifferences.NotGenerated);
 
         var rows = page.Where((line, number) => line.StartsWith("| ", StringComparison.Ordinal) && !IsHeading(page, number))
@@ -49,16 +49,6 @@ public class StockComparisonTests
     private static bool IsHeading(string[] page, int number) =>
         page.ElementAtOrDefault(number + 1)?.StartsWith("|-", StringComparison.Ordinal) == true;
 
-    private static string PageOfDifferences()
-    {
-        var folder = new DirectoryInfo(AppContext.BaseDirectory);
-        while (!File.Exists(Path.Combine(folder.FullName, "MvcQueryBinding.sln")))
-        {
-            folder = folder.Parent;
-        }
-
-        return Path.Combine(folder.FullName, "docs", "differences.md");
-    }
 
     private static async Task CompareBatchAsync(int seed, ConcurrentQueue<Finding> findings)
     {

@@ -144,7 +144,7 @@ internal sealed class RootLocator(BindingServices services, Slot slot)
         );
         var candidates = new Scope(named.Where(cursor => !cursor.IsLeaf || (isJson && IsJson(cursor.Pair))), reader.RootKey);
         var isBroken = JsonValues.Open(reader, model, candidates, out var inside) == OwnValue.Failed;
-        var reaching = inside.Where(cursor => model.HasMember(cursor));
+        var reaching = inside.Where(cursor => model.HasMember(cursor) || model.HasGuardedMember(cursor));
         if (isBroken || reaching.Any(static cursor => cursor.Pair.Kind != PairKind.File))
         {
             return inside;

@@ -50,7 +50,7 @@ internal struct ProviderImport(RequestReader reader, IValueProvider provider, in
         {
             // A provider may claim to have every key. One element past the limit is enough to report it.
             var room = plan is CollectionPlan ? (2L * reader.Settings.MaxCollectionSize) + 2 : long.MaxValue;
-            foreach (var (inner, innerPlan) in plan.KeysIn(provider, key))
+            foreach (var (inner, innerPlan) in KeysUnder(plan, key))
             {
                 if (room-- == 0 || _keysLeft-- <= 0)
                 {
@@ -62,9 +62,22 @@ internal struct ProviderImport(RequestReader reader, IValueProvider provider, in
         }
     }
 
+    /// <summary>Another provider may name the rows, or have those before the ones that this provider adds to.</summary>
+    private readonly IEnumerable<(string Key, Plan Plan)> KeysUnder(Plan plan, string key)
+    {
+        var own = plan.KeysIn(provider, key);
+        if (plan is not CollectionPlan || reader.Layers.Length < 2 || provider is RouteValueProvider)
+        {
+            return own;
+        }
+
+        return own.Concat(plan.KeysIn(new AllProviders(reader.Layers), key))
+            .DistinctBy(inner => CanonicalIndex.Canonical(inner.Key), StringComparer.OrdinalIgnoreCase);
+    }
+
     // A route has values called "action" and "page" whatever members the model has.
     private static bool IsMeantFor(Plan plan, Pair pair) =>
-        plan is not (ObjectPlan or DictionaryPlan)
+        plan is not ObjectPlan
         || JsonText.StartsObject(pair.Value)
         || (
             plan.TakesValue(pair)
@@ -87,4 +100,18 @@ internal struct ProviderImport(RequestReader reader, IValueProvider provider, in
             {
                 CopiedFrom = provider,
             };
+
+    /// <summary>Gives a dictionary's keys in brackets, which is how MVC asks a provider for them.</summary>
+    private sealed class AllProviders(IValueProvider[] layers) : CompositeValueProvider(layers)
+    {
+        public override IDictionary<string, string> GetKeysFromPrefix(string prefix) =>
+            base.GetKeysFromPrefix(prefix)
+                .ToDictionary(
+                    entry => entry.Key,
+                    entry => ModelNames.CreateIndexModelName(AsSent(prefix, entry.Value), entry.Key)
+                );
+
+        private static string AsSent(string prefix, string key) =>
+            key.StartsWith(prefix, StringComparison.OrdinalIgnoreCase) ? key[..prefix.Length] : prefix;
+    }
 }

@@ -20,8 +20,8 @@ internal sealed class DerivedBinder<T>(Slot slot, DerivedPlan plan, BinderCompos
 
     private readonly DiscriminatorGuard _guard = new(plan);
 
-    /// <summary>Whether the discriminator's key is also that of an ordinary member, which stock MVC binds.</summary>
-    private readonly bool _isAlsoMember = plan.Layout.Members.Any(member =>
+    /// <summary>The ordinary member that shares the discriminator's key, if there is one. Stock MVC binds it.</summary>
+    private readonly Member? _namesake = plan.Layout.Members.FirstOrDefault(member =>
         member.IsSettable && member.Name.Declared.Equals(plan.Discriminator.Name!.Written, StringComparison.OrdinalIgnoreCase)
     );
 
@@ -31,9 +31,12 @@ internal sealed class DerivedBinder<T>(Slot slot, DerivedPlan plan, BinderCompos
     {
         var own = JsonValues.Open(reader, plan, scope, out var node);
         var (name, held) = (plan.Discriminator.Name!, scope.Existing?.Value);
-        var inner = new Scope(node.At(name.Paths), scope.Key.Member(name, plan.Layout.Members.Length), FieldsFor(scope, name));
+        var key = scope.Key.Member(_namesake?.Name ?? name, plan.Layout.Members.Length);
+        var inner = new Scope(node.At(name.Paths), key, FieldsFor(scope, name));
         var mayChoose = _guard.Admits(reader, slot, scope);
-        if (!mayChoose || IsOnlyForMember(scope, inner.Node))
+        // TryUpdateModelAsync fills the app's object as the type that it is.
+        var isAppsOwn = scope.Existing is { Holder: Holder.App };
+        if (!mayChoose || isAppsOwn || IsOnlyForMember(scope, inner.Node))
         {
             inner = inner with { Node = default };
         }
@@ -69,7 +72,7 @@ internal sealed class DerivedBinder<T>(Slot slot, DerivedPlan plan, BinderCompos
 
     private bool IsOnlyForMember(in Scope scope, KeyNode sent)
     {
-        if (!_isAlsoMember || (!IsBaseCreatable && scope.Existing is null))
+        if (_namesake is null || (!IsBaseCreatable && scope.Existing is null))
         {
             return false;
         }

@@ -70,7 +70,7 @@ internal sealed class ListBinder<T, TElement>(Slot slot, ListPlan plan, BinderCo
     private Bound<T> Fill(RequestReader reader, in Scope scope)
     {
         var isLonePlain = scope.Node.Count == 1 && scope.Node[0].IsLeaf;
-        if (ListLayout.Arrange(reader, plan, scope, isLonePlain) is not var (values, elements, listed))
+        if (ListLayout.Arrange(reader, slot, plan, scope, isLonePlain) is not var (values, elements, listed))
         {
             return BindingStatus.Failed;
         }
@@ -131,7 +131,9 @@ internal sealed class ListBinder<T, TElement>(Slot slot, ListPlan plan, BinderCo
     private Task? AddRows(RequestReader reader, in Scope scope, ref ListRows rows, ListBuilder<TElement> list)
     {
         var elements = Elements;
-        while (!list.IsOverLimit && rows.MoveNext(out var node, out var label))
+        while (
+            !list.IsOverLimit && (rows.MoveNext(out var node, out var label) || HasRowElsewhere(reader, scope, ref rows, list))
+        )
         {
             var key = label is null
                 ? scope.Key.Element(list.Position)
@@ -163,6 +165,25 @@ internal sealed class ListBinder<T, TElement>(Slot slot, ListPlan plan, BinderCo
         ListBuilder<TElement> list,
         bool isRenamed
     ) => Add(reader, owner, element, await waiting, list, isRenamed);
+
+    /// <summary>MVC goes on to a row whose only values are those of members with a source of their own.</summary>
+    private bool HasRowElsewhere(RequestReader reader, in Scope scope, ref ListRows rows, ListBuilder<TElement> list)
+    {
+        if (_element is not ObjectPlan row || !MemberBinder.LooksElsewhere(row) || !rows.TryLookPastEnd(list.Position))
+        {
+            return false;
+        }
+
+        var (key, members) = (scope.Key.Element(list.Position), row.Layout.Members);
+        return Enumerable
+            .Range(0, members.Length)
+            .Where(number => members[number].Slot.Source is { IsGreedy: false })
+            .Any(number =>
+                !PairFinder
+                    .InOwnSource(reader, members[number].Slot, new(default, key.Member(members[number].Name, number)))
+                    .Node.IsEmpty
+            );
+    }
 
     /// <summary><c>ids[0]=1,2</c> is two elements.</summary>
     private bool IsDelimited(RequestReader reader, in Scope element, ListBuilder<TElement> list) =>

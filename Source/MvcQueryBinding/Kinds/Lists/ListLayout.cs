@@ -18,10 +18,11 @@ internal readonly record struct ListLayout(KeyNode Values, KeyNode Elements, Lis
     public const long Appended = -1;
 
     /// <summary>Null if JSON among the values was refused.</summary>
-    public static ListLayout? Arrange(RequestReader reader, ListPlan plan, in Scope scope, bool isLonePlain)
+    public static ListLayout? Arrange(RequestReader reader, Slot slot, ListPlan plan, in Scope scope, bool isLonePlain)
     {
         var (element, node) = (plan.Element.Plan, scope.Node);
-        if (AreAllValues(node, element))
+        var mayHoldEntities = slot.MayHoldEntity();
+        if (!mayHoldEntities && AreAllValues(node, element))
         {
             return new(node, default, null);
         }
@@ -45,6 +46,11 @@ internal readonly record struct ListLayout(KeyNode Values, KeyNode Elements, Lis
                 listed is null && cursor.TrySkipIndex(out var index)
                     ? index
                     : GroupOf(ref cursor, element, listed, scope.IsUnprefixed);
+            if (mayHoldEntities && group == Appended && cursor.IsLeaf && reader.HasOtherUse(cursor.Pair))
+            {
+                group = null;
+            }
+
             cursor.Group = group ?? KeyNode.NoGroup;
             hasAppended |= group == Appended;
 
@@ -76,12 +82,19 @@ internal readonly record struct ListLayout(KeyNode Values, KeyNode Elements, Lis
         var templates = strays.Where(cursor => cursor.Pair.IsBlank).Select(RowOf).ToHashSet();
         foreach (var cursor in strays)
         {
-            reader.RefuseShape(plan, key, cursor.Pair, hasElements || templates.Contains(RowOf(cursor)));
+            var status = reader.RefuseShape(plan, key, cursor.Pair, hasElements || templates.Contains(RowOf(cursor)));
+
+            // MVC records a value under a collection's own key, though it makes no element of it.
+            if (status == BindingStatus.Absent && cursor is { IsLeaf: true, Pair.IsText: true })
+            {
+                reader.Record(key, cursor.Pair.Value);
+            }
         }
     }
 
     private static bool IsPlainTextForObject(Pair pair, Plan element) =>
-        pair is { IsFormField: true, IsText: true }
+        pair is { IsText: true, Origin: not Origin.Json }
+        && (pair.IsFormField || !pair.IsBlank)
         && element is ObjectPlan
         && !element.TakesValue(pair)
         && !JsonText.StartsObject(pair.Value)
@@ -113,7 +126,7 @@ internal readonly record struct ListLayout(KeyNode Values, KeyNode Elements, Lis
     {
         if (cursor.IsUnindexed)
         {
-            if (IsPlainTextForObject(cursor.Pair, element))
+            if (cursor.IsLeaf && IsPlainTextForObject(cursor.Pair, element))
             {
                 return null;
             }

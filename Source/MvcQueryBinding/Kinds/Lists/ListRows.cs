@@ -51,6 +51,9 @@ internal struct ListRows(KeyNode sorted, ListedIndexes? listed)
         return true;
     }
 
+    /// <summary>Whether the rows so far have had no gap, so that MVC would try one more.</summary>
+    public bool TryLookPastEnd(int position) => listed is null && _nextIndex++ == position;
+
     /// <summary>A page keeps a blank row to copy new ones from, and gives it an index that MVC never reaches.</summary>
     private void SkipTemplates()
     {

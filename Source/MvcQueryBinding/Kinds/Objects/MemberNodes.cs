@@ -109,13 +109,14 @@ internal struct MemberNodes
         return false;
     }
 
-    public readonly bool AnyGreedy(RequestReader reader)
+    public readonly bool AnyGreedy(RequestReader reader, bool hasObject)
     {
         foreach (var member in _layout.Members)
         {
             if (
                 member.Slot.Source is { IsGreedy: true } source
                 && Admits(member)
+                && !(hasObject && member.Argument >= 0)
                 && !(source == BindingSource.FormFile && ProviderLayers.HasForm(reader.Layers))
             )
             {

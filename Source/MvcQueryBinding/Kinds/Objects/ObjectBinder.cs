@@ -119,7 +119,11 @@ internal sealed class ObjectBinder<T>(Slot slot, ObjectPlan plan, BinderComposer
     /// <summary>MVC tries an object that has a header, a service or a binder of its own among its members even without keys.</summary>
     private async ValueTask<Bound<T>> SpeculateAsync(RequestReader reader, Scope scope, ObjectTarget target)
     {
-        if (scope.IsPartlyAllowed || !target.Nodes.AnyGreedy(reader) || !reader.KeylessObjects.TryEnter(plan))
+        if (
+            scope.IsPartlyAllowed
+            || !target.Nodes.AnyGreedy(reader, hasObject: scope.Existing is not null)
+            || !reader.KeylessObjects.TryEnter(plan)
+        )
         {
             return default;
         }

@@ -36,13 +36,12 @@ internal sealed class WrapperBinder<T>(Slot slot, ObjectPlan plan, BinderCompose
             return _members.Bind(reader, scope with { Node = scope.Node.Where(cursor => !IsBareValue(cursor)) });
         }
 
-        var mayBeEntity = plan.MayBeEntity && Slot is { IsMember: true, Source: null };
-        if (!mayBeEntity)
+        if (!Slot.MayHoldEntity())
         {
             return ReadBareValue(reader, scope);
         }
 
-        var own = scope.Node.Where(cursor => cursor.Pair.Origin != Origin.Route && !reader.IsForOtherParameter(cursor.Pair));
+        var own = scope.Node.Where(cursor => !reader.HasOtherUse(cursor.Pair));
         return own.IsEmpty ? default : ReadBareValue(reader, scope with { Node = own });
     }
 
