@@ -99,6 +99,11 @@ internal static class JsonValues
             }
         }
 
+        if (meaning == OwnValue.Empty && plan is CollectionPlan)
+        {
+            reader.RecordOwnValues(scope.Key, members);
+        }
+
         members = new([.. opened]);
         return meaning;
     }
@@ -120,10 +125,6 @@ internal static class JsonValues
         if (isText && (IsEmptyArray(pair) || Words.MeanNothing(pair.Value)))
         {
             pair.IsUsed = true;
-            if (pair.IsBlank && plan is CollectionPlan)
-            {
-                reader.Record(scope.Key, pair.Value);
-            }
 
             return pair.Value switch
             {
@@ -156,14 +157,8 @@ internal static class JsonValues
             return OwnValue.Failed;
         }
 
-        if (plan is not CollectionPlan || !pair.IsText)
-        {
-            return OwnValue.None;
-        }
-
-        // MVC records a value under a collection's own key, and makes the collection.
-        reader.Record(key, pair.Value);
-        return OwnValue.Empty;
+        // Any value under a collection's own key has MVC make the collection.
+        return plan is CollectionPlan && (pair.IsText || pair.Kind == PairKind.Placeholder) ? OwnValue.Empty : OwnValue.None;
     }
 
     /// <summary>Only in a URL, or for a type that stands for one value, does a blank ask for the object to be cleared.</summary>

@@ -29,7 +29,17 @@ internal static class StrayKeys
         return reader.Refuse(key, QueryErrorCode.Malformed, message);
     }
 
-    /// <summary>The same for several pairs.</summary>
+    /// <summary>MVC records the values under a collection's own key, even where it makes no element of them.</summary>
+    public static void RecordOwnValues(this RequestReader reader, ModelKey key, KeyNode node)
+    {
+        var own = node.Where(static cursor => cursor is { IsLeaf: true, Pair.IsText: true });
+        if (!own.IsEmpty)
+        {
+            reader.Record(key, Array.ConvertAll(own.Cursors.ToArray(), cursor => cursor.Pair.RawValue));
+        }
+    }
+
+    /// <summary>Reports each of several pairs in the same way.</summary>
     public static void RefuseShapes(this RequestReader reader, Plan plan, ModelKey key, List<Pair> pairs, bool slotHasValue)
     {
         foreach (var pair in pairs)
@@ -58,7 +68,7 @@ internal static class StrayKeys
             return true;
         }
 
-        return reader.IsBoundElsewhere(pair);
+        return reader.IsBoundElsewhere(pair) || IsForGuardedMember(reader, pair);
     }
 
     /// <summary><c>page=2&amp;page[size]=5</c> is fine if one member or parameter is called page and another page[size].</summary>
@@ -77,7 +87,7 @@ internal static class StrayKeys
         var own = reader.Root.Slot.Declaration.Receiver;
         return ParametersOf(reader)
             .Where(slot => !slot.Declaration.Receiver.Equals(own) && MayRead(slot.Source, pair.Source.Origin))
-            .Any(slot => TakerIn(reader, slot, pair) is not (null or ObjectPlan { MayBeEntity: true }));
+            .Any(slot => TakerIn(reader, slot, pair)?.ElementOrSelf is not (null or ObjectPlan { MayBeEntity: true }));
     }
 
     /// <summary>Whether the slot is a member that holds what may be entities, and does not say where they come from.</summary>
@@ -87,6 +97,11 @@ internal static class StrayKeys
     /// <summary>Whether a value has a use of its own, so that its name alone is no reason to make an entity of it.</summary>
     public static bool HasOtherUse(this RequestReader reader, Pair pair) =>
         pair.Origin == Origin.Route || reader.IsForOtherParameter(pair);
+
+    /// <summary>A key for another parameter's guarded member is meant to be ignored.</summary>
+    private static bool IsForGuardedMember(RequestReader reader, Pair pair) =>
+        pair is not JsonPair
+        && ParametersOf(reader).Any(slot => slot.Plan is ObjectPlan model && model.HasGuardedMember(new KeyCursor(pair)));
 
     private static bool MayRead(BindingSource? source, Origin origin)
     {

@@ -39,7 +39,7 @@ internal sealed class PrecedenceBinder<T>(Plan plan, TypeBinder<T> inner) : Type
                 { IsComposite: false } => cursor.IsLeaf || cursor.Pair.Source.Overrides,
                 _ => cursor.IsLeaf && plan.TakesValue(cursor.Pair) && (!hasMemberKey || cursor.Pair.Source.Overrides),
             };
-            if (hasValue && !cursor.Pair.IsMarker)
+            if (hasValue && cursor.Pair is { IsMarker: false, Kind: not PairKind.Placeholder })
             {
                 return cursor.Pair.Source;
             }

@@ -37,6 +37,7 @@ internal struct ProviderImport(RequestReader reader, IValueProvider provider, in
             return;
         }
 
+        var countBefore = _cursors?.Count;
         foreach (var value in values.Values)
         {
             var pair = new Pair(Source(values.Culture), key, value ?? "") { IsNull = value is null };
@@ -58,6 +59,12 @@ internal struct ProviderImport(RequestReader reader, IValueProvider provider, in
                 }
 
                 Add(innerPlan, inner, depth + 1);
+            }
+
+            // MVC makes a collection whose key a provider has, even if it finds no element there.
+            if (plan is CollectionPlan && key.Length > 0 && _cursors?.Count == countBefore)
+            {
+                Add(new Pair(Source(null), key, "", PairKind.Placeholder));
             }
         }
     }

@@ -40,7 +40,11 @@ internal sealed class ListBinder<T, TElement>(Slot slot, ListPlan plan, BinderCo
         )
         {
             RequestReader.Take(pair, scope.Key);
-            reader.Record(scope.Key, pair.Value);
+            if (cursor.IsUnindexed)
+            {
+                reader.Record(scope.Key, pair.Value);
+            }
+
             return Guards.ForbidClearing(slot, scope)
                 ? BindingStatus.Absent
                 : Finish(reader, scope, new(reader, plan, 0, isLonePlain: true));

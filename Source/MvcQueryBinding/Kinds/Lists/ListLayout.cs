@@ -82,14 +82,10 @@ internal readonly record struct ListLayout(KeyNode Values, KeyNode Elements, Lis
         var templates = strays.Where(cursor => cursor.Pair.IsBlank).Select(RowOf).ToHashSet();
         foreach (var cursor in strays)
         {
-            var status = reader.RefuseShape(plan, key, cursor.Pair, hasElements || templates.Contains(RowOf(cursor)));
-
-            // MVC records a value under a collection's own key, though it makes no element of it.
-            if (status == BindingStatus.Absent && cursor is { IsLeaf: true, Pair.IsText: true })
-            {
-                reader.Record(key, cursor.Pair.Value);
-            }
+            reader.RefuseShape(plan, key, cursor.Pair, hasElements || templates.Contains(RowOf(cursor)));
         }
+
+        reader.RecordOwnValues(key, new([.. strays]));
     }
 
     private static bool IsPlainTextForObject(Pair pair, Plan element) =>
