@@ -21,8 +21,7 @@ internal readonly record struct ListLayout(KeyNode Values, KeyNode Elements, Lis
     public static ListLayout? Arrange(RequestReader reader, Slot slot, ListPlan plan, in Scope scope, bool isLonePlain)
     {
         var (element, node) = (plan.Element.Plan, scope.Node);
-        var mayHoldEntities = slot.MayHoldEntity();
-        if (!mayHoldEntities && AreAllValues(node, element))
+        if (!slot.MayHoldEntity() && AreAllValues(node, element))
         {
             return new(node, default, null);
         }
@@ -46,7 +45,7 @@ internal readonly record struct ListLayout(KeyNode Values, KeyNode Elements, Lis
                 listed is null && cursor.TrySkipIndex(out var index)
                     ? index
                     : GroupOf(ref cursor, element, listed, scope.IsUnprefixed);
-            if (mayHoldEntities && group == Appended && cursor.IsLeaf && reader.HasOtherUse(cursor.Pair))
+            if (group == Appended && cursor.IsLeaf && IsNoObject(reader, slot, cursor.Pair))
             {
                 group = null;
             }
@@ -88,13 +87,22 @@ internal readonly record struct ListLayout(KeyNode Values, KeyNode Elements, Lis
         reader.RecordOwnValues(key, new([.. strays]));
     }
 
-    private static bool IsPlainTextForObject(Pair pair, Plan element) =>
-        pair is { IsText: true, Origin: not Origin.Json }
-        && (pair.IsFormField || !pair.IsBlank)
-        && element is ObjectPlan
-        && !element.TakesValue(pair)
-        && !JsonText.StartsObject(pair.Value)
-        && pair.Value is not (Words.Null or Words.Undefined or JsonText.StringifiedObject);
+    /// <summary>Whether a value without an index, sent for a list of objects, is a stray key and not an element.</summary>
+    private static bool IsNoObject(RequestReader reader, Slot list, Pair pair)
+    {
+        if (list.Plan.ElementOrSelf is not ObjectPlan element || pair is not { IsText: true, Origin: not Origin.Json })
+        {
+            return false;
+        }
+
+        if (element.TakesValue(pair))
+        {
+            return list.MayHoldEntity() && reader.HasOtherUse(pair);
+        }
+
+        var speaksOfObject = JsonText.StartsObject(pair.Value) || pair.Value is Words.Null or Words.Undefined;
+        return !speaksOfObject && (pair.IsFormField || reader.Ignores(pair, slotHasValue: false));
+    }
 
     private static bool AreAllValues(KeyNode node, Plan element)
     {
@@ -122,10 +130,6 @@ internal readonly record struct ListLayout(KeyNode Values, KeyNode Elements, Lis
     {
         if (cursor.IsUnindexed)
         {
-            if (cursor.IsLeaf && IsPlainTextForObject(cursor.Pair, element))
-            {
-                return null;
-            }
             cursor.Offset = int.MaxValue;
 
             // Where values may stand among objects, each is an element of its own, which keeps their order.

@@ -13,5 +13,13 @@ public class DerivedBinderTests
     public async Task Without_a_listed_one_the_error_lists_them(string query) => (await Mocked.BindAsync<IDelivery>("", query)).ShouldHaveRefused("by", "post, 2");
 
     [Test]
-    public async Task The_apps_own_object_is_never_exchanged() => (await Mocked.BindAsync<Pet>("pet", "pet.$type=dog", new Cat())).ShouldHaveRefused("pet", "another type");
+    public async Task The_apps_own_object_is_never_exchanged()
+    {
+        var cat = new Cat();
+
+        var context = await Mocked.BindAsync<Pet>("pet", "pet.$type=dog&pet.name=Tom", cat);
+
+        context.Result.Model.ShouldBeSameAs(cat);
+        (cat.Name, context.ModelState.IsValid).ShouldBe(("Tom", true));
+    }
 }
