@@ -83,6 +83,14 @@ internal sealed class ActionGenerator(Random random, string name)
 
     private static bool IsConstant(Shape shape) => shape.Literal?.StartsWith("new", StringComparison.Ordinal) == false;
 
+    private static void LeaveOutOfBind(IEnumerable<Member> members)
+    {
+        foreach (var member in members)
+        {
+            member.IsLeftOutOfBind = true;
+        }
+    }
+
     private Member Register(Member member)
     {
         action.AllMembers.Add(member);
@@ -100,6 +108,13 @@ internal sealed class ActionGenerator(Random random, string name)
         var (attribute, source) = random.Pick<(string, Source?)>(
             ("", null), ("", null), ("[FromForm]", Source.Form), ("[FromQuery]", Source.Query));
         var bind = random.OneIn(model.Discriminator is null ? 8 : 2) ? $"[Bind(\"{model.Members[0].Name}\")]" : "";
+
+        // In a graph the same members come again further down, where the parameter's [Bind] does not reach.
+        if (bind.Length > 0 && !action.HasCycles)
+        {
+            LeaveOutOfBind(model.Members.Skip(1));
+        }
+
         return Register(new Member("input", model) { Attributes = attribute + bind, Source = source, IsParameter = true });
     }
 
@@ -145,6 +160,7 @@ internal sealed class ActionGenerator(Random random, string name)
         }
 
         var bindsSome = model.Members.Count > 2 && random.OneIn(10);
+        LeaveOutOfBind(bindsSome ? model.Members.Skip(2) : []);
         Declare(model, bindsSome ? $"[Bind(\"{model.Members[0].Name},{model.Members[1].Name}\")] " : "");
         return model;
     }

@@ -32,7 +32,18 @@ internal sealed record Member(string Name, Shape Shape)
     /// <summary>The name in a request, where an attribute or a convention gives another.</summary>
     public string? Alias { get; init; }
 
-    public bool IsGuarded => Attributes.Contains("BindNever", StringComparison.Ordinal);
+    /// <summary>Whether a [Bind] on the type or on the action's parameter names other members only.</summary>
+    public bool IsLeftOutOfBind { get; set; }
+
+    public bool IsGuarded => IsLeftOutOfBind || Attributes.Contains("BindNever", StringComparison.Ordinal);
+
+    public bool IsRequired => Attributes.Contains("Required", StringComparison.Ordinal);
+
+    public bool HasOwnBinder =>
+        Source == StockComparison.Source.Header || Attributes.Contains(nameof(UpperCaseBinder), StringComparison.Ordinal);
+
+    /// <summary>The members of this member's object, or of each of its rows.</summary>
+    public List<Member> Children => (Shape.Element ?? Shape).Members;
 
     public string Key => Alias ?? Name.ToLowerInvariant();
 }

@@ -21,7 +21,19 @@ internal sealed partial class Evidence(Request request, Difference difference)
     /// <summary>The members that the place may end in. A parameter and a property can share a name.</summary>
     public IEnumerable<Member> Innermost => Members.Where(member => IsNamed(member, Members.Last().Key));
 
-    public bool Sent(Func<Pair, bool> matches) => request.Pairs.Any(pair => Members.Contains(pair.Slot.Member) && matches(pair));
+    /// <summary>Whether both refuse the place, in different words.</summary>
+    public bool BothRefuse => this is { Part: Part.Errors, Stock: not null, Ours: not null };
+
+    /// <summary>Whether the place lies in the object or the rows that hold a member.</summary>
+    public bool IsInOwnerOf(Member member) => Members.Any(owner => owner.Children.Contains(member));
+
+    /// <summary>The row or entry of a collection that the place lies in, as a key spells it: <c>meta[k1]</c>.</summary>
+    public string RowOf(Member collection) =>
+        $"{collection.Key}[{names.SkipWhile(name => !IsNamed(collection, name)).ElementAtOrDefault(1)}]";
+
+    /// <summary>Whether a pair that matches reaches a member on the way to the place.</summary>
+    public bool Sent(Func<Pair, bool> matches) =>
+        request.Pairs.SelectMany(Readings).Any(pair => Members.Contains(pair.Slot.Member) && matches(pair));
 
     public bool Sent(Oddity oddity, Func<Pair, bool> matches) => Sent(pair => pair.Oddity == oddity && matches(pair));
 
@@ -59,6 +71,25 @@ internal sealed partial class Evidence(Request request, Difference difference)
         return rows.Any(row => !IsReached(row.List, row.Index) && (row.Pair.Source != Source.Form || row.Pair.Value.Length > 0));
     });
 
+    /// <summary>The pair as it was made, and as the model's member reads it if it was made for a parameter of that name.</summary>
+    private IEnumerable<Pair> Readings(Pair pair)
+    {
+        yield return pair;
+        var model = request.Action.Updated ?? request.Action.Parameters[0];
+        if (pair.Slot.Member.IsParameter && model.Children.Find(member => member.Key == pair.Slot.Key) is { } namesake)
+        {
+            var isEntry = namesake.Shape.Kind == Kind.Dictionary && pair.IsUnder(namesake.Key);
+            var shape = isEntry ? namesake.Shape.Element : namesake.Shape;
+            var oddity = shape.Kind == Kind.Object ? Oddity.Stray : pair.Oddity;
+            var isBadEntry = isEntry && shape.Bad is not null;
+            yield return pair with
+            {
+                Slot = pair.Slot with { Member = namesake, Shape = shape },
+                Oddity = isBadEntry ? Oddity.Bad : oddity,
+            };
+        }
+    }
+
     /// <summary>A member with a source of its own does not show the list that its row was sent.</summary>
     private bool IsSeen(Pair pair)
     {
@@ -66,8 +97,11 @@ internal sealed partial class Evidence(Request request, Difference difference)
         return !isFilteredOut && !pair.Slot.Member.IsGuarded && (pair.Slot.Member.Source is null || pair.Slot.Member.IsParameter);
     }
 
-    /// <summary>Stock MVC stops at an element that does not parse, as it does at a gap.</summary>
-    private bool Binds(Pair pair) => IsSeen(pair) && !request.Pairs.Any(same => same.Key == pair.Key && IsBadElement(same));
+    /// <summary>Stock MVC stops at an element that does not parse or has the wrong shape, as it does at a gap.</summary>
+    private bool Binds(Pair pair) =>
+        IsSeen(pair)
+        && pair is not { Oddity: Oddity.Stray, Slot.Key: [.., ']'] }
+        && !request.Pairs.Any(same => same.Key == pair.Key && IsBadElement(same));
 
     private static bool IsBadElement(Pair pair) => pair.Key.EndsWith(']') && (pair.Oddity == Oddity.Bad || pair.Value == "");
 

@@ -12,13 +12,19 @@ internal sealed record Slot(Member Member, Shape Shape, string Key, Source Sourc
 {
     public string Child(string name) => Key.Length == 0 ? name : $"{Key}.{name}";
 
-    public bool Holds(Pair pair) => pair.Key == Key || pair.Key.StartsWith($"{Key}.", StringComparison.Ordinal)
-        || pair.Key.StartsWith($"{Key}[", StringComparison.Ordinal);
+    public bool Holds(Pair pair) => pair.IsAtOrUnder(Key);
 }
 
 internal sealed record Pair(Slot Slot, string Key, string Value, Oddity Oddity = Oddity.None)
 {
     public Source Source { get; init; } = Slot.Source;
+
+    public bool IsBlank => Value.Length == 0;
+
+    public bool IsAtOrUnder(string key) => Key == key || IsUnder(key);
+
+    public bool IsUnder(string key) =>
+        Key.StartsWith($"{key}.", StringComparison.Ordinal) || Key.StartsWith($"{key}[", StringComparison.Ordinal);
 }
 
 internal sealed record Request(ActionSpec Action, IReadOnlyList<Pair> Pairs, bool IsPost, bool IsGerman)
