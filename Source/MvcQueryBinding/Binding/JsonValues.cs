@@ -117,7 +117,8 @@ internal static class JsonValues
         List<KeyCursor> members
     )
     {
-        if (pair.IsBlank && plan is ObjectPlan model && IsStrayBlank(reader, model, pair))
+        var clears = pair.IsBlank || (pair is { IsText: true, Value: Words.Null } && reader.Request.IsUpdateByApp);
+        if (clears && plan is ObjectPlan model && IsStrayBlank(reader, model, pair))
         {
             return OwnValue.None;
         }

@@ -4,37 +4,29 @@ namespace MvcQueryBinding.Binding;
 
 /// <summary>
 /// MVC tries an object that no key addresses if one of its members has a header, a service or a binder of its own. Where
-/// types refer to each other, trying every path would take exponential time, so one such search tries each type once.
+/// types refer to each other, trying every path would take exponential time, so one such search tries each of them once.
 /// </summary>
 internal sealed class KeylessObjects
 {
     private readonly HashSet<Plan> _tried = [];
-    private readonly Stack<int> _refusalsAtEntry = [];
-    private int _refusals;
+    private int _depth;
 
-    public bool TryEnter(Plan plan)
+    public bool TryEnter(ObjectPlan plan)
     {
-        if (!_tried.Add(plan))
+        if (plan.ContainsItself && !_tried.Add(plan))
         {
-            _refusals++;
             return false;
         }
 
-        _refusalsAtEntry.Push(_refusals);
+        _depth++;
         return true;
     }
 
-    public void Leave(Plan plan, bool gotValue)
+    public void Leave()
     {
-        var metTypeAgain = _refusalsAtEntry.Pop() != _refusals;
-        if (_refusalsAtEntry.Count == 0)
+        if (--_depth == 0)
         {
             _tried.Clear();
-        }
-        else if (gotValue && !metTypeAgain)
-        {
-            // A second member of this type gets its value too.
-            _tried.Remove(plan);
         }
     }
 }

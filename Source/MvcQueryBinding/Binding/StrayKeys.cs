@@ -94,9 +94,9 @@ internal static class StrayKeys
     public static bool MayHoldEntity(this Slot slot) =>
         slot is { IsMember: true, Source: null, Plan.ElementOrSelf: ObjectPlan { MayBeEntity: true } };
 
-    /// <summary>Whether a value has a use of its own, so that its name alone is no reason to make an entity of it.</summary>
+    /// <summary>Whether a value has or may have a use of its own, so that its name alone is no reason to make an entity of it.</summary>
     public static bool HasOtherUse(this RequestReader reader, Pair pair) =>
-        pair.Origin == Origin.Route || reader.IsForOtherParameter(pair);
+        pair.Origin == Origin.Route || reader.Request.IsUpdateByApp || reader.IsForOtherParameter(pair);
 
     /// <summary>A key for another parameter's guarded member is meant to be ignored.</summary>
     private static bool IsForGuardedMember(RequestReader reader, Pair pair) =>

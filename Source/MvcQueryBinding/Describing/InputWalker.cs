@@ -9,7 +9,6 @@ internal sealed class InputWalker(PlanCatalog catalog)
 {
     // A generic type can contain ever deeper forms of itself.
     private const int MaxDepth = 8;
-    private const int MaxTypes = 1000;
 
     /// <summary>The members of an object that a client can set, each as if the object were certain to be there.</summary>
     public static IEnumerable<ApiInput> MembersOf(Slot slot, ObjectPlan plan)
@@ -63,7 +62,8 @@ internal sealed class InputWalker(PlanCatalog catalog)
         var isLeaf =
             depth == 0
                 ? !input.IsOpened
-                : input.Name.Length > 0 && (input.Slot.ValueSlot != input.Slot || ContainsItself(input.Slot.Plan));
+                : input.Name.Length > 0
+                    && (input.Slot.ValueSlot != input.Slot || input.Slot.Plan is ObjectPlan { ContainsItself: true });
         if (
             isLeaf
             || depth > MaxDepth
@@ -142,15 +142,5 @@ internal sealed class InputWalker(PlanCatalog catalog)
             IsRequired = owner.Default is not null && Omissions.FailValidation(member.Slot, held),
             Default = plan.Layout.IsPositionalRecord || owner.Slot.Defaults.IsZero(owner.Default) ? member.Default : held,
         };
-    }
-
-    private static bool ContainsItself(Plan root)
-    {
-        var seen = new HashSet<Plan>();
-        bool Reaches(Plan plan) =>
-            seen.Count < MaxTypes
-            && plan.Children.Any(child => child.Plan == root || (seen.Add(child.Plan) && Reaches(child.Plan)));
-
-        return Reaches(root);
     }
 }

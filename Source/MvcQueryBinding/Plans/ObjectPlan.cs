@@ -8,7 +8,11 @@ namespace MvcQueryBinding.Plans;
 /// <summary>A type with members. They are described on first use, which is what lets a type contain itself.</summary>
 internal class ObjectPlan(Type type, Lazy<ObjectLayout> layout) : Plan(type)
 {
+    // A generic type can contain ever deeper forms of itself.
+    private const int MaxSearchedTypes = 1000;
+
     private StrongBox<Member?>? _wrapped;
+    private bool? _containsItself;
 
     public ObjectLayout Layout => layout.Value;
 
@@ -33,6 +37,9 @@ internal class ObjectPlan(Type type, Lazy<ObjectLayout> layout) : Plan(type)
 
     /// <summary>Whether it is a class whose one member has a setter. An entity with only a name looks just like that.</summary>
     public bool MayBeEntity => !Type.IsValueType && Wrapped is { Argument: < 0 };
+
+    /// <summary>Whether its members lead back to it, at any depth and through any collection.</summary>
+    public bool ContainsItself => _containsItself ??= LeadsBackHere(this, []);
 
     public override ValueParser? Parser => Wrapped?.Slot.Plan.Parser;
 
@@ -74,6 +81,10 @@ internal class ObjectPlan(Type type, Lazy<ObjectLayout> layout) : Plan(type)
 
     public override IEnumerable<(string Key, Plan Plan)> KeysIn(IValueProvider provider, string prefix) =>
         prefix.Length == 0 ? Keys : Prefixed(prefix);
+
+    private bool LeadsBackHere(Plan from, HashSet<Plan> seen) =>
+        seen.Count < MaxSearchedTypes
+        && from.Children.Any(child => child.Plan == this || (seen.Add(child.Plan) && LeadsBackHere(child.Plan, seen)));
 
     private IEnumerable<(string Key, Plan Plan)> Prefixed(string prefix) =>
         Keys.Select(key => (ModelNames.CreatePropertyModelName(prefix, key.Key), key.Plan));

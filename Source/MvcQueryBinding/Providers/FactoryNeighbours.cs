@@ -21,6 +21,10 @@ internal sealed class FactoryNeighbours(IList<IValueProviderFactory> installedIn
         return neighbour >= 0 && neighbour < factories.Count && factories[neighbour].GetType() == typeof(TFactory);
     }
 
+    /// <summary>Whether exactly a <typeparamref name="TFactory"/> has run before <paramref name="ours"/>.</summary>
+    public bool HasBefore<TFactory>(ActionContext action, IValueProviderFactory ours) =>
+        FactoriesOf(action).TakeWhile(factory => factory != ours).Any(factory => factory.GetType() == typeof(TFactory));
+
     private IList<IValueProviderFactory> FactoriesOf(ActionContext action) =>
         action switch
         {

@@ -1,3 +1,5 @@
+using Microsoft.AspNetCore.Mvc;
+
 namespace MvcQueryBinding.Providers;
 
 /// <summary>
@@ -10,19 +12,28 @@ internal sealed class FormPairValueProviderFactory(Lazy<SourceReader> reader, Fa
     public Task CreateValueProviderAsync(ValueProviderFactoryContext context)
     {
         var (action, providers) = (context.ActionContext, context.ValueProviders);
-        if (providers is not [.., FormValueProvider stock] || StockActions.Includes(action))
+        if (providers.Count == 0 || !action.HttpContext.Request.HasFormContentType || StockActions.Includes(action))
         {
             return Task.CompletedTask;
         }
 
-        // The app's own factory may make the same class of provider, with values that it has changed.
-        var isMadeByMvc =
-            action.HttpContext.Request.HasFormContentType && neighbours.Has<FormValueProviderFactory>(action, this, -1);
-        if (isMadeByMvc)
+        if (ProviderOfMvc(action, providers) is { } stock)
         {
-            providers[^1] = new FormPairValueProvider(action, stock, reader.Value);
+            providers[providers.IndexOf(stock)] = new FormPairValueProvider(action, stock, reader.Value);
         }
 
         return Task.CompletedTask;
+    }
+
+    // The app's own factory may make the same class of provider, with values that it has changed.
+    private FormValueProvider? ProviderOfMvc(ActionContext action, IList<IValueProvider> providers)
+    {
+        if (neighbours.Has<FormValueProviderFactory>(action, this, -1))
+        {
+            return providers[^1] as FormValueProvider;
+        }
+
+        var candidates = providers.OfType<FormValueProvider>().ToArray();
+        return candidates.Length == 1 && neighbours.HasBefore<FormValueProviderFactory>(action, this) ? candidates[0] : null;
     }
 }

@@ -32,6 +32,15 @@ public class StockFirstController : ControllerBase
     [Route("jquery"), AddsFactory(typeof(JQueryQueryStringValueProviderFactory))]
     public object Limits(Dictionary<string, int> limits) => Answer(limits);
 
+    [Route("encoded"), AddsFactory(typeof(EncodedForm))]
+    public object Encoded(Sheet sheet) => sheet;
+
+    [Route("between"), AddsFactory(typeof(JQueryQueryStringValueProviderFactory), position: 1)]
+    public object Between(Sheet sheet) => sheet;
+
+    [Route("twins")]
+    public object Twins(Twin<Twin<Twin<Leaf>>> twins) => Answer(twins);
+
     [Route("must")]
     public object Need(Must must) => Answer(must);
 
@@ -105,8 +114,21 @@ public class StockFirstController : ControllerBase
         public List<Row>? Rows { get; set; }
         public Row? Main { get; set; }
         public string[]? Notes { get; set; }
+        public Dictionary<string, int>? Limits { get; set; }
         public bool Agree { get; set; }
         [DisplayFormat(ConvertEmptyStringToNull = false)] public string? Raw { get; set; } = "unset";
+    }
+
+    public class Twin<T>
+    {
+        [FromHeader] public string? Ids { get; set; }
+        public T? First { get; set; }
+        public T? Second { get; set; }
+    }
+
+    public class Leaf
+    {
+        [FromHeader] public string? Unsent { get; set; }
     }
 
     public class Must
@@ -179,12 +201,25 @@ public class StockFirstController : ControllerBase
     }
 
     [AttributeUsage(AttributeTargets.Method)]
-    private sealed class AddsFactoryAttribute(Type factory) : Attribute, IResourceFilter
+    private sealed class AddsFactoryAttribute(Type factory, int position = 0) : Attribute, IResourceFilter
     {
         public void OnResourceExecuting(ResourceExecutingContext context) =>
-            context.ValueProviderFactories.Insert(0, (IValueProviderFactory)Activator.CreateInstance(factory));
+            context.ValueProviderFactories.Insert(position, (IValueProviderFactory)Activator.CreateInstance(factory));
 
         public void OnResourceExecuted(ResourceExecutedContext context) { }
+    }
+
+    private sealed class EncodedForm : IValueProviderFactory
+    {
+        public async Task CreateValueProviderAsync(ValueProviderFactoryContext context)
+        {
+            var form = await context.ActionContext.HttpContext.Request.ReadFormAsync();
+            var encoded = form.ToDictionary(
+                field => field.Key,
+                field => new StringValues([.. field.Value.Select(System.Net.WebUtility.HtmlEncode)]),
+                StringComparer.OrdinalIgnoreCase);
+            context.ValueProviders.Add(new FormValueProvider(BindingSource.Form, new FormCollection(encoded), null));
+        }
     }
 
     private sealed class NullValues : IValueProviderFactory

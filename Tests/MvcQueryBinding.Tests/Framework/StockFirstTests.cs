@@ -50,6 +50,11 @@ public class StockFirstTests
     [TestCase("/account", "name=x&$type=admin")]
     [TestCase("/item?type=toy", "")]
     [TestCase("/headers", "")]
+    [TestCase("/twins", "")]
+    [TestCase("/rename", "category=null")]
+    [TestCase("/sheet", "rows[0].name=a&rows[].name=&rows[].qty=")]
+    [TestCase("/sheet", "rows[0].name=a&rows[9].name=&rows[9].done=false")]
+    [TestCase("/sheet", "limits[0].key=a&limits[0].value=1&limits[9].key=&limits[9].value=")]
     public async Task The_model_and_its_state_are_those_of_stock_MVC(string target, string form)
     {
         var expected = await _stock.PostFormAsync(target, form);
@@ -67,6 +72,10 @@ public class StockFirstTests
     [TestCase("/nulls", "", "state.Notes.rawValue", """["a",null,"b"]""")]
     [TestCase("/sheet", "main=3", "isValid", "false")]
     [TestCase("/sheet?main=3&main.qty=3", "", "isValid", "false")]
+    [TestCase("/encoded", "rows[0].name=<a>&rows[2].name=<b>", "rows", """[{"name":"&lt;a&gt;"},{"name":"&lt;b&gt;"}]""")]
+    [TestCase("/encoded", "notes[]=<a>&notes[]=<b>", "notes", """["&lt;a&gt;","&lt;b&gt;"]""")]
+    [TestCase("/between", "notes[0]=a&notes[2]=b", "notes", """["a","b"]""")]
+    [TestCase("/must", "ids=,&tags=a", "isValid", "false")]
     [TestCase("/coded?kind=x", "", "", """{"kind":"x","usual":"usual"}""")]
     [TestCase("/account/any", "$type=admin", "role", "\"admin\"")]
     [TestCase("/item?type=book", "", "model", """{"made":"Book","type":"book"}""")]

@@ -14,12 +14,13 @@ internal static class PairFinder
     public static KeyNode At(RequestReader reader, Plan plan, string[][] paths, ModelKey key)
     {
         var node = default(KeyNode);
-        foreach (var layer in reader.Layers)
+        var layers = reader.Layers;
+        for (var i = 0; i < layers.Length; i++)
         {
             node = node.Concat(
-                layer is PairValueProvider ours
-                    ? KeyNode.At(ours.Source, paths)
-                    : ProviderImport.Read(reader, layer, plan, key.Declared, key.Depth)
+                layers[i] is PairValueProvider ours
+                    ? EarlierProviders.Overrule(KeyNode.At(ours.Source, paths), layers.AsSpan(0, i))
+                    : ProviderImport.Read(reader, layers[i], plan, key.Declared, key.Depth)
             );
         }
 
@@ -36,7 +37,11 @@ internal static class PairFinder
             // The pairs at hand have been through JSON and index gaps, so they are kept where their source still counts.
             node = node.Concat(
                 Array.IndexOf(reader.Layers, layer) >= 0 ? From(scope.Node, layer)
-                : layer is PairValueProvider ours ? MemberIn(ours.Source, slot.Name!, scope.Key)
+                : layer is PairValueProvider ours
+                    ? EarlierProviders.Overrule(
+                        MemberIn(ours.Source, slot.Name!, scope.Key),
+                        layers.AsSpan(0, Array.IndexOf(layers, layer))
+                    )
                 : ProviderImport.Read(reader, layer, slot.Plan, scope.Key.Declared, scope.Key.Depth)
             );
         }

@@ -51,7 +51,30 @@ internal sealed class DictionaryLayout<TKey>(
             reader.RefuseShapes(plan, scope.Key, _strays, slotHasValue: Entries.Count > 0);
         }
 
-        return scope.Node.SortByGroup();
+        var sorted = scope.Node.SortByGroup();
+        return rows is null || listed is not null ? sorted : WithoutTemplates(sorted, rows);
+    }
+
+    private KeyNode WithoutTemplates(KeyNode sorted, HashSet<string> rows)
+    {
+        var reached = Enumerable.Range(0, rows.Count).Select(index => FieldRules.TextOf(index)).TakeWhile(rows.Contains);
+        var afterGap = rows.Except(reached).Select(label => _groupByLabel?.GetValueOrDefault(label, KeyNode.NoGroup)).ToHashSet();
+        var kept = new List<KeyCursor>();
+
+        for (var position = 0; position < sorted.Count; )
+        {
+            var entry = sorted.GroupAt(position);
+            position += entry.Count;
+            if (afterGap.Contains(entry[0].Group) && TemplateRows.IsUntouched(entry))
+            {
+                entry.MarkUsed();
+                continue;
+            }
+
+            kept.AddRange(entry.Cursors);
+        }
+
+        return new([.. kept]);
     }
 
     private void Assign(ref KeyCursor cursor, HashSet<string>? rows, ListedIndexes? listed)

@@ -95,6 +95,12 @@ internal sealed class ListBinder<T, TElement>(Slot slot, ListPlan plan, BinderCo
             values.IsEmpty || fields?.Admits(_element) == false
                 ? default
                 : Values.AddAsync(reader, new(values, scope.Key, fields), list);
+        var isOnlyDelimiters = !values.IsEmpty && list.Position == 0 && elements.IsEmpty && _element is ScalarPlan;
+        if (isOnlyDelimiters && slot.RequiresValue && fields?.Admits(_element) != false)
+        {
+            return reader.RefuseEmpty(slot, scope.Key, values[0].Pair.Value);
+        }
+
         return added.IsCompletedSuccessfully && elements.IsEmpty && listed is null
             ? Finish(reader, scope, list)
             : AddRowsAsync(reader, scope, added, new(elements, listed), list);

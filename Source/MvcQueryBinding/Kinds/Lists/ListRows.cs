@@ -54,13 +54,12 @@ internal struct ListRows(KeyNode sorted, ListedIndexes? listed)
     /// <summary>Whether the rows so far have had no gap, so that MVC would try one more.</summary>
     public bool TryLookPastEnd(int position) => listed is null && _nextIndex++ == position;
 
-    /// <summary>A page keeps a blank row to copy new ones from, and gives it an index that MVC never reaches.</summary>
     private void SkipTemplates()
     {
-        while (listed is null && _position < sorted.Count && sorted[_position].Group > _nextIndex)
+        while (listed is null && _position < sorted.Count && IsOutOfMvcsReach(sorted[_position]))
         {
             var row = sorted.GroupAt(_position);
-            if (row.Any(static cursor => cursor.Pair is not { IsFormField: true, IsBlank: true }))
+            if (!TemplateRows.IsUntouched(row))
             {
                 return;
             }
@@ -68,5 +67,11 @@ internal struct ListRows(KeyNode sorted, ListedIndexes? listed)
             row.MarkUsed();
             _position += row.Count;
         }
+    }
+
+    /// <summary>Whether a row comes after a gap, or has members but no index.</summary>
+    private readonly bool IsOutOfMvcsReach(in KeyCursor first)
+    {
+        return first.Group > _nextIndex || (first.Group < 0 && !first.IsLeaf);
     }
 }

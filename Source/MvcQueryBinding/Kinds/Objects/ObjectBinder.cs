@@ -119,8 +119,10 @@ internal sealed class ObjectBinder<T>(Slot slot, ObjectPlan plan, BinderComposer
     /// <summary>MVC tries an object that has a header, a service or a binder of its own among its members even without keys.</summary>
     private async ValueTask<Bound<T>> SpeculateAsync(RequestReader reader, Scope scope, ObjectTarget target)
     {
+        var isTooDeep = scope.Key.Depth > reader.Settings.MaxDepth;
         if (
-            scope.IsPartlyAllowed
+            isTooDeep
+            || scope.IsPartlyAllowed
             || !target.Nodes.AnyGreedy(reader, hasObject: scope.Existing is not null)
             || !reader.KeylessObjects.TryEnter(plan)
         )
@@ -130,7 +132,7 @@ internal sealed class ObjectBinder<T>(Slot slot, ObjectPlan plan, BinderComposer
 
         target.IsSpeculative = true;
         var bound = target.TryOpen(reader, scope) ? await Fill(reader, scope, ref target, 0) : BindingStatus.Failed;
-        reader.KeylessObjects.Leave(plan, bound.IsSet);
+        reader.KeylessObjects.Leave();
 
         // What is "required" only counts once the object has turned out to exist.
         foreach (var member in bound.IsSet && target.IsNew ? Members.All : [])
