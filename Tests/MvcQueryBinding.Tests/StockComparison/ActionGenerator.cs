@@ -124,7 +124,8 @@ internal sealed class ActionGenerator(Random random, string name)
     private Member SimpleParameter()
     {
         var value = random.Pick(Values);
-        var parameter = new Member(NextName().ToLowerInvariant(), random.OneIn(2) ? ListOf(value) : value) { IsParameter = true };
+        var key = NextName().ToLowerInvariant();
+        var parameter = new Member(key, random.OneIn(2) ? ListOf(value) : value) { IsParameter = true };
         parameter = random.Next(9) switch
         {
             0 => parameter with { Attributes = "[FromQuery]", Source = Source.Query },
@@ -193,7 +194,8 @@ internal sealed class ActionGenerator(Random random, string name)
             4 or 5 or 6 when member.Shape == Number => member with { Attributes = "[Range(1, 10)]" },
             7 when isValue => member with { Attributes = "[FromQuery]", Source = Source.Query },
             8 when isValue => member with { Attributes = $"[FromHeader(Name = \"{member.Key}\")]", Source = Source.Header },
-            9 when isValue => member with { Attributes = $"[ModelBinder(Name = \"{member.Key}_x\")]", Alias = $"{member.Key}_x" },
+            9 when isValue =>
+                member with { Attributes = $"[ModelBinder(Name = \"{member.Key}_x\")]", Alias = $"{member.Key}_x" },
             10 or 11 when member.Shape == Text => member with { Attributes = OwnBinder },
             _ => member,
         };

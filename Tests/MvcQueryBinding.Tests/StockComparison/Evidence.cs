@@ -68,10 +68,10 @@ internal sealed partial class Evidence(Request request, Difference difference)
             : int.TryParse(index, out var number)
                 && Enumerable.Range(0, number)
                     .All(earlier => rows.Any(row => row.List == key && row.Index == $"{earlier}" && Binds(row.Pair)));
-        return rows.Any(row => !IsReached(row.List, row.Index) && (row.Pair.Source != Source.Form || row.Pair.Value.Length > 0));
+        return rows.Any(row => !IsReached(row.List, row.Index) && row.Pair is not { Source: Source.Form, IsBlank: true });
     });
 
-    /// <summary>The pair as it was made, and as the model's member reads it if it was made for a parameter of that name.</summary>
+    /// <summary>A pair that was made for a parameter also reaches the model's member of that name.</summary>
     private IEnumerable<Pair> Readings(Pair pair)
     {
         yield return pair;
@@ -94,7 +94,7 @@ internal sealed partial class Evidence(Request request, Difference difference)
     private bool IsSeen(Pair pair)
     {
         var isFilteredOut = pair.Source == Source.OwnProvider && request.Action.Parameters.Any(one => one.Source is not null);
-        return !isFilteredOut && !pair.Slot.Member.IsGuarded && (pair.Slot.Member.Source is null || pair.Slot.Member.IsParameter);
+        return !isFilteredOut && pair.Slot.Member is { IsGuarded: false } and ({ Source: null } or { IsParameter: true });
     }
 
     /// <summary>Stock MVC stops at an element that does not parse or has the wrong shape, as it does at a gap.</summary>

@@ -1,6 +1,6 @@
 namespace MvcQueryBinding.Tests.StockComparison;
 
-/// <summary>One public method for each generated row under "Keys" in docs/differences.md, and one for its introduction.</summary>
+/// <summary>One public method for the introduction of docs/differences.md, and for each generated row under "Keys".</summary>
 internal static class KeyDifferences
 {
     public static bool IgnoredKeyBinds(Evidence found) =>
@@ -90,10 +90,8 @@ internal static class KeyDifferences
     private static bool GoesOnFromParameter(Evidence found)
     {
         var isParameter = found.Request.Action.Parameters.Any(one => one.Key == found.Place && one.Shape.Kind != Kind.Object);
-        var isNamesakeGuarded = found.Members.Any(member => member.IsGuarded);
         return isParameter
             && found.Request.Pairs.Any(pair =>
-                pair.IsUnder(found.Place)
-                && (found.IsUpdate || isNamesakeGuarded || pair.Oddity is Oddity.IndexList or Oddity.Stray));
+                pair.IsUnder(found.Place) && (found.IsUpdate || pair.Oddity is Oddity.IndexList or Oddity.Stray));
     }
 }

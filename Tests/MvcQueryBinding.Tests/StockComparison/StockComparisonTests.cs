@@ -49,7 +49,6 @@ public class StockComparisonTests
     private static bool IsHeading(string[] page, int number) =>
         page.ElementAtOrDefault(number + 1)?.StartsWith("|-", StringComparison.Ordinal) == true;
 
-
     private static async Task CompareBatchAsync(int seed, ConcurrentQueue<Finding> findings)
     {
         var random = new Random(seed);
