@@ -53,6 +53,7 @@ internal static class KnownDifferences
         "`weight=1e999`",
         "`day=02.01.2024` in a query or a route",
         "`?verbose` for a `bool`",
+        "`page=undefined`, or `page=null` where null is allowed",
         "An absent property with `[DefaultValue]`",
         "A member or parameter of type `object`",
         "Attributes on a record's property",
@@ -67,6 +68,7 @@ internal static class KnownDifferences
         "A `Queue<T>`, `Stack<T>` or `JsonObject` without a setter",
         "A ModelState key of more than 30 segments",
         "More than 1,024 indexed elements, or keys nested too deep",
+        "Keys that go deeper than a `MaxValidationDepth` that you set",
         "More than 10,000 pairs or elements",
     ];
 
