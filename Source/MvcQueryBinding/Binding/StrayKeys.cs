@@ -35,6 +35,9 @@ internal static class StrayKeys
         var own = node.Where(static cursor => cursor is { IsLeaf: true, Pair.IsText: true });
         if (!own.IsEmpty)
         {
+            // Only the first provider that has the key counts.
+            var first = own[0].Pair.Source;
+            own = own.Where(cursor => cursor.Pair.Source == first);
             reader.Record(key, Array.ConvertAll(own.Cursors.ToArray(), cursor => cursor.Pair.RawValue));
         }
     }

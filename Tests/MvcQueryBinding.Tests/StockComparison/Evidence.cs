@@ -42,7 +42,7 @@ internal sealed partial class Evidence(Request request, Difference difference)
         Sent(pair => pair.Value.Length == 0 && pair.Oddity is Oddity.Blank or Oddity.Repeat && IsFirst(pair) && matches(pair));
 
     public bool HasOtherKey(Pair stray) =>
-        request.Pairs.Any(pair => pair.Key != stray.Key && stray.Slot.Holds(pair) && IsSeen(pair));
+        request.Pairs.Any(pair => pair.Key != stray.Key && pair.Oddity != Oddity.IndexList && stray.Slot.Holds(pair) && IsSeen(pair));
 
     /// <summary>Whether the place lies in a row that no key names.</summary>
     public bool IsInUnsentRow() =>

@@ -27,7 +27,7 @@ internal static class KeyDifferences
         var prefixed = found.Request.Pairs.Where(pair => pair.IsUnder("input")).ToList();
         return prefixed.Count > 0
             && prefixed.All(pair =>
-                pair.Source == Source.OwnProvider
+                (pair.Source == Source.OwnProvider || found.Request.Action.Code.Contains("[EncodedForm(", StringComparison.Ordinal))
                 && guarded.Any(member => pair.Key.Contains($".{member.Key}", StringComparison.Ordinal)));
     }
 
@@ -72,11 +72,12 @@ internal static class KeyDifferences
     private static bool UpdatesRenamedParameter(Evidence found, Pair pair) =>
         found.IsUpdate && pair.Slot.Member is { IsInRecord: true, Alias: not null } && found.IsInOwnerOf(pair.Slot.Member);
 
-    /// <summary>The stray key's error comes before stock's, or replaces [Range]'s, as MVC validates no refused entry.</summary>
+    /// <summary>The stray key's error stands beside stock's, or replaces a validator's, as MVC validates no refused entry.</summary>
     private static bool JoinsStockError(Evidence found) =>
         found.BothRefuse
         && found.Ours.Contains("' does not fit: ", StringComparison.Ordinal)
         && (found.Ours.EndsWith($" + {found.Stock}", StringComparison.Ordinal)
+            || found.Stock.EndsWith("field is required.", StringComparison.Ordinal)
             || found.Stock.EndsWith("between 1 and 10.", StringComparison.Ordinal));
 
     private static bool IsRefused(Evidence found, Pair stray) =>
@@ -92,6 +93,7 @@ internal static class KeyDifferences
         var isParameter = found.Request.Action.Parameters.Any(one => one.Key == found.Place && one.Shape.Kind != Kind.Object);
         return isParameter
             && found.Request.Pairs.Any(pair =>
-                pair.IsUnder(found.Place) && (found.IsUpdate || pair.Oddity is Oddity.IndexList or Oddity.Stray));
+                pair.IsUnder(found.Place)
+                && (found.IsUpdate || pair.Slot.Member.IsGuarded || pair.Oddity is Oddity.IndexList or Oddity.Stray));
     }
 }

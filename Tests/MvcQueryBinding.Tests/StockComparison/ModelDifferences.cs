@@ -23,7 +23,7 @@ internal static class ModelDifferences
 
     public static bool GuardedMember(Evidence found)
     {
-        var isKeptByUpdate = found is { IsUpdate: true, Part: Part.Model }
+        var isKeptByUpdate = found is { IsUpdate: true } and ({ Part: Part.Model } or { Ours: null })
             && found.Members.Any(member => member is { IsInRecord: true, IsGuarded: true });
         var isNullEntry = found is { Stock: "\"(null)\"", Ours: null }
             && found.Members.Any(member => member.Shape.Kind == Kind.Dictionary);
