@@ -3,6 +3,7 @@ using Microsoft.AspNetCore.Http;
 using Microsoft.AspNetCore.Mvc;
 using Microsoft.Extensions.Primitives;
 using MvcQueryBinding.Configuration;
+using MvcQueryBinding.Errors;
 using MvcQueryBinding.Keys;
 using MvcQueryBinding.Validation;
 
@@ -61,6 +62,9 @@ internal sealed class RequestReader
     public ActionContext? ActionIfAny => _action;
 
     public HttpContext? HttpIfAny => (_action ?? _deferred?.Action)?.HttpContext;
+
+    /// <summary>Whether this is a call of <see cref="IQueryBinder"/> or a minimal API's parameter, and no action's.</summary>
+    public bool IsByHand => _deferred is not null || _action is IKeepsErrorCodes;
 
     public ModelBindingContext? ContextIfAny => _context;
 

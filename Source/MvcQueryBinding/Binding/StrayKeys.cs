@@ -122,8 +122,10 @@ internal static class StrayKeys
         };
     }
 
-    private static Slot[] ParametersOf(RequestReader reader) =>
-        reader.ActionIfAny?.ActionDescriptor is { } action ? reader.Services.Catalog.ParametersOf(action) : [];
+    private static IEnumerable<Slot> ParametersOf(RequestReader reader) =>
+        reader.ActionIfAny?.ActionDescriptor is { } action
+            ? reader.Services.Catalog.ParametersOf(action).Select(one => one.Slot)
+            : [];
 
     /// <summary>The plan that takes the pair as a value, in a parameter that may be sent with or without its name.</summary>
     private static Plan? TakerIn(RequestReader reader, Slot parameter, Pair pair)

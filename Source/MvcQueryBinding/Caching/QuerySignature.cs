@@ -1,108 +1,120 @@
+using System.Globalization;
 using System.Runtime.InteropServices;
 using System.Security.Cryptography;
-using System.Text;
-using Microsoft.AspNetCore.Http;
 using MvcQueryBinding.Binding;
 using MvcQueryBinding.Keys;
-using MvcQueryBinding.Manual;
-using MvcQueryBinding.Pagination;
-using MvcQueryBinding.Plans;
 using MvcQueryBinding.Providers;
 
 namespace MvcQueryBinding.Caching;
 
 /// <summary>
-/// A digest of all that an endpoint's binders can see in a query. The caches make their keys from
-/// <see cref="HttpRequest.Query"/>, which shows neither that <c>ids[]</c> is <c>ids</c> nor which commas were raw.
+/// What is known to be read from the queries of an endpoint or a path. It makes the digest that a cache varies by, since
+/// the cache's own key shows neither that <c>ids[]</c> is <c>ids</c> nor which commas were raw. A signature never
+/// changes: what a request turns out to bind gives a new one.
 /// </summary>
-internal sealed class QuerySignature
+internal sealed record QuerySignature
 {
-    private const int MaxUnnamedDepth = 8;
+    // The prefix of TryUpdateModelAsync may come from the request.
+    private const int MaxLearnedReads = 64;
 
-    private readonly BindingServices _services;
-    private readonly string _endpoint;
+    public static QuerySignature Empty { get; } = new();
 
-    /// <summary>The names of each parameter and top-level member. The order of pairs only matters within one of them.</summary>
-    private readonly List<string[][]> _names = [];
-    private bool _takesIndexes;
-    private bool _takesAll;
+    /// <summary>The models that the endpoint's parameters declare.</summary>
+    public ModelRead[] Declared { get; init; } = [];
 
-    public QuerySignature(Endpoint? endpoint, BindingServices services)
+    /// <summary>Whether something may read the query that neither is declared nor has been seen to.</summary>
+    public bool CountsOtherSpellings { get; init; }
+
+    public bool CountsEverything { get; init; }
+
+    /// <summary>The further models that requests were seen to bind.</summary>
+    private ModelRead[] Learned { get; init; } = [];
+
+    /// <summary>The keys that the cache's policy has listed for every request so far. Null before the first.</summary>
+    private string[]? Listed { get; init; }
+
+    /// <param name="reads">What a request has bound.</param>
+    /// <param name="listed">The keys that its policy varies by, where <c>*</c> stands for all.</param>
+    public QuerySignature Learn(IEnumerable<ModelRead> reads, string[] listed)
     {
-        (_services, _endpoint) = (services, endpoint?.DisplayName ?? "");
-        foreach (var slot in endpoint is null ? [] : EndpointSlots.Of(endpoint, services.Catalog))
+        ModelRead[] learned = [.. Learned.Union(reads.Except(Declared)).Take(MaxLearnedReads)];
+        return this with
         {
-            Add(slot, isNameOptional: slot.Declaration.Receiver.BinderModelName is null, 0);
-        }
+            Learned = learned,
+            Listed = Listed is null or ["*"] ? listed : [.. Listed.Where(key => Lists(listed, key))],
+            CountsEverything = CountsEverything || learned.Length == MaxLearnedReads,
+        };
     }
 
-    /// <param name="http">The request.</param>
-    /// <param name="declared">Further keys that the app varies by, which may be bound by hand. <c>*</c> stands for all.</param>
-    public string Of(HttpContext http, string[] declared)
+    /// <summary>The digest, which is empty if the query has nothing to add to the cache's own key.</summary>
+    /// <param name="sent">The query.</param>
+    /// <param name="sources">Parses it.</param>
+    /// <param name="variesByAllKeys">Whether the digest also has to stand in for the cache's own <c>*</c>.</param>
+    public string Of(SentQuery sent, SourceReader sources, bool variesByAllKeys = false)
     {
-        var query = _services.Sources.ReadQuery(
-            http.Request.QueryString.Value ?? "",
-            QueryValueProvider.Replaced(http),
-            null,
-            out var refusal
+        var query = sources.ReadQuery(sent.Raw, sent.Replaced, null, out var refusal);
+        if (refusal is not null)
+        {
+            return Digest([sent.Raw]);
+        }
+
+        // A set, so that a second model which reads the same pairs leaves the digest as it was.
+        var parts = new SortedSet<string>(StringComparer.Ordinal);
+        parts.UnionWith(Declared.Select(read => TextOf(new ReadPairs(read, query).Cursors)));
+        parts.UnionWith(
+            Learned
+                .Select(read => new ReadPairs(read, query))
+                .Where(pairs => !pairs.AreCoveredBy(key => Lists(Listed ?? [], key), isOrderKnown: CountsOtherSpellings))
+                .Select(pairs => TextOf(pairs.Cursors))
         );
-        var all = KeyNode.At(query, KeyNode.RootPaths);
-        var text = new StringBuilder(_endpoint).Append(refusal is null ? '+' : '-');
-        foreach (var paths in _names.Concat(declared.Where(key => key != "*").Select(key => new[] { Segment.Split(key) })))
+        if (CountsOtherSpellings)
         {
-            Append(text, KeyNode.At(query, paths).Cursors.ToArray());
+            parts.Add(TextOf(OtherSpellings.In(query)));
         }
 
-        Append(
-            text,
-            _takesIndexes
-                ? all.Where(static cursor => cursor.Rest is ['[', ..] || ListedIndexes.IsList(cursor)).Cursors.ToArray()
-                : []
-        );
-        Append(
-            text,
-            _takesAll ? all.Cursors.ToArray()
-                : declared.Contains("*")
-                    ? all.Cursors.ToArray().OrderBy(cursor => cursor.Next.Text.ToString(), StringComparer.OrdinalIgnoreCase)
-                : []
-        );
-        return Convert.ToHexString(SHA256.HashData(MemoryMarshal.AsBytes(text.ToString().AsSpan())));
+        if (CountsEverything)
+        {
+            parts.Add(TextOf(KeyNode.At(query, KeyNode.RootPaths).Cursors.ToArray()));
+        }
+
+        if (variesByAllKeys)
+        {
+            parts.Add(AsCacheWouldList(query));
+        }
+
+        parts.Remove("");
+        return parts.Count == 0 ? "" : Digest(parts);
     }
 
-    // Each part says how long it is, so that no text can pass for two. A member's name is read in any letter case.
-    private static void Append(StringBuilder text, IEnumerable<KeyCursor> cursors)
+    private static bool Lists(string[] keys, string key) => keys is ["*"] || keys.Contains(key, StringComparer.OrdinalIgnoreCase);
+
+    private static string Digest(IEnumerable<string> parts)
     {
-        foreach (var cursor in cursors)
-        {
-            var key = string.Concat(cursor.Pair.Key[..cursor.Offset].ToString().ToUpperInvariant(), cursor.Rest);
-            var value = cursor.Pair is CommaPair comma ? $"e{comma.EncodedValue}" : $"d{cursor.Pair.Value}";
-            text.Append(null, $"{(int)cursor.Pair.Kind},{key.Length},{value.Length},{key}{value}");
-        }
-
-        text.Append(';');
+        var text = string.Concat(parts.Select(Counted));
+        return Convert.ToHexString(SHA256.HashData(MemoryMarshal.AsBytes(text.AsSpan())));
     }
 
-    private void Add(Slot slot, bool isNameOptional, int depth)
+    // Each text says how long it is, so that none can pass for two.
+    private static string Counted(string text) => string.Create(CultureInfo.InvariantCulture, $"{text.Length}:{text}");
+
+    private static string TextOf(IEnumerable<KeyCursor> cursors) => string.Concat(cursors.Select(TextOf));
+
+    // The names of members are read in any letter case, and what follows them may be a dictionary's key.
+    private static string TextOf(KeyCursor cursor)
     {
-        if (slot.Name is not { } name || depth > MaxUnnamedDepth)
-        {
-            return;
-        }
-
-        var isUnnamed = name.Paths is [[], ..];
-        _names.AddRange(isUnnamed ? [] : [name.Paths]);
-
-        // Another binder most likely reads what ours would.
-        var type = slot.Plan.Type == typeof(PageRequest) ? typeof(PageFields) : slot.Plan.Type;
-        var plan =
-            !(isNameOptional || isUnnamed) ? null
-            : slot.Plan is ForeignPlan ? _services.Catalog.PlanFor(type, null)
-            : slot.Plan;
-        _takesIndexes |= plan is ListPlan;
-        _takesAll |= plan is { IsComposite: true } and not (ListPlan or ObjectPlan) && slot.Source != BindingSource.Form;
-        foreach (var member in plan is ObjectPlan ? plan.Children : [])
-        {
-            Add(member, isNameOptional: false, depth + 1);
-        }
+        var pair = cursor.Pair;
+        var key = string.Concat(pair.Key[..cursor.Offset].ToString().ToUpperInvariant(), cursor.Rest);
+        var pieces = pair is CommaPair comma
+            ? comma.EncodedValue.Split(',').Select(piece => Escapes.Decode(piece))
+            : [pair.Value];
+        return $"{pair.Kind}{Counted(key)}{Counted(string.Concat(pieces.Select(Counted)))}";
     }
+
+    private static string AsCacheWouldList(PairSource query) =>
+        string.Concat(
+            query
+                .Pairs.ToArray()
+                .Select(pair => Counted(pair.SentKey.ToUpperInvariant()) + Counted(pair.Value))
+                .Order(StringComparer.Ordinal)
+        );
 }

@@ -18,6 +18,8 @@ internal sealed class Settings(QueryBindingOptions options, MvcOptions mvc, Mess
 
     private const int MvcDefaultCollectionSize = 1024;
 
+    public bool IsEnabled { get; } = options.Enabled;
+
     public KeyNaming KeyNaming { get; } = options.KeyNaming;
 
     public bool UseJsonPropertyNames { get; } = options.UseJsonPropertyNames;

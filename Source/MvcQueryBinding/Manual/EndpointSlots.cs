@@ -7,10 +7,15 @@ namespace MvcQueryBinding.Manual;
 internal static class EndpointSlots
 {
     /// <summary>Everything that an endpoint binds from keys, whether it is an action or a minimal API handler.</summary>
-    public static IEnumerable<Slot> Of(Endpoint endpoint, PlanCatalog catalog) =>
-        (endpoint.Metadata.GetMetadata<ActionDescriptor>() is { } action ? catalog.ParametersOf(action) : []).Concat(
-            endpoint
-                .Metadata.GetOrderedMetadata<QueryParameter>()
-                .Select(parameter => catalog.SlotFor(parameter.MetadataFrom(catalog.Metadata), null))
-        );
+    public static IEnumerable<BoundParameter> Of(Endpoint endpoint, PlanCatalog catalog)
+    {
+        if (endpoint.Metadata.GetMetadata<ActionDescriptor>() is { } action)
+        {
+            return catalog.ParametersOf(action);
+        }
+
+        return endpoint
+            .Metadata.GetOrderedMetadata<QueryParameter>()
+            .Select(parameter => new BoundParameter(catalog.SlotFor(parameter.MetadataFrom(catalog.Metadata), null), null));
+    }
 }

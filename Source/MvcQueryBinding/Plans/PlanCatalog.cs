@@ -18,7 +18,7 @@ internal sealed class PlanCatalog(
 )
 {
     private readonly ConcurrentDictionary<PlanKey, Plan?> _plans = new();
-    private readonly ConditionalWeakTable<ActionDescriptor, Slot[]> _parameters = [];
+    private readonly ConditionalWeakTable<ActionDescriptor, BoundParameter[]> _parameters = [];
 
     public Settings Settings => settings;
 
@@ -73,20 +73,8 @@ internal sealed class PlanCatalog(
             var other => new Slot(new Declaration(root), new ForeignPlan(other, root), settings),
         };
 
-    /// <summary>The slots of everything that an action binds from keys.</summary>
-    public Slot[] ParametersOf(ActionDescriptor action) =>
-        _parameters.GetValue(action, _ =>
-            [
-                .. Declaration
-                    .ParametersOf(action)
-                    .Where(parameter =>
-                        parameter.BindingInfo?.BindingSource is not { IsGreedy: true } source
-                        || source == BindingSource.Custom
-                        || source == BindingSource.FormFile
-                    )
-                    .Select(parameter => SlotFor(Declaration.MetadataOf(parameter, metadata), parameter.BindingInfo)),
-            ]
-        );
+    /// <summary>Everything that an action binds from keys.</summary>
+    public BoundParameter[] ParametersOf(ActionDescriptor action) => _parameters.GetValue(action, DescribeParameters);
 
     public IModelBinder BinderFor(ModelMetadata part, BindingInfo? info = null) =>
         binders.CreateBinder(
@@ -102,6 +90,18 @@ internal sealed class PlanCatalog(
         Declaration
             .OwnAttributes(part)
             .Any(attribute => attribute.GetType().Namespace?.StartsWith("System", StringComparison.Ordinal) != true);
+
+    private static bool IsBoundFromKeys(ParameterDescriptor parameter)
+    {
+        var source = parameter.BindingInfo?.BindingSource;
+        return source is not { IsGreedy: true } || source == BindingSource.Custom || source == BindingSource.FormFile;
+    }
+
+    private BoundParameter[] DescribeParameters(ActionDescriptor action) =>
+        [.. Declaration.ParametersOf(action).Where(IsBoundFromKeys).Select(Describe)];
+
+    private BoundParameter Describe(ParameterDescriptor parameter) =>
+        new(SlotFor(Declaration.MetadataOf(parameter, metadata), parameter.BindingInfo), parameter.BindingInfo);
 
     private Plan? Describe(PlanKey key)
     {

@@ -17,9 +17,14 @@ internal sealed class FactoryShortCut(IControllerFactoryProvider inner, IService
     public Func<ControllerContext, object> CreateControllerFactory(ControllerActionDescriptor descriptor)
     {
         var create = inner.CreateControllerFactory(descriptor);
-        if (descriptor.Parameters.Count + descriptor.BoundProperties.Count == 0 || StockActions.Includes(descriptor))
+        if (StockActions.Includes(descriptor))
         {
             return create;
+        }
+
+        if (descriptor.Parameters.Count + descriptor.BoundProperties.Count == 0)
+        {
+            return WithoutParameters(create);
         }
 
         // A decorator of this service runs after it, and may read or change the action's factories.
@@ -41,6 +46,21 @@ internal sealed class FactoryShortCut(IControllerFactoryProvider inner, IService
 
     public Func<ControllerContext, object, ValueTask>? CreateAsyncControllerReleaser(ControllerActionDescriptor descriptor) =>
         inner.CreateAsyncControllerReleaser(descriptor);
+
+    /// <summary>MVC runs no factory for such an action. A cache must hear of it all the same, as it may share its path with others.</summary>
+    private Func<ControllerContext, object> WithoutParameters(Func<ControllerContext, object> create)
+    {
+        if (services.GetRequiredService<SourceReader>().BeforeBinding is not { } announce)
+        {
+            return create;
+        }
+
+        return context =>
+        {
+            announce(context.HttpContext);
+            return create(context);
+        };
+    }
 
     /// <summary>Stands in for the action's list once, and puts it back.</summary>
     private sealed class Runner(ControllerContext action, IList<IValueProviderFactory> factories) : IValueProviderFactory

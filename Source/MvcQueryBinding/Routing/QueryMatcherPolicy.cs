@@ -107,7 +107,7 @@ internal sealed class QueryMatcherPolicy(IServiceProvider app) : MatcherPolicy, 
         _spellings
             .GetOrCreateValue(endpoint)
             .GetOrAdd(condition.Name, _ =>
-                [.. QueryKeys.SpellingsOf(condition.Path, EndpointSlots.Of(endpoint, Services.Catalog))]
+                [.. QueryKeys.SpellingsOf(condition.Path, EndpointSlots.Of(endpoint, Services.Catalog).Select(one => one.Slot))]
             );
 
     // The answer keeps an action's metadata, so that its authorization and CORS policies apply to it.

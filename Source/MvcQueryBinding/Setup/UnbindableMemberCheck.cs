@@ -38,7 +38,9 @@ internal sealed partial class UnbindableMemberCheck : IStartupFilter
         foreach (var action in actions.Where(action => !StockActions.Includes(action)))
         {
             // MVC builds its binders on the first request, so one that cannot be built must not stop the app from starting.
-            var found = Member.Peek(() => catalog.ParametersOf(action).SelectMany(search.In).ToArray());
+            var found = Member.Peek(() =>
+                catalog.ParametersOf(action).SelectMany(parameter => search.In(parameter.Slot)).ToArray()
+            );
             foreach (var (member, problem) in found as (string, Message)[] ?? [])
             {
                 var cause = MessageFormatter.English.Format(problem);

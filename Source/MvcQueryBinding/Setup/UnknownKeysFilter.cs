@@ -68,8 +68,8 @@ internal sealed class UnknownKeysFilter(IServiceProvider services) : IActionFilt
                 services
                     .GetRequiredService<BindingServices>()
                     .Catalog.ParametersOf(action)
-                    .Where(slot => slot.Plan is ForeignPlan)
-                    .Select(slot => slot.Name?.Declared)
+                    .Where(parameter => parameter.Slot.Plan is ForeignPlan)
+                    .Select(parameter => parameter.Slot.Name?.Declared)
                     .OfType<string>()
             );
 }

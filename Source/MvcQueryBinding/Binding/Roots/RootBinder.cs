@@ -46,6 +46,7 @@ internal sealed class RootBinder(BindingServices services, Slot slot)
     [MethodImpl(Cold.Path)]
     public Bound<object?> Bind(RequestReader reader)
     {
+        ReadLog.Current?.Add(reader);
         var (node, request) = (_locator.Locate(reader), reader.Request);
         var features =
             (node.HasSeveralSources ? BinderFeatures.Precedence : 0) | (request.Fields is null ? 0 : BinderFeatures.Fields);

@@ -1,0 +1,53 @@
+using System.Collections.Concurrent;
+
+namespace MvcQueryBinding.Binding;
+
+/// <summary>
+/// The models that one request has bound so far. A cache starts it, and <see cref="RootBinder"/> adds to it. It flows with
+/// the request's code, because <see cref="IQueryBinder"/> may be given the query without the request.
+/// </summary>
+internal sealed class ReadLog
+{
+    private static readonly AsyncLocal<ReadLog?> Ambient = new();
+
+    private readonly ConcurrentDictionary<ModelRead, bool> _reads = new(concurrencyLevel: 1, capacity: 2);
+    private readonly ReadLog? _outer;
+    private readonly Action<ModelRead>? _onRead;
+
+    private volatile bool _hasEnded;
+
+    private ReadLog(ReadLog? outer, Action<ModelRead>? onRead) => (_outer, _onRead) = (outer, onRead);
+
+    /// <summary>Null unless the request is behind a cache.</summary>
+    public static ReadLog? Current => Ambient.Value;
+
+    public IEnumerable<ModelRead> Reads => _reads.Keys;
+
+    /// <summary>Starts a log that lasts until the innermost <c>async</c> method among the callers returns.</summary>
+    public static ReadLog Start(Action<ModelRead>? onRead = null) => Ambient.Value = new(Current, onRead);
+
+    /// <summary>Work that a request started may outlive it, and still has its log.</summary>
+    public void End() => _hasEnded = true;
+
+    public void Add(RequestReader reader)
+    {
+        var (request, slot) = (reader.Request, reader.Root.Slot);
+        var givenName = request.IsNameOptional ? null : request.ModelName;
+        if (request.IsTopLevel && ModelRead.Of(slot, slot.Plan, reader.Source, givenName, reader.IsByHand) is { } read)
+        {
+            Add(read);
+        }
+    }
+
+    private void Add(ModelRead read)
+    {
+        if (_hasEnded)
+        {
+            return;
+        }
+
+        _reads.TryAdd(read, true);
+        _onRead?.Invoke(read);
+        _outer?.Add(read);
+    }
+}
