@@ -32,6 +32,6 @@ internal static class EmptyValues
         }
 
         // Someone who clears a field of a form does not mean the value that a new object starts with.
-        return blank.IsFormField ? slot.Defaults.ForBlankField() : slot.Defaults.ForEmptyValue();
+        return blank.IsFormField ? slot.Defaults.ForBlankField() : slot.Defaults.ForEmptyValue(reader.Owner);
     }
 }

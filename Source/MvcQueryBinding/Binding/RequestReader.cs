@@ -76,6 +76,9 @@ internal sealed class RequestReader
 
     public ModelBindingContext Context => _context ??= NewContext();
 
+    /// <summary>The object whose setters are being called.</summary>
+    public object? Owner { get; set; }
+
     public BindingNotes? Notes { get; private set; }
 
     public KeylessObjects KeylessObjects => field ??= new();

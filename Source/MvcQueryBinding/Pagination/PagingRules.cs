@@ -22,14 +22,24 @@ internal sealed record PagingRules(
     /// <summary>Skip takes an int, so a page's first item must have a position that fits one. The result counts from 0.</summary>
     public static int LastPage(int size) => Math.Min(int.MaxValue / size, int.MaxValue - 2);
 
-    /// <summary>Whether binding would accept the request.</summary>
-    public bool Allows(PageRequest request) =>
-        request.Size <= MaxSize
-        && request.Page <= LastPage(request.Size)
-        && (
-            request.Sort.SequenceEqual(DefaultSort)
-            || SortText.Read(string.Join(',', request.Sort.Select(SortText.Write)), Sortable, []) is null
-        );
+    /// <summary>The request that binding accepts and that is nearest to this one.</summary>
+    public PageRequest Nearest(PageRequest request)
+    {
+        var size = Math.Min(request.Size, MaxSize);
+        var sort = new List<SortOrder>();
+        foreach (var order in request.Sort.SequenceEqual(DefaultSort) ? [] : request.Sort)
+        {
+            // An order that is refused adds nothing to the list.
+            _ = SortText.Read(SortText.Write(order), Sortable, sort);
+        }
+
+        return request with
+        {
+            Size = size,
+            Page = Math.Min(request.Page, LastPage(size)),
+            Sort = sort,
+        };
+    }
 
     public static PagingRules Of(Declaration declaration) =>
         declaration.Find<PagingAttribute>() is { } paging ? Of(paging, declaration.Named.Name) : Default;

@@ -41,7 +41,7 @@ internal sealed class LayoutBuilder(PlanCatalog catalog, ModelMetadata metadata,
         var layout = new ObjectLayout(metadata, _construction, [.. declared]);
         foreach (var member in layout.Members.Where(member => member is { Argument: < 0, Getter: not null }))
         {
-            member.Slot.Defaults.Initialiser = () => member.PeekIn(layout.Sample());
+            member.Slot.Defaults.Initialiser = owner => member.PeekIn(layout.Sample() ?? owner);
         }
 
         return layout;

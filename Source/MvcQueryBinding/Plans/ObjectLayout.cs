@@ -69,14 +69,24 @@ internal sealed class ObjectLayout
     /// Whether what is sent for a member reaches the model. A property without a setter must hold one instance that
     /// can be filled; a computed one makes a new instance each time, and whatever is put in that is lost.
     /// </summary>
-    public bool CanReceive(Member member) =>
-        member.IsSettable
-        || (
-            Sample() is { } sample
-            && member.PeekIn(sample) is { } held
-            && ReferenceEquals(held, member.PeekIn(sample))
-            && (member.Slot.Plan is not CollectionPlan { Shape: var shape } || (shape.IsFilledByMvc && shape.CanRefill(held)))
-        );
+    public bool CanReceive(Member member) => member.IsSettable || CanReceive(member, Sample());
+
+    /// <summary>The same, as one instance shows it.</summary>
+    public static bool CanReceive(Member member, object? instance)
+    {
+        if (member.IsSettable)
+        {
+            return true;
+        }
+
+        var held = member.PeekIn(instance);
+        if (held is null || !ReferenceEquals(held, member.PeekIn(instance)))
+        {
+            return false;
+        }
+
+        return member.Slot.Plan is not CollectionPlan { Shape: var shape } || (shape.IsFilledByMvc && shape.CanRefill(held));
+    }
 
     /// <summary>An instance as an empty query would give it, which shows what the initialisers do. Null if the constructor refuses.</summary>
     public object? Sample()

@@ -34,8 +34,11 @@ internal sealed class SlotDefaults
         : _stated is ValueType or string ? _stated
         : AsOwnType(_written);
 
-    /// <summary>Reads what a property's initialiser leaves in a new instance.</summary>
-    public Func<object?>? Initialiser { get; set; }
+    /// <summary>
+    /// Reads what a property's initialiser leaves in a new instance. It is given the instance that is being bound, if
+    /// there is one, because a constructor may refuse to make any other.
+    /// </summary>
+    public Func<object?, object?>? Initialiser { get; set; }
 
     /// <summary>Whether being absent makes it an empty collection.</summary>
     public bool IsEmptyWhenAbsent =>
@@ -45,9 +48,9 @@ internal sealed class SlotDefaults
     /// The default that an empty value stands for. An initialiser that leaves zero or empty text cannot be told from
     /// none, and so that all shapes bind alike, such a default on a constructor's parameter declares none either.
     /// </summary>
-    public object? ForEmptyValue()
+    public object? ForEmptyValue(object? owner = null)
     {
-        var initial = _slot.Declaration.Parameter is { Member: ConstructorInfo } ? Stated : Initialiser?.Invoke();
+        var initial = _slot.Declaration.Parameter is { Member: ConstructorInfo } ? Stated : Initialiser?.Invoke(owner);
         return IsZero(initial) || initial is "" ? ForBlankField() : initial;
     }
 

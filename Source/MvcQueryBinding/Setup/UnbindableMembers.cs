@@ -58,7 +58,7 @@ internal sealed class UnbindableMembers
 
         if (ProblemOf(plan) is { } problem)
         {
-            var isMadeByOwner = slot.Defaults.Initialiser?.Invoke() is not null;
+            var isMadeByOwner = slot.Defaults.Initialiser?.Invoke(null) is not null;
             return !isMadeByOwner && IsFirstReport(member, plan.Type) ? [(name, problem)] : [];
         }
 

@@ -10,81 +10,103 @@ namespace MvcQueryBinding.Writing;
 /// <param name="depth">How deep it lies.</param>
 internal sealed class ObjectReader(ModelReader values, object model, object? before, int depth)
 {
+    /// <summary>The members that a request can fill. One that is guarded, filtered out or computed is never written.</summary>
+    public static IEnumerable<Member> BindableMembers(ObjectLayout layout, object model)
+    {
+        var filter = layout.Filter?.PropertyFilter;
+        return layout.Members.Where(member => filter?.Invoke(member.Filtered) != false && ObjectLayout.CanReceive(member, model));
+    }
+
+    /// <summary>What a member holds. A getter that throws has nothing to send.</summary>
+    public static object? ValueOf(Member member, object model)
+    {
+        if (member.Getter is null)
+        {
+            throw new NotSupportedException(
+                $"'{model.GetType()}' has no property that gives back its constructor's '{member.Name.InCode}', so it cannot be written."
+            );
+        }
+
+        return member.PeekIn(model);
+    }
+
     public Written Read(ObjectPlan plan)
     {
-        if (
-            plan is DerivedPlan { Discriminator: var slot } derived
-            && derived.VariantOf(model) is { Plan.Layout.Construction.Create: not null } variant
-        )
+        if (plan is DerivedPlan derived && derived.VariantOf(model) is { Plan.Layout.Construction.Create: not null } variant)
         {
-            var key = slot.Name!.Written;
-            return new(
-                plan,
-                null,
-                [
-                    (key, new(slot.Plan, variant.Name)),
-                    .. Members(variant.Plan).Where(member => !Segment.SameName(member.Name, key)),
-                ]
-            );
+            var key = derived.Discriminator.Name!.Written;
+            var others = Members(variant.Plan).Where(member => !Segment.SameName(member.Name, key));
+            return new(plan, null, [(key, new(derived.Discriminator.Plan, variant.Name)), .. others]);
         }
 
         return ProblemWith(plan) is { } problem ? Written.Unwritable(plan, problem) : new(plan, null, [.. Members(plan)]);
     }
 
-    private string? ProblemWith(ObjectPlan plan) =>
-        plan is DerivedPlan listed && before is not null && listed.VariantOf(before) is not null
-            ? "its type has no discriminator, and its default is of another type"
-        : before is null && plan.Layout.Construction.Create is null ? $"'{plan.Type}' cannot be created by binding"
-        : model.GetType() != plan.Type
-        && before?.GetType() != model.GetType()
-        && values.PlanOf(model) is ObjectPlan derived
-        && derived.Layout.Names.Except(plan.Layout.Names).Any()
-            ? $"it is a '{model.GetType()}', which would be read back as a '{plan.Type}'"
-        : null;
+    private string? ProblemWith(ObjectPlan plan)
+    {
+        if (before is null && plan.Layout.Construction.Create is null)
+        {
+            return $"'{plan.Type}' cannot be created by binding";
+        }
+
+        if (before is not null && plan is DerivedPlan listed && listed.VariantOf(before) is not null)
+        {
+            return "its type has no discriminator, and its default is of another type";
+        }
+
+        var isOfOtherType = model.GetType() != plan.Type && model.GetType() != before?.GetType();
+        if (isOfOtherType && values.PlanOf(model) is ObjectPlan derived && derived.Layout.Names.Except(plan.Layout.Names).Any())
+        {
+            return $"it is a '{model.GetType()}', which would be read back as a '{plan.Type}'";
+        }
+
+        return null;
+    }
 
     private IEnumerable<(string Name, Written Value)> Members(ObjectPlan plan)
     {
-        var layout = plan.Layout;
-        var updated = layout.IsPositionalRecord || !plan.Type.IsInstanceOfType(before) ? null : before;
-        var sample = new Lazy<object?>(layout.Sample);
-        var filter = layout.Filter?.PropertyFilter;
-        foreach (
-            var member in layout.Members.Where(member =>
-                ModelReader.IsInQuery(member.Slot) && filter?.Invoke(member.Filtered) != false && layout.CanReceive(member)
-            )
-        )
+        var isUpdated = !plan.Layout.IsPositionalRecord && plan.Type.IsInstanceOfType(before);
+        var defaults = new MemberDefaults(plan, model, isUpdated ? before : null);
+        foreach (var member in BindableMembers(plan.Layout, model))
         {
-            var (slot, defaults) = (member.Slot, member.Slot.Defaults);
-            var get = member.Getter
-                ?? throw new NotSupportedException(
-                    $"'{plan.Type}' has no property that gives back its constructor's '{member.Name.InCode}', so it cannot be written."
-                );
-            var held =
-                updated is not null ? member.PeekIn(updated)
-                : member.Argument < 0 ? member.PeekIn(sample.Value)
-                : null;
-            var initial = updated is not null ? held : Member.Peek(() => defaults.WhenAbsent(held));
-            var (value, existing) = (get(model), defaults.IsZero(initial) ? null : initial);
-            var mustBeSent = slot.IsBindRequired || (member.MustBePresent && updated is null);
-            if (!mustBeSent && defaults.IsZero(value) && existing is null)
+            if (ModelReader.IsInQuery(member.Slot, member.Slot.Source) && Read(member, defaults) is { IsLeftOut: false } written)
             {
-                continue;
-            }
-
-            var written = values.Read(slot, slot.Plan, value, existing, depth + 1);
-            var isUnset = existing is null && (slot.AllowsNull || slot.Plan is not ScalarPlan);
-            if (
-                mustBeSent
-                || isUnset
-                || !(
-                    written.Problem is null
-                        ? written.SameAs(values.Read(slot, slot.Plan, initial, existing, depth + 1))
-                        : Equals(value, initial)
-                )
-            )
-            {
-                yield return (member.Name.Written, written);
+                yield return (values.NameOf(member.Name), written);
             }
         }
     }
+
+    /// <summary>Null if the member has its value without being sent.</summary>
+    private Written? Read(Member member, MemberDefaults defaults)
+    {
+        var (slot, value) = (member.Slot, ValueOf(member, model));
+        if (!defaults.TryGet(member, out var initial))
+        {
+            var mayBeDefault = value is null && !slot.IsMarkedNullable;
+            return mayBeDefault || (value is null && ModelReader.IsAnonymous(model.GetType())) ? null : Read(slot, value, null);
+        }
+
+        var existing = slot.Defaults.IsZero(initial) ? null : initial;
+        if (defaults.MustBeSent(member))
+        {
+            return Read(slot, value, existing);
+        }
+
+        if (ReferenceEquals(value, existing) || (existing is null && slot.Defaults.IsZero(value)))
+        {
+            return null;
+        }
+
+        var written = Read(slot, value, existing);
+        if (written.HasProblem)
+        {
+            return defaults.IsLeftByConstructor(member, value) ? null : written;
+        }
+
+        // An object with nothing but defaults still has to be made.
+        var hasDefault = existing is not null || (!slot.AllowsNull && slot.Plan is ScalarPlan);
+        return hasDefault && written.SameAs(Read(slot, initial, existing)) ? null : written;
+    }
+
+    private Written Read(Slot slot, object? value, object? existing) => values.Read(slot, slot.Plan, value, existing, depth + 1);
 }

@@ -30,26 +30,14 @@ public static class QueryUrlExtensions
     {
         ArgumentNullException.ThrowIfNull(url);
         ArgumentNullException.ThrowIfNull(target);
-        var services = url.ActionContext.HttpContext.RequestServices;
-        var writer = services.GetRequiredService<IQueryWriter>();
-        var reader = new ModelReader(services.GetRequiredService<BindingServices>().Catalog);
-
         // Next() leads off the last page that is allowed, and to that there is no link.
         if (models.OfType<PageRequest>().Any(page => page.Page > PagingRules.LastPage(page.Size)))
         {
             return null;
         }
 
-        models = Array.ConvertAll(models, model =>
-            model is PageRequest page ? page with { Rules = TargetRules.Of(url.ActionContext, target) ?? page.Rules } : model
-        );
-        var query = models.Aggregate(QueryString.Empty, (all, model) => all + writer.Write(model, style)).Value ?? "";
-
         var values = new RouteValueDictionary(target.Values);
-        foreach (var (name, text) in models.SelectMany(reader.RouteValues))
-        {
-            values.TryAdd(name, text);
-        }
+        var query = Write(url.ActionContext, target, style, models, values).Value ?? "";
 
         var link = url.Action(
             new UrlActionContext
@@ -61,7 +49,33 @@ public static class QueryUrlExtensions
                 Host = target.Host,
             }
         );
-        var joined = link is not null && link.Contains('?') && query.Length > 0 ? $"&{query[1..]}" : query;
-        return link is null ? null : $"{link}{joined}{(string.IsNullOrEmpty(target.Fragment) ? "" : $"#{target.Fragment}")}";
+        if (link is null)
+        {
+            return null;
+        }
+
+        var joined = link.Contains('?') && query.Length > 0 ? $"&{query[1..]}" : query;
+        return string.IsNullOrEmpty(target.Fragment) ? $"{link}{joined}" : $"{link}{joined}#{target.Fragment}";
+    }
+
+    /// <summary>Returns the query, and adds what belongs in the path to <paramref name="route"/>.</summary>
+    private static QueryString Write(
+        ActionContext current,
+        UrlActionContext link,
+        QueryStyle style,
+        object[] models,
+        RouteValueDictionary route
+    )
+    {
+        var app = current.HttpContext.RequestServices;
+        var catalog = app.GetRequiredService<BindingServices>().Catalog;
+        var query = new QuerySpeller(catalog.Settings, style);
+        new LinkValues(LinkTarget.Find(current, link, models), catalog, query, route).Add(models);
+
+        // The app's own writer decides what the query looks like.
+        var writer = app.GetRequiredService<IQueryWriter>();
+        return writer is PlanWriter
+            ? query.ToQueryString()
+            : models.Aggregate(QueryString.Empty, (all, model) => all + writer.Write(model, style));
     }
 }

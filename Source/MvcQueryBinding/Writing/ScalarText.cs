@@ -6,41 +6,53 @@ using MvcQueryBinding.Values;
 
 namespace MvcQueryBinding.Writing;
 
-/// <summary>Finds a text that a value's own parser reads back as that value.</summary>
+/// <summary>Finds the text that a value's own parser reads back as that value, or else the nearest one.</summary>
 internal static class ScalarText
 {
-    /// <summary>Null if there is none.</summary>
-    public static string? Of(object value, ValueParser parser, Slot? slot)
+    /// <summary>Null if the parser takes none of the value's texts.</summary>
+    public static string? Of(object value, ValueParser parser)
     {
         // The default of a generated value object throws when it is read.
-        var text = (string?)Member.Peek(() => parser.Format(value));
-        if (text is null || (string.IsNullOrWhiteSpace(text) && slot is not { ParsesBlankText: true }))
+        if (Member.Peek(() => parser.Format(value)) is not string usual)
         {
             return null;
         }
 
-        // What the compiler writes for a record cannot be parsed, but the one property of a value object usually can.
-        return ReadsBack(text, value, parser) ? text
-            : value.GetType().GetProperties(BindingFlags.Instance | BindingFlags.Public) is [{ CanRead: true } only]
-            && only.GetIndexParameters() is []
-            && Convert.ToString(only.GetValue(value), CultureInfo.InvariantCulture) is { } inner
-            && !string.IsNullOrWhiteSpace(inner)
-            && ReadsBack(inner, value, parser)
-                ? inner
-            : null;
+        if (TextsOf(value, usual).FirstOrDefault(text => ReadsBack(text, value, parser)) is { } exact)
+        {
+            return exact;
+        }
+
+        var isOwnText =
+            usual != value.GetType().ToString() && !usual.StartsWith($"{value.GetType().Name} {{", StringComparison.Ordinal);
+        var isNear = string.IsNullOrWhiteSpace(usual) || value is Enum || (isOwnText && parser.Read(usual) is not null);
+        return isNear ? usual : null;
     }
 
-    // A local time is read back as the same instant in UTC. A class without an Equals of its own can only be compared by its text.
-    private static bool ReadsBack(string text, object value, ValueParser parser) =>
-        parser.Read(text) is { } parsed
-        && (
-            value is DateTime
-            || parsed.Equals(value)
-            || ObjectCopies.HaveSameState(parsed, value)
-            || (
-                value.GetType().GetMethod(nameof(Equals), [typeof(object)])!.DeclaringType == typeof(object)
-                && text != value.GetType().ToString()
-                && parser.Format(parsed) == text
-            )
-        );
+    private static IEnumerable<string> TextsOf(object value, string usual)
+    {
+        yield return usual;
+
+        // The converter of a char writes U+0000 as nothing.
+        if (value is char letter)
+        {
+            yield return letter.ToString();
+        }
+
+        // What the compiler writes for a record cannot be parsed, but the one property of a value object usually can.
+        if (value.GetType().GetProperties(BindingFlags.Instance | BindingFlags.Public) is [var only])
+        {
+            yield return Convert.ToString(Member.Peek(() => only.GetValue(value)), CultureInfo.InvariantCulture) ?? "";
+        }
+    }
+
+    private static bool ReadsBack(string text, object value, ValueParser parser)
+    {
+        if (string.IsNullOrWhiteSpace(text) || parser.Read(text) is not { } parsed)
+        {
+            return false;
+        }
+
+        return parsed.Equals(value) || ObjectCopies.HaveSameState(parsed, value);
+    }
 }

@@ -18,7 +18,7 @@ internal sealed record Written(Plan Plan, string? Text = null, IReadOnlyList<(st
         new()
         {
             Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping,
-            MaxDepth = 256,
+            MaxDepth = 1000,
             TypeInfoResolver = new DefaultJsonTypeInfoResolver(),
         };
 
@@ -28,10 +28,19 @@ internal sealed record Written(Plan Plan, string? Text = null, IReadOnlyList<(st
     /// <summary>Whether it is held as an <see cref="object"/>, so that only its keys will tell the binder its shape.</summary>
     public bool IsUntyped { get; init; }
 
-    /// <summary>Why it cannot be sent. That only matters if it has to be: a default is merely compared.</summary>
-    public string? Problem { get; init; }
+    /// <summary>Whether sending nothing comes nearest to it, as for a null where the binder would refuse one.</summary>
+    public bool IsLeftOut { get; private init; }
+
+    /// <summary>What the programmer must mend. That only matters if the value has to be sent: a default is merely compared.</summary>
+    public string? Problem { get; private init; }
 
     public bool IsNull => this is { Text: null, Children: null, Problem: null };
+
+    public bool HasProblem => Problem is not null || Children?.Any(child => child.Value.HasProblem) == true;
+
+    public static Written LeftOut(Plan plan) => new(plan) { IsLeftOut = true };
+
+    public static Written Unwritable(Plan plan, string problem) => new(plan) { Problem = problem };
 
     /// <summary>Returns itself, unless it or anything inside it cannot be sent.</summary>
     public Written Checked(string key)
@@ -41,21 +50,33 @@ internal sealed record Written(Plan Plan, string? Text = null, IReadOnlyList<(st
             child.Checked(name.Length == 0 ? key : ModelNames.CreatePropertyModelName(key, name));
         }
 
-        return Problem is null ? this : throw Refusal(key, Problem);
+        if (Problem is null)
+        {
+            return this;
+        }
+
+        var subject = key.Length == 0 ? "The model" : $"'{Echo.ForLog(key)}'";
+        throw new NotSupportedException($"{subject} cannot be written: {Problem}.");
     }
 
-    public static Written Unwritable(Plan plan, string problem) => new(plan) { Problem = problem };
-
-    public static NotSupportedException Refusal(string key, string problem) =>
-        new($"{(key.Length == 0 ? "The model" : $"'{Echo.ForLog(key)}'")} cannot be written: {problem}.");
+    public bool SameAs(Written other) => ToJsonText() == other.ToJsonText();
 
     /// <summary>JSON can carry any structure, so it is the spelling of last resort and the way to compare two values.</summary>
-    public JsonNode? ToJson() =>
-        Children is null ? Json?.DeepClone() ?? Text ?? Problem
-        : Plan is ListPlan ? new JsonArray([.. Children.Select(child => child.Value.ToJson())])
-        : new JsonObject(
-            Children.DistinctBy(child => child.Name).Select(child => KeyValuePair.Create(child.Name, child.Value.ToJson()))
-        );
+    public string ToJsonText() => ToJson()?.ToJsonString(JsonOptions) ?? Words.Null;
 
-    public bool SameAs(Written other) => JsonNode.DeepEquals(ToJson(), other.ToJson());
+    private JsonNode? ToJson()
+    {
+        if (Children is null)
+        {
+            return Json?.DeepClone() ?? Text ?? Problem;
+        }
+
+        if (Plan is ListPlan)
+        {
+            return new JsonArray([.. Children.Select(child => child.Value.ToJson())]);
+        }
+
+        var members = Children.DistinctBy(child => child.Name);
+        return new JsonObject(members.Select(child => KeyValuePair.Create(child.Name, child.Value.ToJson())));
+    }
 }

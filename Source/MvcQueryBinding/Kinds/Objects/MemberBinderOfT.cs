@@ -23,6 +23,7 @@ internal sealed class MemberBinder<T>(Member member, int number, BinderComposer 
         }
 
         var scope = new Scope(node, key, owner.Fields?.EnterMember(_name), existing);
+        reader.Owner = target.Instance;
         var bound = _binder.Bind(reader, scope);
         if (bound.IsWaiting)
         {
