@@ -6,9 +6,10 @@ namespace MvcQueryBinding.Caching;
 internal static class OtherSpellings
 {
     /// <summary>The pairs with brackets, an index, JSON or a raw comma, and the repeated values that a cache would sort.</summary>
-    public static IEnumerable<KeyCursor> In(PairSource query) =>
+    public static IEnumerable<KeyCursor> In(PairSource query, Func<Pair, bool> mayBeRead) =>
         query
             .Pairs.ToArray()
+            .Where(mayBeRead)
             .GroupBy(KeyWithoutRows, StringComparer.OrdinalIgnoreCase)
             .Where(pairs => pairs.Any(IsOtherSpelling) || !AreSorted(pairs))
             .OrderBy(pairs => pairs.Key, StringComparer.OrdinalIgnoreCase)

@@ -72,14 +72,10 @@ internal sealed class OutputCacheSetup(IServiceProvider app) : IPostConfigureOpt
         }
 
         var reads = ReadsOf(http.GetEndpoint());
-        var bound = reads.Declared.Concat(lookup.Log.Reads.Where(reads.Counts)).ToArray();
-        var wasRewritten = bound.Length > 0 && !lookup.Query.SurvivesIn(SentQuery.Of(http));
+        var wasRewritten = reads.With(lookup.Log).Any() && lookup.Query.WasRenamedIn(SentQuery.Of(http));
         var wasRoutedByQuery = !lookup.IsRouted && QueryMatcherPolicy.HasChosen(http);
         var signature = lookup.Known.Update(before =>
-            before.Learn(bound, [.. context.CacheVaryByRules.QueryKeys.OfType<string>()]) with
-            {
-                CountsOtherSpellings = before.CountsOtherSpellings || reads.HasForeignBinder,
-            }
+            before.Learn(reads, lookup.Log, [.. context.CacheVaryByRules.QueryKeys.OfType<string>()])
         );
         if (wasRewritten || wasRoutedByQuery)
         {
@@ -101,12 +97,11 @@ internal sealed class OutputCacheSetup(IServiceProvider app) : IPostConfigureOpt
     private KnownSignature Declare(Endpoint endpoint)
     {
         var reads = ReadsOf(endpoint);
-        var mayBindByHand = reads is { IsAction: true, Declared: [] };
         return new(
             new()
             {
                 Declared = reads.Declared,
-                CountsOtherSpellings = !reads.IsStock && (reads.HasForeignBinder || mayBindByHand || MayHoldUnseenReads),
+                CountsOtherSpellings = !reads.IsStock && (reads.HasForeignBinder || MayHoldUnseenReads),
             }
         );
     }

@@ -33,14 +33,21 @@ internal sealed record QuerySignature
     /// <summary>The keys that the cache's policy has listed for every request so far. Null before the first.</summary>
     private string[]? Listed { get; init; }
 
-    /// <param name="reads">What a request has bound.</param>
+    /// <summary>The keys that a policy has ever listed for an action. Its code may ask our value provider for them.</summary>
+    private string[] Watched { get; init; } = [];
+
+    /// <param name="endpoint">What a request's endpoint declares.</param>
+    /// <param name="log">What the request has bound.</param>
     /// <param name="listed">The keys that its policy varies by, where <c>*</c> stands for all.</param>
-    public QuerySignature Learn(IEnumerable<ModelRead> reads, string[] listed)
+    public QuerySignature Learn(EndpointReads endpoint, ReadLog log, string[] listed)
     {
-        ModelRead[] learned = [.. Learned.Union(reads.Except(Declared)).Take(MaxLearnedReads)];
+        ModelRead[] learned = [.. Learned.Union(endpoint.With(log).Except(Declared)).Take(MaxLearnedReads)];
+        var hasOurProvider = endpoint is { IsAction: true, IsStock: false };
         return this with
         {
             Learned = learned,
+            Watched = hasOurProvider ? [.. Watched.Union(listed.Select(FirstSegmentOf)).Take(MaxLearnedReads)] : Watched,
+            CountsOtherSpellings = CountsOtherSpellings || endpoint.HasForeignBinder,
             Listed = Listed is null or ["*"] ? listed : [.. Listed.Where(key => Lists(listed, key))],
             CountsEverything = CountsEverything || learned.Length == MaxLearnedReads,
         };
@@ -67,10 +74,7 @@ internal sealed record QuerySignature
                 .Where(pairs => !pairs.AreCoveredBy(key => Lists(Listed ?? [], key), isOrderKnown: CountsOtherSpellings))
                 .Select(pairs => TextOf(pairs.Cursors))
         );
-        if (CountsOtherSpellings)
-        {
-            parts.Add(TextOf(OtherSpellings.In(query)));
-        }
+        parts.Add(TextOf(OtherSpellings.In(query, IsWatched)));
 
         if (CountsEverything)
         {
@@ -85,6 +89,11 @@ internal sealed record QuerySignature
         parts.Remove("");
         return parts.Count == 0 ? "" : Digest(parts);
     }
+
+    private bool IsWatched(Pair pair) =>
+        CountsOtherSpellings || Watched.Contains("*") || Lists(Watched, FirstSegmentOf(pair.SentKey));
+
+    private static string FirstSegmentOf(string key) => Segment.Read(key, 0).Text.ToString();
 
     private static bool Lists(string[] keys, string key) => keys is ["*"] || keys.Contains(key, StringComparer.OrdinalIgnoreCase);
 

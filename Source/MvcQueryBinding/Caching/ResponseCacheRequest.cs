@@ -87,13 +87,9 @@ internal sealed class ResponseCacheRequest
     private QuerySignature Learn(QuerySignature before, SentQuery query, string[] listed)
     {
         var reads = _setup.ReadsOf(_http.GetEndpoint());
-        var learned = before.Learn(reads.Declared.Concat(_log.Reads.Where(reads.Counts)), listed);
-        var anyKeyMayMatter = QueryMatcherPolicy.HasChosen(_http) || !query.SurvivesIn(SentQuery.Of(_http));
-        return learned with
-        {
-            CountsOtherSpellings = learned.CountsOtherSpellings || reads.HasForeignBinder,
-            CountsEverything = learned.CountsEverything || anyKeyMayMatter,
-        };
+        var learned = before.Learn(reads, _log, listed);
+        var wasRewritten = reads.With(_log).Any() && query.WasRenamedIn(SentQuery.Of(_http));
+        return QueryMatcherPolicy.HasChosen(_http) || wasRewritten ? learned with { CountsEverything = true } : learned;
     }
 
     private sealed class VaryFeature : IResponseCachingFeature

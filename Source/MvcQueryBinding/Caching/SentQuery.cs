@@ -12,16 +12,25 @@ internal sealed record SentQuery(string Path, string Raw, IQueryCollection? Repl
     public static SentQuery Of(HttpContext http)
     {
         var request = http.Request;
-        return new(
-            request.PathBase.Value + request.Path.Value,
-            request.QueryString.Value ?? "",
-            QueryValueProvider.Replaced(http)
-        );
+        var raw = request.QueryString.Value ?? "";
+        var replaced = QueryValueProvider.Replaced(http);
+
+        // The host gives a request without a query a collection of another type.
+        var isEmpty = replaced is { Count: 0 } && PairsOf(raw).Length == 0;
+        return new(request.PathBase.Value + request.Path.Value, raw, isEmpty ? null : replaced);
     }
 
-    /// <summary>Whether a later query still has each pair. If not, any of them may have been bound under another key.</summary>
-    public bool SurvivesIn(SentQuery later) =>
-        Replaced == later.Replaced && (Raw == later.Raw || !PairsOf(Raw).Except(PairsOf(later.Raw)).Any());
+    /// <summary>Whether a pair has made way for another pair or path. Any key may then have been bound under another name.</summary>
+    public bool WasRenamedIn(SentQuery later)
+    {
+        if (Replaced != later.Replaced)
+        {
+            return true;
+        }
+
+        var (before, after) = (PairsOf(Raw), PairsOf(later.Raw));
+        return before.Except(after).Any() && (Path != later.Path || after.Except(before).Any());
+    }
 
     private static string[] PairsOf(string raw) => raw.TrimStart('?').Split('&', StringSplitOptions.RemoveEmptyEntries);
 }

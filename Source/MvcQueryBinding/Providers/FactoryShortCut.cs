@@ -17,10 +17,6 @@ internal sealed class FactoryShortCut(IControllerFactoryProvider inner, IService
     public Func<ControllerContext, object> CreateControllerFactory(ControllerActionDescriptor descriptor)
     {
         var create = inner.CreateControllerFactory(descriptor);
-        if (StockActions.Includes(descriptor))
-        {
-            return create;
-        }
 
         if (descriptor.Parameters.Count + descriptor.BoundProperties.Count == 0)
         {
@@ -28,7 +24,7 @@ internal sealed class FactoryShortCut(IControllerFactoryProvider inner, IService
         }
 
         // A decorator of this service runs after it, and may read or change the action's factories.
-        if (services.GetService<IControllerFactoryProvider>() != this)
+        if (StockActions.Includes(descriptor) || services.GetService<IControllerFactoryProvider>() != this)
         {
             return create;
         }

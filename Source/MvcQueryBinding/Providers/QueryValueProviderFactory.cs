@@ -10,10 +10,12 @@ internal sealed class QueryValueProviderFactory(Lazy<SourceReader> reader, Facto
 {
     public Task CreateValueProviderAsync(ValueProviderFactoryContext context)
     {
-        if (
-            neighbours.Has<QueryStringValueProviderFactory>(context.ActionContext, this, -1)
-            && !StockActions.Includes(context.ActionContext)
-        )
+        if (StockActions.Includes(context.ActionContext))
+        {
+            // A cache must hear of it all the same, as it may share its path with other actions.
+            reader.Value.BeforeBinding?.Invoke(context.ActionContext.HttpContext);
+        }
+        else if (neighbours.Has<QueryStringValueProviderFactory>(context.ActionContext, this, -1))
         {
             if (
                 context.ActionContext.HttpContext.Request.Query.Count > 0

@@ -17,7 +17,7 @@ public class CacheProperties(string cache)
 
     private static readonly string[] Paths =
     [
-        "/declared", "/all", "/updated", "/updated-all", "/both", "/renamed", "/by-hand", "/by-text", "/own-binder", "/versions",
+        "/declared", "/all", "/updated", "/updated-all", "/both", "/renamed", "/by-hand", "/by-text", "/own-binder", "/own-member", "/versions",
     ];
 
     private static readonly string[] AnySpelling =
@@ -89,6 +89,19 @@ public class CacheProperties(string cache)
         answers.ShouldBeUnique();
     }
 
+    [Test]
+    public async Task A_bare_url_or_a_key_that_is_only_taken_off_does_not_make_other_keys_count()
+    {
+        await using var app = await StartAsync(cache, mvc => mvc.AddQueryBinding());
+
+        foreach (var query in new[] { "", "?ids=1&click=x", "?ids=2&utm=a,b", "?ids=2&utm=c", "?ids=2" })
+        {
+            await app.GetAsync($"/declared{query}");
+        }
+
+        RunsOf(app).ShouldBe(3);
+    }
+
     private static string Pick(Random random, params string[] choices) => choices[random.Next(choices.Length)];
 
     private static int RunsOf(TestApp app) => app.Services.GetRequiredService<Runs>().Count;
@@ -127,7 +140,8 @@ public class CacheProperties(string cache)
 
     private static Task Rename(HttpContext http, RequestDelegate next)
     {
-        http.Request.QueryString = new(http.Request.QueryString.Value.Replace("was=", "old=", StringComparison.Ordinal));
+        var query = http.Request.QueryString.Value.Replace("was=", "old=", StringComparison.Ordinal);
+        http.Request.QueryString = new(query.Replace("&click=x", "", StringComparison.Ordinal));
         return next(http);
     }
 
@@ -140,6 +154,11 @@ public class CacheProperties(string cache)
     public class Runs
     {
         public int Count { get; set; }
+    }
+
+    public class WithOwnBinder
+    {
+        [ModelBinder(typeof(IdsBinder))] public string? Text { get; set; }
     }
 
     public class Filter
@@ -185,7 +204,10 @@ public class CacheProperties(string cache)
         [HttpGet("versions"), Version("1")]
         public object First([FromQuery] Filter f) => Run(f);
 
-        [HttpGet("versions"), Version("2")]
+        [HttpGet("own-member")]
+        public object OwnMember([FromQuery] WithOwnBinder f) => Run(f);
+
+        [HttpGet("versions"), Version("2"), StockBinding]
         public object Second(int[] ids) => Run(ids);
 
         [HttpGet("versions")]
