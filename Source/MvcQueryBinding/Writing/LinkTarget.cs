@@ -22,6 +22,8 @@ internal sealed class LinkTarget
 
     private readonly HashSet<string> _variables = new(StringComparer.OrdinalIgnoreCase);
 
+    private readonly HashSet<string> _requiredVariables = new(StringComparer.OrdinalIgnoreCase);
+
     private LinkTarget() { }
 
     private LinkTarget(ActionDescriptor action, IServiceProvider app)
@@ -32,12 +34,17 @@ internal sealed class LinkTarget
 
         // Only the endpoints know the conventional routes and the prefixes of groups.
         var endpoints = app.GetService<EndpointDataSource>()?.Endpoints.OfType<RouteEndpoint>() ?? [];
-        foreach (var endpoint in endpoints.Where(one => one.Metadata.GetMetadata<ActionDescriptor>() == action))
-        {
-            _variables.UnionWith(endpoint.RoutePattern.Parameters.Select(variable => variable.Name));
-        }
-
+        var patterns = endpoints
+            .Where(one => one.Metadata.GetMetadata<ActionDescriptor>() == action)
+            .Select(one => one.RoutePattern)
+            .ToArray();
+        _variables.UnionWith(patterns.SelectMany(pattern => pattern.Parameters, (_, variable) => variable.Name));
         _variables.ExceptWith(action.RouteValues.Keys);
+        _requiredVariables.UnionWith(
+            _variables.Where(name =>
+                patterns.All(pattern => pattern.GetParameter(name) is { IsOptional: false, IsCatchAll: false })
+            )
+        );
     }
 
     public BoundParameter[] Parameters { get; } = [];
@@ -65,26 +72,40 @@ internal sealed class LinkTarget
     }
 
     /// <summary>The parameters that are of the model's own type.</summary>
-    public IEnumerable<BoundParameter> ParametersFor(object model) =>
-        Parameters.Where(one => one.Slot.Plan is not UntypedPlan && one.Slot.Plan.Type.IsInstanceOfType(model));
+    public IEnumerable<BoundParameter> ParametersFor(object model) => Parameters.Where(one => Holds(one.Slot.Plan, model));
 
-    /// <summary>Whether a value goes into the path. Without a source of its own it must, if the path has a place for it.</summary>
-    public bool IsInRoute(string key, BindingSource? source) =>
-        source == BindingSource.Path || (source is null && _variables.Contains(key));
+    /// <summary>A value without a source goes into the path only if it must, because a path cannot carry every text.</summary>
+    public bool IsInRoute(TargetKey key) =>
+        key.Source == BindingSource.Path || (key.Source is null && _requiredVariables.Contains(key.Variable));
 
-    /// <summary>Where the action reads a value that goes by this name in code: a parameter, or else a member of one.</summary>
+    public bool MayBeInRoute(TargetKey key) => key.Source is null && _variables.Contains(key.Variable);
+
+    /// <summary>Where the action reads a value of this name: a parameter, or else a member of one.</summary>
     public TargetKey? KeyFor(string name)
     {
-        bool IsNamed(Slot slot) => slot.Name is { } own && Segment.SameName(own.InCode, name);
-        bool IsSentAs(Slot slot) =>
-            slot.Name is { } own && (Segment.SameName(own.Declared, name) || Segment.SameName(own.Written, name));
+        var keys = Keys().Where(key => Segment.SameName(key.GivenName, name) || key.Slot.Name?.Answers(name) == true).ToArray();
 
         // An object that is called like one of its members takes a plain value as that member.
-        var keys = Keys().OrderBy(key => key.Owner is null && key.Slot.Plan is ObjectPlan { Parser: null }).ToArray();
-        return Array.Find(keys, key => IsSentAs(key.Slot)) ?? Array.Find(keys, key => IsNamed(key.Slot));
+        return Array.Find(keys, key => key.Parameter?.Slot.Plan is not ObjectPlan { Parser: null }) ?? keys.FirstOrDefault();
     }
 
-    private static bool IsInUrl(Slot slot, BindingSource? source) =>
+    /// <summary>Whether another parameter than <paramref name="owner"/> would read this key too.</summary>
+    public bool HasOtherReader(BoundParameter owner, string name) =>
+        Keys()
+            .Where(key =>
+                (key.Parameter ?? key.Owner) != owner && key.Owner?.GivenName is null && key.Source != BindingSource.Path
+            )
+            .Any(key => Segment.SameName(key.GivenName ?? key.Slot.Name?.Written, name));
+
+    private static bool Holds(Plan plan, object model) =>
+        plan switch
+        {
+            UntypedPlan => false,
+            ObjectPlan => plan.For(model).Type == model.GetType(),
+            _ => plan.Type.IsInstanceOfType(model),
+        };
+
+    public static bool IsInUrl(Slot slot, BindingSource? source) =>
         source == BindingSource.Path || ModelReader.IsInQuery(slot, source);
 
     private static bool AnswersGet(ActionDescriptor action) =>
@@ -111,14 +132,14 @@ internal sealed class LinkTarget
     {
         foreach (var parameter in Parameters)
         {
-            yield return new(parameter.Slot, parameter.Source, Owner: null) { GivenName = parameter.GivenName };
+            yield return TargetKey.Of(parameter);
         }
 
         foreach (var parameter in Parameters.Where(one => one.Slot.Plan is ObjectPlan))
         {
             foreach (var member in parameter.Slot.Plan.Children.Where(slot => IsInUrl(slot, slot.Source)))
             {
-                yield return new(member, member.Source ?? parameter.Source, parameter);
+                yield return TargetKey.Of(parameter, member);
             }
         }
     }

@@ -5,27 +5,45 @@ using MvcQueryBinding.Plans;
 namespace MvcQueryBinding.Writing;
 
 /// <summary>Sorts the values of a link's models into the path and the query, under the names that the target reads.</summary>
-internal sealed class LinkValues(LinkTarget target, PlanCatalog catalog, QuerySpeller query, RouteValueDictionary route)
+internal sealed class LinkValues(LinkTarget target, PlanCatalog catalog, RouteValueDictionary route)
 {
     private readonly ModelReader _reader = new(catalog, usesDeclaredNames: target.IsStock);
+    private readonly HashSet<BoundParameter> _filled = [];
+    private readonly HashSet<BoundParameter> _named = [];
+    private readonly List<Entry> _entries = [];
 
-    public void Add(object[] models)
+    public void Add(object model)
     {
-        var parameters = new List<BoundParameter?>();
-        foreach (var model in models)
+        if (target.ParametersFor(model).FirstOrDefault(_filled.Add) is { } parameter)
         {
-            parameters.Add(target.ParametersFor(model).FirstOrDefault(parameter => !parameters.Contains(parameter)));
+            AddAsParameter(model, parameter);
+            return;
         }
 
-        foreach (var (model, parameter) in models.Zip(parameters))
+        if (NamedValue.AllIn(model, _reader) is not { } values)
         {
-            if (parameter is null)
+            _entries.Add(new(Owner: null, "", _reader.ReadModel(model)));
+            return;
+        }
+
+        foreach (var value in values)
+        {
+            AddByName(value);
+        }
+    }
+
+    /// <summary>Only when all models are in is it known which parameters need their names as prefixes.</summary>
+    public void WriteTo(QuerySpeller query)
+    {
+        foreach (var (owner, name, value) in _entries)
+        {
+            if (name.Length == 0)
             {
-                AddByName(model);
+                query.AddModel(PrefixOf(owner), value);
             }
             else
             {
-                AddAsParameter(model, parameter);
+                query.Add(PrefixOf(owner), name, value);
             }
         }
     }
@@ -34,144 +52,114 @@ internal sealed class LinkValues(LinkTarget target, PlanCatalog catalog, QuerySp
     private void AddAsParameter(object model, BoundParameter parameter)
     {
         var slot = parameter.Slot;
-        var name = parameter.GivenName ?? _reader.NameOf(slot.Name!);
-        if (
-            target.IsInRoute(parameter.GivenName ?? slot.Name!.Declared, parameter.Source)
-            && slot.Plan.ElementOrSelf.Parser is not null
-        )
+        if (TryAddToRoute(TargetKey.Of(parameter), slot.Plan, model))
         {
-            AddToRoute(parameter.GivenName ?? slot.Name!.Declared, slot, slot.Plan, model);
             return;
         }
 
         var written = _reader.Read(slot, slot.Plan, model, null, 0);
-        if (written.Plan is not (ObjectPlan or DictionaryPlan))
+        if (written.Plan is not ObjectPlan)
         {
-            query.Add("", name, written);
+            _entries.Add(written.Plan is DictionaryPlan ? new(parameter, "", written) : new(null, NameOf(parameter), written));
             return;
         }
 
-        var inRoute = AddRouteMembers(model, parameter);
-        written = written with { Children = written.Children?.Where(child => !inRoute.Contains(child.Name)).ToArray() };
-        query.AddModel(parameter.GivenName ?? (NeedsPrefix(parameter, written) ? name : ""), written);
-    }
-
-    /// <summary>Returns the names of the members that the query need not carry.</summary>
-    private HashSet<string> AddRouteMembers(object model, BoundParameter parameter)
-    {
-        var names = new HashSet<string>();
-        foreach (var member in MembersOf(model))
+        var inRoute = new HashSet<string>();
+        foreach (var member in NamedValue.MembersOf(model, _reader))
         {
-            var key = ModelNames.CreatePropertyModelName(parameter.GivenName, member.Name.Declared);
-            if (
-                member.Slot.Plan.ElementOrSelf.Parser is not null
-                && target.IsInRoute(key, member.Slot.Source ?? parameter.Source)
-            )
+            if (TryAddToRoute(TargetKey.Of(parameter, member.Slot), member.Slot.Plan, member.PeekIn(model)))
             {
-                AddToRoute(key, member.Slot, member.Slot.Plan, member.PeekIn(model));
-                names.Add(_reader.NameOf(member.Name));
+                inRoute.Add(_reader.NameOf(member.Name));
             }
         }
 
-        return names;
-    }
-
-    /// <summary>Without a prefix, a key would also reach another parameter, or make the parameter's name look like a prefix.</summary>
-    private bool NeedsPrefix(BoundParameter parameter, Written model)
-    {
-        bool IsShared(BoundParameter other, string name) =>
-            Segment.SameName(other.GivenName ?? other.Slot.Name!.Declared, name)
-            || (other.GivenName is null && other.Slot.Plan.Children.Any(member => Segment.SameName(member.Name?.Written, name)));
-
-        var others = target.Parameters.Where(other => other != parameter && other.Source != BindingSource.Path).ToArray();
-        return (model.Children ?? []).Any(child =>
-            (Segment.SameName(parameter.Slot.Name!.Declared, child.Name) && child.Value.Children is not null)
-            || Array.Exists(others, other => IsShared(other, child.Name))
-        );
+        foreach (var (name, value) in written.Checked("").Children!.Where(child => !inRoute.Contains(child.Name)))
+        {
+            Set(parameter, name, value);
+        }
     }
 
     /// <summary>The target has no parameter of the model's type, so the model's own defaults say nothing.</summary>
-    private void AddByName(object model)
+    private void AddByName(NamedValue value)
     {
-        var plan = _reader.PlanOf(model);
-        if (plan is not ObjectPlan || model is PageRequest)
+        var key = target.KeyFor(value.Name) ?? new(value.Slot, value.Slot.Source, Owner: null) { GivenName = value.Key };
+        if (TryAddToRoute(key, value.PlanFor(key.Slot, _reader), value.Value))
         {
-            query.AddModel("", _reader.ReadModel(model));
             return;
         }
 
-        if (_reader.ListedBy(model) is { Discriminator: var discriminator } listed)
+        if (value.ReadFor(key.Slot, _reader, depth: 1) is not { } written)
         {
-            query.Add("", discriminator.Name!.Written, new(discriminator.Plan, listed.VariantOf(model)!.Name));
+            return;
         }
 
-        var defaults = new MemberDefaults((ObjectPlan)plan, model, updated: null);
-        foreach (
-            var member in MembersOf(model)
-                .Where(one => one.Slot.Source == BindingSource.Path || ModelReader.IsInQuery(one.Slot, one.Slot.Source))
-        )
+        if (key.Parameter is { } parameter && written is { Plan: ObjectPlan, Children: { } members })
         {
-            var key = target.KeyFor(member.Name.Declared) ?? new(member.Slot, member.Slot.Source, Owner: null);
-            AddByName(member, ObjectReader.ValueOf(member, model), key, defaults);
+            _named.Add(parameter);
+            members.ToList().ForEach(member => Set(parameter, member.Name, member.Value));
+            return;
         }
+
+        Set(key.Owner, key.GivenName ?? _reader.NameOf(key.Slot.Name!), written);
     }
 
-    private void AddByName(Member member, object? value, TargetKey key, MemberDefaults ownDefaults)
+    /// <summary>A later model overrides an earlier one, as in <c>filter, new { page = 3 }</c>.</summary>
+    private void Set(BoundParameter? owner, string name, Written value)
     {
-        var prefix = key.Owner?.GivenName ?? "";
-        var fitsTarget = value is null || key.Slot.Plan.Type.IsInstanceOfType(value);
-        var (slot, plan) = fitsTarget
-            ? (key.Slot, key.Slot.Plan)
-            : (null, _reader.PlanOf(value!, null, PlanHints.Of(key.Slot.Declaration)));
-        var variable = ModelNames.CreatePropertyModelName(prefix, key.GivenName ?? key.Slot.Name!.Declared);
-        if (target.IsInRoute(variable, key.Source))
-        {
-            AddToRoute(variable, slot, plan, value);
-            return;
-        }
-
-        if (IsBetterLeftOut(key, value))
-        {
-            return;
-        }
-
-        var written = _reader.Read(slot, plan, value, null, 1);
-        if (written.IsLeftOut || (written.HasProblem && ownDefaults.IsLeftByConstructor(member, value)))
-        {
-            return;
-        }
-
-        if (value is PageRequest && key is { Owner: null, GivenName: null, Slot.IsMember: false })
-        {
-            query.AddModel("", written);
-            return;
-        }
-
-        query.Add(prefix, key.GivenName ?? _reader.NameOf(key.Slot.Name!), written);
+        _entries.RemoveAll(entry => entry.Owner == owner && entry.Name == name);
+        _entries.Add(new(owner, name, value));
     }
 
-    /// <summary>A null only has to be sent to clear a default, and a blank would be refused where null is.</summary>
-    private static bool IsBetterLeftOut(TargetKey key, object? value)
+    private bool TryAddToRoute(TargetKey key, Plan plan, object? value)
     {
-        if (key.Slot.Plan.IsNull(value))
+        if (plan.ElementOrSelf.Parser is null && value is not null)
         {
-            return !key.Slot.IsMarkedNullable || key.Default is null;
+            return false;
         }
 
-        return value is "" && key.Slot.IsMarkedNonNull && key.Default is "";
+        if (target.IsInRoute(key))
+        {
+            var written = _reader.ReadAsValue(null, plan, value).Checked(key.Variable);
+            var text = written.Children is { } items ? string.Join(',', items.Select(item => item.Value.Text)) : written.Text;
+            route.TryAdd(key.Variable, text);
+            return true;
+        }
+
+        // The current request's value for an optional variable would be kept, and would win over the query.
+        if (target.MayBeInRoute(key))
+        {
+            route.TryAdd(key.Variable, null);
+        }
+
+        return false;
     }
 
-    private void AddToRoute(string variable, Slot? slot, Plan plan, object? value)
+    private string NameOf(BoundParameter parameter) => parameter.GivenName ?? _reader.NameOf(parameter.Slot.Name!);
+
+    private string PrefixOf(BoundParameter? owner)
     {
-        var written = _reader.ReadAsValue(slot, plan, value).Checked(variable);
-        route.TryAdd(
-            variable,
-            written.Children is { } items ? string.Join(',', items.Select(item => item.Value.Text)) : written.Text
-        );
+        if (owner is null)
+        {
+            return "";
+        }
+
+        var needsPrefix =
+            owner.GivenName is not null
+            || _named.Contains(owner)
+            || _entries.Exists(entry => entry.Owner == owner && WouldBeMisread(owner, entry));
+        return needsPrefix ? NameOf(owner) : "";
     }
 
-    private IEnumerable<Member> MembersOf(object model) =>
-        model is not PageRequest && _reader.PlanOf(model) is ObjectPlan plan
-            ? ObjectReader.BindableMembers(plan.Layout, model)
-            : [];
+    /// <summary>Without a prefix, a key may also reach another parameter, or make its own parameter's name look like a prefix.</summary>
+    private bool WouldBeMisread(BoundParameter owner, Entry entry)
+    {
+        var startsWithOwnName = Segment.SameName(NameOf(owner), entry.Name) && entry.Value.Children is not null;
+        return startsWithOwnName || target.HasOtherReader(owner, entry.Name);
+    }
+
+    /// <summary>A part of the query.</summary>
+    /// <param name="Owner">The parameter that it is a member of, if any.</param>
+    /// <param name="Name">Its key. It is empty for a whole model that has keys of its own.</param>
+    /// <param name="Value">What is sent.</param>
+    private sealed record Entry(BoundParameter? Owner, string Name, Written Value);
 }

@@ -47,14 +47,7 @@ internal sealed class ModelReader(PlanCatalog catalog, bool usesDeclaredNames = 
     /// <param name="depth">How deep the slot lies.</param>
     public Written Read(Slot? slot, Plan plan, object? value, object? before, int depth)
     {
-        // Wrappers and defaults add levels that the key did not have, so a model that was bound may be deeper than the limit.
-        if (depth > (catalog.Settings.MaxDepth * 2) + Settings.MvcDefaultDepth)
-        {
-            throw new NotSupportedException(
-                $"The model contains itself, or is nested far more than {catalog.Settings.MaxDepth} levels deep."
-            );
-        }
-
+        CheckDepth(depth);
         if (plan.IsNull(value))
         {
             return ReadNull(slot, plan, before);
@@ -75,6 +68,16 @@ internal sealed class ModelReader(PlanCatalog catalog, bool usesDeclaredNames = 
             ObjectPlan model => ReadObject(model, value, before, depth),
             _ => Written.Unwritable(plan, $"'{plan.Type}' cannot be written to a query"),
         };
+    }
+
+    public void CheckDepth(int depth)
+    {
+        // Wrappers and defaults add levels that the key did not have, so a model that was bound may be deeper than the limit.
+        var limit = catalog.Settings.MaxDepth;
+        if (depth > (limit * 2) + Settings.MvcDefaultDepth)
+        {
+            throw new NotSupportedException($"The model contains itself, or is nested far more than {limit} levels deep.");
+        }
     }
 
     private static Written ReadNull(Slot? slot, Plan plan, object? before)

@@ -69,8 +69,10 @@ public static class QueryUrlExtensions
     {
         var app = current.HttpContext.RequestServices;
         var catalog = app.GetRequiredService<BindingServices>().Catalog;
+        var values = new LinkValues(LinkTarget.Find(current, link, models), catalog, route);
+        Array.ForEach(models, values.Add);
         var query = new QuerySpeller(catalog.Settings, style);
-        new LinkValues(LinkTarget.Find(current, link, models), catalog, query, route).Add(models);
+        values.WriteTo(query);
 
         // The app's own writer decides what the query looks like.
         var writer = app.GetRequiredService<IQueryWriter>();

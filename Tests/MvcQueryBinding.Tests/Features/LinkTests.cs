@@ -13,11 +13,15 @@ public class LinkTests
     [OneTimeTearDown]
     public async Task StopAsync() => await _app.DisposeAsync();
 
-    [TestCase("/zeros", "/zeros?active=false&day=Sunday&min=0&limit=")]
+    [TestCase("/zeros", "/zeros?active=false&day=Sunday&min=0")]
     [TestCase("/renamed", "/renamed?f.q=lamp&day=02.01.2024")]
     [TestCase("/other-type", "/zeros?active=false&min=0")]
     [TestCase("/next", "/next?page=2")]
-    [TestCase("/nested", "/nested?price.min=0")]
+    [TestCase("/nested", "/nested?price.lo=0&price.max=")]
+    [TestCase("/sequence", "/sequence?ids=2&ids=3")]
+    [TestCase("/subclass", "/subclass?extra=e&term=x&page=1")]
+    [TestCase("/merged", "/merged?filter.term=x&filter.page=3")]
+    [TestCase("/entries", "/items/5?term=x")]
     public async Task A_model_of_another_type_has_no_defaults_and_goes_by_the_names_of_the_target(string request, string link) =>
         (await LinkAsync(request)).ShouldBe(link);
 
@@ -26,6 +30,7 @@ public class LinkTests
     [TestCase("/tenanted?tenant=a&ids=1")]
     [TestCase("/two?a.term=x&b.term=y")]
     [TestCase("/items/7?term=x")]
+    [TestCase("/optional?term=a/b")]
     [TestCase("/products?page=2")]
     [TestCase("/products/toys?page=2")]
     [TestCase("/loose?mark=\0")]
@@ -35,6 +40,7 @@ public class LinkTests
         (await LinkAsync(request.Replace("\0", "%00", StringComparison.Ordinal))).ShouldBe(request);
 
     [TestCase("/trimmed?term=", "/trimmed?term=")]
+    [TestCase("/optional/x", "/optional?term=x")]
     [TestCase("""/loose?q={"tags":null}""", "/loose?tags=")]
     [TestCase("""/loose?q={"v":{"a].":1,"b":2}}""", "/loose?v[b]=2")]
     [TestCase("/wide?size=500&sort=secret,name", "/narrow?size=50&sort=name")]
@@ -72,6 +78,15 @@ public class LinkTests
         public string Term { get; set; } = "";
         public int Page { get; set; } = 1;
     }
+
+    public class Extended : Plain
+    {
+        public string? Extra { get; set; }
+    }
+
+    public record Bounds([ModelBinder(Name = "lo")] int Min, int? Max = 100);
+
+    public record Priced(Bounds? Price, int Page);
 
     public record Aliased([FromQuery(Name = "q")] string? Term);
 
@@ -129,7 +144,22 @@ public class LinkTests
         public string Next([FromQuery] Plain q) => Link(new { q.Term, page = q.Page + 1 });
 
         [HttpGet("nested")]
-        public string Nested() => Link(new { price = new { min = 0 } });
+        public string Nested([FromQuery] Priced q) => Link(new { price = new { min = 0, max = (int?)null } });
+
+        [HttpGet("sequence")]
+        public string Sequence(int[] ids) => Link(new { ids = Enumerable.Range(1, 2).Select(id => id + 1) });
+
+        [HttpGet("subclass")]
+        public string Subclass([FromQuery] Plain q, string? extra) => Link(new Extended { Term = "x", Extra = "e" });
+
+        [HttpGet("merged")]
+        public string Merged([FromQuery] Plain filter, string? term) => Link(new Plain { Term = "x", Page = 2 }, new { page = 3 });
+
+        [HttpGet("entries")]
+        public string Entries() => Url.ActionWithQuery(nameof(Items), new Dictionary<string, object> { ["id"] = 5, ["term"] = "x" });
+
+        [HttpGet("optional/{term?}")]
+        public string Optional(Plain q) => Link(q);
 
         [HttpGet("named")]
         public string Named([FromQuery(Name = "f")] Plain q) => Link(q);
