@@ -14,7 +14,7 @@ Task("Build").Does(() => DotNetBuild(Solution, new DotNetBuildSettings { Configu
 // The formatter needs the generated Razor and regex sources, which only a build makes.
 Task("Lint").Does(() =>
 {
-    Run("dotnet", "csharpier check Source");
+    Run("dotnet", "csharpier check Source Tests");
     DotNetBuild(Solution);
     DotNetFormat(Solution, new DotNetFormatSettings { VerifyNoChanges = true, NoRestore = true });
 });

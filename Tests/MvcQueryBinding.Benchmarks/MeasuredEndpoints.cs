@@ -2,7 +2,11 @@ using FastEndpoints;
 
 namespace MvcQueryBinding.Benchmarks;
 
-public class Wrapped { [FromQuery] public Nested Query { get; set; } = new(); }
+public class Wrapped
+{
+    [FromQuery]
+    public Nested Query { get; set; } = new();
+}
 
 public abstract class Measured<T>(string route, Func<T, long> sum) : Endpoint<T>
     where T : notnull

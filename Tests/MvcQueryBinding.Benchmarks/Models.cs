@@ -3,9 +3,22 @@ using Microsoft.AspNetCore.Mvc;
 
 namespace MvcQueryBinding.Benchmarks;
 
-public enum State { Closed, Open }
+public enum State
+{
+    Closed,
+    Open,
+}
 
-public record FlatRecord(string? Term, int Page, int Size, bool Active, decimal? Price, State? State, DateOnly? Day, List<int>? Ids);
+public record FlatRecord(
+    string? Term,
+    int Page,
+    int Size,
+    bool Active,
+    decimal? Price,
+    State? State,
+    DateOnly? Day,
+    List<int>? Ids
+);
 
 public class Flat
 {
@@ -20,16 +33,41 @@ public class Flat
 }
 
 public record Validated(
-    [Required, StringLength(40)] string? Term, [Range(0, 999)] int Page, [Range(1, 100)] int Size, bool Active, decimal? Price, State? State, DateOnly? Day, [MaxLength(20)] List<int>? Ids);
+    [Required, StringLength(40)] string? Term,
+    [Range(0, 999)] int Page,
+    [Range(1, 100)] int Size,
+    bool Active,
+    decimal? Price,
+    State? State,
+    DateOnly? Day,
+    [MaxLength(20)] List<int>? Ids
+);
 
 public record WithArray(string? Term, int Page, int Size, bool Active, decimal? Price, State? State, DateOnly? Day, int[] Ids);
 
-public class InStore : Flat { [FromRoute] public int Store { get; set; } }
+public class InStore : Flat
+{
+    [FromRoute]
+    public int Store { get; set; }
+}
 
-public class Entries { public Dictionary<string, int>? Meta { get; set; } }
+public class Entries
+{
+    public Dictionary<string, int>? Meta { get; set; }
+}
 
-public class Line { public string? Sku { get; set; } public int Qty { get; set; } }
+public class Line
+{
+    public string? Sku { get; set; }
+    public int Qty { get; set; }
+}
 
-public class Nested { public List<Line>? Lines { get; set; } }
+public class Nested
+{
+    public List<Line>? Lines { get; set; }
+}
 
-public class One { public int Page { get; set; } }
+public class One
+{
+    public int Page { get; set; }
+}

@@ -14,8 +14,15 @@ public static class Ratios
     public static void Print()
     {
         (string Name, Pipeline Pipeline)[] contenders =
-            [("stock", Pipeline.Stock()), ("jQuery provider", Pipeline.JQuery()), ("FastEndpoints", Pipeline.Fast()), ("library", Pipeline.Library())];
-        Console.WriteLine("Times stock MVC's speed, as binding alone / whole request. Binding is a request less one that binds nothing.");
+        [
+            ("stock", Pipeline.Stock()),
+            ("jQuery provider", Pipeline.JQuery()),
+            ("FastEndpoints", Pipeline.Fast()),
+            ("library", Pipeline.Library()),
+        ];
+        Console.WriteLine(
+            "Times stock MVC's speed, as binding alone / whole request. Binding is a request less one that binds nothing."
+        );
         Print(Scenario.Common[1..], contenders);
         Print(Scenario.Further, [contenders[0], contenders[^1]]);
     }
@@ -23,16 +30,33 @@ public static class Ratios
     private static void Print(Scenario[] scenarios, (string Name, Pipeline Pipeline)[] contenders)
     {
         // times[round][scenario][contender]
-        var times = Enumerable.Range(0, WarmUpRounds + Rounds)
-            .Select(_ => Array.ConvertAll(scenarios, scenario => Array.ConvertAll(contenders, contender =>
-                (Whole: Microseconds(contender.Pipeline, scenario), Floor: Microseconds(contender.Pipeline, scenario.Floor)))))
+        var times = Enumerable
+            .Range(0, WarmUpRounds + Rounds)
+            .Select(_ =>
+                Array.ConvertAll(scenarios, scenario =>
+                    Array.ConvertAll(contenders, contender =>
+                        (
+                            Whole: Microseconds(contender.Pipeline, scenario),
+                            Floor: Microseconds(contender.Pipeline, scenario.Floor)
+                        )
+                    )
+                )
+            )
             .ToArray()[WarmUpRounds..];
         foreach (var (s, scenario) in scenarios.Index())
         {
-            double Median(Func<(double Whole, double Floor)[], double> figure) => times.Select(round => figure(round[s])).Order().ElementAt(Rounds / 2);
+            double Median(Func<(double Whole, double Floor)[], double> figure) =>
+                times.Select(round => figure(round[s])).Order().ElementAt(Rounds / 2);
 
-            var others = contenders.Index().Skip(1).Select(other =>
-                $"{other.Item.Name} {Median(all => (all[0].Whole - all[0].Floor) / (all[other.Index].Whole - all[other.Index].Floor)):F2} / {Median(all => all[0].Whole / all[other.Index].Whole):F2}");
+            var others = contenders
+                .Index()
+                .Skip(1)
+                .Select(other =>
+                    $"{other.Item.Name} {Median(all => (all[0].Whole - all[0].Floor) / (all[other.Index].Whole - all[other.Index].Floor)):F2} / {Median(all => all[0].Whole / all[other.Index].Whole):F2}"
+                );
+
+            // CSharpier puts a space before an alignment, which dotnet format refuses.
+            // csharpier-ignore
             Console.WriteLine($"{scenario,-16} stock {Median(all => all[0].Whole),6:F1} us   {string.Join("   ", others)}");
         }
     }

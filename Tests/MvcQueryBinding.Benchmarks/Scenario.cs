@@ -3,7 +3,8 @@ namespace MvcQueryBinding.Benchmarks;
 /// <summary>A request, and the sum that the action must see in its model; null if the request must be refused.</summary>
 public sealed record Scenario(string Name, string Path, string Query, long? Sum)
 {
-    public const string Flat = "term=lamp&page=2&size=50&active=true&price=9.5&state=Open&day=2024-05-01&ids=1&ids=2&ids=3&ids=4&ids=5";
+    public const string Flat =
+        "term=lamp&page=2&size=50&active=true&price=9.5&state=Open&day=2024-05-01&ids=1&ids=2&ids=3&ids=4&ids=5";
 
     /// <summary>Spellings that every contender binds.</summary>
     public static Scenario[] Common { get; } =
@@ -33,14 +34,22 @@ public sealed record Scenario(string Name, string Path, string Query, long? Sum)
     public bool IsForm { get; init; }
 
     /// <summary>The same request to an endpoint that binds nothing.</summary>
-    public Scenario Floor => this with { Path = Path.StartsWith("/minimal", StringComparison.Ordinal) ? "/minimal/none" : "/none", Sum = 0 };
+    public Scenario Floor =>
+        this with
+        {
+            Path = Path.StartsWith("/minimal", StringComparison.Ordinal) ? "/minimal/none" : "/none",
+            Sum = 0,
+        };
 
-    public static Scenario Ints(string name, string key, int count) => new(name, "/flat", Repeat(count, i => $"{key}={i}"), SumBelow(count));
+    public static Scenario Ints(string name, string key, int count) =>
+        new(name, "/flat", Repeat(count, i => $"{key}={i}"), SumBelow(count));
 
-    public static Scenario Commas(int count) => new($"{count} ints, commas", "/flat", $"ids={string.Join(',', Enumerable.Range(0, count))}", SumBelow(count));
+    public static Scenario Commas(int count) =>
+        new($"{count} ints, commas", "/flat", $"ids={string.Join(',', Enumerable.Range(0, count))}", SumBelow(count));
 
     /// <summary>One pair for each object, so that 10,000 of them are within the limit on pairs.</summary>
-    public static Scenario SmallObjects(int count) => new($"{count} objects", "/nested", Repeat(count, i => $"lines[{i}].qty={i}"), SumBelow(count));
+    public static Scenario SmallObjects(int count) =>
+        new($"{count} objects", "/nested", Repeat(count, i => $"lines[{i}].qty={i}"), SumBelow(count));
 
     public static Scenario Objects(int count, string sku = ".sku", string qty = ".qty") =>
         new($"{count} objects", "/nested", Repeat(count, i => $"lines[{i}]{sku}=a{i}&lines[{i}]{qty}={i}"), SumBelow(count));

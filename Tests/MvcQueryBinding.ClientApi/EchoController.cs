@@ -5,7 +5,11 @@ using Microsoft.AspNetCore.Mvc;
 
 namespace MvcQueryBinding.ClientApi;
 
-public enum Colour { Red, DeepBlue }
+public enum Colour
+{
+    Red,
+    DeepBlue,
+}
 
 public readonly record struct OrderId(int Value);
 
@@ -20,7 +24,18 @@ public abstract record Shape;
 
 public sealed record Circle(int Size) : Shape;
 
-public sealed class Filter(string? term, Colour? colour, string[]? tags, [Delimited('|')] string[]? pipes, OrderId? order, Geo? geo, Shape? shape, Dictionary<string, int>? stock, Line[]? lines, JsonNode? extra)
+public sealed class Filter(
+    string? term,
+    Colour? colour,
+    string[]? tags,
+    [Delimited('|')] string[]? pipes,
+    OrderId? order,
+    Geo? geo,
+    Shape? shape,
+    Dictionary<string, int>? stock,
+    Line[]? lines,
+    JsonNode? extra
+)
 {
     public string? Term => term;
     public Colour? Colour => colour;
@@ -40,7 +55,10 @@ public sealed record Echo(string Bound);
 [ApiController, Produces("application/json")]
 public sealed class EchoController : ControllerBase
 {
-    private static readonly JsonSerializerOptions Json = new(JsonSerializerDefaults.Web) { Converters = { new JsonStringEnumConverter() } };
+    private static readonly JsonSerializerOptions Json = new(JsonSerializerDefaults.Web)
+    {
+        Converters = { new JsonStringEnumConverter() },
+    };
 
     [HttpGet("search", Name = "Search")]
     public Echo Search([FromQuery] Filter search, PageRequest paging) => Of(new { search, paging });

@@ -1,7 +1,10 @@
 using System.Text.Json.Serialization;
 
 var builder = WebApplication.CreateBuilder(args);
-builder.Services.AddControllers().AddQueryBinding(options => options.UnknownKeys = MvcQueryBinding.UnknownKeys.Reject).AddJsonOptions(json => json.JsonSerializerOptions.Converters.Add(new JsonStringEnumConverter()));
+builder
+    .Services.AddControllers()
+    .AddQueryBinding(options => options.UnknownKeys = MvcQueryBinding.UnknownKeys.Reject)
+    .AddJsonOptions(json => json.JsonSerializerOptions.Converters.Add(new JsonStringEnumConverter()));
 builder.Services.ConfigureHttpJsonOptions(json => json.SerializerOptions.Converters.Add(new JsonStringEnumConverter()));
 builder.Services.AddOpenApi(options => options.AddQueryBinding());
 builder.Services.AddSwaggerGen(options => options.AddQueryBinding());

@@ -16,7 +16,9 @@ public sealed partial class CaseTests
 
     public static IEnumerable<(string Place, string Line, string Options)> Lines()
     {
-        foreach (var file in Directory.GetFiles(Path.Combine(AppContext.BaseDirectory, "Cases"), "*.txt").Order(StringComparer.Ordinal))
+        foreach (
+            var file in Directory.GetFiles(Path.Combine(AppContext.BaseDirectory, "Cases"), "*.txt").Order(StringComparer.Ordinal)
+        )
         {
             var (options, number) = ("", 0);
             foreach (var line in File.ReadLines(file))
@@ -31,7 +33,8 @@ public sealed partial class CaseTests
         }
     }
 
-    public static IEnumerable<TestCaseData> Cases() => Lines().Select(entry => new TestCaseData(entry.Line, entry.Options).SetName(entry.Place));
+    public static IEnumerable<TestCaseData> Cases() =>
+        Lines().Select(entry => new TestCaseData(entry.Line, entry.Options).SetName(entry.Place));
 
     [OneTimeTearDown]
     public async Task StopApps()
@@ -46,12 +49,20 @@ public sealed partial class CaseTests
     public async Task A_case_holds(string line, string options)
     {
         var parts = Line().Match(line).Groups;
-        var (target, body, expected) = (Expand(parts["target"].Value), Expand(parts["body"].Value), Expand(parts["expected"].Value));
+        var (target, body, expected) = (
+            Expand(parts["target"].Value),
+            Expand(parts["body"].Value),
+            Expand(parts["expected"].Value)
+        );
         var isShaped = target.Contains("{shape}", StringComparison.Ordinal);
         foreach (var shape in isShaped ? Shapes : [""])
         {
-            async Task<Answer> SendAsync(string settings) => await (await AppAsync(settings)).SendAsync(
-                new HttpMethod(parts["method"].Value), target.Replace("{shape}", shape, StringComparison.Ordinal), Content(parts["kind"].Value, body));
+            async Task<Answer> SendAsync(string settings) =>
+                await (await AppAsync(settings)).SendAsync(
+                    new HttpMethod(parts["method"].Value),
+                    target.Replace("{shape}", shape, StringComparison.Ordinal),
+                    Content(parts["kind"].Value, body)
+                );
 
             TestContext.Out.WriteLine($"{shape} {line[..Math.Min(line.Length, 200)]}");
             var answer = await SendAsync(options);
@@ -60,7 +71,9 @@ public sealed partial class CaseTests
                 // The first request has paid for the plans. Nothing else runs meanwhile, as the fixture is not parallel.
                 var before = GC.GetTotalAllocatedBytes(precise: true);
                 await SendAsync(options);
-                (GC.GetTotalAllocatedBytes(precise: true) - before).ShouldBeLessThan(long.Parse(megabytes, CultureInfo.InvariantCulture) << 20);
+                (GC.GetTotalAllocatedBytes(precise: true) - before).ShouldBeLessThan(
+                    long.Parse(megabytes, CultureInfo.InvariantCulture) << 20
+                );
             }
 
             switch (expected.Split(' ', 3))
@@ -81,68 +94,114 @@ public sealed partial class CaseTests
                     answer.Status.ShouldBe(int.Parse(status, CultureInfo.InvariantCulture));
                     break;
                 default:
-                    answer.ShouldBeJson(WithDefaults(expected, isShaped || target.StartsWith("/roundtrip", StringComparison.Ordinal)));
+                    answer.ShouldBeJson(
+                        WithDefaults(expected, isShaped || target.StartsWith("/roundtrip", StringComparison.Ordinal))
+                    );
                     break;
             }
 
-            (await SendAsync($"{options} {LongWay}")).WithoutTraceId().ShouldBe(answer.WithoutTraceId(), "The short cuts changed the answer.");
+            (await SendAsync($"{options} {LongWay}"))
+                .WithoutTraceId()
+                .ShouldBe(answer.WithoutTraceId(), "The short cuts changed the answer.");
         }
     }
 
     private static string WithDefaults(string expected, bool isSearch)
     {
-        var model = JsonNode.Parse(isSearch ? """{"store":0,"size":20,"limit":10,"active":false,"isAdmin":false}""" : "{}").AsObject();
+        var model = JsonNode
+            .Parse(isSearch ? """{"store":0,"size":20,"limit":10,"active":false,"isAdmin":false}""" : "{}")
+            .AsObject();
         foreach (var (name, value) in JsonNode.Parse(expected).AsObject())
         {
             model[name] = value?.DeepClone();
         }
 
-        return new JsonObject(model.Where(member => member.Value is not null).Select(member => KeyValuePair.Create(member.Key, member.Value.DeepClone()))).ToJsonString();
+        return new JsonObject(
+            model
+                .Where(member => member.Value is not null)
+                .Select(member => KeyValuePair.Create(member.Key, member.Value.DeepClone()))
+        ).ToJsonString();
     }
 
-    private static string Expand(string text) => Repeat().Replace(text, match => string.Concat(
-        Enumerable.Range(0, int.Parse(match.Groups[1].Value, CultureInfo.InvariantCulture)).Select(i => match.Groups[2].Value.Replace("#", $"{i}", StringComparison.Ordinal))));
+    private static string Expand(string text) =>
+        Repeat()
+            .Replace(text, match =>
+                string.Concat(
+                    Enumerable
+                        .Range(0, int.Parse(match.Groups[1].Value, CultureInfo.InvariantCulture))
+                        .Select(i => match.Groups[2].Value.Replace("#", $"{i}", StringComparison.Ordinal))
+                )
+            );
 
-    private static StringContent? Content(string kind, string body) => kind switch
-    {
-        "form" => new(body, null, "application/x-www-form-urlencoded"),
-        "json" => new(body, null, "application/json"),
-        "multipart" => new(string.Concat(body.Split('&').Select(Part)) + "--b--\r\n", MediaTypeHeaderValue.Parse("multipart/form-data; boundary=b")),
-        _ => null,
-    };
+    private static StringContent? Content(string kind, string body) =>
+        kind switch
+        {
+            "form" => new(body, null, "application/x-www-form-urlencoded"),
+            "json" => new(body, null, "application/json"),
+            "multipart" => new(
+                string.Concat(body.Split('&').Select(Part)) + "--b--\r\n",
+                MediaTypeHeaderValue.Parse("multipart/form-data; boundary=b")
+            ),
+            _ => null,
+        };
 
     private static string Part(string field)
     {
         var (name, value) = (field.Split('=', 2)[0], field.Split('=', 2)[1]);
-        var (file, content) = value is ['@', .. var upload] ? ($"; filename=\"{upload.Split(':', 2)[0]}\"", upload.Split(':', 2)[1]) : ("", value);
+        var (file, content) = value is ['@', .. var upload]
+            ? ($"; filename=\"{upload.Split(':', 2)[0]}\"", upload.Split(':', 2)[1])
+            : ("", value);
         var type = file.EndsWith(".json\"", StringComparison.Ordinal) ? "\r\nContent-Type: application/json" : "";
         return $"--b\r\nContent-Disposition: form-data; name=\"{name}\"{file}{type}\r\n\r\n{content}\r\n";
     }
 
-    private async Task<TestApp> AppAsync(string options) => _apps.GetValueOrDefault(options) ?? (_apps[options] = await TestApp.StartAsync(
-        options == "stock" ? [typeof(ShapesController), typeof(ExistingController), typeof(SafetyController)] : [.. typeof(CaseTests).Assembly.GetTypes().Where(type => type.Namespace == typeof(CaseTests).Namespace && type.IsSubclassOf(typeof(ControllerBase)))],
-        mvc =>
-        {
-            mvc.AddMvcOptions(own =>
-            {
-                own.ValueProviderFactories.Insert(0, new TenantValues());
-                own.ModelBinderProviders.Insert(0, new CountryBinder());
-                own.ModelBinderProviders.Insert(0, new DeviceBinder());
-            });
+    private async Task<TestApp> AppAsync(string options) =>
+        _apps.GetValueOrDefault(options)
+        ?? (
+            _apps[options] = await TestApp.StartAsync(
+                options == "stock"
+                    ? [typeof(ShapesController), typeof(ExistingController), typeof(SafetyController)]
+                    :
+                    [
+                        .. typeof(CaseTests)
+                            .Assembly.GetTypes()
+                            .Where(type =>
+                                type.Namespace == typeof(CaseTests).Namespace && type.IsSubclassOf(typeof(ControllerBase))
+                            ),
+                    ],
+                mvc =>
+                {
+                    mvc.AddMvcOptions(own =>
+                    {
+                        own.ValueProviderFactories.Insert(0, new TenantValues());
+                        own.ModelBinderProviders.Insert(0, new CountryBinder());
+                        own.ModelBinderProviders.Insert(0, new DeviceBinder());
+                    });
 
-            // With the app's own ParameterBinder in place, every parameter is bound through a binding context.
-            _ = options.EndsWith(LongWay, StringComparison.Ordinal) ? mvc.Services.AddSingleton(services => ActivatorUtilities.CreateInstance<ParameterBinder>(services)) : null;
-            _ = options == "stock" ? mvc : mvc.AddQueryBinding(own => own.AddParser(SafetyController.Spot.Read));
-        },
-        app => app.Use((context, next) =>
-        {
-            // A query must not depend on the culture; a form does.
-            CultureInfo.CurrentCulture = new CultureInfo("de-DE");
-            return next(context);
-        }),
-        options == "stock" ? [] : options.Replace(LongWay, "", StringComparison.Ordinal).Split(' ', StringSplitOptions.RemoveEmptyEntries)));
+                    // With the app's own ParameterBinder in place, every parameter is bound through a binding context.
+                    _ = options.EndsWith(LongWay, StringComparison.Ordinal)
+                        ? mvc.Services.AddSingleton(services => ActivatorUtilities.CreateInstance<ParameterBinder>(services))
+                        : null;
+                    _ = options == "stock" ? mvc : mvc.AddQueryBinding(own => own.AddParser(SafetyController.Spot.Read));
+                },
+                app =>
+                    app.Use(
+                        (context, next) =>
+                        {
+                            // A query must not depend on the culture; a form does.
+                            CultureInfo.CurrentCulture = new CultureInfo("de-DE");
+                            return next(context);
+                        }
+                    ),
+                options == "stock"
+                    ? []
+                    : options.Replace(LongWay, "", StringComparison.Ordinal).Split(' ', StringSplitOptions.RemoveEmptyEntries)
+            )
+        );
 
-    [GeneratedRegex(@"^(?<method>GET|POST) (?<target>\S+)(?: (?<kind>form|json|multipart) (?<body>\S+))?\s+=> (?<expected>.*?)(?:\s+## .*)?$")]
+    [GeneratedRegex(
+        @"^(?<method>GET|POST) (?<target>\S+)(?: (?<kind>form|json|multipart) (?<body>\S+))?\s+=> (?<expected>.*?)(?:\s+## .*)?$"
+    )]
     private static partial Regex Line();
 
     [GeneratedRegex(@"<<(\d+)\|(.*?)>>")]

@@ -7,7 +7,8 @@ namespace MvcQueryBinding.Tests.Cases;
 public class DeviceBinder(ModelMetadata? laptop = null, IModelBinder? inner = null) : IModelBinderProvider, IModelBinder
 {
     public IModelBinder? GetBinder(ModelBinderProviderContext context) =>
-        context.Metadata.ModelType == typeof(Device) && context.MetadataProvider.GetMetadataForType(typeof(Laptop)) is var metadata
+        context.Metadata.ModelType == typeof(Device)
+        && context.MetadataProvider.GetMetadataForType(typeof(Laptop)) is var metadata
             ? new DeviceBinder(metadata, context.CreateBinder(metadata))
             : null;
 
@@ -19,7 +20,13 @@ public class DeviceBinder(ModelMetadata? laptop = null, IModelBinder? inner = nu
             return;
         }
 
-        var derived = DefaultModelBindingContext.CreateBindingContext(context.ActionContext, context.ValueProvider, laptop!, null, context.ModelName);
+        var derived = DefaultModelBindingContext.CreateBindingContext(
+            context.ActionContext,
+            context.ValueProvider,
+            laptop!,
+            null,
+            context.ModelName
+        );
         await inner!.BindModelAsync(derived);
         if ((context.Result = derived.Result).Model is { } model)
         {

@@ -1,6 +1,5 @@
 using System.ComponentModel;
 using System.Globalization;
-
 using Microsoft.AspNetCore.Mvc.ModelBinding;
 using Microsoft.Extensions.Primitives;
 
@@ -12,11 +11,18 @@ public record Point(int X, int Y);
 public class PointConverter : TypeConverter
 {
     public override bool CanConvertFrom(ITypeDescriptorContext? context, Type sourceType) => sourceType == typeof(string);
+
     public override object ConvertFrom(ITypeDescriptorContext? context, CultureInfo? culture, object value) =>
-        ((string)value).Split(',') is [var x, var y] ? new Point(int.Parse(x, culture), int.Parse(y, culture)) : throw new FormatException();
+        ((string)value).Split(',') is [var x, var y]
+            ? new Point(int.Parse(x, culture), int.Parse(y, culture))
+            : throw new FormatException();
 }
 
-public enum Country { Norway, Peru }
+public enum Country
+{
+    Norway,
+    Peru,
+}
 
 public class CountryBinder : IModelBinderProvider, IModelBinder
 {
@@ -54,7 +60,9 @@ public class TenantValues : IValueProviderFactory
     {
         if (context.ActionContext.HttpContext.Request.Path.StartsWithSegments("/existing"))
         {
-            var values = new QueryCollection(new Dictionary<string, StringValues>(StringComparer.OrdinalIgnoreCase) { ["tenant"] = "signed-in" });
+            var values = new QueryCollection(
+                new Dictionary<string, StringValues>(StringComparer.OrdinalIgnoreCase) { ["tenant"] = "signed-in" }
+            );
             context.ValueProviders.Add(new QueryStringValueProvider(BindingSource.Query, values, CultureInfo.InvariantCulture));
         }
         return Task.CompletedTask;

@@ -13,20 +13,44 @@ public partial class LayerTests
     {
         var order = Row().Matches(Repository.Read("docs/architecture.md")).Select(row => row.Groups[1].Value).ToList();
         var root = Path.Combine(Repository.Root, "Source", "MvcQueryBinding");
-        var folders = Directory.GetDirectories(root).Select(Path.GetFileName).Where(folder => folder is not ("bin" or "obj")).ToArray();
-        var trees = folders.SelectMany(folder => Directory.GetFiles(Path.Combine(root, folder), "*.cs", SearchOption.AllDirectories))
-            .Select(file => CSharpSyntaxTree.ParseText(File.ReadAllText(file), path: Path.GetRelativePath(root, file))).ToArray();
-        var compilation = CSharpCompilation.Create("Layers", trees, [MetadataReference.CreateFromFile(typeof(object).Assembly.Location)]);
+        var folders = Directory
+            .GetDirectories(root)
+            .Select(Path.GetFileName)
+            .Where(folder => folder is not ("bin" or "obj"))
+            .ToArray();
+        var trees = folders
+            .SelectMany(folder => Directory.GetFiles(Path.Combine(root, folder), "*.cs", SearchOption.AllDirectories))
+            .Select(file => CSharpSyntaxTree.ParseText(File.ReadAllText(file), path: Path.GetRelativePath(root, file)))
+            .ToArray();
+        var compilation = CSharpCompilation.Create(
+            "Layers",
+            trees,
+            [MetadataReference.CreateFromFile(typeof(object).Assembly.Location)]
+        );
         int LayerOf(SyntaxTree tree) => order.IndexOf(tree.FilePath.Split(Path.DirectorySeparatorChar)[0]);
 
-        var uses = trees.Select(tree => compilation.GetSemanticModel(tree)).SelectMany(
-            model => model.SyntaxTree.GetRoot().DescendantNodes().OfType<SimpleNameSyntax>().Select(name => model.GetSymbolInfo(name).Symbol).Where(symbol => symbol is not (null or INamespaceSymbol))
-                .Select(symbol => symbol.Locations.FirstOrDefault()?.SourceTree).OfType<SyntaxTree>().Distinct(),
-            (model, used) => (From: model.SyntaxTree, To: used)).ToArray();
+        var uses = trees
+            .Select(tree => compilation.GetSemanticModel(tree))
+            .SelectMany(
+                model =>
+                    model
+                        .SyntaxTree.GetRoot()
+                        .DescendantNodes()
+                        .OfType<SimpleNameSyntax>()
+                        .Select(name => model.GetSymbolInfo(name).Symbol)
+                        .Where(symbol => symbol is not (null or INamespaceSymbol))
+                        .Select(symbol => symbol.Locations.FirstOrDefault()?.SourceTree)
+                        .OfType<SyntaxTree>()
+                        .Distinct(),
+                (model, used) => (From: model.SyntaxTree, To: used)
+            )
+            .ToArray();
 
         order.ShouldBe(folders, ignoreOrder: true);
         uses.Where(use => LayerOf(use.To) < LayerOf(use.From)).ShouldNotBeEmpty();
-        uses.Where(use => LayerOf(use.To) > LayerOf(use.From)).Select(use => $"{use.From.FilePath} uses {use.To.FilePath}").ShouldBeEmpty();
+        uses.Where(use => LayerOf(use.To) > LayerOf(use.From))
+            .Select(use => $"{use.From.FilePath} uses {use.To.FilePath}")
+            .ShouldBeEmpty();
     }
 
     [GeneratedRegex(@"^\| `([A-Z]\w+)` \|", RegexOptions.Multiline)]

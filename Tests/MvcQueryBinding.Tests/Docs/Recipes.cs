@@ -19,9 +19,14 @@ public record Orders(string? Customer, [FromQuery(Name = "")] Window Window);
 #region ThreeSources
 public class RenameCommand
 {
-    [FromRoute] public int Id { get; init; }
-    [FromQuery] public bool DryRun { get; init; }
-    [FromBody] public required NewName Body { get; init; }
+    [FromRoute]
+    public int Id { get; init; }
+
+    [FromQuery]
+    public bool DryRun { get; init; }
+
+    [FromBody]
+    public required NewName Body { get; init; }
 }
 #endregion
 
@@ -35,18 +40,28 @@ public record NewName(string Name);
 public class Recipes
 {
     [Test]
-    public async Task Operators_are_members() => Json.Of((await QueryBinder.Create().BindAsync<Products>("price[gte]=10&price[in]=10,20&added[lte]=2024-05-01")).EnsureValid())
-        .ShouldBe("""{"added":{"lte":"2024-05-01"},"price":{"gte":10,"in":[10,20]}}""");
+    public async Task Operators_are_members() =>
+        Json.Of(
+                (
+                    await QueryBinder.Create().BindAsync<Products>("price[gte]=10&price[in]=10,20&added[lte]=2024-05-01")
+                ).EnsureValid()
+            )
+            .ShouldBe("""{"added":{"lte":"2024-05-01"},"price":{"gte":10,"in":[10,20]}}""");
 
     [Test]
-    public async Task An_empty_name_drops_the_prefix() => (await QueryBinder.Create().BindAsync<Orders>("customer=a&skip=20&take=10")).EnsureValid().ShouldBe(new("a", new(20, 10)));
+    public async Task An_empty_name_drops_the_prefix() =>
+        (await QueryBinder.Create().BindAsync<Orders>("customer=a&skip=20&take=10"))
+            .EnsureValid()
+            .ShouldBe(new("a", new(20, 10)));
 
     [Test]
     public async Task One_model_takes_the_route_the_query_and_the_body()
     {
         await using var app = await TestApp.StartAsync<Api>();
 
-        (await app.SendAsync(HttpMethod.Put, "/names/7?dryRun", JsonContent.Create(new NewName("a")))).ShouldBeJson("""{"id":7,"dryRun":true,"body":{"name":"a"}}""");
+        (await app.SendAsync(HttpMethod.Put, "/names/7?dryRun", JsonContent.Create(new NewName("a")))).ShouldBeJson(
+            """{"id":7,"dryRun":true,"body":{"name":"a"}}"""
+        );
     }
 
     [Test]
@@ -68,11 +83,15 @@ public class Recipes
         var services = new ServiceCollection().AddLogging();
         #region Localize
         services.AddLocalization();
-        services.AddControllers().AddQueryBinding(options => options.LocalizerProvider = factory => factory.Create(typeof(SharedResource)));
+        services
+            .AddControllers()
+            .AddQueryBinding(options => options.LocalizerProvider = factory => factory.Create(typeof(SharedResource)));
         #endregion
         await using var provider = services.BuildServiceProvider();
 
-        (await provider.GetRequiredService<IQueryBinder>().BindAsync<Window>("skip[]=1")).Errors.ShouldHaveSingleItem().Message.ShouldContain("takes a single value, as in Skip=value");
+        (await provider.GetRequiredService<IQueryBinder>().BindAsync<Window>("skip[]=1"))
+            .Errors.ShouldHaveSingleItem()
+            .Message.ShouldContain("takes a single value, as in Skip=value");
     }
 
     public class SharedResource;
@@ -80,6 +99,7 @@ public class Recipes
     [ApiController]
     public class Api : ControllerBase
     {
-        [HttpPut("names/{id}")] public object Put([FromQuery] RenameCommand command) => command;
+        [HttpPut("names/{id}")]
+        public object Put([FromQuery] RenameCommand command) => command;
     }
 }

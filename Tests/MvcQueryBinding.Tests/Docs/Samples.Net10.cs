@@ -18,10 +18,7 @@ public class Search([Range(1, 5)] int? stars, IReadOnlySet<Genre> genres, int si
 #endregion
 
 #region Attributes
-public record Filter(
-    [Delimited('|')] string[]? Tags,
-    [NotDelimited] string[]? Names,
-    [DateFormat("dd.MM.yyyy")] DateOnly? Day);
+public record Filter([Delimited('|')] string[]? Tags, [NotDelimited] string[]? Names, [DateFormat("dd.MM.yyyy")] DateOnly? Day);
 #endregion
 
 #region Upload
@@ -35,11 +32,23 @@ public class SamplesController : ControllerBase
     // /owners/42;q=11/pets/21;genres=action,drama
     [HttpGet("owners/{owner:int}/pets/{pet}")]
     public object Get(int owner, [FromMatrix(Segment = "owner")] int? q, [FromMatrix] Genre[] genres) =>
-        new { owner, q, genres };
+        new
+        {
+            owner,
+            q,
+            genres,
+        };
     #endregion
 
     [HttpPost("import")]
-    public object Post([FromForm] Import import) => new { import.Name, import.Cover.FileName, import.Pages.Count, import.Notes };
+    public object Post([FromForm] Import import) =>
+        new
+        {
+            import.Name,
+            import.Cover.FileName,
+            import.Pages.Count,
+            import.Notes,
+        };
 
     [HttpGet("mail")]
     public object Get([FromQuery] MailAddress replyTo) => new { replyTo.Host };
@@ -110,7 +119,11 @@ public class Samples
     [Test]
     public async Task The_first_screen_of_the_README_is_true()
     {
-        var query = (await QueryBinder.Create().BindAsync<MovieQuery>("genres[]=ACTION&genres[]=SCI_FI&actors=Al+Pacino,Tom+Hardy&year[from]=1990")).EnsureValid();
+        var query = (
+            await QueryBinder
+                .Create()
+                .BindAsync<MovieQuery>("genres[]=ACTION&genres[]=SCI_FI&actors=Al+Pacino,Tom+Hardy&year[from]=1990")
+        ).EnsureValid();
 
         Json.Of(query).ShouldBe("""{"actors":["Al Pacino","Tom Hardy"],"genres":["Action","SciFi"],"year":{"from":1990}}""");
     }
@@ -118,7 +131,8 @@ public class Samples
     [Test]
     public async Task Models_bind_as_described()
     {
-        Json.Of((await QueryBinder.Create().BindAsync<Search>("stars=2&term=a")).EnsureValid()).ShouldBe("""{"genres":[],"size":20,"stars":2,"term":"a"}""");
+        Json.Of((await QueryBinder.Create().BindAsync<Search>("stars=2&term=a")).EnsureValid())
+            .ShouldBe("""{"genres":[],"size":20,"stars":2,"term":"a"}""");
         Json.Of((await QueryBinder.Create().BindAsync<Filter>("tags=a,b|c&names=Doe,Jane&day=02.01.2024")).EnsureValid())
             .ShouldBe("""{"day":"2024-01-02","names":["Doe,Jane"],"tags":["a,b","c"]}""");
     }
@@ -129,20 +143,31 @@ public class Samples
         static void Register(IServiceCollection services)
         {
             #region Options
-            services.AddControllers().AddQueryBinding(options =>
-            {
-                options.KeyNaming = KeyNaming.SnakeCase;
-                options.AddParser(text => new MailAddress(text), address => address.Address);
-            });
+            services
+                .AddControllers()
+                .AddQueryBinding(options =>
+                {
+                    options.KeyNaming = KeyNaming.SnakeCase;
+                    options.AddParser(text => new MailAddress(text), address => address.Address);
+                });
             #endregion
         }
 
         await using var app = await TestApp.StartAsync([typeof(SamplesController)], mvc => Register(mvc.Services));
-        var upload = new MultipartFormDataContent { { new StringContent("n"), "name" }, { new StringContent("1"), "cover", "c.png" }, { new StringContent("text"), "notes", "n.txt" } };
+        var upload = new MultipartFormDataContent
+        {
+            { new StringContent("n"), "name" },
+            { new StringContent("1"), "cover", "c.png" },
+            { new StringContent("text"), "notes", "n.txt" },
+        };
 
         (await app.GetAsync("/mail?reply_to=a@x.example")).ShouldBeJson("""{"host":"x.example"}""");
-        (await app.GetAsync("/owners/42;q=11/pets/21;genres=action,drama")).ShouldBeJson("""{"owner":42,"q":11,"genres":["Action","Drama"]}""");
-        (await app.SendAsync(HttpMethod.Post, "/import", upload)).ShouldBeJson("""{"name":"n","fileName":"c.png","count":0,"notes":"text"}""");
+        (await app.GetAsync("/owners/42;q=11/pets/21;genres=action,drama")).ShouldBeJson(
+            """{"owner":42,"q":11,"genres":["Action","Drama"]}"""
+        );
+        (await app.SendAsync(HttpMethod.Post, "/import", upload)).ShouldBeJson(
+            """{"name":"n","fileName":"c.png","count":0,"notes":"text"}"""
+        );
     }
 
     [Test]
@@ -151,13 +176,16 @@ public class Samples
         var (binder, saved) = (QueryBinder.Create(), new MovieQuery([Genre.Drama], ["Al Pacino"], null, null));
 
         #region ByHand
-        var result = await binder.BindAsync("year[from]=1990&actors=Nobody", new BindOptions<MovieQuery>
-        {
-            Existing = saved,
-            AllowedFields = ["genres", "year.*"],
-            RequiredFields = ["year.from"],
-            ExtraValues = new Dictionary<string, string?> { ["year.to"] = "2000" },
-        });
+        var result = await binder.BindAsync(
+            "year[from]=1990&actors=Nobody",
+            new BindOptions<MovieQuery>
+            {
+                Existing = saved,
+                AllowedFields = ["genres", "year.*"],
+                RequiredFields = ["year.from"],
+                ExtraValues = new Dictionary<string, string?> { ["year.to"] = "2000" },
+            }
+        );
         var query = result.EnsureValid();
         #endregion
 
@@ -167,12 +195,15 @@ public class Samples
     [Test]
     public async Task A_minimal_API_works_as_described()
     {
-        await using var host = await TestApp.StartAsync(services => services.AddSingleton<Catalogue>(), app =>
-        {
-            #region MinimalApi
-            app.MapGet("/movies", (Query<MovieQuery> query, Catalogue catalogue) => catalogue.Find(query.Value));
-            #endregion
-        });
+        await using var host = await TestApp.StartAsync(
+            services => services.AddSingleton<Catalogue>(),
+            app =>
+            {
+                #region MinimalApi
+                app.MapGet("/movies", (Query<MovieQuery> query, Catalogue catalogue) => catalogue.Find(query.Value));
+                #endregion
+            }
+        );
 
         (await host.GetAsync("/movies?genres[]=ANIMATION")).Body.AsArray().Count.ShouldBe(2);
     }
@@ -190,14 +221,20 @@ public class Samples
     [Test]
     public void Sort_keys_work_as_described()
     {
-        var (movies, page) = (new Catalogue().Find(new(null, null, null, null)).AsQueryable(), new PageRequest { Size = 1, Sort = [new("cast", SortDirection.Descending)] });
+        var (movies, page) = (
+            new Catalogue().Find(new(null, null, null, null)).AsQueryable(),
+            new PageRequest { Size = 1, Sort = [new("cast", SortDirection.Descending)] }
+        );
 
         #region SortKeys
-        var found = movies.ApplyPage(page, new Dictionary<string, Expression<Func<Movie, object?>>>
-        {
-            ["title"] = movie => movie.Title,
-            ["cast"] = movie => movie.Actors.Count,
-        });
+        var found = movies.ApplyPage(
+            page,
+            new Dictionary<string, Expression<Func<Movie, object?>>>
+            {
+                ["title"] = movie => movie.Title,
+                ["cast"] = movie => movie.Actors.Count,
+            }
+        );
         #endregion
 
         found.Single().Title.ShouldBe("The Good, the Bad and the Ugly");

@@ -20,7 +20,12 @@ public class ByHandTests
     [TestCase("name=a&token=*", "Token", "*", QueryErrorCode.TypeMismatch)]
     [TestCase("name=a&nmae=b", "nmae", null, QueryErrorCode.UnknownKey)]
     [TestCase("name=a&ids[0]=1&ids[1]=1&ids[2]=1", "Ids", null, QueryErrorCode.LimitExceeded)]
-    public async Task An_error_has_a_key_the_attempted_value_and_a_code(string query, string key, string? attempted, QueryErrorCode code)
+    public async Task An_error_has_a_key_the_attempted_value_and_a_code(
+        string query,
+        string key,
+        string? attempted,
+        QueryErrorCode code
+    )
     {
         var strict = QueryBinder.Create(options => (options.UnknownKeys, options.MaxCollectionSize) = (UnknownKeys.Reject, 2));
 
@@ -44,7 +49,9 @@ public class ByHandTests
     [Test]
     public async Task A_decoded_query_binds_but_keeps_its_strings_whole()
     {
-        var model = (await Binder.BindAsync<Search>(new QueryCollection(QueryHelpers.ParseQuery("ids[]=1,2&tags=Doe%2C+Jane")))).EnsureValid();
+        var model = (
+            await Binder.BindAsync<Search>(new QueryCollection(QueryHelpers.ParseQuery("ids[]=1,2&tags=Doe%2C+Jane")))
+        ).EnsureValid();
 
         Json.Of(new { model.Ids, model.Tags }).ShouldBe("""{"ids":[1,2],"tags":["Doe, Jane"]}""");
     }
@@ -53,8 +60,14 @@ public class ByHandTests
     public async Task A_request_binds_from_its_form_route_and_query_in_that_order()
     {
         var request = new DefaultHttpContext().Request;
-        (request.QueryString, request.RouteValues) = (new("?term=query&store=3&ids[]=4"), new(new { term = "route", store = "2" }));
-        (request.ContentType, request.Body) = ("application/x-www-form-urlencoded", new MemoryStream(Encoding.UTF8.GetBytes("term=form")));
+        (request.QueryString, request.RouteValues) = (
+            new("?term=query&store=3&ids[]=4"),
+            new(new { term = "route", store = "2" })
+        );
+        (request.ContentType, request.Body) = (
+            "application/x-www-form-urlencoded",
+            new MemoryStream(Encoding.UTF8.GetBytes("term=form"))
+        );
 
         var model = (await Binder.BindAsync<Search>(request)).EnsureValid();
 
@@ -69,7 +82,11 @@ public class ByHandTests
     [TestCase("*", "t* *.qty meta.b price", """{"lines":[{"sku":"s"}],"meta":{"a":"1"}}""")]
     public async Task Only_allowed_fields_bind_in_any_spelling(string allowed, string disallowed, string expected)
     {
-        var options = new BindOptions<Search> { AllowedFields = allowed.Split(' '), DisallowedFields = disallowed.Split(' ', StringSplitOptions.RemoveEmptyEntries) };
+        var options = new BindOptions<Search>
+        {
+            AllowedFields = allowed.Split(' '),
+            DisallowedFields = disallowed.Split(' ', StringSplitOptions.RemoveEmptyEntries),
+        };
         string[] spellings =
         [
             "term=a&tags=t&price[min]=1&price.max=2&lines[][sku]=s&lines[][qty]=3&meta[a]=1&meta[b]=2",
@@ -79,14 +96,26 @@ public class ByHandTests
         foreach (var query in spellings)
         {
             var model = (await Binder.BindAsync(query, options)).EnsureValid();
-            Json.Of(new { model.Term, model.Tags, model.Price, model.Lines, model.Meta }).ShouldBe(expected, query);
+            Json.Of(
+                    new
+                    {
+                        model.Term,
+                        model.Tags,
+                        model.Price,
+                        model.Lines,
+                        model.Meta,
+                    }
+                )
+                .ShouldBe(expected, query);
         }
     }
 
     [Test]
     public async Task A_disallowed_member_is_refused_under_all_its_names()
     {
-        var model = (await Binder.BindAsync("a=1&b=2", new BindOptions<ParametersController.Renamed> { DisallowedFields = ["First", "b"] })).EnsureValid();
+        var model = (
+            await Binder.BindAsync("a=1&b=2", new BindOptions<ParametersController.Renamed> { DisallowedFields = ["First", "b"] })
+        ).EnsureValid();
 
         (model.First, model.Second).ShouldBe((null, null));
     }
@@ -94,9 +123,16 @@ public class ByHandTests
     [Test]
     public async Task A_field_that_is_only_partly_allowed_cannot_be_cleared()
     {
-        var existing = new Models.Mutable.Search { Price = new() { Max = 9 }, Lines = [new() { Sku = "kept" }] };
+        var existing = new Models.Mutable.Search
+        {
+            Price = new() { Max = 9 },
+            Lines = [new() { Sku = "kept" }],
+        };
 
-        await Binder.BindAsync("price=null&lines=", new BindOptions<Models.Mutable.Search> { Existing = existing, AllowedFields = ["price.min", "lines.qty"] });
+        await Binder.BindAsync(
+            "price=null&lines=",
+            new BindOptions<Models.Mutable.Search> { Existing = existing, AllowedFields = ["price.min", "lines.qty"] }
+        );
 
         (existing.Price.Max, existing.Lines.Count).ShouldBe((9, 1));
     }
@@ -108,29 +144,56 @@ public class ByHandTests
     {
         var result = await Binder.BindAsync(query, new BindOptions<Search> { RequiredFields = ["term", "price.min"] });
 
-        result.Errors.Select(error => (error.Key, error.Code)).ShouldBe(missing.Split(' ', StringSplitOptions.RemoveEmptyEntries).Select(key => (key, QueryErrorCode.Required)));
+        result
+            .Errors.Select(error => (error.Key, error.Code))
+            .ShouldBe(missing.Split(' ', StringSplitOptions.RemoveEmptyEntries).Select(key => (key, QueryErrorCode.Required)));
     }
 
     [Test]
     public async Task Extra_values_win_over_the_query()
     {
-        var options = new BindOptions<Search> { ExtraValues = new Dictionary<string, string?> { ["store"] = "7", ["price[min]"] = "1", ["ids[0]"] = "5" } };
+        var options = new BindOptions<Search>
+        {
+            ExtraValues = new Dictionary<string, string?>
+            {
+                ["store"] = "7",
+                ["price[min]"] = "1",
+                ["ids[0]"] = "5",
+            },
+        };
 
         var model = (await Binder.BindAsync("""store=1&price={"min":0,"max":2}&ids=9""", options)).EnsureValid();
 
-        Json.Of(new { model.Store, model.Price, model.Ids }).ShouldBe("""{"ids":[5],"price":{"max":2,"min":1},"store":7}""");
+        Json.Of(
+                new
+                {
+                    model.Store,
+                    model.Price,
+                    model.Ids,
+                }
+            )
+            .ShouldBe("""{"ids":[5],"price":{"max":2,"min":1},"store":7}""");
     }
 
     [Test]
-    public async Task An_existing_model_of_any_shape_keeps_what_is_not_sent([ValueSource(typeof(InProcess), nameof(InProcess.Shapes))] Type shape)
+    public async Task An_existing_model_of_any_shape_keeps_what_is_not_sent(
+        [ValueSource(typeof(InProcess), nameof(InProcess.Shapes))] Type shape
+    )
     {
         var update = new Func<Search, Task<object>>(UpdateAsync).Method.GetGenericMethodDefinition().MakeGenericMethod(shape);
-        var existing = System.Text.Json.JsonSerializer.Deserialize("""{"store":1,"size":5,"isAdmin":true,"ids":[1],"price":{"min":1}}""", shape, Json.Options);
+        var existing = System.Text.Json.JsonSerializer.Deserialize(
+            """{"store":1,"size":5,"isAdmin":true,"ids":[1],"price":{"min":1}}""",
+            shape,
+            Json.Options
+        );
 
-        var updated = System.Text.Json.Nodes.JsonNode.Parse(Json.Of(await (Task<object>)update.Invoke(null, [existing]))).AsObject();
+        var updated = System
+            .Text.Json.Nodes.JsonNode.Parse(Json.Of(await (Task<object>)update.Invoke(null, [existing])))
+            .AsObject();
 
         updated.Remove("limit");
-        Json.Sorted(updated).ShouldBe("""{"active":false,"ids":[1],"isAdmin":true,"price":{"max":2,"min":1},"size":5,"store":2}""");
+        Json.Sorted(updated)
+            .ShouldBe("""{"active":false,"ids":[1],"isAdmin":true,"price":{"max":2,"min":1},"size":5,"store":2}""");
     }
 
     [Test]
@@ -138,7 +201,9 @@ public class ByHandTests
     {
         var existing = new ParametersController.Hybrid(1) { Ids = [3] };
 
-        var updated = (await Binder.BindAsync("ids=4", new BindOptions<ParametersController.Hybrid> { Existing = existing })).EnsureValid();
+        var updated = (
+            await Binder.BindAsync("ids=4", new BindOptions<ParametersController.Hybrid> { Existing = existing })
+        ).EnsureValid();
 
         (Json.Of(existing), Json.Of(updated)).ShouldBe(("""{"ids":[3],"page":1}""", """{"ids":[4],"page":1}"""));
     }
@@ -146,7 +211,9 @@ public class ByHandTests
     private static async Task<object> UpdateAsync<T>(T existing)
     {
         var before = Json.Of(existing);
-        var updated = (await Binder.BindAsync("store=2&price[max]=2&isAdmin=false", new BindOptions<T> { Existing = existing })).EnsureValid();
+        var updated = (
+            await Binder.BindAsync("store=2&price[max]=2&isAdmin=false", new BindOptions<T> { Existing = existing })
+        ).EnsureValid();
 
         Json.Of(existing).ShouldBe(existing is Models.Mutable.Search ? Json.Of(updated) : before);
         return updated;

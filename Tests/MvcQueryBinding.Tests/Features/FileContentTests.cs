@@ -14,11 +14,15 @@ public class FileContentTests
     public async Task Stop() => await _app.DisposeAsync();
 
     [Test]
-    public async Task A_byte_order_mark_wins_over_the_charset([Values("utf-8", "utf-16", "utf-16BE", "utf-32", "utf-32BE")] string name)
+    public async Task A_byte_order_mark_wins_over_the_charset(
+        [Values("utf-8", "utf-16", "utf-16BE", "utf-32", "utf-32BE")] string name
+    )
     {
         var encoding = Encoding.GetEncoding(name);
 
-        (await UploadAsync("/text", [.. encoding.Preamble, .. encoding.GetBytes("é€🙂")], "iso-8859-1")).ShouldBeJson("""{"text":"é€🙂"}""");
+        (await UploadAsync("/text", [.. encoding.Preamble, .. encoding.GetBytes("é€🙂")], "iso-8859-1")).ShouldBeJson(
+            """{"text":"é€🙂"}"""
+        );
     }
 
     [TestCase("windows-1252", new byte[] { 0xE9, 0x80 }, "é€")]
@@ -30,7 +34,8 @@ public class FileContentTests
     [TestCase(null, "not valid utf-8")]
     [TestCase("klingon", "unknown charset 'klingon'")]
     [TestCase("utf-7", "unknown charset")]
-    public async Task Text_that_cannot_be_decoded_is_refused(string? charset, string words) => (await UploadAsync("/text", [0xE9], charset)).ShouldRefuse("file", words);
+    public async Task Text_that_cannot_be_decoded_is_refused(string? charset, string words) =>
+        (await UploadAsync("/text", [0xE9], charset)).ShouldRefuse("file", words);
 
     [Test]
     public async Task Content_is_read_up_to_the_limit()
@@ -40,11 +45,18 @@ public class FileContentTests
     }
 
     [Test]
-    public async Task A_query_model_still_finds_its_file() => (await UploadAsync("/mixed?ids[]=1", [1, 2], null)).ShouldBeJson("""{"ids":[1],"length":2}""");
+    public async Task A_query_model_still_finds_its_file() =>
+        (await UploadAsync("/mixed?ids[]=1", [1, 2], null)).ShouldBeJson("""{"ids":[1],"length":2}""");
 
     private Task<Answer> UploadAsync(string target, byte[] bytes, string? charset)
     {
-        var part = new ByteArrayContent(bytes) { Headers = { ContentType = MediaTypeHeaderValue.Parse(charset is null ? "text/plain" : $"text/plain; charset={charset}") } };
+        var part = new ByteArrayContent(bytes)
+        {
+            Headers =
+            {
+                ContentType = MediaTypeHeaderValue.Parse(charset is null ? "text/plain" : $"text/plain; charset={charset}"),
+            },
+        };
         return _app.SendAsync(HttpMethod.Post, target, new MultipartFormDataContent { { part, "file", "a.txt" } });
     }
 
@@ -53,10 +65,13 @@ public class FileContentTests
     [ApiController]
     public class Api : ControllerBase
     {
-        [HttpPost("text")] public object Text([FileContent] string file) => new { text = file };
+        [HttpPost("text")]
+        public object Text([FileContent] string file) => new { text = file };
 
-        [HttpPost("bytes")] public object Bytes([FileContent] byte[] file) => new { file.Length };
+        [HttpPost("bytes")]
+        public object Bytes([FileContent] byte[] file) => new { file.Length };
 
-        [HttpPost("mixed")] public object Post([FromQuery] Mixed model) => new { model.Ids, model.File.Length };
+        [HttpPost("mixed")]
+        public object Post([FromQuery] Mixed model) => new { model.Ids, model.File.Length };
     }
 }

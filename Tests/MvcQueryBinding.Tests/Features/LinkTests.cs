@@ -48,7 +48,8 @@ public class LinkTests
         (await LinkAsync(request)).ShouldBe(link);
 
     [Test]
-    public async Task A_link_is_written_for_the_action_that_answers_get() => (await LinkAsync("/edit?g.term=x")).ShouldBe("/edit?g.term=x");
+    public async Task A_link_is_written_for_the_action_that_answers_get() =>
+        (await LinkAsync("/edit?g.term=x")).ShouldBe("/edit?g.term=x");
 
     [Test]
     public async Task A_constructor_that_refuses_null_does_not_hide_the_default_of_a_blank()
@@ -61,7 +62,17 @@ public class LinkTests
     [Test]
     public void A_client_writes_by_the_same_rules()
     {
-        var query = QueryWriter.Create().Write(new { active = false, term = "", min = 0, none = (int?)null });
+        var query = QueryWriter
+            .Create()
+            .Write(
+                new
+                {
+                    active = false,
+                    term = "",
+                    min = 0,
+                    none = (int?)null,
+                }
+            );
 
         query.Value.ShouldBe("?active=false&term=&min=0");
     }
@@ -99,7 +110,11 @@ public class LinkTests
     public class Trimmed
     {
         [AllowNull]
-        public string Term { get; set => field = value?.Trim() ?? ""; }
+        public string Term
+        {
+            get;
+            set => field = value?.Trim() ?? "";
+        }
     }
 
     public class Loose
@@ -131,7 +146,16 @@ public class LinkTests
     {
         [HttpGet("zeros")]
         public string Defaults(bool active = true, DayOfWeek? day = null, int min = 5, int? limit = 10, int? skip = null) =>
-            Link(new { active = false, day = DayOfWeek.Sunday, min = 0, limit = (int?)null, skip = (int?)null });
+            Link(
+                new
+                {
+                    active = false,
+                    day = DayOfWeek.Sunday,
+                    min = 0,
+                    limit = (int?)null,
+                    skip = (int?)null,
+                }
+            );
 
         [HttpGet("renamed")]
         public string Renamed([FromQuery(Name = "f")] Aliased filter, [DateFormat("dd.MM.yyyy")] DateOnly? day) =>
@@ -153,10 +177,12 @@ public class LinkTests
         public string Subclass([FromQuery] Plain q, string? extra) => Link(new Extended { Term = "x", Extra = "e" });
 
         [HttpGet("merged")]
-        public string Merged([FromQuery] Plain filter, string? term) => Link(new Plain { Term = "x", Page = 2 }, new { page = 3 });
+        public string Merged([FromQuery] Plain filter, string? term) =>
+            Link(new Plain { Term = "x", Page = 2 }, new { page = 3 });
 
         [HttpGet("entries")]
-        public string Entries() => Url.ActionWithQuery(nameof(Items), new Dictionary<string, object> { ["id"] = 5, ["term"] = "x" });
+        public string Entries() =>
+            Url.ActionWithQuery(nameof(Items), new Dictionary<string, object> { ["id"] = 5, ["term"] = "x" });
 
         [HttpGet("optional/{term?}")]
         public string Optional(Plain q) => Link(q);

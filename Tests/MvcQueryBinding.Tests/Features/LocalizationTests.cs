@@ -20,21 +20,34 @@ public class LocalizationTests
     [TestCase("state=x", "Erlaubt: Hello")]
     [TestCase("a&b&c", "Mehr als 2 Parameter.")]
     [TestCase("zzzzzz=1", "The key 'zzzzzz' is not known.")]
-    public async Task Messages_and_their_parts_are_translated_and_a_broken_translation_gives_English(string query, string expected)
+    public async Task Messages_and_their_parts_are_translated_and_a_broken_translation_gives_English(
+        string query,
+        string expected
+    )
     {
         var localizer = new Mock<IStringLocalizer>();
-        localizer.Setup(one => one[It.IsAny<string>(), It.IsAny<object[]>()])
-            .Returns((string name, object[] values) => new(name, string.Format(CultureInfo.InvariantCulture, German.GetValueOrDefault(name, name), values)));
+        localizer
+            .Setup(one => one[It.IsAny<string>(), It.IsAny<object[]>()])
+            .Returns(
+                (string name, object[] values) =>
+                    new(name, string.Format(CultureInfo.InvariantCulture, German.GetValueOrDefault(name, name), values))
+            );
         await using var app = await TestApp.StartAsync(
             [typeof(Cases.ShapesController)],
             mvc => mvc.AddQueryBinding(options => options.LocalizerProvider = _ => localizer.Object).Services.AddLocalization(),
-            settings: ["MaxParameters=2", "UnknownKeys=Reject"]);
+            settings: ["MaxParameters=2", "UnknownKeys=Reject"]
+        );
 
         (await app.GetAsync($"/record?{query}")).ShouldRefuse("*", expected);
     }
 
     [Test]
     public async Task A_localizer_without_its_services_stops_start_up() =>
-        (await Should.ThrowAsync<OptionsValidationException>(() => TestApp.StartAsync([], mvc => mvc.AddQueryBinding(options => options.LocalizerProvider = factory => factory.Create(GetType())))))
-            .Message.ShouldContain("AddLocalization");
+        (
+            await Should.ThrowAsync<OptionsValidationException>(() =>
+                TestApp.StartAsync([], mvc =>
+                    mvc.AddQueryBinding(options => options.LocalizerProvider = factory => factory.Create(GetType()))
+                )
+            )
+        ).Message.ShouldContain("AddLocalization");
 }

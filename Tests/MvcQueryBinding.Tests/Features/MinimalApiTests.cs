@@ -12,28 +12,52 @@ public class MinimalApiTests(bool isRegistered)
     private TestApp _app;
 
     [OneTimeSetUp]
-    public async Task Start() => _app = await TestApp.StartAsync(
-        services => (isRegistered ? services.AddQueryBinding() : services).ConfigureHttpJsonOptions(json => Json.Configure(json.SerializerOptions)),
-        app =>
-        {
-            app.MapGet("/constructor", (Query<Search> search) => new { search.Value.Ids, search.Value.Lines });
-            app.MapGet("/several/{id}", (Query<Routed> filter, [Delimited('|')] Query<State[]> states, [Paging(MaxSize = 5)] Query<PageRequest> page, int other) =>
-                new { filter.Value.Id, filter.Value.Tags, states = states.Value, page.Value.Size, other });
-        },
-        ["UnknownKeys=Reject"]);
+    public async Task Start() =>
+        _app = await TestApp.StartAsync(
+            services =>
+                (isRegistered ? services.AddQueryBinding() : services).ConfigureHttpJsonOptions(json =>
+                    Json.Configure(json.SerializerOptions)
+                ),
+            app =>
+            {
+                app.MapGet("/constructor", (Query<Search> search) => new { search.Value.Ids, search.Value.Lines });
+                app.MapGet(
+                    "/several/{id}",
+                    (
+                        Query<Routed> filter,
+                        [Delimited('|')] Query<State[]> states,
+                        [Paging(MaxSize = 5)] Query<PageRequest> page,
+                        int other
+                    ) =>
+                        new
+                        {
+                            filter.Value.Id,
+                            filter.Value.Tags,
+                            states = states.Value,
+                            page.Value.Size,
+                            other,
+                        }
+                );
+            },
+            ["UnknownKeys=Reject"]
+        );
 
     [OneTimeTearDown]
     public async Task Stop() => await _app.DisposeAsync();
 
     [Test]
-    public async Task A_model_binds() => (await _app.GetAsync("/constructor?ids[]=1&lines[3][sku]=a")).ShouldBeJson("""{"ids":[1],"lines":[{"sku":"a"}]}""");
+    public async Task A_model_binds() =>
+        (await _app.GetAsync("/constructor?ids[]=1&lines[3][sku]=a")).ShouldBeJson("""{"ids":[1],"lines":[{"sku":"a"}]}""");
 
     [Test]
-    public async Task Several_parameters_share_the_query() => (await _app.GetAsync("/several/7?tags=a,b&states=hello|top&size=2&other=1"))
-        .ShouldBeJson("""{"id":7,"tags":["a","b"],"states":["Hello","top"],"size":2,"other":1}""");
+    public async Task Several_parameters_share_the_query() =>
+        (await _app.GetAsync("/several/7?tags=a,b&states=hello|top&size=2&other=1")).ShouldBeJson(
+            """{"id":7,"tags":["a","b"],"states":["Hello","top"],"size":2,"other":1}"""
+        );
 
     [Test]
-    public async Task Attributes_on_the_parameter_count() => (await _app.GetAsync("/several/7?size=6&other=1")).ShouldRefuse("size", "5");
+    public async Task Attributes_on_the_parameter_count() =>
+        (await _app.GetAsync("/several/7?size=6&other=1")).ShouldRefuse("size", "5");
 
     [Test]
     public async Task The_400_is_the_one_that_a_controller_gives()
@@ -42,7 +66,8 @@ public class MinimalApiTests(bool isRegistered)
         await using var mvc = await TestApp.StartAsync<ShapesController>("UnknownKeys=Reject");
         var (minimal, controller) = (await _app.GetAsync(Target), await mvc.GetAsync(Target));
 
-        static string WithoutTrace(Answer answer) => Json.Sorted(answer.Body.AsObject() is var body && body.Remove("traceId") ? body : null);
+        static string WithoutTrace(Answer answer) =>
+            Json.Sorted(answer.Body.AsObject() is var body && body.Remove("traceId") ? body : null);
 
         minimal.ShouldRefuse("lines[0].qty", "between");
         WithoutTrace(minimal).ShouldBe(WithoutTrace(controller));

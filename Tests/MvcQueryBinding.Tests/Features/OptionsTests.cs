@@ -19,7 +19,9 @@ public class OptionsTests
     [TestCase("MaxDepth:Inner=3", "MaxDepth")]
     [TestCase("IgnoredKeys=utm_*", "IgnoredKeys")]
     public async Task A_wrong_option_stops_start_up_and_is_named(string setting, string named) =>
-        (await Should.ThrowAsync<OptionsValidationException>(() => TestApp.StartAsync<Api>(setting))).Message.ShouldContain(named);
+        (await Should.ThrowAsync<OptionsValidationException>(() => TestApp.StartAsync<Api>(setting))).Message.ShouldContain(
+            named
+        );
 
     [Test]
     public async Task Code_wins_over_configuration_wherever_it_is_registered()
@@ -31,7 +33,8 @@ public class OptionsTests
                 mvc.Services.Configure<QueryBindingOptions>(options => options.MaxDepth = 7);
                 mvc.AddQueryBinding(options => options.KeyNaming = KeyNaming.KebabCase);
             },
-            settings: ["KeyNaming=SnakeCase", "MaxDepth=3", "MaxParameters=9"]);
+            settings: ["KeyNaming=SnakeCase", "MaxDepth=3", "MaxParameters=9"]
+        );
 
         var options = app.Services.GetRequiredService<IOptions<QueryBindingOptions>>().Value;
 
@@ -42,7 +45,11 @@ public class OptionsTests
     public async Task Another_section_takes_the_place_of_the_usual_one()
     {
         var section = new ConfigurationBuilder().AddCommandLine(["--Api:MaxDepth=5"]).Build().GetSection("Api");
-        await using var app = await TestApp.StartAsync([typeof(Api)], mvc => mvc.AddQueryBinding(section), settings: ["MaxParameters=9"]);
+        await using var app = await TestApp.StartAsync(
+            [typeof(Api)],
+            mvc => mvc.AddQueryBinding(section),
+            settings: ["MaxParameters=9"]
+        );
 
         var options = app.Services.GetRequiredService<IOptions<QueryBindingOptions>>().Value;
 
@@ -62,14 +69,24 @@ public class OptionsTests
         var (once, twice) = (After(mvc => mvc.AddQueryBinding()), After(mvc => mvc.AddQueryBinding().AddQueryBinding()));
 
         once.ModelBinderProviders.Count.ShouldBe(After(_ => { }).ModelBinderProviders.Count + 2);
-        (twice.ModelBinderProviders.Count, twice.ValueProviderFactories.Count).ShouldBe((once.ModelBinderProviders.Count, once.ValueProviderFactories.Count));
+        (twice.ModelBinderProviders.Count, twice.ValueProviderFactories.Count).ShouldBe(
+            (once.ModelBinderProviders.Count, once.ValueProviderFactories.Count)
+        );
     }
 
     [Test]
     public async Task MVCs_own_limits_count_when_the_app_has_changed_them()
     {
-        await using var app = await TestApp.StartAsync([typeof(Api)], mvc => mvc.AddQueryBinding().AddMvcOptions(options =>
-            (options.MaxModelBindingCollectionSize, options.MaxValidationDepth, options.MaxModelBindingRecursionDepth) = (2, 8, 6)));
+        await using var app = await TestApp.StartAsync([typeof(Api)], mvc =>
+            mvc.AddQueryBinding()
+                .AddMvcOptions(options =>
+                    (options.MaxModelBindingCollectionSize, options.MaxValidationDepth, options.MaxModelBindingRecursionDepth) = (
+                        2,
+                        8,
+                        6
+                    )
+                )
+        );
 
         (await app.GetAsync("/search?ids=1,2,3")).ShouldRefuse("ids", "2");
         (await app.GetAsync("/search?filter[filters][0][filters][0][field]=a")).Status.ShouldBe(200);
@@ -90,17 +107,23 @@ public class OptionsTests
     [Test]
     public async Task A_parser_serves_members_elements_keys_and_the_writer()
     {
-        await using var app = await TestApp.StartAsync([typeof(Api)], mvc => mvc.AddQueryBinding(options => options
-            .AddParser(text => new MailAddress(text), address => address.Address)
-            .AddParser((string text, IFormatProvider culture, out Percent value) =>
-            {
-                var isOk = int.TryParse(text.TrimEnd('%'), culture, out var number);
-                value = new(number);
-                return isOk;
-            }, value => string.Create(CultureInfo.InvariantCulture, $"{value.Number}%"))));
+        await using var app = await TestApp.StartAsync([typeof(Api)], mvc => mvc.AddQueryBinding(options =>
+                options
+                    .AddParser(text => new MailAddress(text), address => address.Address)
+                    .AddParser(
+                        (string text, IFormatProvider culture, out Percent value) =>
+                        {
+                            var isOk = int.TryParse(text.TrimEnd('%'), culture, out var number);
+                            value = new(number);
+                            return isOk;
+                        },
+                        value => string.Create(CultureInfo.InvariantCulture, $"{value.Number}%")
+                    )
+            ));
 
-        (await app.GetAsync("/mail?from=a@x.example&to[]=b@x.example&shares[c@x.example]=5%25&cuts=1%25,2"))
-            .ShouldBeJson("""{"query":"?from=a@x.example&to=b@x.example&shares[c@x.example]=5%&cuts=1%&cuts=2%"}""");
+        (await app.GetAsync("/mail?from=a@x.example&to[]=b@x.example&shares[c@x.example]=5%25&cuts=1%25,2")).ShouldBeJson(
+            """{"query":"?from=a@x.example&to=b@x.example&shares[c@x.example]=5%&cuts=1%&cuts=2%"}"""
+        );
         (await app.GetAsync("/mail?from=nobody")).ShouldRefuse("from", "nobody");
         (await app.GetAsync("/mail?shares[nobody]=1")).ShouldRefuse("shares", "nobody");
     }
@@ -108,7 +131,9 @@ public class OptionsTests
     [Test]
     public async Task A_parsed_type_is_one_value_to_the_validator_too()
     {
-        await using var app = await TestApp.StartAsync([typeof(Api)], mvc => mvc.AddQueryBinding(options => options.AddParser(text => new Touchy(text))));
+        await using var app = await TestApp.StartAsync([typeof(Api)], mvc =>
+            mvc.AddQueryBinding(options => options.AddParser(text => new Touchy(text)))
+        );
 
         (await app.GetAsync("/touchy?one=a&many=b")).ShouldBeJson("""{"texts":"ab"}""");
     }
@@ -139,12 +164,17 @@ public class OptionsTests
     [ApiController]
     public class Api : ControllerBase
     {
-        [HttpGet("search")] public object Search([FromQuery] Models.Record.Search search) => search;
+        [HttpGet("search")]
+        public object Search([FromQuery] Models.Record.Search search) => search;
 
-        [HttpGet("touchy")] public object Get([FromQuery] Touchy one, [FromQuery] Touchy[] many) => new { texts = one.Text + many[0].Text };
+        [HttpGet("touchy")]
+        public object Get([FromQuery] Touchy one, [FromQuery] Touchy[] many) => new { texts = one.Text + many[0].Text };
 
-        [HttpGet("chain")] public object Get([FromQuery] Chain chain) => chain;
+        [HttpGet("chain")]
+        public object Get([FromQuery] Chain chain) => chain;
 
-        [HttpGet("mail")] public object Get([FromQuery] Mail mail, [FromServices] IQueryWriter writer) => new { query = Uri.UnescapeDataString(writer.Write(mail).Value) };
+        [HttpGet("mail")]
+        public object Get([FromQuery] Mail mail, [FromServices] IQueryWriter writer) =>
+            new { query = Uri.UnescapeDataString(writer.Write(mail).Value) };
     }
 }

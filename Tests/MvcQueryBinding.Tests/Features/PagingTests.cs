@@ -15,12 +15,21 @@ public sealed class PagingTests : IDisposable
     {
         _database = new SqliteConnection("Data Source=:memory:");
         await _database.OpenAsync();
-        _app = await TestApp.StartAsync([typeof(Api)], mvc => mvc.AddQueryBinding().Services.AddDbContext<Library>(options => options.UseSqlite(_database)));
+        _app = await TestApp.StartAsync([typeof(Api)], mvc =>
+            mvc.AddQueryBinding().Services.AddDbContext<Library>(options => options.UseSqlite(_database))
+        );
 
         await using var scope = _app.Services.CreateAsyncScope();
         var library = scope.ServiceProvider.GetRequiredService<Library>();
         await library.Database.EnsureCreatedAsync();
-        library.AddRange(new[] { ("c", 1, "x"), ("a", 2, "z"), ("bb", 2, "y"), ("d", 1, "w") }.Select(book => new Book { Title = book.Item1, PageCount = book.Item2, Shelf = new() { Name = book.Item3 } }));
+        library.AddRange(
+            new[] { ("c", 1, "x"), ("a", 2, "z"), ("bb", 2, "y"), ("d", 1, "w") }.Select(book => new Book
+            {
+                Title = book.Item1,
+                PageCount = book.Item2,
+                Shelf = new() { Name = book.Item3 },
+            })
+        );
         await library.SaveChangesAsync();
     }
 
@@ -38,7 +47,8 @@ public sealed class PagingTests : IDisposable
     [TestCase("page=&size=undefined&sort=", "d c bb")]
     [TestCase("minPages=2&sort=title", "a bb")]
     [TestCase("page=715827883", "")]
-    public async Task A_page_is_sorted_and_cut_by_the_database(string query, string titles) => ((string)(await _app.GetAsync($"/books?{query}")).Body["titles"]).ShouldBe(titles);
+    public async Task A_page_is_sorted_and_cut_by_the_database(string query, string titles) =>
+        ((string)(await _app.GetAsync($"/books?{query}")).Body["titles"]).ShouldBe(titles);
 
     [Test]
     public async Task The_sort_and_the_page_are_in_the_SQL()
@@ -59,14 +69,17 @@ public sealed class PagingTests : IDisposable
     [TestCase("sort=-title,asc", "sort", "descending")]
     [TestCase("sort=title&sort=-title", "sort", "once")]
     [TestCase("sort[title]=desc", "sort", "list")]
-    public async Task Anything_else_is_a_400_that_says_what_is_allowed(string query, string key, string words) => (await _app.GetAsync($"/books?{query}")).ShouldRefuse(key, words);
+    public async Task Anything_else_is_a_400_that_says_what_is_allowed(string query, string key, string words) =>
+        (await _app.GetAsync($"/books?{query}")).ShouldRefuse(key, words);
 
     [TestCase("", "/books?page=2")]
     [TestCase("minPages=1&page=2&size=1&sort=title,asc", "/books?minPages=1&page=3&size=1&sort=title")]
-    public async Task A_link_is_written_under_the_same_rules(string query, string next) => ((string)(await _app.GetAsync($"/books?{query}")).Body["next"]).ShouldBe(next);
+    public async Task A_link_is_written_under_the_same_rules(string query, string next) =>
+        ((string)(await _app.GetAsync($"/books?{query}")).Body["next"]).ShouldBe(next);
 
     [Test]
-    public async Task Without_a_list_of_names_a_client_can_sort_by_nothing() => (await _app.GetAsync("/unlisted?sort=secret")).ShouldRefuse("sort", "cannot be sorted");
+    public async Task Without_a_list_of_names_a_client_can_sort_by_nothing() =>
+        (await _app.GetAsync("/unlisted?sort=secret")).ShouldRefuse("sort", "cannot be sorted");
 
     [Test]
     public async Task Sort_keys_can_be_expressions()
@@ -77,7 +90,9 @@ public sealed class PagingTests : IDisposable
 
     [Test]
     public async Task Rules_that_contradict_themselves_stop_start_up() =>
-        (await Should.ThrowAsync<InvalidOperationException>(() => TestApp.StartAsync<Contradictory>())).Message.ShouldContain("DefaultSize is 9");
+        (await Should.ThrowAsync<InvalidOperationException>(() => TestApp.StartAsync<Contradictory>())).Message.ShouldContain(
+            "DefaultSize is 9"
+        );
 
     public class Shelf
     {
@@ -107,23 +122,46 @@ public sealed class PagingTests : IDisposable
         [HttpGet("books")]
         public object Books(
             [FromQuery] Filter filter,
-            [Paging(OneBased = true, DefaultSize = 3, MaxSize = 10, DefaultSort = "-title", Sortable = ["title", "page_count", "shelf.name"])] PageRequest page)
+            [Paging(
+                OneBased = true,
+                DefaultSize = 3,
+                MaxSize = 10,
+                DefaultSort = "-title",
+                Sortable = ["title", "page_count", "shelf.name"]
+            )]
+                PageRequest page
+        )
         {
             var books = library.Books.Where(book => book.PageCount >= filter.MinPages).ApplyPage(page);
-            return new { titles = string.Join(' ', books.Select(book => book.Title).ToArray()), sql = books.ToQueryString(), next = Url.ActionWithQuery(nameof(Books), filter, page.Next()) };
+            return new
+            {
+                titles = string.Join(' ', books.Select(book => book.Title).ToArray()),
+                sql = books.ToQueryString(),
+                next = Url.ActionWithQuery(nameof(Books), filter, page.Next()),
+            };
         }
 
         [HttpGet("unlisted")]
         public object Unlisted(PageRequest page) => library.Books.ApplyPage(page).ToArray();
 
         [HttpGet("keyed")]
-        public object Keyed(PageRequest page) => library.Books
-            .ApplyPage(page, new Dictionary<string, Expression<Func<Book, object?>>> { ["length"] = book => book.Title.Length, ["title"] = book => book.Title })
-            .Select(book => book.Title).ToArray();
+        public object Keyed(PageRequest page) =>
+            library
+                .Books.ApplyPage(
+                    page,
+                    new Dictionary<string, Expression<Func<Book, object?>>>
+                    {
+                        ["length"] = book => book.Title.Length,
+                        ["title"] = book => book.Title,
+                    }
+                )
+                .Select(book => book.Title)
+                .ToArray();
     }
 
     public class Contradictory : ControllerBase
     {
-        [HttpGet("books")] public object Get([Paging(DefaultSize = 9, MaxSize = 5)] PageRequest page) => page;
+        [HttpGet("books")]
+        public object Get([Paging(DefaultSize = 9, MaxSize = 5)] PageRequest page) => page;
     }
 }

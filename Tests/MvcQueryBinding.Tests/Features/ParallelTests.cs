@@ -13,14 +13,18 @@ public class ParallelTests
 
         await Parallel.ForAsync(0, 1000, new ParallelOptions { MaxDegreeOfParallelism = 32 }, async (number, _) =>
         {
-            var answer = await app.GetAsync($"/{shapes[number % 5]}?store={number}&ids[]={number}&lines[{number}][qty]={number * 2}&meta[k{number}]=v");
+            var answer = await app.GetAsync(
+                $"/{shapes[number % 5]}?store={number}&ids[]={number}&lines[{number}][qty]={number * 2}&meta[k{number}]=v"
+            );
             if (number * 2 > 1000)
             {
                 answer.ShouldRefuse("lines[0].qty", "between");
                 return;
             }
 
-            answer.ShouldBeJson($$"""{"store":{{number}},"ids":[{{number}}],"lines":[{"qty":{{number * 2}}}],"meta":{"k{{number}}":"v"},"size":20,"limit":10,"active":false,"isAdmin":false}""");
+            answer.ShouldBeJson(
+                $$"""{"store":{{number}},"ids":[{{number}}],"lines":[{"qty":{{number * 2}}}],"meta":{"k{{number}}":"v"},"size":20,"limit":10,"active":false,"isAdmin":false}"""
+            );
         });
     }
 }

@@ -15,11 +15,18 @@ public partial class RazorTests(string path, string prefix)
     private TestApp _app;
 
     [OneTimeSetUp]
-    public async Task Start() => _app = await TestApp.StartAsync(
-        [typeof(OrderViewController)],
-        mvc => mvc.AddQueryBinding().Services.AddControllersWithViews().Services.AddRazorPages().Services.AddDataProtection().UseEphemeralDataProtectionProvider(),
-        app => app.MapRazorPages(),
-        ["KeyNaming=SnakeCase", "UnknownKeys=Reject", "RepeatedValues=Reject", "FieldMarkers=true"]);
+    public async Task Start() =>
+        _app = await TestApp.StartAsync(
+            [typeof(OrderViewController)],
+            mvc =>
+                mvc.AddQueryBinding()
+                    .Services.AddControllersWithViews()
+                    .Services.AddRazorPages()
+                    .Services.AddDataProtection()
+                    .UseEphemeralDataProtectionProvider(),
+            app => app.MapRazorPages(),
+            ["KeyNaming=SnakeCase", "UnknownKeys=Reject", "RepeatedValues=Reject", "FieldMarkers=true"]
+        );
 
     [OneTimeTearDown]
     public async Task Stop() => await _app.DisposeAsync();
@@ -27,7 +34,19 @@ public partial class RazorTests(string path, string prefix)
     [Test]
     public async Task A_failed_post_redisplays_what_was_typed()
     {
-        var html = WebUtility.HtmlDecode((await PostAsync("FullName=Ann", "MaxCount=lots", "States[]=Hello", "States[]=BackOrder", "Lines[4][Qty]=5000", "IsGift=true", "IsGift=false")).Text);
+        var html = WebUtility.HtmlDecode(
+            (
+                await PostAsync(
+                    "FullName=Ann",
+                    "MaxCount=lots",
+                    "States[]=Hello",
+                    "States[]=BackOrder",
+                    "Lines[4][Qty]=5000",
+                    "IsGift=true",
+                    "IsGift=false"
+                )
+            ).Text
+        );
 
         Tag(html, "FullName").ShouldContain("value=\"Ann\"");
         Tag(html, "MaxCount").ShouldContain("value=\"lots\"");
@@ -44,18 +63,25 @@ public partial class RazorTests(string path, string prefix)
 
     [Test]
     public async Task A_valid_post_binds_the_immutable_model() =>
-        (await PostAsync("FullName=Ann", "Lines[0].Qty=2", "IsGift=true", "IsGift=false")).ShouldBeJson("""{"fullName":"Ann","isGift":true,"states":[],"lines":[{"qty":2}]}""");
+        (await PostAsync("FullName=Ann", "Lines[0].Qty=2", "IsGift=true", "IsGift=false")).ShouldBeJson(
+            """{"fullName":"Ann","isGift":true,"states":[],"lines":[{"qty":2}]}"""
+        );
 
     [Test]
-    public async Task A_post_without_the_antiforgery_token_is_refused() => (await _app.PostFormAsync(path, $"{prefix}FullName=Ann")).Status.ShouldBe(400);
+    public async Task A_post_without_the_antiforgery_token_is_refused() =>
+        (await _app.PostFormAsync(path, $"{prefix}FullName=Ann")).Status.ShouldBe(400);
 
     private async Task<Answer> PostAsync(params string[] fields)
     {
         var token = Token().Match((await _app.GetAsync(path)).Text).Groups[1].Value;
-        return await _app.PostFormAsync(path, $"{string.Join('&', fields.Select(field => prefix + field))}&_{prefix}States=on&__RequestVerificationToken={token}");
+        return await _app.PostFormAsync(
+            path,
+            $"{string.Join('&', fields.Select(field => prefix + field))}&_{prefix}States=on&__RequestVerificationToken={token}"
+        );
     }
 
-    private string Tag(string html, string name) => html.Split('<').First(tag => tag.Contains($"name=\"{prefix}{name}\"", StringComparison.Ordinal));
+    private string Tag(string html, string name) =>
+        html.Split('<').First(tag => tag.Contains($"name=\"{prefix}{name}\"", StringComparison.Ordinal));
 
     [GeneratedRegex("name=\"__RequestVerificationToken\" type=\"hidden\" value=\"([^\"]+)")]
     private static partial Regex Token();
@@ -64,21 +90,30 @@ public partial class RazorTests(string path, string prefix)
     private static partial Regex Selected();
 }
 
-public record Order([Required] string? FullName, int? MaxCount, bool IsGift, IReadOnlyList<State>? States, IReadOnlyList<Models.Record.Line> Lines);
+public record Order(
+    [Required] string? FullName,
+    int? MaxCount,
+    bool IsGift,
+    IReadOnlyList<State>? States,
+    IReadOnlyList<Models.Record.Line> Lines
+);
 
 [Route("order-view")]
 public class OrderViewController : Controller
 {
     private const string Form = "/Features/Razor/OrderView.cshtml";
 
-    [HttpGet] public IActionResult Get() => View(Form, new Order(null, null, false, null, []));
+    [HttpGet]
+    public IActionResult Get() => View(Form, new Order(null, null, false, null, []));
 
-    [HttpPost, ValidateAntiForgeryToken] public IActionResult Post(Order order) => ModelState.IsValid ? Json(order) : View(Form, order);
+    [HttpPost, ValidateAntiForgeryToken]
+    public IActionResult Post(Order order) => ModelState.IsValid ? Json(order) : View(Form, order);
 }
 
 public class OrderPageModel : PageModel
 {
-    [BindProperty] public Order Order { get; set; } = new(null, null, false, null, []);
+    [BindProperty]
+    public Order Order { get; set; } = new(null, null, false, null, []);
 
     public IActionResult OnPost() => ModelState.IsValid ? new JsonResult(Order) : Page();
 }

@@ -34,32 +34,48 @@ public class ReachTests
     [TestCase("limits[01]=0&limits[2]=3", """{"lines":[{"price":5,"qty":1}],"limits":{"1":5,"2":3}}""")]
     public async Task A_disallowed_field_is_neither_set_nor_cleared(string query, string expected)
     {
-        var options = new BindOptions<Cart> { Existing = new() { Lines = [new() { Qty = 1, Price = 5 }], Limits = new() { [1] = 5 } }, DisallowedFields = ["lines.price", "limits[1]"] };
+        var options = new BindOptions<Cart>
+        {
+            Existing = new()
+            {
+                Lines = [new() { Qty = 1, Price = 5 }],
+                Limits = new() { [1] = 5 },
+            },
+            DisallowedFields = ["lines.price", "limits[1]"],
+        };
 
-        Json.Of((await Binder.BindAsync(query, options)).EnsureValid()).ShouldBe(Json.Sorted(System.Text.Json.Nodes.JsonNode.Parse(expected)));
+        Json.Of((await Binder.BindAsync(query, options)).EnsureValid())
+            .ShouldBe(Json.Sorted(System.Text.Json.Nodes.JsonNode.Parse(expected)));
     }
 
     [Test]
     public async Task A_field_list_that_another_binder_would_ignore_is_refused() =>
-        (await Binder.BindAsync("line.price=0", new BindOptions<Opaque> { DisallowedFields = ["line.price"] })).Errors.ShouldHaveSingleItem().Message.ShouldContain("as a whole");
+        (await Binder.BindAsync("line.price=0", new BindOptions<Opaque> { DisallowedFields = ["line.price"] }))
+            .Errors.ShouldHaveSingleItem()
+            .Message.ShouldContain("as a whole");
 
     [TestCase("a=1,2,3&b=4,5,6")]
     [TestCase("a=[1,2,3]&b=[4,5,6]")]
     [TestCase("a=1&a=2&a=3&b=4&b=5&b=6")]
     public async Task The_values_of_a_whole_request_are_bounded(string query) =>
-        (await QueryBinder.Create(options => options.MaxValues = 5).BindAsync<Lists>(query)).Errors.ShouldContain(error => error.Code == QueryErrorCode.LimitExceeded && error.Message.Contains("5 values"));
+        (await QueryBinder.Create(options => options.MaxValues = 5).BindAsync<Lists>(query)).Errors.ShouldContain(error =>
+            error.Code == QueryErrorCode.LimitExceeded && error.Message.Contains("5 values")
+        );
 
     [TestCase("size=-1", "Information", "not negative")]
     [TestCase("size=13", "Warning", "does not accept")]
     public async Task An_exception_of_the_apps_is_logged_with_its_stack(string query, string level, string told)
     {
-        await using var app = await TestApp.StartAsync([typeof(Api)], mvc => mvc.AddQueryBinding().Services.AddLogging(logging => logging.AddFilter("MvcQueryBinding", LogLevel.Information)));
+        await using var app = await TestApp.StartAsync([typeof(Api)], mvc =>
+            mvc.AddQueryBinding().Services.AddLogging(logging => logging.AddFilter("MvcQueryBinding", LogLevel.Information))
+        );
 
         var answer = await app.GetAsync($"/picky?{query}");
 
         answer.ShouldRefuse("*", told);
         answer.Text.ShouldNotContain("secret");
-        app.Logs.Lines.ShouldHaveSingleItem().ShouldSatisfyAllConditions(line => line.ShouldStartWith(level), line => line.ShouldContain("Picky..ctor"));
+        app.Logs.Lines.ShouldHaveSingleItem()
+            .ShouldSatisfyAllConditions(line => line.ShouldStartWith(level), line => line.ShouldContain("Picky..ctor"));
     }
 
     [TestCase("", 200)]
@@ -95,7 +111,8 @@ public class ReachTests
 
     public class Defaulted
     {
-        [DefaultValue(new[] { 1, 2 })] public int[]? Ids { get; set; }
+        [DefaultValue(new[] { 1, 2 })]
+        public int[]? Ids { get; set; }
     }
 
     public class Account(string owner)
@@ -134,12 +151,13 @@ public class ReachTests
 
     public class Picky(int size)
     {
-        public int Size { get; } = size switch
-        {
-            < 0 => throw new ArgumentException("A size is not negative."),
-            13 => throw new InvalidOperationException("secret"),
-            _ => size,
-        };
+        public int Size { get; } =
+            size switch
+            {
+                < 0 => throw new ArgumentException("A size is not negative."),
+                13 => throw new InvalidOperationException("secret"),
+                _ => size,
+            };
     }
 
     public record Flags([KeyAlias("verbose")] bool? Debug, int? Page);
@@ -159,12 +177,20 @@ public class ReachTests
     [ApiController]
     public class Api : ControllerBase
     {
-        [HttpGet("picky")] public object Get([FromQuery] Picky picky) => picky;
+        [HttpGet("picky")]
+        public object Get([FromQuery] Picky picky) => picky;
 
-        [HttpGet("quiet"), MatchQuery("!debug")] public object Get([FromQuery] Flags flags) => flags;
+        [HttpGet("quiet"), MatchQuery("!debug")]
+        public object Get([FromQuery] Flags flags) => flags;
 
-        [HttpGet("paged")] public object Paged([Paging(DefaultSize = 5, OneBased = true)] PageRequest page) => page;
+        [HttpGet("paged")]
+        public object Paged([Paging(DefaultSize = 5, OneBased = true)] PageRequest page) => page;
 
-        [HttpGet("links")] public string?[] Links(PageRequest page) => [Url.ActionWithQuery(nameof(Paged), new PageRequest { Page = 1, Size = 20 }), Url.ActionWithQuery(nameof(Links), page.Next())];
+        [HttpGet("links")]
+        public string?[] Links(PageRequest page) =>
+            [
+                Url.ActionWithQuery(nameof(Paged), new PageRequest { Page = 1, Size = 20 }),
+                Url.ActionWithQuery(nameof(Links), page.Next()),
+            ];
     }
 }

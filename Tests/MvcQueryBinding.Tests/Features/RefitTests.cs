@@ -9,7 +9,13 @@ public class RefitTests
     public interface ISearchApi
     {
         [Get("/constructor")]
-        Task<string> DefaultsAsync(int[] ids, State[] states, DateTimeOffset since, [Query(".", "price")] Models.Mutable.Bounds price, string[] tags);
+        Task<string> DefaultsAsync(
+            int[] ids,
+            State[] states,
+            DateTimeOffset since,
+            [Query(".", "price")] Models.Mutable.Bounds price,
+            string[] tags
+        );
 
         [Get("/constructor")]
         Task<string> RepeatedAsync([Query(CollectionFormat.Multi)] string[] tags);
@@ -21,10 +27,19 @@ public class RefitTests
     {
         await using var app = await TestApp.StartAsync<ShapesController>(settings);
 
-        var text = await RestService.For<ISearchApi>(app.Client).DefaultsAsync([1, 2], [State.Unknown, State.BackOrder], new(2024, 5, 1, 8, 0, 0, TimeSpan.FromHours(2)), new() { Min = 3 }, ["a", "b"]);
+        var text = await RestService
+            .For<ISearchApi>(app.Client)
+            .DefaultsAsync(
+                [1, 2],
+                [State.Unknown, State.BackOrder],
+                new(2024, 5, 1, 8, 0, 0, TimeSpan.FromHours(2)),
+                new() { Min = 3 },
+                ["a", "b"]
+            );
 
         new Answer(200, text).ShouldBeJson(
-            $$"""{"ids":[1,2],"states":["Unknown","BackOrder"],"since":"2024-05-01T08:00:00+02:00","price":{"min":3},"tags":{{tags}},"store":0,"size":20,"limit":10,"active":false,"isAdmin":false}""");
+            $$"""{"ids":[1,2],"states":["Unknown","BackOrder"],"since":"2024-05-01T08:00:00+02:00","price":{"min":3},"tags":{{tags}},"store":0,"size":20,"limit":10,"active":false,"isAdmin":false}"""
+        );
     }
 
     [Test]

@@ -9,11 +9,16 @@ public class RoutingTests
     private TestApp _app;
 
     [OneTimeSetUp]
-    public async Task Start() => _app = await TestApp.StartAsync([typeof(Matrix), typeof(Conditions), typeof(Misnamed)], mvc => mvc.AddQueryBinding(), app =>
-    {
-        app.MapFallback("/fallback/{*rest}", () => "index.html");
-        app.MapGet("/minimal", () => new { ok = true }).WithMetadata(new MatchQueryAttribute("v=2"));
-    });
+    public async Task Start() =>
+        _app = await TestApp.StartAsync(
+            [typeof(Matrix), typeof(Conditions), typeof(Misnamed)],
+            mvc => mvc.AddQueryBinding(),
+            app =>
+            {
+                app.MapFallback("/fallback/{*rest}", () => "index.html");
+                app.MapGet("/minimal", () => new { ok = true }).WithMetadata(new MatchQueryAttribute("v=2"));
+            }
+        );
 
     [OneTimeTearDown]
     public async Task Stop() => await _app.DisposeAsync();
@@ -24,28 +29,34 @@ public class RoutingTests
     [TestCase("/model/7;min=1;max=2", """{"id":7,"bounds":{"min":1,"max":2}}""")]
     [TestCase("/member/7;q=3?term=a", """{"id":7,"q":3,"term":"a"}""")]
     [TestCase("/plain/a;b=1", """{"text":"a;b=1"}""")]
-    public async Task Matrix_variables_bind_and_leave_the_route_values(string target, string expected) => (await _app.GetAsync(target)).ShouldBeJson(expected);
+    public async Task Matrix_variables_bind_and_leave_the_route_values(string target, string expected) =>
+        (await _app.GetAsync(target)).ShouldBeJson(expected);
 
     [Test]
-    public async Task A_constraint_still_refuses_what_is_left() => (await _app.GetAsync("/cars/x;color=red/x.jar")).Status.ShouldBe(404);
+    public async Task A_constraint_still_refuses_what_is_left() =>
+        (await _app.GetAsync("/cars/x;color=red/x.jar")).Status.ShouldBe(404);
 
     [Test]
-    public async Task A_matrix_variable_in_two_segments_is_refused() => (await _app.GetAsync("/cars/1;year=1/x.jar;year=2")).ShouldRefuse("year", "more than one segment");
+    public async Task A_matrix_variable_in_two_segments_is_refused() =>
+        (await _app.GetAsync("/cars/1;year=1/x.jar;year=2")).ShouldRefuse("year", "more than one segment");
 
     [TestCase("/typed/1/2", """{"a":1,"b":2}""")]
     [TestCase("/typed/1", """{"a":1}""")]
-    public async Task Route_variables_can_be_typed(string target, string expected) => (await _app.GetAsync(target)).ShouldBeJson(expected);
+    public async Task Route_variables_can_be_typed(string target, string expected) =>
+        (await _app.GetAsync(target)).ShouldBeJson(expected);
 
     [TestCase("/pick?v=2&a", "present")]
     [TestCase("/pick?V=2&a=X&a=y", "equal")]
     [TestCase("/pick?v[]=2&b[0]=1", "other")]
-    public async Task The_controllers_conditions_count_and_equality_wins_a_tie(string target, string action) => (await _app.GetAsync(target)).ShouldBeJson($$"""{"action":"{{action}}"}""");
+    public async Task The_controllers_conditions_count_and_equality_wins_a_tie(string target, string action) =>
+        (await _app.GetAsync(target)).ShouldBeJson($$"""{"action":"{{action}}"}""");
 
     [TestCase("/pick?a", "(a and v=2), (b and v=2)")]
     [TestCase("/pick?v=2&a&b", "several actions")]
     [TestCase("/fallback/known", "(a and v=2)")]
     [TestCase("/minimal?v=1", "(v=2)")]
-    public async Task Otherwise_the_400_lists_what_would_match(string target, string words) => (await _app.GetAsync(target)).ShouldRefuse("query", words);
+    public async Task Otherwise_the_400_lists_what_would_match(string target, string words) =>
+        (await _app.GetAsync(target)).ShouldRefuse("query", words);
 
     [Test]
     public async Task An_unknown_path_is_still_a_404() => (await _app.GetAsync("/pick/more?v=2")).Status.ShouldBe(404);
@@ -53,7 +64,9 @@ public class RoutingTests
     [Test]
     public async Task The_400_is_behind_the_actions_authorization()
     {
-        await using var app = await TestApp.StartAsync([typeof(Guarded)], mvc => mvc.AddQueryBinding().Services.AddAuthorization().AddAuthentication().AddBearerToken());
+        await using var app = await TestApp.StartAsync([typeof(Guarded)], mvc =>
+            mvc.AddQueryBinding().Services.AddAuthorization().AddAuthentication().AddBearerToken()
+        );
 
         (await app.GetAsync("/guarded")).Status.ShouldBe(401);
     }
@@ -68,12 +81,16 @@ public class RoutingTests
     }
 
     [Test]
-    public void These_conditions_are_malformed([Values("", "!", "=x", "!=x", "!!a", "a==b", "a b", "a[b", "a>1", "a&b")] string text) =>
-        Should.Throw<FormatException>(() => Routing.QueryCondition.Parse(text));
+    public void These_conditions_are_malformed(
+        [Values("", "!", "=x", "!=x", "!!a", "a==b", "a b", "a[b", "a>1", "a&b")] string text
+    ) => Should.Throw<FormatException>(() => Routing.QueryCondition.Parse(text));
 
     [Test]
-    public void A_route_name_that_no_template_has_gets_a_warning() => _app.Logs.Lines.Where(line => line.StartsWith("Warning", StringComparison.Ordinal))
-        .Select(line => line.Split('\'')[1]).ShouldBe(["userId", "Shop", "nowhere"], ignoreOrder: true);
+    public void A_route_name_that_no_template_has_gets_a_warning() =>
+        _app
+            .Logs.Lines.Where(line => line.StartsWith("Warning", StringComparison.Ordinal))
+            .Select(line => line.Split('\'')[1])
+            .ShouldBe(["userId", "Shop", "nowhere"], ignoreOrder: true);
 
     public record WithMatrix([FromRoute] int Id, [FromMatrix] int? Q, string? Term);
 
@@ -83,38 +100,64 @@ public class RoutingTests
     public class Matrix : ControllerBase
     {
         [HttpGet("cars/{id:int}/{name}.{extension:alpha}")]
-        public object Cars(int id, string name, [FromMatrix] string[]? color, [FromMatrix] int? year) => new { id, name, color, year };
+        public object Cars(int id, string name, [FromMatrix] string[]? color, [FromMatrix] int? year) =>
+            new
+            {
+                id,
+                name,
+                color,
+                year,
+            };
 
-        [HttpGet("model/{id:int}")] public object Model(int id, [FromMatrix] Models.Record.Bounds bounds) => new { id, bounds };
-        [HttpGet("member/{id:int}")] public object Member([FromQuery] WithMatrix model) => model;
-        [HttpGet("plain/{text}")] public object Plain(string text) => new { text };
-        [HttpGet("typed/{a}/{b?}")] public object Typed([FromRouteVariables] Dictionary<string, int> variables) => variables;
+        [HttpGet("model/{id:int}")]
+        public object Model(int id, [FromMatrix] Models.Record.Bounds bounds) => new { id, bounds };
+
+        [HttpGet("member/{id:int}")]
+        public object Member([FromQuery] WithMatrix model) => model;
+
+        [HttpGet("plain/{text}")]
+        public object Plain(string text) => new { text };
+
+        [HttpGet("typed/{a}/{b?}")]
+        public object Typed([FromRouteVariables] Dictionary<string, int> variables) => variables;
     }
 
     [ApiController, MatchQuery("v=2")]
     public class Conditions : ControllerBase
     {
-        [HttpGet("pick"), HttpGet("fallback/known"), MatchQuery("a")] public object Present() => new { action = "present" };
-        [HttpGet("pick"), MatchQuery("a=x")] public object Equal() => new { action = "equal" };
-        [HttpGet("pick"), MatchQuery("b")] public object Other() => new { action = "other" };
+        [HttpGet("pick"), HttpGet("fallback/known"), MatchQuery("a")]
+        public object Present() => new { action = "present" };
+
+        [HttpGet("pick"), MatchQuery("a=x")]
+        public object Equal() => new { action = "equal" };
+
+        [HttpGet("pick"), MatchQuery("b")]
+        public object Other() => new { action = "other" };
     }
 
     [ApiController]
     public class Misnamed : ControllerBase
     {
-        [HttpGet("users/{id}")] public object User1([FromRoute] int userId, [FromRoute] string controller) => (userId, controller);
-        [HttpGet("some/{id}"), HttpGet("some")] public object Some([FromRoute] State? id) => id;
-        [HttpGet("keyed/{id}")] public object Get([FromQuery] Keyed model, [FromMatrix(Segment = "nowhere")] int q) => (model, q);
+        [HttpGet("users/{id}")]
+        public object User1([FromRoute] int userId, [FromRoute] string controller) => (userId, controller);
+
+        [HttpGet("some/{id}"), HttpGet("some")]
+        public object Some([FromRoute] State? id) => id;
+
+        [HttpGet("keyed/{id}")]
+        public object Get([FromQuery] Keyed model, [FromMatrix(Segment = "nowhere")] int q) => (model, q);
     }
 
     [ApiController, Authorize]
     public class Guarded : ControllerBase
     {
-        [HttpGet("guarded"), MatchQuery("secret=1")] public object Get() => 1;
+        [HttpGet("guarded"), MatchQuery("secret=1")]
+        public object Get() => 1;
     }
 
     public class Malformed : ControllerBase
     {
-        [HttpGet("malformed"), MatchQuery("!a=b")] public object Get() => 1;
+        [HttpGet("malformed"), MatchQuery("!a=b")]
+        public object Get() => 1;
     }
 }

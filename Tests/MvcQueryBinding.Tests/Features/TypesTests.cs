@@ -31,20 +31,29 @@ public class TypesTests
     [TestCase("pet.$type=cat&pet.lives=1&pet.name=a", "pet.name", null, """{"pet":{"name":"a"}}""")]
     [TestCase("pet.$type=cat&pet.lives=1", null, "pet.lives", """{"pet":{"$type":"cat","lives":9}}""")]
     [TestCase("delivery.by=2&delivery.shop=a", "delivery.shop", null, """{"delivery":{"by":2,"isPaid":false,"shop":"a"}}""")]
-    public async Task A_discriminator_gets_past_no_field_list(string query, string? allowed, string? disallowed, string expected) =>
-        Json.Of((await Binder.BindAsync(query, Fields<Home>(allowed, disallowed))).EnsureValid()).ShouldBe(expected);
+    public async Task A_discriminator_gets_past_no_field_list(
+        string query,
+        string? allowed,
+        string? disallowed,
+        string expected
+    ) => Json.Of((await Binder.BindAsync(query, Fields<Home>(allowed, disallowed))).EnsureValid()).ShouldBe(expected);
 
     [TestCase("value[a]=1&value[b]=2", "value.a", null, """{"value":{"a":"1"}}""")]
     [TestCase("value=1", "value.a", null, "{}")]
     [TestCase("""node={"a":{"secret":1,"b":2}}""", null, "node.a.secret", """{"node":{"a":{"b":2}}}""")]
-    public async Task The_field_lists_reach_into_an_untyped_member(string query, string? allowed, string? disallowed, string expected) =>
-        Json.Of((await Binder.BindAsync(query, Fields<Loose>(allowed, disallowed))).EnsureValid()).ShouldBe(expected);
+    public async Task The_field_lists_reach_into_an_untyped_member(
+        string query,
+        string? allowed,
+        string? disallowed,
+        string expected
+    ) => Json.Of((await Binder.BindAsync(query, Fields<Loose>(allowed, disallowed))).EnsureValid()).ShouldBe(expected);
 
     [Test]
     public async Task Neither_an_alias_nor_a_bare_value_gets_past_a_field_list()
     {
         (await Binder.BindAsync("q=a", Fields<Renamed>(null, "term"))).EnsureValid().Term.ShouldBeNull();
-        Json.Of((await Binder.BindAsync("user=1&users=2", Fields<People>(null, "*.number"))).EnsureValid()).ShouldBe("""{"users":[]}""");
+        Json.Of((await Binder.BindAsync("user=1&users=2", Fields<People>(null, "*.number"))).EnsureValid())
+            .ShouldBe("""{"users":[]}""");
     }
 
     [TestCase("/delivery?by=2", """{"by":2,"isPaid":false}""")]
@@ -54,24 +63,32 @@ public class TypesTests
     [TestCase("/node?node[0]=a&other=b", """["a"]""")]
     public async Task Each_kind_binds_in_a_minimal_API(string target, string expected)
     {
-        await using var app = await TestApp.StartAsync(_ => { }, host =>
-        {
-            host.MapGet("/delivery", (Query<IDelivery> delivery) => Json.Sorted(JsonSerializer.SerializeToNode(delivery.Value, Json.Options)));
-            host.MapGet("/user", (Query<UserId> user) => Json.Of(user.Value));
-            host.MapGet("/routed/{id}", (Query<Routed> routed) => Json.Of(routed.Value));
-            host.MapGet("/object", (Query<JsonObject> all) => Json.Of(all.Value));
-            host.MapGet("/node", (Query<JsonNode> node) => Json.Of(node.Value));
-        });
+        await using var app = await TestApp.StartAsync(
+            _ => { },
+            host =>
+            {
+                host.MapGet("/delivery", (Query<IDelivery> delivery) =>
+                    Json.Sorted(JsonSerializer.SerializeToNode(delivery.Value, Json.Options))
+                );
+                host.MapGet("/user", (Query<UserId> user) => Json.Of(user.Value));
+                host.MapGet("/routed/{id}", (Query<Routed> routed) => Json.Of(routed.Value));
+                host.MapGet("/object", (Query<JsonObject> all) => Json.Of(all.Value));
+                host.MapGet("/node", (Query<JsonNode> node) => Json.Of(node.Value));
+            }
+        );
 
         (await app.GetAsync(target)).ShouldBeJson(expected);
     }
 
     [Test]
-    public async Task By_hand_an_untyped_model_is_the_whole_query() => Json.Of((await Binder.BindAsync<JsonElement>("a=1&b[]=2")).EnsureValid()).ShouldBe("""{"a":"1","b":["2"]}""");
+    public async Task By_hand_an_untyped_model_is_the_whole_query() =>
+        Json.Of((await Binder.BindAsync<JsonElement>("a=1&b[]=2")).EnsureValid()).ShouldBe("""{"a":"1","b":["2"]}""");
 
     [Test]
     public async Task The_callers_object_keeps_its_type() =>
-        (await Binder.BindAsync("pet.$type=dog", new BindOptions<Home> { Existing = new() { Pet = new Cat() } })).Errors.ShouldHaveSingleItem().Message.ShouldContain("another type");
+        (await Binder.BindAsync("pet.$type=dog", new BindOptions<Home> { Existing = new() { Pet = new Cat() } }))
+            .Errors.ShouldHaveSingleItem()
+            .Message.ShouldContain("another type");
 
     [Test]
     public async Task FSharp_options_lists_and_maps_bind()
@@ -81,9 +98,14 @@ public class TypesTests
         (model.Page.Value, model.Meta["a"], model.Price.Value.Min, model.Term).ShouldBe((2, 3, 4, null));
         model.Ids.ShouldBe([1, 2]);
         model.Tags.Value.ShouldBe(["x", "y"]);
-        (await Binder.BindAsync<Tuple<FSharpValueOption<int>>>("item1=5")).Errors.ShouldHaveSingleItem().Message.ShouldContain("no member that can be bound");
-        (await Binder.BindAsync<Functional>("page=x")).Errors.ShouldHaveSingleItem().Message.ShouldBe("The value 'x' is not valid for Page.");
-        Json.Of((await Binder.BindAsync<Functional>(QueryWriter.Create().Write(model).Value)).EnsureValid()).ShouldBe(Json.Of(model));
+        (await Binder.BindAsync<Tuple<FSharpValueOption<int>>>("item1=5"))
+            .Errors.ShouldHaveSingleItem()
+            .Message.ShouldContain("no member that can be bound");
+        (await Binder.BindAsync<Functional>("page=x"))
+            .Errors.ShouldHaveSingleItem()
+            .Message.ShouldBe("The value 'x' is not valid for Page.");
+        Json.Of((await Binder.BindAsync<Functional>(QueryWriter.Create().Write(model).Value)).EnsureValid())
+            .ShouldBe(Json.Of(model));
     }
 
     [TestCase("", false, null)]
@@ -91,7 +113,9 @@ public class TypesTests
     [TestCase("age=5", true, 5)]
     public async Task A_parser_for_a_struct_may_accept_the_empty_value(string query, bool wasSent, int? value)
     {
-        var binder = QueryBinder.Create(options => options.AddParser(text => new Sent(true, text == "" ? null : int.Parse(text, CultureInfo.InvariantCulture))));
+        var binder = QueryBinder.Create(options =>
+            options.AddParser(text => new Sent(true, text == "" ? null : int.Parse(text, CultureInfo.InvariantCulture)))
+        );
 
         (await binder.BindAsync<Patch>(query)).EnsureValid().Age.ShouldBe(new Sent(wasSent, value));
     }
@@ -99,7 +123,9 @@ public class TypesTests
     [Test]
     public async Task An_empty_value_stays_null_where_it_can_be_and_an_error_where_the_parser_refuses_it()
     {
-        var binder = QueryBinder.Create(options => options.AddParser(text => new Sent(true, int.Parse(text, CultureInfo.InvariantCulture))));
+        var binder = QueryBinder.Create(options =>
+            options.AddParser(text => new Sent(true, int.Parse(text, CultureInfo.InvariantCulture)))
+        );
 
         (await binder.BindAsync<Patch>("optional=")).EnsureValid().Optional.ShouldBeNull();
         (await binder.BindAsync<Patch>("age=")).Errors.ShouldHaveSingleItem().Code.ShouldBe(QueryErrorCode.Required);
@@ -109,10 +135,16 @@ public class TypesTests
     [TestCase("Production", 0)]
     public async Task Start_up_warns_once_of_a_member_that_nothing_can_bind(string environment, int count)
     {
-        await using var app = await TestApp.StartAsync([typeof(Api)], mvc => mvc.AddQueryBinding(), host => host.Services.GetRequiredService<IHostEnvironment>().EnvironmentName = environment);
+        await using var app = await TestApp.StartAsync(
+            [typeof(Api)],
+            mvc => mvc.AddQueryBinding(),
+            host => host.Services.GetRequiredService<IHostEnvironment>().EnvironmentName = environment
+        );
 
         app.Logs.Lines.Count.ShouldBe(count);
-        app.Logs.Lines.ShouldAllBe(line => line.Contains("Api.First") && line.Contains("Report.Sources") && line.Contains("AddParser"));
+        app.Logs.Lines.ShouldAllBe(line =>
+            line.Contains("Api.First") && line.Contains("Report.Sources") && line.Contains("AddParser")
+        );
     }
 
     private static BindOptions<T> Fields<T>(string? allowed, string? disallowed) =>
@@ -136,7 +168,8 @@ public class TypesTests
         FSharpList<int>? Ids,
         FSharpMap<string, int>? Meta,
         FSharpOption<FSharpList<string>>? Tags,
-        FSharpOption<Models.Record.Bounds>? Price);
+        FSharpOption<Models.Record.Bounds>? Price
+    );
 
     public readonly record struct Sent(bool WasSent, int? Value);
 
@@ -146,7 +179,8 @@ public class TypesTests
     {
         public FileInfo[]? Sources { get; set; }
 
-        [Microsoft.AspNetCore.Mvc.ModelBinding.BindNever] public FileInfo? Guarded { get; set; }
+        [Microsoft.AspNetCore.Mvc.ModelBinding.BindNever]
+        public FileInfo? Guarded { get; set; }
 
         public IDelivery? Delivery { get; set; }
 
@@ -155,8 +189,10 @@ public class TypesTests
 
     public class Api : ControllerBase
     {
-        [HttpGet("first")] public object First([FromQuery] Report report) => report;
+        [HttpGet("first")]
+        public object First([FromQuery] Report report) => report;
 
-        [HttpGet("second")] public object Second([FromQuery] Report report) => report;
+        [HttpGet("second")]
+        public object Second([FromQuery] Report report) => report;
     }
 }

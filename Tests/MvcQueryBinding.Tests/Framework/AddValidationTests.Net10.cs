@@ -9,11 +9,14 @@ public class AddValidationTests
     [Test]
     public async Task A_query_is_validated_once_with_our_keys_and_the_parameters_attributes()
     {
-        await using var app = await TestApp.StartAsync(services => services.AddValidation(), host =>
-        {
-            host.MapGet("/counted", (Query<Counted> query) => query.Value);
-            host.MapGet("/number", ([Range(1, 5)] Query<int> n) => n.Value);
-        });
+        await using var app = await TestApp.StartAsync(
+            services => services.AddValidation(),
+            host =>
+            {
+                host.MapGet("/counted", (Query<Counted> query) => query.Value);
+                host.MapGet("/number", ([Range(1, 5)] Query<int> n) => n.Value);
+            }
+        );
 
         (await app.GetAsync("/counted?stars=3")).ShouldBeJson("""{"stars":3}""");
         _validations.ShouldBe(1);
@@ -24,6 +27,7 @@ public class AddValidationTests
 
     public record Counted([Range(1, 5)] int Stars) : IValidatableObject
     {
-        public IEnumerable<ValidationResult> Validate(ValidationContext validationContext) => Interlocked.Increment(ref _validations) > 0 ? [] : [new("never")];
+        public IEnumerable<ValidationResult> Validate(ValidationContext validationContext) =>
+            Interlocked.Increment(ref _validations) > 0 ? [] : [new("never")];
     }
 }

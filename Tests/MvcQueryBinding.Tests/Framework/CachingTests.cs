@@ -12,19 +12,25 @@ public class CachingTests(string cache)
     private TestApp _app;
 
     [SetUp]
-    public async Task Start() => _app = await TestApp.StartAsync(
-        [typeof(Api)],
-        mvc => mvc.AddQueryBinding().Services.AddOutputCache().AddResponseCaching(),
-        app =>
-        {
-            _ = cache == "output" ? app.Use(WithoutResponseCache).UseRouting().UseOutputCache() : app.UseResponseCaching().UseRouting();
-            app.MapGet("/minimal", (Query<Filter> filter, HttpResponse response) =>
+    public async Task Start() =>
+        _app = await TestApp.StartAsync(
+            [typeof(Api)],
+            mvc => mvc.AddQueryBinding().Services.AddOutputCache().AddResponseCaching(),
+            app =>
             {
-                response.Headers.CacheControl = "public, max-age=60";
-                return Run(filter.Value);
-            }).CacheOutput(policy => policy.SetVaryByQuery("ids"));
-        },
-        ["KeyNaming=SnakeCase"]);
+                _ =
+                    cache == "output"
+                        ? app.Use(WithoutResponseCache).UseRouting().UseOutputCache()
+                        : app.UseResponseCaching().UseRouting();
+                app.MapGet("/minimal", (Query<Filter> filter, HttpResponse response) =>
+                    {
+                        response.Headers.CacheControl = "public, max-age=60";
+                        return Run(filter.Value);
+                    })
+                    .CacheOutput(policy => policy.SetVaryByQuery("ids"));
+            },
+            ["KeyNaming=SnakeCase"]
+        );
 
     [TearDown]
     public async Task Stop() => await _app.DisposeAsync();
@@ -88,7 +94,8 @@ public class CachingTests(string cache)
         public object Paged(PageRequest page) => Run(page);
 
         [HttpGet("by-hand"), OutputCache(VaryByQueryKeys = ["ids"]), ResponseCache(Duration = 60, VaryByQueryKeys = ["ids"])]
-        public async Task<object> ByHand([FromServices] IQueryBinder binder) => Run((await binder.BindAsync<Filter>(Request)).Model);
+        public async Task<object> ByHand([FromServices] IQueryBinder binder) =>
+            Run((await binder.BindAsync<Filter>(Request)).Model);
 
         [HttpGet("shared"), OutputCache(VaryByQueryKeys = ["ids"]), ResponseCache(Duration = 60)]
         public object Plain([FromQuery] int[] ids) => Run(ids);
@@ -96,6 +103,7 @@ public class CachingTests(string cache)
         [HttpGet("shared"), MatchQuery("other"), OutputCache(VaryByQueryKeys = ["ids"]), ResponseCache(Duration = 60)]
         public object Other([FromQuery] int[] ids) => Run(new { ids });
 
-        [HttpGet("fresh")] public object Fresh([FromQuery] int[] ids) => Run(ids);
+        [HttpGet("fresh")]
+        public object Fresh([FromQuery] int[] ids) => Run(ids);
     }
 }

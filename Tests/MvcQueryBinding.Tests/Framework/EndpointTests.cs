@@ -7,9 +7,15 @@ public class EndpointTests
     [Test]
     public async Task An_endpoints_own_filter_runs_before_our_400()
     {
-        await using var app = await TestApp.StartAsync(_ => { }, host => host
-            .MapGet("/rated", (Query<ErrorHandlingTests.Rated> query) => query.Value)
-            .AddEndpointFilter((context, next) => context.HttpContext.Request.Query.ContainsKey("token") ? next(context) : new(Results.Unauthorized())));
+        await using var app = await TestApp.StartAsync(
+            _ => { },
+            host =>
+                host.MapGet("/rated", (Query<ErrorHandlingTests.Rated> query) => query.Value)
+                    .AddEndpointFilter(
+                        (context, next) =>
+                            context.HttpContext.Request.Query.ContainsKey("token") ? next(context) : new(Results.Unauthorized())
+                    )
+        );
 
         (await app.GetAsync("/rated?stars=9")).Status.ShouldBe(401);
         (await app.GetAsync("/rated?stars=9&token")).ShouldRefuse("stars", "between");
@@ -19,7 +25,10 @@ public class EndpointTests
     [Test]
     public async Task An_apps_own_binder_does_not_break_a_query_parameter()
     {
-        await using var app = await TestApp.StartAsync(services => services.AddSingleton(Mock.Of<IQueryBinder>()), host => host.MapGet("/", (Query<int[]> ids) => ids.Value));
+        await using var app = await TestApp.StartAsync(
+            services => services.AddSingleton(Mock.Of<IQueryBinder>()),
+            host => host.MapGet("/", (Query<int[]> ids) => ids.Value)
+        );
 
         (await app.GetAsync("/?ids[]=1")).ShouldBeJson("[1]");
     }
@@ -31,7 +40,8 @@ public class EndpointTests
             [typeof(Api)],
             mvc => mvc.AddQueryBinding(),
             host => host.UseExceptionHandler("/error").UseStatusCodePagesWithReExecute("/error").UseRouting(),
-            ["UnknownKeys=Reject"]);
+            ["UnknownKeys=Reject"]
+        );
 
         using var failed = await app.Client.GetAsync("/throws?page=1");
         (await failed.Content.ReadAsStringAsync()).ShouldBe("sorry");
@@ -58,12 +68,16 @@ public class EndpointTests
     [ApiController]
     public class Api : ControllerBase
     {
-        [HttpGet("throws")] public int Throws(int page) => throw new InvalidOperationException($"{page}");
+        [HttpGet("throws")]
+        public int Throws(int page) => throw new InvalidOperationException($"{page}");
 
-        [HttpGet("error")] public string Error(int? code) => $"sorry{code}";
+        [HttpGet("error")]
+        public string Error(int? code) => $"sorry{code}";
 
-        [HttpGet("redirect")] public IActionResult Redirect() => RedirectToAction(nameof(Tags), new { tags = "Doe, Jane" });
+        [HttpGet("redirect")]
+        public IActionResult Redirect() => RedirectToAction(nameof(Tags), new { tags = "Doe, Jane" });
 
-        [HttpGet("tags")] public string[] Tags([FromQuery] string[] tags) => tags;
+        [HttpGet("tags")]
+        public string[] Tags([FromQuery] string[] tags) => tags;
     }
 }

@@ -10,31 +10,44 @@ public class ErrorHandlingTests(string handling)
     private TestApp _app;
 
     [OneTimeSetUp]
-    public async Task Start() => _app = await TestApp.StartAsync(
-        [typeof(Api)],
-        mvc =>
-        {
-            mvc.AddQueryBinding().ConfigureApiBehaviorOptions(api =>
+    public async Task Start() =>
+        _app = await TestApp.StartAsync(
+            [typeof(Api)],
+            mvc =>
             {
-                var usual = api.InvalidModelStateResponseFactory;
-                api.InvalidModelStateResponseFactory = context =>
-                {
-                    var result = (ObjectResult)usual(context);
-                    ((ProblemDetails)result.Value).Extensions.Add("factory", true);
-                    return result;
-                };
-            });
+                mvc.AddQueryBinding()
+                    .ConfigureApiBehaviorOptions(api =>
+                    {
+                        var usual = api.InvalidModelStateResponseFactory;
+                        api.InvalidModelStateResponseFactory = context =>
+                        {
+                            var result = (ObjectResult)usual(context);
+                            ((ProblemDetails)result.Value).Extensions.Add("factory", true);
+                            return result;
+                        };
+                    });
 
-            // Adding the same name twice throws, so each of these shows that it ran once.
-            _ = handling == "nothing" ? null : mvc.Services.AddProblemDetails(options => options.CustomizeProblemDetails = context => context.ProblemDetails.Extensions.Add("node", "n1"));
-        },
-        app =>
-        {
-            _ = handling == "exception handler" ? app.UseExceptionHandler() : handling == "developer page" ? app.UseDeveloperExceptionPage() : app;
-            app.MapGet("/minimal", (Query<Rated> query) => query.Value);
-            app.MapGet("/minimal/ensure", async (HttpRequest request, IQueryBinder binder) => (await binder.BindAsync<Rated>(request)).EnsureValid());
-            app.MapGet("/minimal/reports", () => 1).WithMetadata(new MatchQueryAttribute("by=day"));
-        });
+                // Adding the same name twice throws, so each of these shows that it ran once.
+                _ =
+                    handling == "nothing"
+                        ? null
+                        : mvc.Services.AddProblemDetails(options =>
+                            options.CustomizeProblemDetails = context => context.ProblemDetails.Extensions.Add("node", "n1")
+                        );
+            },
+            app =>
+            {
+                _ =
+                    handling == "exception handler" ? app.UseExceptionHandler()
+                    : handling == "developer page" ? app.UseDeveloperExceptionPage()
+                    : app;
+                app.MapGet("/minimal", (Query<Rated> query) => query.Value);
+                app.MapGet("/minimal/ensure", async (HttpRequest request, IQueryBinder binder) =>
+                    (await binder.BindAsync<Rated>(request)).EnsureValid()
+                );
+                app.MapGet("/minimal/reports", () => 1).WithMetadata(new MatchQueryAttribute("by=day"));
+            }
+        );
 
     [OneTimeTearDown]
     public async Task Stop() => await _app.DisposeAsync();
@@ -51,7 +64,9 @@ public class ErrorHandlingTests(string handling)
         var answer = await _app.GetAsync(target);
 
         answer.ShouldRefuse(key, words);
-        ((string)answer.Body["node"], (bool?)answer.Body["factory"] ?? false).ShouldBe((handling == "nothing" ? null : "n1", isController));
+        ((string)answer.Body["node"], (bool?)answer.Body["factory"] ?? false).ShouldBe(
+            (handling == "nothing" ? null : "n1", isController)
+        );
     }
 
     public record Rated([Range(1, 5)] int Stars);
@@ -59,12 +74,17 @@ public class ErrorHandlingTests(string handling)
     [ApiController]
     public class Api : ControllerBase
     {
-        [HttpGet("reports"), MatchQuery("by=day")] public int Daily() => 1;
+        [HttpGet("reports"), MatchQuery("by=day")]
+        public int Daily() => 1;
 
-        [HttpGet("ensure")] public async Task<object> Ensure([FromServices] IQueryBinder binder) => (await binder.BindAsync<Rated>(Request)).EnsureValid();
+        [HttpGet("ensure")]
+        public async Task<object> Ensure([FromServices] IQueryBinder binder) =>
+            (await binder.BindAsync<Rated>(Request)).EnsureValid();
 
-        [HttpGet("ensure-static")] public async Task<object> Ensure() => (await QueryBinder.Create().BindAsync<Rated>(Request)).EnsureValid();
+        [HttpGet("ensure-static")]
+        public async Task<object> Ensure() => (await QueryBinder.Create().BindAsync<Rated>(Request)).EnsureValid();
 
-        [HttpGet("sorted")] public object Sorted(PageRequest page) => new[] { 1 }.AsQueryable().ApplyPage(page);
+        [HttpGet("sorted")]
+        public object Sorted(PageRequest page) => new[] { 1 }.AsQueryable().ApplyPage(page);
     }
 }

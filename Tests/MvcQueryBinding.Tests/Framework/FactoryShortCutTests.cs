@@ -10,7 +10,8 @@ public class FactoryShortCutTests
     public async Task A_form_that_an_earlier_factory_sets_is_bound([Values] bool waits)
     {
         await using var apps = await BesideStock.StartAsync<Api>(mvc =>
-            mvc.AddMvcOptions(options => options.ValueProviderFactories.Insert(0, new SetsForm(waits))));
+            mvc.AddMvcOptions(options => options.ValueProviderFactories.Insert(0, new SetsForm(waits)))
+        );
 
         var (stock, library) = await apps.GetAsync("/name");
 
@@ -32,12 +33,14 @@ public class FactoryShortCutTests
     private static void Decorate(IServiceCollection services)
     {
         var inner = services.Last(service => service.ServiceType == typeof(IControllerFactoryProvider));
-        services.Replace(ServiceDescriptor.Singleton<IControllerFactoryProvider>(provider =>
-        {
-            var made = inner.ImplementationFactory?.Invoke(provider)
-                ?? ActivatorUtilities.CreateInstance(provider, inner.ImplementationType!);
-            return new AddsFactory((IControllerFactoryProvider)made);
-        }));
+        services.Replace(
+            ServiceDescriptor.Singleton<IControllerFactoryProvider>(provider =>
+            {
+                var made = inner.ImplementationFactory?.Invoke(provider)
+                    ?? ActivatorUtilities.CreateInstance(provider, inner.ImplementationType!);
+                return new AddsFactory((IControllerFactoryProvider)made);
+            })
+        );
     }
 
     public class Api : ControllerBase

@@ -9,7 +9,8 @@ namespace MvcQueryBinding.Tests.Framework;
 [Vogen.ValueObject<int>]
 public readonly partial struct CustomerId
 {
-    private static Vogen.Validation Validate(int value) => value > 0 ? Vogen.Validation.Ok : Vogen.Validation.Invalid("An id is positive.");
+    private static Vogen.Validation Validate(int value) =>
+        value > 0 ? Vogen.Validation.Ok : Vogen.Validation.Invalid("An id is positive.");
 }
 
 public class OtherLibrariesTests
@@ -17,7 +18,9 @@ public class OtherLibrariesTests
     [Test]
     public async Task FluentValidation_sees_the_model_in_any_spelling()
     {
-        await using var app = await TestApp.StartAsync([typeof(Api)], mvc => mvc.AddQueryBinding().Services.AddFluentValidationAutoValidation().AddScoped<IValidator<Basket>, BasketValidator>());
+        await using var app = await TestApp.StartAsync([typeof(Api)], mvc =>
+            mvc.AddQueryBinding().Services.AddFluentValidationAutoValidation().AddScoped<IValidator<Basket>, BasketValidator>()
+        );
 
         (await app.GetAsync("/basket?ids[]=1&ids[]=2")).ShouldBeJson("""{"ids":[1,2]}""");
         (await app.GetAsync("/basket?ids=1,-2")).ShouldRefuse("ids[1]", "greater");
@@ -27,7 +30,10 @@ public class OtherLibrariesTests
     public async Task AspVersioning_chooses_the_action_and_binds_its_version()
     {
         await using var app = await TestApp.StartAsync(
-            [typeof(First), typeof(Second)], mvc => mvc.AddQueryBinding().Services.AddApiVersioning().AddMvc(), settings: ["UnknownKeys=Reject", "IgnoredKeys:0=api-version"]);
+            [typeof(First), typeof(Second)],
+            mvc => mvc.AddQueryBinding().Services.AddApiVersioning().AddMvc(),
+            settings: ["UnknownKeys=Reject", "IgnoredKeys:0=api-version"]
+        );
 
         (await app.GetAsync("/versioned?api-version=1.0&ids[]=1")).ShouldBeJson("""{"ids":[1]}""");
         (await app.GetAsync("/versioned?api-version=2.0&ids[]=1")).ShouldBeJson("""{"ids":[1],"version":"2.0"}""");
@@ -38,16 +44,22 @@ public class OtherLibrariesTests
     {
         await using var app = await TestApp.StartAsync<Api>();
 
-        (await app.GetAsync("/times?days=2024-05-01,2024-05-02&at=2024-05-01T08:00:00Z")).ShouldBeJson("""["?days=2024-05-01&days=2024-05-02&at=2024-05-01T08%3A00%3A00Z"]""");
+        (await app.GetAsync("/times?days=2024-05-01,2024-05-02&at=2024-05-01T08:00:00Z")).ShouldBeJson(
+            """["?days=2024-05-01&days=2024-05-02&at=2024-05-01T08%3A00%3A00Z"]"""
+        );
         (await app.GetAsync("/times?days[]=never")).ShouldRefuse("days", "never");
     }
 
     [Test]
     public async Task Vogen_and_SmartEnum_bind_as_values_and_are_written_back()
     {
-        await using var app = await TestApp.StartAsync([typeof(Api)], mvc => mvc.AddQueryBinding(options => options.AddParser(text => Tier.FromName(text, ignoreCase: true))));
+        await using var app = await TestApp.StartAsync([typeof(Api)], mvc =>
+            mvc.AddQueryBinding(options => options.AddParser(text => Tier.FromName(text, ignoreCase: true)))
+        );
 
-        (await app.GetAsync("/customers?main=1&ids=2,3&tiers=gold,Free&quotas[gold]=4")).ShouldBeJson("""["?main=1&ids=2&ids=3&tiers=Gold&tiers=Free&quotas%5BGold%5D=4"]""");
+        (await app.GetAsync("/customers?main=1&ids=2,3&tiers=gold,Free&quotas[gold]=4")).ShouldBeJson(
+            """["?main=1&ids=2&ids=3&tiers=Gold&tiers=Free&quotas%5BGold%5D=4"]"""
+        );
         (await app.GetAsync("/customers?ids=2")).ShouldBeJson("""["?ids=2"]""");
         (await app.GetAsync("/customers?ids[]=-1")).ShouldRefuse("ids", "-1");
         (await app.GetAsync("/customers?tiers=lead")).ShouldRefuse("tiers", "lead");
@@ -73,22 +85,28 @@ public class OtherLibrariesTests
     [ApiController]
     public class Api : ControllerBase
     {
-        [HttpGet("basket")] public object Get([FromQuery] Basket basket) => basket;
+        [HttpGet("basket")]
+        public object Get([FromQuery] Basket basket) => basket;
 
-        [HttpGet("customers")] public string[] Get([FromQuery] Customers customers, [FromServices] IQueryWriter writer) => [writer.Write(customers).Value];
+        [HttpGet("customers")]
+        public string[] Get([FromQuery] Customers customers, [FromServices] IQueryWriter writer) =>
+            [writer.Write(customers).Value];
 
-        [HttpGet("times")] public string[] Get([FromQuery] Times times, [FromServices] IQueryWriter writer) => [writer.Write(times).Value];
+        [HttpGet("times")]
+        public string[] Get([FromQuery] Times times, [FromServices] IQueryWriter writer) => [writer.Write(times).Value];
     }
 
     [ApiController, ApiVersion(1.0)]
     public class First : ControllerBase
     {
-        [HttpGet("versioned")] public object Get([FromQuery] Basket basket) => basket;
+        [HttpGet("versioned")]
+        public object Get([FromQuery] Basket basket) => basket;
     }
 
     [ApiController, ApiVersion(2.0)]
     public class Second : ControllerBase
     {
-        [HttpGet("versioned")] public object Get([FromQuery] Basket basket, ApiVersion version) => new { basket.Ids, version = version.ToString() };
+        [HttpGet("versioned")]
+        public object Get([FromQuery] Basket basket, ApiVersion version) => new { basket.Ids, version = version.ToString() };
     }
 }

@@ -87,9 +87,11 @@ public class OwnProviderTests
             {
                 ["name"] = WebUtility.HtmlEncode(sent),
             };
-            context.ValueProviders.Add(request.HasFormContentType || request.Path == "/query/as-form"
-                ? new FormValueProvider(BindingSource.Form, new FormCollection(values), culture)
-                : new QueryStringValueProvider(BindingSource.Query, new QueryCollection(values), culture));
+            context.ValueProviders.Add(
+                request.HasFormContentType || request.Path == "/query/as-form"
+                    ? new FormValueProvider(BindingSource.Form, new FormCollection(values), culture)
+                    : new QueryStringValueProvider(BindingSource.Query, new QueryCollection(values), culture)
+            );
         }
     }
 }

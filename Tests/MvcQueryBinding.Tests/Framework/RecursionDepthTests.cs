@@ -39,8 +39,11 @@ public class RecursionDepthTests
     }
 
     private static Task<BesideStock> StartAsync(int limit, int validationDepth = 32) =>
-        BesideStock.StartAsync<Api>(mvc => mvc.AddMvcOptions(options =>
-            (options.MaxModelBindingRecursionDepth, options.MaxValidationDepth) = (limit, validationDepth)));
+        BesideStock.StartAsync<Api>(mvc =>
+            mvc.AddMvcOptions(options =>
+                (options.MaxModelBindingRecursionDepth, options.MaxValidationDepth) = (limit, validationDepth)
+            )
+        );
 
     public record Row(string? Name, int? Count);
 

@@ -9,7 +9,8 @@ public class RepeatedValidationTests
     public async Task An_attribute_that_fails_or_throws_runs_at_most_twice(
         [Values("bad", "throw")] string text,
         [Values(0, 6)] int depth,
-        [Values] bool hasShortCut)
+        [Values] bool hasShortCut
+    )
     {
         var query = $"{string.Concat(Enumerable.Repeat("next.", depth))}code={text}";
         var library = hasShortCut ? InProcess.Library : InProcess.LongWay;

@@ -14,7 +14,8 @@ public class SampleStartTests
         using var logs = new LogSink();
         await using var sample = new WebApplicationFactory<MoviesController>();
         await using var app = sample.WithWebHostBuilder(host =>
-            host.UseEnvironment(Environments.Development).ConfigureLogging(logging => logging.AddProvider(logs)));
+            host.UseEnvironment(Environments.Development).ConfigureLogging(logging => logging.AddProvider(logs))
+        );
 
         using var client = app.CreateClient();
 

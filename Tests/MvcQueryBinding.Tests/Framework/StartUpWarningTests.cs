@@ -55,7 +55,8 @@ public class StartUpWarningTests
         TestApp.StartAsync(
             [typeof(TController)],
             mvc => mvc.AddQueryBinding(options => options.AddParser(text => new MailAddress(text), mail => mail.Address)),
-            app => app.Services.GetRequiredService<IHostEnvironment>().EnvironmentName = Environments.Development);
+            app => app.Services.GetRequiredService<IHostEnvironment>().EnvironmentName = Environments.Development
+        );
 
     public interface IShape
     {

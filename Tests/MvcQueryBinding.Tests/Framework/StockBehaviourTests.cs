@@ -17,7 +17,8 @@ public class StockBehaviourTests
     private TestApp _library;
 
     [OneTimeSetUp]
-    public async Task Start() => (_stock, _library) = (await StartAsync(mvc => mvc), await StartAsync(mvc => mvc.AddQueryBinding()));
+    public async Task Start() =>
+        (_stock, _library) = (await StartAsync(mvc => mvc), await StartAsync(mvc => mvc.AddQueryBinding()));
 
     [OneTimeTearDown]
     public async Task Stop() => await Task.WhenAll(_stock.DisposeAsync().AsTask(), _library.DisposeAsync().AsTask());
@@ -29,7 +30,8 @@ public class StockBehaviourTests
     [TestCase("/ids", "=1&=2", "[1,2]")]
     [TestCase("/value", "=hello", "hello")]
     [TestCase("/item", "item[].qty=3", "\"qty\":3")]
-    public Task A_form_binds_as_in_stock_MVC(string path, string form, string proof) => ShouldBeAsStock(app => app.PostFormAsync(path, form), proof);
+    public Task A_form_binds_as_in_stock_MVC(string path, string form, string proof) =>
+        ShouldBeAsStock(app => app.PostFormAsync(path, form), proof);
 
     [TestCase("/rows?own=d.index%3Da%26d[a].Key%3Dx%26d[a].Value.Qty%3D1%26d[b].Key%3Dy", """{"x":{"qty":1}}""")]
     [TestCase("/traced?id=sent", "sent")]
@@ -44,12 +46,19 @@ public class StockBehaviourTests
 
     [Test]
     public async Task An_elements_own_binder_reads_beside_its_name_without_an_index() =>
-        (await _library.GetAsync("/amounts?rows[0]_amount=5&rows[4]_amount=6")).Text.ShouldContain("""[{"value":"5"},{"value":"6"}]""");
+        (await _library.GetAsync("/amounts?rows[0]_amount=5&rows[4]_amount=6")).Text.ShouldContain(
+            """[{"value":"5"},{"value":"6"}]"""
+        );
 
     [Test]
     public async Task Error_keys_follow_the_JSON_names()
     {
-        await using var app = await TestApp.StartAsync([typeof(Api)], mvc => mvc.AddQueryBinding().AddMvcOptions(options => options.ModelMetadataDetailsProviders.Add(new SystemTextJsonValidationMetadataProvider())));
+        await using var app = await TestApp.StartAsync([typeof(Api)], mvc =>
+            mvc.AddQueryBinding()
+                .AddMvcOptions(options =>
+                    options.ModelMetadataDetailsProviders.Add(new SystemTextJsonValidationMetadataProvider())
+                )
+        );
 
         (await app.GetAsync("/named?stars=9")).Body["state"]["star_count"]["errors"].AsArray().ShouldHaveSingleItem();
     }
@@ -58,7 +67,11 @@ public class StockBehaviourTests
     public async Task Removing_MVCs_query_factory_removes_ours([Values] bool isLate)
     {
         static void Remove(MvcOptions options) => options.ValueProviderFactories.RemoveType<QueryStringValueProviderFactory>();
-        await using var app = await TestApp.StartAsync([typeof(Api)], mvc => _ = isLate ? mvc.AddQueryBinding().Services.PostConfigure<MvcOptions>(Remove) : mvc.AddMvcOptions(Remove).AddQueryBinding().Services);
+        await using var app = await TestApp.StartAsync([typeof(Api)], mvc =>
+            _ = isLate
+                ? mvc.AddQueryBinding().Services.PostConfigure<MvcOptions>(Remove)
+                : mvc.AddMvcOptions(Remove).AddQueryBinding().Services
+        );
 
         (await app.GetAsync("/tags?tags=a")).Body["model"].AsArray().ShouldBeEmpty();
     }
@@ -66,7 +79,9 @@ public class StockBehaviourTests
     [Test]
     public async Task A_binder_for_every_string_does_not_stop_splitting()
     {
-        await using var app = await TestApp.StartAsync([typeof(Api)], mvc => mvc.AddQueryBinding().AddMvcOptions(options => options.ModelBinderProviders.Insert(0, new Shouting())));
+        await using var app = await TestApp.StartAsync([typeof(Api)], mvc =>
+            mvc.AddQueryBinding().AddMvcOptions(options => options.ModelBinderProviders.Insert(0, new Shouting()))
+        );
 
         Json.Sorted((await app.GetAsync("/tags?tags=a,b%2Cc")).Body["model"]).ShouldBe("""["A","B,C"]""");
     }
@@ -74,16 +89,30 @@ public class StockBehaviourTests
     [Test]
     public async Task A_key_that_the_apps_provider_served_is_not_unknown()
     {
-        await using var app = await TestApp.StartAsync([typeof(Api)], mvc => mvc.AddQueryBinding().AddMvcOptions(options => options.ValueProviderFactories.Add(new Renaming())), settings: ["UnknownKeys=Reject"]);
+        await using var app = await TestApp.StartAsync(
+            [typeof(Api)],
+            mvc => mvc.AddQueryBinding().AddMvcOptions(options => options.ValueProviderFactories.Add(new Renaming())),
+            settings: ["UnknownKeys=Reject"]
+        );
 
-        Json.Sorted((await app.GetAsync("/tags?t=a&other=b")).Body["state"].AsObject().Where(entry => entry.Value["errors"].AsArray().Count > 0).Single().Key).ShouldBe("\"other\"");
+        Json.Sorted(
+                (await app.GetAsync("/tags?t=a&other=b"))
+                    .Body["state"]
+                    .AsObject()
+                    .Where(entry => entry.Value["errors"].AsArray().Count > 0)
+                    .Single()
+                    .Key
+            )
+            .ShouldBe("\"other\"");
     }
 
-    private static Task<TestApp> StartAsync(Func<IMvcBuilder, IMvcBuilder> add) => TestApp.StartAsync([typeof(Api)], mvc => add(mvc).AddMvcOptions(options =>
-    {
-        options.ValueProviderFactories.Add(new Renaming());
-        options.ModelMetadataDetailsProviders.Add(new Wording());
-    }));
+    private static Task<TestApp> StartAsync(Func<IMvcBuilder, IMvcBuilder> add) =>
+        TestApp.StartAsync([typeof(Api)], mvc => add(mvc)
+                .AddMvcOptions(options =>
+                {
+                    options.ValueProviderFactories.Add(new Renaming());
+                    options.ModelMetadataDetailsProviders.Add(new Wording());
+                }));
 
     private async Task ShouldBeAsStock(Func<TestApp, Task<Answer>> send, string proof)
     {
@@ -92,36 +121,61 @@ public class StockBehaviourTests
         (await send(_library)).ShouldBeJson(stock.Text);
     }
 
-    public record Traced([FromQuery] string? Id) { [FromHeader(Name = "Trace")] public string? Id { get; init; } = Id; }
+    public record Traced([FromQuery] string? Id)
+    {
+        [FromHeader(Name = "Trace")]
+        public string? Id { get; init; } = Id;
+    }
 
     public record Worded(int Page);
 
-    public class Item { public int Qty { get; set; } }
+    public class Item
+    {
+        public int Qty { get; set; }
+    }
 
-    public class WithItem { public Item? Item { get; set; } }
+    public class WithItem
+    {
+        public Item? Item { get; set; }
+    }
 
-    public class Served { [FromServices, JsonIgnore] public IServiceProvider? Services { get; set; } public bool HasServices => Services is not null; }
+    public class Served
+    {
+        [FromServices, JsonIgnore]
+        public IServiceProvider? Services { get; set; }
+        public bool HasServices => Services is not null;
+    }
 
-    public class Named { [Range(1, 5), JsonPropertyName("star_count")] public int Stars { get; set; } }
+    public class Named
+    {
+        [Range(1, 5), JsonPropertyName("star_count")]
+        public int Stars { get; set; }
+    }
 
     public class Filtered
     {
         public string? Name { get; set; }
 
-        [BindNever] public int Reads { get; set; }
+        [BindNever]
+        public int Reads { get; set; }
 
-        [Refusing, Required, JsonIgnore] public string Costly => $"{++Reads}";
+        [Refusing, Required, JsonIgnore]
+        public string Costly => $"{++Reads}";
     }
 
     public class Ordered
     {
-        [Noting] public int First { get; set; }
+        [Noting]
+        public int First { get; set; }
 
-        [Noting] public int Middle => First;
+        [Noting]
+        public int Middle => First;
 
-        [Noting] public int Last { get; set; }
+        [Noting]
+        public int Last { get; set; }
 
-        [BindNever] public string Seen { get; set; } = "";
+        [BindNever]
+        public string Seen { get; set; } = "";
     }
 
     [ModelBinder(typeof(AmountBinder))]
@@ -131,34 +185,70 @@ public class StockBehaviourTests
     {
         public Task BindModelAsync(ModelBindingContext bindingContext)
         {
-            bindingContext.Result = bindingContext.ValueProvider.GetValue($"{bindingContext.ModelName}_amount").FirstValue is { } text ? ModelBindingResult.Success(new Amount(text)) : default;
+            bindingContext.Result = bindingContext.ValueProvider.GetValue($"{bindingContext.ModelName}_amount").FirstValue
+                is { } text
+                ? ModelBindingResult.Success(new Amount(text))
+                : default;
             return Task.CompletedTask;
         }
     }
 
     public class Api : ControllerBase
     {
-        [HttpPost("pairs")] public object Pairs([FromForm] Dictionary<string, string> d) => Answer(d.Select(entry => $"{entry.Key}={entry.Value}"));
-        [HttpPost("ids")] public object Ids([FromForm] int[] ids) => Answer(ids);
-        [HttpPost("value")] public object Value([FromForm] string? value) => Answer(value);
-        [HttpPost("item")] public object Post([FromForm] WithItem model) => Answer(model);
-        [HttpGet("rows")] public object Rows(Dictionary<string, Item> d) => Answer(d);
-        [HttpGet("traced")] public object Get([FromQuery] Traced model) => Answer(model);
-        [HttpGet("worded")] public object Get([FromQuery] Worded model) => Answer(model);
-        [HttpGet("filtered")] public object Get([FromQuery] Filtered model) => Answer(model);
-        [HttpGet("ordered")] public object Get([FromQuery] Ordered model) => Answer(model);
-        [HttpGet("named")] public object Get([FromQuery] Named model) => Answer(model);
-        [HttpGet("amounts")] public object Get([FromQuery] List<Amount> rows) => Answer(rows);
-        [HttpGet("served")] public object Get([FromQuery] List<Served> rows) => Answer(rows);
-        [HttpGet("tags")] public object Tags([FromQuery] string[] tags) => Answer(tags);
-        [HttpGet("unread"), Replacing(null)] public object Unread(int? size) => Answer(size ?? (object)"none");
-        [HttpGet("german"), Replacing("de-DE")] public object German(double weight) => Answer(weight);
+        [HttpPost("pairs")]
+        public object Pairs([FromForm] Dictionary<string, string> d) => Answer(d.Select(entry => $"{entry.Key}={entry.Value}"));
 
-        private object Answer(object? model) => new
-        {
-            model,
-            state = ModelState.ToDictionary(entry => entry.Key, entry => new { entry.Value.AttemptedValue, errors = entry.Value.Errors.Select(error => error.ErrorMessage) }),
-        };
+        [HttpPost("ids")]
+        public object Ids([FromForm] int[] ids) => Answer(ids);
+
+        [HttpPost("value")]
+        public object Value([FromForm] string? value) => Answer(value);
+
+        [HttpPost("item")]
+        public object Post([FromForm] WithItem model) => Answer(model);
+
+        [HttpGet("rows")]
+        public object Rows(Dictionary<string, Item> d) => Answer(d);
+
+        [HttpGet("traced")]
+        public object Get([FromQuery] Traced model) => Answer(model);
+
+        [HttpGet("worded")]
+        public object Get([FromQuery] Worded model) => Answer(model);
+
+        [HttpGet("filtered")]
+        public object Get([FromQuery] Filtered model) => Answer(model);
+
+        [HttpGet("ordered")]
+        public object Get([FromQuery] Ordered model) => Answer(model);
+
+        [HttpGet("named")]
+        public object Get([FromQuery] Named model) => Answer(model);
+
+        [HttpGet("amounts")]
+        public object Get([FromQuery] List<Amount> rows) => Answer(rows);
+
+        [HttpGet("served")]
+        public object Get([FromQuery] List<Served> rows) => Answer(rows);
+
+        [HttpGet("tags")]
+        public object Tags([FromQuery] string[] tags) => Answer(tags);
+
+        [HttpGet("unread"), Replacing(null)]
+        public object Unread(int? size) => Answer(size ?? (object)"none");
+
+        [HttpGet("german"), Replacing("de-DE")]
+        public object German(double weight) => Answer(weight);
+
+        private object Answer(object? model) =>
+            new
+            {
+                model,
+                state = ModelState.ToDictionary(
+                    entry => entry.Key,
+                    entry => new { entry.Value.AttemptedValue, errors = entry.Value.Errors.Select(error => error.ErrorMessage) }
+                ),
+            };
     }
 
     [AttributeUsage(AttributeTargets.Property)]
@@ -183,14 +273,14 @@ public class StockBehaviourTests
     {
         public void OnResourceExecuting(ResourceExecutingContext context)
         {
-            var position = context.ValueProviderFactories.ToList().FindIndex(factory => factory is QueryStringValueProviderFactory);
+            var position = context
+                .ValueProviderFactories.ToList()
+                .FindIndex(factory => factory is QueryStringValueProviderFactory);
             context.ValueProviderFactories.RemoveType<QueryStringValueProviderFactory>();
             context.ValueProviderFactories.Insert(position, this);
         }
 
-        public void OnResourceExecuted(ResourceExecutedContext context)
-        {
-        }
+        public void OnResourceExecuted(ResourceExecutedContext context) { }
 
         public Task CreateValueProviderAsync(ValueProviderFactoryContext context)
         {
@@ -207,7 +297,9 @@ public class StockBehaviourTests
         {
             var query = context.ActionContext.HttpContext.Request.Query;
             var own = query.TryGetValue("t", out var tags) ? $"tags={tags}" : query["own"].ToString();
-            context.ValueProviders.Add(new QueryStringValueProvider(BindingSource.Query, new QueryCollection(QueryHelpers.ParseQuery(own)), null));
+            context.ValueProviders.Add(
+                new QueryStringValueProvider(BindingSource.Query, new QueryCollection(QueryHelpers.ParseQuery(own)), null)
+            );
             return Task.CompletedTask;
         }
     }
@@ -226,6 +318,7 @@ public class StockBehaviourTests
 
     private sealed class Shouting : IModelBinderProvider
     {
-        public IModelBinder? GetBinder(ModelBinderProviderContext context) => context.Metadata.ModelType == typeof(string) ? new UpperBinder() : null;
+        public IModelBinder? GetBinder(ModelBinderProviderContext context) =>
+            context.Metadata.ModelType == typeof(string) ? new UpperBinder() : null;
     }
 }

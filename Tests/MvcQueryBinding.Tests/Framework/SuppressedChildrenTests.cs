@@ -7,8 +7,11 @@ public class SuppressedChildrenTests
     [Test]
     public async Task They_are_not_read_and_count_as_skipped([Values(3, 9)] int stars)
     {
-        await using var apps = await BesideStock.StartAsync<Api>(mvc => mvc.AddMvcOptions(options =>
-            options.ModelMetadataDetailsProviders.Add(new SuppressChildValidationMetadataProvider(typeof(Rating)))));
+        await using var apps = await BesideStock.StartAsync<Api>(mvc =>
+            mvc.AddMvcOptions(options =>
+                options.ModelMetadataDetailsProviders.Add(new SuppressChildValidationMetadataProvider(typeof(Rating)))
+            )
+        );
 
         var (stock, library) = await apps.GetAsync($"/review?rating.stars={stars}");
 

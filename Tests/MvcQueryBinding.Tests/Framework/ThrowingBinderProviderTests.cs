@@ -10,7 +10,8 @@ public class ThrowingBinderProviderTests
     public async Task The_next_request_asks_the_provider_again(string target)
     {
         await using var apps = await BesideStock.StartAsync<Api>(mvc =>
-            mvc.AddMvcOptions(options => options.ModelBinderProviders.Insert(0, new ThrowsOnce())));
+            mvc.AddMvcOptions(options => options.ModelBinderProviders.Insert(0, new ThrowsOnce()))
+        );
 
         var first = await apps.GetAsync(target);
         var second = await apps.GetAsync(target);

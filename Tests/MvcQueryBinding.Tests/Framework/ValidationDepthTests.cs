@@ -9,7 +9,8 @@ public class ValidationDepthTests
     {
         await using var apps = await BesideStock.StartAsync<Api>();
         var json = Enumerable.Range(1, objects - 1).Aggregate("""{"stars":3}""", (inner, _) => $$"""{"next":{{inner}}}""");
-        using StringContent first = new(json, null, "application/json"), second = new(json, null, "application/json");
+        using StringContent first = new(json, null, "application/json"),
+            second = new(json, null, "application/json");
 
         var stock = await apps.Stock.SendAsync(HttpMethod.Post, "/body", first);
         var library = await apps.Library.SendAsync(HttpMethod.Post, "/body", second);
@@ -20,7 +21,8 @@ public class ValidationDepthTests
     [Test]
     public async Task A_query_is_validated_as_deep_as_it_binds(
         [Values(30, 31, 32, 33, 63, 64)] int links,
-        [Values(3, 9)] int stars)
+        [Values(3, 9)] int stars
+    )
     {
         await using var app = await TestApp.StartAsync<Api>("MaxDepth=65");
 

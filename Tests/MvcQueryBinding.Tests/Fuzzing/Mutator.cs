@@ -7,7 +7,10 @@ public sealed class Mutator(int seed)
 {
     private static readonly string[] Corpus =
     [
-        .. CaseTests.Lines().Select(entry => entry.Line.Split(" => ")[0]).Where(request => !request.Contains("<<", StringComparison.Ordinal))
+        .. CaseTests
+            .Lines()
+            .Select(entry => entry.Line.Split(" => ")[0])
+            .Where(request => !request.Contains("<<", StringComparison.Ordinal))
             .Select(request => request.Split(' ') is [_, _, _, var body] ? body : request.Split('?', 2).Last()),
     ];
 
@@ -15,9 +18,78 @@ public sealed class Mutator(int seed)
 
     public static string[] Tokens { get; } =
     [
-        "&", "&", "=", "=", "[", "]", "[]", "[0]", "[1]", "[99999999999999999999]", ".", ",", "%2C", "%", "%00", "%5B", "%FF", "+", "_", "!", "{", "}", "\"", ":", "\\", "\\ud800", "\ud800", "{}", "-", "0", "1", "1e999",
-        "null", "undefined", "true", "[object+Object]", ".index", ".key", ".value", "search", "ids", "tags", "lines", "meta", "bins", "grid", "filter", "filters", "price", "min", "qty", "notes", "days", "since", "state",
-        "rows", "code", "pairs", "groups", "table", "bag", "tree", "holes", "names", "named", "page", "size", "sort", "files", "text", "0001-01-01T00:00:00+14:00", "[filters][0][filters][0][filters][0][filters][0]",
+        "&",
+        "&",
+        "=",
+        "=",
+        "[",
+        "]",
+        "[]",
+        "[0]",
+        "[1]",
+        "[99999999999999999999]",
+        ".",
+        ",",
+        "%2C",
+        "%",
+        "%00",
+        "%5B",
+        "%FF",
+        "+",
+        "_",
+        "!",
+        "{",
+        "}",
+        "\"",
+        ":",
+        "\\",
+        "\\ud800",
+        "\ud800",
+        "{}",
+        "-",
+        "0",
+        "1",
+        "1e999",
+        "null",
+        "undefined",
+        "true",
+        "[object+Object]",
+        ".index",
+        ".key",
+        ".value",
+        "search",
+        "ids",
+        "tags",
+        "lines",
+        "meta",
+        "bins",
+        "grid",
+        "filter",
+        "filters",
+        "price",
+        "min",
+        "qty",
+        "notes",
+        "days",
+        "since",
+        "state",
+        "rows",
+        "code",
+        "pairs",
+        "groups",
+        "table",
+        "bag",
+        "tree",
+        "holes",
+        "names",
+        "named",
+        "page",
+        "size",
+        "sort",
+        "files",
+        "text",
+        "0001-01-01T00:00:00+14:00",
+        "[filters][0][filters][0][filters][0][filters][0]",
     ];
 
     public string Next()

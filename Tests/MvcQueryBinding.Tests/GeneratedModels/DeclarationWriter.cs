@@ -8,7 +8,17 @@ public sealed class DeclarationWriter(Random? random)
 {
     private readonly StringBuilder _source = new();
 
-    private enum Shape { MutableClass, InitClass, MutableStruct, Record, RecordStruct, DerivedRecord, ConstructorClass, ConstructorStruct }
+    private enum Shape
+    {
+        MutableClass,
+        InitClass,
+        MutableStruct,
+        Record,
+        RecordStruct,
+        DerivedRecord,
+        ConstructorClass,
+        ConstructorStruct,
+    }
 
     public string Write(string space, ObjectSpec model)
     {
@@ -16,29 +26,58 @@ public sealed class DeclarationWriter(Random? random)
         return $"namespace {space}\n{{\n{_source}}}\n";
     }
 
-    private static string Checked(MemberSpec member, string value) => member.IsPicky ? $"{value} != 13 ? {value} : throw new ArgumentException(\"unlucky\")" : value;
+    private static string Checked(MemberSpec member, string value) =>
+        member.IsPicky ? $"{value} != 13 ? {value} : throw new ArgumentException(\"unlucky\")" : value;
 
-    private static string Initial(MemberSpec member) => member.HasDefault ? ((ValueSpec)member.Type).Default : member.Shared is var (field, _) ? field : "default!";
+    private static string Initial(MemberSpec member) =>
+        member.HasDefault ? ((ValueSpec)member.Type).Default
+        : member.Shared is var (field, _) ? field
+        : "default!";
 
-    private static string AttributesOf(MemberSpec member, bool saysRequired, string target = "") => string.Concat(
-        new[] { member.Guard, member.HasRange ? "Range(-99, 99)" : null, member.Attribute, member.HasAlias ? $"MvcQueryBinding.KeyAlias(\"old{member.Name}\")" : null, member.IsRequired && saysRequired ? "BindRequired" : null }
-            .OfType<string>().Select(attribute => $"[{(attribute.StartsWith("Editable", StringComparison.Ordinal) && target == "param" ? "property: " : "")}{attribute}] "));
+    private static string AttributesOf(MemberSpec member, bool saysRequired, string target = "") =>
+        string.Concat(
+            new[]
+            {
+                member.Guard,
+                member.HasRange ? "Range(-99, 99)" : null,
+                member.Attribute,
+                member.HasAlias ? $"MvcQueryBinding.KeyAlias(\"old{member.Name}\")" : null,
+                member.IsRequired && saysRequired ? "BindRequired" : null,
+            }
+                .OfType<string>()
+                .Select(attribute =>
+                    $"[{(attribute.StartsWith("Editable", StringComparison.Ordinal) && target == "param" ? "property: " : "")}{attribute}] "
+                )
+        );
 
     private T Pick<T>(params T[] choices) => choices[random?.Next(choices.Length) ?? 0];
 
-    private string Code(TypeSpec type) => type switch
-    {
-        ValueSpec value => value.Code,
-        FixtureSpec fixture => fixture.Code,
-        ListSpec list => Pick("List<#>", "#[]", "IReadOnlyList<#>", "ImmutableArray<#>", "ImmutableList<#>", "Collection<#>", "Chain<#>").Replace("#", Code(list.Element), StringComparison.Ordinal),
-        MapSpec map => $"{Pick("Dictionary", "IReadOnlyDictionary", "ImmutableDictionary", "IDictionary")}<{map.Key.Code}, {Code(map.Value)}>",
-        _ => Declare((ObjectSpec)type),
-    };
+    private string Code(TypeSpec type) =>
+        type switch
+        {
+            ValueSpec value => value.Code,
+            FixtureSpec fixture => fixture.Code,
+            ListSpec list => Pick(
+                    "List<#>",
+                    "#[]",
+                    "IReadOnlyList<#>",
+                    "ImmutableArray<#>",
+                    "ImmutableList<#>",
+                    "Collection<#>",
+                    "Chain<#>"
+                )
+                .Replace("#", Code(list.Element), StringComparison.Ordinal),
+            MapSpec map =>
+                $"{Pick("Dictionary", "IReadOnlyDictionary", "ImmutableDictionary", "IDictionary")}<{map.Key.Code}, {Code(map.Value)}>",
+            _ => Declare((ObjectSpec)type),
+        };
 
     private string Declare(ObjectSpec model)
     {
         var shape = Pick(Enum.GetValues<Shape>());
-        var members = Array.ConvertAll(model.Members, member => (Spec: member, Code: (member.Shared?.Code ?? Code(member.Type)) + (member.IsNullable ? "?" : "")));
+        var members = Array.ConvertAll(model.Members, member =>
+            (Spec: member, Code: (member.Shared?.Code ?? Code(member.Type)) + (member.IsNullable ? "?" : ""))
+        );
         var keyword = shape switch
         {
             Shape.MutableStruct or Shape.ConstructorStruct => "struct",
@@ -53,22 +92,31 @@ public sealed class DeclarationWriter(Random? random)
             // What a constant cannot state is left to a property in any shape.
             if (shape <= Shape.MutableStruct || member.Shared is not null)
             {
-                var setter = $"{(shape is Shape.MutableClass or Shape.MutableStruct ? "set" : "init")} => field = {Checked(member, "value")};";
+                var setter =
+                    $"{(shape is Shape.MutableClass or Shape.MutableStruct ? "set" : "init")} => field = {Checked(member, "value")};";
                 var isKeyword = member.IsRequired && Pick(false, true);
-                body.AppendLine(null, $"{AttributesOf(member, !isKeyword)}public {(isKeyword ? "required " : "")}{code} {member.Name} {{ get; {setter} }} = {Initial(member)};");
+                body.AppendLine(
+                    null,
+                    $"{AttributesOf(member, !isKeyword)}public {(isKeyword ? "required " : "")}{code} {member.Name} {{ get; {setter} }} = {Initial(member)};"
+                );
                 continue;
             }
 
             var isRecord = shape <= Shape.DerivedRecord;
-            var isOnProperty = (!isRecord && member.Guard == "Editable(false)") || ((!isRecord || member.IsPicky) && Pick(false, true));
+            var isOnProperty =
+                (!isRecord && member.Guard == "Editable(false)") || ((!isRecord || member.IsPicky) && Pick(false, true));
             var name = isRecord ? member.Name : member.Name.ToLowerInvariant();
-            var parameter = $"{(isOnProperty ? "" : AttributesOf(member, saysRequired: true, "param"))}{code} {name} = {Initial(member)}";
+            var parameter =
+                $"{(isOnProperty ? "" : AttributesOf(member, saysRequired: true, "param"))}{code} {name} = {Initial(member)}";
             var isInherited = shape == Shape.DerivedRecord && !member.IsPicky && Pick(false, true);
             parameters.Add(isInherited ? $"{code} {name} = {Initial(member)}" : parameter);
             inherited.AddRange(isInherited ? [parameter] : []);
             if (!isRecord || member.IsPicky)
             {
-                body.AppendLine(null, $"{(isOnProperty ? AttributesOf(member, saysRequired: true) : "")}public {code} {member.Name} {{ get; }} = {Checked(member, name)};");
+                body.AppendLine(
+                    null,
+                    $"{(isOnProperty ? AttributesOf(member, saysRequired: true) : "")}public {code} {member.Name} {{ get; }} = {Checked(member, name)};"
+                );
             }
         }
 
@@ -76,16 +124,24 @@ public sealed class DeclarationWriter(Random? random)
         if (shape == Shape.DerivedRecord)
         {
             _source.AppendLine(null, $"public record {model.Name}Base({string.Join(", ", inherited)});");
-            bases.Add($"{model.Name}Base({string.Join(", ", inherited.Select(parameter => parameter.Split(" = ")[0].Split(' ')[^1]))})");
+            bases.Add(
+                $"{model.Name}Base({string.Join(", ", inherited.Select(parameter => parameter.Split(" = ")[0].Split(' ')[^1]))})"
+            );
         }
 
         if (model.Unlucky is not null)
         {
             bases.Add("IValidatableObject");
-            body.AppendLine(null, $"public IEnumerable<ValidationResult> Validate(ValidationContext context) => {model.Unlucky} == 7 ? [new(\"seven\")] : [];");
+            body.AppendLine(
+                null,
+                $"public IEnumerable<ValidationResult> Validate(ValidationContext context) => {model.Unlucky} == 7 ? [new(\"seven\")] : [];"
+            );
         }
 
-        _source.AppendLine(null, $"public {keyword} {model.Name}{(shape > Shape.MutableStruct ? $"({string.Join(", ", parameters)})" : "")}{(bases.Count > 0 ? " : " : "")}{string.Join(", ", bases)}\n{{\n{body}}}");
+        _source.AppendLine(
+            null,
+            $"public {keyword} {model.Name}{(shape > Shape.MutableStruct ? $"({string.Join(", ", parameters)})" : "")}{(bases.Count > 0 ? " : " : "")}{string.Join(", ", bases)}\n{{\n{body}}}"
+        );
         return model.Name;
     }
 }

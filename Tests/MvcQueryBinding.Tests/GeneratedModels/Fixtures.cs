@@ -31,9 +31,7 @@ public static class Fixtures
 
     public sealed class Hidden
     {
-        private Hidden()
-        {
-        }
+        private Hidden() { }
 
         public int Size { get; set; }
     }
@@ -55,14 +53,19 @@ public static class Fixtures
     {
         public static Code Parse(string s, IFormatProvider? provider) => new(s);
 
-        public static bool TryParse(string? s, IFormatProvider? provider, out Code result) => (result = new(s)).Text.All(char.IsAsciiLetterUpper);
+        public static bool TryParse(string? s, IFormatProvider? provider, out Code result) =>
+            (result = new(s)).Text.All(char.IsAsciiLetterUpper);
     }
 
     public sealed record Sku([StringLength(4)] string Text);
 
     public readonly record struct OrderId(int Value);
 
-    [JsonPolymorphic(TypeDiscriminatorPropertyName = "kind"), JsonDerivedType(typeof(Circle), "circle"), JsonDerivedType(typeof(Box), "box")]
+    [
+        JsonPolymorphic(TypeDiscriminatorPropertyName = "kind"),
+        JsonDerivedType(typeof(Circle), "circle"),
+        JsonDerivedType(typeof(Box), "box")
+    ]
     public abstract record Figure
     {
         public string Kind => GetType().Name.ToLowerInvariant();
@@ -89,5 +92,14 @@ public static class Fixtures
 
     public static Chain<T> ChainOf<T>(ReadOnlySpan<T> items) => new(items.ToArray());
 
-    public static string Describe() => Json.Of(new { SharedSet, SharedList, SharedMap, SharedLimits });
+    public static string Describe() =>
+        Json.Of(
+            new
+            {
+                SharedSet,
+                SharedList,
+                SharedMap,
+                SharedLimits,
+            }
+        );
 }

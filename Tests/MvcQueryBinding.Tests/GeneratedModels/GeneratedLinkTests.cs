@@ -12,8 +12,31 @@ public class GeneratedLinkTests
 
     private static readonly string[] HostileTexts =
     [
-        "", " ", "\0", "null", "undefined", "a,b", "a, b", " a ", "a&b=c#d", "100%", "%2C", "+", "[]", "[1]", "[a", "a]", "{}",
-        """{"a":1}""", "[object Object]", "\"", "a\r\nb", "ü😀", "a;b|c", "0", "-1",
+        "",
+        " ",
+        "\0",
+        "null",
+        "undefined",
+        "a,b",
+        "a, b",
+        " a ",
+        "a&b=c#d",
+        "100%",
+        "%2C",
+        "+",
+        "[]",
+        "[1]",
+        "[a",
+        "a]",
+        "{}",
+        """{"a":1}""",
+        "[object Object]",
+        "\"",
+        "a\r\nb",
+        "ü😀",
+        "a;b|c",
+        "0",
+        "-1",
     ];
 
     /// <summary>A short run with a fixed seed. The Fuzz target passes other parameters.</summary>
@@ -37,7 +60,9 @@ public class GeneratedLinkTests
         var random = new Random(seed);
         var models = Enumerable.Range(0, ModelsInBatch).Select(_ => new ModelGenerator(random).Next()).ToArray();
         var sources = models.Select((model, number) => new DeclarationWriter(random).Write($"N{number}", model)).ToArray();
-        var controllers = models.Select((model, number) => ControllerFor(model, number, prefix: random.Next(3) == 0 ? "f" : null));
+        var controllers = models.Select(
+            (model, number) => ControllerFor(model, number, prefix: random.Next(3) == 0 ? "f" : null)
+        );
         var assembly = ModelCompiler.Compile($"Linked{seed}", string.Concat(sources.Concat(controllers)));
         await using var app = await TestApp.StartAsync(
             [.. assembly.GetTypes().Where(type => type.IsSubclassOf(typeof(LinkingController)))],
@@ -95,13 +120,15 @@ public class GeneratedLinkTests
 
     private static string ControllerFor(ObjectSpec model, int number, string? prefix) =>
         $$"""
-        public class N{{number}}Controller : MvcQueryBinding.Tests.GeneratedModels.LinkingController
-        {
-            [HttpGet("n{{number}}/{style}")]
-            public object Get(int style, [FromQuery{{(prefix is null ? "" : $"(Name = \"{prefix}\")")}}] N{{number}}.{{model.Name}} f) => Link(f, style);
-        }
+            public class N{{number}}Controller : MvcQueryBinding.Tests.GeneratedModels.LinkingController
+            {
+                [HttpGet("n{{number}}/{style}")]
+                public object Get(int style, [FromQuery{{(
+                prefix is null ? "" : $"(Name = \"{prefix}\")"
+            )}}] N{{number}}.{{model.Name}} f) => Link(f, style);
+            }
 
-        """;
+            """;
 }
 
 public abstract class LinkingController : ControllerBase

@@ -13,7 +13,11 @@ public class GeneratedModelTests
     [Test]
     public async Task Every_declaration_of_a_model_keeps_the_promises()
     {
-        var (models, seconds, seed) = (TestContext.Parameters.Get("models", 50), TestContext.Parameters.Get("seconds", 600), TestContext.Parameters.Get("seed", 1));
+        var (models, seconds, seed) = (
+            TestContext.Parameters.Get("models", 50),
+            TestContext.Parameters.Get("seconds", 600),
+            TestContext.Parameters.Get("seed", 1)
+        );
         var (findings, done, end) = (new ConcurrentQueue<string>(), 0, Environment.TickCount64 + (seconds * 1000L));
         await Parallel.ForAsync(0, models / ModelsInBatch, async (batch, _) =>
         {
@@ -32,11 +36,24 @@ public class GeneratedModelTests
     {
         var (random, promises) = (new Random(seed), new Promises());
         var models = Enumerable.Range(0, ModelsInBatch).Select(_ => new ModelGenerator(random).Next()).ToArray();
-        var sources = models.Select((model, number) => Enumerable.Range(0, Declarations).Select(variant => new DeclarationWriter(variant == 0 ? null : random).Write($"N{number}V{variant}", model)).ToArray()).ToArray();
+        var sources = models
+            .Select(
+                (model, number) =>
+                    Enumerable
+                        .Range(0, Declarations)
+                        .Select(variant =>
+                            new DeclarationWriter(variant == 0 ? null : random).Write($"N{number}V{variant}", model)
+                        )
+                        .ToArray()
+            )
+            .ToArray();
         var assembly = ModelCompiler.Compile($"Generated{seed}", string.Concat(sources.SelectMany(source => source)));
         foreach (var (number, model) in models.Index())
         {
-            Type[] declarations = [.. Enumerable.Range(0, Declarations).Select(variant => assembly.GetType($"N{number}V{variant}.{model.Name}"))];
+            Type[] declarations =
+            [
+                .. Enumerable.Range(0, Declarations).Select(variant => assembly.GetType($"N{number}V{variant}.{model.Name}")),
+            ];
             try
             {
                 for (var i = 0; i < Requests; i++)
@@ -46,8 +63,11 @@ public class GeneratedModelTests
             }
             catch (Exception exception)
             {
-                var named = sources[number].Where((_, variant) => exception.Message.Contains($"N{number}V{variant} ", StringComparison.Ordinal));
-                findings.Enqueue($"Batch {seed}: {(exception is ShouldAssertException ? exception.Message : exception)}\n{named.LastOrDefault() ?? string.Concat(sources[number])}");
+                var named = sources[number]
+                    .Where((_, variant) => exception.Message.Contains($"N{number}V{variant} ", StringComparison.Ordinal));
+                findings.Enqueue(
+                    $"Batch {seed}: {(exception is ShouldAssertException ? exception.Message : exception)}\n{named.LastOrDefault() ?? string.Concat(sources[number])}"
+                );
             }
         }
     }

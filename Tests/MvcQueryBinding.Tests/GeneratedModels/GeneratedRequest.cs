@@ -44,7 +44,11 @@ public sealed class GeneratedRequest
             var own = $"{path}/{name}";
 
             // An absent object is null as a class and zero as a struct, so one that cannot be null is always sent.
-            if (!isFirst && member is not { Type: ObjectSpec, IsNullable: false } && (member.IsRequired ? IsFaulty() : _random.Next(3) == 0))
+            if (
+                !isFirst
+                && member is not { Type: ObjectSpec, IsNullable: false }
+                && (member.IsRequired ? IsFaulty() : _random.Next(3) == 0)
+            )
             {
                 Faults.AddRange(member.IsRequired && !isGuarded ? [own] : []);
                 SuitsStock &= member is not { Type: ListSpec or MapSpec, IsNullable: false };
@@ -53,7 +57,11 @@ public sealed class GeneratedRequest
 
             SuitsStock &= member is { Guard: null or "BindNever", Shared: null };
             Guarded.AddRange(member.Guard is not null && !isGuarded ? [own] : []);
-            var refused = member.HasRange ? "500" : member.IsPicky ? "13" : member.Name == model.Unlucky ? "7" : null;
+            var refused =
+                member.HasRange ? "500"
+                : member.IsPicky ? "13"
+                : member.Name == model.Unlucky ? "7"
+                : null;
             if (refused is not null && !isGuarded && IsFaulty())
             {
                 sent[name] = refused;
@@ -64,7 +72,16 @@ public sealed class GeneratedRequest
             {
                 sent[name] = "";
             }
-            else if (Value(member.Type, own, isGuarded || member.Guard is not null, isOptional: true, member.Shared?.Field == "SharedSet") is { } value)
+            else if (
+                Value(
+                    member.Type,
+                    own,
+                    isGuarded || member.Guard is not null,
+                    isOptional: true,
+                    member.Shared?.Field == "SharedSet"
+                ) is
+                { } value
+            )
             {
                 sent[name] = value;
             }
@@ -81,11 +98,17 @@ public sealed class GeneratedRequest
                 SuitsStock &= value.IsKnownToStock;
                 return Note(value.Bad is not null && IsFaulty() ? null : Pick(value.Texts), path, isGuarded) ?? value.Bad;
             case ListSpec list:
-                return new JsonArray([.. Enumerable.Range(0, isSet ? 1 : _random.Next(1, 3)).Select(position => Value(list.Element, $"{path}/{position}", isGuarded))]);
+                return new JsonArray([
+                    .. Enumerable
+                        .Range(0, isSet ? 1 : _random.Next(1, 3))
+                        .Select(position => Value(list.Element, $"{path}/{position}", isGuarded)),
+                ]);
             case MapSpec map:
                 // Stock MVC loses a key that has brackets in it.
                 var keys = map.Key.Texts.Where(key => key != "[x]").OrderBy(_ => _random.Next()).Take(_random.Next(1, 3));
-                return new JsonObject(keys.Select(key => KeyValuePair.Create(key, Value(map.Value, $"{path}/{key}", isGuarded))).ToList());
+                return new JsonObject(
+                    keys.Select(key => KeyValuePair.Create(key, Value(map.Value, $"{path}/{key}", isGuarded))).ToList()
+                );
             case FixtureSpec { Valid: [] } when isOptional && !IsFaulty():
                 return null;
             case FixtureSpec fixture:

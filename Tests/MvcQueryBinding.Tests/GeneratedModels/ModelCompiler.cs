@@ -18,18 +18,34 @@ public static class ModelCompiler
 
     private static readonly MetadataReference[] References =
     [
-        .. ((string)AppContext.GetData("TRUSTED_PLATFORM_ASSEMBLIES")).Split(Path.PathSeparator)
-            .Where(path => Path.GetFileName(path).Split('.') is ["System", ..] or ["Microsoft", "AspNetCore", "Mvc" or "Http", ..] or ["MvcQueryBinding", ..])
+        .. ((string)AppContext.GetData("TRUSTED_PLATFORM_ASSEMBLIES"))
+            .Split(Path.PathSeparator)
+            .Where(path =>
+                Path.GetFileName(path).Split('.')
+                    is ["System", ..]
+                        or ["Microsoft", "AspNetCore", "Mvc" or "Http", ..]
+                        or ["MvcQueryBinding", ..]
+            )
             .Select(path => MetadataReference.CreateFromFile(path)),
     ];
 
     public static Assembly Compile(string name, string source)
     {
-        var options = new CSharpCompilationOptions(OutputKind.DynamicallyLinkedLibrary, nullableContextOptions: NullableContextOptions.Annotations);
+        var options = new CSharpCompilationOptions(
+            OutputKind.DynamicallyLinkedLibrary,
+            nullableContextOptions: NullableContextOptions.Annotations
+        );
         using var image = new MemoryStream();
-        var result = CSharpCompilation.Create(name, [CSharpSyntaxTree.ParseText(Usings + source)], References, options).Emit(image);
-        result.Diagnostics.Where(diagnostic => diagnostic.Severity == DiagnosticSeverity.Error).Take(3)
-            .Select(error => $"{error.GetMessage(null)} in {error.Location.SourceTree.GetText().Lines[error.Location.GetLineSpan().StartLinePosition.Line]}").ShouldBeEmpty();
+        var result = CSharpCompilation
+            .Create(name, [CSharpSyntaxTree.ParseText(Usings + source)], References, options)
+            .Emit(image);
+        result
+            .Diagnostics.Where(diagnostic => diagnostic.Severity == DiagnosticSeverity.Error)
+            .Take(3)
+            .Select(error =>
+                $"{error.GetMessage(null)} in {error.Location.SourceTree.GetText().Lines[error.Location.GetLineSpan().StartLinePosition.Line]}"
+            )
+            .ShouldBeEmpty();
         return Assembly.Load(image.ToArray());
     }
 }

@@ -10,7 +10,12 @@ public sealed class ModelGenerator(Random random)
 
     private static readonly ValueSpec[] Values =
     [
-        Number, Number, Number, Text, Text, Choice,
+        Number,
+        Number,
+        Number,
+        Text,
+        Text,
+        Choice,
         new("bool", ["True", "False"], "true", "maybe"),
         new("decimal", ["1.5", "-20"], "2.5m", "x"),
         new("DateOnly", ["2024-05-01", "1999-12-31"], null, "never"),
@@ -33,7 +38,11 @@ public sealed class ModelGenerator(Random random)
     private static readonly FixtureSpec[] Special =
     [
         new("Device", ["""{"kind":"laptop","cores":"4"}"""], ["""{"kind":"laptop","cores":"999"}"""]),
-        new("Figure", ["""{"kind":"circle","radius":"2"}""", """{"sides":["1","2"],"kind":"box"}"""], ["""{"kind":"circle","radius":"99"}""", """{"kind":"star"}""", """{"radius":"2"}"""]),
+        new(
+            "Figure",
+            ["""{"kind":"circle","radius":"2"}""", """{"sides":["1","2"],"kind":"box"}"""],
+            ["""{"kind":"circle","radius":"99"}""", """{"kind":"star"}""", """{"radius":"2"}"""]
+        ),
         new("object", Trees, []),
         new("System.Text.Json.Nodes.JsonNode", Trees, []),
     ];
@@ -47,10 +56,16 @@ public sealed class ModelGenerator(Random random)
         var name = $"T{_objects++}";
 
         // The first member is a plain number, so that every object can be addressed.
-        MemberSpec[] members = [new("M0", Number), .. Enumerable.Range(1, random.Next(1, 6)).Select(number => Member($"M{number}", depth))];
+        MemberSpec[] members =
+        [
+            new("M0", Number),
+            .. Enumerable.Range(1, random.Next(1, 6)).Select(number => Member($"M{number}", depth)),
+        ];
 
         // MVC tries an object with a binder of its own even without keys, and then asks for what is [BindRequired].
-        members = members.Any(member => member.Attribute is not null) ? [.. members.Select(member => member with { IsRequired = false })] : members;
+        members = members.Any(member => member.Attribute is not null)
+            ? [.. members.Select(member => member with { IsRequired = false })]
+            : members;
         return new(name, members, random.Next(4) == 0 ? "M0" : null);
     }
 
@@ -58,28 +73,31 @@ public sealed class ModelGenerator(Random random)
 
     private bool OneIn(int count) => random.Next(count) == 0;
 
-    private TypeSpec Type(int depth) => random.Next(depth > 0 ? 12 : 8) switch
-    {
-        < 5 => Pick(Values),
-        5 => Pick(OneIn(3) ? Uncreatable : Special),
-        6 => new ListSpec(Pick(Values)),
-        7 => new MapSpec(OneIn(2) ? Text : Choice, Pick(Values)),
-        8 => new ListSpec(Type(depth - 1)),
-        9 => new MapSpec(OneIn(2) ? Text : Number, Type(depth - 1)),
-        10 => new ListSpec(Next(depth - 1)),
-        _ => Next(depth - 1),
-    };
+    private TypeSpec Type(int depth) =>
+        random.Next(depth > 0 ? 12 : 8) switch
+        {
+            < 5 => Pick(Values),
+            5 => Pick(OneIn(3) ? Uncreatable : Special),
+            6 => new ListSpec(Pick(Values)),
+            7 => new MapSpec(OneIn(2) ? Text : Choice, Pick(Values)),
+            8 => new ListSpec(Type(depth - 1)),
+            9 => new MapSpec(OneIn(2) ? Text : Number, Type(depth - 1)),
+            10 => new ListSpec(Next(depth - 1)),
+            _ => Next(depth - 1),
+        };
 
     private MemberSpec Member(string name, int depth)
     {
         if (OneIn(6))
         {
-            return Pick<MemberSpec>(
-            [
+            return Pick<MemberSpec>([
                 new(name, new ListSpec(Number with { Texts = ["1"] })) { Shared = ("SharedSet", "IReadOnlySet<int>") },
                 new(name, new ListSpec(Number)) { Shared = ("SharedList", Pick(["IReadOnlyList<int>", "IEnumerable<int>"])) },
                 new(name, new MapSpec(Text, Number)) { Shared = ("SharedMap", "IReadOnlyDictionary<string, int>") },
-                new(name, new FixtureSpec("Limits", ["""{"size":"5"}""", """{"deep":{"ids":["1"]}}"""], ["""{"size":"x"}"""])) { Shared = ("SharedLimits", "Limits") },
+                new(name, new FixtureSpec("Limits", ["""{"size":"5"}""", """{"deep":{"ids":["1"]}}"""], ["""{"size":"x"}"""]))
+                {
+                    Shared = ("SharedLimits", "Limits"),
+                },
                 new(name, Text with { Texts = ["UP", "A B"] }) { Attribute = "ModelBinder(typeof(UpperBinder))" },
                 new(name, Text with { Texts = ["UP"] }) { Attribute = "ModelBinder(typeof(OddModelsController.SlowBinder))" },
             ]);
@@ -90,7 +108,10 @@ public sealed class ModelGenerator(Random random)
         var isNumber = type == Number && !isGuarded;
         var isRequired = isNumber && OneIn(6);
         var hasDefault = type is ValueSpec { Default: not null } && !isRequired && OneIn(3);
-        var mustAllowNull = type is FixtureSpec || (isGuarded && !hasDefault) || (type is ValueSpec { Code: "string" or "Code" or "Sku" or "object" or "byte[]" } && !hasDefault);
+        var mustAllowNull =
+            type is FixtureSpec
+            || (isGuarded && !hasDefault)
+            || (type is ValueSpec { Code: "string" or "Code" or "Sku" or "object" or "byte[]" } && !hasDefault);
         return new(name, type)
         {
             IsNullable = mustAllowNull || OneIn(2),

@@ -30,11 +30,15 @@ public sealed class Promises
             await WritesItselfAsync(type, answer, (QueryStyle)random.Next(4));
 
             var longWay = await BindAsync(_longWay, type, answer.Query);
-            (Snapshot.Show(longWay.Values), InProcess.Describe(longWay.State)).ShouldBe((Snapshot.Show(answer.Values), InProcess.Describe(answer.State)), $"The short cut differs: {answer}");
+            (Snapshot.Show(longWay.Values), InProcess.Describe(longWay.State)).ShouldBe(
+                (Snapshot.Show(answer.Values), InProcess.Describe(answer.State)),
+                $"The short cut differs: {answer}"
+            );
         }
     }
 
-    private static void AddDevices(IServiceCollection services) => services.Configure<MvcOptions>(mvc => mvc.ModelBinderProviders.Insert(0, new DeviceBinder()));
+    private static void AddDevices(IServiceCollection services) =>
+        services.Configure<MvcOptions>(mvc => mvc.ModelBinderProviders.Insert(0, new DeviceBinder()));
 
     private static async Task<Answer> BindAsync(InProcess mvc, Type type, string query)
     {
@@ -56,9 +60,17 @@ public sealed class Promises
 
     private static void LosesNothing(GeneratedRequest request, Answer answer)
     {
-        (answer.State.IsValid, answer.Messages.Length == 0).ShouldBe((request.Faults.Count == 0, request.Faults.Count == 0), $"Faults [{string.Join(' ', request.Faults)}]: {answer}");
+        (answer.State.IsValid, answer.Messages.Length == 0).ShouldBe(
+            (request.Faults.Count == 0, request.Faults.Count == 0),
+            $"Faults [{string.Join(' ', request.Faults)}]: {answer}"
+        );
         answer.Messages.ShouldAllBe(message => message.Length > 0);
-        request.Bound.Where(sent => answer.Values.GetValueOrDefault(sent.Key) != sent.Value && answer.Model is not null && !answer.Refused.Contains(sent.Key.Split('/')[1]))
+        request
+            .Bound.Where(sent =>
+                answer.Values.GetValueOrDefault(sent.Key) != sent.Value
+                && answer.Model is not null
+                && !answer.Refused.Contains(sent.Key.Split('/')[1])
+            )
             .ShouldBeEmpty($"Values were lost: {answer}");
     }
 
@@ -86,7 +98,12 @@ public sealed class Promises
         var harmless = request.Sent.DeepClone();
         foreach (var steps in request.Guarded.Select(path => path.Split('/')[1..]))
         {
-            steps[..^1].Aggregate(harmless, (node, step) => node is System.Text.Json.Nodes.JsonArray ? node[int.Parse(step, null)] : node[step]).AsObject().Remove(steps[^1]);
+            steps[..^1]
+                .Aggregate(harmless, (node, step) =>
+                    node is System.Text.Json.Nodes.JsonArray ? node[int.Parse(step, null)] : node[step]
+                )
+                .AsObject()
+                .Remove(steps[^1]);
         }
 
         if (request.Guarded.Count > 0)
@@ -101,22 +118,34 @@ public sealed class Promises
         if (answer.State.IsValid)
         {
             var again = await BindAsync(_library, type, _library.Writer.Write(answer.Model, style).Value ?? "");
-            (again.State.IsValid, Snapshot.Show(again.Values)).ShouldBe((true, Snapshot.Show(answer.Values)), $"The writer changed the model: {again}");
+            (again.State.IsValid, Snapshot.Show(again.Values)).ShouldBe(
+                (true, Snapshot.Show(answer.Values)),
+                $"The writer changed the model: {again}"
+            );
         }
     }
 
-    private sealed record Answer(Type Type, string Query, object? Model, SortedDictionary<string, string> Values, ModelStateDictionary State)
+    private sealed record Answer(
+        Type Type,
+        string Query,
+        object? Model,
+        SortedDictionary<string, string> Values,
+        ModelStateDictionary State
+    )
     {
         public string[] Messages { get; } = [.. State.Values.SelectMany(entry => entry.Errors, (_, error) => error.ErrorMessage)];
 
         /// <summary>The model's own members that have an error at or below them.</summary>
         public string[] Refused { get; } =
         [
-            .. State.Where(entry => entry.Value.Errors.Count > 0)
+            .. State
+                .Where(entry => entry.Value.Errors.Count > 0)
                 .Select(entry => entry.Key.ToLowerInvariant().Split('.', '[').FirstOrDefault(segment => segment != "search", ""))
-                .Distinct().Order(StringComparer.Ordinal),
+                .Distinct()
+                .Order(StringComparer.Ordinal),
         ];
 
-        public override string ToString() => $"{Type.Namespace} ?{Uri.UnescapeDataString(Query)} gave {string.Join(' ', Messages)}";
+        public override string ToString() =>
+            $"{Type.Namespace} ?{Uri.UnescapeDataString(Query)} gave {string.Join(' ', Messages)}";
     }
 }

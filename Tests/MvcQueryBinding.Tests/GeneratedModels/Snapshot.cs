@@ -14,21 +14,23 @@ public static class Snapshot
         return values;
     }
 
-    public static string Show(IEnumerable<KeyValuePair<string, string>> values) => string.Join(' ', values.Select(value => $"{value.Key}={value.Value}"));
+    public static string Show(IEnumerable<KeyValuePair<string, string>> values) =>
+        string.Join(' ', values.Select(value => $"{value.Key}={value.Value}"));
 
-    private static string? TextOf(object value) => value switch
-    {
-        DateOnly day => day.ToString("O", CultureInfo.InvariantCulture),
-        Guid id => id.ToString(),
-        TimeSpan span => span.ToString(),
-        byte[] bytes => Convert.ToBase64String(bytes),
-        Fixtures.Code code => code.Text,
-        Fixtures.Sku sku => sku.Text,
-        Fixtures.OrderId id => TextOf(id.Value),
-        JsonValue json => json.ToString(),
-        IConvertible plain => plain.ToString(CultureInfo.InvariantCulture),
-        _ => null,
-    };
+    private static string? TextOf(object value) =>
+        value switch
+        {
+            DateOnly day => day.ToString("O", CultureInfo.InvariantCulture),
+            Guid id => id.ToString(),
+            TimeSpan span => span.ToString(),
+            byte[] bytes => Convert.ToBase64String(bytes),
+            Fixtures.Code code => code.Text,
+            Fixtures.Sku sku => sku.Text,
+            Fixtures.OrderId id => TextOf(id.Value),
+            JsonValue json => json.ToString(),
+            IConvertible plain => plain.ToString(CultureInfo.InvariantCulture),
+            _ => null,
+        };
 
     private static void Add(SortedDictionary<string, string> values, string path, object? value, bool showsNullElements)
     {

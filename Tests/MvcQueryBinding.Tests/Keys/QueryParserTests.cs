@@ -19,7 +19,8 @@ public class QueryParserTests
         string.Join(' ', Parse(query).Select(pair => $"{pair.SentKey}:{pair.Value}")).ShouldBe(expected);
 
     [Test]
-    public void A_bare_key_differs_from_an_empty_value() => Parse("a&b=").Select(pair => pair.Kind).ShouldBe([PairKind.Bare, PairKind.Text]);
+    public void A_bare_key_differs_from_an_empty_value() =>
+        Parse("a&b=").Select(pair => pair.Kind).ShouldBe([PairKind.Bare, PairKind.Text]);
 
     [Test]
     public void Only_raw_commas_are_remembered_as_such()
@@ -34,24 +35,50 @@ public class QueryParserTests
     [TestCase("", 0)]
     [TestCase("?&&&", 0)]
     [TestCase("?a&&&b=1&c&", 3)]
-    public void Empty_pieces_do_not_count_as_pairs(string query, int expected) => QueryParser.CountPairs(query).ShouldBe(expected);
+    public void Empty_pieces_do_not_count_as_pairs(string query, int expected) =>
+        QueryParser.CountPairs(query).ShouldBe(expected);
 
     [Test]
-    public void Any_query_is_decoded_as_ASP_NET_Core_decodes_it() => RandomModels.Check(
-        Gen.Elements("%", "%5B", "%5d", "%25", "%7F", "%80", "%C3", "%A9", "%2", "%g1", "+", "&", "=", ",", ";", "a", "0", "é", "\u013d", "0123456789abcdef").ListOf().Select(parts => string.Concat(parts))
-            .Where(query => !query.Contains("%5d=", StringComparison.Ordinal)),
-        2000,
-        query =>
-        {
-            var expected = new List<(string, string)>();
-            foreach (var pair in new QueryStringEnumerable(query))
+    public void Any_query_is_decoded_as_ASP_NET_Core_decodes_it() =>
+        RandomModels.Check(
+            Gen.Elements(
+                    "%",
+                    "%5B",
+                    "%5d",
+                    "%25",
+                    "%7F",
+                    "%80",
+                    "%C3",
+                    "%A9",
+                    "%2",
+                    "%g1",
+                    "+",
+                    "&",
+                    "=",
+                    ",",
+                    ";",
+                    "a",
+                    "0",
+                    "é",
+                    "\u013d",
+                    "0123456789abcdef"
+                )
+                .ListOf()
+                .Select(parts => string.Concat(parts))
+                .Where(query => !query.Contains("%5d=", StringComparison.Ordinal)),
+            2000,
+            query =>
             {
-                expected.Add((pair.DecodeName().ToString(), pair.DecodeValue().ToString()));
-            }
+                var expected = new List<(string, string)>();
+                foreach (var pair in new QueryStringEnumerable(query))
+                {
+                    expected.Add((pair.DecodeName().ToString(), pair.DecodeValue().ToString()));
+                }
 
-            Parse(query).Select(pair => (pair.SentKey, pair.Value)).ShouldBe(expected.Where(pair => pair.Item1.Length > 0));
-            return Task.CompletedTask;
-        });
+                Parse(query).Select(pair => (pair.SentKey, pair.Value)).ShouldBe(expected.Where(pair => pair.Item1.Length > 0));
+                return Task.CompletedTask;
+            }
+        );
 
     private static Pair[] Parse(string query)
     {

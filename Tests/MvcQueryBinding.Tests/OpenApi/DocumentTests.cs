@@ -12,13 +12,24 @@ public abstract class DocumentTests
     private JsonNode _document;
 
     [OneTimeSetUp]
-    public async Task Generate() => _document = await GenerateAsync([typeof(ShapesController), typeof(AttributesController), typeof(RoutingController), typeof(TypesController), typeof(Api)]);
+    public async Task Generate() =>
+        _document = await GenerateAsync([
+            typeof(ShapesController),
+            typeof(AttributesController),
+            typeof(RoutingController),
+            typeof(TypesController),
+            typeof(Api),
+        ]);
 
     [Test]
     public void All_five_shapes_have_the_same_parameters([Values("/init", "/record", "/constructor", "/struct")] string path) =>
-        Json.Sorted(Essentials(Operation(path)["parameters"])).ShouldBe(Json.Sorted(Essentials(Operation("/mutable")["parameters"])));
+        Json.Sorted(Essentials(Operation(path)["parameters"]))
+            .ShouldBe(Json.Sorted(Essentials(Operation("/mutable")["parameters"])));
 
-    [TestCase("/record", "store term size limit active flag weight maxPrice since day id state days states ids tags amounts times price.min price.max lines meta bins grid filter")]
+    [TestCase(
+        "/record",
+        "store term size limit active flag weight maxPrice since day id state days states ids tags amounts times price.min price.max lines meta bins grid filter"
+    )]
     [TestCase("/declared/{id}", "Trace s name states token id")]
     [TestCase("/paged", "page size sort")]
     [TestCase("/lists", "ids")]
@@ -48,15 +59,25 @@ public abstract class DocumentTests
     [TestCase("/demands", "colour", """{"type":"string","enum":["red","green"],"default":"red"}""")]
     [TestCase("/demands", "inner.name", """{"type":"string"}""")]
     [TestCase("/demands", "ids", """{"required":true,"type":"array","minItems":1}""")]
-    [TestCase("/paged", "size", """{"description":"The most items on a page.","type":"integer","minimum":1,"maximum":100,"default":20}""")]
+    [TestCase(
+        "/paged",
+        "size",
+        """{"description":"The most items on a page.","type":"integer","minimum":1,"maximum":100,"default":20}"""
+    )]
     [TestCase("/reports", "type", """{"type":"string","enum":["daily","monthly"]}""")]
     [TestCase("/t/users/{user}", "user", """{"in":"path","required":true,"type":"integer","minimum":1,"maximum":999}""")]
     [TestCase("/t/delivery", "by", """{"type":"string","enum":["post","2"]}""")]
     [TestCase("/t/loose", "value", """{"type":"string"}""")]
-    [TestCase("/owners/{owner};q={q}/pets/{pet};states={states}", "q", """{"in":"path","required":true,"description":"It may be empty.","type":"integer"}""")]
+    [TestCase(
+        "/owners/{owner};q={q}/pets/{pet};states={states}",
+        "q",
+        """{"in":"path","required":true,"description":"It may be empty.","type":"integer"}"""
+    )]
     public void A_parameter_is_described_as_it_binds(string path, string name, string expected)
     {
-        var parameter = Essentials(Operation(path)["parameters"]).Single(candidate => name == (string)candidate["name"]).AsObject();
+        var parameter = Essentials(Operation(path)["parameters"])
+            .Single(candidate => name == (string)candidate["name"])
+            .AsObject();
 
         parameter.Remove("name");
         parameter.Remove("example");
@@ -64,11 +85,22 @@ public abstract class DocumentTests
     }
 
     [Test]
-    public void A_JSON_string_has_the_schema_of_what_the_binder_reads() => Json.Sorted(Operation("/record")["parameters"].AsArray().Single(one => (string)one["name"] == "lines")["schema"][ContentSchema])
-        .ShouldBe(Json.Sorted(JsonNode.Parse("""
-            {"type":"array","items":{"type":"object","properties":{
-            "sku":{"type":"string","maxLength":40},"qty":{"type":"integer","format":"int32","minimum":0,"maximum":1000},"notes":{"type":"array","items":{"type":"string"}}}}}
-            """)));
+    public void A_JSON_string_has_the_schema_of_what_the_binder_reads() =>
+        Json.Sorted(
+                Operation("/record")["parameters"].AsArray().Single(one => (string)one["name"] == "lines")["schema"][
+                    ContentSchema
+                ]
+            )
+            .ShouldBe(
+                Json.Sorted(
+                    JsonNode.Parse(
+                        """
+                        {"type":"array","items":{"type":"object","properties":{
+                        "sku":{"type":"string","maxLength":40},"qty":{"type":"integer","format":"int32","minimum":0,"maximum":1000},"notes":{"type":"array","items":{"type":"string"}}}}}
+                        """
+                    )
+                )
+            );
 
     [TestCase("/record", 5)]
     [TestCase("/t/home", 2)]
@@ -77,11 +109,21 @@ public abstract class DocumentTests
     [TestCase("/t/loose", 5)]
     public async Task The_example_of_each_JSON_string_binds(string path, int count)
     {
-        await using var app = await TestApp.StartAsync([typeof(ShapesController), typeof(TypesController)], mvc => mvc.AddQueryBinding(), settings: ["UnknownKeys=Reject"]);
-        var examples = Operation(path)["parameters"].AsArray().Where(one => one["example"] is not null).Select(one => $"{one["name"]}={Uri.EscapeDataString((string)one["example"])}").ToArray();
+        await using var app = await TestApp.StartAsync(
+            [typeof(ShapesController), typeof(TypesController)],
+            mvc => mvc.AddQueryBinding(),
+            settings: ["UnknownKeys=Reject"]
+        );
+        var examples = Operation(path)["parameters"]
+            .AsArray()
+            .Where(one => one["example"] is not null)
+            .Select(one => $"{one["name"]}={Uri.EscapeDataString((string)one["example"])}")
+            .ToArray();
 
         examples.Length.ShouldBe(count);
-        (await app.GetAsync($"{path}?{string.Join('&', examples)}")).ShouldSatisfyAllConditions(answer => answer.Status.ShouldBe(200, answer.Text));
+        (await app.GetAsync($"{path}?{string.Join('&', examples)}")).ShouldSatisfyAllConditions(answer =>
+            answer.Status.ShouldBe(200, answer.Text)
+        );
     }
 
     [Test]
@@ -90,7 +132,9 @@ public abstract class DocumentTests
         var operation = _document["paths"]["/upload"]["post"];
 
         ((string)operation["parameters"].AsArray().ShouldHaveSingleItem()["name"]).ShouldBe("dryRun");
-        operation["requestBody"].ToJsonString().ShouldSatisfyAllConditions(body => body.ShouldContain("Title"), body => body.ShouldNotContain("DryRun"));
+        operation["requestBody"]
+            .ToJsonString()
+            .ShouldSatisfyAllConditions(body => body.ShouldContain("Title"), body => body.ShouldNotContain("DryRun"));
     }
 
     [Test]
@@ -109,16 +153,26 @@ public abstract class DocumentTests
 
     [Test]
     public void An_enum_is_one_component_wherever_it_is_used() =>
-        _document["paths"]["/enums"]["get"]["parameters"].AsArray().Select(one => (string)(one["schema"]["items"] ?? one["schema"])["$ref"]).Distinct().ShouldHaveSingleItem().ShouldEndWith("DayOfWeek");
+        _document["paths"]
+            ["/enums"]["get"]["parameters"]
+            .AsArray()
+            .Select(one => (string)(one["schema"]["items"] ?? one["schema"])["$ref"])
+            .Distinct()
+            .ShouldHaveSingleItem()
+            .ShouldEndWith("DayOfWeek");
 
     [Test]
     public void No_component_is_left_that_shows_what_is_never_bound() => _document.ToJsonString().ShouldNotContain("discount");
 
     [Test]
-    public void The_document_is_valid() => Microsoft.OpenApi.OpenApiDocument.Parse(_document.ToJsonString(), "json").Diagnostic.Errors.ShouldBeEmpty();
+    public void The_document_is_valid() =>
+        Microsoft.OpenApi.OpenApiDocument.Parse(_document.ToJsonString(), "json").Diagnostic.Errors.ShouldBeEmpty();
 
     [Test]
-    public async Task The_configured_naming_is_used() => (await GenerateAsync([typeof(ShapesController)], settings: "KeyNaming=SnakeCase")).ToJsonString().ShouldContain("\"name\":\"max_price\"");
+    public async Task The_configured_naming_is_used() =>
+        (await GenerateAsync([typeof(ShapesController)], settings: "KeyNaming=SnakeCase"))
+            .ToJsonString()
+            .ShouldContain("\"name\":\"max_price\"");
 
     [Test]
     public async Task Every_model_of_the_request_cases_can_be_described()
@@ -126,7 +180,11 @@ public abstract class DocumentTests
         var document = await GenerateAsync([typeof(ParametersController), typeof(OddModelsController)]);
 
         Microsoft.OpenApi.OpenApiDocument.Parse(document.ToJsonString(), "json").Diagnostic.Errors.ShouldBeEmpty();
-        document["paths"]["/odd/overlap"]["get"]["parameters"].AsArray().Select(parameter => (string)parameter["name"]).ShouldBe(["page", "page[size]", "min", "max"]);
+        document["paths"]
+            ["/odd/overlap"]["get"]["parameters"]
+            .AsArray()
+            .Select(parameter => (string)parameter["name"])
+            .ShouldBe(["page", "page[size]", "min", "max"]);
         document["paths"]["/odd/holder"].ToJsonString().ShouldNotContain("\"name\"");
     }
 
@@ -134,21 +192,32 @@ public abstract class DocumentTests
     [Test]
     public async Task The_package_changes_an_ordinary_document_only_in_the_listed_ways()
     {
-        var (stock, ours) = (await GenerateAsync([typeof(Ordinary)], Use.FiltersAlone), await GenerateAsync([typeof(Ordinary)], Use.Both));
+        var (stock, ours) = (
+            await GenerateAsync([typeof(Ordinary)], Use.FiltersAlone),
+            await GenerateAsync([typeof(Ordinary)], Use.Both)
+        );
 
         stock.ToJsonString().ShouldContain("x-seen");
-        Differences(stock["paths"]["/ordinary/{code}"], ours["paths"]["/ordinary/{code}"], "").ShouldBe(
-        [
-            "/get/parameters/1/name: \"Mail\" to \"mail\"",
-            "/get/parameters/2/name: \"Day\" to \"day\"",
-            "/get/parameters/3/name: \"Size\" to \"size\"",
-            "/get/parameters/3/schema/default:  to 20",
-            "/get/parameters/4/name: \"Range.From\" to \"range.from\"",
-        ], ignoreOrder: true);
+        Differences(stock["paths"]["/ordinary/{code}"], ours["paths"]["/ordinary/{code}"], "")
+            .ShouldBe(
+                [
+                    "/get/parameters/1/name: \"Mail\" to \"mail\"",
+                    "/get/parameters/2/name: \"Day\" to \"day\"",
+                    "/get/parameters/3/name: \"Size\" to \"size\"",
+                    "/get/parameters/3/schema/default:  to 20",
+                    "/get/parameters/4/name: \"Range.From\" to \"range.from\"",
+                ],
+                ignoreOrder: true
+            );
         Differences(stock["components"], ours["components"], "").ShouldBeEmpty();
     }
 
-    protected enum Use { Package, FiltersAlone, Both }
+    protected enum Use
+    {
+        Package,
+        FiltersAlone,
+        Both,
+    }
 
     /// <summary>OpenAPI 3.0 has it only as an extension.</summary>
     protected abstract string ContentSchema { get; }
@@ -162,51 +231,96 @@ public abstract class DocumentTests
         var path = "";
         await using var app = await TestApp.StartAsync(
             controllers,
-            mvc => Register(mvc.AddQueryBinding().Services.AddEndpointsApiExplorer().ConfigureHttpJsonOptions(json => json.SerializerOptions.Converters.Add(new JsonStringEnumConverter())), use),
+            mvc =>
+                Register(
+                    mvc.AddQueryBinding()
+                        .Services.AddEndpointsApiExplorer()
+                        .ConfigureHttpJsonOptions(json => json.SerializerOptions.Converters.Add(new JsonStringEnumConverter())),
+                    use
+                ),
             host =>
             {
                 host.MapGet("/minimal", (Query<Models.Record.Bounds> bounds, Query<PageRequest> page, int other) => other);
                 host.MapGet("/enums", (DayOfWeek first, Query<Week> week) => first);
                 path = Map(host);
             },
-            settings);
+            settings
+        );
         var answer = await app.GetAsync(path);
         answer.Status.ShouldBe(200, answer.Text);
         return answer.Body;
     }
 
-    private static IEnumerable<string> Differences(JsonNode? one, JsonNode? other, string path) => (one, other) switch
-    {
-        (JsonObject a, JsonObject b) => a.Concat(b).Select(member => member.Key).Distinct().SelectMany(name => Differences(a[name], b[name], $"{path}/{name}")),
-        (JsonArray a, JsonArray b) when a.Count == b.Count => a.SelectMany((item, position) => Differences(item, b[position], $"{path}/{position}")),
-        _ => JsonNode.DeepEquals(one, other) ? [] : [$"{path}: {one?.ToJsonString()} to {other?.ToJsonString()}"],
-    };
+    private static IEnumerable<string> Differences(JsonNode? one, JsonNode? other, string path) =>
+        (one, other) switch
+        {
+            (JsonObject a, JsonObject b) => a.Concat(b)
+                .Select(member => member.Key)
+                .Distinct()
+                .SelectMany(name => Differences(a[name], b[name], $"{path}/{name}")),
+            (JsonArray a, JsonArray b) when a.Count == b.Count => a.SelectMany(
+                (item, position) => Differences(item, b[position], $"{path}/{position}")
+            ),
+            _ => JsonNode.DeepEquals(one, other) ? [] : [$"{path}: {one?.ToJsonString()} to {other?.ToJsonString()}"],
+        };
 
     /// <summary>Each parameter with its schema's keywords beside its own, less what is a matter of each generator's taste.</summary>
     private static JsonArray Essentials(JsonNode parameters) =>
-    [
-        .. parameters.AsArray().Select(parameter => new JsonObject(parameter.AsObject().Concat(parameter["schema"].AsObject())
-            .Where(member => member.Key is not ("schema" or "format" or "items" or "nullable") && !member.Key.Contains("content", StringComparison.Ordinal))
-            .Where(member => $"{member.Key} {member.Value}" is not ("in query" or ['p', 'a', 't', 't', 'e', 'r', 'n', ' ', '^', '-', ..]))
-            .DistinctBy(member => member.Key)
-            .Select(member => KeyValuePair.Create(member.Key, (member is { Key: "type", Value: JsonArray types } ? types.First(type => (string)type != "null") : member.Value).DeepClone())))),
-    ];
+        [
+            .. parameters
+                .AsArray()
+                .Select(parameter => new JsonObject(
+                    parameter
+                        .AsObject()
+                        .Concat(parameter["schema"].AsObject())
+                        .Where(member =>
+                            member.Key is not ("schema" or "format" or "items" or "nullable")
+                            && !member.Key.Contains("content", StringComparison.Ordinal)
+                        )
+                        .Where(member =>
+                            $"{member.Key} {member.Value}"
+                                is not ("in query" or ['p', 'a', 't', 't', 'e', 'r', 'n', ' ', '^', '-', ..])
+                        )
+                        .DistinctBy(member => member.Key)
+                        .Select(member =>
+                            KeyValuePair.Create(
+                                member.Key,
+                                (
+                                    member is { Key: "type", Value: JsonArray types }
+                                        ? types.First(type => (string)type != "null")
+                                        : member.Value
+                                ).DeepClone()
+                            )
+                        )
+                )),
+        ];
 
-    private JsonNode Operation(string path) => _document["paths"][path].ShouldNotBeNull(string.Join(' ', _document["paths"].AsObject().Select(item => item.Key)))["get"];
+    private JsonNode Operation(string path) =>
+        _document["paths"][path].ShouldNotBeNull(string.Join(' ', _document["paths"].AsObject().Select(item => item.Key)))["get"];
 
-    private string Names(string path) => string.Join(' ', Operation(path)["parameters"].AsArray().Select(parameter => (string)parameter["name"]));
+    private string Names(string path) =>
+        string.Join(' ', Operation(path)["parameters"].AsArray().Select(parameter => (string)parameter["name"]));
 
     public class Declared(
         [FromRoute] long id,
         [FromHeader(Name = "Trace")] string? trace,
-        [FromQuery(Name = "s"), Microsoft.AspNetCore.Mvc.ModelBinding.BindRequired, Range(1, 5), Display(Description = "How many.")] int stars,
-        [RegularExpression("[a-z]+")] string name)
+        [
+            FromQuery(Name = "s"),
+            Microsoft.AspNetCore.Mvc.ModelBinding.BindRequired,
+            Range(1, 5),
+            Display(Description = "How many.")
+        ]
+            int stars,
+        [RegularExpression("[a-z]+")] string name
+    )
     {
         public long Id { get; } = id;
         public string? Trace { get; } = trace;
         public int Stars { get; } = stars;
         public string Name { get; } = name;
-        [MaxLength(2)] public State[] States { get; init; } = [State.BestRated];
+
+        [MaxLength(2)]
+        public State[] States { get; init; } = [State.BestRated];
         public Guid Token { get; init; } = Guid.NewGuid();
         public int Doubled => Stars * 2;
         public List<int> Computed => [Stars];
@@ -215,20 +329,43 @@ public abstract class DocumentTests
     [ApiController]
     public class Api : ControllerBase
     {
-        [HttpGet("declared/{id:min(5)}")] public int Get([FromQuery] Declared model) => model.Stars;
-        [HttpGet("prefixed")] public int? Get([FromQuery(Name = "m")] Models.Record.Bounds bounds) => bounds.Min;
-        [HttpGet("twice/{a}/{b}")] public int Get([FromMatrix(Name = "q", Segment = "a")] int one, [FromMatrix(Name = "q", Segment = "b")] int other) => one + other;
-        [HttpGet("demands")] public int Get([FromQuery] Demands demands) => demands.Stars;
-        [HttpGet("shared")] public int? Get([FromQuery] Models.Record.Bounds one, [FromQuery] Models.Init.Bounds other) => one.Min + other.Min;
-        [HttpGet("span")] public int? Get([FromQuery] Outer span) => span.From;
-        [HttpPost("upload")] public string Post([FromForm] Upload upload) => upload.Title;
-        [HttpPost("merged"), MatchQuery("as=text")] public string[] Text(Guid id, [FromHeader] string? trace, [FromBody] string[] lines) => lines;
-        [HttpPost("merged")] public int Number(int id, [FromBody] Inner body) => id;
+        [HttpGet("declared/{id:min(5)}")]
+        public int Get([FromQuery] Declared model) => model.Stars;
+
+        [HttpGet("prefixed")]
+        public int? Get([FromQuery(Name = "m")] Models.Record.Bounds bounds) => bounds.Min;
+
+        [HttpGet("twice/{a}/{b}")]
+        public int Get([FromMatrix(Name = "q", Segment = "a")] int one, [FromMatrix(Name = "q", Segment = "b")] int other) =>
+            one + other;
+
+        [HttpGet("demands")]
+        public int Get([FromQuery] Demands demands) => demands.Stars;
+
+        [HttpGet("shared")]
+        public int? Get([FromQuery] Models.Record.Bounds one, [FromQuery] Models.Init.Bounds other) => one.Min + other.Min;
+
+        [HttpGet("span")]
+        public int? Get([FromQuery] Outer span) => span.From;
+
+        [HttpPost("upload")]
+        public string Post([FromForm] Upload upload) => upload.Title;
+
+        [HttpPost("merged"), MatchQuery("as=text")]
+        public string[] Text(Guid id, [FromHeader] string? trace, [FromBody] string[] lines) => lines;
+
+        [HttpPost("merged")]
+        public int Number(int id, [FromBody] Inner body) => id;
     }
 
     public record Inner(string Name, int? Other);
 
-    public record Demands([Range(1, 5)] int Stars, [MinLength(1)] int[] Ids, Inner? Inner, [AllowedValues("red", "green")] string Colour = "red");
+    public record Demands(
+        [Range(1, 5)] int Stars,
+        [MinLength(1)] int[] Ids,
+        Inner? Inner,
+        [AllowedValues("red", "green")] string Colour = "red"
+    );
 
     public record Span([property: System.ComponentModel.Description("Counted from 1.")] int? From);
 
@@ -240,7 +377,8 @@ public abstract class DocumentTests
 
     public class Contact
     {
-        [EmailAddress] public string? Mail { get; set; }
+        [EmailAddress]
+        public string? Mail { get; set; }
 
         public DayOfWeek? Day { get; set; }
 
@@ -253,6 +391,13 @@ public abstract class DocumentTests
     public class Ordinary : ControllerBase
     {
         [HttpGet("ordinary/{code:length(9)}")]
-        public Contact Get(string? term, [FromQuery] Contact contact, string code, [FromHeader] string? trace, [FromQuery] DayOfWeek[]? days, [Range(1, 9)] int top = 3) => contact;
+        public Contact Get(
+            string? term,
+            [FromQuery] Contact contact,
+            string code,
+            [FromHeader] string? trace,
+            [FromQuery] DayOfWeek[]? days,
+            [Range(1, 9)] int top = 3
+        ) => contact;
     }
 }

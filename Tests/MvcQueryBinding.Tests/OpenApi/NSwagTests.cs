@@ -9,36 +9,70 @@ public class NSwagTests
 
     [OneTimeSetUp]
     public async Task Generate() =>
-        _paths = (await GenerateAsync([typeof(ShapesController), typeof(RoutingController), typeof(AttributesController), typeof(TypesController), typeof(DocumentTests.Api)], "CorrectApiExplorer=true"))["paths"];
+        _paths = (
+            await GenerateAsync(
+                [
+                    typeof(ShapesController),
+                    typeof(RoutingController),
+                    typeof(AttributesController),
+                    typeof(TypesController),
+                    typeof(DocumentTests.Api),
+                ],
+                "CorrectApiExplorer=true"
+            )
+        )["paths"];
 
-    [TestCase("/constructor", "store term size limit active flag weight maxPrice since day id state days states ids tags amounts times price.min price.max lines meta bins grid filter")]
+    [TestCase(
+        "/constructor",
+        "store term size limit active flag weight maxPrice since day id state days states ids tags amounts times price.min price.max lines meta bins grid filter"
+    )]
     [TestCase("/declared/{id}", "Trace:header s! name! states token id:path!")]
     [TestCase("/paged", "page size sort")]
     [TestCase("/minimal", "min max")]
     [TestCase("/twice/{a};q={q}/{b};q={b_q}", "q:path! b_q:path! a:path! b:path!")]
     [TestCase("/t/users/{user}", "boss others user:path!")]
     [TestCase("/merged", "id trace:header as")]
-    public void An_operation_has_these_parameters(string path, string expected) => string.Join(' ', _paths[path].AsObject().First().Value["parameters"].AsArray()
-        .Select(one => $"{one["name"]}{((string)one["in"] == "query" ? "" : $":{one["in"]}")}{(one["required"] is null ? "" : "!")}")).ShouldBe(expected);
+    public void An_operation_has_these_parameters(string path, string expected) =>
+        string.Join(
+                ' ',
+                _paths[path]
+                    .AsObject()
+                    .First()
+                    .Value["parameters"]
+                    .AsArray()
+                    .Select(one =>
+                        $"{one["name"]}{((string)one["in"] == "query" ? "" : $":{one["in"]}")}{(one["required"] is null ? "" : "!")}"
+                    )
+            )
+            .ShouldBe(expected);
 
     [TestCase("/record", "lines", "string")]
     [TestCase("/record", "ids", "array")]
     [TestCase("/t/users/{user}", "user", "integer")]
     [TestCase("/paged", "page", "integer")]
     public void A_parameter_has_the_type_that_is_sent(string path, string name, string type) =>
-        ((string)_paths[path]["get"]["parameters"].AsArray().Single(one => (string)one["name"] == name)["schema"]["type"]).ShouldBe(type);
+        (
+            (string)_paths[path]["get"]["parameters"].AsArray().Single(one => (string)one["name"] == name)["schema"]["type"]
+        ).ShouldBe(type);
 
     [Test]
     public async Task ApiExplorer_is_left_alone_until_the_app_asks() =>
-        (await GenerateAsync([typeof(ShapesController)]))["paths"]["/record"].ToJsonString().ShouldContain("Price.Min", Case.Sensitive);
+        (await GenerateAsync([typeof(ShapesController)]))["paths"]
+            ["/record"]
+            .ToJsonString()
+            .ShouldContain("Price.Min", Case.Sensitive);
 
     private static async Task<JsonNode> GenerateAsync(Type[] controllers, params string[] settings)
     {
         await using var app = await TestApp.StartAsync(
             controllers,
             mvc => mvc.AddQueryBinding().Services.AddEndpointsApiExplorer().AddOpenApiDocument(),
-            host => host.UseOpenApi().UseRouting().UseEndpoints(routes => routes.MapGet("/minimal", (Query<Models.Record.Bounds> bounds) => bounds.Value.Min)),
-            settings);
+            host =>
+                host.UseOpenApi()
+                    .UseRouting()
+                    .UseEndpoints(routes => routes.MapGet("/minimal", (Query<Models.Record.Bounds> bounds) => bounds.Value.Min)),
+            settings
+        );
         var answer = await app.GetAsync("/swagger/v1/swagger.json");
         answer.Status.ShouldBe(200, answer.Text);
         return answer.Body;

@@ -10,9 +10,13 @@ public class SwashbuckleTests : DocumentTests
     [Test]
     public async Task A_conflict_that_no_condition_resolves_is_still_an_error()
     {
-        await using var app = await TestApp.StartAsync([typeof(Clashing)], mvc => Register(mvc.AddQueryBinding().Services, Use.Package));
+        await using var app = await TestApp.StartAsync([typeof(Clashing)], mvc =>
+            Register(mvc.AddQueryBinding().Services, Use.Package)
+        );
 
-        Should.Throw<SwaggerGeneratorException>(() => app.Services.GetRequiredService<ISwaggerProvider>().GetSwagger("v1")).Message.ShouldContain("Clashing.Other");
+        Should
+            .Throw<SwaggerGeneratorException>(() => app.Services.GetRequiredService<ISwaggerProvider>().GetSwagger("v1"))
+            .Message.ShouldContain("Clashing.Other");
     }
 
     [Test]
@@ -26,17 +30,18 @@ public class SwashbuckleTests : DocumentTests
 
     protected override string ContentSchema => "x-jsonschema-contentSchema";
 
-    protected override void Register(IServiceCollection services, Use use) => services.AddSwaggerGen(options =>
-    {
-        options.SwaggerDoc("v1", new OpenApiInfo { Title = "Tests", Version = "1" });
-        options.CustomSchemaIds(type => string.Concat(type.ToString().Where(char.IsAsciiLetterOrDigit)));
-        options.IgnoreObsoleteActions();
-        options.MapType<Guid>(() => new OpenApiSchema { Type = JsonSchemaType.String, Format = "mapped" });
-        var stamp = use == Use.Package ? new Action(() => { }) : () => options.OperationFilter<Stamp>();
-        stamp();
-        _ = use == Use.FiltersAlone ? options : options.AddQueryBinding();
-        stamp();
-    });
+    protected override void Register(IServiceCollection services, Use use) =>
+        services.AddSwaggerGen(options =>
+        {
+            options.SwaggerDoc("v1", new OpenApiInfo { Title = "Tests", Version = "1" });
+            options.CustomSchemaIds(type => string.Concat(type.ToString().Where(char.IsAsciiLetterOrDigit)));
+            options.IgnoreObsoleteActions();
+            options.MapType<Guid>(() => new OpenApiSchema { Type = JsonSchemaType.String, Format = "mapped" });
+            var stamp = use == Use.Package ? new Action(() => { }) : () => options.OperationFilter<Stamp>();
+            stamp();
+            _ = use == Use.FiltersAlone ? options : options.AddQueryBinding();
+            stamp();
+        });
 
     protected override string Map(WebApplication app)
     {
@@ -49,18 +54,23 @@ public class SwashbuckleTests : DocumentTests
     [ApiController]
     public class Hiding : ControllerBase
     {
-        [HttpGet("modes"), MatchQuery("mode=plain")] public int Plain([FromQuery] Flags flags) => flags.Shown;
+        [HttpGet("modes"), MatchQuery("mode=plain")]
+        public int Plain([FromQuery] Flags flags) => flags.Shown;
 
-        [HttpGet("modes"), MatchQuery("mode=admin"), SwaggerIgnore] public int Admin(int user) => user;
+        [HttpGet("modes"), MatchQuery("mode=admin"), SwaggerIgnore]
+        public int Admin(int user) => user;
 
-        [HttpGet("modes"), MatchQuery("mode=old"), Obsolete("Use plain.")] public int Old(int legacy) => legacy;
+        [HttpGet("modes"), MatchQuery("mode=old"), Obsolete("Use plain.")]
+        public int Old(int legacy) => legacy;
     }
 
     [ApiController]
     public class Clashing : ControllerBase
     {
-        [HttpGet("same")] public int One() => 1;
+        [HttpGet("same")]
+        public int One() => 1;
 
-        [HttpGet("same")] public int Other() => 2;
+        [HttpGet("same")]
+        public int Other() => 2;
     }
 }

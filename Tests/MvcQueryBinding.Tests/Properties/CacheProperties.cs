@@ -17,14 +17,50 @@ public class CacheProperties(string cache)
 
     private static readonly string[] Paths =
     [
-        "/declared", "/all", "/updated", "/updated-all", "/both", "/renamed", "/by-hand", "/by-text", "/own-binder", "/own-member", "/versions",
+        "/declared",
+        "/all",
+        "/updated",
+        "/updated-all",
+        "/both",
+        "/renamed",
+        "/by-hand",
+        "/by-text",
+        "/own-binder",
+        "/own-member",
+        "/versions",
     ];
 
     private static readonly string[] AnySpelling =
     [
-        "ids=1", "ids=2", "ids=", "ids[]=1", "ids[]=2", "ids[0]=3", "ids.0=4", "ids=1,2", "IDS=1", "old=5", "f.ids=6", "f[ids][]=7",
-        """f={"ids":[8]}""", "tags=a,b", "tags=a%2Cb", "tags=a", "meta[a]=1", "meta[A]=1", "meta.b=2", "on", "on=true",
-        "max_price=1", "maxPrice=2", "rows[][sku]=a", "rows[][qty]=1", "rows[0].sku=b", "utm=a", "utm[b]=c", "v=1",
+        "ids=1",
+        "ids=2",
+        "ids=",
+        "ids[]=1",
+        "ids[]=2",
+        "ids[0]=3",
+        "ids.0=4",
+        "ids=1,2",
+        "IDS=1",
+        "old=5",
+        "f.ids=6",
+        "f[ids][]=7",
+        """f={"ids":[8]}""",
+        "tags=a,b",
+        "tags=a%2Cb",
+        "tags=a",
+        "meta[a]=1",
+        "meta[A]=1",
+        "meta.b=2",
+        "on",
+        "on=true",
+        "max_price=1",
+        "maxPrice=2",
+        "rows[][sku]=a",
+        "rows[][qty]=1",
+        "rows[0].sku=b",
+        "utm=a",
+        "utm[b]=c",
+        "v=1",
     ];
 
     [Test]
@@ -37,7 +73,8 @@ public class CacheProperties(string cache)
         for (var i = 0; i < Requests * 3; i++)
         {
             // The bare URL comes first or second, since its answer is the one that an unseen key would be served.
-            var target = $"{path}?{string.Join('&', random.GetItems(AnySpelling, i < 2 ? (i + path.Length) % 2 : random.Next(4)))}";
+            var target =
+                $"{path}?{string.Join('&', random.GetItems(AnySpelling, i < 2 ? (i + path.Length) % 2 : random.Next(4)))}";
 
             var answer = await cached.GetAsync(target);
 
@@ -47,7 +84,8 @@ public class CacheProperties(string cache)
 
     [Test]
     public async Task Plain_requests_run_the_action_no_more_often_than_with_stock_MVC(
-        [Values("/declared", "/all", "/updated", "/updated-all", "/both", "/versions", "/old/7", "/picture")] string path)
+        [Values("/declared", "/all", "/updated", "/updated-all", "/both", "/versions", "/old/7", "/picture")] string path
+    )
     {
         await using var ours = await StartAsync(cache, mvc => mvc.AddQueryBinding());
         await using var stock = await StartAsync(cache, _ => { });
@@ -55,7 +93,13 @@ public class CacheProperties(string cache)
 
         for (var i = 0; i < Requests; i++)
         {
-            string[] pairs = [Pick(random, "", "ids=1", "IDS=1", "ids=1&ids=2"), Pick(random, "", "tags=a+b", "tags=a%20b"), Pick(random, "", "utm=a", "utm=b"), Pick(random, "v=1", "v=2", "v=3")];
+            string[] pairs =
+            [
+                Pick(random, "", "ids=1", "IDS=1", "ids=1&ids=2"),
+                Pick(random, "", "tags=a+b", "tags=a%20b"),
+                Pick(random, "", "utm=a", "utm=b"),
+                Pick(random, "v=1", "v=2", "v=3"),
+            ];
             random.Shuffle(pairs);
             var target = $"{path}?{string.Join('&', pairs.Where(pair => pair.Length > 0))}";
             await ours.GetAsync(target);
@@ -84,7 +128,12 @@ public class CacheProperties(string cache)
     {
         await using var app = await StartAsync(cache, mvc => mvc.AddQueryBinding());
 
-        var answers = new[] { await app.GetAsync("/declared?was=1"), await app.GetAsync("/declared?was=2"), await app.GetAsync("/declared") };
+        var answers = new[]
+        {
+            await app.GetAsync("/declared?was=1"),
+            await app.GetAsync("/declared?was=2"),
+            await app.GetAsync("/declared"),
+        };
 
         answers.ShouldBeUnique();
     }
@@ -106,30 +155,36 @@ public class CacheProperties(string cache)
 
     private static int RunsOf(TestApp app) => app.Services.GetRequiredService<Runs>().Count;
 
-    private static Task<TestApp> StartAsync(string cache, Action<IMvcBuilder> configure) => TestApp.StartAsync(
-        [typeof(Api)],
-        mvc =>
-        {
-            mvc.Services.AddSingleton<Runs>().AddResponseCaching().AddOutputCache(options =>
+    private static Task<TestApp> StartAsync(string cache, Action<IMvcBuilder> configure) =>
+        TestApp.StartAsync(
+            [typeof(Api)],
+            mvc =>
             {
-                options.AddPolicy("listed", policy => policy.SetVaryByQuery("ids", "tags", "v"));
-                options.AddBasePolicy(policy => policy.With(context => context.HttpContext.GetEndpoint() is null).SetVaryByQuery("ids", "tags", "v"));
-            });
-            configure(mvc);
-        },
-        app =>
-        {
-            _ = cache switch
+                mvc.Services.AddSingleton<Runs>()
+                    .AddResponseCaching()
+                    .AddOutputCache(options =>
+                    {
+                        options.AddPolicy("listed", policy => policy.SetVaryByQuery("ids", "tags", "v"));
+                        options.AddBasePolicy(policy =>
+                            policy.With(context => context.HttpContext.GetEndpoint() is null).SetVaryByQuery("ids", "tags", "v")
+                        );
+                    });
+                configure(mvc);
+            },
+            app =>
             {
-                "response" => app.UseResponseCaching(),
-                "output" => app.Use(WithoutResponseCache).UseRouting().UseOutputCache(),
-                "output before routing" => app.Use(WithoutResponseCache).UseOutputCache(),
-                _ => app.Use(WithoutResponseCache),
-            };
-            app.UseRewriter(new RewriteOptions().AddRewrite(@"^old/(\d+)", "declared?maxPrice=$1", skipRemainingRules: true));
-            app.Use(Rename).Map("/picture", branch => branch.Run(PictureAsync)).UseRouting();
-        },
-        ["KeyNaming=SnakeCase"]);
+                _ = cache switch
+                {
+                    "response" => app.UseResponseCaching(),
+                    "output" => app.Use(WithoutResponseCache).UseRouting().UseOutputCache(),
+                    "output before routing" => app.Use(WithoutResponseCache).UseOutputCache(),
+                    _ => app.Use(WithoutResponseCache),
+                };
+                app.UseRewriter(new RewriteOptions().AddRewrite(@"^old/(\d+)", "declared?maxPrice=$1", skipRemainingRules: true));
+                app.Use(Rename).Map("/picture", branch => branch.Run(PictureAsync)).UseRouting();
+            },
+            ["KeyNaming=SnakeCase"]
+        );
 
     // [ResponseCache(VaryByQueryKeys)] throws unless it finds the feature of its middleware.
     private static Task WithoutResponseCache(HttpContext http, RequestDelegate next)
@@ -158,12 +213,14 @@ public class CacheProperties(string cache)
 
     public class WithOwnBinder
     {
-        [ModelBinder(typeof(IdsBinder))] public string? Text { get; set; }
+        [ModelBinder(typeof(IdsBinder))]
+        public string? Text { get; set; }
     }
 
     public class Filter
     {
-        [KeyAlias("old")] public List<int>? Ids { get; set; }
+        [KeyAlias("old")]
+        public List<int>? Ids { get; set; }
         public List<string>? Tags { get; set; }
         public Dictionary<string, int>? Meta { get; set; }
         public List<Models.Mutable.Line>? Rows { get; set; }
@@ -193,10 +250,12 @@ public class CacheProperties(string cache)
         public object Renamed([NamedIds] int[] numbers) => Run(numbers);
 
         [HttpGet("by-hand")]
-        public async Task<object> ByHand([FromServices] IQueryBinder binder) => Run((await binder.BindAsync<Filter>(Request)).Model);
+        public async Task<object> ByHand([FromServices] IQueryBinder binder) =>
+            Run((await binder.BindAsync<Filter>(Request)).Model);
 
         [HttpGet("by-text")]
-        public async Task<object> ByText(int? v) => Run((await QueryBinder.Create().BindAsync<Filter>(Request.QueryString.Value)).Model);
+        public async Task<object> ByText(int? v) =>
+            Run((await QueryBinder.Create().BindAsync<Filter>(Request.QueryString.Value)).Model);
 
         [HttpGet("own-binder")]
         public object OwnBinder([ModelBinder(typeof(IdsBinder))] string text) => Run(new { text });
@@ -231,7 +290,9 @@ public class CacheProperties(string cache)
     {
         public Task BindModelAsync(ModelBindingContext bindingContext)
         {
-            bindingContext.Result = ModelBindingResult.Success(string.Join(' ', bindingContext.ValueProvider.GetValue("ids").Order()));
+            bindingContext.Result = ModelBindingResult.Success(
+                string.Join(' ', bindingContext.ValueProvider.GetValue("ids").Order())
+            );
             return Task.CompletedTask;
         }
     }

@@ -33,7 +33,8 @@ public sealed class RandomSpeller(int seed)
             case JsonArray { Count: > 0 } items when _random.Next(6) > 0:
                 AddList(key, name, items);
                 break;
-            case JsonObject { Count: > 0 } members when _random.Next(6) > 0 && !(isMap && members.Any(member => member.Key.Contains(']'))):
+            case JsonObject { Count: > 0 } members
+                when _random.Next(6) > 0 && !(isMap && members.Any(member => member.Key.Contains(']'))):
                 foreach (var (child, inner) in members)
                 {
                     Add(isMap ? $"{key}[{child}]" : Member(key, child), isMap ? "" : child, inner);
@@ -78,10 +79,15 @@ public sealed class RandomSpeller(int seed)
 
     private string AnyCase(string name) => _random.Next(3) == 0 ? name.ToUpperInvariant() : name;
 
-    private string Encode(string text) => _random.Next(2) == 0 ? Uri.EscapeDataString(text) : Uri.EscapeDataString(text).Replace("%20", "+", StringComparison.Ordinal);
+    private string Encode(string text) =>
+        _random.Next(2) == 0
+            ? Uri.EscapeDataString(text)
+            : Uri.EscapeDataString(text).Replace("%20", "+", StringComparison.Ordinal);
 
     private string EncodeKey(string key) =>
-        _random.Next(2) == 0 ? Encode(key) : Encode(key).Replace("%5B", "[", StringComparison.Ordinal).Replace("%5D", "]", StringComparison.Ordinal);
+        _random.Next(2) == 0
+            ? Encode(key)
+            : Encode(key).Replace("%5B", "[", StringComparison.Ordinal).Replace("%5D", "]", StringComparison.Ordinal);
 
     private void Pair(string key, string encodedValue) => _pairs.Add($"{EncodeKey(key)}={encodedValue}");
 }

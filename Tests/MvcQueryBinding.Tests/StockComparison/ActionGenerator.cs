@@ -8,11 +8,17 @@ internal sealed class ActionGenerator(Random random, string name)
     private const string OwnBinder = "[ModelBinder(typeof(UpperCaseBinder))]";
 
     private static readonly string[] Words =
-        "Title Price Owner Category Qty Rows Flags Notes Main Part Agree Day Size Color Stock Label Meta Lines Note City"
-            .Split(' ');
+        "Title Price Owner Category Qty Rows Flags Notes Main Part Agree Day Size Color Stock Label Meta Lines Note City".Split(
+            ' '
+        );
 
     private static readonly Shape Text = new("string?", Kind.Value) { Good = ["lamp", "Red chair"], Literal = "\"draft\"" };
-    private static readonly Shape Number = new("int", Kind.Value) { Good = ["3", "42"], Bad = "x", Literal = "7" };
+    private static readonly Shape Number = new("int", Kind.Value)
+    {
+        Good = ["3", "42"],
+        Bad = "x",
+        Literal = "7",
+    };
 
     private static readonly Shape[] Values =
     [
@@ -20,12 +26,42 @@ internal sealed class ActionGenerator(Random random, string name)
         Text,
         Number,
         new("string", Kind.Value) { Good = ["desk", "sofa"], Literal = "\"none\"" },
-        new("int?", Kind.Value) { Good = ["5", "0"], Bad = "99999999999", Literal = "10" },
-        new("bool", Kind.Value) { Good = ["true", "false"], Bad = "maybe", Literal = "true" },
-        new("decimal", Kind.Value) { Good = ["12.5", "500"], Bad = "cheap", Literal = "9.99m" },
-        new("decimal?", Kind.Value) { Good = ["0.25", "8"], Bad = "dear", Literal = "1.5m" },
-        new("DayOfWeek", Kind.Value) { Good = ["Monday", "2"], Bad = "Someday", Literal = "DayOfWeek.Friday" },
-        new("DateTime", Kind.Value) { Good = ["2024-01-02", "2024-03-04T05:06"], Bad = "nope", Literal = "new(2020, 2, 2)" },
+        new("int?", Kind.Value)
+        {
+            Good = ["5", "0"],
+            Bad = "99999999999",
+            Literal = "10",
+        },
+        new("bool", Kind.Value)
+        {
+            Good = ["true", "false"],
+            Bad = "maybe",
+            Literal = "true",
+        },
+        new("decimal", Kind.Value)
+        {
+            Good = ["12.5", "500"],
+            Bad = "cheap",
+            Literal = "9.99m",
+        },
+        new("decimal?", Kind.Value)
+        {
+            Good = ["0.25", "8"],
+            Bad = "dear",
+            Literal = "1.5m",
+        },
+        new("DayOfWeek", Kind.Value)
+        {
+            Good = ["Monday", "2"],
+            Bad = "Someday",
+            Literal = "DayOfWeek.Friday",
+        },
+        new("DateTime", Kind.Value)
+        {
+            Good = ["2024-01-02", "2024-03-04T05:06"],
+            Bad = "nope",
+            Literal = "new(2020, 2, 2)",
+        },
         new("Guid", Kind.Value)
         {
             Good = ["0f8fad5b-d9cb-469f-a165-70867728950e"],
@@ -74,7 +110,11 @@ internal sealed class ActionGenerator(Random random, string name)
         if (random.OneIn(6))
         {
             action.Filter = random.Pick(
-                "[EncodedForm(true)]", "[EncodedForm(false)]", "[OwnProvider(true)]", "[OwnProvider(false)]");
+                "[EncodedForm(true)]",
+                "[EncodedForm(false)]",
+                "[OwnProvider(true)]",
+                "[OwnProvider(false)]"
+            );
         }
 
         action.Code = $"namespace {name} {{\n{ControllerWriter.Write(action, sharedValues)}{string.Join('\n', types)}\n}}\n";
@@ -106,7 +146,11 @@ internal sealed class ActionGenerator(Random random, string name)
     private Member ModelParameter(Shape model)
     {
         var (attribute, source) = random.Pick<(string, Source?)>(
-            ("", null), ("", null), ("[FromForm]", Source.Form), ("[FromQuery]", Source.Query));
+            ("", null),
+            ("", null),
+            ("[FromForm]", Source.Form),
+            ("[FromQuery]", Source.Query)
+        );
         var bind = random.OneIn(model.Discriminator is null ? 8 : 2) ? $"[Bind(\"{model.Members[0].Name}\")]" : "";
 
         // In a graph the same members come again further down, where the parameter's [Bind] does not reach.
@@ -115,7 +159,14 @@ internal sealed class ActionGenerator(Random random, string name)
             LeaveOutOfBind(model.Members.Skip(1));
         }
 
-        return Register(new Member("input", model) { Attributes = attribute + bind, Source = source, IsParameter = true });
+        return Register(
+            new Member("input", model)
+            {
+                Attributes = attribute + bind,
+                Source = source,
+                IsParameter = true,
+            }
+        );
     }
 
     private Member Sibling(Member member) =>
@@ -147,7 +198,9 @@ internal sealed class ActionGenerator(Random random, string name)
 
     private Shape ListOf(Shape element) =>
         new(random.Pick($"List<{element.Type}>?", $"{element.Type}[]?", $"List<{element.Type}>"), Kind.List)
-            { Element = element };
+        {
+            Element = element,
+        };
 
     private static Shape DictionaryOf(Shape element) =>
         new($"Dictionary<string, {element.Type}>?", Kind.Dictionary) { Element = element };
@@ -194,8 +247,7 @@ internal sealed class ActionGenerator(Random random, string name)
             4 or 5 or 6 when member.Shape == Number => member with { Attributes = "[Range(1, 10)]" },
             7 when isValue => member with { Attributes = "[FromQuery]", Source = Source.Query },
             8 when isValue => member with { Attributes = $"[FromHeader(Name = \"{member.Key}\")]", Source = Source.Header },
-            9 when isValue =>
-                member with { Attributes = $"[ModelBinder(Name = \"{member.Key}_x\")]", Alias = $"{member.Key}_x" },
+            9 when isValue => member with { Attributes = $"[ModelBinder(Name = \"{member.Key}_x\")]", Alias = $"{member.Key}_x" },
             10 or 11 when member.Shape == Text => member with { Attributes = OwnBinder },
             _ => member,
         };
@@ -223,10 +275,14 @@ internal sealed class ActionGenerator(Random random, string name)
         var shape = new Shape($"T{typeCount++}", Kind.Object) { Discriminator = hasMemberOfThatName ? "type" : "$type" };
         shape.Members.Add(Register(new Member(NextName(), Text)));
         shape.Members.Add(Register(new Member(hasMemberOfThatName ? "Type" : NextName(), Text)));
-        Declare(shape, $"[JsonPolymorphic(TypeDiscriminatorPropertyName = \"{shape.Discriminator}\")] "
-            + $"[JsonDerivedType(typeof(Admin{shape.Type}), \"admin\")] ");
-        types.Add($"public class Admin{shape.Type} : {shape.Type} "
-            + "{ [BindNever] public bool IsAdmin { get; set; } = true; }");
+        Declare(
+            shape,
+            $"[JsonPolymorphic(TypeDiscriminatorPropertyName = \"{shape.Discriminator}\")] "
+                + $"[JsonDerivedType(typeof(Admin{shape.Type}), \"admin\")] "
+        );
+        types.Add(
+            $"public class Admin{shape.Type} : {shape.Type} " + "{ [BindNever] public bool IsAdmin { get; set; } = true; }"
+        );
         return shape;
     }
 

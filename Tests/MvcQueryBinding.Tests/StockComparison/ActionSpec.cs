@@ -1,8 +1,21 @@
 namespace MvcQueryBinding.Tests.StockComparison;
 
-internal enum Kind { Value, List, Dictionary, Object }
+internal enum Kind
+{
+    Value,
+    List,
+    Dictionary,
+    Object,
+}
 
-internal enum Source { Query, Form, Route, Header, OwnProvider }
+internal enum Source
+{
+    Query,
+    Form,
+    Route,
+    Header,
+    OwnProvider,
+}
 
 /// <summary>A generated type. A value has good and bad texts, and the others have an element or members.</summary>
 internal sealed class Shape(string type, Kind kind)

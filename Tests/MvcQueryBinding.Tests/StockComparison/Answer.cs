@@ -3,7 +3,17 @@ using MvcQueryBinding.Tests.GeneratedModels;
 
 namespace MvcQueryBinding.Tests.StockComparison;
 
-internal enum Part { Outcome, Allocation, Model, Key, Attempted, Errors, State, Validity }
+internal enum Part
+{
+    Outcome,
+    Allocation,
+    Model,
+    Key,
+    Attempted,
+    Errors,
+    State,
+    Validity,
+}
 
 /// <summary>One thing that two answers disagree about. A side that has nothing in that place is null.</summary>
 internal sealed record Difference(Part Part, string Place, string? Stock, string? Ours)
@@ -45,8 +55,10 @@ internal sealed class Answer
 
             if (entry.Errors.Count > 0)
             {
-                answer.facts[(Part.Errors, place)] =
-                    string.Join(" + ", entry.Errors.Select(error => error.Exception?.Message ?? error.ErrorMessage));
+                answer.facts[(Part.Errors, place)] = string.Join(
+                    " + ",
+                    entry.Errors.Select(error => error.Exception?.Message ?? error.ErrorMessage)
+                );
             }
         }
 
@@ -71,9 +83,15 @@ internal sealed class Answer
             return [];
         }
 
-        var differences = stock.facts.Keys.Union(ours.facts.Keys).Order()
-            .Select(key =>
-                new Difference(key.Part, key.Place, stock.facts.GetValueOrDefault(key), ours.facts.GetValueOrDefault(key)))
+        var differences = stock
+            .facts.Keys.Union(ours.facts.Keys)
+            .Order()
+            .Select(key => new Difference(
+                key.Part,
+                key.Place,
+                stock.facts.GetValueOrDefault(key),
+                ours.facts.GetValueOrDefault(key)
+            ))
             .Where(difference => difference.Stock != difference.Ours && !FollowsFromAnother(difference))
             .ToList();
         if (stock.isValid != ours.isValid && differences.All(difference => difference.Part == Part.Model))

@@ -67,9 +67,11 @@ public sealed class EncodedFormAttribute(bool replaces) : Attribute, IResourceFi
         var encoded = (await request.ReadFormAsync()).ToDictionary(
             field => field.Key,
             field => new StringValues([.. field.Value.Select(WebUtility.HtmlEncode)]),
-            StringComparer.OrdinalIgnoreCase);
+            StringComparer.OrdinalIgnoreCase
+        );
         context.ValueProviders.Add(
-            new FormValueProvider(BindingSource.Form, new FormCollection(encoded), CultureInfo.CurrentCulture));
+            new FormValueProvider(BindingSource.Form, new FormCollection(encoded), CultureInfo.CurrentCulture)
+        );
     }
 }
 
@@ -86,7 +88,8 @@ public sealed class OwnProviderAttribute(bool isFirst) : Attribute, IResourceFil
     {
         var pairs = context.ActionContext.HttpContext.Features.Get<Request>().From(Source.OwnProvider);
         context.ValueProviders.Add(
-            new Provider(pairs.ToLookup(pair => pair.Key, pair => pair.Value, StringComparer.OrdinalIgnoreCase)));
+            new Provider(pairs.ToLookup(pair => pair.Key, pair => pair.Value, StringComparer.OrdinalIgnoreCase))
+        );
         return Task.CompletedTask;
     }
 

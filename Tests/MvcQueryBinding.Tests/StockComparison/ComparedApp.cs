@@ -19,7 +19,10 @@ internal sealed class ComparedApp : IDisposable
     public ComparedApp(Assembly controllers, bool hasLibrary)
     {
         var environment = Mock.Of<IWebHostEnvironment>(host => host.EnvironmentName == Environments.Production);
-        var services = new ServiceCollection().AddLogging().AddSingleton(environment).AddSingleton<IHostEnvironment>(environment)
+        var services = new ServiceCollection()
+            .AddLogging()
+            .AddSingleton(environment)
+            .AddSingleton<IHostEnvironment>(environment)
             .AddSingleton(_ => new DiagnosticListener(nameof(ComparedApp)))
             .AddSingleton<DiagnosticSource>(built => built.GetRequiredService<DiagnosticListener>())
             .AddSingleton(new ApplicationPartManager { ApplicationParts = { new AssemblyPart(controllers) } });

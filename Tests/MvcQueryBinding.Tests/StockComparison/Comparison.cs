@@ -10,14 +10,17 @@ internal sealed record Finding(Request Request, List<Difference> Differences)
     {
         get
         {
-            var pairs = Request.Pairs
-                .Where(pair => pair.Oddity != Oddity.None || pair.Source is not (Source.Form or Source.Query))
-                .Select(pair => $"{pair.Oddity} {pair.Slot.Shape.Kind} in {pair.Source}").Distinct().Order();
+            var pairs = Request
+                .Pairs.Where(pair => pair.Oddity != Oddity.None || pair.Source is not (Source.Form or Source.Query))
+                .Select(pair => $"{pair.Oddity} {pair.Slot.Shape.Kind} in {pair.Source}")
+                .Distinct()
+                .Order();
             var first = Differences[0];
             var part = first.Place.StartsWith("/static", StringComparison.Ordinal) ? "Static" : first.Part.ToString();
             var sides = $"{(first.Stock is null ? "" : " stock")}{(first.Ours is null ? "" : " ours")}";
-            var kinds = new Evidence(Request, first).Members
-                .Select(member => member.Shape.Kind).Where(kind => kind != Kind.Value);
+            var kinds = new Evidence(Request, first)
+                .Members.Select(member => member.Shape.Kind)
+                .Where(kind => kind != Kind.Value);
             return $"[{string.Join(", ", pairs)}] {part}{sides} {string.Join('/', kinds.Distinct())}";
         }
     }

@@ -12,7 +12,8 @@ internal static class ControllerWriter
         var update = "";
         if (action.Updated is { } updated)
         {
-            update = $"var edited = {Filled(updated.Shape, depth: 0)}; "
+            update =
+                $"var edited = {Filled(updated.Shape, depth: 0)}; "
                 + $"await TryUpdateModelAsync(edited, \"{action.UpdatePrefix}\"); ";
             results.Add(updated.Name);
         }
@@ -28,9 +29,10 @@ internal static class ControllerWriter
             """;
     }
 
-    public static string Declaration(Shape model) => model.IsRecord
-        ? $"public record {model.Type}({Parameters(model.Members)});"
-        : $"public class {model.Type} {{ {string.Concat(model.Members.Select(Property))}}}";
+    public static string Declaration(Shape model) =>
+        model.IsRecord
+            ? $"public record {model.Type}({Parameters(model.Members)});"
+            : $"public class {model.Type} {{ {string.Concat(model.Members.Select(Property))}}}";
 
     private static string TypeOf(Member member) =>
         member.Shape.Kind == Kind.Object && !member.IsParameter ? $"{member.Shape.Type}?" : member.Shape.Type;
@@ -52,8 +54,8 @@ internal static class ControllerWriter
     {
         string Inner(Shape inner) => Filled(inner, depth + 1);
         var arguments = OptionalLast(shape.Members).Select(member => Inner(member.Shape));
-        var assignments = shape.Members
-            .Where(member => member.Shape.Kind != Kind.Object || (depth == 0 && member.Default is null))
+        var assignments = shape
+            .Members.Where(member => member.Shape.Kind != Kind.Object || (depth == 0 && member.Default is null))
             .Select(member => $"{member.Name} = {Inner(member.Shape)}");
         return shape.Kind switch
         {
@@ -65,14 +67,15 @@ internal static class ControllerWriter
         };
     }
 
-    private static string StoredValue(Shape shape) => shape.Type.TrimEnd('?') switch
-    {
-        "string" => "\"stored\"",
-        "int" => "9",
-        "decimal" => "500m",
-        "bool" => "true",
-        "DayOfWeek" => "DayOfWeek.Saturday",
-        "DateTime" => "new DateTime(1999, 9, 9)",
-        _ => "new Guid(\"99999999-9999-9999-9999-999999999999\")",
-    };
+    private static string StoredValue(Shape shape) =>
+        shape.Type.TrimEnd('?') switch
+        {
+            "string" => "\"stored\"",
+            "int" => "9",
+            "decimal" => "500m",
+            "bool" => "true",
+            "DayOfWeek" => "DayOfWeek.Saturday",
+            "DateTime" => "new DateTime(1999, 9, 9)",
+            _ => "new Guid(\"99999999-9999-9999-9999-999999999999\")",
+        };
 }

@@ -42,7 +42,9 @@ internal sealed partial class Evidence(Request request, Difference difference)
         Sent(pair => pair.Value.Length == 0 && pair.Oddity is Oddity.Blank or Oddity.Repeat && IsFirst(pair) && matches(pair));
 
     public bool HasOtherKey(Pair stray) =>
-        request.Pairs.Any(pair => pair.Key != stray.Key && pair.Oddity != Oddity.IndexList && stray.Slot.Holds(pair) && IsSeen(pair));
+        request.Pairs.Any(pair =>
+            pair.Key != stray.Key && pair.Oddity != Oddity.IndexList && stray.Slot.Holds(pair) && IsSeen(pair)
+        );
 
     /// <summary>Whether the place lies in a row that no key names.</summary>
     public bool IsInUnsentRow() =>
@@ -53,23 +55,30 @@ internal sealed partial class Evidence(Request request, Difference difference)
     public bool IsTakenBySibling(Pair pair) => request.Action.Parameters.Any(parameter => parameter.Key == pair.Key);
 
     /// <summary>Whether a list has a row after a gap, other than a form's blank template. Shrinking makes gaps too.</summary>
-    public bool HasGap() => Members.Where(member => member.Shape.Kind == Kind.List).Any(list =>
-    {
-        var rows = request.Pairs
-            .Select(pair => (Pair: pair, Match: Row().Matches(pair.Key).FirstOrDefault(row => row.Groups[1].Value == list.Key)))
-            .Where(row => row.Match is not null)
-            .Select(row => (row.Pair, List: row.Pair.Key[..row.Match.Groups[2].Index], Index: row.Match.Groups[2].Value))
-            .ToList();
-        bool IsListed(string key, string index) =>
-            request.Pairs.Any(pair => pair.Key == $"{key[..^1]}.index" && pair.Value == index);
-        bool HasIndexes(string key) => request.Pairs.Any(pair => pair.Key == $"{key[..^1]}.index");
-        bool IsReached(string key, string index) => HasIndexes(key)
-            ? IsListed(key, index)
-            : int.TryParse(index, out var number)
-                && Enumerable.Range(0, number)
-                    .All(earlier => rows.Any(row => row.List == key && row.Index == $"{earlier}" && Binds(row.Pair)));
-        return rows.Any(row => !IsReached(row.List, row.Index) && row.Pair is not { Source: Source.Form, IsBlank: true });
-    });
+    public bool HasGap() =>
+        Members
+            .Where(member => member.Shape.Kind == Kind.List)
+            .Any(list =>
+            {
+                var rows = request
+                    .Pairs.Select(pair =>
+                        (Pair: pair, Match: Row().Matches(pair.Key).FirstOrDefault(row => row.Groups[1].Value == list.Key))
+                    )
+                    .Where(row => row.Match is not null)
+                    .Select(row => (row.Pair, List: row.Pair.Key[..row.Match.Groups[2].Index], Index: row.Match.Groups[2].Value))
+                    .ToList();
+                bool IsListed(string key, string index) =>
+                    request.Pairs.Any(pair => pair.Key == $"{key[..^1]}.index" && pair.Value == index);
+                bool HasIndexes(string key) => request.Pairs.Any(pair => pair.Key == $"{key[..^1]}.index");
+                bool IsReached(string key, string index) =>
+                    HasIndexes(key)
+                        ? IsListed(key, index)
+                        : int.TryParse(index, out var number)
+                            && Enumerable
+                                .Range(0, number)
+                                .All(earlier => rows.Any(row => row.List == key && row.Index == $"{earlier}" && Binds(row.Pair)));
+                return rows.Any(row => !IsReached(row.List, row.Index) && row.Pair is not { Source: Source.Form, IsBlank: true });
+            });
 
     /// <summary>A pair that was made for a parameter also reaches the model's member of that name.</summary>
     private IEnumerable<Pair> Readings(Pair pair)

@@ -12,7 +12,8 @@ internal static class KeyDifferences
         found.Members.Any(list =>
             list.Shape.Kind == Kind.List
             && found.Request.Pairs.Any(pair => pair.Key == list.Key && pair.Source != Source.Route)
-            && found.Request.Pairs.Any(pair => pair.Key.StartsWith($"{list.Key}[", StringComparison.Ordinal)));
+            && found.Request.Pairs.Any(pair => pair.Key.StartsWith($"{list.Key}[", StringComparison.Ordinal))
+        );
 
     public static bool StrayKey(Evidence found)
     {
@@ -27,12 +28,14 @@ internal static class KeyDifferences
         var prefixed = found.Request.Pairs.Where(pair => pair.IsUnder("input")).ToList();
         return prefixed.Count > 0
             && prefixed.All(pair =>
-                (pair.Source == Source.OwnProvider || found.Request.Action.Code.Contains("[EncodedForm(", StringComparison.Ordinal))
-                && guarded.Any(member => pair.Key.Contains($".{member.Key}", StringComparison.Ordinal)));
+                (
+                    pair.Source == Source.OwnProvider
+                    || found.Request.Action.Code.Contains("[EncodedForm(", StringComparison.Ordinal)
+                ) && guarded.Any(member => pair.Key.Contains($".{member.Key}", StringComparison.Ordinal))
+            );
     }
 
-    public static bool BadDictionaryValue(Evidence found) =>
-        found is { Part: Part.Model, Ours: null } && found.Sent(IsBadEntry);
+    public static bool BadDictionaryValue(Evidence found) => found is { Part: Part.Model, Ours: null } && found.Sent(IsBadEntry);
 
     public static bool ValueForObjectEntry(Evidence found) =>
         found is { Part: Part.Model, Stock: "\"(null)\"", Ours: null }
@@ -46,7 +49,8 @@ internal static class KeyDifferences
 
         return found.Stock is null
             && found.Members.Any(member =>
-                member.Shape.Kind == Kind.Dictionary && Has(Source.Form, member.Key) && IsOnlyInQuery(found.RowOf(member)));
+                member.Shape.Kind == Kind.Dictionary && Has(Source.Form, member.Key) && IsOnlyInQuery(found.RowOf(member))
+            );
     }
 
     public static bool IsBadEntry(Pair pair) =>
@@ -76,9 +80,11 @@ internal static class KeyDifferences
     private static bool JoinsStockError(Evidence found) =>
         found.BothRefuse
         && found.Ours.Contains("' does not fit: ", StringComparison.Ordinal)
-        && (found.Ours.EndsWith($" + {found.Stock}", StringComparison.Ordinal)
+        && (
+            found.Ours.EndsWith($" + {found.Stock}", StringComparison.Ordinal)
             || found.Stock.EndsWith("field is required.", StringComparison.Ordinal)
-            || found.Stock.EndsWith("between 1 and 10.", StringComparison.Ordinal));
+            || found.Stock.EndsWith("between 1 and 10.", StringComparison.Ordinal)
+        );
 
     private static bool IsRefused(Evidence found, Pair stray) =>
         (!found.IsUpdate || stray.Slot.Member.IsParameter)
@@ -94,6 +100,7 @@ internal static class KeyDifferences
         return isParameter
             && found.Request.Pairs.Any(pair =>
                 pair.IsUnder(found.Place)
-                && (found.IsUpdate || pair.Slot.Member.IsGuarded || pair.Oddity is Oddity.IndexList or Oddity.Stray));
+                && (found.IsUpdate || pair.Slot.Member.IsGuarded || pair.Oddity is Oddity.IndexList or Oddity.Stray)
+            );
     }
 }

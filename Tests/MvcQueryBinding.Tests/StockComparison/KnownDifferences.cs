@@ -16,7 +16,6 @@ internal static class KnownDifferences
         ("A dictionary value that does not parse", KeyDifferences.BadDictionaryValue),
         ("`d[x]=1` for a dictionary of objects", KeyDifferences.ValueForObjectEntry),
         ("`meta[a]=1` in the form and `meta[b]=2` in the query", KeyDifferences.EntriesInFormAndQuery),
-
         ("`amounts=1,5` for a list", ValueDifferences.CommasInNumbers),
         ("`states=Hello,World` for a list", ValueDifferences.CommasInEnums),
         ("`tags=a,b`, in a query or a route", ValueDifferences.CommasInText),
@@ -30,7 +29,6 @@ internal static class KnownDifferences
         ("`?price=` or `price=null` for a nullable object", ValueDifferences.BlankObject),
         ("An absent non-nullable collection member", ValueDifferences.AbsentCollection),
         ("`order=7` for a type with one member", ValueDifferences.BareValueForWrapper),
-
         ("A bad value for a record's parameter", ModelDifferences.MessageNamesRecordParameter),
         ("`d[x]=bad` or `d[x][Qty]=bad`, in a form", ModelDifferences.KeyOfBadFormEntry),
         ("An object with a member that has a header or a binder of its own", ModelDifferences.PhantomObject),

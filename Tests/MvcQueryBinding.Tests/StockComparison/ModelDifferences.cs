@@ -6,7 +6,8 @@ internal static class ModelDifferences
     public static bool MessageNamesRecordParameter(Evidence found) =>
         found.BothRefuse
         && found.Innermost.Any(member =>
-            member.IsInRecord && found.Ours.Replace($" for {member.Name}.", ".", StringComparison.Ordinal) == found.Stock);
+            member.IsInRecord && found.Ours.Replace($" for {member.Name}.", ".", StringComparison.Ordinal) == found.Stock
+        );
 
     public static bool KeyOfBadFormEntry(Evidence found) =>
         found is { Part: not Part.Model, Ours: null }
@@ -18,17 +19,20 @@ internal static class ModelDifferences
         var isRowPastLast = found.Part != Part.Model && found.IsInUnsentRow();
         return found.Ours is null
             && found.Members.Any(owner =>
-                owner.Children.Any(member => member.HasOwnBinder) && (isRowPastLast || HasBareValue(found, owner)));
+                owner.Children.Any(member => member.HasOwnBinder) && (isRowPastLast || HasBareValue(found, owner))
+            );
     }
 
     public static bool GuardedMember(Evidence found)
     {
-        var isKeptByUpdate = found is { IsUpdate: true } and ({ Part: Part.Model } or { Ours: null })
+        var isKeptByUpdate =
+            found is { IsUpdate: true } and ({ Part: Part.Model } or { Ours: null })
             && found.Members.Any(member => member is { IsInRecord: true, IsGuarded: true });
-        var isNullEntry = found is { Stock: "\"(null)\"", Ours: null }
-            && found.Members.Any(member => member.Shape.Kind == Kind.Dictionary);
+        var isNullEntry =
+            found is { Stock: "\"(null)\"", Ours: null } && found.Members.Any(member => member.Shape.Kind == Kind.Dictionary);
         return isKeptByUpdate
-            || found.Request.Pairs.Select(pair => pair.Slot.Member)
+            || found
+                .Request.Pairs.Select(pair => pair.Slot.Member)
                 .Any(member => member.IsGuarded && (member.IsInRecord || isNullEntry) && found.IsInOwnerOf(member));
     }
 
@@ -37,6 +41,9 @@ internal static class ModelDifferences
     /// <summary>Whether a single value was sent for a member that takes an object or rows of objects.</summary>
     private static bool HasBareValue(Evidence found, Member owner) =>
         found.Request.Pairs.Any(pair =>
-            pair.Source != Source.Header && pair.Slot.Member.Key == owner.Key && pair.Oddity != Oddity.TemplateRow
-            && (pair.Oddity == Oddity.Stray || pair.Slot.Member != owner || pair.Source == Source.Route));
+            pair.Source != Source.Header
+            && pair.Slot.Member.Key == owner.Key
+            && pair.Oddity != Oddity.TemplateRow
+            && (pair.Oddity == Oddity.Stray || pair.Slot.Member != owner || pair.Source == Source.Route)
+        );
 }

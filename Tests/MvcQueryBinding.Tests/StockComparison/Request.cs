@@ -3,8 +3,21 @@ namespace MvcQueryBinding.Tests.StockComparison;
 /// <summary>What the generator planted in a pair. It is the ground truth that an exception goes by.</summary>
 internal enum Oddity
 {
-    None, Blank, Bad, Repeat, Checkbox, Markup, JsonText, Commas, OtherSeparator, Stray, IndexList, TemplateRow, Gap,
-    Discriminator, OtherSource,
+    None,
+    Blank,
+    Bad,
+    Repeat,
+    Checkbox,
+    Markup,
+    JsonText,
+    Commas,
+    OtherSeparator,
+    Stray,
+    IndexList,
+    TemplateRow,
+    Gap,
+    Discriminator,
+    OtherSource,
 }
 
 /// <summary>A place in an action's models, and the key and source by which a request reaches it.</summary>
@@ -38,7 +51,8 @@ internal sealed record Request(ActionSpec Action, IReadOnlyList<Pair> Pairs, boo
 
     public override string ToString()
     {
-        var sources = Pairs.GroupBy(pair => pair.Source)
+        var sources = Pairs
+            .GroupBy(pair => pair.Source)
             .Select(source => $" {source.Key}: {string.Join('&', source.Select(pair => $"{pair.Key}={pair.Value}"))}");
         return $"{(IsPost ? "POST" : "GET")} {Path}{string.Concat(sources)}{(IsGerman ? " (de-DE)" : "")}";
     }

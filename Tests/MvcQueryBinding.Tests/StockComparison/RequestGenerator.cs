@@ -45,7 +45,11 @@ internal sealed class RequestGenerator(Random random, ActionSpec action)
     }
 
     private static Slot Element(Slot slot, object index) =>
-        slot with { Shape = slot.Shape.Element, Key = $"{slot.Key}[{index}]" };
+        slot with
+        {
+            Shape = slot.Shape.Element,
+            Key = $"{slot.Key}[{index}]",
+        };
 
     private void Add(Slot slot, string key, string value, Oddity oddity = Oddity.None) =>
         pairs.Add(new Pair(slot, key, value, oddity));

@@ -16,8 +16,11 @@ public class StockComparisonTests
     public async Task Generated_actions_bind_as_in_stock_MVC_but_for_the_named_exceptions()
     {
         var parameters = TestContext.Parameters;
-        var (actions, seconds, seed) =
-            (parameters.Get("actions", 300), parameters.Get("seconds", 600), parameters.Get("seed", 1));
+        var (actions, seconds, seed) = (
+            parameters.Get("actions", 300),
+            parameters.Get("seconds", 600),
+            parameters.Get("seed", 1)
+        );
         var (findings, done, end) = (new ConcurrentQueue<Finding>(), 0, Environment.TickCount64 + (seconds * 1000L));
 
         await Parallel.ForAsync(0, (actions + ActionsInBatch - 1) / ActionsInBatch, async (batch, _) =>
@@ -52,8 +55,10 @@ public class StockComparisonTests
     private static async Task CompareBatchAsync(int seed, ConcurrentQueue<Finding> findings)
     {
         var random = new Random(seed);
-        var actions = Enumerable.Range(0, ActionsInBatch)
-            .Select(number => new ActionGenerator(random, $"A{number}").Generate()).ToArray();
+        var actions = Enumerable
+            .Range(0, ActionsInBatch)
+            .Select(number => new ActionGenerator(random, $"A{number}").Generate())
+            .ToArray();
         var source = ControllerWriter.Usings + string.Concat(actions.Select(action => action.Code));
         using var comparison = new Comparison(ModelCompiler.Compile($"Compared{seed}", source));
         foreach (var action in actions)
@@ -72,9 +77,13 @@ public class StockComparisonTests
     }
 
     /// <summary>The smallest finding of each kind, the commonest kind first.</summary>
-    private static string Report(IEnumerable<Finding> findings) => string.Concat(
-        findings.GroupBy(finding => finding.Signature).OrderByDescending(kind => kind.Count()).Select(kind =>
-            $"\n### {kind.Count()} x {kind.Key}\n{kind.MinBy(Size)}"));
+    private static string Report(IEnumerable<Finding> findings) =>
+        string.Concat(
+            findings
+                .GroupBy(finding => finding.Signature)
+                .OrderByDescending(kind => kind.Count())
+                .Select(kind => $"\n### {kind.Count()} x {kind.Key}\n{kind.MinBy(Size)}")
+        );
 
     private static (int Pairs, int Code) Size(Finding finding) =>
         (finding.Request.Pairs.Count, finding.Request.Action.Code.Length);

@@ -15,8 +15,10 @@ internal static class ValueDifferences
 
     public static bool MessageSaysWhatIsAccepted(Evidence found) =>
         found.BothRefuse
-        && (found.Ours.Contains("Accepted values: Sunday", StringComparison.Ordinal)
-            || found.Ours.EndsWith("A whole number has no comma.", StringComparison.Ordinal));
+        && (
+            found.Ours.Contains("Accepted values: Sunday", StringComparison.Ordinal)
+            || found.Ours.EndsWith("A whole number has no comma.", StringComparison.Ordinal)
+        );
 
     public static bool OtherSeparator(Evidence found) => found.Sent(pair => pair.Oddity == Oddity.OtherSeparator);
 
@@ -30,7 +32,8 @@ internal static class ValueDifferences
     public static bool BlankList(Evidence found) =>
         found.Innermost.Any(list =>
             list is { Shape.Kind: Kind.List, IsRequired: false }
-            && found.SentBlank(pair => pair.Source != Source.Header && pair.Key.EndsWith(list.Key, StringComparison.Ordinal)));
+            && found.SentBlank(pair => pair.Source != Source.Header && pair.Key.EndsWith(list.Key, StringComparison.Ordinal))
+        );
 
     public static bool BlankRow(Evidence found) =>
         found.Stock is null
@@ -42,13 +45,15 @@ internal static class ValueDifferences
 
     public static bool AbsentCollection(Evidence found) =>
         found.Innermost.Any(list =>
-            list.Shape.Kind == Kind.List && !list.Shape.Type.EndsWith('?') && IsEmptyInsteadOfMissing(found, list));
+            list.Shape.Kind == Kind.List && !list.Shape.Type.EndsWith('?') && IsEmptyInsteadOfMissing(found, list)
+        );
 
     public static bool BareValueForWrapper(Evidence found) =>
         found.Sent(Oddity.Stray, pair =>
             pair is { IsBlank: false, Slot.Shape.IsWrapper: true }
             && !found.HasOtherKey(pair)
-            && (pair.Slot.Shape.IsRecord || !found.IsTakenBySibling(pair)));
+            && (pair.Slot.Shape.IsRecord || !found.IsTakenBySibling(pair))
+        );
 
     private static bool IsEnum(Pair pair) => (pair.Slot.Shape.Element ?? pair.Slot.Shape).Type == nameof(DayOfWeek);
 
@@ -62,7 +67,8 @@ internal static class ValueDifferences
     private static bool IsEmptyInsteadOfMissing(Evidence found, Member list)
     {
         var isSent = found.Request.Pairs.Any(pair =>
-            pair.Slot.Member == list && pair.Source != Source.Route && pair.IsAtOrUnder(found.Place));
+            pair.Slot.Member == list && pair.Source != Source.Route && pair.IsAtOrUnder(found.Place)
+        );
         var saysRequired = found.Stock?.StartsWith($"The {list.Name} field is required.", StringComparison.Ordinal) == true;
         return found.Part switch
         {

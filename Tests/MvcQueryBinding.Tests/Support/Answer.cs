@@ -19,7 +19,8 @@ public sealed record Answer(int Status, string Text)
     public void ShouldRefuse(string key, string words = "")
     {
         Status.ShouldBe(400, Text);
-        Body["errors"].AsObject()
+        Body["errors"]
+            .AsObject()
             .Where(entry => key == "*" || entry.Key.StartsWith(key, StringComparison.OrdinalIgnoreCase))
             .SelectMany(entry => entry.Value.AsArray(), (_, message) => (string)message)
             .ShouldContain(message => message.Contains(words, StringComparison.OrdinalIgnoreCase), Text);

@@ -25,13 +25,18 @@ public static class Json
     public static string Of(object? model) => Sorted(JsonSerializer.SerializeToNode(model, Options));
 
     /// <summary>JSON with its members in order and its numbers spelled one way.</summary>
-    public static string Sorted(JsonNode? node) => node switch
-    {
-        null => "null",
-        JsonObject members => $"{{{string.Join(',', members.OrderBy(member => member.Key, StringComparer.Ordinal).Select(member => $"{JsonSerializer.Serialize(member.Key)}:{Sorted(member.Value)}"))}}}",
-        JsonArray items => $"[{string.Join(',', items.Select(Sorted))}]",
-        _ when node.GetValueKind() == JsonValueKind.Number => double.Parse(node.ToJsonString(), CultureInfo.InvariantCulture).ToString(CultureInfo.InvariantCulture),
-        _ when node.GetValueKind() == JsonValueKind.String => JsonSerializer.Serialize(JsonSerializer.Deserialize<string>(node.ToJsonString())),
-        _ => node.ToJsonString(),
-    };
+    public static string Sorted(JsonNode? node) =>
+        node switch
+        {
+            null => "null",
+            JsonObject members =>
+                $"{{{string.Join(',', members.OrderBy(member => member.Key, StringComparer.Ordinal).Select(member => $"{JsonSerializer.Serialize(member.Key)}:{Sorted(member.Value)}"))}}}",
+            JsonArray items => $"[{string.Join(',', items.Select(Sorted))}]",
+            _ when node.GetValueKind() == JsonValueKind.Number => double.Parse(node.ToJsonString(), CultureInfo.InvariantCulture)
+                .ToString(CultureInfo.InvariantCulture),
+            _ when node.GetValueKind() == JsonValueKind.String => JsonSerializer.Serialize(
+                JsonSerializer.Deserialize<string>(node.ToJsonString())
+            ),
+            _ => node.ToJsonString(),
+        };
 }

@@ -10,20 +10,32 @@ namespace MvcQueryBinding.Tests.Support;
 [ShouldlyMethods]
 public static class Mocked
 {
-    private static readonly ServiceProvider Services = new ServiceCollection().AddLogging().AddQueryBinding().BuildServiceProvider();
+    private static readonly ServiceProvider Services = new ServiceCollection()
+        .AddLogging()
+        .AddQueryBinding()
+        .BuildServiceProvider();
 
-    public static QueryStringValueProvider Values(string query) => new(BindingSource.Query, new QueryCollection(QueryHelpers.ParseQuery(query)), CultureInfo.InvariantCulture);
+    public static QueryStringValueProvider Values(string query) =>
+        new(BindingSource.Query, new QueryCollection(QueryHelpers.ParseQuery(query)), CultureInfo.InvariantCulture);
 
-    public static Task<ModelBindingContext> BindAsync<T>(string name, string query, object? model = null) => BindAsync<T>(name, Values(query), model);
+    public static Task<ModelBindingContext> BindAsync<T>(string name, string query, object? model = null) =>
+        BindAsync<T>(name, Values(query), model);
 
     public static async Task<ModelBindingContext> BindAsync<T>(string name, IValueProvider values, object? model = null)
     {
         var metadata = Services.GetRequiredService<IModelMetadataProvider>().GetMetadataForType(typeof(T));
         var context = new Mock<ModelBindingContext>().SetupAllProperties().Object;
         (context.ModelName, context.ModelMetadata, context.ValueProvider, context.Model) = (name, metadata, values, model);
-        (context.ModelState, context.ValidationState, context.IsTopLevelObject) = (new ModelStateDictionary(), new ValidationStateDictionary(), true);
+        (context.ModelState, context.ValidationState, context.IsTopLevelObject) = (
+            new ModelStateDictionary(),
+            new ValidationStateDictionary(),
+            true
+        );
 
-        await Services.GetRequiredService<IModelBinderFactory>().CreateBinder(new() { Metadata = metadata }).BindModelAsync(context);
+        await Services
+            .GetRequiredService<IModelBinderFactory>()
+            .CreateBinder(new() { Metadata = metadata })
+            .BindModelAsync(context);
         return context;
     }
 
@@ -31,9 +43,15 @@ public static class Mocked
     public static void ShouldHaveBound(this ModelBindingContext context, string json, string keys)
     {
         context.ModelState.IsValid.ShouldBeTrue(InProcess.Describe(context.ModelState));
-        (Json.Of(context.Result.Model), string.Join(' ', context.ModelState.Keys.Order(StringComparer.Ordinal))).ShouldBe((json, keys));
+        (Json.Of(context.Result.Model), string.Join(' ', context.ModelState.Keys.Order(StringComparer.Ordinal))).ShouldBe(
+            (json, keys)
+        );
     }
 
     public static void ShouldHaveRefused(this ModelBindingContext context, string key, string words) =>
-        context.ModelState[key].ShouldNotBeNull(InProcess.Describe(context.ModelState)).Errors.ShouldHaveSingleItem().ErrorMessage.ShouldContain(words);
+        context
+            .ModelState[key]
+            .ShouldNotBeNull(InProcess.Describe(context.ModelState))
+            .Errors.ShouldHaveSingleItem()
+            .ErrorMessage.ShouldContain(words);
 }

@@ -20,7 +20,8 @@ public sealed class TestApp : IAsyncDisposable
 
     private readonly WebApplication _app;
 
-    private TestApp(WebApplication app, LogSink logs) => (_app, Logs, Client) = (app, logs, new HttpClient { BaseAddress = new Uri(app.Urls.Single()) });
+    private TestApp(WebApplication app, LogSink logs) =>
+        (_app, Logs, Client) = (app, logs, new HttpClient { BaseAddress = new Uri(app.Urls.Single()) });
 
     public HttpClient Client { get; }
 
@@ -29,30 +30,54 @@ public sealed class TestApp : IAsyncDisposable
     public IServiceProvider Services => _app.Services;
 
     /// <summary>Starts an app with one controller and the library. Each setting is <c>Option=value</c>.</summary>
-    public static Task<TestApp> StartAsync<TController>(params string[] settings) => StartAsync([typeof(TController)], mvc => mvc.AddQueryBinding(), settings: settings);
+    public static Task<TestApp> StartAsync<TController>(params string[] settings) =>
+        StartAsync([typeof(TController)], mvc => mvc.AddQueryBinding(), settings: settings);
 
-    public static Task<TestApp> StartAsync(Type[] controllers, Action<IMvcBuilder> configure, Action<WebApplication>? map = null, string[]? settings = null) => StartAsync(
-        services => configure(services.AddControllers().AddJsonOptions(json => Json.Configure(json.JsonSerializerOptions)).ConfigureApplicationPartManager(parts =>
-        {
-            parts.FeatureProviders.Remove(parts.FeatureProviders.OfType<ControllerFeatureProvider>().Single());
-            parts.FeatureProviders.Add(new Only(controllers));
-        })),
-        app =>
-        {
-            map?.Invoke(app);
-            app.MapControllers();
-        },
-        settings);
+    public static Task<TestApp> StartAsync(
+        Type[] controllers,
+        Action<IMvcBuilder> configure,
+        Action<WebApplication>? map = null,
+        string[]? settings = null
+    ) =>
+        StartAsync(
+            services =>
+                configure(
+                    services
+                        .AddControllers()
+                        .AddJsonOptions(json => Json.Configure(json.JsonSerializerOptions))
+                        .ConfigureApplicationPartManager(parts =>
+                        {
+                            parts.FeatureProviders.Remove(parts.FeatureProviders.OfType<ControllerFeatureProvider>().Single());
+                            parts.FeatureProviders.Add(new Only(controllers));
+                        })
+                ),
+            app =>
+            {
+                map?.Invoke(app);
+                app.MapControllers();
+            },
+            settings
+        );
 
-    public static async Task<TestApp> StartAsync(Action<IServiceCollection> register, Action<WebApplication> map, string[]? settings = null)
+    public static async Task<TestApp> StartAsync(
+        Action<IServiceCollection> register,
+        Action<WebApplication> map,
+        string[]? settings = null
+    )
     {
-        var (builder, logs) = (WebApplication.CreateEmptyBuilder(new() { ApplicationName = typeof(TestApp).Assembly.GetName().Name }), new LogSink());
-        builder.WebHost.UseKestrelCore().UseUrls("http://127.0.0.1:0").ConfigureKestrel(kestrel =>
-        {
-            // Far above Kestrel's default, so that the binder's own limits are the ones reached.
-            kestrel.Limits.MaxRequestBufferSize = 8 << 20;
-            kestrel.Limits.MaxRequestLineSize = 4 << 20;
-        });
+        var (builder, logs) = (
+            WebApplication.CreateEmptyBuilder(new() { ApplicationName = typeof(TestApp).Assembly.GetName().Name }),
+            new LogSink()
+        );
+        builder
+            .WebHost.UseKestrelCore()
+            .UseUrls("http://127.0.0.1:0")
+            .ConfigureKestrel(kestrel =>
+            {
+                // Far above Kestrel's default, so that the binder's own limits are the ones reached.
+                kestrel.Limits.MaxRequestBufferSize = 8 << 20;
+                kestrel.Limits.MaxRequestLineSize = 4 << 20;
+            });
         builder.Configuration.AddCommandLine([.. (settings ?? []).Select(setting => $"--QueryBinding:{setting}")]);
         builder.Logging.AddProvider(logs).SetMinimumLevel(LogLevel.Warning);
         register(builder.Services.AddRouting());
@@ -73,7 +98,8 @@ public sealed class TestApp : IAsyncDisposable
 
     public Task<Answer> GetAsync(string target) => SendAsync(HttpMethod.Get, target, null);
 
-    public Task<Answer> PostFormAsync(string target, string body) => SendAsync(HttpMethod.Post, target, new StringContent(body, null, "application/x-www-form-urlencoded"));
+    public Task<Answer> PostFormAsync(string target, string body) =>
+        SendAsync(HttpMethod.Post, target, new StringContent(body, null, "application/x-www-form-urlencoded"));
 
     public async Task<Answer> SendAsync(HttpMethod method, string target, HttpContent? content)
     {
@@ -104,6 +130,7 @@ public sealed class TestApp : IAsyncDisposable
 
     private sealed class Only(Type[] controllers) : IApplicationFeatureProvider<ControllerFeature>
     {
-        public void PopulateFeature(IEnumerable<ApplicationPart> parts, ControllerFeature feature) => Array.ForEach(controllers, type => feature.Controllers.Add(type.GetTypeInfo()));
+        public void PopulateFeature(IEnumerable<ApplicationPart> parts, ControllerFeature feature) =>
+            Array.ForEach(controllers, type => feature.Controllers.Add(type.GetTypeInfo()));
     }
 }

@@ -21,8 +21,14 @@ public class SourceBinderTests
     [Test]
     public async Task A_member_with_its_own_source_reads_no_other()
     {
-        var values = new CompositeValueProvider([Mocked.Values("id=1&page=2"), new RouteValueProvider(BindingSource.Path, new() { ["id"] = "7", ["page"] = "8" })]);
+        var values = new CompositeValueProvider([
+            Mocked.Values("id=1&page=2"),
+            new RouteValueProvider(BindingSource.Path, new() { ["id"] = "7", ["page"] = "8" }),
+        ]);
 
-        (await Mocked.BindAsync<Cases.TypesController.Routed>("", values)).ShouldHaveBound("""{"page":2,"user":{"number":7}}""", "Page User");
+        (await Mocked.BindAsync<Cases.TypesController.Routed>("", values)).ShouldHaveBound(
+            """{"page":2,"user":{"number":7}}""",
+            "Page User"
+        );
     }
 }

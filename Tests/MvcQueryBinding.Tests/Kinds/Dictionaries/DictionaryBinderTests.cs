@@ -3,7 +3,10 @@ namespace MvcQueryBinding.Tests.Kinds;
 public class DictionaryBinderTests
 {
     [TestCase("meta[a]=1&meta.b=2", "meta.b meta[a]")]
-    [TestCase("meta[0].key=a&meta[0].value=1&meta[1].key=b&meta[1].value=2", "meta[0].Key meta[0].Value meta[1].Key meta[1].Value")]
+    [TestCase(
+        "meta[0].key=a&meta[0].value=1&meta[1].key=b&meta[1].value=2",
+        "meta[0].Key meta[0].Value meta[1].Key meta[1].Value"
+    )]
     [TestCase("""meta={"a":1,"b":2}""", "meta[a] meta[b]")]
     public async Task Each_spelling_gives_the_dictionary(string query, string keys) =>
         (await Mocked.BindAsync<IReadOnlyDictionary<string, int>>("meta", query)).ShouldHaveBound("""{"a":1,"b":2}""", keys);
@@ -11,5 +14,6 @@ public class DictionaryBinderTests
     [TestCase("bins[x]=1", "bins", "not a valid key")]
     [TestCase("bins[0].key=1", "bins[0].Value", "required")]
     [TestCase("bins[0].key=1&bins[0].value=1&bins[1].key=01&bins[1].value=2", "bins[1]", "more than once")]
-    public async Task A_bad_entry_is_an_error(string query, string key, string words) => (await Mocked.BindAsync<Dictionary<int, int>>("bins", query)).ShouldHaveRefused(key, words);
+    public async Task A_bad_entry_is_an_error(string query, string key, string words) =>
+        (await Mocked.BindAsync<Dictionary<int, int>>("bins", query)).ShouldHaveRefused(key, words);
 }

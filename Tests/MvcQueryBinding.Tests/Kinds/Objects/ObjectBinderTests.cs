@@ -5,7 +5,10 @@ public class ObjectBinderTests
     [TestCase("line.sku=a&line.qty=2")]
     [TestCase("""line={"sku":"a","qty":2}""")]
     public async Task A_constructor_is_called(string query) =>
-        (await Mocked.BindAsync<Models.Constructor.Line>("line", query)).ShouldHaveBound("""{"qty":2,"sku":"a"}""", "line.Qty line.Sku");
+        (await Mocked.BindAsync<Models.Constructor.Line>("line", query)).ShouldHaveBound(
+            """{"qty":2,"sku":"a"}""",
+            "line.Qty line.Sku"
+        );
 
     [Test]
     public async Task The_model_that_it_is_given_is_updated()
@@ -21,7 +24,9 @@ public class ObjectBinderTests
     [Test]
     public async Task A_type_whose_constructor_cannot_be_chosen_is_named()
     {
-        var thrown = await Should.ThrowAsync<InvalidOperationException>(() => Mocked.BindAsync<Cases.OddModelsController.Unmarked>("", "page=1"));
+        var thrown = await Should.ThrowAsync<InvalidOperationException>(() =>
+            Mocked.BindAsync<Cases.OddModelsController.Unmarked>("", "page=1")
+        );
 
         thrown.Message.ShouldContain("Unmarked");
         thrown.Message.ShouldContain("[JsonConstructor]");

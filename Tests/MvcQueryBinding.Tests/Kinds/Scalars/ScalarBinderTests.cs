@@ -26,7 +26,10 @@ public class ScalarBinderTests
         var context = await Mocked.BindAsync<State>("state", "state=nope");
 
         context.Result.IsModelSet.ShouldBeFalse();
-        context.ModelState["state"].Errors.Single().ErrorMessage.ShouldBe("The value 'nope' is not valid. Accepted values: Hello, World, BackOrder, n/a, top.");
+        context
+            .ModelState["state"]
+            .Errors.Single()
+            .ErrorMessage.ShouldBe("The value 'nope' is not valid. Accepted values: Hello, World, BackOrder, n/a, top.");
     }
 
     [Test]
@@ -41,7 +44,9 @@ public class ScalarBinderTests
     [Test]
     public async Task The_providers_culture_is_used()
     {
-        var values = Mock.Of<IValueProvider>(provider => provider.GetValue("price") == new ValueProviderResult("2,75", new CultureInfo("de-DE")));
+        var values = Mock.Of<IValueProvider>(provider =>
+            provider.GetValue("price") == new ValueProviderResult("2,75", new CultureInfo("de-DE"))
+        );
 
         (await Mocked.BindAsync<decimal>("price", values)).Result.Model.ShouldBe(2.75m);
     }
@@ -52,7 +57,8 @@ public class ScalarBinderTests
     [TestCase("12345678901234567890.5")]
     [TestCase("5.")]
     public async Task A_decimal_keeps_its_digits(string text) =>
-        decimal.GetBits((decimal)(await Mocked.BindAsync<decimal>("price", $"price={text}")).Result.Model).ShouldBe(decimal.GetBits(decimal.Parse(text, CultureInfo.InvariantCulture)));
+        decimal.GetBits((decimal)(await Mocked.BindAsync<decimal>("price", $"price={text}")).Result.Model)
+            .ShouldBe(decimal.GetBits(decimal.Parse(text, CultureInfo.InvariantCulture)));
 
     [Test]
     public async Task The_first_of_several_values_counts_and_all_are_recorded()
