@@ -20,7 +20,8 @@ public sealed partial class CaseTests
             var file in Directory.GetFiles(Path.Combine(AppContext.BaseDirectory, "Cases"), "*.txt").Order(StringComparer.Ordinal)
         )
         {
-            var (options, number) = ("", 0);
+            var options = "";
+            var number = 0;
             foreach (var line in File.ReadLines(file))
             {
                 number++;
@@ -49,38 +50,41 @@ public sealed partial class CaseTests
     public async Task A_case_holds(string line, string options)
     {
         var parts = Line().Match(line).Groups;
-        var (target, body, expected) = (
-            Expand(parts["target"].Value),
-            Expand(parts["body"].Value),
-            Expand(parts["expected"].Value)
-        );
+        var method = new HttpMethod(parts["method"].Value);
+        var target = Expand(parts["target"].Value);
+        var body = Expand(parts["body"].Value);
+        var expected = Expand(parts["expected"].Value);
         var isShaped = target.Contains("{shape}", StringComparison.Ordinal);
+        var isSearch = isShaped || target.StartsWith("/roundtrip", StringComparison.Ordinal);
+
         foreach (var shape in isShaped ? Shapes : [""])
         {
-            async Task<Answer> SendAsync(string settings) =>
-                await (await AppAsync(settings)).SendAsync(
-                    new HttpMethod(parts["method"].Value),
-                    target.Replace("{shape}", shape, StringComparison.Ordinal),
-                    Content(parts["kind"].Value, body)
-                );
+            async Task<Answer> SendAsync(string settings)
+            {
+                var app = await AppAsync(settings);
+                var shapedTarget = target.Replace("{shape}", shape, StringComparison.Ordinal);
+                return await app.SendAsync(method, shapedTarget, Content(parts["kind"].Value, body));
+            }
 
             TestContext.Out.WriteLine($"{shape} {line[..Math.Min(line.Length, 200)]}");
+
             var answer = await SendAsync(options);
+
             if (expected.Split(' ') is ["within", var megabytes])
             {
                 // The first request has paid for the plans. Nothing else runs meanwhile, as the fixture is not parallel.
                 var before = GC.GetTotalAllocatedBytes(precise: true);
                 await SendAsync(options);
-                (GC.GetTotalAllocatedBytes(precise: true) - before).ShouldBeLessThan(
-                    long.Parse(megabytes, CultureInfo.InvariantCulture) << 20
-                );
+                var allocated = GC.GetTotalAllocatedBytes(precise: true) - before;
+                allocated.ShouldBeLessThan(long.Parse(megabytes, CultureInfo.InvariantCulture) << 20);
             }
 
             switch (expected.Split(' ', 3))
             {
                 case ["stock"]:
                     answer.Status.ShouldBeLessThan(500, answer.Text);
-                    Json.Sorted(answer.Body).ShouldBe(Json.Sorted((await SendAsync("stock")).Body));
+                    var stock = await SendAsync("stock");
+                    Json.Sorted(answer.Body).ShouldBe(Json.Sorted(stock.Body));
                     break;
                 case ["no-crash"] or ["within", _] when answer.Status != 200:
                     answer.ShouldRefuse("*");
@@ -94,15 +98,12 @@ public sealed partial class CaseTests
                     answer.Status.ShouldBe(int.Parse(status, CultureInfo.InvariantCulture));
                     break;
                 default:
-                    answer.ShouldBeJson(
-                        WithDefaults(expected, isShaped || target.StartsWith("/roundtrip", StringComparison.Ordinal))
-                    );
+                    answer.ShouldBeJson(WithDefaults(expected, isSearch));
                     break;
             }
 
-            (await SendAsync($"{options} {LongWay}"))
-                .WithoutTraceId()
-                .ShouldBe(answer.WithoutTraceId(), "The short cuts changed the answer.");
+            var longWay = await SendAsync($"{options} {LongWay}");
+            longWay.WithoutTraceId().ShouldBe(answer.WithoutTraceId(), "The short cuts changed the answer.");
         }
     }
 
@@ -147,56 +148,74 @@ public sealed partial class CaseTests
 
     private static string Part(string field)
     {
-        var (name, value) = (field.Split('=', 2)[0], field.Split('=', 2)[1]);
-        var (file, content) = value is ['@', .. var upload]
-            ? ($"; filename=\"{upload.Split(':', 2)[0]}\"", upload.Split(':', 2)[1])
-            : ("", value);
-        var type = file.EndsWith(".json\"", StringComparison.Ordinal) ? "\r\nContent-Type: application/json" : "";
-        return $"--b\r\nContent-Disposition: form-data; name=\"{name}\"{file}{type}\r\n\r\n{content}\r\n";
+        var nameAndValue = field.Split('=', 2);
+        var value = nameAndValue[1];
+        var heading = $"--b\r\nContent-Disposition: form-data; name=\"{nameAndValue[0]}\"";
+        if (!value.StartsWith('@'))
+        {
+            return $"{heading}\r\n\r\n{value}\r\n";
+        }
+
+        var fileAndContent = value[1..].Split(':', 2);
+        var file = fileAndContent[0];
+        var type = file.EndsWith(".json", StringComparison.Ordinal) ? "\r\nContent-Type: application/json" : "";
+        return $"{heading}; filename=\"{file}\"{type}\r\n\r\n{fileAndContent[1]}\r\n";
     }
 
-    private async Task<TestApp> AppAsync(string options) =>
-        _apps.GetValueOrDefault(options)
-        ?? (
-            _apps[options] = await TestApp.StartAsync(
-                options == "stock"
-                    ? [typeof(ShapesController), typeof(ExistingController), typeof(SafetyController)]
-                    :
-                    [
-                        .. typeof(CaseTests)
-                            .Assembly.GetTypes()
-                            .Where(type =>
-                                type.Namespace == typeof(CaseTests).Namespace && type.IsSubclassOf(typeof(ControllerBase))
-                            ),
-                    ],
-                mvc =>
-                {
-                    mvc.AddMvcOptions(own =>
-                    {
-                        own.ValueProviderFactories.Insert(0, new TenantValues());
-                        own.ModelBinderProviders.Insert(0, new CountryBinder());
-                        own.ModelBinderProviders.Insert(0, new DeviceBinder());
-                    });
+    private async Task<TestApp> AppAsync(string options)
+    {
+        if (!_apps.TryGetValue(options, out var app))
+        {
+            app = await StartAsync(options);
+            _apps[options] = app;
+        }
 
-                    // With the app's own ParameterBinder in place, every parameter is bound through a binding context.
-                    _ = options.EndsWith(LongWay, StringComparison.Ordinal)
-                        ? mvc.Services.AddSingleton(services => ActivatorUtilities.CreateInstance<ParameterBinder>(services))
-                        : null;
-                    _ = options == "stock" ? mvc : mvc.AddQueryBinding(own => own.AddParser(SafetyController.Spot.Read));
-                },
-                app =>
-                    app.Use(
-                        (context, next) =>
-                        {
-                            // A query must not depend on the culture; a form does.
-                            CultureInfo.CurrentCulture = new CultureInfo("de-DE");
-                            return next(context);
-                        }
-                    ),
-                options == "stock"
-                    ? []
-                    : options.Replace(LongWay, "", StringComparison.Ordinal).Split(' ', StringSplitOptions.RemoveEmptyEntries)
-            )
+        return app;
+    }
+
+    private static Task<TestApp> StartAsync(string options)
+    {
+        if (options == "stock")
+        {
+            Type[] stockControllers = [typeof(ShapesController), typeof(ExistingController), typeof(SafetyController)];
+            return TestApp.StartAsync(stockControllers, AddCustomisations, UseGermanCulture);
+        }
+
+        var types = typeof(CaseTests).Assembly.GetTypes().Where(type => type.Namespace == typeof(CaseTests).Namespace);
+        var controllers = types.Where(type => type.IsSubclassOf(typeof(ControllerBase))).ToArray();
+        var settings = options.Replace(LongWay, "", StringComparison.Ordinal).Split(' ', StringSplitOptions.RemoveEmptyEntries);
+        return TestApp.StartAsync(controllers, Configure, UseGermanCulture, settings);
+
+        void Configure(IMvcBuilder mvc)
+        {
+            AddCustomisations(mvc);
+
+            // With the app's own ParameterBinder in place, every parameter is bound through a binding context.
+            if (options.EndsWith(LongWay, StringComparison.Ordinal))
+            {
+                mvc.Services.AddSingleton(services => ActivatorUtilities.CreateInstance<ParameterBinder>(services));
+            }
+
+            mvc.AddQueryBinding(own => own.AddParser(SafetyController.Spot.Read));
+        }
+    }
+
+    private static void AddCustomisations(IMvcBuilder mvc) =>
+        mvc.AddMvcOptions(options =>
+        {
+            options.ValueProviderFactories.Insert(0, new TenantValues());
+            options.ModelBinderProviders.Insert(0, new CountryBinder());
+            options.ModelBinderProviders.Insert(0, new DeviceBinder());
+        });
+
+    // A query must not depend on the culture; a form does.
+    private static void UseGermanCulture(WebApplication app) =>
+        app.Use(
+            (context, next) =>
+            {
+                CultureInfo.CurrentCulture = new CultureInfo("de-DE");
+                return next(context);
+            }
         );
 
     [GeneratedRegex(

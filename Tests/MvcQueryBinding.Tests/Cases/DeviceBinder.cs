@@ -6,11 +6,16 @@ namespace MvcQueryBinding.Tests.Cases;
 /// <summary>Chooses a derived type, and hands it to that type's own binder.</summary>
 public class DeviceBinder(ModelMetadata? laptop = null, IModelBinder? inner = null) : IModelBinderProvider, IModelBinder
 {
-    public IModelBinder? GetBinder(ModelBinderProviderContext context) =>
-        context.Metadata.ModelType == typeof(Device)
-        && context.MetadataProvider.GetMetadataForType(typeof(Laptop)) is var metadata
-            ? new DeviceBinder(metadata, context.CreateBinder(metadata))
-            : null;
+    public IModelBinder? GetBinder(ModelBinderProviderContext context)
+    {
+        if (context.Metadata.ModelType != typeof(Device))
+        {
+            return null;
+        }
+
+        var metadata = context.MetadataProvider.GetMetadataForType(typeof(Laptop));
+        return new DeviceBinder(metadata, context.CreateBinder(metadata));
+    }
 
     public async Task BindModelAsync(ModelBindingContext bindingContext)
     {
@@ -28,7 +33,8 @@ public class DeviceBinder(ModelMetadata? laptop = null, IModelBinder? inner = nu
             context.ModelName
         );
         await inner!.BindModelAsync(derived);
-        if ((context.Result = derived.Result).Model is { } model)
+        context.Result = derived.Result;
+        if (derived.Result.Model is { } model)
         {
             context.ValidationState[model] = new() { Metadata = laptop! };
         }

@@ -40,28 +40,29 @@ public record NewName(string Name);
 public class Recipes
 {
     [Test]
-    public async Task Operators_are_members() =>
-        Json.Of(
-                (
-                    await QueryBinder.Create().BindAsync<Products>("price[gte]=10&price[in]=10,20&added[lte]=2024-05-01")
-                ).EnsureValid()
-            )
-            .ShouldBe("""{"added":{"lte":"2024-05-01"},"price":{"gte":10,"in":[10,20]}}""");
+    public async Task Operators_are_members()
+    {
+        var result = await QueryBinder.Create().BindAsync<Products>("price[gte]=10&price[in]=10,20&added[lte]=2024-05-01");
+
+        Json.Of(result.EnsureValid()).ShouldBe("""{"added":{"lte":"2024-05-01"},"price":{"gte":10,"in":[10,20]}}""");
+    }
 
     [Test]
-    public async Task An_empty_name_drops_the_prefix() =>
-        (await QueryBinder.Create().BindAsync<Orders>("customer=a&skip=20&take=10"))
-            .EnsureValid()
-            .ShouldBe(new("a", new(20, 10)));
+    public async Task An_empty_name_drops_the_prefix()
+    {
+        var result = await QueryBinder.Create().BindAsync<Orders>("customer=a&skip=20&take=10");
+
+        result.EnsureValid().ShouldBe(new("a", new(20, 10)));
+    }
 
     [Test]
     public async Task One_model_takes_the_route_the_query_and_the_body()
     {
         await using var app = await TestApp.StartAsync<Api>();
 
-        (await app.SendAsync(HttpMethod.Put, "/names/7?dryRun", JsonContent.Create(new NewName("a")))).ShouldBeJson(
-            """{"id":7,"dryRun":true,"body":{"name":"a"}}"""
-        );
+        var answer = await app.SendAsync(HttpMethod.Put, "/names/7?dryRun", JsonContent.Create(new NewName("a")));
+
+        answer.ShouldBeJson("""{"id":7,"dryRun":true,"body":{"name":"a"}}""");
     }
 
     [Test]
@@ -74,7 +75,9 @@ public class Recipes
             #endregion
         });
 
-        (await binder.BindAsync<(Sent<int?>, Sent<int?>)>("item1=")).EnsureValid().ShouldBe((new(true, null), default));
+        var result = await binder.BindAsync<(Sent<int?>, Sent<int?>)>("item1=");
+
+        result.EnsureValid().ShouldBe((new(true, null), default));
     }
 
     [Test]
@@ -88,10 +91,11 @@ public class Recipes
             .AddQueryBinding(options => options.LocalizerProvider = factory => factory.Create(typeof(SharedResource)));
         #endregion
         await using var provider = services.BuildServiceProvider();
+        var binder = provider.GetRequiredService<IQueryBinder>();
 
-        (await provider.GetRequiredService<IQueryBinder>().BindAsync<Window>("skip[]=1"))
-            .Errors.ShouldHaveSingleItem()
-            .Message.ShouldContain("takes a single value, as in Skip=value");
+        var result = await binder.BindAsync<Window>("skip[]=1");
+
+        result.Errors.ShouldHaveSingleItem().Message.ShouldContain("takes a single value, as in Skip=value");
     }
 
     public class SharedResource;

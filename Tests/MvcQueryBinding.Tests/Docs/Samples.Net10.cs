@@ -95,9 +95,10 @@ public class Samples
         using var client = app.CreateClient();
 
         var brackets = await client.GetStringAsync("/movies?genres[]=ACTION&genres[]=SCI_FI");
+        var repeated = await client.GetStringAsync("/movies?genres=Action&genres=SciFi");
 
         brackets.ShouldContain("""{"genres":["Action","SciFi"]}""");
-        brackets.ShouldBe(await client.GetStringAsync("/movies?genres=Action&genres=SciFi"));
+        brackets.ShouldBe(repeated);
     }
     #endregion
 
@@ -107,34 +108,41 @@ public class Samples
         await using var app = new WebApplicationFactory<MoviesController>();
         using var client = app.CreateClient();
         var pages = new List<Answer>();
-        for (var link = "/movies?genres[]=SCI_FI&size=3&sort=-released"; link is not null; link = (string)pages[^1].Body["next"])
+        var link = "/movies?genres[]=SCI_FI&size=3&sort=-released";
+
+        while (link is not null)
         {
-            pages.Add(new(200, await client.GetStringAsync(link)));
+            var page = new Answer(200, await client.GetStringAsync(link));
+            pages.Add(page);
+            link = (string)page.Body["next"];
         }
 
-        pages.Select(page => (string)page.Body["movies"][0]["title"]).ShouldBe(["Arrival", "Aliens", "Alien"]);
-        (await client.GetStringAsync((string)pages[1].Body["previous"])).ShouldBe(pages[0].Text);
+        var beforeSecond = await client.GetStringAsync((string)pages[1].Body["previous"]);
+
+        var firstTitles = pages.Select(page => (string)page.Body["movies"][0]["title"]);
+        firstTitles.ShouldBe(["Arrival", "Aliens", "Alien"]);
+        beforeSecond.ShouldBe(pages[0].Text);
     }
 
     [Test]
     public async Task The_first_screen_of_the_README_is_true()
     {
-        var query = (
-            await QueryBinder
-                .Create()
-                .BindAsync<MovieQuery>("genres[]=ACTION&genres[]=SCI_FI&actors=Al+Pacino,Tom+Hardy&year[from]=1990")
-        ).EnsureValid();
+        var result = await QueryBinder
+            .Create()
+            .BindAsync<MovieQuery>("genres[]=ACTION&genres[]=SCI_FI&actors=Al+Pacino,Tom+Hardy&year[from]=1990");
 
+        var query = result.EnsureValid();
         Json.Of(query).ShouldBe("""{"actors":["Al Pacino","Tom Hardy"],"genres":["Action","SciFi"],"year":{"from":1990}}""");
     }
 
     [Test]
     public async Task Models_bind_as_described()
     {
-        Json.Of((await QueryBinder.Create().BindAsync<Search>("stars=2&term=a")).EnsureValid())
-            .ShouldBe("""{"genres":[],"size":20,"stars":2,"term":"a"}""");
-        Json.Of((await QueryBinder.Create().BindAsync<Filter>("tags=a,b|c&names=Doe,Jane&day=02.01.2024")).EnsureValid())
-            .ShouldBe("""{"day":"2024-01-02","names":["Doe,Jane"],"tags":["a,b","c"]}""");
+        var search = await QueryBinder.Create().BindAsync<Search>("stars=2&term=a");
+        var filter = await QueryBinder.Create().BindAsync<Filter>("tags=a,b|c&names=Doe,Jane&day=02.01.2024");
+
+        Json.Of(search.EnsureValid()).ShouldBe("""{"genres":[],"size":20,"stars":2,"term":"a"}""");
+        Json.Of(filter.EnsureValid()).ShouldBe("""{"day":"2024-01-02","names":["Doe,Jane"],"tags":["a,b","c"]}""");
     }
 
     [Test]
@@ -161,19 +169,20 @@ public class Samples
             { new StringContent("text"), "notes", "n.txt" },
         };
 
-        (await app.GetAsync("/mail?reply_to=a@x.example")).ShouldBeJson("""{"host":"x.example"}""");
-        (await app.GetAsync("/owners/42;q=11/pets/21;genres=action,drama")).ShouldBeJson(
-            """{"owner":42,"q":11,"genres":["Action","Drama"]}"""
-        );
-        (await app.SendAsync(HttpMethod.Post, "/import", upload)).ShouldBeJson(
-            """{"name":"n","fileName":"c.png","count":0,"notes":"text"}"""
-        );
+        var mail = await app.GetAsync("/mail?reply_to=a@x.example");
+        var matrix = await app.GetAsync("/owners/42;q=11/pets/21;genres=action,drama");
+        var import = await app.SendAsync(HttpMethod.Post, "/import", upload);
+
+        mail.ShouldBeJson("""{"host":"x.example"}""");
+        matrix.ShouldBeJson("""{"owner":42,"q":11,"genres":["Action","Drama"]}""");
+        import.ShouldBeJson("""{"name":"n","fileName":"c.png","count":0,"notes":"text"}""");
     }
 
     [Test]
     public async Task Binding_by_hand_works_as_described()
     {
-        var (binder, saved) = (QueryBinder.Create(), new MovieQuery([Genre.Drama], ["Al Pacino"], null, null));
+        var binder = QueryBinder.Create();
+        var saved = new MovieQuery([Genre.Drama], ["Al Pacino"], null, null);
 
         #region ByHand
         var result = await binder.BindAsync(
@@ -205,7 +214,9 @@ public class Samples
             }
         );
 
-        (await host.GetAsync("/movies?genres[]=ANIMATION")).Body.AsArray().Count.ShouldBe(2);
+        var answer = await host.GetAsync("/movies?genres[]=ANIMATION");
+
+        answer.Body.AsArray().Count.ShouldBe(2);
     }
 
     [Test]
@@ -214,6 +225,7 @@ public class Samples
         #region Write
         var query = new MovieQuery([Genre.Action, Genre.SciFi], null, new YearRange(1990, null), null);
         var written = QueryWriter.Create().Write(query, QueryStyle.Comma);
+
         written.Value.ShouldBe("?genres=Action,SciFi&year.from=1990");
         #endregion
     }
@@ -221,10 +233,8 @@ public class Samples
     [Test]
     public void Sort_keys_work_as_described()
     {
-        var (movies, page) = (
-            new Catalogue().Find(new(null, null, null, null)).AsQueryable(),
-            new PageRequest { Size = 1, Sort = [new("cast", SortDirection.Descending)] }
-        );
+        var movies = new Catalogue().Find(new(null, null, null, null)).AsQueryable();
+        var page = new PageRequest { Size = 1, Sort = [new("cast", SortDirection.Descending)] };
 
         #region SortKeys
         var found = movies.ApplyPage(

@@ -36,12 +36,15 @@ public partial class SnippetTests
     }
 
     [TestCaseSource(nameof(Pages))]
-    public void Links_lead_somewhere(string page) =>
-        Link()
-            .Matches(Read(page))
-            .Select(match => match.Groups[1].Value)
-            .Where(target => !Path.Exists(Path.Combine(Root, Path.GetDirectoryName(page), target)))
-            .ShouldBeEmpty();
+    public void Links_lead_somewhere(string page)
+    {
+        var folder = Path.Combine(Root, Path.GetDirectoryName(page));
+        var targets = Link().Matches(Read(page)).Select(match => match.Groups[1].Value);
+
+        var broken = targets.Where(target => !Path.Exists(Path.Combine(folder, target)));
+
+        broken.ShouldBeEmpty();
+    }
 
     [GeneratedRegex(
         @"^(?<indent> *)#region (?<name>\w+)\n(?<code>.*?)^ *#endregion",

@@ -27,21 +27,28 @@ public class ByHandTests
         QueryErrorCode code
     )
     {
-        var strict = QueryBinder.Create(options => (options.UnknownKeys, options.MaxCollectionSize) = (UnknownKeys.Reject, 2));
+        var strict = QueryBinder.Create(options =>
+        {
+            options.UnknownKeys = UnknownKeys.Reject;
+            options.MaxCollectionSize = 2;
+        });
 
-        var error = (await strict.BindAsync<Person>(query)).Errors.ShouldHaveSingleItem();
+        var result = await strict.BindAsync<Person>(query);
 
+        var error = result.Errors.ShouldHaveSingleItem();
         (error.Key, error.AttemptedValue, error.Code).ShouldBe((key, attempted, code));
     }
 
     [Test]
     public async Task EnsureValid_returns_the_model_or_throws()
     {
-        (await Binder.BindAsync<Person>("?name=Ann")).EnsureValid().Name.ShouldBe("Ann");
-
+        var valid = await Binder.BindAsync<Person>("?name=Ann");
         var invalid = await Binder.BindAsync<Person>("name=Ann&age=%0Ax");
+
+        var model = valid.EnsureValid();
         var thrown = Should.Throw<QueryBindingException>(() => invalid.EnsureValid());
 
+        model.Name.ShouldBe("Ann");
         thrown.Errors.ShouldBe(invalid.Errors);
         thrown.Message.ShouldBe(@"Age: The value '\u000ax' is not valid for Age.");
     }
@@ -49,10 +56,11 @@ public class ByHandTests
     [Test]
     public async Task A_decoded_query_binds_but_keeps_its_strings_whole()
     {
-        var model = (
-            await Binder.BindAsync<Search>(new QueryCollection(QueryHelpers.ParseQuery("ids[]=1,2&tags=Doe%2C+Jane")))
-        ).EnsureValid();
+        var decoded = new QueryCollection(QueryHelpers.ParseQuery("ids[]=1,2&tags=Doe%2C+Jane"));
 
+        var result = await Binder.BindAsync<Search>(decoded);
+
+        var model = result.EnsureValid();
         Json.Of(new { model.Ids, model.Tags }).ShouldBe("""{"ids":[1,2],"tags":["Doe, Jane"]}""");
     }
 
@@ -60,17 +68,14 @@ public class ByHandTests
     public async Task A_request_binds_from_its_form_route_and_query_in_that_order()
     {
         var request = new DefaultHttpContext().Request;
-        (request.QueryString, request.RouteValues) = (
-            new("?term=query&store=3&ids[]=4"),
-            new(new { term = "route", store = "2" })
-        );
-        (request.ContentType, request.Body) = (
-            "application/x-www-form-urlencoded",
-            new MemoryStream(Encoding.UTF8.GetBytes("term=form"))
-        );
+        request.QueryString = new("?term=query&store=3&ids[]=4");
+        request.RouteValues = new(new { term = "route", store = "2" });
+        request.ContentType = "application/x-www-form-urlencoded";
+        request.Body = new MemoryStream(Encoding.UTF8.GetBytes("term=form"));
 
-        var model = (await Binder.BindAsync<Search>(request)).EnsureValid();
+        var result = await Binder.BindAsync<Search>(request);
 
+        var model = result.EnsureValid();
         (model.Term, model.Store, model.Ids.Single()).ShouldBe(("form", 2, 4));
     }
 
@@ -95,28 +100,29 @@ public class ByHandTests
 
         foreach (var query in spellings)
         {
-            var model = (await Binder.BindAsync(query, options)).EnsureValid();
-            Json.Of(
-                    new
-                    {
-                        model.Term,
-                        model.Tags,
-                        model.Price,
-                        model.Lines,
-                        model.Meta,
-                    }
-                )
-                .ShouldBe(expected, query);
+            var result = await Binder.BindAsync(query, options);
+
+            var model = result.EnsureValid();
+            var sent = new
+            {
+                model.Term,
+                model.Tags,
+                model.Price,
+                model.Lines,
+                model.Meta,
+            };
+            Json.Of(sent).ShouldBe(expected, query);
         }
     }
 
     [Test]
     public async Task A_disallowed_member_is_refused_under_all_its_names()
     {
-        var model = (
-            await Binder.BindAsync("a=1&b=2", new BindOptions<ParametersController.Renamed> { DisallowedFields = ["First", "b"] })
-        ).EnsureValid();
+        var options = new BindOptions<ParametersController.Renamed> { DisallowedFields = ["First", "b"] };
 
+        var result = await Binder.BindAsync("a=1&b=2", options);
+
+        var model = result.EnsureValid();
         (model.First, model.Second).ShouldBe((null, null));
     }
 
@@ -128,11 +134,9 @@ public class ByHandTests
             Price = new() { Max = 9 },
             Lines = [new() { Sku = "kept" }],
         };
+        var options = new BindOptions<Models.Mutable.Search> { Existing = existing, AllowedFields = ["price.min", "lines.qty"] };
 
-        await Binder.BindAsync(
-            "price=null&lines=",
-            new BindOptions<Models.Mutable.Search> { Existing = existing, AllowedFields = ["price.min", "lines.qty"] }
-        );
+        await Binder.BindAsync("price=null&lines=", options);
 
         (existing.Price.Max, existing.Lines.Count).ShouldBe((9, 1));
     }
@@ -142,11 +146,13 @@ public class ByHandTests
     [TestCase("term=a", "price.min")]
     public async Task Required_fields_must_have_a_value(string query, string missing)
     {
-        var result = await Binder.BindAsync(query, new BindOptions<Search> { RequiredFields = ["term", "price.min"] });
+        var options = new BindOptions<Search> { RequiredFields = ["term", "price.min"] };
+        var missingKeys = missing.Split(' ', StringSplitOptions.RemoveEmptyEntries);
 
-        result
-            .Errors.Select(error => (error.Key, error.Code))
-            .ShouldBe(missing.Split(' ', StringSplitOptions.RemoveEmptyEntries).Select(key => (key, QueryErrorCode.Required)));
+        var result = await Binder.BindAsync(query, options);
+
+        var errors = result.Errors.Select(error => (error.Key, error.Code));
+        errors.ShouldBe(missingKeys.Select(key => (key, QueryErrorCode.Required)));
     }
 
     [Test]
@@ -162,17 +168,16 @@ public class ByHandTests
             },
         };
 
-        var model = (await Binder.BindAsync("""store=1&price={"min":0,"max":2}&ids=9""", options)).EnsureValid();
+        var result = await Binder.BindAsync("""store=1&price={"min":0,"max":2}&ids=9""", options);
 
-        Json.Of(
-                new
-                {
-                    model.Store,
-                    model.Price,
-                    model.Ids,
-                }
-            )
-            .ShouldBe("""{"ids":[5],"price":{"max":2,"min":1},"store":7}""");
+        var model = result.EnsureValid();
+        var sent = new
+        {
+            model.Store,
+            model.Price,
+            model.Ids,
+        };
+        Json.Of(sent).ShouldBe("""{"ids":[5],"price":{"max":2,"min":1},"store":7}""");
     }
 
     [Test]
@@ -180,17 +185,13 @@ public class ByHandTests
         [ValueSource(typeof(InProcess), nameof(InProcess.Shapes))] Type shape
     )
     {
+        const string Stored = """{"store":1,"size":5,"isAdmin":true,"ids":[1],"price":{"min":1}}""";
+        var existing = System.Text.Json.JsonSerializer.Deserialize(Stored, shape, Json.Options);
         var update = new Func<Search, Task<object>>(UpdateAsync).Method.GetGenericMethodDefinition().MakeGenericMethod(shape);
-        var existing = System.Text.Json.JsonSerializer.Deserialize(
-            """{"store":1,"size":5,"isAdmin":true,"ids":[1],"price":{"min":1}}""",
-            shape,
-            Json.Options
-        );
 
-        var updated = System
-            .Text.Json.Nodes.JsonNode.Parse(Json.Of(await (Task<object>)update.Invoke(null, [existing])))
-            .AsObject();
+        var model = await (Task<object>)update.Invoke(null, [existing]);
 
+        var updated = System.Text.Json.Nodes.JsonNode.Parse(Json.Of(model)).AsObject();
         updated.Remove("limit");
         Json.Sorted(updated)
             .ShouldBe("""{"active":false,"ids":[1],"isAdmin":true,"price":{"max":2,"min":1},"size":5,"store":2}""");
@@ -200,20 +201,22 @@ public class ByHandTests
     public async Task An_existing_record_is_copied_and_not_changed()
     {
         var existing = new ParametersController.Hybrid(1) { Ids = [3] };
+        var options = new BindOptions<ParametersController.Hybrid> { Existing = existing };
 
-        var updated = (
-            await Binder.BindAsync("ids=4", new BindOptions<ParametersController.Hybrid> { Existing = existing })
-        ).EnsureValid();
+        var result = await Binder.BindAsync("ids=4", options);
 
-        (Json.Of(existing), Json.Of(updated)).ShouldBe(("""{"ids":[3],"page":1}""", """{"ids":[4],"page":1}"""));
+        Json.Of(existing).ShouldBe("""{"ids":[3],"page":1}""");
+        Json.Of(result.EnsureValid()).ShouldBe("""{"ids":[4],"page":1}""");
     }
 
     private static async Task<object> UpdateAsync<T>(T existing)
     {
         var before = Json.Of(existing);
-        var updated = (
-            await Binder.BindAsync("store=2&price[max]=2&isAdmin=false", new BindOptions<T> { Existing = existing })
-        ).EnsureValid();
+        var options = new BindOptions<T> { Existing = existing };
+
+        var result = await Binder.BindAsync("store=2&price[max]=2&isAdmin=false", options);
+
+        var updated = result.EnsureValid();
 
         Json.Of(existing).ShouldBe(existing is Models.Mutable.Search ? Json.Of(updated) : before);
         return updated;

@@ -14,143 +14,207 @@ namespace MvcQueryBinding.Tests.Features;
 /// <summary>Ways in which apps customise MVC. Each must answer the same with the library as without it.</summary>
 public class ExistingAppTests
 {
-    [Test]
-    public Task A_binder_put_in_place_of_a_stock_one_still_binds() =>
-        ShouldBeAsStock(
-            options =>
-                options.ModelBinderProviders.Insert(
-                    options.ModelBinderProviders.TakeWhile(provider => provider is not SimpleTypeModelBinderProvider).Count(),
-                    new Shouting()
-                ),
-            "/model?name=ab&tags=c&tags=d",
-            "\"AB\""
-        );
+    private const string FormType = "application/x-www-form-urlencoded";
 
     [Test]
-    public Task A_provider_that_decorates_all_others_still_does() =>
-        ShouldBeAsStock(
-            options =>
-                options.ModelBinderProviders.Insert(
-                    options.ModelBinderProviders.Count - 1,
-                    new Decorating(options.ModelBinderProviders)
-                ),
-            "/model?name=a&inner.stars=9",
-            "decorated"
-        );
+    public async Task A_binder_put_in_place_of_a_stock_one_still_binds()
+    {
+        static void Customise(MvcOptions options) =>
+            options.ModelBinderProviders.Insert(
+                options.ModelBinderProviders.TakeWhile(provider => provider is not SimpleTypeModelBinderProvider).Count(),
+                new Shouting()
+            );
+
+        var (stock, library) = await AskBothAsync("/model?name=ab&tags=c&tags=d", customise: Customise);
+
+        stock.Text.ShouldContain("\"AB\"", Case.Sensitive);
+        library.ShouldBeJson(stock.Text);
+    }
 
     [Test]
-    public Task A_value_provider_that_mirrors_the_query_keeps_its_precedence() =>
-        ShouldBeAsStock(
-            options => options.ValueProviderFactories.Insert(0, new Reversing()),
+    public async Task A_provider_that_decorates_all_others_still_does()
+    {
+        static void Customise(MvcOptions options) =>
+            options.ModelBinderProviders.Insert(
+                options.ModelBinderProviders.Count - 1,
+                new Decorating(options.ModelBinderProviders)
+            );
+
+        var (stock, library) = await AskBothAsync("/model?name=a&inner.stars=9", customise: Customise);
+
+        stock.Text.ShouldContain("decorated", Case.Sensitive);
+        library.ShouldBeJson(stock.Text);
+    }
+
+    [Test]
+    public async Task A_value_provider_that_mirrors_the_query_keeps_its_precedence()
+    {
+        static void Customise(MvcOptions options) => options.ValueProviderFactories.Insert(0, new Reversing());
+
+        var (stock, library) = await AskBothAsync(
             "/model?name=ab&tags[0]=cd&tags[1]=ef&meta[k]=gh&inner.stars=10",
-            "\"ba\""
+            customise: Customise
         );
 
-    [Test]
-    public Task The_apps_messages_are_not_added_to() =>
-        ShouldBeAsStock(
-            options =>
-                options.ModelBindingMessageProvider.SetAttemptedValueIsInvalidAccessor(
-                    (value, name) => $"{name}: {value} geht nicht"
-                ),
-            "/model?state=nope&inner.stars=x",
-            "State: nope geht nicht"
-        );
+        stock.Text.ShouldContain("\"ba\"", Case.Sensitive);
+        library.ShouldBeJson(stock.Text);
+    }
 
     [Test]
-    public Task A_validator_provider_that_ignores_metadata_sees_every_member() =>
-        ShouldBeAsStock(
-            options => options.ModelValidatorProviders.Add(new NoSevens()),
-            "/model?name=7&tags[0]=7&meta[k]=7",
-            "No sevens"
-        );
+    public async Task The_apps_messages_are_not_added_to()
+    {
+        static void Customise(MvcOptions options) =>
+            options.ModelBindingMessageProvider.SetAttemptedValueIsInvalidAccessor(
+                (value, name) => $"{name}: {value} geht nicht"
+            );
+
+        var (stock, library) = await AskBothAsync("/model?state=nope&inner.stars=x", customise: Customise);
+
+        stock.Text.ShouldContain("State: nope geht nicht", Case.Sensitive);
+        library.ShouldBeJson(stock.Text);
+    }
 
     [Test]
-    public Task JSON_names_in_validation_errors_still_apply() =>
-        ShouldBeAsStock(
-            options => options.ModelMetadataDetailsProviders.Add(new SystemTextJsonValidationMetadataProvider()),
-            "/needy",
-            "firstName"
-        );
+    public async Task A_validator_provider_that_ignores_metadata_sees_every_member()
+    {
+        static void Customise(MvcOptions options) => options.ModelValidatorProviders.Add(new NoSevens());
+
+        var (stock, library) = await AskBothAsync("/model?name=7&tags[0]=7&meta[k]=7", customise: Customise);
+
+        stock.Text.ShouldContain("No sevens", Case.Sensitive);
+        library.ShouldBeJson(stock.Text);
+    }
 
     [Test]
-    public Task Headers_are_bound_as_before() => ShouldBeAsStock(_ => { }, "/headers", "275");
+    public async Task JSON_names_in_validation_errors_still_apply()
+    {
+        static void Customise(MvcOptions options) =>
+            options.ModelMetadataDetailsProviders.Add(new SystemTextJsonValidationMetadataProvider());
+
+        var (stock, library) = await AskBothAsync("/needy", customise: Customise);
+
+        stock.Text.ShouldContain("firstName", Case.Sensitive);
+        library.ShouldBeJson(stock.Text);
+    }
 
     [Test]
-    public Task A_nested_object_is_still_made_for_its_header() => ShouldBeAsStock(_ => { }, "/outer", "2,75");
+    public async Task Headers_are_bound_as_before()
+    {
+        var (stock, library) = await AskBothAsync("/headers");
+
+        stock.Text.ShouldContain("275", Case.Sensitive);
+        library.ShouldBeJson(stock.Text);
+    }
 
     [Test]
-    public Task Constructor_validators_do_not_reach_a_body() =>
-        ShouldBeAsStock(_ => { }, "/body", "\"stars\":9", """{"stars":9}""");
+    public async Task A_nested_object_is_still_made_for_its_header()
+    {
+        var (stock, library) = await AskBothAsync("/outer");
+
+        stock.Text.ShouldContain("2,75", Case.Sensitive);
+        library.ShouldBeJson(stock.Text);
+    }
 
     [Test]
-    public Task An_action_that_streams_its_body_finds_it_unread() =>
-        ShouldBeAsStock(_ => { }, "/stream?id=1", "a=1", "a=1", "application/x-www-form-urlencoded");
+    public async Task Constructor_validators_do_not_reach_a_body()
+    {
+        var (stock, library) = await AskBothAsync("/body", """{"stars":9}""");
+
+        stock.Text.ShouldContain("\"stars\":9", Case.Sensitive);
+        library.ShouldBeJson(stock.Text);
+    }
 
     [Test]
-    public Task A_stock_action_still_has_jQuery_form_keys() =>
-        ShouldBeAsStock(_ => { }, "/stock", "\"stars\":2", "inner[stars]=2&tags[]=a", "application/x-www-form-urlencoded");
+    public async Task An_action_that_streams_its_body_finds_it_unread()
+    {
+        var (stock, library) = await AskBothAsync("/stream?id=1", "a=1", FormType);
+
+        stock.Text.ShouldContain("a=1", Case.Sensitive);
+        library.ShouldBeJson(stock.Text);
+    }
 
     [Test]
-    public Task So_does_a_stock_parameter() =>
-        ShouldBeAsStock(
-            _ => { },
-            "/stock-parameter",
-            "\"stars\":2",
-            "inner[stars]=2&tags[]=a",
-            "application/x-www-form-urlencoded"
-        );
+    public async Task A_stock_action_still_has_jQuery_form_keys()
+    {
+        var (stock, library) = await AskBothAsync("/stock", "inner[stars]=2&tags[]=a", FormType);
+
+        stock.Text.ShouldContain("\"stars\":2", Case.Sensitive);
+        library.ShouldBeJson(stock.Text);
+    }
 
     [Test]
-    public Task A_query_that_middleware_replaced_is_the_one_that_binds() =>
-        ShouldBeAsStock(_ => { }, "/model?decrypt=1&name=raw", "plain");
+    public async Task So_does_a_stock_parameter()
+    {
+        var (stock, library) = await AskBothAsync("/stock-parameter", "inner[stars]=2&tags[]=a", FormType);
+
+        stock.Text.ShouldContain("\"stars\":2", Case.Sensitive);
+        library.ShouldBeJson(stock.Text);
+    }
 
     [Test]
-    public Task TryUpdateModelAsync_validates_a_derived_model() => ShouldBeAsStock(_ => { }, "/update?m.name=a", "Extra");
+    public async Task A_query_that_middleware_replaced_is_the_one_that_binds()
+    {
+        var (stock, library) = await AskBothAsync("/model?decrypt=1&name=raw");
+
+        stock.Text.ShouldContain("plain", Case.Sensitive);
+        library.ShouldBeJson(stock.Text);
+    }
 
     [Test]
-    public Task Bound_properties_of_a_controller_bind() => ShouldBeAsStock(_ => { }, "/property?ids=1&ids=2", "[1,2]");
+    public async Task TryUpdateModelAsync_validates_a_derived_model()
+    {
+        var (stock, library) = await AskBothAsync("/update?m.name=a");
 
-    private static async Task ShouldBeAsStock(
-        Action<MvcOptions> customise,
+        stock.Text.ShouldContain("Extra", Case.Sensitive);
+        library.ShouldBeJson(stock.Text);
+    }
+
+    [Test]
+    public async Task Bound_properties_of_a_controller_bind()
+    {
+        var (stock, library) = await AskBothAsync("/property?ids=1&ids=2");
+
+        stock.Text.ShouldContain("[1,2]", Case.Sensitive);
+        library.ShouldBeJson(stock.Text);
+    }
+
+    private static async Task<(Answer Stock, Answer Library)> AskBothAsync(
         string target,
-        string proof,
         string? body = null,
-        string type = "application/json"
+        string type = "application/json",
+        Action<MvcOptions>? customise = null
     )
     {
-        async Task<Answer> AskAsync(bool withLibrary)
+        async Task<Answer> AskAsync(Func<IMvcBuilder, IMvcBuilder> add)
         {
             await using var app = await TestApp.StartAsync(
                 [typeof(Api)],
-                mvc => (withLibrary ? mvc.AddQueryBinding() : mvc).AddMvcOptions(customise),
-                host =>
-                    host.Use(
-                        (context, next) =>
-                        {
-                            if (context.Request.Query.ContainsKey("decrypt"))
-                            {
-                                context.Features.Set<IQueryFeature>(
-                                    new QueryFeature(new QueryCollection(QueryHelpers.ParseQuery("name=plain")))
-                                );
-                            }
-
-                            return next(context);
-                        }
-                    )
+                mvc => add(mvc).AddMvcOptions(options => customise?.Invoke(options)),
+                host => host.Use(Decrypt)
             );
             app.Client.DefaultRequestHeaders.Add("Weight", "2,75");
             app.Client.DefaultRequestHeaders.Add("States", "Hello,back_order");
-            return await app.SendAsync(
-                body is null ? HttpMethod.Get : HttpMethod.Post,
-                target,
-                body is null ? null : new StringContent(body, null, type)
-            );
+            if (body is null)
+            {
+                return await app.GetAsync(target);
+            }
+
+            return await app.SendAsync(HttpMethod.Post, target, new StringContent(body, null, type));
         }
 
-        var stock = await AskAsync(withLibrary: false);
-        stock.Text.ShouldContain(proof, Case.Sensitive);
-        (await AskAsync(withLibrary: true)).ShouldBeJson(stock.Text);
+        var stock = await AskAsync(mvc => mvc);
+        var library = await AskAsync(mvc => mvc.AddQueryBinding());
+        return (stock, library);
+    }
+
+    private static Task Decrypt(HttpContext context, RequestDelegate next)
+    {
+        if (context.Request.Query.ContainsKey("decrypt"))
+        {
+            context.Features.Set<IQueryFeature>(new QueryFeature(new QueryCollection(QueryHelpers.ParseQuery("name=plain"))));
+        }
+
+        return next(context);
     }
 
     public class Model

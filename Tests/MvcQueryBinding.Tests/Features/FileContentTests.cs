@@ -20,33 +20,48 @@ public class FileContentTests
     {
         var encoding = Encoding.GetEncoding(name);
 
-        (await UploadAsync("/text", [.. encoding.Preamble, .. encoding.GetBytes("é€🙂")], "iso-8859-1")).ShouldBeJson(
-            """{"text":"é€🙂"}"""
-        );
+        var answer = await UploadAsync("/text", [.. encoding.Preamble, .. encoding.GetBytes("é€🙂")], "iso-8859-1");
+
+        answer.ShouldBeJson("""{"text":"é€🙂"}""");
     }
 
     [TestCase("windows-1252", new byte[] { 0xE9, 0x80 }, "é€")]
     [TestCase("\"ISO-8859-1\"", new byte[] { 0xE9 }, "é")]
     [TestCase(null, new byte[] { 0xC3, 0xA9 }, "é")]
-    public async Task Otherwise_the_charset_counts_and_then_UTF8(string? charset, byte[] bytes, string expected) =>
-        (await UploadAsync("/text", bytes, charset)).ShouldBeJson($$"""{"text":"{{expected}}"}""");
+    public async Task Otherwise_the_charset_counts_and_then_UTF8(string? charset, byte[] bytes, string expected)
+    {
+        var answer = await UploadAsync("/text", bytes, charset);
+
+        answer.ShouldBeJson($$"""{"text":"{{expected}}"}""");
+    }
 
     [TestCase(null, "not valid utf-8")]
     [TestCase("klingon", "unknown charset 'klingon'")]
     [TestCase("utf-7", "unknown charset")]
-    public async Task Text_that_cannot_be_decoded_is_refused(string? charset, string words) =>
-        (await UploadAsync("/text", [0xE9], charset)).ShouldRefuse("file", words);
+    public async Task Text_that_cannot_be_decoded_is_refused(string? charset, string words)
+    {
+        var answer = await UploadAsync("/text", [0xE9], charset);
+
+        answer.ShouldRefuse("file", words);
+    }
 
     [Test]
     public async Task Content_is_read_up_to_the_limit()
     {
-        (await UploadAsync("/bytes", new byte[1 << 20], null)).ShouldBeJson("""{"length":1048576}""");
-        (await UploadAsync("/bytes", new byte[(1 << 20) + 1], null)).ShouldRefuse("file", "limit is 1048576");
+        var atLimit = await UploadAsync("/bytes", new byte[1 << 20], null);
+        var overLimit = await UploadAsync("/bytes", new byte[(1 << 20) + 1], null);
+
+        atLimit.ShouldBeJson("""{"length":1048576}""");
+        overLimit.ShouldRefuse("file", "limit is 1048576");
     }
 
     [Test]
-    public async Task A_query_model_still_finds_its_file() =>
-        (await UploadAsync("/mixed?ids[]=1", [1, 2], null)).ShouldBeJson("""{"ids":[1],"length":2}""");
+    public async Task A_query_model_still_finds_its_file()
+    {
+        var answer = await UploadAsync("/mixed?ids[]=1", [1, 2], null);
+
+        answer.ShouldBeJson("""{"ids":[1],"length":2}""");
+    }
 
     private Task<Answer> UploadAsync(string target, byte[] bytes, string? charset)
     {

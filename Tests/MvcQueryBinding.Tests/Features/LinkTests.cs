@@ -22,8 +22,12 @@ public class LinkTests
     [TestCase("/subclass", "/subclass?extra=e&term=x&page=1")]
     [TestCase("/merged", "/merged?filter.term=x&filter.page=3")]
     [TestCase("/entries", "/items/5?term=x")]
-    public async Task A_model_of_another_type_has_no_defaults_and_goes_by_the_names_of_the_target(string request, string link) =>
-        (await LinkAsync(request)).ShouldBe(link);
+    public async Task A_model_of_another_type_has_no_defaults_and_goes_by_the_names_of_the_target(string request, string link)
+    {
+        var written = await LinkAsync(request);
+
+        written.ShouldBe(link);
+    }
 
     [TestCase("/named?f.term=lamp")]
     [TestCase("/tenanted?tenant=a&active=false")]
@@ -36,20 +40,34 @@ public class LinkTests
     [TestCase("/loose?mark=\0")]
     [TestCase("/loose?v[a]]=1")]
     [TestCase("/shaped?size=2")]
-    public async Task A_link_to_the_bound_model_is_the_request(string request) =>
-        (await LinkAsync(request.Replace("\0", "%00", StringComparison.Ordinal))).ShouldBe(request);
+    public async Task A_link_to_the_bound_model_is_the_request(string request)
+    {
+        var target = request.Replace("\0", "%00", StringComparison.Ordinal);
+
+        var written = await LinkAsync(target);
+
+        written.ShouldBe(request);
+    }
 
     [TestCase("/trimmed?term=", "/trimmed?term=")]
     [TestCase("/optional/x", "/optional?term=x")]
     [TestCase("""/loose?q={"tags":null}""", "/loose?tags=")]
     [TestCase("""/loose?q={"v":{"a].":1,"b":2}}""", "/loose?v[b]=2")]
     [TestCase("/wide?size=500&sort=secret,name", "/narrow?size=50&sort=name")]
-    public async Task What_no_query_can_say_is_written_as_the_nearest_thing(string request, string link) =>
-        (await LinkAsync(request)).ShouldBe(link);
+    public async Task What_no_query_can_say_is_written_as_the_nearest_thing(string request, string link)
+    {
+        var written = await LinkAsync(request);
+
+        written.ShouldBe(link);
+    }
 
     [Test]
-    public async Task A_link_is_written_for_the_action_that_answers_get() =>
-        (await LinkAsync("/edit?g.term=x")).ShouldBe("/edit?g.term=x");
+    public async Task A_link_is_written_for_the_action_that_answers_get()
+    {
+        var written = await LinkAsync("/edit?g.term=x");
+
+        written.ShouldBe("/edit?g.term=x");
+    }
 
     [Test]
     public async Task A_constructor_that_refuses_null_does_not_hide_the_default_of_a_blank()
@@ -62,17 +80,15 @@ public class LinkTests
     [Test]
     public void A_client_writes_by_the_same_rules()
     {
-        var query = QueryWriter
-            .Create()
-            .Write(
-                new
-                {
-                    active = false,
-                    term = "",
-                    min = 0,
-                    none = (int?)null,
-                }
-            );
+        var model = new
+        {
+            active = false,
+            term = "",
+            min = 0,
+            none = (int?)null,
+        };
+
+        var query = QueryWriter.Create().Write(model);
 
         query.Value.ShouldBe("?active=false&term=&min=0");
     }

@@ -38,16 +38,20 @@ public class LocalizationTests
             settings: ["MaxParameters=2", "UnknownKeys=Reject"]
         );
 
-        (await app.GetAsync($"/record?{query}")).ShouldRefuse("*", expected);
+        var answer = await app.GetAsync($"/record?{query}");
+
+        answer.ShouldRefuse("*", expected);
     }
 
     [Test]
-    public async Task A_localizer_without_its_services_stops_start_up() =>
-        (
-            await Should.ThrowAsync<OptionsValidationException>(() =>
-                TestApp.StartAsync([], mvc =>
-                    mvc.AddQueryBinding(options => options.LocalizerProvider = factory => factory.Create(GetType()))
-                )
-            )
-        ).Message.ShouldContain("AddLocalization");
+    public async Task A_localizer_without_its_services_stops_start_up()
+    {
+        void Configure(QueryBindingOptions options) => options.LocalizerProvider = factory => factory.Create(GetType());
+
+        var thrown = await Should.ThrowAsync<OptionsValidationException>(() =>
+            TestApp.StartAsync([], mvc => mvc.AddQueryBinding(Configure))
+        );
+
+        thrown.Message.ShouldContain("AddLocalization");
+    }
 }

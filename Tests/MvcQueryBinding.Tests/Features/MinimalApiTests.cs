@@ -46,31 +46,48 @@ public class MinimalApiTests(bool isRegistered)
     public async Task Stop() => await _app.DisposeAsync();
 
     [Test]
-    public async Task A_model_binds() =>
-        (await _app.GetAsync("/constructor?ids[]=1&lines[3][sku]=a")).ShouldBeJson("""{"ids":[1],"lines":[{"sku":"a"}]}""");
+    public async Task A_model_binds()
+    {
+        var answer = await _app.GetAsync("/constructor?ids[]=1&lines[3][sku]=a");
+
+        answer.ShouldBeJson("""{"ids":[1],"lines":[{"sku":"a"}]}""");
+    }
 
     [Test]
-    public async Task Several_parameters_share_the_query() =>
-        (await _app.GetAsync("/several/7?tags=a,b&states=hello|top&size=2&other=1")).ShouldBeJson(
-            """{"id":7,"tags":["a","b"],"states":["Hello","top"],"size":2,"other":1}"""
-        );
+    public async Task Several_parameters_share_the_query()
+    {
+        var answer = await _app.GetAsync("/several/7?tags=a,b&states=hello|top&size=2&other=1");
+
+        answer.ShouldBeJson("""{"id":7,"tags":["a","b"],"states":["Hello","top"],"size":2,"other":1}""");
+    }
 
     [Test]
-    public async Task Attributes_on_the_parameter_count() =>
-        (await _app.GetAsync("/several/7?size=6&other=1")).ShouldRefuse("size", "5");
+    public async Task Attributes_on_the_parameter_count()
+    {
+        var answer = await _app.GetAsync("/several/7?size=6&other=1");
+
+        answer.ShouldRefuse("size", "5");
+    }
 
     [Test]
     public async Task The_400_is_the_one_that_a_controller_gives()
     {
         const string Target = "/constructor?ids[]=x&lines[0][qty]=5000&trem=1";
         await using var mvc = await TestApp.StartAsync<ShapesController>("UnknownKeys=Reject");
-        var (minimal, controller) = (await _app.GetAsync(Target), await mvc.GetAsync(Target));
 
-        static string WithoutTrace(Answer answer) =>
-            Json.Sorted(answer.Body.AsObject() is var body && body.Remove("traceId") ? body : null);
+        var minimal = await _app.GetAsync(Target);
+        var controller = await mvc.GetAsync(Target);
 
         minimal.ShouldRefuse("lines[0].qty", "between");
         WithoutTrace(minimal).ShouldBe(WithoutTrace(controller));
+
+        static string WithoutTrace(Answer answer)
+        {
+            var body = answer.Body.AsObject();
+            var hadTrace = body.Remove("traceId");
+            hadTrace.ShouldBeTrue(answer.Text);
+            return Json.Sorted(body);
+        }
     }
 
     public record Routed([FromRoute] int Id, string[]? Tags);

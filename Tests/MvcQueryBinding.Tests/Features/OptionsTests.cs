@@ -18,10 +18,12 @@ public class OptionsTests
     [TestCase("MaxDepth=129", "MaxDepth")]
     [TestCase("MaxDepth:Inner=3", "MaxDepth")]
     [TestCase("IgnoredKeys=utm_*", "IgnoredKeys")]
-    public async Task A_wrong_option_stops_start_up_and_is_named(string setting, string named) =>
-        (await Should.ThrowAsync<OptionsValidationException>(() => TestApp.StartAsync<Api>(setting))).Message.ShouldContain(
-            named
-        );
+    public async Task A_wrong_option_stops_start_up_and_is_named(string setting, string named)
+    {
+        var thrown = await Should.ThrowAsync<OptionsValidationException>(() => TestApp.StartAsync<Api>(setting));
+
+        thrown.Message.ShouldContain(named);
+    }
 
     [Test]
     public async Task Code_wins_over_configuration_wherever_it_is_registered()
@@ -66,31 +68,33 @@ public class OptionsTests
             return builder.Services.BuildServiceProvider().GetRequiredService<IOptions<MvcOptions>>().Value;
         }
 
-        var (once, twice) = (After(mvc => mvc.AddQueryBinding()), After(mvc => mvc.AddQueryBinding().AddQueryBinding()));
+        var never = After(_ => { });
+        var once = After(mvc => mvc.AddQueryBinding());
+        var twice = After(mvc => mvc.AddQueryBinding().AddQueryBinding());
 
-        once.ModelBinderProviders.Count.ShouldBe(After(_ => { }).ModelBinderProviders.Count + 2);
-        (twice.ModelBinderProviders.Count, twice.ValueProviderFactories.Count).ShouldBe(
-            (once.ModelBinderProviders.Count, once.ValueProviderFactories.Count)
-        );
+        once.ModelBinderProviders.Count.ShouldBe(never.ModelBinderProviders.Count + 2);
+        twice.ModelBinderProviders.Count.ShouldBe(once.ModelBinderProviders.Count);
+        twice.ValueProviderFactories.Count.ShouldBe(once.ValueProviderFactories.Count);
     }
 
     [Test]
     public async Task MVCs_own_limits_count_when_the_app_has_changed_them()
     {
-        await using var app = await TestApp.StartAsync([typeof(Api)], mvc =>
-            mvc.AddQueryBinding()
+        await using var app = await TestApp.StartAsync([typeof(Api)], mvc => mvc.AddQueryBinding()
                 .AddMvcOptions(options =>
-                    (options.MaxModelBindingCollectionSize, options.MaxValidationDepth, options.MaxModelBindingRecursionDepth) = (
-                        2,
-                        8,
-                        6
-                    )
-                )
-        );
+                {
+                    options.MaxModelBindingCollectionSize = 2;
+                    options.MaxValidationDepth = 8;
+                    options.MaxModelBindingRecursionDepth = 6;
+                }));
 
-        (await app.GetAsync("/search?ids=1,2,3")).ShouldRefuse("ids", "2");
-        (await app.GetAsync("/search?filter[filters][0][filters][0][field]=a")).Status.ShouldBe(200);
-        (await app.GetAsync("/search?filter[filters][0][filters][0][filters][0][field]=a")).ShouldRefuse("filter", "6");
+        var tooLong = await app.GetAsync("/search?ids=1,2,3");
+        var deepest = await app.GetAsync("/search?filter[filters][0][filters][0][field]=a");
+        var tooDeep = await app.GetAsync("/search?filter[filters][0][filters][0][filters][0][field]=a");
+
+        tooLong.ShouldRefuse("ids", "2");
+        deepest.Status.ShouldBe(200);
+        tooDeep.ShouldRefuse("filter", "6");
     }
 
     [Test]
@@ -99,9 +103,13 @@ public class OptionsTests
         await using var app = await TestApp.StartAsync<Api>("MaxDepth=100");
         var key = string.Concat(Enumerable.Repeat("next.", 98));
 
-        (await app.GetAsync($"/chain?{key}stars=3")).Status.ShouldBe(200);
-        (await app.GetAsync($"/chain?{key}stars=9")).ShouldRefuse("next", "between");
-        (await app.GetAsync($"/chain?{key}stars=x")).ShouldRefuse("next", "not valid");
+        var valid = await app.GetAsync($"/chain?{key}stars=3");
+        var outOfRange = await app.GetAsync($"/chain?{key}stars=9");
+        var notANumber = await app.GetAsync($"/chain?{key}stars=x");
+
+        valid.Status.ShouldBe(200);
+        outOfRange.ShouldRefuse("next", "between");
+        notANumber.ShouldRefuse("next", "not valid");
     }
 
     [Test]
@@ -121,11 +129,13 @@ public class OptionsTests
                     )
             ));
 
-        (await app.GetAsync("/mail?from=a@x.example&to[]=b@x.example&shares[c@x.example]=5%25&cuts=1%25,2")).ShouldBeJson(
-            """{"query":"?from=a@x.example&to=b@x.example&shares[c@x.example]=5%&cuts=1%&cuts=2%"}"""
-        );
-        (await app.GetAsync("/mail?from=nobody")).ShouldRefuse("from", "nobody");
-        (await app.GetAsync("/mail?shares[nobody]=1")).ShouldRefuse("shares", "nobody");
+        var valid = await app.GetAsync("/mail?from=a@x.example&to[]=b@x.example&shares[c@x.example]=5%25&cuts=1%25,2");
+        var badMember = await app.GetAsync("/mail?from=nobody");
+        var badKey = await app.GetAsync("/mail?shares[nobody]=1");
+
+        valid.ShouldBeJson("""{"query":"?from=a@x.example&to=b@x.example&shares[c@x.example]=5%&cuts=1%&cuts=2%"}""");
+        badMember.ShouldRefuse("from", "nobody");
+        badKey.ShouldRefuse("shares", "nobody");
     }
 
     [Test]
@@ -135,7 +145,9 @@ public class OptionsTests
             mvc.AddQueryBinding(options => options.AddParser(text => new Touchy(text)))
         );
 
-        (await app.GetAsync("/touchy?one=a&many=b")).ShouldBeJson("""{"texts":"ab"}""");
+        var answer = await app.GetAsync("/touchy?one=a&many=b");
+
+        answer.ShouldBeJson("""{"texts":"ab"}""");
     }
 
     [Test]
@@ -145,9 +157,12 @@ public class OptionsTests
         var catalog = app.Services.GetRequiredService<BindingServices>().Catalog;
         var before = catalog.PlanFor(typeof(Chain), default);
 
-        app.Services.GetServices<IActionDescriptorProvider>().OfType<Setup.ActionSetup>().Single().OnProvidersExecuting(new());
+        var setup = app.Services.GetServices<IActionDescriptorProvider>().OfType<Setup.ActionSetup>().Single();
 
-        catalog.PlanFor(typeof(Chain), default).ShouldNotBeSameAs(before);
+        setup.OnProvidersExecuting(new());
+
+        var after = catalog.PlanFor(typeof(Chain), default);
+        after.ShouldNotBeSameAs(before);
     }
 
     public readonly record struct Percent(int Number);

@@ -47,14 +47,19 @@ public sealed class PagingTests : IDisposable
     [TestCase("page=&size=undefined&sort=", "d c bb")]
     [TestCase("minPages=2&sort=title", "a bb")]
     [TestCase("page=715827883", "")]
-    public async Task A_page_is_sorted_and_cut_by_the_database(string query, string titles) =>
-        ((string)(await _app.GetAsync($"/books?{query}")).Body["titles"]).ShouldBe(titles);
+    public async Task A_page_is_sorted_and_cut_by_the_database(string query, string titles)
+    {
+        var answer = await _app.GetAsync($"/books?{query}");
+
+        ((string)answer.Body["titles"]).ShouldBe(titles);
+    }
 
     [Test]
     public async Task The_sort_and_the_page_are_in_the_SQL()
     {
-        var sql = (string)(await _app.GetAsync("/books?sort=page_count&page=2")).Body["sql"];
+        var answer = await _app.GetAsync("/books?sort=page_count&page=2");
 
+        var sql = (string)answer.Body["sql"];
         sql.ShouldContain("ORDER BY \"b\".\"PageCount\", \"b\".\"Title\" DESC");
         sql.ShouldContain("OFFSET");
     }
@@ -69,30 +74,47 @@ public sealed class PagingTests : IDisposable
     [TestCase("sort=-title,asc", "sort", "descending")]
     [TestCase("sort=title&sort=-title", "sort", "once")]
     [TestCase("sort[title]=desc", "sort", "list")]
-    public async Task Anything_else_is_a_400_that_says_what_is_allowed(string query, string key, string words) =>
-        (await _app.GetAsync($"/books?{query}")).ShouldRefuse(key, words);
+    public async Task Anything_else_is_a_400_that_says_what_is_allowed(string query, string key, string words)
+    {
+        var answer = await _app.GetAsync($"/books?{query}");
+
+        answer.ShouldRefuse(key, words);
+    }
 
     [TestCase("", "/books?page=2")]
     [TestCase("minPages=1&page=2&size=1&sort=title,asc", "/books?minPages=1&page=3&size=1&sort=title")]
-    public async Task A_link_is_written_under_the_same_rules(string query, string next) =>
-        ((string)(await _app.GetAsync($"/books?{query}")).Body["next"]).ShouldBe(next);
+    public async Task A_link_is_written_under_the_same_rules(string query, string next)
+    {
+        var answer = await _app.GetAsync($"/books?{query}");
+
+        ((string)answer.Body["next"]).ShouldBe(next);
+    }
 
     [Test]
-    public async Task Without_a_list_of_names_a_client_can_sort_by_nothing() =>
-        (await _app.GetAsync("/unlisted?sort=secret")).ShouldRefuse("sort", "cannot be sorted");
+    public async Task Without_a_list_of_names_a_client_can_sort_by_nothing()
+    {
+        var answer = await _app.GetAsync("/unlisted?sort=secret");
+
+        answer.ShouldRefuse("sort", "cannot be sorted");
+    }
 
     [Test]
     public async Task Sort_keys_can_be_expressions()
     {
-        (await _app.GetAsync("/keyed?sort=-Length,title&size=2")).ShouldBeJson("""["bb","a"]""");
-        (await _app.GetAsync("/keyed?sort=secret")).ShouldRefuse("sort", "length, title");
+        var listed = await _app.GetAsync("/keyed?sort=-Length,title&size=2");
+        var unlisted = await _app.GetAsync("/keyed?sort=secret");
+
+        listed.ShouldBeJson("""["bb","a"]""");
+        unlisted.ShouldRefuse("sort", "length, title");
     }
 
     [Test]
-    public async Task Rules_that_contradict_themselves_stop_start_up() =>
-        (await Should.ThrowAsync<InvalidOperationException>(() => TestApp.StartAsync<Contradictory>())).Message.ShouldContain(
-            "DefaultSize is 9"
-        );
+    public async Task Rules_that_contradict_themselves_stop_start_up()
+    {
+        var thrown = await Should.ThrowAsync<InvalidOperationException>(() => TestApp.StartAsync<Contradictory>());
+
+        thrown.Message.ShouldContain("DefaultSize is 9");
+    }
 
     public class Shelf
     {

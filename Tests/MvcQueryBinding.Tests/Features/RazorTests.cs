@@ -34,20 +34,17 @@ public partial class RazorTests(string path, string prefix)
     [Test]
     public async Task A_failed_post_redisplays_what_was_typed()
     {
-        var html = WebUtility.HtmlDecode(
-            (
-                await PostAsync(
-                    "FullName=Ann",
-                    "MaxCount=lots",
-                    "States[]=Hello",
-                    "States[]=BackOrder",
-                    "Lines[4][Qty]=5000",
-                    "IsGift=true",
-                    "IsGift=false"
-                )
-            ).Text
+        var answer = await PostAsync(
+            "FullName=Ann",
+            "MaxCount=lots",
+            "States[]=Hello",
+            "States[]=BackOrder",
+            "Lines[4][Qty]=5000",
+            "IsGift=true",
+            "IsGift=false"
         );
 
+        var html = WebUtility.HtmlDecode(answer.Text);
         Tag(html, "FullName").ShouldContain("value=\"Ann\"");
         Tag(html, "MaxCount").ShouldContain("value=\"lots\"");
         Tag(html, "Lines[0].Qty").ShouldContain("value=\"5000\"");
@@ -58,22 +55,33 @@ public partial class RazorTests(string path, string prefix)
     }
 
     [Test]
-    public async Task What_was_typed_stays_text() =>
-        (await PostAsync("MaxCount=%22%3E%3Cscript%3E", "%3Cscript%3E=1")).Text.ShouldNotContain("<script>");
+    public async Task What_was_typed_stays_text()
+    {
+        var answer = await PostAsync("MaxCount=%22%3E%3Cscript%3E", "%3Cscript%3E=1");
+
+        answer.Text.ShouldNotContain("<script>");
+    }
 
     [Test]
-    public async Task A_valid_post_binds_the_immutable_model() =>
-        (await PostAsync("FullName=Ann", "Lines[0].Qty=2", "IsGift=true", "IsGift=false")).ShouldBeJson(
-            """{"fullName":"Ann","isGift":true,"states":[],"lines":[{"qty":2}]}"""
-        );
+    public async Task A_valid_post_binds_the_immutable_model()
+    {
+        var answer = await PostAsync("FullName=Ann", "Lines[0].Qty=2", "IsGift=true", "IsGift=false");
+
+        answer.ShouldBeJson("""{"fullName":"Ann","isGift":true,"states":[],"lines":[{"qty":2}]}""");
+    }
 
     [Test]
-    public async Task A_post_without_the_antiforgery_token_is_refused() =>
-        (await _app.PostFormAsync(path, $"{prefix}FullName=Ann")).Status.ShouldBe(400);
+    public async Task A_post_without_the_antiforgery_token_is_refused()
+    {
+        var answer = await _app.PostFormAsync(path, $"{prefix}FullName=Ann");
+
+        answer.Status.ShouldBe(400);
+    }
 
     private async Task<Answer> PostAsync(params string[] fields)
     {
-        var token = Token().Match((await _app.GetAsync(path)).Text).Groups[1].Value;
+        var page = await _app.GetAsync(path);
+        var token = Token().Match(page.Text).Groups[1].Value;
         return await _app.PostFormAsync(
             path,
             $"{string.Join('&', fields.Select(field => prefix + field))}&_{prefix}States=on&__RequestVerificationToken={token}"

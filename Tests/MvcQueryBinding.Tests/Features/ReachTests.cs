@@ -11,9 +11,12 @@ public class ReachTests
     [Test]
     public async Task A_default_array_is_never_handed_out_twice()
     {
-        (await Binder.BindAsync<Defaulted>("")).Model.Ids[0] = 9;
+        var first = await Binder.BindAsync<Defaulted>("");
+        first.Model.Ids[0] = 9;
 
-        (await Binder.BindAsync<Defaulted>("")).Model.Ids.ShouldBe([1, 2]);
+        var second = await Binder.BindAsync<Defaulted>("");
+
+        second.Model.Ids.ShouldBe([1, 2]);
     }
 
     [Test]
@@ -21,11 +24,13 @@ public class ReachTests
     {
         var account = new Savings("a", 1);
         account.Pay(5);
+        var options = new BindOptions<Account> { Existing = account };
 
-        var renamed = (await Binder.BindAsync("note=b", new BindOptions<Account> { Existing = account })).EnsureValid();
-        var rebuilt = await Binder.BindAsync("owner=b", new BindOptions<Account> { Existing = account });
+        var noted = await Binder.BindAsync("note=b", options);
+        var rebuilt = await Binder.BindAsync("owner=b", options);
 
-        (renamed.ShouldBeOfType<Savings>().Balance, renamed.Note, account.Note).ShouldBe((5, "b", null));
+        var savings = noted.EnsureValid().ShouldBeOfType<Savings>();
+        (savings.Balance, savings.Note, account.Note).ShouldBe((5, "b", null));
         rebuilt.Errors.ShouldHaveSingleItem().Message.ShouldContain("cannot keep what was not sent");
     }
 
@@ -44,23 +49,32 @@ public class ReachTests
             DisallowedFields = ["lines.price", "limits[1]"],
         };
 
-        Json.Of((await Binder.BindAsync(query, options)).EnsureValid())
-            .ShouldBe(Json.Sorted(System.Text.Json.Nodes.JsonNode.Parse(expected)));
+        var result = await Binder.BindAsync(query, options);
+
+        Json.Of(result.EnsureValid()).ShouldBe(Json.Sorted(System.Text.Json.Nodes.JsonNode.Parse(expected)));
     }
 
     [Test]
-    public async Task A_field_list_that_another_binder_would_ignore_is_refused() =>
-        (await Binder.BindAsync("line.price=0", new BindOptions<Opaque> { DisallowedFields = ["line.price"] }))
-            .Errors.ShouldHaveSingleItem()
-            .Message.ShouldContain("as a whole");
+    public async Task A_field_list_that_another_binder_would_ignore_is_refused()
+    {
+        var options = new BindOptions<Opaque> { DisallowedFields = ["line.price"] };
+
+        var result = await Binder.BindAsync("line.price=0", options);
+
+        result.Errors.ShouldHaveSingleItem().Message.ShouldContain("as a whole");
+    }
 
     [TestCase("a=1,2,3&b=4,5,6")]
     [TestCase("a=[1,2,3]&b=[4,5,6]")]
     [TestCase("a=1&a=2&a=3&b=4&b=5&b=6")]
-    public async Task The_values_of_a_whole_request_are_bounded(string query) =>
-        (await QueryBinder.Create(options => options.MaxValues = 5).BindAsync<Lists>(query)).Errors.ShouldContain(error =>
-            error.Code == QueryErrorCode.LimitExceeded && error.Message.Contains("5 values")
-        );
+    public async Task The_values_of_a_whole_request_are_bounded(string query)
+    {
+        var binder = QueryBinder.Create(options => options.MaxValues = 5);
+
+        var result = await binder.BindAsync<Lists>(query);
+
+        result.Errors.ShouldContain(error => error.Code == QueryErrorCode.LimitExceeded && error.Message.Contains("5 values"));
+    }
 
     [TestCase("size=-1", "Information", "not negative")]
     [TestCase("size=13", "Warning", "does not accept")]
@@ -89,7 +103,9 @@ public class ReachTests
     {
         await using var app = await TestApp.StartAsync<Api>("MaxParameters=3");
 
-        (await app.GetAsync($"/quiet?{query}")).Status.ShouldBe(status);
+        var answer = await app.GetAsync($"/quiet?{query}");
+
+        answer.Status.ShouldBe(status);
     }
 
     [Test]
@@ -97,16 +113,21 @@ public class ReachTests
     {
         await using var app = await TestApp.StartAsync<Api>();
 
-        (await app.GetAsync("/links?size=1&page=2147483645")).ShouldBeJson("""["/paged?page=2&size=20",null]""");
+        var answer = await app.GetAsync("/links?size=1&page=2147483645");
+
+        answer.ShouldBeJson("""["/paged?page=2&size=20",null]""");
     }
 
     [Test]
     public async Task A_required_null_and_a_parsable_record_are_written_as_they_are_read()
     {
-        var query = QueryWriter.Create().Write(new Written { Term = null, Code = new("AB") }).Value;
+        var model = new Written { Term = null, Code = new("AB") };
+
+        var query = QueryWriter.Create().Write(model).Value;
+        var readBack = await Binder.BindAsync<Written>(query);
 
         query.ShouldBe("?term=&code=AB");
-        (await Binder.BindAsync<Written>(query)).EnsureValid().Code.Text.ShouldBe("AB");
+        readBack.EnsureValid().Code.Text.ShouldBe("AB");
     }
 
     public class Defaulted
@@ -164,7 +185,11 @@ public class ReachTests
 
     public record Code(string Text)
     {
-        public static bool TryParse(string text, out Code code) => (code = new(text)).Text.All(char.IsAsciiLetterUpper);
+        public static bool TryParse(string text, out Code code)
+        {
+            code = new(text);
+            return text.All(char.IsAsciiLetterUpper);
+        }
     }
 
     public class Written

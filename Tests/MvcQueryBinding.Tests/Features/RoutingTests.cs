@@ -29,37 +29,66 @@ public class RoutingTests
     [TestCase("/model/7;min=1;max=2", """{"id":7,"bounds":{"min":1,"max":2}}""")]
     [TestCase("/member/7;q=3?term=a", """{"id":7,"q":3,"term":"a"}""")]
     [TestCase("/plain/a;b=1", """{"text":"a;b=1"}""")]
-    public async Task Matrix_variables_bind_and_leave_the_route_values(string target, string expected) =>
-        (await _app.GetAsync(target)).ShouldBeJson(expected);
+    public async Task Matrix_variables_bind_and_leave_the_route_values(string target, string expected)
+    {
+        var answer = await _app.GetAsync(target);
+
+        answer.ShouldBeJson(expected);
+    }
 
     [Test]
-    public async Task A_constraint_still_refuses_what_is_left() =>
-        (await _app.GetAsync("/cars/x;color=red/x.jar")).Status.ShouldBe(404);
+    public async Task A_constraint_still_refuses_what_is_left()
+    {
+        var answer = await _app.GetAsync("/cars/x;color=red/x.jar");
+
+        answer.Status.ShouldBe(404);
+    }
 
     [Test]
-    public async Task A_matrix_variable_in_two_segments_is_refused() =>
-        (await _app.GetAsync("/cars/1;year=1/x.jar;year=2")).ShouldRefuse("year", "more than one segment");
+    public async Task A_matrix_variable_in_two_segments_is_refused()
+    {
+        var answer = await _app.GetAsync("/cars/1;year=1/x.jar;year=2");
+
+        answer.ShouldRefuse("year", "more than one segment");
+    }
 
     [TestCase("/typed/1/2", """{"a":1,"b":2}""")]
     [TestCase("/typed/1", """{"a":1}""")]
-    public async Task Route_variables_can_be_typed(string target, string expected) =>
-        (await _app.GetAsync(target)).ShouldBeJson(expected);
+    public async Task Route_variables_can_be_typed(string target, string expected)
+    {
+        var answer = await _app.GetAsync(target);
+
+        answer.ShouldBeJson(expected);
+    }
 
     [TestCase("/pick?v=2&a", "present")]
     [TestCase("/pick?V=2&a=X&a=y", "equal")]
     [TestCase("/pick?v[]=2&b[0]=1", "other")]
-    public async Task The_controllers_conditions_count_and_equality_wins_a_tie(string target, string action) =>
-        (await _app.GetAsync(target)).ShouldBeJson($$"""{"action":"{{action}}"}""");
+    public async Task The_controllers_conditions_count_and_equality_wins_a_tie(string target, string action)
+    {
+        var answer = await _app.GetAsync(target);
+
+        answer.ShouldBeJson($$"""{"action":"{{action}}"}""");
+    }
 
     [TestCase("/pick?a", "(a and v=2), (b and v=2)")]
     [TestCase("/pick?v=2&a&b", "several actions")]
     [TestCase("/fallback/known", "(a and v=2)")]
     [TestCase("/minimal?v=1", "(v=2)")]
-    public async Task Otherwise_the_400_lists_what_would_match(string target, string words) =>
-        (await _app.GetAsync(target)).ShouldRefuse("query", words);
+    public async Task Otherwise_the_400_lists_what_would_match(string target, string words)
+    {
+        var answer = await _app.GetAsync(target);
+
+        answer.ShouldRefuse("query", words);
+    }
 
     [Test]
-    public async Task An_unknown_path_is_still_a_404() => (await _app.GetAsync("/pick/more?v=2")).Status.ShouldBe(404);
+    public async Task An_unknown_path_is_still_a_404()
+    {
+        var answer = await _app.GetAsync("/pick/more?v=2");
+
+        answer.Status.ShouldBe(404);
+    }
 
     [Test]
     public async Task The_400_is_behind_the_actions_authorization()
@@ -68,7 +97,9 @@ public class RoutingTests
             mvc.AddQueryBinding().Services.AddAuthorization().AddAuthentication().AddBearerToken()
         );
 
-        (await app.GetAsync("/guarded")).Status.ShouldBe(401);
+        var answer = await app.GetAsync("/guarded");
+
+        answer.Status.ShouldBe(401);
     }
 
     [Test]
@@ -83,14 +114,22 @@ public class RoutingTests
     [Test]
     public void These_conditions_are_malformed(
         [Values("", "!", "=x", "!=x", "!!a", "a==b", "a b", "a[b", "a>1", "a&b")] string text
-    ) => Should.Throw<FormatException>(() => Routing.QueryCondition.Parse(text));
+    )
+    {
+        Action parse = () => Routing.QueryCondition.Parse(text);
+
+        parse.ShouldThrow<FormatException>();
+    }
 
     [Test]
-    public void A_route_name_that_no_template_has_gets_a_warning() =>
-        _app
-            .Logs.Lines.Where(line => line.StartsWith("Warning", StringComparison.Ordinal))
-            .Select(line => line.Split('\'')[1])
-            .ShouldBe(["userId", "Shop", "nowhere"], ignoreOrder: true);
+    public void A_route_name_that_no_template_has_gets_a_warning()
+    {
+        var warnings = _app.Logs.Lines.Where(line => line.StartsWith("Warning", StringComparison.Ordinal));
+
+        var names = warnings.Select(line => line.Split('\'')[1]);
+
+        names.ShouldBe(["userId", "Shop", "nowhere"], ignoreOrder: true);
+    }
 
     public record WithMatrix([FromRoute] int Id, [FromMatrix] int? Q, string? Term);
 

@@ -67,17 +67,37 @@ public class SpringTests
         """{"name":"guest","subscribed":false}""",
         TestName = "DataBinder_field_markers"
     )]
-    public async Task Binds(string target, string expected) => (await _app.GetAsync(target)).ShouldBeJson(expected);
+    public async Task Binds(string target, string expected)
+    {
+        var answer = await _app.GetAsync(target);
+
+        answer.ShouldBeJson(expected);
+    }
 
     [TestCase("/required", "id", TestName = "RequestParam_required")]
     [TestCase("/typed/never/hello/1", "day", TestName = "PathVariable_typed_mismatch")]
-    public async Task Refuses(string target, string key) => (await _app.GetAsync(target)).ShouldRefuse(key);
+    public async Task Refuses(string target, string key)
+    {
+        var answer = await _app.GetAsync(target);
+
+        answer.ShouldRefuse(key);
+    }
 
     [Test]
-    public async Task PathVariable_regex_mismatch() => (await _app.GetAsync("/regex/12AB")).Status.ShouldBe(404);
+    public async Task PathVariable_regex_mismatch()
+    {
+        var answer = await _app.GetAsync("/regex/12AB");
+
+        answer.Status.ShouldBe(404);
+    }
 
     [Test]
-    public async Task DataBinder_requiredFields() => (await _app.GetAsync("/binder")).Status.ShouldBe(400);
+    public async Task DataBinder_requiredFields()
+    {
+        var answer = await _app.GetAsync("/binder");
+
+        answer.Status.ShouldBe(400);
+    }
 
     [TestCase("UnknownKeys=Reject", "/optional?di=1", "di", TestName = "DataBinder_ignoreUnknownFields")]
     [TestCase("MaxCollectionSize=2", "/list?id=1,2,3", "id", TestName = "DataBinder_autoGrowCollectionLimit")]
@@ -86,23 +106,25 @@ public class SpringTests
     {
         await using var app = await TestApp.StartAsync<Api>(option);
 
-        (await app.GetAsync(target)).ShouldRefuse(key);
+        var answer = await app.GetAsync(target);
+
+        answer.ShouldRefuse(key);
     }
 
     [Test]
-    public async Task RequestParam_files() =>
-        (
-            await _app.SendAsync(
-                HttpMethod.Post,
-                "/files",
-                new MultipartFormDataContent
-                {
-                    { new StringContent("1"), "file", "a.txt" },
-                    { new StringContent("2"), "more[]", "b.txt" },
-                    { new StringContent("text"), "notes", "c.txt" },
-                }
-            )
-        ).ShouldBeJson("""{"fileName":"a.txt","count":1,"notes":"text"}""");
+    public async Task RequestParam_files()
+    {
+        var form = new MultipartFormDataContent
+        {
+            { new StringContent("1"), "file", "a.txt" },
+            { new StringContent("2"), "more[]", "b.txt" },
+            { new StringContent("text"), "notes", "c.txt" },
+        };
+
+        var answer = await _app.SendAsync(HttpMethod.Post, "/files", form);
+
+        answer.ShouldBeJson("""{"fileName":"a.txt","count":1,"notes":"text"}""");
+    }
 
     [Test]
     public async Task RequestBody_with_validation_beside_query_parameters()
@@ -110,14 +132,21 @@ public class SpringTests
         Task<Answer> PostAsync(string query, string json) =>
             _app.SendAsync(HttpMethod.Post, $"/body?{query}", new StringContent(json, Encoding.UTF8, "application/json"));
 
-        (await PostAsync("ids[]=1", """{"stars":3}""")).ShouldBeJson("""{"stars":3,"ids":[1]}""");
-        var both = await PostAsync("ids[]=x", """{"stars":9}""");
-        both.ShouldRefuse("stars", "between");
-        both.ShouldRefuse("ids", "'x'");
+        var valid = await PostAsync("ids[]=1", """{"stars":3}""");
+        var bothInvalid = await PostAsync("ids[]=x", """{"stars":9}""");
+
+        valid.ShouldBeJson("""{"stars":3,"ids":[1]}""");
+        bothInvalid.ShouldRefuse("stars", "between");
+        bothInvalid.ShouldRefuse("ids", "'x'");
     }
 
     [Test]
-    public async Task MockMvc_with_an_omitted_optional_path_variable() => (await _app.GetAsync("/maybe")).ShouldBeJson("{}");
+    public async Task MockMvc_with_an_omitted_optional_path_variable()
+    {
+        var answer = await _app.GetAsync("/maybe");
+
+        answer.ShouldBeJson("{}");
+    }
 
     public record Form([FromRoute] int Id, IReadOnlyList<Models.State> Arr);
 
@@ -131,8 +160,11 @@ public class SpringTests
     {
         public static Code Parse(string s, IFormatProvider? provider) => new(s.ToUpperInvariant());
 
-        public static bool TryParse(string? s, IFormatProvider? provider, out Code result) =>
-            (result = s is null ? null : Parse(s, provider)) is not null;
+        public static bool TryParse(string? s, IFormatProvider? provider, out Code result)
+        {
+            result = s is null ? null : Parse(s, provider);
+            return result is not null;
+        }
     }
 
     [ApiController, Route("owners/{owner:int}")]

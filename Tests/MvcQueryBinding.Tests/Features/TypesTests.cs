@@ -14,29 +14,50 @@ public class TypesTests
 
     [TestCase("delivery.by=post&delivery.kilos=2&deliveries[0].by=2&pet.$type=cat")]
     [TestCase("named[a].by=post&named[a].kilos=1&pet.name=a")]
-    public Task A_derived_type_is_written_with_its_discriminator(string query) => ShouldWriteItself<Home>(query);
+    public async Task A_derived_type_is_written_with_its_discriminator(string query)
+    {
+        var result = await Binder.BindAsync<Home>(query);
+
+        await ShouldBeWrittenAs(result.EnsureValid(), query);
+    }
 
     [TestCase("user=1&users=2&users=3&email=a@b&bosses[4]=5&owner=6")]
-    public Task A_wrapper_is_written_as_its_value(string query) => ShouldWriteItself<People>(query);
+    public async Task A_wrapper_is_written_as_its_value(string query)
+    {
+        var result = await Binder.BindAsync<People>(query);
+
+        await ShouldBeWrittenAs(result.EnsureValid(), query);
+    }
 
     [TestCase("value[0]=a&values=b")]
     [TestCase("value[a.b][0][c]=d&node=text")]
     [TestCase("""node={"a":[1,null]}&element=[]&nodes[a]=[true]""")]
-    public Task An_untyped_member_is_written_in_its_shape(string query) => ShouldWriteItself<Loose>(query);
+    public async Task An_untyped_member_is_written_in_its_shape(string query)
+    {
+        var result = await Binder.BindAsync<Loose>(query);
+
+        await ShouldBeWrittenAs(result.EnsureValid(), query);
+    }
 
     [Test]
-    public void A_model_that_a_base_type_lists_is_written_with_its_discriminator() =>
-        QueryWriter.Create().Write(new Post(2, null)).Value.ShouldBe("?by=post&kilos=2");
+    public void A_model_that_a_base_type_lists_is_written_with_its_discriminator()
+    {
+        var model = new Post(2, null);
+
+        var query = QueryWriter.Create().Write(model);
+
+        query.Value.ShouldBe("?by=post&kilos=2");
+    }
 
     [TestCase("pet.$type=cat&pet.lives=1&pet.name=a", "pet.name", null, """{"pet":{"name":"a"}}""")]
     [TestCase("pet.$type=cat&pet.lives=1", null, "pet.lives", """{"pet":{"$type":"cat","lives":9}}""")]
     [TestCase("delivery.by=2&delivery.shop=a", "delivery.shop", null, """{"delivery":{"by":2,"isPaid":false,"shop":"a"}}""")]
-    public async Task A_discriminator_gets_past_no_field_list(
-        string query,
-        string? allowed,
-        string? disallowed,
-        string expected
-    ) => Json.Of((await Binder.BindAsync(query, Fields<Home>(allowed, disallowed))).EnsureValid()).ShouldBe(expected);
+    public async Task A_discriminator_gets_past_no_field_list(string query, string? allowed, string? disallowed, string expected)
+    {
+        var result = await Binder.BindAsync(query, Fields<Home>(allowed, disallowed));
+
+        Json.Of(result.EnsureValid()).ShouldBe(expected);
+    }
 
     [TestCase("value[a]=1&value[b]=2", "value.a", null, """{"value":{"a":"1"}}""")]
     [TestCase("value=1", "value.a", null, "{}")]
@@ -46,14 +67,21 @@ public class TypesTests
         string? allowed,
         string? disallowed,
         string expected
-    ) => Json.Of((await Binder.BindAsync(query, Fields<Loose>(allowed, disallowed))).EnsureValid()).ShouldBe(expected);
+    )
+    {
+        var result = await Binder.BindAsync(query, Fields<Loose>(allowed, disallowed));
+
+        Json.Of(result.EnsureValid()).ShouldBe(expected);
+    }
 
     [Test]
     public async Task Neither_an_alias_nor_a_bare_value_gets_past_a_field_list()
     {
-        (await Binder.BindAsync("q=a", Fields<Renamed>(null, "term"))).EnsureValid().Term.ShouldBeNull();
-        Json.Of((await Binder.BindAsync("user=1&users=2", Fields<People>(null, "*.number"))).EnsureValid())
-            .ShouldBe("""{"users":[]}""");
+        var byAlias = await Binder.BindAsync("q=a", Fields<Renamed>(null, "term"));
+        var byBareValue = await Binder.BindAsync("user=1&users=2", Fields<People>(null, "*.number"));
+
+        byAlias.EnsureValid().Term.ShouldBeNull();
+        Json.Of(byBareValue.EnsureValid()).ShouldBe("""{"users":[]}""");
     }
 
     [TestCase("/delivery?by=2", """{"by":2,"isPaid":false}""")]
@@ -77,35 +105,45 @@ public class TypesTests
             }
         );
 
-        (await app.GetAsync(target)).ShouldBeJson(expected);
+        var answer = await app.GetAsync(target);
+
+        answer.ShouldBeJson(expected);
     }
 
     [Test]
-    public async Task By_hand_an_untyped_model_is_the_whole_query() =>
-        Json.Of((await Binder.BindAsync<JsonElement>("a=1&b[]=2")).EnsureValid()).ShouldBe("""{"a":"1","b":["2"]}""");
+    public async Task By_hand_an_untyped_model_is_the_whole_query()
+    {
+        var result = await Binder.BindAsync<JsonElement>("a=1&b[]=2");
+
+        Json.Of(result.EnsureValid()).ShouldBe("""{"a":"1","b":["2"]}""");
+    }
 
     [Test]
-    public async Task The_callers_object_keeps_its_type() =>
-        (await Binder.BindAsync("pet.$type=dog", new BindOptions<Home> { Existing = new() { Pet = new Cat() } }))
-            .Errors.ShouldHaveSingleItem()
-            .Message.ShouldContain("another type");
+    public async Task The_callers_object_keeps_its_type()
+    {
+        var options = new BindOptions<Home> { Existing = new() { Pet = new Cat() } };
+
+        var result = await Binder.BindAsync("pet.$type=dog", options);
+
+        result.Errors.ShouldHaveSingleItem().Message.ShouldContain("another type");
+    }
 
     [Test]
     public async Task FSharp_options_lists_and_maps_bind()
     {
-        var model = (await Binder.BindAsync<Functional>("page=2&ids[]=1&ids[]=2&meta[a]=3&tags=x,y&price[min]=4")).EnsureValid();
+        var valid = await Binder.BindAsync<Functional>("page=2&ids[]=1&ids[]=2&meta[a]=3&tags=x,y&price[min]=4");
+        var valueOption = await Binder.BindAsync<Tuple<FSharpValueOption<int>>>("item1=5");
+        var invalid = await Binder.BindAsync<Functional>("page=x");
+        var model = valid.EnsureValid();
+        var written = QueryWriter.Create().Write(model);
+        var readBack = await Binder.BindAsync<Functional>(written.Value);
 
         (model.Page.Value, model.Meta["a"], model.Price.Value.Min, model.Term).ShouldBe((2, 3, 4, null));
         model.Ids.ShouldBe([1, 2]);
         model.Tags.Value.ShouldBe(["x", "y"]);
-        (await Binder.BindAsync<Tuple<FSharpValueOption<int>>>("item1=5"))
-            .Errors.ShouldHaveSingleItem()
-            .Message.ShouldContain("no member that can be bound");
-        (await Binder.BindAsync<Functional>("page=x"))
-            .Errors.ShouldHaveSingleItem()
-            .Message.ShouldBe("The value 'x' is not valid for Page.");
-        Json.Of((await Binder.BindAsync<Functional>(QueryWriter.Create().Write(model).Value)).EnsureValid())
-            .ShouldBe(Json.Of(model));
+        valueOption.Errors.ShouldHaveSingleItem().Message.ShouldContain("no member that can be bound");
+        invalid.Errors.ShouldHaveSingleItem().Message.ShouldBe("The value 'x' is not valid for Page.");
+        Json.Of(readBack.EnsureValid()).ShouldBe(Json.Of(model));
     }
 
     [TestCase("", false, null)]
@@ -117,7 +155,9 @@ public class TypesTests
             options.AddParser(text => new Sent(true, text == "" ? null : int.Parse(text, CultureInfo.InvariantCulture)))
         );
 
-        (await binder.BindAsync<Patch>(query)).EnsureValid().Age.ShouldBe(new Sent(wasSent, value));
+        var result = await binder.BindAsync<Patch>(query);
+
+        result.EnsureValid().Age.ShouldBe(new Sent(wasSent, value));
     }
 
     [Test]
@@ -127,8 +167,11 @@ public class TypesTests
             options.AddParser(text => new Sent(true, int.Parse(text, CultureInfo.InvariantCulture)))
         );
 
-        (await binder.BindAsync<Patch>("optional=")).EnsureValid().Optional.ShouldBeNull();
-        (await binder.BindAsync<Patch>("age=")).Errors.ShouldHaveSingleItem().Code.ShouldBe(QueryErrorCode.Required);
+        var nullable = await binder.BindAsync<Patch>("optional=");
+        var nonNullable = await binder.BindAsync<Patch>("age=");
+
+        nullable.EnsureValid().Optional.ShouldBeNull();
+        nonNullable.Errors.ShouldHaveSingleItem().Code.ShouldBe(QueryErrorCode.Required);
     }
 
     [TestCase("Development", 1)]
@@ -150,15 +193,20 @@ public class TypesTests
     private static BindOptions<T> Fields<T>(string? allowed, string? disallowed) =>
         new() { AllowedFields = allowed is null ? null : [allowed], DisallowedFields = disallowed is null ? [] : [disallowed] };
 
-    private static async Task ShouldWriteItself<T>(string query)
+    /// <summary>The default style must give this query, and every style must bind back to the model.</summary>
+    private static async Task ShouldBeWrittenAs<T>(T model, string query)
     {
-        var model = (await Binder.BindAsync<T>(query)).EnsureValid();
-        var written = Enum.GetValues<QueryStyle>().Select(style => QueryWriter.Create().Write(model, style).Value).ToArray();
+        var writer = QueryWriter.Create();
 
-        Uri.UnescapeDataString(QueryWriter.Create().Write(model).Value).ShouldBe($"?{query}");
-        foreach (var text in written)
+        var usual = writer.Write(model).Value;
+
+        Uri.UnescapeDataString(usual).ShouldBe($"?{query}");
+        foreach (var style in Enum.GetValues<QueryStyle>())
         {
-            Json.Of((await Binder.BindAsync<T>(text)).EnsureValid()).ShouldBe(Json.Of(model), text);
+            var text = writer.Write(model, style).Value;
+            var readBack = await Binder.BindAsync<T>(text);
+
+            Json.Of(readBack.EnsureValid()).ShouldBe(Json.Of(model), text);
         }
     }
 

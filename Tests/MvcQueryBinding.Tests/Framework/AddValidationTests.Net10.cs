@@ -18,11 +18,17 @@ public class AddValidationTests
             }
         );
 
-        (await app.GetAsync("/counted?stars=3")).ShouldBeJson("""{"stars":3}""");
-        _validations.ShouldBe(1);
-        (await app.GetAsync("/counted?stars=9")).ShouldRefuse("stars", "between");
-        (await app.GetAsync("/number?n=3")).ShouldBeJson("3");
-        (await app.GetAsync("/number?n=9")).ShouldRefuse("n", "between");
+        var validModel = await app.GetAsync("/counted?stars=3");
+        var validationsOfFirstRequest = _validations;
+        var invalidModel = await app.GetAsync("/counted?stars=9");
+        var validNumber = await app.GetAsync("/number?n=3");
+        var invalidNumber = await app.GetAsync("/number?n=9");
+
+        validModel.ShouldBeJson("""{"stars":3}""");
+        validationsOfFirstRequest.ShouldBe(1);
+        invalidModel.ShouldRefuse("stars", "between");
+        validNumber.ShouldBeJson("3");
+        invalidNumber.ShouldRefuse("n", "between");
     }
 
     public record Counted([Range(1, 5)] int Stars) : IValidatableObject

@@ -18,10 +18,14 @@ public class CachingTests(string cache)
             mvc => mvc.AddQueryBinding().Services.AddOutputCache().AddResponseCaching(),
             app =>
             {
-                _ =
-                    cache == "output"
-                        ? app.Use(WithoutResponseCache).UseRouting().UseOutputCache()
-                        : app.UseResponseCaching().UseRouting();
+                if (cache == "output")
+                {
+                    app.Use(WithoutResponseCache).UseRouting().UseOutputCache();
+                }
+                else
+                {
+                    app.UseResponseCaching().UseRouting();
+                }
                 app.MapGet("/minimal", (Query<Filter> filter, HttpResponse response) =>
                     {
                         response.Headers.CacheControl = "public, max-age=60";
@@ -46,29 +50,46 @@ public class CachingTests(string cache)
     [TestCase("/shared", "", "other", "ids=1")]
     public async Task No_model_is_served_the_answer_to_another(string path, params string[] queries)
     {
-        var answers = new List<string>();
+        var models = new List<string>();
+
         foreach (var query in queries)
         {
-            answers.Add(Json.Sorted((await _app.GetAsync($"{path}?{query}")).Body["model"]));
+            var answer = await _app.GetAsync($"{path}?{query}");
+            models.Add(Json.Sorted(answer.Body["model"]));
         }
 
-        answers.ShouldBeUnique();
+        models.ShouldBeUnique();
     }
 
     [TestCase("/listed", "ids[]=1&utm[source]=a", "utm[source]=b,c&ids[]=1")]
     [TestCase("/listed", "ids=1&tags=a", "tags=a&IDS=1")]
     [TestCase("/all", "ids=1&other=a", "other=a&ids=1")]
     [TestCase("/minimal", "ids[]=1&_=1", "ids[]=1&_=2")]
-    public async Task Keys_that_are_not_bound_do_not_split_the_cache(string path, string first, string second) =>
-        (await _app.GetAsync($"{path}?{first}")).Text.ShouldBe((await _app.GetAsync($"{path}?{second}")).Text);
+    public async Task Keys_that_are_not_bound_do_not_split_the_cache(string path, string first, string second)
+    {
+        var firstAnswer = await _app.GetAsync($"{path}?{first}");
+        var secondAnswer = await _app.GetAsync($"{path}?{second}");
+
+        firstAnswer.Text.ShouldBe(secondAnswer.Text);
+    }
 
     [Test]
-    public async Task Varying_by_all_keys_still_does() =>
-        (await _app.GetAsync("/all?other=a")).Text.ShouldNotBe((await _app.GetAsync("/all?other=b")).Text);
+    public async Task Varying_by_all_keys_still_does()
+    {
+        var first = await _app.GetAsync("/all?other=a");
+        var second = await _app.GetAsync("/all?other=b");
+
+        first.Text.ShouldNotBe(second.Text);
+    }
 
     [Test]
-    public async Task What_the_app_does_not_cache_is_not_cached() =>
-        (await _app.GetAsync("/fresh?ids=1")).Text.ShouldNotBe((await _app.GetAsync("/fresh?ids=1")).Text);
+    public async Task What_the_app_does_not_cache_is_not_cached()
+    {
+        var first = await _app.GetAsync("/fresh?ids=1");
+        var second = await _app.GetAsync("/fresh?ids=1");
+
+        first.Text.ShouldNotBe(second.Text);
+    }
 
     // [ResponseCache(VaryByQueryKeys)] throws unless it finds the feature of its middleware.
     private static Task WithoutResponseCache(HttpContext context, RequestDelegate next)

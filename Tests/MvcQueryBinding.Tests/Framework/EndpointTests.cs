@@ -17,9 +17,13 @@ public class EndpointTests
                     )
         );
 
-        (await app.GetAsync("/rated?stars=9")).Status.ShouldBe(401);
-        (await app.GetAsync("/rated?stars=9&token")).ShouldRefuse("stars", "between");
-        (await app.GetAsync("/rated?stars=3&token")).ShouldBeJson("""{"stars":3}""");
+        var withoutToken = await app.GetAsync("/rated?stars=9");
+        var invalid = await app.GetAsync("/rated?stars=9&token");
+        var valid = await app.GetAsync("/rated?stars=3&token");
+
+        withoutToken.Status.ShouldBe(401);
+        invalid.ShouldRefuse("stars", "between");
+        valid.ShouldBeJson("""{"stars":3}""");
     }
 
     [Test]
@@ -30,7 +34,9 @@ public class EndpointTests
             host => host.MapGet("/", (Query<int[]> ids) => ids.Value)
         );
 
-        (await app.GetAsync("/?ids[]=1")).ShouldBeJson("[1]");
+        var answer = await app.GetAsync("/?ids[]=1");
+
+        answer.ShouldBeJson("[1]");
     }
 
     [Test]
@@ -44,8 +50,11 @@ public class EndpointTests
         );
 
         using var failed = await app.Client.GetAsync("/throws?page=1");
-        (await failed.Content.ReadAsStringAsync()).ShouldBe("sorry");
-        (await app.GetAsync("/missing?page=1")).ShouldBe(new(404, "sorry"));
+        var errorPage = await failed.Content.ReadAsStringAsync();
+        var missing = await app.GetAsync("/missing?page=1");
+
+        errorPage.ShouldBe("sorry");
+        missing.ShouldBe(new(404, "sorry"));
     }
 
     [Test]
@@ -53,7 +62,9 @@ public class EndpointTests
     {
         await using var app = await TestApp.StartAsync<Api>();
 
-        (await app.GetAsync("/redirect")).ShouldBeJson("""["Doe, Jane"]""");
+        var answer = await app.GetAsync("/redirect");
+
+        answer.ShouldBeJson("""["Doe, Jane"]""");
     }
 
     [TestCase("SplitStrings=RawCommas", """["Doe, Jane","Roe, Jim"]""")]
@@ -62,7 +73,9 @@ public class EndpointTests
     {
         await using var app = await TestApp.StartAsync<Api>(option);
 
-        (await app.GetAsync("/tags?tags=Doe,+Jane,Roe,%20Jim")).ShouldBeJson(expected);
+        var answer = await app.GetAsync("/tags?tags=Doe,+Jane,Roe,%20Jim");
+
+        answer.ShouldBeJson(expected);
     }
 
     [ApiController]

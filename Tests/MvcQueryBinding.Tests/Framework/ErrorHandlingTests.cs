@@ -28,19 +28,24 @@ public class ErrorHandlingTests(string handling)
                     });
 
                 // Adding the same name twice throws, so each of these shows that it ran once.
-                _ =
-                    handling == "nothing"
-                        ? null
-                        : mvc.Services.AddProblemDetails(options =>
-                            options.CustomizeProblemDetails = context => context.ProblemDetails.Extensions.Add("node", "n1")
-                        );
+                if (handling != "nothing")
+                {
+                    mvc.Services.AddProblemDetails(options =>
+                        options.CustomizeProblemDetails = context => context.ProblemDetails.Extensions.Add("node", "n1")
+                    );
+                }
             },
             app =>
             {
-                _ =
-                    handling == "exception handler" ? app.UseExceptionHandler()
-                    : handling == "developer page" ? app.UseDeveloperExceptionPage()
-                    : app;
+                if (handling == "exception handler")
+                {
+                    app.UseExceptionHandler();
+                }
+
+                if (handling == "developer page")
+                {
+                    app.UseDeveloperExceptionPage();
+                }
                 app.MapGet("/minimal", (Query<Rated> query) => query.Value);
                 app.MapGet("/minimal/ensure", async (HttpRequest request, IQueryBinder binder) =>
                     (await binder.BindAsync<Rated>(request)).EnsureValid()
@@ -61,12 +66,15 @@ public class ErrorHandlingTests(string handling)
     [TestCase("/minimal/reports", "query", "by=day", false)]
     public async Task A_400_keeps_its_errors_and_is_customised_once(string target, string key, string words, bool isController)
     {
+        var expectedNode = handling == "nothing" ? null : "n1";
+
         var answer = await _app.GetAsync(target);
 
         answer.ShouldRefuse(key, words);
-        ((string)answer.Body["node"], (bool?)answer.Body["factory"] ?? false).ShouldBe(
-            (handling == "nothing" ? null : "n1", isController)
-        );
+        var node = (string)answer.Body["node"];
+        var isFromFactory = (bool?)answer.Body["factory"] ?? false;
+        node.ShouldBe(expectedNode);
+        isFromFactory.ShouldBe(isController);
     }
 
     public record Rated([Range(1, 5)] int Stars);

@@ -22,8 +22,11 @@ public class OtherLibrariesTests
             mvc.AddQueryBinding().Services.AddFluentValidationAutoValidation().AddScoped<IValidator<Basket>, BasketValidator>()
         );
 
-        (await app.GetAsync("/basket?ids[]=1&ids[]=2")).ShouldBeJson("""{"ids":[1,2]}""");
-        (await app.GetAsync("/basket?ids=1,-2")).ShouldRefuse("ids[1]", "greater");
+        var valid = await app.GetAsync("/basket?ids[]=1&ids[]=2");
+        var invalid = await app.GetAsync("/basket?ids=1,-2");
+
+        valid.ShouldBeJson("""{"ids":[1,2]}""");
+        invalid.ShouldRefuse("ids[1]", "greater");
     }
 
     [Test]
@@ -35,8 +38,11 @@ public class OtherLibrariesTests
             settings: ["UnknownKeys=Reject", "IgnoredKeys:0=api-version"]
         );
 
-        (await app.GetAsync("/versioned?api-version=1.0&ids[]=1")).ShouldBeJson("""{"ids":[1]}""");
-        (await app.GetAsync("/versioned?api-version=2.0&ids[]=1")).ShouldBeJson("""{"ids":[1],"version":"2.0"}""");
+        var first = await app.GetAsync("/versioned?api-version=1.0&ids[]=1");
+        var second = await app.GetAsync("/versioned?api-version=2.0&ids[]=1");
+
+        first.ShouldBeJson("""{"ids":[1]}""");
+        second.ShouldBeJson("""{"ids":[1],"version":"2.0"}""");
     }
 
     [Test]
@@ -44,10 +50,11 @@ public class OtherLibrariesTests
     {
         await using var app = await TestApp.StartAsync<Api>();
 
-        (await app.GetAsync("/times?days=2024-05-01,2024-05-02&at=2024-05-01T08:00:00Z")).ShouldBeJson(
-            """["?days=2024-05-01&days=2024-05-02&at=2024-05-01T08%3A00%3A00Z"]"""
-        );
-        (await app.GetAsync("/times?days[]=never")).ShouldRefuse("days", "never");
+        var valid = await app.GetAsync("/times?days=2024-05-01,2024-05-02&at=2024-05-01T08:00:00Z");
+        var invalid = await app.GetAsync("/times?days[]=never");
+
+        valid.ShouldBeJson("""["?days=2024-05-01&days=2024-05-02&at=2024-05-01T08%3A00%3A00Z"]""");
+        invalid.ShouldRefuse("days", "never");
     }
 
     [Test]
@@ -57,12 +64,15 @@ public class OtherLibrariesTests
             mvc.AddQueryBinding(options => options.AddParser(text => Tier.FromName(text, ignoreCase: true)))
         );
 
-        (await app.GetAsync("/customers?main=1&ids=2,3&tiers=gold,Free&quotas[gold]=4")).ShouldBeJson(
-            """["?main=1&ids=2&ids=3&tiers=Gold&tiers=Free&quotas%5BGold%5D=4"]"""
-        );
-        (await app.GetAsync("/customers?ids=2")).ShouldBeJson("""["?ids=2"]""");
-        (await app.GetAsync("/customers?ids[]=-1")).ShouldRefuse("ids", "-1");
-        (await app.GetAsync("/customers?tiers=lead")).ShouldRefuse("tiers", "lead");
+        var full = await app.GetAsync("/customers?main=1&ids=2,3&tiers=gold,Free&quotas[gold]=4");
+        var withoutMain = await app.GetAsync("/customers?ids=2");
+        var badId = await app.GetAsync("/customers?ids[]=-1");
+        var badTier = await app.GetAsync("/customers?tiers=lead");
+
+        full.ShouldBeJson("""["?main=1&ids=2&ids=3&tiers=Gold&tiers=Free&quotas%5BGold%5D=4"]""");
+        withoutMain.ShouldBeJson("""["?ids=2"]""");
+        badId.ShouldRefuse("ids", "-1");
+        badTier.ShouldRefuse("tiers", "lead");
     }
 
     public sealed class Tier(string name, int value) : SmartEnum<Tier>(name, value)

@@ -60,7 +60,8 @@ public class OwnProviderTests
     {
         public void OnResourceExecuting(ResourceExecutingContext context)
         {
-            var (factories, request) = (context.ValueProviderFactories, context.HttpContext.Request);
+            var factories = context.ValueProviderFactories;
+            var request = context.HttpContext.Request;
             if (request.HasFormContentType)
             {
                 factories.RemoveType<FormValueProviderFactory>();
@@ -81,7 +82,8 @@ public class OwnProviderTests
 
         public async Task CreateValueProviderAsync(ValueProviderFactoryContext context)
         {
-            var (request, culture) = (context.ActionContext.HttpContext.Request, CultureInfo.InvariantCulture);
+            var request = context.ActionContext.HttpContext.Request;
+            var culture = CultureInfo.InvariantCulture;
             var sent = request.HasFormContentType ? (await request.ReadFormAsync())["name"] : request.Query["name"];
             var values = new Dictionary<string, StringValues>(StringComparer.OrdinalIgnoreCase)
             {

@@ -41,8 +41,10 @@ public class RecursionDepthTests
     private static Task<BesideStock> StartAsync(int limit, int validationDepth = 32) =>
         BesideStock.StartAsync<Api>(mvc =>
             mvc.AddMvcOptions(options =>
-                (options.MaxModelBindingRecursionDepth, options.MaxValidationDepth) = (limit, validationDepth)
-            )
+            {
+                options.MaxModelBindingRecursionDepth = limit;
+                options.MaxValidationDepth = validationDepth;
+            })
         );
 
     public record Row(string? Name, int? Count);

@@ -24,7 +24,8 @@ public class RepeatedValidationTests
 
     private static async Task<(int Runs, string Outcome)> CountAsync(InProcess binder, string query)
     {
-        var runs = Code.Runs.Value = [];
+        var runs = new List<string>();
+        Code.Runs.Value = runs;
         try
         {
             var (_, state) = await binder.BindAsync(typeof(Link), query);

@@ -17,8 +17,11 @@ public class StockBehaviourTests
     private TestApp _library;
 
     [OneTimeSetUp]
-    public async Task Start() =>
-        (_stock, _library) = (await StartAsync(mvc => mvc), await StartAsync(mvc => mvc.AddQueryBinding()));
+    public async Task Start()
+    {
+        _stock = await StartAsync(mvc => mvc);
+        _library = await StartAsync(mvc => mvc.AddQueryBinding());
+    }
 
     [OneTimeTearDown]
     public async Task Stop() => await Task.WhenAll(_stock.DisposeAsync().AsTask(), _library.DisposeAsync().AsTask());
@@ -30,8 +33,14 @@ public class StockBehaviourTests
     [TestCase("/ids", "=1&=2", "[1,2]")]
     [TestCase("/value", "=hello", "hello")]
     [TestCase("/item", "item[].qty=3", "\"qty\":3")]
-    public Task A_form_binds_as_in_stock_MVC(string path, string form, string proof) =>
-        ShouldBeAsStock(app => app.PostFormAsync(path, form), proof);
+    public async Task A_form_binds_as_in_stock_MVC(string path, string form, string proof)
+    {
+        var stock = await _stock.PostFormAsync(path, form);
+        var library = await _library.PostFormAsync(path, form);
+
+        stock.Text.ShouldContain(proof, Case.Sensitive);
+        library.ShouldBeJson(stock.Text);
+    }
 
     [TestCase("/rows?own=d.index%3Da%26d[a].Key%3Dx%26d[a].Value.Qty%3D1%26d[b].Key%3Dy", """{"x":{"qty":1}}""")]
     [TestCase("/traced?id=sent", "sent")]
@@ -42,13 +51,22 @@ public class StockBehaviourTests
     [TestCase("/served?rows.index=a", "true")]
     [TestCase("/unread?size=3", "\"model\":\"none\"")]
     [TestCase("/german?weight=2,5", "2.5")]
-    public Task A_query_binds_as_in_stock_MVC(string target, string proof) => ShouldBeAsStock(app => app.GetAsync(target), proof);
+    public async Task A_query_binds_as_in_stock_MVC(string target, string proof)
+    {
+        var stock = await _stock.GetAsync(target);
+        var library = await _library.GetAsync(target);
+
+        stock.Text.ShouldContain(proof, Case.Sensitive);
+        library.ShouldBeJson(stock.Text);
+    }
 
     [Test]
-    public async Task An_elements_own_binder_reads_beside_its_name_without_an_index() =>
-        (await _library.GetAsync("/amounts?rows[0]_amount=5&rows[4]_amount=6")).Text.ShouldContain(
-            """[{"value":"5"},{"value":"6"}]"""
-        );
+    public async Task An_elements_own_binder_reads_beside_its_name_without_an_index()
+    {
+        var answer = await _library.GetAsync("/amounts?rows[0]_amount=5&rows[4]_amount=6");
+
+        answer.Text.ShouldContain("""[{"value":"5"},{"value":"6"}]""");
+    }
 
     [Test]
     public async Task Error_keys_follow_the_JSON_names()
@@ -60,20 +78,22 @@ public class StockBehaviourTests
                 )
         );
 
-        (await app.GetAsync("/named?stars=9")).Body["state"]["star_count"]["errors"].AsArray().ShouldHaveSingleItem();
+        var answer = await app.GetAsync("/named?stars=9");
+
+        answer.Body["state"]["star_count"]["errors"].AsArray().ShouldHaveSingleItem();
     }
 
     [Test]
     public async Task Removing_MVCs_query_factory_removes_ours([Values] bool isLate)
     {
         static void Remove(MvcOptions options) => options.ValueProviderFactories.RemoveType<QueryStringValueProviderFactory>();
-        await using var app = await TestApp.StartAsync([typeof(Api)], mvc =>
-            _ = isLate
-                ? mvc.AddQueryBinding().Services.PostConfigure<MvcOptions>(Remove)
-                : mvc.AddMvcOptions(Remove).AddQueryBinding().Services
-        );
+        static void RemoveEarly(IMvcBuilder mvc) => mvc.AddMvcOptions(Remove).AddQueryBinding();
+        static void RemoveLate(IMvcBuilder mvc) => mvc.AddQueryBinding().Services.PostConfigure<MvcOptions>(Remove);
+        await using var app = await TestApp.StartAsync([typeof(Api)], isLate ? RemoveLate : RemoveEarly);
 
-        (await app.GetAsync("/tags?tags=a")).Body["model"].AsArray().ShouldBeEmpty();
+        var answer = await app.GetAsync("/tags?tags=a");
+
+        answer.Body["model"].AsArray().ShouldBeEmpty();
     }
 
     [Test]
@@ -83,7 +103,9 @@ public class StockBehaviourTests
             mvc.AddQueryBinding().AddMvcOptions(options => options.ModelBinderProviders.Insert(0, new Shouting()))
         );
 
-        Json.Sorted((await app.GetAsync("/tags?tags=a,b%2Cc")).Body["model"]).ShouldBe("""["A","B,C"]""");
+        var answer = await app.GetAsync("/tags?tags=a,b%2Cc");
+
+        Json.Sorted(answer.Body["model"]).ShouldBe("""["A","B,C"]""");
     }
 
     [Test]
@@ -95,15 +117,10 @@ public class StockBehaviourTests
             settings: ["UnknownKeys=Reject"]
         );
 
-        Json.Sorted(
-                (await app.GetAsync("/tags?t=a&other=b"))
-                    .Body["state"]
-                    .AsObject()
-                    .Where(entry => entry.Value["errors"].AsArray().Count > 0)
-                    .Single()
-                    .Key
-            )
-            .ShouldBe("\"other\"");
+        var answer = await app.GetAsync("/tags?t=a&other=b");
+
+        var refused = answer.Body["state"].AsObject().Where(entry => entry.Value["errors"].AsArray().Count > 0);
+        refused.ShouldHaveSingleItem().Key.ShouldBe("other");
     }
 
     private static Task<TestApp> StartAsync(Func<IMvcBuilder, IMvcBuilder> add) =>
@@ -113,13 +130,6 @@ public class StockBehaviourTests
                     options.ValueProviderFactories.Add(new Renaming());
                     options.ModelMetadataDetailsProviders.Add(new Wording());
                 }));
-
-    private async Task ShouldBeAsStock(Func<TestApp, Task<Answer>> send, string proof)
-    {
-        var stock = await send(_stock);
-        stock.Text.ShouldContain(proof, Case.Sensitive);
-        (await send(_library)).ShouldBeJson(stock.Text);
-    }
 
     public record Traced([FromQuery] string? Id)
     {
@@ -185,10 +195,8 @@ public class StockBehaviourTests
     {
         public Task BindModelAsync(ModelBindingContext bindingContext)
         {
-            bindingContext.Result = bindingContext.ValueProvider.GetValue($"{bindingContext.ModelName}_amount").FirstValue
-                is { } text
-                ? ModelBindingResult.Success(new Amount(text))
-                : default;
+            var text = bindingContext.ValueProvider.GetValue($"{bindingContext.ModelName}_amount").FirstValue;
+            bindingContext.Result = text is null ? default : ModelBindingResult.Success(new Amount(text));
             return Task.CompletedTask;
         }
     }
@@ -310,7 +318,8 @@ public class StockBehaviourTests
         {
             if (context.Key.ParameterInfo?.Member.DeclaringType == typeof(Worded))
             {
-                var messages = context.BindingMetadata.ModelBindingMessageProvider = new();
+                context.BindingMetadata.ModelBindingMessageProvider = new();
+                var messages = context.BindingMetadata.ModelBindingMessageProvider;
                 messages.SetNonPropertyAttemptedValueIsInvalidAccessor(value => $"parameter says {value}");
             }
         }

@@ -84,6 +84,7 @@ public class StockFirstTests
         var answer = await _library.PostFormAsync(target, form);
 
         var found = path.Split('.', StringSplitOptions.RemoveEmptyEntries).Aggregate(answer.Body, (node, name) => node[name]);
+
         Json.Sorted(found).ShouldBe(Json.Sorted(JsonNode.Parse(expected)));
     }
 
@@ -106,7 +107,8 @@ public class StockFirstTests
         var answer = await _library.GetAsync("/graph?name=x");
 
         answer.ShouldBeJson("""{"name":"x"}""");
-        (GC.GetTotalAllocatedBytes(precise: true) - before).ShouldBeLessThan(4 << 20);
+        var allocated = GC.GetTotalAllocatedBytes(precise: true) - before;
+        allocated.ShouldBeLessThan(4 << 20);
     }
 
     [Test]

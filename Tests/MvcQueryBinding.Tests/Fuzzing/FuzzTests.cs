@@ -11,12 +11,12 @@ public class FuzzTests
     [Test]
     public async Task Mutated_queries_keep_the_invariants()
     {
-        var (inputs, seconds, seed) = (
-            TestContext.Parameters.Get("inputs", 3000),
-            TestContext.Parameters.Get("seconds", 600),
-            TestContext.Parameters.Get("seed", 1)
-        );
-        var (findings, done, end) = (new ConcurrentQueue<string>(), 0, Environment.TickCount64 + (seconds * 1000L));
+        var inputs = TestContext.Parameters.Get("inputs", 3000);
+        var seconds = TestContext.Parameters.Get("seconds", 600);
+        var seed = TestContext.Parameters.Get("seed", 1);
+        var findings = new ConcurrentQueue<string>();
+        var done = 0;
+        var end = Environment.TickCount64 + (seconds * 1000L);
         var workers = TestContext.Parameters.Exists("inputs") ? Environment.ProcessorCount : 1;
 
         await Task.WhenAll(
@@ -47,6 +47,7 @@ public class FuzzTests
         );
 
         TestContext.Progress.WriteLine($"Fuzzed {done} inputs with seed {seed}.");
+
         string.Join("\n\n", findings).ShouldBeEmpty();
     }
 }

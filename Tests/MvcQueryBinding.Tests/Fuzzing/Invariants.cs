@@ -10,22 +10,20 @@ public static class Invariants
     [
         InProcess.Library,
         new(options =>
-            (options.FieldMarkers, options.KeyNaming, options.SplitStrings, options.RepeatedValues) = (
-                true,
-                KeyNaming.SnakeCase,
-                SplitStrings.Always,
-                RepeatedValues.Last
-            )
-        ),
+        {
+            options.FieldMarkers = true;
+            options.KeyNaming = KeyNaming.SnakeCase;
+            options.SplitStrings = SplitStrings.Always;
+            options.RepeatedValues = RepeatedValues.Last;
+        }),
         new(options =>
-            (options.MaxDepth, options.MaxCollectionSize, options.MaxParameters, options.UnknownKeys, options.RepeatedValues) = (
-                3,
-                2,
-                12,
-                UnknownKeys.Reject,
-                RepeatedValues.Reject
-            )
-        ),
+        {
+            options.MaxDepth = 3;
+            options.MaxCollectionSize = 2;
+            options.MaxParameters = 12;
+            options.UnknownKeys = UnknownKeys.Reject;
+            options.RepeatedValues = RepeatedValues.Reject;
+        }),
     ];
 
     private static readonly Type[] OddModels =

@@ -29,26 +29,30 @@ public sealed class DeclarationWriter(Random? random)
     private static string Checked(MemberSpec member, string value) =>
         member.IsPicky ? $"{value} != 13 ? {value} : throw new ArgumentException(\"unlucky\")" : value;
 
-    private static string Initial(MemberSpec member) =>
-        member.HasDefault ? ((ValueSpec)member.Type).Default
-        : member.Shared is var (field, _) ? field
-        : "default!";
+    private static string Initial(MemberSpec member)
+    {
+        if (member.HasDefault)
+        {
+            return ((ValueSpec)member.Type).Default;
+        }
 
-    private static string AttributesOf(MemberSpec member, bool saysRequired, string target = "") =>
-        string.Concat(
-            new[]
-            {
-                member.Guard,
-                member.HasRange ? "Range(-99, 99)" : null,
-                member.Attribute,
-                member.HasAlias ? $"MvcQueryBinding.KeyAlias(\"old{member.Name}\")" : null,
-                member.IsRequired && saysRequired ? "BindRequired" : null,
-            }
-                .OfType<string>()
-                .Select(attribute =>
-                    $"[{(attribute.StartsWith("Editable", StringComparison.Ordinal) && target == "param" ? "property: " : "")}{attribute}] "
-                )
-        );
+        return member.Shared?.Field ?? "default!";
+    }
+
+    private static string AttributesOf(MemberSpec member, bool saysRequired, string target = "")
+    {
+        // [Editable] cannot stand on a parameter.
+        var isForProperty = target == "param" && member.Guard == "Editable(false)";
+        string?[] attributes =
+        [
+            isForProperty ? $"property: {member.Guard}" : member.Guard,
+            member.HasRange ? "Range(-99, 99)" : null,
+            member.Attribute,
+            member.HasAlias ? $"MvcQueryBinding.KeyAlias(\"old{member.Name}\")" : null,
+            member.IsRequired && saysRequired ? "BindRequired" : null,
+        ];
+        return string.Concat(attributes.OfType<string>().Select(attribute => $"[{attribute}] "));
+    }
 
     private T Pick<T>(params T[] choices) => choices[random?.Next(choices.Length) ?? 0];
 
@@ -86,7 +90,8 @@ public sealed class DeclarationWriter(Random? random)
             _ => "class",
         };
         var body = new StringBuilder(shape == Shape.MutableStruct ? $"public {model.Name}() {{ }}\n" : "");
-        var (parameters, inherited) = (new List<string>(), new List<string>());
+        var parameters = new List<string>();
+        var inherited = new List<string>();
         foreach (var (member, code) in members)
         {
             // What a constant cannot state is left to a property in any shape.
@@ -138,10 +143,9 @@ public sealed class DeclarationWriter(Random? random)
             );
         }
 
-        _source.AppendLine(
-            null,
-            $"public {keyword} {model.Name}{(shape > Shape.MutableStruct ? $"({string.Join(", ", parameters)})" : "")}{(bases.Count > 0 ? " : " : "")}{string.Join(", ", bases)}\n{{\n{body}}}"
-        );
+        var parameterList = shape > Shape.MutableStruct ? $"({string.Join(", ", parameters)})" : "";
+        var baseList = bases.Count > 0 ? $" : {string.Join(", ", bases)}" : "";
+        _source.AppendLine(null, $"public {keyword} {model.Name}{parameterList}{baseList}\n{{\n{body}}}");
         return model.Name;
     }
 }

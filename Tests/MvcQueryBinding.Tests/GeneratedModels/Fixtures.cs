@@ -53,8 +53,11 @@ public static class Fixtures
     {
         public static Code Parse(string s, IFormatProvider? provider) => new(s);
 
-        public static bool TryParse(string? s, IFormatProvider? provider, out Code result) =>
-            (result = new(s)).Text.All(char.IsAsciiLetterUpper);
+        public static bool TryParse(string? s, IFormatProvider? provider, out Code result)
+        {
+            result = new(s);
+            return s.All(char.IsAsciiLetterUpper);
+        }
     }
 
     public sealed record Sku([StringLength(4)] string Text);

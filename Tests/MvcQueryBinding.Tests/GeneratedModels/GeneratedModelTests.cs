@@ -13,12 +13,12 @@ public class GeneratedModelTests
     [Test]
     public async Task Every_declaration_of_a_model_keeps_the_promises()
     {
-        var (models, seconds, seed) = (
-            TestContext.Parameters.Get("models", 50),
-            TestContext.Parameters.Get("seconds", 600),
-            TestContext.Parameters.Get("seed", 1)
-        );
-        var (findings, done, end) = (new ConcurrentQueue<string>(), 0, Environment.TickCount64 + (seconds * 1000L));
+        var models = TestContext.Parameters.Get("models", 50);
+        var seconds = TestContext.Parameters.Get("seconds", 600);
+        var seed = TestContext.Parameters.Get("seed", 1);
+        var findings = new ConcurrentQueue<string>();
+        var done = 0;
+        var end = Environment.TickCount64 + (seconds * 1000L);
         await Parallel.ForAsync(0, models / ModelsInBatch, async (batch, _) =>
         {
             if (findings.Count < MaxFindings && Environment.TickCount64 < end)
@@ -29,12 +29,14 @@ public class GeneratedModelTests
         });
 
         TestContext.Progress.WriteLine($"Checked {done} models, in {Declarations} declarations each, with seed {seed}.");
+
         string.Join("\n\n", findings.Take(MaxFindings)).ShouldBeEmpty();
     }
 
     private static async Task CheckBatchAsync(int seed, ConcurrentQueue<string> findings)
     {
-        var (random, promises) = (new Random(seed), new Promises());
+        var random = new Random(seed);
+        var promises = new Promises();
         var models = Enumerable.Range(0, ModelsInBatch).Select(_ => new ModelGenerator(random).Next()).ToArray();
         var sources = models
             .Select(

@@ -10,7 +10,8 @@ public sealed class GeneratedRequest
 
     public GeneratedRequest(Random random, ObjectSpec model)
     {
-        (_random, _faultsOneIn) = (random, random.Next(2) == 0 ? int.MaxValue : 8);
+        _random = random;
+        _faultsOneIn = random.Next(2) == 0 ? int.MaxValue : 8;
         Sent = Members(model, "", isGuarded: false);
     }
 
@@ -31,6 +32,22 @@ public sealed class GeneratedRequest
     /// <summary>Whether it touches none of the documented differences from stock MVC.</summary>
     public bool SuitsStock { get; private set; } = true;
 
+    /// <summary>A number that the member's attribute, its setter or its object's validator refuses, if there is one.</summary>
+    private static string? RefusedValue(ObjectSpec model, MemberSpec member)
+    {
+        if (member.HasRange)
+        {
+            return "500";
+        }
+
+        if (member.IsPicky)
+        {
+            return "13";
+        }
+
+        return member.Name == model.Unlucky ? "7" : null;
+    }
+
     private bool IsFaulty() => _random.Next(_faultsOneIn) == 0;
 
     private T Pick<T>(T[] choices) => choices[_random.Next(choices.Length)];
@@ -40,7 +57,8 @@ public sealed class GeneratedRequest
         var sent = new JsonObject();
         foreach (var member in model.Members)
         {
-            var (name, isFirst) = (member.Name.ToLowerInvariant(), member == model.Members[0]);
+            var name = member.Name.ToLowerInvariant();
+            var isFirst = member == model.Members[0];
             var own = $"{path}/{name}";
 
             // An absent object is null as a class and zero as a struct, so one that cannot be null is always sent.
@@ -57,11 +75,7 @@ public sealed class GeneratedRequest
 
             SuitsStock &= member is { Guard: null or "BindNever", Shared: null };
             Guarded.AddRange(member.Guard is not null && !isGuarded ? [own] : []);
-            var refused =
-                member.HasRange ? "500"
-                : member.IsPicky ? "13"
-                : member.Name == model.Unlucky ? "7"
-                : null;
+            var refused = RefusedValue(model, member);
             if (refused is not null && !isGuarded && IsFaulty())
             {
                 sent[name] = refused;
@@ -72,18 +86,14 @@ public sealed class GeneratedRequest
             {
                 sent[name] = "";
             }
-            else if (
-                Value(
-                    member.Type,
-                    own,
-                    isGuarded || member.Guard is not null,
-                    isOptional: true,
-                    member.Shared?.Field == "SharedSet"
-                ) is
-                { } value
-            )
+            else
             {
-                sent[name] = value;
+                var isSet = member.Shared?.Field == "SharedSet";
+                var value = Value(member.Type, own, isGuarded || member.Guard is not null, isOptional: true, isSet);
+                if (value is not null)
+                {
+                    sent[name] = value;
+                }
             }
         }
 

@@ -13,43 +13,63 @@ public sealed class RequestSpeller(Random? random)
 
     private int Next(int count) => random?.Next(count) ?? 0;
 
-    private IEnumerable<string> Pairs(string key, JsonNode value, TypeSpec? type) =>
-        value switch
+    private IEnumerable<string> Pairs(string key, JsonNode value, TypeSpec? type)
+    {
+        if (value is JsonValue)
         {
-            JsonValue => [Pair(key, value.ToString())],
+            return [Pair(key, value.ToString())];
+        }
 
-            // An untyped object keeps JSON as the text that it is.
-            _ when Next(6) == 1 && type is not (null or FixtureSpec { Code: "object" }) =>
-            [
-                Pair(key, value.ToJsonString(Json.Readable)),
-            ],
-            JsonArray items when type is ListSpec { Element: ValueSpec } && Next(2) == 1 => items.Select(item =>
-                Pair($"{key}[]", item.ToString())
-            ),
-            JsonArray items when Next(5) + 1 is var step => items.SelectMany(
-                (item, position) => Pairs($"{key}[{position * step}]", item, (type as ListSpec)?.Element)
-            ),
-            _ => Children(key, value.AsObject(), type),
-        };
+        // An untyped object keeps JSON as the text that it is.
+        var readsJson = type is not (null or FixtureSpec { Code: "object" });
+        if (Next(6) == 1 && readsJson)
+        {
+            return [Pair(key, value.ToJsonString(Json.Readable))];
+        }
 
-    private IEnumerable<string> Children(string key, JsonObject children, TypeSpec? type) =>
-        type is MapSpec rows && Next(5) == 1
-            ? children.SelectMany(
-                (child, position) =>
-                    Pairs($"{key}[{position}].value", child.Value, rows.Value).Prepend(Pair($"{key}[{position}].key", child.Key))
-            )
-            : children.SelectMany(child =>
-            {
-                var member = (type as ObjectSpec)?.Members.Single(one =>
-                    one.Name.Equals(child.Key, StringComparison.OrdinalIgnoreCase)
-                );
-                var name = member is { HasAlias: true } && Next(2) == 1 ? $"old{child.Key}" : child.Key;
-                return Pairs(
-                    key == "" ? name
-                        : type is MapSpec || Next(2) == 1 ? $"{key}[{name}]"
-                        : $"{key}.{name}",
-                    child.Value,
-                    (type as MapSpec)?.Value ?? member?.Type
-                );
-            });
+        if (value is JsonArray items)
+        {
+            return Elements(key, items, (type as ListSpec)?.Element);
+        }
+
+        return Children(key, value.AsObject(), type);
+    }
+
+    private IEnumerable<string> Elements(string key, JsonArray items, TypeSpec? element)
+    {
+        if (element is ValueSpec && Next(2) == 1)
+        {
+            return items.Select(item => Pair($"{key}[]", item.ToString()));
+        }
+
+        var step = Next(5) + 1;
+        return items.SelectMany((item, position) => Pairs($"{key}[{position * step}]", item, element));
+    }
+
+    private IEnumerable<string> Children(string key, JsonObject children, TypeSpec? type)
+    {
+        if (type is MapSpec map && Next(5) == 1)
+        {
+            return children.SelectMany((child, position) => Row($"{key}[{position}]", child.Key, child.Value, map));
+        }
+
+        return children.SelectMany(child => Child(key, child.Key, child.Value, type));
+    }
+
+    private IEnumerable<string> Row(string key, string name, JsonNode value, MapSpec map) =>
+        Pairs($"{key}.value", value, map.Value).Prepend(Pair($"{key}.key", name));
+
+    private IEnumerable<string> Child(string key, string name, JsonNode value, TypeSpec? owner)
+    {
+        var member = (owner as ObjectSpec)?.Members.Single(one => one.Name.Equals(name, StringComparison.OrdinalIgnoreCase));
+        var sentName = member is { HasAlias: true } && Next(2) == 1 ? $"old{name}" : name;
+        var type = (owner as MapSpec)?.Value ?? member?.Type;
+        if (key == "")
+        {
+            return Pairs(sentName, value, type);
+        }
+
+        var usesBrackets = owner is MapSpec || Next(2) == 1;
+        return Pairs(usesBrackets ? $"{key}[{sentName}]" : $"{key}.{sentName}", value, type);
+    }
 }

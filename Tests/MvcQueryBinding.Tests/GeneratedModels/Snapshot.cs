@@ -50,7 +50,8 @@ public static class Snapshot
             {
                 var isEntry = item?.GetType().Name == "KeyValuePair`2";
                 object? Half(string name) => item.GetType().GetProperty(name).GetValue(item);
-                var element = (isEntry ? Half("Value") : item) ?? (showsNullElements ? "(null)" : null);
+                var sent = isEntry ? Half("Value") : item;
+                var element = sent is null && showsNullElements ? "(null)" : sent;
                 Add(values, $"{path}/{(isEntry ? TextOf(Half("Key")) : position)}", element, showsNullElements);
             }
         }

@@ -12,14 +12,24 @@ public class SegmentTests
     [TestCase("a[b.c]", "Dotted a|Bracketed b.c")]
     [TestCase("a[b[0]]", "Dotted a|Bracketed b[0]")]
     [TestCase("a]b", "Dotted a]b")]
-    public void A_key_is_cut_at_dots_and_brackets(string key, string expected) => Read(key).ShouldBe(expected);
+    public void A_key_is_cut_at_dots_and_brackets(string key, string expected)
+    {
+        var segments = Read(key);
+
+        segments.ShouldBe(expected);
+    }
 
     [TestCase("a[b", "Dotted a|Malformed [b")]
     [TestCase("a[b]c", "Dotted a|Malformed [b]c")]
     [TestCase("a..b", "Dotted a|Malformed ..b")]
     [TestCase("a.", "Dotted a|Malformed .")]
     [TestCase(".a", "Malformed .a")]
-    public void What_cannot_be_read_is_one_last_segment(string key, string expected) => Read(key).ShouldBe(expected);
+    public void What_cannot_be_read_is_one_last_segment(string key, string expected)
+    {
+        var segments = Read(key);
+
+        segments.ShouldBe(expected);
+    }
 
     [TestCase("[0]", 0L)]
     [TestCase("007", 7L)]
@@ -29,8 +39,14 @@ public class SegmentTests
     [TestCase("[+1]", null)]
     [TestCase("[ 1]", null)]
     [TestCase("[]", null)]
-    public void An_index_is_plain_digits_that_fit_a_long(string key, long? expected) =>
-        (Segment.Read(key, 0).TryGetIndex(out var index) ? index : (long?)null).ShouldBe(expected);
+    public void An_index_is_plain_digits_that_fit_a_long(string key, long? expected)
+    {
+        var segment = Segment.Read(key, 0);
+
+        long? found = segment.TryGetIndex(out var index) ? index : null;
+
+        found.ShouldBe(expected);
+    }
 
     private static string Read(string key)
     {

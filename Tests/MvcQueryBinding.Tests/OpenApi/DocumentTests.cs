@@ -22,9 +22,14 @@ public abstract class DocumentTests
         ]);
 
     [Test]
-    public void All_five_shapes_have_the_same_parameters([Values("/init", "/record", "/constructor", "/struct")] string path) =>
-        Json.Sorted(Essentials(Operation(path)["parameters"]))
-            .ShouldBe(Json.Sorted(Essentials(Operation("/mutable")["parameters"])));
+    public void All_five_shapes_have_the_same_parameters([Values("/init", "/record", "/constructor", "/struct")] string path)
+    {
+        var expected = Essentials(Operation("/mutable")["parameters"]);
+
+        var parameters = Essentials(Operation(path)["parameters"]);
+
+        Json.Sorted(parameters).ShouldBe(Json.Sorted(expected));
+    }
 
     [TestCase(
         "/record",
@@ -44,7 +49,12 @@ public abstract class DocumentTests
     [TestCase("/t/delivery", "by kilos notes shop page")]
     [TestCase("/t/renamed", "term price span.min span.max pages")]
     [TestCase("/t/people", "user users email emails bosses token owner link")]
-    public void An_operation_has_these_parameters(string path, string names) => Names(path).ShouldBe(names);
+    public void An_operation_has_these_parameters(string path, string names)
+    {
+        var listed = Names(path);
+
+        listed.ShouldBe(names);
+    }
 
     [TestCase("/record", "size", """{"type":"integer","default":20}""")]
     [TestCase("/record", "meta", """{"type":"string"}""")]
@@ -81,26 +91,26 @@ public abstract class DocumentTests
 
         parameter.Remove("name");
         parameter.Remove("example");
+
         Json.Sorted(parameter).ShouldBe(Json.Sorted(JsonNode.Parse(expected)));
     }
 
     [Test]
-    public void A_JSON_string_has_the_schema_of_what_the_binder_reads() =>
-        Json.Sorted(
-                Operation("/record")["parameters"].AsArray().Single(one => (string)one["name"] == "lines")["schema"][
-                    ContentSchema
-                ]
-            )
-            .ShouldBe(
-                Json.Sorted(
-                    JsonNode.Parse(
-                        """
-                        {"type":"array","items":{"type":"object","properties":{
-                        "sku":{"type":"string","maxLength":40},"qty":{"type":"integer","format":"int32","minimum":0,"maximum":1000},"notes":{"type":"array","items":{"type":"string"}}}}}
-                        """
-                    )
-                )
-            );
+    public void A_JSON_string_has_the_schema_of_what_the_binder_reads()
+    {
+        var expected = JsonNode.Parse(
+            """
+            {"type":"array","items":{"type":"object","properties":{
+              "sku":{"type":"string","maxLength":40},
+              "qty":{"type":"integer","format":"int32","minimum":0,"maximum":1000},
+              "notes":{"type":"array","items":{"type":"string"}}}}}
+            """
+        );
+
+        var lines = Operation("/record")["parameters"].AsArray().Single(one => (string)one["name"] == "lines");
+
+        Json.Sorted(lines["schema"][ContentSchema]).ShouldBe(Json.Sorted(expected));
+    }
 
     [TestCase("/record", 5)]
     [TestCase("/t/home", 2)]
@@ -114,16 +124,13 @@ public abstract class DocumentTests
             mvc => mvc.AddQueryBinding(),
             settings: ["UnknownKeys=Reject"]
         );
-        var examples = Operation(path)["parameters"]
-            .AsArray()
-            .Where(one => one["example"] is not null)
-            .Select(one => $"{one["name"]}={Uri.EscapeDataString((string)one["example"])}")
-            .ToArray();
+        var withExample = Operation(path)["parameters"].AsArray().Where(one => one["example"] is not null);
+        var examples = withExample.Select(one => $"{one["name"]}={Uri.EscapeDataString((string)one["example"])}").ToArray();
+
+        var answer = await app.GetAsync($"{path}?{string.Join('&', examples)}");
 
         examples.Length.ShouldBe(count);
-        (await app.GetAsync($"{path}?{string.Join('&', examples)}")).ShouldSatisfyAllConditions(answer =>
-            answer.Status.ShouldBe(200, answer.Text)
-        );
+        answer.Status.ShouldBe(200, answer.Text);
     }
 
     [Test]
@@ -131,10 +138,13 @@ public abstract class DocumentTests
     {
         var operation = _document["paths"]["/upload"]["post"];
 
-        ((string)operation["parameters"].AsArray().ShouldHaveSingleItem()["name"]).ShouldBe("dryRun");
-        operation["requestBody"]
-            .ToJsonString()
-            .ShouldSatisfyAllConditions(body => body.ShouldContain("Title"), body => body.ShouldNotContain("DryRun"));
+        var parameters = operation["parameters"].AsArray();
+        var body = operation["requestBody"].ToJsonString();
+
+        var name = (string)parameters.ShouldHaveSingleItem()["name"];
+        name.ShouldBe("dryRun");
+        body.ShouldContain("Title");
+        body.ShouldNotContain("DryRun");
     }
 
     [Test]
@@ -152,39 +162,49 @@ public abstract class DocumentTests
     }
 
     [Test]
-    public void An_enum_is_one_component_wherever_it_is_used() =>
-        _document["paths"]
-            ["/enums"]["get"]["parameters"]
-            .AsArray()
-            .Select(one => (string)(one["schema"]["items"] ?? one["schema"])["$ref"])
-            .Distinct()
-            .ShouldHaveSingleItem()
-            .ShouldEndWith("DayOfWeek");
+    public void An_enum_is_one_component_wherever_it_is_used()
+    {
+        var parameters = _document["paths"]["/enums"]["get"]["parameters"].AsArray();
+
+        var schemas = parameters.Select(one => one["schema"]["items"] ?? one["schema"]);
+        var references = schemas.Select(schema => (string)schema["$ref"]).Distinct();
+
+        references.ShouldHaveSingleItem().ShouldEndWith("DayOfWeek");
+    }
 
     [Test]
-    public void No_component_is_left_that_shows_what_is_never_bound() => _document.ToJsonString().ShouldNotContain("discount");
+    public void No_component_is_left_that_shows_what_is_never_bound()
+    {
+        var text = _document.ToJsonString();
+
+        text.ShouldNotContain("discount");
+    }
 
     [Test]
-    public void The_document_is_valid() =>
-        Microsoft.OpenApi.OpenApiDocument.Parse(_document.ToJsonString(), "json").Diagnostic.Errors.ShouldBeEmpty();
+    public void The_document_is_valid()
+    {
+        var parsed = Microsoft.OpenApi.OpenApiDocument.Parse(_document.ToJsonString(), "json");
+
+        parsed.Diagnostic.Errors.ShouldBeEmpty();
+    }
 
     [Test]
-    public async Task The_configured_naming_is_used() =>
-        (await GenerateAsync([typeof(ShapesController)], settings: "KeyNaming=SnakeCase"))
-            .ToJsonString()
-            .ShouldContain("\"name\":\"max_price\"");
+    public async Task The_configured_naming_is_used()
+    {
+        var document = await GenerateAsync([typeof(ShapesController)], settings: "KeyNaming=SnakeCase");
+
+        document.ToJsonString().ShouldContain("\"name\":\"max_price\"");
+    }
 
     [Test]
     public async Task Every_model_of_the_request_cases_can_be_described()
     {
         var document = await GenerateAsync([typeof(ParametersController), typeof(OddModelsController)]);
 
-        Microsoft.OpenApi.OpenApiDocument.Parse(document.ToJsonString(), "json").Diagnostic.Errors.ShouldBeEmpty();
-        document["paths"]
-            ["/odd/overlap"]["get"]["parameters"]
-            .AsArray()
-            .Select(parameter => (string)parameter["name"])
-            .ShouldBe(["page", "page[size]", "min", "max"]);
+        var parsed = Microsoft.OpenApi.OpenApiDocument.Parse(document.ToJsonString(), "json");
+        var overlapping = document["paths"]["/odd/overlap"]["get"]["parameters"].AsArray();
+        parsed.Diagnostic.Errors.ShouldBeEmpty();
+        overlapping.Select(parameter => (string)parameter["name"]).ShouldBe(["page", "page[size]", "min", "max"]);
         document["paths"]["/odd/holder"].ToJsonString().ShouldNotContain("\"name\"");
     }
 
@@ -192,10 +212,8 @@ public abstract class DocumentTests
     [Test]
     public async Task The_package_changes_an_ordinary_document_only_in_the_listed_ways()
     {
-        var (stock, ours) = (
-            await GenerateAsync([typeof(Ordinary)], Use.FiltersAlone),
-            await GenerateAsync([typeof(Ordinary)], Use.Both)
-        );
+        var stock = await GenerateAsync([typeof(Ordinary)], Use.FiltersAlone);
+        var ours = await GenerateAsync([typeof(Ordinary)], Use.Both);
 
         stock.ToJsonString().ShouldContain("x-seen");
         Differences(stock["paths"]["/ordinary/{code}"], ours["paths"]["/ordinary/{code}"], "")
@@ -265,35 +283,34 @@ public abstract class DocumentTests
         };
 
     /// <summary>Each parameter with its schema's keywords beside its own, less what is a matter of each generator's taste.</summary>
-    private static JsonArray Essentials(JsonNode parameters) =>
-        [
-            .. parameters
-                .AsArray()
-                .Select(parameter => new JsonObject(
-                    parameter
-                        .AsObject()
-                        .Concat(parameter["schema"].AsObject())
-                        .Where(member =>
-                            member.Key is not ("schema" or "format" or "items" or "nullable")
-                            && !member.Key.Contains("content", StringComparison.Ordinal)
-                        )
-                        .Where(member =>
-                            $"{member.Key} {member.Value}"
-                                is not ("in query" or ['p', 'a', 't', 't', 'e', 'r', 'n', ' ', '^', '-', ..])
-                        )
-                        .DistinctBy(member => member.Key)
-                        .Select(member =>
-                            KeyValuePair.Create(
-                                member.Key,
-                                (
-                                    member is { Key: "type", Value: JsonArray types }
-                                        ? types.First(type => (string)type != "null")
-                                        : member.Value
-                                ).DeepClone()
-                            )
-                        )
-                )),
-        ];
+    private static JsonArray Essentials(JsonNode parameters) => [.. parameters.AsArray().Select(EssentialsOfOne)];
+
+    private static JsonObject EssentialsOfOne(JsonNode parameter)
+    {
+        var essentials = new JsonObject();
+        foreach (var (keyword, value) in parameter.AsObject().Concat(parameter["schema"].AsObject()))
+        {
+            if (IsMatterOfTaste(keyword, $"{value}") || essentials.ContainsKey(keyword))
+            {
+                continue;
+            }
+
+            var isTypeList = keyword == "type" && value is JsonArray;
+            var essential = isTypeList ? value.AsArray().First(type => (string)type != "null") : value;
+            essentials[keyword] = essential.DeepClone();
+        }
+
+        return essentials;
+    }
+
+    private static bool IsMatterOfTaste(string keyword, string value) =>
+        keyword switch
+        {
+            "schema" or "format" or "items" or "nullable" => true,
+            "in" => value == "query",
+            "pattern" => value.StartsWith("^-", StringComparison.Ordinal),
+            _ => keyword.Contains("content", StringComparison.Ordinal),
+        };
 
     private JsonNode Operation(string path) =>
         _document["paths"][path].ShouldNotBeNull(string.Join(' ', _document["paths"].AsObject().Select(item => item.Key)))["get"];

@@ -10,9 +10,19 @@ public class MicrosoftOpenApiTests : DocumentTests
     protected override void Register(IServiceCollection services, Use use) =>
         services.AddOpenApi(options =>
         {
-            _ = use == Use.Package ? options : options.AddOperationTransformer(StampAsync);
-            _ = use == Use.FiltersAlone ? options : options.AddQueryBinding();
-            _ = use == Use.Package ? options : options.AddOperationTransformer(StampAsync);
+            if (use == Use.Package)
+            {
+                options.AddQueryBinding();
+                return;
+            }
+
+            options.AddOperationTransformer(StampAsync);
+            if (use == Use.Both)
+            {
+                options.AddQueryBinding();
+            }
+
+            options.AddOperationTransformer(StampAsync);
         });
 
     private static Task StampAsync(

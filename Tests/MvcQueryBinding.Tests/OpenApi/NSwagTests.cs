@@ -32,35 +32,42 @@ public class NSwagTests
     [TestCase("/twice/{a};q={q}/{b};q={b_q}", "q:path! b_q:path! a:path! b:path!")]
     [TestCase("/t/users/{user}", "boss others user:path!")]
     [TestCase("/merged", "id trace:header as")]
-    public void An_operation_has_these_parameters(string path, string expected) =>
-        string.Join(
-                ' ',
-                _paths[path]
-                    .AsObject()
-                    .First()
-                    .Value["parameters"]
-                    .AsArray()
-                    .Select(one =>
-                        $"{one["name"]}{((string)one["in"] == "query" ? "" : $":{one["in"]}")}{(one["required"] is null ? "" : "!")}"
-                    )
-            )
-            .ShouldBe(expected);
+    public void An_operation_has_these_parameters(string path, string expected)
+    {
+        static string Describe(JsonNode parameter)
+        {
+            var place = (string)parameter["in"] == "query" ? "" : $":{parameter["in"]}";
+            var required = parameter["required"] is null ? "" : "!";
+            return $"{parameter["name"]}{place}{required}";
+        }
+
+        var operation = _paths[path].AsObject().First().Value;
+
+        var listed = string.Join(' ', operation["parameters"].AsArray().Select(Describe));
+
+        listed.ShouldBe(expected);
+    }
 
     [TestCase("/record", "lines", "string")]
     [TestCase("/record", "ids", "array")]
     [TestCase("/t/users/{user}", "user", "integer")]
     [TestCase("/paged", "page", "integer")]
-    public void A_parameter_has_the_type_that_is_sent(string path, string name, string type) =>
-        (
-            (string)_paths[path]["get"]["parameters"].AsArray().Single(one => (string)one["name"] == name)["schema"]["type"]
-        ).ShouldBe(type);
+    public void A_parameter_has_the_type_that_is_sent(string path, string name, string type)
+    {
+        var parameters = _paths[path]["get"]["parameters"].AsArray();
+
+        var schema = parameters.Single(one => (string)one["name"] == name)["schema"];
+
+        ((string)schema["type"]).ShouldBe(type);
+    }
 
     [Test]
-    public async Task ApiExplorer_is_left_alone_until_the_app_asks() =>
-        (await GenerateAsync([typeof(ShapesController)]))["paths"]
-            ["/record"]
-            .ToJsonString()
-            .ShouldContain("Price.Min", Case.Sensitive);
+    public async Task ApiExplorer_is_left_alone_until_the_app_asks()
+    {
+        var document = await GenerateAsync([typeof(ShapesController)]);
+
+        document["paths"]["/record"].ToJsonString().ShouldContain("Price.Min", Case.Sensitive);
+    }
 
     private static async Task<JsonNode> GenerateAsync(Type[] controllers, params string[] settings)
     {

@@ -13,17 +13,19 @@ public class SwashbuckleTests : DocumentTests
         await using var app = await TestApp.StartAsync([typeof(Clashing)], mvc =>
             Register(mvc.AddQueryBinding().Services, Use.Package)
         );
+        var generator = app.Services.GetRequiredService<ISwaggerProvider>();
 
-        Should
-            .Throw<SwaggerGeneratorException>(() => app.Services.GetRequiredService<ISwaggerProvider>().GetSwagger("v1"))
-            .Message.ShouldContain("Clashing.Other");
+        var thrown = Should.Throw<SwaggerGeneratorException>(() => generator.GetSwagger("v1"));
+
+        thrown.Message.ShouldContain("Clashing.Other");
     }
 
     [Test]
     public async Task What_the_app_hid_stays_hidden()
     {
-        var operation = (await GenerateAsync([typeof(Hiding)]))["paths"]["/modes"]["get"];
+        var document = await GenerateAsync([typeof(Hiding)]);
 
+        var operation = document["paths"]["/modes"]["get"];
         operation["parameters"].AsArray().Select(one => (string)one["name"]).ShouldBe(["shown", "mode"]);
         operation["parameters"][1]["schema"]["enum"].ToJsonString().ShouldBe("""["plain"]""");
     }
@@ -37,10 +39,19 @@ public class SwashbuckleTests : DocumentTests
             options.CustomSchemaIds(type => string.Concat(type.ToString().Where(char.IsAsciiLetterOrDigit)));
             options.IgnoreObsoleteActions();
             options.MapType<Guid>(() => new OpenApiSchema { Type = JsonSchemaType.String, Format = "mapped" });
-            var stamp = use == Use.Package ? new Action(() => { }) : () => options.OperationFilter<Stamp>();
-            stamp();
-            _ = use == Use.FiltersAlone ? options : options.AddQueryBinding();
-            stamp();
+            if (use == Use.Package)
+            {
+                options.AddQueryBinding();
+                return;
+            }
+
+            options.OperationFilter<Stamp>();
+            if (use == Use.Both)
+            {
+                options.AddQueryBinding();
+            }
+
+            options.OperationFilter<Stamp>();
         });
 
     protected override string Map(WebApplication app)

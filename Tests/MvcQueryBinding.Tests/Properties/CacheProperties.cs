@@ -73,12 +73,13 @@ public class CacheProperties(string cache)
         for (var i = 0; i < Requests * 3; i++)
         {
             // The bare URL comes first or second, since its answer is the one that an unseen key would be served.
-            var target =
-                $"{path}?{string.Join('&', random.GetItems(AnySpelling, i < 2 ? (i + path.Length) % 2 : random.Next(4)))}";
+            var pairCount = i < 2 ? (i + path.Length) % 2 : random.Next(4);
+            var target = $"{path}?{string.Join('&', random.GetItems(AnySpelling, pairCount))}";
 
             var answer = await cached.GetAsync(target);
+            var expected = await uncached.GetAsync(target);
 
-            answer.Text.ShouldBe((await uncached.GetAsync(target)).Text, target);
+            answer.Text.ShouldBe(expected.Text, target);
         }
     }
 
@@ -128,14 +129,11 @@ public class CacheProperties(string cache)
     {
         await using var app = await StartAsync(cache, mvc => mvc.AddQueryBinding());
 
-        var answers = new[]
-        {
-            await app.GetAsync("/declared?was=1"),
-            await app.GetAsync("/declared?was=2"),
-            await app.GetAsync("/declared"),
-        };
+        var first = await app.GetAsync("/declared?was=1");
+        var second = await app.GetAsync("/declared?was=2");
+        var bare = await app.GetAsync("/declared");
 
-        answers.ShouldBeUnique();
+        new[] { first, second, bare }.ShouldBeUnique();
     }
 
     [Test]
@@ -173,18 +171,31 @@ public class CacheProperties(string cache)
             },
             app =>
             {
-                _ = cache switch
-                {
-                    "response" => app.UseResponseCaching(),
-                    "output" => app.Use(WithoutResponseCache).UseRouting().UseOutputCache(),
-                    "output before routing" => app.Use(WithoutResponseCache).UseOutputCache(),
-                    _ => app.Use(WithoutResponseCache),
-                };
+                UseCache(app, cache);
                 app.UseRewriter(new RewriteOptions().AddRewrite(@"^old/(\d+)", "declared?maxPrice=$1", skipRemainingRules: true));
                 app.Use(Rename).Map("/picture", branch => branch.Run(PictureAsync)).UseRouting();
             },
             ["KeyNaming=SnakeCase"]
         );
+
+    private static void UseCache(WebApplication app, string cache)
+    {
+        switch (cache)
+        {
+            case "response":
+                app.UseResponseCaching();
+                break;
+            case "output":
+                app.Use(WithoutResponseCache).UseRouting().UseOutputCache();
+                break;
+            case "output before routing":
+                app.Use(WithoutResponseCache).UseOutputCache();
+                break;
+            default:
+                app.Use(WithoutResponseCache);
+                break;
+        }
+    }
 
     // [ResponseCache(VaryByQueryKeys)] throws unless it finds the feature of its middleware.
     private static Task WithoutResponseCache(HttpContext http, RequestDelegate next)

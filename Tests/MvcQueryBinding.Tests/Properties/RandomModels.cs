@@ -54,7 +54,8 @@ public static class RandomModels
 
     public static Gen<JsonNode> Search()
     {
-        var (number, text) = (Gen.Choose(-1000, 1000).Select(value => (JsonNode)value), Text.Select(value => (JsonNode)value));
+        var number = Gen.Choose(-1000, 1000).Select(value => (JsonNode)value);
+        var text = Text.Select(value => (JsonNode)value);
         var fraction = Gen.Choose(-2_000_000, 2_000_000).Select(value => (JsonNode)(value / 8m));
         var flag = Gen.Elements(true, false).Select(value => (JsonNode)value);
         var instant = Gen.Choose(0, int.MaxValue)

@@ -49,7 +49,8 @@ public sealed class RandomSpeller(int seed)
 
     private void AddList(string key, string name, JsonArray items)
     {
-        var (isFlat, isText) = (items[0] is JsonValue, name is "tags" or "notes");
+        var isFlat = items[0] is JsonValue;
+        var isText = name is "tags" or "notes";
         var texts = items.Select(item => item.ToString()).ToArray();
         var style = _random.Next(5);
         if (style == 0 && isFlat && texts.All(text => text == text.Trim()) && !texts[0].StartsWith('['))

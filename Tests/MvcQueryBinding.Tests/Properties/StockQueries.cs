@@ -9,11 +9,10 @@ public static class StockQueries
     public static Gen<string> Any()
     {
         var number = Gen.OneOf(Gen.Choose(-5, 1200).Select(value => $"{value}"), Gen.Elements("0x1F", "+7+", "%2B3", "007"));
-        var (text, fraction) = (
-            RandomModels.Text.Where(value => !value.TrimStart().StartsWith('[')).Select(Uri.EscapeDataString),
-            Gen.Elements("1.5", "-2e3", ".5", "3")
-        );
-        var (state, label) = (Gen.Elements("hello", "BackOrder", "2", "+World+"), Gen.Elements("a", "B", "x-y", "7", "k1"));
+        var text = RandomModels.Text.Where(value => !value.TrimStart().StartsWith('[')).Select(Uri.EscapeDataString);
+        var fraction = Gen.Elements("1.5", "-2e3", ".5", "3");
+        var state = Gen.Elements("hello", "BackOrder", "2", "+World+");
+        var label = Gen.Elements("a", "B", "x-y", "7", "k1");
         var time = Gen.Elements("2024-05-01T08:00:00Z", "2024-05-01T08:00:00%2B02:00", "05/06/2024+10:00+%2B01:00");
 
         Gen<string> One(string key, Gen<string> value) => value.Select(sent => $"{key}={sent}");

@@ -16,13 +16,21 @@ public abstract class ComparedController : ControllerBase
 [AttributeUsage(AttributeTargets.Parameter)]
 public sealed class HeaderByConventionAttribute : Attribute, IParameterModelConvention
 {
-    public void Apply(ParameterModel parameter) => (parameter.BindingInfo ??= new()).BindingSource = BindingSource.Header;
+    public void Apply(ParameterModel parameter)
+    {
+        parameter.BindingInfo ??= new();
+        parameter.BindingInfo.BindingSource = BindingSource.Header;
+    }
 }
 
 [AttributeUsage(AttributeTargets.Parameter)]
 public sealed class NameByConventionAttribute(string name) : Attribute, IParameterModelConvention
 {
-    public void Apply(ParameterModel parameter) => (parameter.BindingInfo ??= new()).BinderModelName = name;
+    public void Apply(ParameterModel parameter)
+    {
+        parameter.BindingInfo ??= new();
+        parameter.BindingInfo.BinderModelName = name;
+    }
 }
 
 public sealed class UpperCaseBinder : IModelBinder

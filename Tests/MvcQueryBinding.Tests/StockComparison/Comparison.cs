@@ -45,8 +45,14 @@ internal sealed class Comparison(Assembly controllers) : IDisposable
     public async Task<Finding?> FindAsync(Request request)
     {
         var finding = await CompareAsync(request);
-        while (finding is not null && await ShrinkAsync(finding) is { } smaller)
+        while (finding is not null)
         {
+            var smaller = await ShrinkAsync(finding);
+            if (smaller is null)
+            {
+                break;
+            }
+
             finding = smaller;
         }
 

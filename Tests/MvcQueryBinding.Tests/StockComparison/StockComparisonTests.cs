@@ -16,12 +16,12 @@ public class StockComparisonTests
     public async Task Generated_actions_bind_as_in_stock_MVC_but_for_the_named_exceptions()
     {
         var parameters = TestContext.Parameters;
-        var (actions, seconds, seed) = (
-            parameters.Get("actions", 300),
-            parameters.Get("seconds", 600),
-            parameters.Get("seed", 1)
-        );
-        var (findings, done, end) = (new ConcurrentQueue<Finding>(), 0, Environment.TickCount64 + (seconds * 1000L));
+        var actions = parameters.Get("actions", 300);
+        var seconds = parameters.Get("seconds", 600);
+        var seed = parameters.Get("seed", 1);
+        var findings = new ConcurrentQueue<Finding>();
+        var done = 0;
+        var end = Environment.TickCount64 + (seconds * 1000L);
 
         await Parallel.ForAsync(0, (actions + ActionsInBatch - 1) / ActionsInBatch, async (batch, _) =>
         {
@@ -68,7 +68,9 @@ public class StockComparisonTests
             (failure is null || action.HasCycles).ShouldBeTrue($"{failure}\n{action.Code}");
             for (var count = 0; count < (action.HasCycles ? RequestsToGraph : Requests); count++)
             {
-                if (await comparison.FindAsync(new RequestGenerator(random, action).Generate()) is { } finding)
+                var request = new RequestGenerator(random, action).Generate();
+                var finding = await comparison.FindAsync(request);
+                if (finding is not null)
                 {
                     findings.Enqueue(finding);
                 }

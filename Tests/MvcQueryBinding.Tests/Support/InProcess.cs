@@ -50,10 +50,8 @@ public sealed class InProcess
         };
         if (form is not null)
         {
-            (http.Request.ContentType, http.Request.Body) = (
-                "application/x-www-form-urlencoded",
-                new MemoryStream(Encoding.UTF8.GetBytes(form))
-            );
+            http.Request.ContentType = "application/x-www-form-urlencoded";
+            http.Request.Body = new MemoryStream(Encoding.UTF8.GetBytes(form));
         }
 
         var action = new ActionContext(http, new(), new ActionDescriptor());

@@ -20,8 +20,12 @@ public sealed class TestApp : IAsyncDisposable
 
     private readonly WebApplication _app;
 
-    private TestApp(WebApplication app, LogSink logs) =>
-        (_app, Logs, Client) = (app, logs, new HttpClient { BaseAddress = new Uri(app.Urls.Single()) });
+    private TestApp(WebApplication app, LogSink logs)
+    {
+        _app = app;
+        Logs = logs;
+        Client = new HttpClient { BaseAddress = new Uri(app.Urls.Single()) };
+    }
 
     public HttpClient Client { get; }
 
@@ -65,10 +69,8 @@ public sealed class TestApp : IAsyncDisposable
         string[]? settings = null
     )
     {
-        var (builder, logs) = (
-            WebApplication.CreateEmptyBuilder(new() { ApplicationName = typeof(TestApp).Assembly.GetName().Name }),
-            new LogSink()
-        );
+        var builder = WebApplication.CreateEmptyBuilder(new() { ApplicationName = typeof(TestApp).Assembly.GetName().Name });
+        var logs = new LogSink();
         builder
             .WebHost.UseKestrelCore()
             .UseUrls("http://127.0.0.1:0")

@@ -10,13 +10,19 @@ public class SourceBinderTests
     {
         var values = new CompositeValueProvider([Mocked.Values("min=1"), Mocked.Values("min=2&max=3")]);
 
-        (await Mocked.BindAsync<Models.Record.Bounds>("", values)).ShouldHaveBound("""{"max":3,"min":1}""", "Max Min");
+        var context = await Mocked.BindAsync<Models.Record.Bounds>("", values);
+
+        context.ShouldHaveBound("""{"max":3,"min":1}""", "Max Min");
     }
 
     [TestCase("search=b&q=a", "a")]
     [TestCase("q=a&term=c", "c")]
-    public async Task The_first_name_that_was_sent_wins(string query, string term) =>
-        (await Mocked.BindAsync<Cases.TypesController.Renamed>("", query)).ShouldHaveBound($$"""{"term":"{{term}}"}""", "Term");
+    public async Task The_first_name_that_was_sent_wins(string query, string term)
+    {
+        var context = await Mocked.BindAsync<Cases.TypesController.Renamed>("", query);
+
+        context.ShouldHaveBound($$"""{"term":"{{term}}"}""", "Term");
+    }
 
     [Test]
     public async Task A_member_with_its_own_source_reads_no_other()
@@ -26,9 +32,8 @@ public class SourceBinderTests
             new RouteValueProvider(BindingSource.Path, new() { ["id"] = "7", ["page"] = "8" }),
         ]);
 
-        (await Mocked.BindAsync<Cases.TypesController.Routed>("", values)).ShouldHaveBound(
-            """{"page":2,"user":{"number":7}}""",
-            "Page User"
-        );
+        var context = await Mocked.BindAsync<Cases.TypesController.Routed>("", values);
+
+        context.ShouldHaveBound("""{"page":2,"user":{"number":7}}""", "Page User");
     }
 }

@@ -8,12 +8,20 @@ public class DictionaryBinderTests
         "meta[0].Key meta[0].Value meta[1].Key meta[1].Value"
     )]
     [TestCase("""meta={"a":1,"b":2}""", "meta[a] meta[b]")]
-    public async Task Each_spelling_gives_the_dictionary(string query, string keys) =>
-        (await Mocked.BindAsync<IReadOnlyDictionary<string, int>>("meta", query)).ShouldHaveBound("""{"a":1,"b":2}""", keys);
+    public async Task Each_spelling_gives_the_dictionary(string query, string keys)
+    {
+        var context = await Mocked.BindAsync<IReadOnlyDictionary<string, int>>("meta", query);
+
+        context.ShouldHaveBound("""{"a":1,"b":2}""", keys);
+    }
 
     [TestCase("bins[x]=1", "bins", "not a valid key")]
     [TestCase("bins[0].key=1", "bins[0].Value", "required")]
     [TestCase("bins[0].key=1&bins[0].value=1&bins[1].key=01&bins[1].value=2", "bins[1]", "more than once")]
-    public async Task A_bad_entry_is_an_error(string query, string key, string words) =>
-        (await Mocked.BindAsync<Dictionary<int, int>>("bins", query)).ShouldHaveRefused(key, words);
+    public async Task A_bad_entry_is_an_error(string query, string key, string words)
+    {
+        var context = await Mocked.BindAsync<Dictionary<int, int>>("bins", query);
+
+        context.ShouldHaveRefused(key, words);
+    }
 }

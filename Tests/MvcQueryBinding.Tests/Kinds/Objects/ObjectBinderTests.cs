@@ -4,11 +4,12 @@ public class ObjectBinderTests
 {
     [TestCase("line.sku=a&line.qty=2")]
     [TestCase("""line={"sku":"a","qty":2}""")]
-    public async Task A_constructor_is_called(string query) =>
-        (await Mocked.BindAsync<Models.Constructor.Line>("line", query)).ShouldHaveBound(
-            """{"qty":2,"sku":"a"}""",
-            "line.Qty line.Sku"
-        );
+    public async Task A_constructor_is_called(string query)
+    {
+        var context = await Mocked.BindAsync<Models.Constructor.Line>("line", query);
+
+        context.ShouldHaveBound("""{"qty":2,"sku":"a"}""", "line.Qty line.Sku");
+    }
 
     [Test]
     public async Task The_model_that_it_is_given_is_updated()

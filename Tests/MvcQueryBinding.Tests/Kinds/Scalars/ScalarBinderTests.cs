@@ -48,7 +48,9 @@ public class ScalarBinderTests
             provider.GetValue("price") == new ValueProviderResult("2,75", new CultureInfo("de-DE"))
         );
 
-        (await Mocked.BindAsync<decimal>("price", values)).Result.Model.ShouldBe(2.75m);
+        var context = await Mocked.BindAsync<decimal>("price", values);
+
+        context.Result.Model.ShouldBe(2.75m);
     }
 
     [TestCase("9.50")]
@@ -56,9 +58,15 @@ public class ScalarBinderTests
     [TestCase("1234567890123456.7")]
     [TestCase("12345678901234567890.5")]
     [TestCase("5.")]
-    public async Task A_decimal_keeps_its_digits(string text) =>
-        decimal.GetBits((decimal)(await Mocked.BindAsync<decimal>("price", $"price={text}")).Result.Model)
-            .ShouldBe(decimal.GetBits(decimal.Parse(text, CultureInfo.InvariantCulture)));
+    public async Task A_decimal_keeps_its_digits(string text)
+    {
+        var expected = decimal.Parse(text, CultureInfo.InvariantCulture);
+
+        var context = await Mocked.BindAsync<decimal>("price", $"price={text}");
+
+        var bound = (decimal)context.Result.Model;
+        decimal.GetBits(bound).ShouldBe(decimal.GetBits(expected));
+    }
 
     [Test]
     public async Task The_first_of_several_values_counts_and_all_are_recorded()
@@ -71,7 +79,10 @@ public class ScalarBinderTests
     [Test]
     public async Task An_empty_value_is_null_or_an_error()
     {
-        (await Mocked.BindAsync<int?>("page", "page=")).ShouldHaveBound("null", "page");
-        (await Mocked.BindAsync<int>("page", "page=")).ShouldHaveRefused("page", "is invalid");
+        var nullable = await Mocked.BindAsync<int?>("page", "page=");
+        var nonNullable = await Mocked.BindAsync<int>("page", "page=");
+
+        nullable.ShouldHaveBound("null", "page");
+        nonNullable.ShouldHaveRefused("page", "is invalid");
     }
 }
