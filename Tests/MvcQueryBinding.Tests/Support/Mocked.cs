@@ -2,7 +2,9 @@ using System.Globalization;
 using Microsoft.AspNetCore.Mvc.ModelBinding;
 using Microsoft.AspNetCore.Mvc.ModelBinding.Validation;
 using Microsoft.AspNetCore.WebUtilities;
+using Microsoft.Extensions.Options;
 using Moq;
+using Moq.Protected;
 
 namespace MvcQueryBinding.Tests.Support;
 
@@ -10,32 +12,62 @@ namespace MvcQueryBinding.Tests.Support;
 [ShouldlyMethods]
 public static class Mocked
 {
-    private static readonly ServiceProvider Services = new ServiceCollection()
-        .AddLogging()
-        .AddQueryBinding()
-        .BuildServiceProvider();
+    public static IServiceProvider DefaultServices { get; } = ServicesWith(_ => { });
+
+    public static IServiceProvider ServicesWith(Action<QueryBindingOptions> configure) =>
+        new ServiceCollection().AddLogging().AddQueryBinding(configure).BuildServiceProvider();
 
     public static QueryStringValueProvider Values(string query) =>
         new(BindingSource.Query, new QueryCollection(QueryHelpers.ParseQuery(query)), CultureInfo.InvariantCulture);
 
+    /// <summary>The providers that an app with the library has for this query, where <see cref="Values"/> is MVC's own.</summary>
+    public static async Task<IValueProvider> LibraryValuesAsync(string query, IServiceProvider services)
+    {
+        var http = new DefaultHttpContext { RequestServices = services, Request = { QueryString = new($"?{query}") } };
+        var factories = services.GetRequiredService<IOptions<MvcOptions>>().Value.ValueProviderFactories;
+        return await CompositeValueProvider.CreateAsync(new ActionContext(http, new(), new()), factories);
+    }
+
     public static Task<ModelBindingContext> BindAsync<T>(string name, string query, object? model = null) =>
         BindAsync<T>(name, Values(query), model);
 
-    public static async Task<ModelBindingContext> BindAsync<T>(string name, IValueProvider values, object? model = null)
+    public static async Task<ModelBindingContext> BindAsync<T>(
+        string name,
+        IValueProvider values,
+        object? model = null,
+        IServiceProvider? services = null
+    )
     {
-        var metadata = Services.GetRequiredService<IModelMetadataProvider>().GetMetadataForType(typeof(T));
-        var context = new Mock<ModelBindingContext>().SetupAllProperties().Object;
-        (context.ModelName, context.ModelMetadata, context.ValueProvider, context.Model) = (name, metadata, values, model);
-        (context.ModelState, context.ValidationState, context.IsTopLevelObject) = (
-            new ModelStateDictionary(),
-            new ValidationStateDictionary(),
-            true
-        );
+        var context = ContextFor<T>(name, values, model, services);
+        await BinderFor(context, services).BindModelAsync(context);
+        return context;
+    }
 
-        await Services
-            .GetRequiredService<IModelBinderFactory>()
-            .CreateBinder(new() { Metadata = metadata })
-            .BindModelAsync(context);
+    public static IModelBinder BinderFor(ModelBindingContext context, IServiceProvider? services = null)
+    {
+        var factory = (services ?? DefaultServices).GetRequiredService<IModelBinderFactory>();
+        return factory.CreateBinder(new() { Metadata = context.ModelMetadata });
+    }
+
+    public static ModelBindingContext ContextFor<T>(
+        string name,
+        IValueProvider values,
+        object? model = null,
+        IServiceProvider? services = null
+    )
+    {
+        var metadataProvider = (services ?? DefaultServices).GetRequiredService<IModelMetadataProvider>();
+        var mock = new Mock<ModelBindingContext>().SetupAllProperties();
+        SetUpNestedScopes(mock);
+
+        var context = mock.Object;
+        context.ModelName = name;
+        context.ModelMetadata = metadataProvider.GetMetadataForType(typeof(T));
+        context.ValueProvider = values;
+        context.Model = model;
+        context.ModelState = new ModelStateDictionary();
+        context.ValidationState = new ValidationStateDictionary();
+        context.IsTopLevelObject = true;
         return context;
     }
 
@@ -43,15 +75,44 @@ public static class Mocked
     public static void ShouldHaveBound(this ModelBindingContext context, string json, string keys)
     {
         context.ModelState.IsValid.ShouldBeTrue(InProcess.Describe(context.ModelState));
-        (Json.Of(context.Result.Model), string.Join(' ', context.ModelState.Keys.Order(StringComparer.Ordinal))).ShouldBe(
-            (json, keys)
-        );
+        Json.Of(context.Result.Model).ShouldBe(json);
+        string.Join(' ', context.ModelState.Keys.Order(StringComparer.Ordinal)).ShouldBe(keys);
     }
 
-    public static void ShouldHaveRefused(this ModelBindingContext context, string key, string words) =>
-        context
-            .ModelState[key]
-            .ShouldNotBeNull(InProcess.Describe(context.ModelState))
-            .Errors.ShouldHaveSingleItem()
-            .ErrorMessage.ShouldContain(words);
+    public static void ShouldHaveRefused(this ModelBindingContext context, string key, string words)
+    {
+        var entry = context.ModelState[key].ShouldNotBeNull(InProcess.Describe(context.ModelState));
+        entry.Errors.ShouldHaveSingleItem().ErrorMessage.ShouldContain(words);
+    }
+
+    /// <summary>An app's own binder is called in a nested scope, which the context has to enter and leave.</summary>
+    private static void SetUpNestedScopes(Mock<ModelBindingContext> mock)
+    {
+        var exits = new Stack<Action>();
+        mock.Protected().Setup("ExitNestedScope").Callback(() => exits.Pop().Invoke());
+        mock.Setup(context =>
+                context.EnterNestedScope(It.IsAny<ModelMetadata>(), It.IsAny<string>(), It.IsAny<string>(), It.IsAny<object>())
+            )
+            .Returns(
+                (ModelMetadata metadata, string fieldName, string modelName, object? model) =>
+                {
+                    var context = mock.Object;
+                    exits.Push(RestorerOf(context));
+                    context.ModelMetadata = metadata;
+                    context.FieldName = fieldName;
+                    context.ModelName = modelName;
+                    context.Model = model;
+                    context.IsTopLevelObject = false;
+                    context.Result = default;
+                    return new ModelBindingContext.NestedScope(context);
+                }
+            );
+    }
+
+    private static Action RestorerOf(ModelBindingContext context)
+    {
+        var properties = typeof(ModelBindingContext).GetProperties().Where(property => property.CanWrite);
+        var saved = properties.Select(property => (Property: property, Value: property.GetValue(context))).ToList();
+        return () => saved.ForEach(one => one.Property.SetValue(context, one.Value));
+    }
 }
