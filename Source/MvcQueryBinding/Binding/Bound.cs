@@ -2,8 +2,8 @@ using System.Runtime.CompilerServices;
 
 namespace MvcQueryBinding.Binding;
 
-/// <summary>As wide as a register, since it is read as one.</summary>
-internal enum BindingStatus : long
+/// <summary>How the binding of one slot ended.</summary>
+internal enum BindingStatus
 {
     /// <summary>Nothing was sent.</summary>
     Absent,
@@ -14,24 +14,25 @@ internal enum BindingStatus : long
     /// <summary>There is a value. On its own, the status stands for null.</summary>
     Set,
 
-    /// <summary>One of the app's own binders has not finished.</summary>
-    Waiting,
+    /// <summary>One of the app's own binders has not finished, so the result has to be awaited.</summary>
+    Pending,
 }
 
 /// <summary>
-/// What came of binding one slot. Only the app's own binders ever wait, so binders are plain methods that return this
-/// in registers. A caller passes it on, or awaits it before it calls any other binder.
+/// What every <see cref="TypeBinder{T}"/> returns: a value, no value, or a task for one. Only the app's own binders ever
+/// wait, so ours are plain methods that check <see cref="IsPending"/> and otherwise go on without a state machine.
 /// </summary>
-internal readonly struct Bound<T>(T value, BindingStatus status = BindingStatus.Set)
+internal readonly struct Bound<T>
 {
-    // It is only kept between one method's return and its caller's await. A continuation may by then be running on
-    // another thread, so it cannot be kept with the request.
-    [ThreadStatic]
-    private static Task<Bound<T>>? _pending;
+    private readonly Task<Bound<T>>? _pending;
 
-    public T Value { get; } = value;
+    public Bound(T value) => (Value, Status) = (value, BindingStatus.Set);
 
-    public BindingStatus Status { get; } = status;
+    private Bound(BindingStatus status, Task<Bound<T>>? pending) => (Value, Status, _pending) = (default!, status, pending);
+
+    public T Value { get; }
+
+    public BindingStatus Status { get; }
 
     public bool IsSet => Status == BindingStatus.Set;
 
@@ -39,25 +40,16 @@ internal readonly struct Bound<T>(T value, BindingStatus status = BindingStatus.
 
     public bool IsFailed => Status == BindingStatus.Failed;
 
-    public bool IsWaiting => Status == BindingStatus.Waiting;
+    public bool IsPending => Status == BindingStatus.Pending;
 
-    public static implicit operator Bound<T>(BindingStatus status) => new(default!, status);
+    public static implicit operator Bound<T>(BindingStatus status) => new(status, null);
 
     public static implicit operator Bound<T>(ValueTask<Bound<T>> task) =>
-        task.IsCompletedSuccessfully ? task.Result : Keep(task.AsTask());
+        task.IsCompletedSuccessfully ? task.Result : new(BindingStatus.Pending, task.AsTask());
 
-    public ValueTaskAwaiter<Bound<T>> GetAwaiter() => (IsWaiting ? new ValueTask<Bound<T>>(Take()) : new(this)).GetAwaiter();
-
-    private static Bound<T> Keep(Task<Bound<T>> task)
+    public ValueTaskAwaiter<Bound<T>> GetAwaiter()
     {
-        _pending = task;
-        return BindingStatus.Waiting;
-    }
-
-    private static Task<Bound<T>> Take()
-    {
-        var task = _pending!;
-        _pending = null;
-        return task;
+        var task = _pending is null ? new ValueTask<Bound<T>>(this) : new ValueTask<Bound<T>>(_pending);
+        return task.GetAwaiter();
     }
 }

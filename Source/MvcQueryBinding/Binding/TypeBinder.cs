@@ -17,14 +17,14 @@ internal abstract class TypeBinder<T> : TypeBinder
         scope.Key.Depth > reader.Settings.MaxDepth && !scope.Node.IsEmpty ? reader.RefuseDepth(scope) : Read(reader, scope);
 
     public sealed override Bound<object?> BindBoxed(RequestReader reader, in Scope scope) =>
-        Bind(reader, scope) is var bound && bound.IsWaiting ? BoxLater(bound) : Box(bound);
+        Bind(reader, scope) is var bound && bound.IsPending ? BoxLater(bound) : Box(bound);
 
     protected abstract Bound<T> Read(RequestReader reader, in Scope scope);
 
     [MethodImpl(Cold.Path)]
-    private static Bound<object?> BoxLater(Bound<T> waiting)
+    private static Bound<object?> BoxLater(Bound<T> pending)
     {
-        async ValueTask<Bound<object?>> BoxAsync() => Box(await waiting);
+        async ValueTask<Bound<object?>> BoxAsync() => Box(await pending);
 
         return BoxAsync();
     }

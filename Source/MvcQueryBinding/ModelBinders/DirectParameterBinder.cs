@@ -59,7 +59,7 @@ internal sealed class DirectParameterBinder(
             Source = direct.Source,
         };
         var bound = direct.Root.Bind(reader);
-        if (bound.IsWaiting || !direct.IsSettled(reader, bound))
+        if (bound.IsPending || !direct.IsSettled(reader, bound))
         {
             return HandOverAsync(reader, bound, direct, container);
         }

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using MvcQueryBinding.Binding;
 using MvcQueryBinding.Plans;
 
@@ -6,8 +7,8 @@ namespace MvcQueryBinding.ModelBinders;
 /// <summary>What our two providers share: they only take a model that would otherwise go to a stock binder.</summary>
 internal static class ProviderChain
 {
-    [ThreadStatic]
-    private static ModelBinderProviderContext? _askingFor;
+    /// <summary>The contexts for which the app's providers are being asked just now.</summary>
+    private static readonly ConditionalWeakTable<ModelBinderProviderContext, IModelBinderProvider> BeingAsked = [];
 
     /// <summary>Puts each of our providers just before the first stock one that it supersedes.</summary>
     public static IList<IModelBinderProvider> Install(IList<IModelBinderProvider> providers)
@@ -70,13 +71,11 @@ internal static class ProviderChain
     )
     {
         // A provider that decorates the others asks us in turn.
-        if (_askingFor == context)
+        if (!BeingAsked.TryAdd(context, ours))
         {
             return null;
         }
 
-        var outer = _askingFor;
-        _askingFor = context;
         try
         {
             foreach (
@@ -101,7 +100,7 @@ internal static class ProviderChain
         }
         finally
         {
-            _askingFor = outer;
+            BeingAsked.Remove(context);
         }
     }
 }

@@ -52,7 +52,7 @@ internal sealed class RootBinder(BindingServices services, Slot slot)
             (node.HasSeveralSources ? BinderFeatures.Precedence : 0) | (request.Fields is null ? 0 : BinderFeatures.Fields);
         var binder = _binders[(int)features] ??= services.ComposerFor(features).Compose(slot);
         var bound = binder.BindBoxed(reader, new(node, reader.RootKey, request.Fields, request.Existing));
-        return bound.IsWaiting ? FinishAsync(reader, bound) : Finish(reader, bound);
+        return bound.IsPending ? FinishAsync(reader, bound) : Finish(reader, bound);
     }
 
     /// <summary>Puts the outcome into a context, with what MVC's validator must know.</summary>
@@ -92,8 +92,8 @@ internal sealed class RootBinder(BindingServices services, Slot slot)
     }
 
     [MethodImpl(Cold.Path)]
-    private async ValueTask<Bound<object?>> FinishAsync(RequestReader reader, Bound<object?> waiting) =>
-        Finish(reader, await waiting);
+    private async ValueTask<Bound<object?>> FinishAsync(RequestReader reader, Bound<object?> pending) =>
+        Finish(reader, await pending);
 
     private Bound<object?> Finish(RequestReader reader, Bound<object?> bound) =>
         bound.IsAbsent && reader.Request.IsTopLevel ? Absent(reader) : bound;

@@ -47,9 +47,9 @@ internal sealed class DictionaryBinder<T, TKey, TValue>(Slot slot, DictionaryPla
             Kept = kept,
             IsValidated = _isValidated ??= reader.Services.Validation.Of(plan.Value).HasValidators || plan.Key.Plan is ObjectPlan,
         };
-        while (builder.Add(sorted, layout.Entries) is { } waiting)
+        while (builder.Add(sorted, layout.Entries) is { } pending)
         {
-            await waiting;
+            await pending;
         }
 
         // The entries that were there come first, as they would have.

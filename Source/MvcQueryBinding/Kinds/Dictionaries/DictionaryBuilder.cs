@@ -47,7 +47,7 @@ internal sealed class DictionaryBuilder<TKey, TValue>(
             }
 
             var value = Values.Bind(reader, scope.Fields is null ? new(group, stateKey) : Enter(new(group, stateKey), key));
-            if (value.IsWaiting)
+            if (value.IsPending)
             {
                 return AddAsync(key, value, stateKey);
             }
@@ -59,7 +59,7 @@ internal sealed class DictionaryBuilder<TKey, TValue>(
     }
 
     [MethodImpl(Cold.Path)]
-    private async Task AddAsync(TKey key, Bound<TValue> waiting, ModelKey entry) => Add(key, await waiting, entry, entry);
+    private async Task AddAsync(TKey key, Bound<TValue> pending, ModelKey entry) => Add(key, await pending, entry, entry);
 
     /// <summary>Binds <c>meta[0].key</c> and <c>meta[0].value</c>, which must both be there.</summary>
     [MethodImpl(Cold.Path)]

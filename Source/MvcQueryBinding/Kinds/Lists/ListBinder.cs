@@ -128,9 +128,9 @@ internal sealed class ListBinder<T, TElement>(Slot slot, ListPlan plan, BinderCo
     )
     {
         await values;
-        while (AddRows(reader, scope, ref rows, list) is { } waiting)
+        while (AddRows(reader, scope, ref rows, list) is { } pending)
         {
-            await waiting;
+            await pending;
         }
 
         return Finish(reader, scope, list);
@@ -155,7 +155,7 @@ internal sealed class ListBinder<T, TElement>(Slot slot, ListPlan plan, BinderCo
             }
 
             var bound = elements.Bind(reader, element);
-            if (bound.IsWaiting)
+            if (bound.IsPending)
             {
                 return AddAsync(reader, scope.Key, element, bound, list, isRenamed: label is not null);
             }
@@ -171,10 +171,10 @@ internal sealed class ListBinder<T, TElement>(Slot slot, ListPlan plan, BinderCo
         RequestReader reader,
         ModelKey owner,
         Scope element,
-        Bound<TElement> waiting,
+        Bound<TElement> pending,
         ListBuilder<TElement> list,
         bool isRenamed
-    ) => Add(reader, owner, element, await waiting, list, isRenamed);
+    ) => Add(reader, owner, element, await pending, list, isRenamed);
 
     /// <summary>MVC goes on to a row whose only values are those of members with a source of their own.</summary>
     private bool HasRowElsewhere(RequestReader reader, in Scope scope, ref ListRows rows, ListBuilder<TElement> list)

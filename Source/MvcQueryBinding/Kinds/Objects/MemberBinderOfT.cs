@@ -25,7 +25,7 @@ internal sealed class MemberBinder<T>(Member member, int number, BinderComposer 
         var scope = new Scope(node, key, owner.Fields?.EnterMember(_name), existing);
         reader.Owner = target.Instance;
         var bound = _binder.Bind(reader, scope);
-        if (bound.IsWaiting)
+        if (bound.IsPending)
         {
             return AcceptAsync(reader, bound, scope, target);
         }
@@ -38,8 +38,8 @@ internal sealed class MemberBinder<T>(Member member, int number, BinderComposer 
         Deliver(reader, (T)value!, new(default, key), target);
 
     [MethodImpl(Cold.Path)]
-    private async Task<bool> AcceptAsync(RequestReader reader, Bound<T> waiting, Scope scope, ObjectTarget target) =>
-        Accept(reader, await waiting, scope, target);
+    private async Task<bool> AcceptAsync(RequestReader reader, Bound<T> pending, Scope scope, ObjectTarget target) =>
+        Accept(reader, await pending, scope, target);
 
     private bool Accept(RequestReader reader, Bound<T> bound, in Scope scope, in ObjectTarget target)
     {

@@ -72,10 +72,10 @@ internal sealed class ObjectBinder<T>(Slot slot, ObjectPlan plan, BinderComposer
             if (
                 !(node.IsEmpty && member.IsIdleWhenAbsent)
                 && target.Nodes.Admits(member.Member)
-                && member.Bind(reader, scope, node, ref target) is { } waiting
+                && member.Bind(reader, scope, node, ref target) is { } pending
             )
             {
-                return Resume(reader, scope, target, member.Number + 1, waiting);
+                return Resume(reader, scope, target, member.Number + 1, pending);
             }
         }
 
@@ -85,18 +85,18 @@ internal sealed class ObjectBinder<T>(Slot slot, ObjectPlan plan, BinderComposer
     }
 
     [MethodImpl(Cold.Path)]
-    private Bound<T> Resume(RequestReader reader, in Scope scope, in ObjectTarget target, int next, Task<bool> waiting) =>
-        ResumeAsync(reader, scope, target, next, waiting);
+    private Bound<T> Resume(RequestReader reader, in Scope scope, in ObjectTarget target, int next, Task<bool> pending) =>
+        ResumeAsync(reader, scope, target, next, pending);
 
     private async ValueTask<Bound<T>> ResumeAsync(
         RequestReader reader,
         Scope scope,
         ObjectTarget target,
         int next,
-        Task<bool> waiting
+        Task<bool> pending
     )
     {
-        target.HasValue |= await waiting;
+        target.HasValue |= await pending;
         return await Fill(reader, scope, ref target, next);
     }
 
