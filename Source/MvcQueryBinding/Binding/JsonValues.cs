@@ -1,4 +1,3 @@
-using System.Runtime.CompilerServices;
 using System.Text.Json;
 using MvcQueryBinding.Errors;
 using MvcQueryBinding.Keys;
@@ -79,7 +78,6 @@ internal static class JsonValues
         return members.HasLeaf() ? OpenAll(reader, plan, scope, ref members) : OwnValue.None;
     }
 
-    [MethodImpl(Cold.Path)]
     private static OwnValue OpenAll(RequestReader reader, Plan plan, in Scope scope, ref KeyNode members)
     {
         var (meaning, opened) = (

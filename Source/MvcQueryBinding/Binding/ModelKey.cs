@@ -1,5 +1,3 @@
-using System.Runtime.CompilerServices;
-using MvcQueryBinding.Keys;
 using MvcQueryBinding.Plans;
 using MvcQueryBinding.Validation;
 
@@ -74,7 +72,6 @@ internal sealed class ModelKey
             _declared = Declared,
         };
 
-    [MethodImpl(Cold.Path)]
     private ModelKey NewMember(SlotName name, int number) =>
         _isWrapper
             ? new(_keys, Text, Depth) { Wrapper = Wrapper, _declared = _declared }

@@ -1,4 +1,3 @@
-using System.Runtime.CompilerServices;
 using Microsoft.AspNetCore.Mvc.Formatters;
 using Microsoft.AspNetCore.Mvc.ModelBinding.Metadata;
 using MvcQueryBinding.Errors;
@@ -22,7 +21,6 @@ internal static class Refusals
     }
 
     /// <summary>Reports text that is no value of its type. <paramref name="problem"/> is what its parser said.</summary>
-    [MethodImpl(Cold.Path)]
     public static BindingStatus RefuseValue(this RequestReader reader, Slot slot, ModelKey key, string attempted, object? problem)
     {
         var (text, name) = (Echo.Of(attempted), (key.Wrapper ?? slot).DisplayName);
@@ -82,7 +80,6 @@ internal static class Refusals
     public static BindingStatus RefuseRepeated(this RequestReader reader, ModelKey key, int count) =>
         reader.Refuse(key, QueryErrorCode.Malformed, Messages.Repeated.With(Messages.About(key.Text), count));
 
-    [MethodImpl(Cold.Path)]
     public static BindingStatus RefuseSize(this RequestReader reader, in Scope scope) =>
         reader.RefuseAll(
             scope,
@@ -90,7 +87,6 @@ internal static class Refusals
             Messages.TooManyElements.With(Messages.About(scope.Key.Text), reader.Settings.MaxCollectionSize)
         );
 
-    [MethodImpl(Cold.Path)]
     public static BindingStatus RefuseDepth(this RequestReader reader, in Scope scope) =>
         reader.RefuseAll(
             scope,
@@ -107,7 +103,6 @@ internal static class Refusals
         );
 
     /// <summary>Gives one error for all the pairs of a scope, so that none of them counts as unknown too.</summary>
-    [MethodImpl(Cold.Path)]
     public static BindingStatus RefuseAll(this RequestReader reader, in Scope scope, QueryErrorCode code, Message message)
     {
         scope.Node.MarkUsed();
@@ -127,7 +122,6 @@ internal static class Refusals
     }
 
     /// <summary>Reports what a constructor, setter or collection threw.</summary>
-    [MethodImpl(Cold.Path)]
     public static BindingStatus RefuseThrown(this RequestReader reader, ModelKey key, Exception exception)
     {
         reader.Log(key, exception);

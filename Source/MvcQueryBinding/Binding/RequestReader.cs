@@ -1,4 +1,3 @@
-using System.Runtime.CompilerServices;
 using Microsoft.AspNetCore.Http;
 using Microsoft.AspNetCore.Mvc;
 using Microsoft.Extensions.Primitives;
@@ -137,7 +136,6 @@ internal sealed class RequestReader
         return ref _jsonValuesLeft;
     }
 
-    [MethodImpl(Cold.Path)]
     private ModelStateDictionary Open()
     {
         _action = _deferred!.Action;

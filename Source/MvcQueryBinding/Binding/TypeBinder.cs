@@ -1,6 +1,3 @@
-using System.Runtime.CompilerServices;
-using MvcQueryBinding.Keys;
-
 namespace MvcQueryBinding.Binding;
 
 /// <summary>Binds one slot. Binders are composed once, hold nothing of any request, and are shared by all of them.</summary>
@@ -21,7 +18,6 @@ internal abstract class TypeBinder<T> : TypeBinder
 
     protected abstract Bound<T> Read(RequestReader reader, in Scope scope);
 
-    [MethodImpl(Cold.Path)]
     private static Bound<object?> BoxLater(Bound<T> pending)
     {
         async ValueTask<Bound<object?>> BoxAsync() => Box(await pending);

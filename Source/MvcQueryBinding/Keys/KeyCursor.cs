@@ -1,5 +1,3 @@
-using System.Runtime.CompilerServices;
-
 namespace MvcQueryBinding.Keys;
 
 /// <summary>A pair, and how much of its key has been read.</summary>
@@ -37,44 +35,7 @@ internal struct KeyCursor(Pair pair, int offset = 0)
 
     public readonly KeyCursor After(in Segment segment) => this with { Offset = segment.End };
 
-    /// <summary>Reads past the next segment if it is this plain name. Checking a guess is cheaper than parsing.</summary>
-    public bool TrySkipName(string? name)
-    {
-        var key = _end == int.MaxValue || name is null ? default : Pair.Key;
-        var start = Offset;
-        if ((uint)start >= (uint)key.Length)
-        {
-            return false;
-        }
-
-        if (key[start] != '[')
-        {
-            start += start > 0 && key[start] == '.' ? 1 : 0;
-            return TryEndAt(key, start + name!.Length, start, name);
-        }
-
-        var close = start + 1 + name!.Length;
-        return close < key.Length && key[close] == ']' && TryEndAt(key, close + 1, start + 1, name);
-    }
-
-    /// <summary>Reads past the next segment if it is a short index in brackets, in one pass over it.</summary>
-    public bool TrySkipIndex(out int index)
-    {
-        const int MaxDigits = 9;
-        var rest = _end == int.MaxValue ? default : Rest;
-        var (at, sum) = (1, 0);
-        for (; at < rest.Length && at <= MaxDigits && char.IsAsciiDigit(rest[at]); at++)
-        {
-            sum = (sum * 10) + (rest[at] - '0');
-        }
-
-        var isIndex = at > 1 && rest[0] == '[' && Segment.EndsAt(rest, at + 1) && rest[at] == ']';
-        (index, Offset) = (sum, isIndex ? Offset + at + 1 : Offset);
-        return isIndex;
-    }
-
     /// <summary>Reads past <paramref name="path"/> if the key goes on with it.</summary>
-    [MethodImpl(Cold.Path)]
     public bool TrySkip(string[] path)
     {
         var start = Offset;
@@ -87,18 +48,6 @@ internal struct KeyCursor(Pair pair, int offset = 0)
             }
         }
 
-        return true;
-    }
-
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private bool TryEndAt(scoped ReadOnlySpan<char> key, int end, int start, string name)
-    {
-        if (!Segment.EndsAt(key, end) || !Segment.SameName(key.Slice(start, name.Length), name))
-        {
-            return false;
-        }
-
-        Offset = end;
         return true;
     }
 

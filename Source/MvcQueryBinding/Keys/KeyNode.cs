@@ -1,5 +1,3 @@
-using System.Runtime.CompilerServices;
-
 namespace MvcQueryBinding.Keys;
 
 /// <summary>
@@ -182,7 +180,6 @@ internal readonly struct KeyNode
         return Slice(position, end - position);
     }
 
-    [MethodImpl(Cold.Path)]
     private static void SortStably(Span<KeyCursor> span)
     {
         const int InsertionLimit = 24;

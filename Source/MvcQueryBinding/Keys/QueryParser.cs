@@ -1,5 +1,3 @@
-using System.Runtime.CompilerServices;
-
 namespace MvcQueryBinding.Keys;
 
 /// <summary>Reads a raw query in one pass. It never throws, and a pair without a key is skipped.</summary>
@@ -68,7 +66,6 @@ internal static class QueryParser
         );
     }
 
-    [MethodImpl(Cold.Path)]
     private static Pair Decoded(
         PairSource source,
         string keyText,

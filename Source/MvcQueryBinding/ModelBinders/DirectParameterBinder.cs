@@ -1,11 +1,9 @@
-using System.Runtime.CompilerServices;
 using Microsoft.AspNetCore.Mvc;
 using Microsoft.AspNetCore.Mvc.Abstractions;
 using Microsoft.AspNetCore.Mvc.ModelBinding.Validation;
 using Microsoft.Extensions.Logging;
 using Microsoft.Extensions.Options;
 using MvcQueryBinding.Binding;
-using MvcQueryBinding.Keys;
 using MvcQueryBinding.Providers;
 using MvcQueryBinding.Validation;
 
@@ -68,7 +66,6 @@ internal sealed class DirectParameterBinder(
         return new(bound.IsSet ? ModelBindingResult.Success(bound.Value) : ModelBindingResult.Failed());
     }
 
-    [MethodImpl(Cold.Path)]
     private ValueTask<ModelBindingResult> StepAsideAsync(
         ActionContext action,
         IModelBinder binder,
@@ -79,7 +76,6 @@ internal sealed class DirectParameterBinder(
         object? container
     ) => _stock.BindModelAsync(action, binder, provider, parameter, metadata, value, container);
 
-    [MethodImpl(Cold.Path)]
     private async ValueTask<ModelBindingResult> HandOverAsync(
         RequestReader reader,
         Bound<object?> bound,

@@ -1,9 +1,7 @@
-using System.Runtime.CompilerServices;
 using Microsoft.AspNetCore.Http.Features;
 using Microsoft.AspNetCore.Mvc;
 using Microsoft.AspNetCore.Mvc.Controllers;
 using Microsoft.Extensions.DependencyInjection;
-using MvcQueryBinding.Keys;
 
 namespace MvcQueryBinding.Providers;
 
@@ -127,7 +125,6 @@ internal sealed class FactoryShortCut(IControllerFactoryProvider inner, IService
             return Task.CompletedTask;
         }
 
-        [MethodImpl(Cold.Path)]
         private async Task ResumeAsync(ValueProviderFactoryContext context, Task pending, int next)
         {
             await pending;

@@ -1,4 +1,3 @@
-using System.Runtime.CompilerServices;
 using Microsoft.AspNetCore.Mvc;
 using MvcQueryBinding.Errors;
 using MvcQueryBinding.Keys;
@@ -13,7 +12,6 @@ internal abstract class RequestValueProvider(BindingSource bindingSource, Action
 
     protected abstract PairSource Read(SourceReader sources, out Message? refusal);
 
-    [MethodImpl(Cold.Path)]
     protected sealed override PairSource Load()
     {
         var source = Read(reader, out var refusal);

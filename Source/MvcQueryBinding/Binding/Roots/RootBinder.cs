@@ -1,6 +1,4 @@
-using System.Runtime.CompilerServices;
 using Microsoft.AspNetCore.Mvc.ModelBinding.Validation;
-using MvcQueryBinding.Keys;
 using MvcQueryBinding.Plans;
 using MvcQueryBinding.Validation;
 
@@ -43,7 +41,6 @@ internal sealed class RootBinder(BindingServices services, Slot slot)
     public ExistingValue? ExistingOf(object? model, Holder holder, Access access) =>
         model is null || slot.Defaults.IsZero(model) ? null : new(model, holder, access);
 
-    [MethodImpl(Cold.Path)]
     public Bound<object?> Bind(RequestReader reader)
     {
         ReadLog.Current?.Add(reader);
@@ -91,14 +88,12 @@ internal sealed class RootBinder(BindingServices services, Slot slot)
         }
     }
 
-    [MethodImpl(Cold.Path)]
     private async ValueTask<Bound<object?>> FinishAsync(RequestReader reader, Bound<object?> pending) =>
         Finish(reader, await pending);
 
     private Bound<object?> Finish(RequestReader reader, Bound<object?> bound) =>
         bound.IsAbsent && reader.Request.IsTopLevel ? Absent(reader) : bound;
 
-    [MethodImpl(Cold.Path)]
     private Bound<object?> Absent(RequestReader reader)
     {
         if (

@@ -1,4 +1,3 @@
-using System.Runtime.CompilerServices;
 using System.Text.Json.Nodes;
 using Microsoft.AspNetCore.Mvc.Infrastructure;
 using MvcQueryBinding.Errors;
@@ -77,7 +76,6 @@ internal sealed class RootLocator(BindingServices services, Slot slot)
     private KeyNode Everything(RequestReader reader, ModelKeys keys) =>
         PairFinder.At(reader, _plan, KeyNode.RootPaths, UnprefixedKey(keys));
 
-    [MethodImpl(Cold.Path)]
     private KeyNode Elsewhere(RequestReader reader, ModelKeys keys)
     {
         var name = reader.Request.ModelName;
@@ -93,7 +91,6 @@ internal sealed class RootLocator(BindingServices services, Slot slot)
         return PairFinder.At(reader, _plan, own?.Paths ?? [path], reader.RootKey);
     }
 
-    [MethodImpl(Cold.Path)]
     private KeyNode Nameless(RequestReader reader, ModelKeys keys)
     {
         var nameless = Everything(reader, keys).Where(IsNameless);
@@ -108,7 +105,6 @@ internal sealed class RootLocator(BindingServices services, Slot slot)
         return _plan is ObjectPlan ? all : Unprefixed(all);
     }
 
-    [MethodImpl(Cold.Path)]
     private KeyNode Unprefixed(KeyNode all) =>
         _plan switch
         {
@@ -120,7 +116,6 @@ internal sealed class RootLocator(BindingServices services, Slot slot)
             _ => all.HasLeaf() ? all.Where(static cursor => !cursor.IsLeaf) : all,
         };
 
-    [MethodImpl(Cold.Path)]
     private KeyNode ChoosePrefix(RequestReader reader, KeyNode named, ModelKeys keys) =>
         _plan switch
         {
@@ -156,7 +151,6 @@ internal sealed class RootLocator(BindingServices services, Slot slot)
     }
 
     /// <summary>An absent parameter's name is a candidate for what an unknown key was meant to be.</summary>
-    [MethodImpl(Cold.Path)]
     private void OfferName(RequestReader reader, SlotName name)
     {
         foreach (var layer in _plan is ObjectPlan ? [] : reader.Layers.OfType<PairValueProvider>())

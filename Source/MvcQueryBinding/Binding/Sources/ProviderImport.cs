@@ -1,5 +1,4 @@
 using System.Globalization;
-using System.Runtime.CompilerServices;
 using MvcQueryBinding.Keys;
 using MvcQueryBinding.Plans;
 using MvcQueryBinding.Providers;
@@ -16,7 +15,6 @@ internal struct ProviderImport(RequestReader reader, IValueProvider provider, in
     private PairSource? _source;
     private int _keysLeft = reader.Settings.MaxValues;
 
-    [MethodImpl(Cold.Path)]
     public static KeyNode Read(RequestReader reader, IValueProvider provider, Plan plan, string key, int depth)
     {
         var import = new ProviderImport(reader, provider, key.Length);

@@ -1,6 +1,4 @@
-using System.Runtime.CompilerServices;
 using MvcQueryBinding.Binding;
-using MvcQueryBinding.Keys;
 using MvcQueryBinding.Plans;
 
 namespace MvcQueryBinding.Kinds;
@@ -17,7 +15,6 @@ internal sealed class DictionaryBinder<T, TKey, TValue>(Slot slot, DictionaryPla
 
     private TypeBinder<TValue> Values => field ??= composer.Compose<TValue>(plan.Value);
 
-    [MethodImpl(Cold.Path)]
     protected override Bound<T> Read(RequestReader reader, in Scope scope)
     {
         var own = JsonValues.Open(reader, plan, scope, out var node);
@@ -27,7 +24,6 @@ internal sealed class DictionaryBinder<T, TKey, TValue>(Slot slot, DictionaryPla
             : default;
     }
 
-    [MethodImpl(Cold.Path)]
     private async ValueTask<Bound<T>> FillAsync(RequestReader reader, Scope scope)
     {
         var comparer = DictionaryShape<TKey, TValue>.ComparerOf(scope.Existing?.Value);

@@ -1,4 +1,3 @@
-using System.Runtime.CompilerServices;
 using MvcQueryBinding.Binding;
 using MvcQueryBinding.Errors;
 using MvcQueryBinding.Keys;
@@ -28,7 +27,6 @@ internal sealed class DictionaryBuilder<TKey, TValue>(
     public required bool IsValidated { get; init; }
 
     /// <summary>Goes on until something has to be waited for. An async method would keep each entry in its fields.</summary>
-    [MethodImpl(Cold.Path)]
     public Task? Add(KeyNode sorted, List<DictionaryLayout<TKey>.Entry> entries)
     {
         var (isSingle, last) = (plan.Value.Plan is ScalarPlan, default(ModelKey));
@@ -58,11 +56,9 @@ internal sealed class DictionaryBuilder<TKey, TValue>(
         return null;
     }
 
-    [MethodImpl(Cold.Path)]
     private async Task AddAsync(TKey key, Bound<TValue> pending, ModelKey entry) => Add(key, await pending, entry, entry);
 
     /// <summary>Binds <c>meta[0].key</c> and <c>meta[0].value</c>, which must both be there.</summary>
-    [MethodImpl(Cold.Path)]
     private async Task AddRowAsync(Scope row)
     {
         Scope Half(SlotName name, int number) => new(row.Node.At(name.Paths), row.Key.Member(name, number));
@@ -98,7 +94,6 @@ internal sealed class DictionaryBuilder<TKey, TValue>(
         }
     }
 
-    [MethodImpl(Cold.Path)]
     private void RefuseDuplicate(TKey key, ModelKey entry) =>
         reader.Refuse(
             entry,
@@ -107,7 +102,6 @@ internal sealed class DictionaryBuilder<TKey, TValue>(
         );
 
     /// <summary>The field lists go by the parsed key, so that no other spelling of it gets round them.</summary>
-    [MethodImpl(Cold.Path)]
     private Scope Enter(in Scope entry, TKey key) =>
         entry with
         {

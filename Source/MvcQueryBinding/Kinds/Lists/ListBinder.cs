@@ -1,4 +1,3 @@
-using System.Runtime.CompilerServices;
 using MvcQueryBinding.Binding;
 using MvcQueryBinding.Keys;
 using MvcQueryBinding.Plans;
@@ -28,7 +27,6 @@ internal sealed class ListBinder<T, TElement>(Slot slot, ListPlan plan, BinderCo
         _element is ScalarPlan && (blank.IsNull || (blank.IsFormField ? slot.IsRequired : slot.RequiresValue));
 
     /// <summary>What a lone value means if it speaks of the whole list: <c>ids=</c>, <c>ids=null</c> or <c>ids=undefined</c>.</summary>
-    [MethodImpl(Cold.Path)]
     private Bound<T>? ReadWhole(RequestReader reader, in Scope scope, in KeyCursor cursor)
     {
         // MVC reads a lone lines[0]= as no objects, where a lone ids[0]= is one empty value.
@@ -70,7 +68,6 @@ internal sealed class ListBinder<T, TElement>(Slot slot, ListPlan plan, BinderCo
         return null;
     }
 
-    [MethodImpl(Cold.Path)]
     private Bound<T> Fill(RequestReader reader, in Scope scope)
     {
         var isLonePlain = scope.Node.Count == 1 && scope.Node[0].IsLeaf;
@@ -106,7 +103,6 @@ internal sealed class ListBinder<T, TElement>(Slot slot, ListPlan plan, BinderCo
             : AddRowsAsync(reader, scope, added, new(elements, listed), list);
     }
 
-    [MethodImpl(Cold.Path)]
     private async ValueTask<Bound<T>> UpdateAsync(
         RequestReader reader,
         Scope scope,
@@ -118,7 +114,6 @@ internal sealed class ListBinder<T, TElement>(Slot slot, ListPlan plan, BinderCo
             : BindingStatus.Failed;
 
     /// <summary>Adds the elements that have pairs of their own, after the plain values.</summary>
-    [MethodImpl(Cold.Path)]
     private async ValueTask<Bound<T>> AddRowsAsync(
         RequestReader reader,
         Scope scope,
@@ -137,7 +132,6 @@ internal sealed class ListBinder<T, TElement>(Slot slot, ListPlan plan, BinderCo
     }
 
     /// <summary>Goes on until one of the app's binders has to be waited for. An async method would keep each row in its fields.</summary>
-    [MethodImpl(Cold.Path)]
     private Task? AddRows(RequestReader reader, in Scope scope, ref ListRows rows, ListBuilder<TElement> list)
     {
         var elements = Elements;
@@ -166,7 +160,6 @@ internal sealed class ListBinder<T, TElement>(Slot slot, ListPlan plan, BinderCo
         return null;
     }
 
-    [MethodImpl(Cold.Path)]
     private async Task AddAsync(
         RequestReader reader,
         ModelKey owner,

@@ -1,4 +1,3 @@
-using System.Runtime.CompilerServices;
 using MvcQueryBinding.Binding;
 using MvcQueryBinding.Keys;
 using MvcQueryBinding.Plans;
@@ -41,10 +40,7 @@ internal readonly record struct ListLayout(KeyNode Values, KeyNode Elements, Lis
         List<KeyCursor>? strays = null;
         foreach (ref var cursor in node.Cursors)
         {
-            var group =
-                listed is null && cursor.TrySkipIndex(out var index)
-                    ? index
-                    : GroupOf(ref cursor, element, listed, scope.IsUnprefixed);
+            var group = GroupOf(ref cursor, element, listed, scope.IsUnprefixed);
             if (group == Appended && cursor.IsLeaf && IsNoObject(reader, slot, cursor.Pair))
             {
                 group = null;
@@ -125,7 +121,6 @@ internal readonly record struct ListLayout(KeyNode Values, KeyNode Elements, Lis
     }
 
     /// <summary>Null if the key has the wrong shape.</summary>
-    [MethodImpl(Cold.Path)]
     private static long? GroupOf(ref KeyCursor cursor, Plan element, ListedIndexes? listed, bool isUnprefixed)
     {
         if (cursor.IsUnindexed)

@@ -1,4 +1,3 @@
-using System.Runtime.CompilerServices;
 using MvcQueryBinding.Binding;
 using MvcQueryBinding.Errors;
 using MvcQueryBinding.Keys;
@@ -50,7 +49,6 @@ internal abstract class MemberBinder
     public bool Lacks(object? held) => Member.MustBePresent && !(Member.Slot.HasRequiredValidator && held is null);
 
     /// <summary>Finds what the member holds now. False if nothing that is sent for it could reach the object.</summary>
-    [MethodImpl(Cold.Path)]
     protected bool TryGetExisting(
         RequestReader reader,
         in ObjectTarget target,
@@ -78,7 +76,6 @@ internal abstract class MemberBinder
         return isReplaceable || CanFill(reader, new(node, key), held);
     }
 
-    [MethodImpl(Cold.Path)]
     protected void SettleAbsent(RequestReader reader, BindingStatus status, in Scope scope, in ObjectTarget target)
     {
         var key = scope.Key;

@@ -1,4 +1,3 @@
-using System.Runtime.CompilerServices;
 using MvcQueryBinding.Binding;
 using MvcQueryBinding.Keys;
 using MvcQueryBinding.Plans;
@@ -13,7 +12,6 @@ internal sealed class MemberBinder<T>(Member member, int number, BinderComposer 
     private readonly SlotName _name = member.Name;
     private Action<object, T>? _set;
 
-    [MethodImpl(Cold.Path)]
     public override Task<bool>? Bind(RequestReader reader, in Scope owner, KeyNode node, ref ObjectTarget target)
     {
         var (key, existing) = (owner.Key.Member(_name, Number), default(ExistingValue));
@@ -37,7 +35,6 @@ internal sealed class MemberBinder<T>(Member member, int number, BinderComposer 
     protected override void DeliverBoxed(RequestReader reader, object? value, ModelKey key, in ObjectTarget target) =>
         Deliver(reader, (T)value!, new(default, key), target);
 
-    [MethodImpl(Cold.Path)]
     private async Task<bool> AcceptAsync(RequestReader reader, Bound<T> pending, Scope scope, ObjectTarget target) =>
         Accept(reader, await pending, scope, target);
 

@@ -1,4 +1,3 @@
-using System.Runtime.CompilerServices;
 using MvcQueryBinding.Binding;
 using MvcQueryBinding.Keys;
 using MvcQueryBinding.Plans;
@@ -22,22 +21,17 @@ internal struct MemberNodes
 
         Filter = PropertyFilters.For(reader, slot, _layout, scope);
 
-        // Clients mostly send members in their order, and the pairs of one in a run, so both are tried before the table.
-        var (table, last) = (_layout.Table, -1);
         List<Pair>? strays = null;
         foreach (ref var cursor in node.Cursors)
         {
-            var number =
-                last >= 0 && cursor.TrySkipName(table.PlainName(last)) ? last
-                : cursor.TrySkipName(table.PlainName(last + 1)) ? last + 1
-                : Find(table, ref cursor);
+            var number = Find(_layout.Table, ref cursor);
             if (number < 0)
             {
                 Miss(slot, members.Plan, scope, ref cursor, ref strays);
             }
             else
             {
-                cursor.Group = last = number;
+                cursor.Group = number;
             }
         }
 
@@ -83,7 +77,6 @@ internal struct MemberNodes
     public readonly bool AnyAddressed(RequestReader reader, in Scope owner) =>
         (Filter is null && !_sorted.IsEmpty) || AnyAddressed(reader, owner, static _ => true);
 
-    [MethodImpl(Cold.Path)]
     public readonly bool AnyAddressed(RequestReader reader, in Scope owner, Predicate<Member> among)
     {
         var remaining = this;
@@ -127,7 +120,6 @@ internal struct MemberNodes
         return false;
     }
 
-    [MethodImpl(Cold.Path)]
     private static int Find(MemberTable table, ref KeyCursor cursor)
     {
         var segment = cursor.Next;
@@ -145,7 +137,6 @@ internal struct MemberNodes
     }
 
     // Under a member, price[]=1 and price[0]=1 are the wrong shape. An unknown name addresses nothing.
-    [MethodImpl(Cold.Path)]
     private static void Miss(Slot slot, ObjectPlan plan, in Scope scope, ref KeyCursor cursor, ref List<Pair>? strays)
     {
         cursor.Group = KeyNode.NoGroup;
@@ -157,7 +148,6 @@ internal struct MemberNodes
         }
     }
 
-    [MethodImpl(Cold.Path)]
     private static KeyNode[] Separate(ObjectLayout layout, KeyNode node)
     {
         var nodes = new KeyNode[layout.Members.Length];

@@ -1,4 +1,3 @@
-using System.Runtime.CompilerServices;
 using MvcQueryBinding.Binding;
 using MvcQueryBinding.Errors;
 using MvcQueryBinding.Keys;
@@ -39,7 +38,6 @@ internal sealed class ObjectBinder<T>(Slot slot, ObjectPlan plan, BinderComposer
             : BindingStatus.Failed;
     }
 
-    [MethodImpl(Cold.Path)]
     protected override Bound<T> Read(RequestReader reader, in Scope scope)
     {
         var members = Members;
@@ -58,7 +56,6 @@ internal sealed class ObjectBinder<T>(Slot slot, ObjectPlan plan, BinderComposer
     }
 
     /// <summary>Binds the members from <paramref name="first"/> on. It is no async method, which a list of objects would pay for each time.</summary>
-    [MethodImpl(Cold.Path)]
     private Bound<T> Fill(RequestReader reader, in Scope scope, ref ObjectTarget target, int first)
     {
         foreach (var member in Members.All.AsSpan(first))
@@ -84,7 +81,6 @@ internal sealed class ObjectBinder<T>(Slot slot, ObjectPlan plan, BinderComposer
             : BindingStatus.Failed;
     }
 
-    [MethodImpl(Cold.Path)]
     private Bound<T> Resume(RequestReader reader, in Scope scope, in ObjectTarget target, int next, Task<bool> pending) =>
         ResumeAsync(reader, scope, target, next, pending);
 
@@ -101,7 +97,6 @@ internal sealed class ObjectBinder<T>(Slot slot, ObjectPlan plan, BinderComposer
     }
 
     /// <summary>Whether the object is made although none of its members got a value.</summary>
-    [MethodImpl(Cold.Path)]
     private bool IsMadeAnyway(RequestReader reader, in Scope scope, in ObjectTarget target)
     {
         if (scope.IsTopLevel && slot.IsBindRequired && !plan.Layout.Members.Any(member => member.Slot.IsBindRequired))
@@ -112,7 +107,6 @@ internal sealed class ObjectBinder<T>(Slot slot, ObjectPlan plan, BinderComposer
         return scope.IsTopLevel || !(target.IsSpeculative || scope.IsPartlyAllowed);
     }
 
-    [MethodImpl(Cold.Path)]
     private Bound<T> WithoutMembers(RequestReader reader, in Scope scope, in ObjectTarget target, OwnValue own) =>
         Clear(reader, scope, own) ?? SpeculateAsync(reader, scope, target);
 
@@ -147,7 +141,6 @@ internal sealed class ObjectBinder<T>(Slot slot, ObjectPlan plan, BinderComposer
     }
 
     /// <summary>No request could ever bind such a model, so that is the developer's to hear. A member is only in the way of some.</summary>
-    [MethodImpl(Cold.Path)]
     private Bound<T> Uncreatable(RequestReader reader, in Scope scope)
     {
         var problem = plan.Layout.Construction.Problem!;

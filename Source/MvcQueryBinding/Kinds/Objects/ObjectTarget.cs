@@ -1,6 +1,4 @@
-using System.Runtime.CompilerServices;
 using MvcQueryBinding.Binding;
-using MvcQueryBinding.Keys;
 using MvcQueryBinding.Plans;
 
 namespace MvcQueryBinding.Kinds;
@@ -84,7 +82,6 @@ internal struct ObjectTarget(int errorsBefore)
     }
 
     // When an argument failed to bind, the constructor's complaint about its stand-in would only mislead.
-    [MethodImpl(Cold.Path)]
     private readonly void Report(RequestReader reader, ModelKey key, Exception exception)
     {
         if (reader.ErrorCount == errorsBefore)

@@ -1,7 +1,5 @@
-using System.Runtime.CompilerServices;
 using MvcQueryBinding.Binding;
 using MvcQueryBinding.Errors;
-using MvcQueryBinding.Keys;
 using MvcQueryBinding.Plans;
 
 namespace MvcQueryBinding.Kinds;
@@ -20,7 +18,6 @@ internal sealed record ObjectUpdate(Holder Holder, bool IsCopy)
     public bool IsAfresh { get; private init; }
 
     /// <summary>Null, with an error, if none of them will do.</summary>
-    [MethodImpl(Cold.Path)]
     public static ObjectUpdate? Choose(RequestReader reader, in Scope scope, MemberNodes nodes)
     {
         var (layout, (existing, holder, _)) = (nodes.Layout, scope.Existing!);

@@ -1,4 +1,3 @@
-using System.Runtime.CompilerServices;
 using Microsoft.Extensions.Primitives;
 using MvcQueryBinding.Binding;
 using MvcQueryBinding.Keys;
@@ -60,20 +59,17 @@ internal class ScalarBinder<T>(Slot slot, ScalarPlan plan) : ValueBinder<T>(slot
     }
 
     /// <summary>To a struct whose parser takes the empty value, JSON's null is that value.</summary>
-    [MethodImpl(Cold.Path)]
     private Bound<T> JsonNull(RequestReader reader, ModelKey key, Pair pair, string attempted) =>
         _parsesBlank && !Slot.AllowsNull && plan.Parser.Read("") is T empty
             ? new(empty)
             : NoValue(reader, key, pair, pair.Value, attempted, null);
 
-    [MethodImpl(Cold.Path)]
     private Bound<T> NoValue(RequestReader reader, ModelKey key, Pair pair, string text, string attempted, object? problem) =>
         problem is NullResult || string.IsNullOrWhiteSpace(text) ? EmptyValues.Bind<T>(reader, Slot, key, pair, attempted)
         : text is Words.Null && Slot.AllowsNull ? BindingStatus.Set
         : text is Words.Undefined ? BindingStatus.Absent
         : reader.RefuseValue(Slot, key, attempted, problem);
 
-    [MethodImpl(Cold.Path)]
     private Bound<T> ReadSeveral(RequestReader reader, in Scope scope)
     {
         var pairs = RepeatedValue.Gather(reader, plan, scope, out var status);
