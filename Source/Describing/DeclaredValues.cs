@@ -46,7 +46,7 @@ internal sealed class DeclaredValues(ApiInput input, IOpenApiSchema? single, Pla
 
     // The writer knows each value's text, and throws on a default that it cannot write.
     private JsonNode? Default(bool isArray) =>
-        Member.Peek(() => new ModelReader(catalog).Read(input.Slot, input.Default)) switch
+        AppCode.TryRun(() => new ModelWriter(catalog).Read(input.Slot, input.Default)) switch
         {
             Written { Children: [_, ..] elements } => ArrayOf(elements.Select(element => element.Value.Text).OfType<string>()),
             Written { Text: [_, ..] text } => isArray ? ArrayOf(text.Split(',')) : _values.Of(text),

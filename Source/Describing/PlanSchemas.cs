@@ -100,7 +100,7 @@ internal sealed class PlanSchemas(PlanCatalog catalog)
 
     private OpenApiSchema Object(IEnumerable<ApiInput> all)
     {
-        var members = all.Where(member => ModelReader.IsInQuery(member.Slot, member.Slot.Source) && !member.IsIgnored)
+        var members = all.Where(member => ModelWriter.IsInQuery(member.Slot, member.Slot.Source) && !member.IsIgnored)
             .DistinctBy(member => member.Name)
             .ToArray();
         return new()

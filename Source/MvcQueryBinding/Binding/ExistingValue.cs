@@ -1,7 +1,7 @@
 namespace MvcQueryBinding.Binding;
 
 /// <summary>Who put an existing value where it is.</summary>
-internal enum Holder : byte
+internal enum ModelOwner : byte
 {
     /// <summary>An initialiser, which may have handed the same object to other requests.</summary>
     Initialiser,
@@ -27,9 +27,9 @@ internal enum Access : byte
 }
 
 /// <summary>The object or collection that a slot holds before it is bound.</summary>
-internal sealed record ExistingValue(object Value, Holder Holder, Access Access)
+internal sealed record ExistingValue(object Value, ModelOwner ModelOwner, Access Access)
 {
     /// <summary>One of its elements, which is updated because it must keep its guarded members.</summary>
     public ExistingValue? Element(object? element) =>
-        element is null ? null : new(element, Holder, Access == Access.Shared ? Access.Shared : Access.Replaceable);
+        element is null ? null : new(element, ModelOwner, Access == Access.Shared ? Access.Shared : Access.Replaceable);
 }

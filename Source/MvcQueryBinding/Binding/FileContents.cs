@@ -27,7 +27,7 @@ internal static class FileContents
                 key,
                 QueryErrorCode.LimitExceeded,
                 Messages.FileTooLong.With(
-                    Echo.Of(file.FileName),
+                    ClientText.Truncate(file.FileName),
                     Messages.About(key.Text),
                     file.Length,
                     reader.Settings.MaxFileContentLength
@@ -62,7 +62,11 @@ internal static class FileContents
             reader.Refuse(
                 key,
                 QueryErrorCode.TypeMismatch,
-                message.With(Echo.Of(file.FileName), Messages.About(key.Text), encoding?.WebName ?? Echo.Of(charset!))
+                message.With(
+                    ClientText.Truncate(file.FileName),
+                    Messages.About(key.Text),
+                    encoding?.WebName ?? ClientText.Truncate(charset!)
+                )
             );
         }
 

@@ -18,7 +18,7 @@ internal static class JsonParts
     /// <summary>Puts the text of each such part that was sent for this very node in its place. False if one was refused.</summary>
     public static bool TryOpen(RequestReader reader, ModelKey key, ref KeyNode node)
     {
-        if (!ProviderLayers.HasForm(reader.Layers) || !node.Any(IsOwn))
+        if (!ValueProviderList.HasForm(reader.Providers) || !node.Any(IsOwn))
         {
             return true;
         }

@@ -42,7 +42,7 @@ internal static class JsonValues
                 QueryErrorCode.LimitExceeded,
                 Messages.TooManyInJson.With(about, reader.Settings.MaxParameters)
             ),
-            _ => reader.Refuse(key, QueryErrorCode.Malformed, Messages.InvalidJson.With(Echo.Of(pair.Value), about)),
+            _ => reader.Refuse(key, QueryErrorCode.Malformed, Messages.InvalidJson.With(ClientText.Truncate(pair.Value), about)),
         };
     }
 
@@ -64,7 +64,7 @@ internal static class JsonValues
         return reader.Refuse(
             key,
             QueryErrorCode.Malformed,
-            Messages.StringifiedObject.With(Messages.About(key.Text), plan.Expected(Echo.Of(key.Text)))
+            Messages.StringifiedObject.With(Messages.About(key.Text), plan.Expected(ClientText.Truncate(key.Text)))
         );
     }
 
@@ -115,20 +115,20 @@ internal static class JsonValues
         List<KeyCursor> members
     )
     {
-        var clears = pair.IsBlank || (pair is { IsText: true, Value: Words.Null } && reader.Request.IsUpdateByApp);
+        var clears = pair.IsBlank || (pair is { IsText: true, Value: NullLiterals.Null } && reader.Request.IsUpdateByApp);
         if (clears && plan is ObjectPlan model && IsStrayBlank(reader, model, pair))
         {
             return OwnValue.None;
         }
         var isText = pair.IsValue || pair.Kind == PairKind.JsonContainer;
-        if (isText && (IsEmptyArray(pair) || Words.MeanNothing(pair.Value)))
+        if (isText && (IsEmptyArray(pair) || NullLiterals.IsNullOrBlank(pair.Value)))
         {
             pair.IsUsed = true;
 
             return pair.Value switch
             {
-                Words.Null => OwnValue.Null,
-                Words.Undefined => OwnValue.None,
+                NullLiterals.Null => OwnValue.Null,
+                NullLiterals.Undefined => OwnValue.None,
                 _ => OwnValue.Empty,
             };
         }

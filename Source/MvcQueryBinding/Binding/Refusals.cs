@@ -23,7 +23,7 @@ internal static class Refusals
     /// <summary>Reports text that is no value of its type. <paramref name="problem"/> is what its parser said.</summary>
     public static BindingStatus RefuseValue(this RequestReader reader, Slot slot, ModelKey key, string attempted, object? problem)
     {
-        var (text, name) = (Echo.Of(attempted), (key.Wrapper ?? slot).DisplayName);
+        var (text, name) = (ClientText.Truncate(attempted), (key.Wrapper ?? slot).DisplayName);
 
         // MVC has no name for a record's parameter, so an app's own wording for that is in the message without one.
         if (
@@ -58,7 +58,7 @@ internal static class Refusals
         var hint = problem switch
         {
             Message message => reader.Settings.Messages.Format(message),
-            ValueProviderException or InputFormatterException => Echo.Of(((Exception)problem).Message, 300),
+            ValueProviderException or InputFormatterException => ClientText.Truncate(((Exception)problem).Message, 300),
             _ => null,
         };
         return
@@ -69,7 +69,11 @@ internal static class Refusals
     }
 
     public static BindingStatus RefuseEmpty(this RequestReader reader, Slot slot, ModelKey key, string attempted) =>
-        reader.Refuse(key.Text, QueryErrorCode.Required, slot.Messages.ValueMustNotBeNullAccessor(Echo.Of(attempted)));
+        reader.Refuse(
+            key.Text,
+            QueryErrorCode.Required,
+            slot.Messages.ValueMustNotBeNullAccessor(ClientText.Truncate(attempted))
+        );
 
     public static BindingStatus RefuseMissing(this RequestReader reader, Slot member, ModelKey key) =>
         reader.RefuseMissing(member, key.Text, key.Format.NameOf(member.Name!));
@@ -99,7 +103,7 @@ internal static class Refusals
         reader.RefuseAll(
             scope,
             QueryErrorCode.Malformed,
-            Messages.KeyDoesNotFit.With(Echo.Of(pair.SentKey), Messages.About(scope.Key.Text), expected)
+            Messages.KeyDoesNotFit.With(ClientText.Truncate(pair.SentKey), Messages.About(scope.Key.Text), expected)
         );
 
     /// <summary>Gives one error for all the pairs of a scope, so that none of them counts as unknown too.</summary>

@@ -46,7 +46,7 @@ internal sealed class RequestReader
     public BindingServices Services => Root.Services;
 
     /// <summary>The value providers in force, in order of precedence. They change while a member with a source of its own is bound.</summary>
-    public required IValueProvider[] Layers { get; set; }
+    public required IValueProvider[] Providers { get; set; }
 
     /// <summary>What they were filtered by.</summary>
     public required BindingSource? Source { get; set; }
@@ -88,7 +88,7 @@ internal sealed class RequestReader
     public static void Take(Pair pair, ModelKey key)
     {
         pair.IsUsed = true;
-        if (pair.Source.Trail is { } trail)
+        if (pair.Source.Usage is { } trail)
         {
             trail.Took(pair, key.Text);
         }

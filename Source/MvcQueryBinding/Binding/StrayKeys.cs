@@ -21,11 +21,11 @@ internal static class StrayKeys
         }
 
         pair.IsUsed = true;
-        var (sent, about) = (Echo.Of(pair.SentKey), Messages.About(key.Text));
+        var (sent, about) = (ClientText.Truncate(pair.SentKey), Messages.About(key.Text));
         var isStrayFile = pair.Kind == PairKind.File && plan.ElementOrSelf is not FilePlan;
         var message = isStrayFile
             ? Messages.FileDoesNotFit.With(sent, about)
-            : Messages.KeyDoesNotFit.With(sent, about, plan.Expected(Echo.Of(key.Text)));
+            : Messages.KeyDoesNotFit.With(sent, about, plan.Expected(ClientText.Truncate(key.Text)));
         return reader.Refuse(key, QueryErrorCode.Malformed, message);
     }
 

@@ -25,5 +25,6 @@ internal abstract class TypeBinder<T> : TypeBinder
         return BoxAsync();
     }
 
-    private static Bound<object?> Box(Bound<T> bound) => bound.IsSet ? new Bound<object?>(Boxes.Of(bound.Value)) : bound.Status;
+    private static Bound<object?> Box(Bound<T> bound) =>
+        bound.IsSet ? new Bound<object?>(BoxedValues.Of(bound.Value)) : bound.Status;
 }

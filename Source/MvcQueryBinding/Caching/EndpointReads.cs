@@ -17,7 +17,7 @@ internal sealed class EndpointReads
         IsAction = action is not null;
         IsStock = action is not null && (!services.Settings.IsEnabled || StockActions.Includes(action));
 
-        var parameters = endpoint is null || IsStock ? [] : EndpointSlots.Of(endpoint, services.Catalog).ToArray();
+        var parameters = endpoint is null || IsStock ? [] : EndpointParameters.Of(endpoint, services.Catalog).ToArray();
         HasForeignBinder = parameters.Any(one => one.Slot.Plan is ForeignPlan && one.Slot.Plan.Type != typeof(PageRequest));
         Declared = [.. parameters.Select(one => ReadOf(one, services.Catalog)).OfType<ModelRead>()];
     }

@@ -25,7 +25,7 @@ internal sealed class InputWalker(PlanCatalog catalog)
             object? Initial(object? instance) => member.Argument < 0 ? member.PeekIn(instance) : null;
 
             var (absent, named) = (
-                Member.Peek(() => member.Slot.Defaults.WhenAbsent(Initial(sample))),
+                AppCode.TryRun(() => member.Slot.Defaults.WhenAbsent(Initial(sample))),
                 member.Slot.Declaration.Named
             );
             if (absent is not null || member.Slot.Plan is DerivedPlan or not ObjectPlan { Layout.Construction.Create: null })

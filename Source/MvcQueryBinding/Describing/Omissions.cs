@@ -14,7 +14,7 @@ internal static class Omissions
         || parameter.Plan switch
         {
             CollectionPlan { Shape: var shape } => !parameter.Defaults.IsStated
-                && FailValidation(parameter, Member.Peek(shape.Empty)),
+                && FailValidation(parameter, AppCode.TryRun(shape.Empty)),
             ObjectPlan { Wrapped: { } member } => !parameter.IsMarkedNullable
                 && FailValidation(member.Slot, member.Slot.Defaults.Stated),
             _ => parameter.HasRequiredValidator,
@@ -26,7 +26,7 @@ internal static class Omissions
             .OfType<ValidationAttribute>()
             .Any(attribute =>
                 !attribute.RequiresValidationContext
-                && Member.Peek(() => attribute.IsValid(slot.Plan.IsNull(value) ? null : value)) is false
+                && AppCode.TryRun(() => attribute.IsValid(slot.Plan.IsNull(value) ? null : value)) is false
             )
         || (
             value is not null

@@ -11,14 +11,14 @@ internal static partial class AppExceptions
     public static void LogThrown(this ILogger logger, string key, Exception exception)
     {
         var isRefusal = exception is ArgumentException or ValidationException or FormatException or OverflowException;
-        var (level, shown) = (isRefusal ? LogLevel.Information : LogLevel.Warning, Echo.ForLog(key));
+        var (level, shown) = (isRefusal ? LogLevel.Information : LogLevel.Warning, ClientText.ForLog(key));
         Thrown(logger, level, exception, shown);
     }
 
     /// <summary>What the client is told. Only exceptions that are about the values are quoted.</summary>
     public static string Explain(this MessageFormatter messages, string key, Exception exception) =>
         exception is ArgumentException or ValidationException
-            ? Echo.Of(exception.Message, 300)
+            ? ClientText.Truncate(exception.Message, 300)
             : messages.Format(Messages.NotAccepted.With(Messages.About(key)));
 
     [LoggerMessage(EventId = 4, Message = "The app's code threw while '{Key}' was being bound.")]

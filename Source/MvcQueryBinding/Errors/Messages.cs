@@ -120,5 +120,5 @@ internal static class Messages
     public static readonly Message NotSortable = new("Cannot sort by '{0}'. Sort by {1}, with asc or desc after it if you like.");
 
     /// <summary>A ModelState key as the subject of a sentence.</summary>
-    public static object About(string key) => key.Length == 0 ? TheModel : $"'{Echo.Of(key)}'";
+    public static object About(string key) => key.Length == 0 ? TheModel : $"'{ClientText.Truncate(key)}'";
 }

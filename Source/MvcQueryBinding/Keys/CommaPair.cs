@@ -15,5 +15,6 @@ internal sealed class CommaPair(PairSource source, string keyText, int keyStart,
 
     public override Pair Rekeyed(PairSource into, string key) => new CommaPair(into, key, 0, key.Length, encodedValue);
 
-    public override Pieces? SplitAtRawCommas() => new Pieces(encodedValue, ',') { IsEncoded = true, KeepsProse = true };
+    public override DelimitedValues? SplitAtRawCommas() =>
+        new DelimitedValues(encodedValue, ',') { IsEncoded = true, KeepsProse = true };
 }

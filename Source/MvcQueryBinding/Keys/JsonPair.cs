@@ -38,7 +38,7 @@ internal sealed class JsonPair : Pair
         }
 
         var members = container.EnumerateObject().Select(member => new JsonPair(shared, member.Name, member.Value)).ToArray();
-        parent.Source.Trail?.JsonMembers.AddRange(members);
+        parent.Source.Usage?.JsonMembers.AddRange(members);
         return new(Array.ConvertAll(members, member => new KeyCursor(member)));
     }
 
@@ -68,6 +68,6 @@ internal sealed class JsonPair : Pair
     {
         public Pair Pair => pair;
 
-        public string ShortKey => field ??= Echo.Of(pair.SentKey);
+        public string ShortKey => field ??= ClientText.Truncate(pair.SentKey);
     }
 }

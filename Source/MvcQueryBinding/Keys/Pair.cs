@@ -61,5 +61,6 @@ internal class Pair(PairSource source, string keyText, int keyStart, int keyLeng
         new(into, key, value, kind) { Origin = Origin, IsInvariant = IsInvariant };
 
     /// <summary>The value cut at the commas that were not percent-encoded, or null if there are none.</summary>
-    public virtual Pieces? SplitAtRawCommas() => Origin == Origin.Route ? new Pieces(value, ',') { KeepsProse = true } : null;
+    public virtual DelimitedValues? SplitAtRawCommas() =>
+        Origin == Origin.Route ? new DelimitedValues(value, ',') { KeepsProse = true } : null;
 }

@@ -30,7 +30,7 @@ internal sealed class PairSource(Origin origin, CultureInfo culture, int capacit
     public PairSource? CountsWith { get; set; }
 
     /// <summary>Set only while someone wants to know what became of each key.</summary>
-    public KeyTrail? Trail { get; set; }
+    public KeyUsage? Usage { get; set; }
 
     public ReadOnlySpan<Pair> Pairs => new(_pairs, 0, _count);
 

@@ -28,10 +28,10 @@ internal sealed class ManualBinder(
     public async ValueTask<object?> BindAsync(ManualRequest request, ManualParameter parameter, object? existing = null)
     {
         var (binder, metadata, source) = (parameter.Binder, parameter.Metadata, parameter.Descriptor.BindingInfo!.BindingSource);
-        var layers = request.LayersFor(source);
+        var providers = request.ProvidersFor(source);
         if (
             parameter.Direct is { Root: var root, Request: { } asked } direct
-            && !((PlannedModelBinder)binder).IsForStock(null, source, layers)
+            && !((PlannedModelBinder)binder).IsForStock(null, source, providers)
         )
         {
             var wanted =
@@ -39,10 +39,10 @@ internal sealed class ManualBinder(
                     ? asked
                     : asked with
                     {
-                        Existing = root.ExistingOf(existing, Holder.Caller, Access.Replaceable),
+                        Existing = root.ExistingOf(existing, ModelOwner.Caller, Access.Replaceable),
                         Fields = request.Fields,
                     };
-            var reader = new RequestReader(root, wanted, request) { Layers = layers, Source = source };
+            var reader = new RequestReader(root, wanted, request) { Providers = providers, Source = source };
             var bound = await root.Bind(reader);
             if (request is { ActionIfAny: null, Fields: null or { Unmet.Count: 0 } } && direct.IsSettled(reader, bound))
             {

@@ -16,7 +16,7 @@ internal class ManualRequest(ManualBinder binder, HttpContext? http, FieldRules?
 {
     private HttpContext? _http = http;
     private IValueProvider? _provider;
-    private IValueProvider[] _layers = [];
+    private IValueProvider[] _providers = [];
 
     public FieldRules? Fields => fields;
 
@@ -32,12 +32,12 @@ internal class ManualRequest(ManualBinder binder, HttpContext? http, FieldRules?
     public IValueProvider Provider =>
         _provider ??= new CompositeValueProvider([
             new RouteValueProvider(BindingSource.Path, _http?.Request.RouteValues ?? [], CultureInfo.InvariantCulture),
-            .. _layers,
+            .. _providers,
         ]);
 
     /// <summary>The providers for a model from <paramref name="source"/>.</summary>
-    public IValueProvider[] LayersFor(BindingSource? source) =>
-        _layers.Length > 0 ? _layers : ProviderLayers.Of(Provider, "", source);
+    public IValueProvider[] ProvidersFor(BindingSource? source) =>
+        _providers.Length > 0 ? _providers : ValueProviderList.Of(Provider, "", source);
 
     /// <summary>Reads the query itself, with no value provider factory.</summary>
     /// <param name="raw">The query as it was sent.</param>
@@ -46,7 +46,7 @@ internal class ManualRequest(ManualBinder binder, HttpContext? http, FieldRules?
     {
         var sources = binder.Services.Sources;
         var query = sources.ReadQuery(raw, replaced, null, out var refusal);
-        _layers = new PairValueProvider(BindingSource.Query, query).Alone;
+        _providers = new PairValueProvider(BindingSource.Query, query).Alone;
         if (refusal is not null)
         {
             Action.ModelState.AddError(Action, "", sources.Settings.Messages.Format(refusal), QueryErrorCode.LimitExceeded);
@@ -63,8 +63,8 @@ internal class ManualRequest(ManualBinder binder, HttpContext? http, FieldRules?
 
     /// <summary>Adds a provider that wins over all others.</summary>
     public void Prepend(IValueProvider first) =>
-        (_provider, _layers) =
-            _layers.Length > 0 ? (null, [first, .. _layers]) : (new CompositeValueProvider([first, Provider]), _layers);
+        (_provider, _providers) =
+            _providers.Length > 0 ? (null, [first, .. _providers]) : (new CompositeValueProvider([first, Provider]), _providers);
 
     protected virtual HttpContext NewHttpContext() =>
         throw new InvalidOperationException("This request was made without an HttpContext.");

@@ -43,8 +43,8 @@ internal sealed class DirectParameterBinder(
                 is not { Root.Services.Validation.HasMvcValidator: true, Request: { } request } direct
             || _stockLogger.IsEnabled(LogLevel.Debug)
             || (
-                ProviderLayers.Of(valueProvider, request.ModelName, direct.Source) is var layers
-                && ours.IsForStock(actionContext, direct.Source, layers)
+                ValueProviderList.Of(valueProvider, request.ModelName, direct.Source) is var providers
+                && ours.IsForStock(actionContext, direct.Source, providers)
             )
         )
         {
@@ -53,7 +53,7 @@ internal sealed class DirectParameterBinder(
 
         var reader = new RequestReader(direct.Root, request, actionContext, valueProvider)
         {
-            Layers = layers,
+            Providers = providers,
             Source = direct.Source,
         };
         var bound = direct.Root.Bind(reader);

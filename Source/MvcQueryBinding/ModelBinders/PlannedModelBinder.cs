@@ -28,21 +28,21 @@ internal sealed class PlannedModelBinder(BindingServices services, Declaration d
     public Task BindModelAsync(ModelBindingContext bindingContext)
     {
         ArgumentNullException.ThrowIfNull(bindingContext);
-        var layers = ProviderLayers.Of(bindingContext.ValueProvider, bindingContext.ModelName ?? "");
-        return IsForStock(bindingContext.ActionContext, bindingContext.BindingSource, layers)
+        var providers = ValueProviderList.Of(bindingContext.ValueProvider, bindingContext.ModelName ?? "");
+        return IsForStock(bindingContext.ActionContext, bindingContext.BindingSource, providers)
             ? stock.BindModelAsync(bindingContext)
-            : Root.BindModelAsync(bindingContext, layers);
+            : Root.BindModelAsync(bindingContext, providers);
     }
 
     /// <summary>
     /// MVC's header binder borrows the binder of the header's type, but the rules for URLs are not for headers. Without
     /// our form there are no files to find by key. A stock action never has a provider of ours.
     /// </summary>
-    public bool IsForStock(ActionContext? action, BindingSource? source, IValueProvider[] layers) =>
+    public bool IsForStock(ActionContext? action, BindingSource? source, IValueProvider[] providers) =>
         ReferenceEquals(source, BindingSource.Header)
-        || (layers is [not PairValueProvider and var only] && IsForHeader(only))
-        || (plan.TakesFiles && !ProviderLayers.HasForm(layers))
-        || (layers is not [.., PairValueProvider] && StockActions.Includes(action));
+        || (providers is [not PairValueProvider and var only] && IsForHeader(only))
+        || (plan.TakesFiles && !ValueProviderList.HasForm(providers))
+        || (providers is not [.., PairValueProvider] && StockActions.Includes(action));
 
     // Where a convention set the source, the header binder's nested scope has lost it, and only its provider tells.
     private static bool IsForHeader(IValueProvider provider) => provider.GetType().DeclaringType == typeof(HeaderModelBinder);

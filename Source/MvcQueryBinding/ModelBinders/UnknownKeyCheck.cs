@@ -54,7 +54,7 @@ internal static class UnknownKeyCheck
                 .TakeWhile(_ => !action.ModelState.HasReachedMaxErrors)
         )
         {
-            var key = Echo.Of(pair.SentKey);
+            var key = ClientText.Truncate(pair.SentKey);
             var message = Nearest(pair) is { } name ? Messages.UnknownKeyNear.With(key, name) : Messages.UnknownKey.With(key);
             action.ModelState.AddError(
                 action,
@@ -77,7 +77,7 @@ internal static class UnknownKeyCheck
 
     private static string? Nearest(Pair pair)
     {
-        var trail = pair.Source.Trail!;
+        var trail = pair.Source.Usage!;
         var misses = (trail.Misses.GetValueOrDefault(pair) ?? []).Append(
             (Segment: new KeyCursor(pair).Next.Text.ToString(), Names: trail.AbsentParameters)
         );

@@ -28,7 +28,7 @@ internal sealed class PageRequestBinder : IModelBinder
         bindingContext.Model = null;
         await root.BindModelAsync(
             bindingContext,
-            ProviderLayers.Of(bindingContext.ValueProvider, bindingContext.ModelName),
+            ValueProviderList.Of(bindingContext.ValueProvider, bindingContext.ModelName),
             allowed
         );
 
@@ -65,7 +65,7 @@ internal sealed class PageRequestBinder : IModelBinder
         );
     }
 
-    private static bool IsSent(string? text) => text is not (null or Words.Null or Words.Undefined);
+    private static bool IsSent(string? text) => text is not (null or NullLiterals.Null or NullLiterals.Undefined);
 
     private static int? Number(ModelBindingContext context, PagingRules rules, string field, string? text, int min, int max)
     {
@@ -80,7 +80,7 @@ internal sealed class PageRequestBinder : IModelBinder
 
         if (IsSent(text))
         {
-            Refuse(context, rules, field, Messages.NotInRange.With(Echo.Of(text!), field, min, max));
+            Refuse(context, rules, field, Messages.NotInRange.With(ClientText.Truncate(text!), field, min, max));
         }
 
         return null;

@@ -13,7 +13,7 @@ internal static class SortText
     {
         // A direction applies to the names since the last one, so that "a,asc,b,desc" works too.
         var undirected = sort.Count;
-        foreach (var word in new Pieces(text, ','))
+        foreach (var word in new DelimitedValues(text, ','))
         {
             if (DirectionOf(word) is { } direction && undirected < sort.Count)
             {
@@ -21,7 +21,7 @@ internal static class SortText
                 {
                     if (direction == SortDirection.Ascending && sort[undirected].Direction == SortDirection.Descending)
                     {
-                        return Messages.ContraryDirections.With(Echo.Of(sort[undirected].Property), word);
+                        return Messages.ContraryDirections.With(ClientText.Truncate(sort[undirected].Property), word);
                     }
 
                     sort[undirected] = sort[undirected] with { Direction = direction };
@@ -41,7 +41,7 @@ internal static class SortText
 
             if (sort.Count == MaxKeys || sort.Exists(order => order.Property.Equals(allowed, StringComparison.OrdinalIgnoreCase)))
             {
-                return Messages.TooManySortKeys.With(MaxKeys, Echo.Of(name));
+                return Messages.TooManySortKeys.With(MaxKeys, ClientText.Truncate(name));
             }
 
             sort.Add(new(allowed, word[0] == '-' ? SortDirection.Descending : SortDirection.Ascending));
@@ -56,9 +56,9 @@ internal static class SortText
     public static Message NotSortable(string word, IEnumerable<string>? sortable) =>
         sortable?.ToArray() switch
         {
-            null => Messages.NotAProperty.With(Echo.Of(word)),
-            [] => Messages.NothingSortable.With(Echo.Of(word)),
-            var names => Messages.NotSortable.With(Echo.Of(word), string.Join(", ", names)),
+            null => Messages.NotAProperty.With(ClientText.Truncate(word)),
+            [] => Messages.NothingSortable.With(ClientText.Truncate(word)),
+            var names => Messages.NotSortable.With(ClientText.Truncate(word), string.Join(", ", names)),
         };
 
     private static bool IsName(string name) =>

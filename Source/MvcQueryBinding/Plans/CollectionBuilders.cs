@@ -20,7 +20,9 @@ internal static class CollectionBuilders
                 .GetMethods(BindingFlags.Static | BindingFlags.Public | BindingFlags.NonPublic)
                 .Where(one => one.Name == name && one.GetGenericArguments().Length == type.GenericTypeArguments.Length)
                 .Select(one =>
-                    one.IsGenericMethod ? Member.Peek(() => one.MakeGenericMethod(type.GenericTypeArguments)) as MethodInfo : one
+                    one.IsGenericMethod
+                        ? AppCode.TryRun(() => one.MakeGenericMethod(type.GenericTypeArguments)) as MethodInfo
+                        : one
                 )
                 .FirstOrDefault(one =>
                     one?.GetParameters() is [var only]

@@ -9,7 +9,7 @@ internal sealed class FilePlan(Type type) : Plan(type)
     public override bool IsComposite => false;
 
     /// <summary>A file input that was left alone sends empty text, and a script's FormData sends "null" or "undefined".</summary>
-    public static bool IsNoFile(Pair pair) => pair.IsText && pair.Value is "" or Words.Null or Words.Undefined;
+    public static bool IsNoFile(Pair pair) => pair.IsText && pair.Value is "" or NullLiterals.Null or NullLiterals.Undefined;
 
     /// <summary>Content that is text may also come as an ordinary field.</summary>
     public override bool TakesValue(Pair pair) => pair.Kind == PairKind.File || (pair.IsText && IsText) || IsNoFile(pair);

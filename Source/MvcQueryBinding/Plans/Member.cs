@@ -34,18 +34,5 @@ internal sealed class Member(Slot slot)
         Setter?.ReturnParameter.GetRequiredCustomModifiers().Any(modifier => modifier.Name == nameof(IsExternalInit)) ?? false;
 
     /// <summary>What the member holds in an instance, or null if that cannot be read.</summary>
-    public object? PeekIn(object? instance) => instance is null || Getter is null ? null : Peek(() => Getter(instance));
-
-    /// <summary>Runs the app's code on a model that may be only half made, where it can well throw.</summary>
-    public static object? Peek(Func<object?> read)
-    {
-        try
-        {
-            return read();
-        }
-        catch (Exception exception) when (exception is not OutOfMemoryException)
-        {
-            return null;
-        }
-    }
+    public object? PeekIn(object? instance) => instance is null || Getter is null ? null : AppCode.TryRun(() => Getter(instance));
 }

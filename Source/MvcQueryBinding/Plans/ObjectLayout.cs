@@ -91,7 +91,7 @@ internal sealed class ObjectLayout
     /// <summary>An instance as an empty query would give it, which shows what the initialisers do. Null if the constructor refuses.</summary>
     public object? Sample()
     {
-        var sample = _refusesDefaults ? null : Member.Peek(() => Construction.Create?.Invoke(DefaultArguments()));
+        var sample = _refusesDefaults ? null : AppCode.TryRun(() => Construction.Create?.Invoke(DefaultArguments()));
         _refusesDefaults = sample is null;
         return sample;
     }

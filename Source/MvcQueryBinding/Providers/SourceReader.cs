@@ -72,7 +72,7 @@ internal sealed class SourceReader(Settings settings, ILoggerFactory loggers)
     public void Follow(PairSource source, HttpContext http)
     {
         var isLogged = Logger.IsEnabled(LogLevel.Debug);
-        source.Trail = new KeyTrail(isLogged);
+        source.Usage = new KeyUsage(isLogged);
         TrackedSources.Of(http, isLogged ? Logger : null).Add(source);
     }
 

@@ -51,11 +51,11 @@ internal sealed partial class TrackedSources
     /// <summary>One pair for each key that nothing used.</summary>
     public IEnumerable<Pair> Unused()
     {
-        var unused = _sources.SelectMany(source => source.Trail!.Unused(source)).ToArray();
+        var unused = _sources.SelectMany(source => source.Usage!.Unused(source)).ToArray();
         var settled =
             unused.Length == 0
                 ? []
-                : _sources.SelectMany(source => source.Trail!.All(source)).Except(unused).Select(Identify).ToHashSet();
+                : _sources.SelectMany(source => source.Usage!.All(source)).Except(unused).Select(Identify).ToHashSet();
         return unused.Where(pair => !WasServed(pair) && settled.Add(Identify(pair)));
     }
 
@@ -68,14 +68,14 @@ internal sealed partial class TrackedSources
         }
 
         _logger = null;
-        var rewritten = _sources.SelectMany(source => source.Trail!.Rewritten ?? []);
+        var rewritten = _sources.SelectMany(source => source.Usage!.Rewritten ?? []);
         foreach (var (sent, modelKey) in rewritten.Select(entry => (entry.Pair.SentKey, entry.ModelKey)).Distinct())
         {
-            var (from, to) = (Echo.ForLog(sent), Echo.ForLog(modelKey));
+            var (from, to) = (ClientText.ForLog(sent), ClientText.ForLog(modelKey));
             KeyRewritten(logger, from, to);
         }
 
-        foreach (var key in Unused().Select(pair => Echo.ForLog(pair.SentKey)))
+        foreach (var key in Unused().Select(pair => ClientText.ForLog(pair.SentKey)))
         {
             KeyIgnored(logger, key);
         }

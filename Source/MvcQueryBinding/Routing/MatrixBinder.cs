@@ -65,7 +65,7 @@ internal sealed class MatrixBinder : IModelBinder
         {
             Refuse(
                 bindingContext,
-                settings.Messages.Format(Messages.AmbiguousMatrixVariable.With(Echo.Of(ambiguous.Key))),
+                settings.Messages.Format(Messages.AmbiguousMatrixVariable.With(ClientText.Truncate(ambiguous.Key))),
                 QueryErrorCode.Malformed
             );
         }

@@ -107,7 +107,12 @@ internal sealed class QueryMatcherPolicy(IServiceProvider app) : MatcherPolicy, 
         _spellings
             .GetOrCreateValue(endpoint)
             .GetOrAdd(condition.Name, _ =>
-                [.. QueryKeys.SpellingsOf(condition.Path, EndpointSlots.Of(endpoint, Services.Catalog).Select(one => one.Slot))]
+                [
+                    .. QueryKeys.SpellingsOf(
+                        condition.Path,
+                        EndpointParameters.Of(endpoint, Services.Catalog).Select(one => one.Slot)
+                    ),
+                ]
             );
 
     // The answer keeps an action's metadata, so that its authorization and CORS policies apply to it.

@@ -85,14 +85,14 @@ internal sealed partial class RouteNameCheck : IStartupFilter
         // A plan is costly to make, so it is only consulted before a warning. If it cannot be made, the first request says why.
         var catalog = services.GetRequiredService<BindingServices>().Catalog;
         var metadata = Declaration.MetadataOf(owner, catalog.Metadata);
-        var plan = (Plan?)Member.Peek(() => catalog.SlotFor(metadata, owner.BindingInfo).Plan);
+        var plan = (Plan?)AppCode.TryRun(() => catalog.SlotFor(metadata, owner.BindingInfo).Plan);
         if (plan is null or ForeignPlan)
         {
             return null;
         }
 
         // A wrapper, or a type with a parser, is sent as one value under the parameter's name.
-        var isOneValue = Member.Peek(() => plan.Parser) is not null;
+        var isOneValue = AppCode.TryRun(() => plan.Parser) is not null;
         if (!isOneValue)
         {
             return names[0];

@@ -38,7 +38,7 @@ internal sealed partial class UnbindableMemberCheck : IStartupFilter
         foreach (var action in actions.Where(action => !StockActions.Includes(action)))
         {
             // MVC builds its binders on the first request, so one that cannot be built must not stop the app from starting.
-            var found = Member.Peek(() =>
+            var found = AppCode.TryRun(() =>
                 catalog.ParametersOf(action).SelectMany(parameter => search.In(parameter.Slot)).ToArray()
             );
             foreach (var (member, problem) in found as (string, Message)[] ?? [])

@@ -47,7 +47,7 @@ internal sealed class PlanValidation(
             var (metadata, key) = (target.Validation.Metadata, target.Key);
             if (
                 metadata.PropertyValidationFilter is { } filter
-                && new ValidationEntry(metadata, key, () => Member.Peek(target.Read)) is var lazy
+                && new ValidationEntry(metadata, key, () => AppCode.TryRun(target.Read)) is var lazy
                 && !filter.ShouldValidateEntry(lazy, parent)
             )
             {

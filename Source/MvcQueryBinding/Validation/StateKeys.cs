@@ -26,7 +26,7 @@ internal sealed class StateKeys(int maxDepth, bool usesDeclaredNames)
     {
         var shown =
             prefix.Length > LongPrefix ? $"#{position}"
-            : label.Length > MaxLabelLength ? $"{Echo.Of(label)}#{position}"
+            : label.Length > MaxLabelLength ? $"{ClientText.Truncate(label)}#{position}"
             : label;
         return Fit(
             !isDotted ? string.Concat(prefix, "[", shown, "]")

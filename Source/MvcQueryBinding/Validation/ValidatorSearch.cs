@@ -21,7 +21,7 @@ internal static class ValidatorSearch
         Unreadable,
     }
 
-    public static Outcome In(ModelMetadata metadata) => (Outcome?)Member.Peek(() => Search(metadata)) ?? Outcome.Unreadable;
+    public static Outcome In(ModelMetadata metadata) => (Outcome?)AppCode.TryRun(() => Search(metadata)) ?? Outcome.Unreadable;
 
     // The order is MVC's, depth first, since its walk ends at the first validator that it meets.
     private static Outcome Search(ModelMetadata root)

@@ -56,7 +56,7 @@ internal sealed class EnumNames
     public Message Hint { get; }
 
     /// <summary>The boxed value, or null if the text names none.</summary>
-    public object? Read(string text) => One(text.Trim()) ?? (IsFlags ? Several(new Pieces(text, ',')) : null);
+    public object? Read(string text) => One(text.Trim()) ?? (IsFlags ? Several(new DelimitedValues(text, ',')) : null);
 
     public string Write(object value) =>
         string.Join(',', value.ToString()!.Split(", ").Select(name => _writtenByName.GetValueOrDefault(name, name)));
@@ -64,7 +64,7 @@ internal sealed class EnumNames
     public object Combine(IEnumerable<object> flags) =>
         Enum.ToObject(_type, flags.Aggregate(0UL, (all, flag) => all | Bits(flag)));
 
-    private object? Several(Pieces names)
+    private object? Several(DelimitedValues names)
     {
         ulong? all = null;
         foreach (var name in names)

@@ -106,7 +106,7 @@ internal sealed class LinkTarget
         };
 
     public static bool IsInUrl(Slot slot, BindingSource? source) =>
-        source == BindingSource.Path || ModelReader.IsInQuery(slot, source);
+        source == BindingSource.Path || ModelWriter.IsInQuery(slot, source);
 
     private static bool AnswersGet(ActionDescriptor action) =>
         action.EndpointMetadata.OfType<IHttpMethodMetadata>().LastOrDefault() is not { HttpMethods: [_, ..] methods }

@@ -7,7 +7,7 @@ namespace MvcQueryBinding.Writing;
 /// <summary>Sorts the values of a link's models into the path and the query, under the names that the target reads.</summary>
 internal sealed class LinkValues(LinkTarget target, PlanCatalog catalog, RouteValueDictionary route)
 {
-    private readonly ModelReader _reader = new(catalog, usesDeclaredNames: target.IsStock);
+    private readonly ModelWriter _reader = new(catalog, usesDeclaredNames: target.IsStock);
     private readonly HashSet<BoundParameter> _filled = [];
     private readonly HashSet<BoundParameter> _named = [];
     private readonly List<Entry> _entries = [];

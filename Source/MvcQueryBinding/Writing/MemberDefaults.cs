@@ -19,7 +19,7 @@ internal sealed class MemberDefaults(ObjectPlan plan, object model, object? upda
     public bool TryGet(Member member, out object? value)
     {
         value = null;
-        if (ModelReader.IsAnonymous(plan.Type))
+        if (ModelWriter.IsAnonymous(plan.Type))
         {
             return false;
         }
@@ -36,7 +36,7 @@ internal sealed class MemberDefaults(ObjectPlan plan, object model, object? upda
         }
 
         var initial = member.Argument < 0 ? member.PeekIn(Sample.Value) : null;
-        value = Member.Peek(() => member.Slot.Defaults.WhenAbsent(initial));
+        value = AppCode.TryRun(() => member.Slot.Defaults.WhenAbsent(initial));
         return true;
     }
 
@@ -44,7 +44,7 @@ internal sealed class MemberDefaults(ObjectPlan plan, object model, object? upda
     public bool IsLeftByConstructor(Member member, object? value)
     {
         var left = member.PeekIn(updated ?? Construct(leftOut: member));
-        return Member.Peek(() => ObjectCopies.HaveSameState(left, value)) is true;
+        return AppCode.TryRun(() => ObjectCopies.HaveSameState(left, value)) is true;
     }
 
     /// <summary>A constructor may change what it is given, and writing must not change the model.</summary>
@@ -64,7 +64,7 @@ internal sealed class MemberDefaults(ObjectPlan plan, object model, object? upda
     }
 
     private object? Construct(Member? leftOut) =>
-        Member.Peek(() =>
+        AppCode.TryRun(() =>
         {
             var arguments = plan.Layout.DefaultArguments();
             foreach (

@@ -16,7 +16,7 @@ internal sealed record NamedValue(string Name, string Key, Slot Slot, object? Va
     private Func<bool>? IsLeftByConstructor { get; init; }
 
     /// <summary>Null for a model that is neither an object nor a dictionary with names for keys.</summary>
-    public static IEnumerable<NamedValue>? AllIn(object model, ModelReader reader)
+    public static IEnumerable<NamedValue>? AllIn(object model, ModelWriter reader)
     {
         var plan = reader.PlanOf(model);
         if (plan is DictionaryPlan { Name.Plan.IsText: true } map)
@@ -27,13 +27,13 @@ internal sealed record NamedValue(string Name, string Key, Slot Slot, object? Va
         return plan is ObjectPlan members && model is not PageRequest ? AllIn(model, members, reader) : null;
     }
 
-    public static IEnumerable<Member> MembersOf(object model, ModelReader reader) =>
+    public static IEnumerable<Member> MembersOf(object model, ModelWriter reader) =>
         model is not PageRequest && reader.PlanOf(model) is ObjectPlan plan
-            ? ObjectReader.BindableMembers(plan.Layout, model)
+            ? ObjectWriter.BindableMembers(plan.Layout, model)
             : [];
 
     /// <summary>The target's own plan if the value fits it, and else the value's with the target's delimiter and date format.</summary>
-    public Plan PlanFor(Slot target, ModelReader reader)
+    public Plan PlanFor(Slot target, ModelWriter reader)
     {
         if (Value is null || (target.Plan.Type.IsInstanceOfType(Value) && target.Plan is not UntypedPlan { IsJson: false }))
         {
@@ -47,7 +47,7 @@ internal sealed record NamedValue(string Name, string Key, Slot Slot, object? Va
     }
 
     /// <summary>What to send to <paramref name="target"/>, or null if sending nothing is best.</summary>
-    public Written? ReadFor(Slot target, ModelReader reader, int depth)
+    public Written? ReadFor(Slot target, ModelWriter reader, int depth)
     {
         if (IsBetterLeftOut(target))
         {
@@ -62,7 +62,7 @@ internal sealed record NamedValue(string Name, string Key, Slot Slot, object? Va
     private static NamedValue OfEntry(string name, Slot slot, object? value) =>
         new(name, name.AsSpan().ContainsAny('.', '[') ? $"[{name}]" : name, slot, value);
 
-    private static IEnumerable<NamedValue> AllIn(object model, ObjectPlan plan, ModelReader reader)
+    private static IEnumerable<NamedValue> AllIn(object model, ObjectPlan plan, ModelWriter reader)
     {
         if (reader.ListedBy(model) is { Discriminator: { Name.Written: var key } discriminator } listed)
         {
@@ -72,7 +72,7 @@ internal sealed record NamedValue(string Name, string Key, Slot Slot, object? Va
         var defaults = new MemberDefaults(plan, model, updated: null);
         foreach (var member in MembersOf(model, reader).Where(one => LinkTarget.IsInUrl(one.Slot, one.Slot.Source)))
         {
-            var value = ObjectReader.ValueOf(member, model);
+            var value = ObjectWriter.ValueOf(member, model);
             var name = member.Slot.Source == BindingSource.Path ? member.Name.Declared : reader.NameOf(member.Name);
             yield return new(member.Name.Declared, name, member.Slot, value)
             {
@@ -84,7 +84,7 @@ internal sealed record NamedValue(string Name, string Key, Slot Slot, object? Va
     /// <summary>A null only has to be sent to clear a member's default, and a blank would be refused where null is.</summary>
     private bool IsBetterLeftOut(Slot target)
     {
-        object? Default() => Member.Peek(() => target.Defaults.WhenAbsent(target.Defaults.Initialiser?.Invoke(null)));
+        object? Default() => AppCode.TryRun(() => target.Defaults.WhenAbsent(target.Defaults.Initialiser?.Invoke(null)));
 
         if (Slot.Plan.IsNull(Value))
         {
@@ -94,7 +94,7 @@ internal sealed record NamedValue(string Name, string Key, Slot Slot, object? Va
         return Value is "" && target != Slot && target.IsMarkedNonNull && Default() is "";
     }
 
-    private Written Read(Slot target, ModelReader reader, int depth)
+    private Written Read(Slot target, ModelWriter reader, int depth)
     {
         reader.CheckDepth(depth);
         var plan = PlanFor(target, reader);
@@ -103,7 +103,7 @@ internal sealed record NamedValue(string Name, string Key, Slot Slot, object? Va
             return reader.Read(target, plan, Value, null, depth);
         }
 
-        var isOneValue = plan is ObjectPlan { StandsForValue: true } && !ModelReader.IsAnonymous(plan.Type);
+        var isOneValue = plan is ObjectPlan { StandsForValue: true } && !ModelWriter.IsAnonymous(plan.Type);
         if (target.Plan is ObjectPlan && !isOneValue && AllIn(Value!, reader) is { } values)
         {
             return new(target.Plan, null, [.. ReadMembers(values, target.Plan, reader, depth)]);
@@ -121,7 +121,7 @@ internal sealed record NamedValue(string Name, string Key, Slot Slot, object? Va
     private static IEnumerable<(string, Written)> ReadMembers(
         IEnumerable<NamedValue> values,
         Plan target,
-        ModelReader reader,
+        ModelWriter reader,
         int depth
     )
     {

@@ -9,7 +9,7 @@ internal sealed class PlanWriter(BindingServices services) : IQueryWriter
     {
         ArgumentNullException.ThrowIfNull(model);
         var query = new QuerySpeller(services.Catalog.Settings, style);
-        query.AddModel("", new ModelReader(services.Catalog).ReadModel(model));
+        query.AddModel("", new ModelWriter(services.Catalog).ReadModel(model));
         return query.ToQueryString();
     }
 }

@@ -64,7 +64,10 @@ internal sealed class QuerySpeller
 
     private static bool TakesNullAsText(Plan plan) =>
         plan is ListPlan { Element.Plan: var element }
-        && (element is UntypedPlan { IsJson: false } || (element is ScalarPlan && element.Parser!.Read(Words.Null) is not null));
+        && (
+            element is UntypedPlan { IsJson: false }
+            || (element is ScalarPlan && element.Parser!.Read(NullLiterals.Null) is not null)
+        );
 
     /// <summary>Brackets cannot hold every key, and meta[0][key] would be read as MVC's spelling of a pair.</summary>
     private static bool NeedsJson(string name, Written entry)
@@ -81,7 +84,7 @@ internal sealed class QuerySpeller
         {
             // To a list of strings "null" is an element, and an empty list comes nearest.
             var isNullAWord = value.Plan is CollectionPlan or ObjectPlan && !TakesNullAsText(value.Plan);
-            Append(key, value.Text ?? (isNullAWord ? Words.Null : ""));
+            Append(key, value.Text ?? (isNullAWord ? NullLiterals.Null : ""));
         }
         else if (children.Count == 0)
         {

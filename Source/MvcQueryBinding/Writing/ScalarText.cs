@@ -13,7 +13,7 @@ internal static class ScalarText
     public static string? Of(object value, ValueParser parser)
     {
         // The default of a generated value object throws when it is read.
-        if (Member.Peek(() => parser.Format(value)) is not string usual)
+        if (AppCode.TryRun(() => parser.Format(value)) is not string usual)
         {
             return null;
         }
@@ -42,7 +42,7 @@ internal static class ScalarText
         // What the compiler writes for a record cannot be parsed, but the one property of a value object usually can.
         if (value.GetType().GetProperties(BindingFlags.Instance | BindingFlags.Public) is [var only])
         {
-            yield return Convert.ToString(Member.Peek(() => only.GetValue(value)), CultureInfo.InvariantCulture) ?? "";
+            yield return Convert.ToString(AppCode.TryRun(() => only.GetValue(value)), CultureInfo.InvariantCulture) ?? "";
         }
     }
 

@@ -55,14 +55,14 @@ internal sealed record Written(Plan Plan, string? Text = null, IReadOnlyList<(st
             return this;
         }
 
-        var subject = key.Length == 0 ? "The model" : $"'{Echo.ForLog(key)}'";
+        var subject = key.Length == 0 ? "The model" : $"'{ClientText.ForLog(key)}'";
         throw new NotSupportedException($"{subject} cannot be written: {Problem}.");
     }
 
     public bool SameAs(Written other) => ToJsonText() == other.ToJsonText();
 
     /// <summary>JSON can carry any structure, so it is the spelling of last resort and the way to compare two values.</summary>
-    public string ToJsonText() => ToJson()?.ToJsonString(JsonOptions) ?? Words.Null;
+    public string ToJsonText() => ToJson()?.ToJsonString(JsonOptions) ?? NullLiterals.Null;
 
     private JsonNode? ToJson()
     {

@@ -8,7 +8,7 @@ namespace MvcQueryBinding.Binding;
 internal static class CommaSplitter
 {
     /// <summary>The pieces of a value that has the list's delimiter in it, or null if it stays whole.</summary>
-    public static Pieces? Split(ListPlan plan, Pair pair, bool isLonePlain, SplitStrings strings)
+    public static DelimitedValues? Split(ListPlan plan, Pair pair, bool isLonePlain, SplitStrings strings)
     {
         // A JSON array has already said where its strings end.
         var element = plan.Element.Plan;
@@ -17,7 +17,7 @@ internal static class CommaSplitter
             return null;
         }
 
-        var pieces = new Pieces(pair.Value, plan.Delimiter ?? ',');
+        var pieces = new DelimitedValues(pair.Value, plan.Delimiter ?? ',');
         var isInUrl = pair.Source.Origin is Origin.Query or Origin.Route || pair.Origin == Origin.Json;
         return (element.Commas, strings) switch
         {
@@ -33,6 +33,6 @@ internal static class CommaSplitter
     }
 
     // If not even the first piece parses, the error should quote the value as it was sent.
-    private static bool AreBetter(Pieces pieces, ValueParser parser, Pair pair) =>
+    private static bool AreBetter(DelimitedValues pieces, ValueParser parser, Pair pair) =>
         !parser.Accepts(pair.Value, pair) && (pieces.First() is not { } first || parser.Accepts(first, pair));
 }

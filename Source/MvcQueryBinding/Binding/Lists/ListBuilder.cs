@@ -36,10 +36,10 @@ internal sealed class ListBuilder<T>(RequestReader reader, ListPlan plan, int ca
     public bool MaySplit(Pair pair) => _delimiter is { } delimiter && pair.Value.Contains(delimiter);
 
     /// <summary>The pieces of a value that may be split, or null if it stays whole.</summary>
-    public Pieces? Split(Pair pair) => CommaSplitter.Split(plan, pair, isLonePlain, reader.Settings.SplitStrings);
+    public DelimitedValues? Split(Pair pair) => CommaSplitter.Split(plan, pair, isLonePlain, reader.Settings.SplitStrings);
 
     /// <summary>Counts the pieces before any is cut out. If they are too many for the list or the request, none is.</summary>
-    public bool TryMakeRoom(ModelKey key, Pair pair, Pieces pieces, out int count)
+    public bool TryMakeRoom(ModelKey key, Pair pair, DelimitedValues pieces, out int count)
     {
         count = pieces.Count();
         if (count > _limit - Position)

@@ -48,6 +48,8 @@ internal abstract class ValueBinder<T>(Slot slot) : TypeBinder<T>, IListValueBin
         var bound = list.IsFull || reader.HasReachedMaxErrors ? BindingStatus.Failed : Convert(reader, values, pair, text);
 
         // Among values, "undefined" is an empty one.
-        list.Add(bound.IsAbsent && Words.MeanNothing(text) ? EmptyValues.Bind<T>(reader, Slot, values.Key, null, text) : bound);
+        list.Add(
+            bound.IsAbsent && NullLiterals.IsNullOrBlank(text) ? EmptyValues.Bind<T>(reader, Slot, values.Key, null, text) : bound
+        );
     }
 }

@@ -19,7 +19,7 @@ internal sealed class RootBinder(BindingServices services, Slot slot)
     public SlotValidation Validation => field ??= services.Validation.Of(slot);
 
     /// <summary>Binds from any context, and leaves it as MVC's own binders would.</summary>
-    public async Task BindModelAsync(ModelBindingContext context, IValueProvider[] layers, FieldRules? fields = null)
+    public async Task BindModelAsync(ModelBindingContext context, IValueProvider[] providers, FieldRules? fields = null)
     {
         var isNameOptional =
             context is { IsTopLevelObject: true, BinderModelName: null }
@@ -29,16 +29,16 @@ internal sealed class RootBinder(BindingServices services, Slot slot)
         {
             IsTopLevel = context.IsTopLevelObject,
             IsNameOptional = isNameOptional,
-            Existing = ExistingOf(context.Model, Holder.App, context.IsTopLevelObject ? Access.Fixed : Access.Replaceable),
+            Existing = ExistingOf(context.Model, ModelOwner.App, context.IsTopLevelObject ? Access.Fixed : Access.Replaceable),
             Fields = fields,
             Filter = context.PropertyFilter,
         };
-        var reader = new RequestReader(this, request, context) { Layers = layers, Source = context.BindingSource };
+        var reader = new RequestReader(this, request, context) { Providers = providers, Source = context.BindingSource };
         Complete(context, reader, await Bind(reader));
     }
 
     /// <summary>A struct that was never set is absent, and not an object to update.</summary>
-    public ExistingValue? ExistingOf(object? model, Holder holder, Access access) =>
+    public ExistingValue? ExistingOf(object? model, ModelOwner holder, Access access) =>
         model is null || slot.Defaults.IsZero(model) ? null : new(model, holder, access);
 
     public Bound<object?> Bind(RequestReader reader)
@@ -78,7 +78,7 @@ internal sealed class RootBinder(BindingServices services, Slot slot)
             bound.Value is { } value
             && context.ValidationState?.ContainsKey(value) == false
             && !(
-                request is { Existing.Holder: Holder.App }
+                request is { Existing.ModelOwner: ModelOwner.App }
                 && slot.Plan is ObjectPlan
                 && slot.Plan.For(value).Type != value.GetType()
             )

@@ -33,7 +33,7 @@ internal sealed class RootLocator(BindingServices services, Slot slot)
         var node = PairFinder.At(reader, _plan, name.Paths, reader.RootKey = NamedKey(keys));
         if (node.IsEmpty && name.Aliases.Length > 0)
         {
-            node = PairFinder.UnderAlias(reader, reader.Layers, slot, reader.RootKey);
+            node = PairFinder.UnderAlias(reader, reader.Providers, slot, reader.RootKey);
         }
 
         if (node.IsEmpty && reader.Settings.RejectsUnknownKeys)
@@ -42,7 +42,7 @@ internal sealed class RootLocator(BindingServices services, Slot slot)
         }
 
         return !request.IsNameOptional || (_plan is UntypedPlan && _plan.Type != typeof(JsonObject)) ? node
-            : !_plan.IsComposite ? (node.IsEmpty && ProviderLayers.HasForm(reader.Layers) ? Nameless(reader, keys) : node)
+            : !_plan.IsComposite ? (node.IsEmpty && ValueProviderList.HasForm(reader.Providers) ? Nameless(reader, keys) : node)
             : node.IsEmpty ? Unprefixed(reader, keys)
             : ChoosePrefix(reader, node, keys);
     }
@@ -59,7 +59,7 @@ internal sealed class RootLocator(BindingServices services, Slot slot)
 
     /// <summary>Razor finds a field's value and errors under its declared name.</summary>
     private static bool IsRedisplayed(RequestReader reader) =>
-        ProviderLayers.HasForm(reader.Layers)
+        ValueProviderList.HasForm(reader.Providers)
         && reader.ActionIfAny is { } action and not IKeepsErrorCodes
         && !action.ActionDescriptor.EndpointMetadata.OfType<IApiBehaviorMetadata>().Any();
 
@@ -125,7 +125,7 @@ internal sealed class RootLocator(BindingServices services, Slot slot)
                     .Concat(named.Where(static cursor => cursor is { Pair.Kind: PairKind.File, IsLeaf: false })),
             DictionaryPlan
                 when !named.Any(static cursor =>
-                    !cursor.IsLeaf || IsJson(cursor.Pair) || cursor.Pair.IsMarker || Words.MeanNothing(cursor.Pair.Value)
+                    !cursor.IsLeaf || IsJson(cursor.Pair) || cursor.Pair.IsMarker || NullLiterals.IsNullOrBlank(cursor.Pair.Value)
                 ) => Unprefixed(reader, keys),
             _ => named,
         };
@@ -153,9 +153,9 @@ internal sealed class RootLocator(BindingServices services, Slot slot)
     /// <summary>An absent parameter's name is a candidate for what an unknown key was meant to be.</summary>
     private void OfferName(RequestReader reader, SlotName name)
     {
-        foreach (var layer in _plan is ObjectPlan ? [] : reader.Layers.OfType<PairValueProvider>())
+        foreach (var provider in _plan is ObjectPlan ? [] : reader.Providers.OfType<PairValueProvider>())
         {
-            layer.Source.Trail?.AbsentParameters.Add(name.Written);
+            provider.Source.Usage?.AbsentParameters.Add(name.Written);
         }
     }
 }

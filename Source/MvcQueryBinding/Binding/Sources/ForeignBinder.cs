@@ -17,15 +17,15 @@ internal sealed class ForeignBinder<T>(Slot slot, ForeignPlan plan) : TypeBinder
         var placeholders = scope.Node.Where(cursor => cursor.Pair.Kind == PairKind.Placeholder);
         var name = placeholders.IsEmpty ? scope.Key.Text : scope.Key.Format.Fit(placeholders[0].Pair.SentKey);
         var inside = new CompositeValueProvider();
-        foreach (var layer in reader.Layers)
+        foreach (var provider in reader.Providers)
         {
-            if (layer is PairValueProvider ours)
+            if (provider is PairValueProvider ours)
             {
                 inside.Add(ours.Rebased(scope.Node, name, JsonDepth(reader)));
             }
-            else if (!PairFinder.From(placeholders, layer).IsEmpty)
+            else if (!PairFinder.From(placeholders, provider).IsEmpty)
             {
-                inside.Add(layer);
+                inside.Add(provider);
             }
         }
 

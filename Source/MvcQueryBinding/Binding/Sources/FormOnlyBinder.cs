@@ -6,5 +6,7 @@ namespace MvcQueryBinding.Binding;
 internal sealed class FormOnlyBinder<T>(TypeBinder<T> ours, TypeBinder<T> stock) : TypeBinder<T>
 {
     protected override Bound<T> Read(RequestReader reader, in Scope scope) =>
-        ProviderLayers.HasForm(reader.Layers) ? ours.Bind(reader, scope) : stock.Bind(reader, scope with { Node = default });
+        ValueProviderList.HasForm(reader.Providers)
+            ? ours.Bind(reader, scope)
+            : stock.Bind(reader, scope with { Node = default });
 }

@@ -10,11 +10,11 @@ internal sealed class OwnSourceBinder<T>(Slot slot, TypeBinder<T> inner) : TypeB
 
     private async ValueTask<Bound<T>> SwitchAsync(RequestReader reader, Scope scope)
     {
-        var outer = (reader.Layers, reader.Source);
-        (reader.Layers, var node) = PairFinder.InOwnSource(reader, slot, scope);
+        var outer = (reader.Providers, reader.Source);
+        (reader.Providers, var node) = PairFinder.InOwnSource(reader, slot, scope);
         reader.Source = slot.Source;
         var bound = await inner.Bind(reader, scope with { Node = node });
-        (reader.Layers, reader.Source) = outer;
+        (reader.Providers, reader.Source) = outer;
         return bound;
     }
 }

@@ -14,13 +14,13 @@ internal static class PairFinder
     public static KeyNode At(RequestReader reader, Plan plan, string[][] paths, ModelKey key)
     {
         var node = default(KeyNode);
-        var layers = reader.Layers;
-        for (var i = 0; i < layers.Length; i++)
+        var providers = reader.Providers;
+        for (var i = 0; i < providers.Length; i++)
         {
             node = node.Concat(
-                layers[i] is PairValueProvider ours
-                    ? EarlierProviders.Overrule(KeyNode.At(ours.Source, paths), layers.AsSpan(0, i))
-                    : ProviderImport.Read(reader, layers[i], plan, key.Declared, key.Depth)
+                providers[i] is PairValueProvider ours
+                    ? EarlierProviders.Overrule(KeyNode.At(ours.Source, paths), providers.AsSpan(0, i))
+                    : ProviderImport.Read(reader, providers[i], plan, key.Declared, key.Depth)
             );
         }
 
@@ -28,44 +28,44 @@ internal static class PairFinder
     }
 
     /// <summary>The providers of a member's own source, and the member's pairs in them.</summary>
-    public static (IValueProvider[] Layers, KeyNode Node) InOwnSource(RequestReader reader, Slot slot, in Scope scope)
+    public static (IValueProvider[] Providers, KeyNode Node) InOwnSource(RequestReader reader, Slot slot, in Scope scope)
     {
-        var layers = ProviderLayers.Of(reader.Provider, scope.Key.Declared, slot.Source);
+        var providers = ValueProviderList.Of(reader.Provider, scope.Key.Declared, slot.Source);
         var node = default(KeyNode);
-        foreach (var layer in layers)
+        foreach (var provider in providers)
         {
             // The pairs at hand have been through JSON and index gaps, so they are kept where their source still counts.
             node = node.Concat(
-                Array.IndexOf(reader.Layers, layer) >= 0 ? From(scope.Node, layer)
-                : layer is PairValueProvider ours
+                Array.IndexOf(reader.Providers, provider) >= 0 ? From(scope.Node, provider)
+                : provider is PairValueProvider ours
                     ? EarlierProviders.Overrule(
                         MemberIn(ours.Source, slot.Name!, scope.Key),
-                        layers.AsSpan(0, Array.IndexOf(layers, layer))
+                        providers.AsSpan(0, Array.IndexOf(providers, provider))
                     )
-                : ProviderImport.Read(reader, layer, slot.Plan, scope.Key.Declared, scope.Key.Depth)
+                : ProviderImport.Read(reader, provider, slot.Plan, scope.Key.Declared, scope.Key.Depth)
             );
         }
 
-        return (layers, node.IsEmpty ? UnderAlias(reader, layers, slot, scope.Key) : node);
+        return (providers, node.IsEmpty ? UnderAlias(reader, providers, slot, scope.Key) : node);
     }
 
     /// <summary>The providers that are not ours, such as the route's, have to be asked for each name.</summary>
-    public static KeyNode UnderAlias(RequestReader reader, IValueProvider[] layers, Slot slot, ModelKey key) =>
+    public static KeyNode UnderAlias(RequestReader reader, IValueProvider[] providers, Slot slot, ModelKey key) =>
         slot.Name!.Aliases.Length == 0
             ? default
             : slot
                 .Name.Aliases.Select(alias => ModelNames.CreatePropertyModelName(OwnerOf(slot.Name, key), alias))
                 .SelectMany(
-                    _ => layers.Where(layer => layer is not PairValueProvider),
-                    (name, layer) => ProviderImport.Read(reader, layer, slot.Plan, name, key.Depth)
+                    _ => providers.Where(provider => provider is not PairValueProvider),
+                    (name, provider) => ProviderImport.Read(reader, provider, slot.Plan, name, key.Depth)
                 )
                 .FirstOrDefault(node => !node.IsEmpty);
 
-    public static KeyNode From(KeyNode node, IValueProvider layer) =>
+    public static KeyNode From(KeyNode node, IValueProvider provider) =>
         node.IsEmpty
             ? node
             : node.Where(cursor =>
-                cursor.Pair.Source.CopiedFrom == layer || cursor.Pair.Source == (layer as PairValueProvider)?.Source
+                cursor.Pair.Source.CopiedFrom == provider || cursor.Pair.Source == (provider as PairValueProvider)?.Source
             );
 
     private static string OwnerOf(SlotName name, ModelKey key) => key.Declared[..^name.Declared.Length].TrimEnd('.');

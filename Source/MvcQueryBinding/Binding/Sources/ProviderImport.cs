@@ -71,12 +71,12 @@ internal struct ProviderImport(RequestReader reader, IValueProvider provider, in
     private readonly IEnumerable<(string Key, Plan Plan)> KeysUnder(Plan plan, string key)
     {
         var own = plan.KeysIn(provider, key);
-        if (plan is not CollectionPlan || reader.Layers.Length < 2 || provider is RouteValueProvider)
+        if (plan is not CollectionPlan || reader.Providers.Length < 2 || provider is RouteValueProvider)
         {
             return own;
         }
 
-        return own.Concat(plan.KeysIn(new AllProviders(reader.Layers), key))
+        return own.Concat(plan.KeysIn(new AllProviders(reader.Providers), key))
             .DistinctBy(inner => CanonicalIndex.Canonical(inner.Key), StringComparer.OrdinalIgnoreCase);
     }
 
@@ -107,7 +107,7 @@ internal struct ProviderImport(RequestReader reader, IValueProvider provider, in
             };
 
     /// <summary>Gives a dictionary's keys in brackets, which is how MVC asks a provider for them.</summary>
-    private sealed class AllProviders(IValueProvider[] layers) : CompositeValueProvider(layers)
+    private sealed class AllProviders(IValueProvider[] providers) : CompositeValueProvider(providers)
     {
         public override IDictionary<string, string> GetKeysFromPrefix(string prefix) =>
             base.GetKeysFromPrefix(prefix)

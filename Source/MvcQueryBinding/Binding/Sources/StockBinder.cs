@@ -15,16 +15,16 @@ internal sealed class StockBinder(BindingServices services, ModelMetadata metada
         var root = bindingContext as DefaultModelBindingContext;
         var filtered = bindingContext.ValueProvider;
         var original = root?.OriginalValueProvider ?? filtered;
-        bindingContext.ValueProvider = ProviderLayers.AsStock(filtered);
-        root?.OriginalValueProvider = ProviderLayers.AsStock(original);
+        bindingContext.ValueProvider = ValueProviderList.AsStock(filtered);
+        root?.OriginalValueProvider = ValueProviderList.AsStock(original);
         await Binder.BindModelAsync(bindingContext);
         bindingContext.ValueProvider = filtered;
         root?.OriginalValueProvider = original;
 
         // Which keys the stock binders read is not known, so none under the model's name counts as unknown.
-        foreach (var layer in ProviderLayers.Of(filtered, bindingContext.ModelName).OfType<PairValueProvider>())
+        foreach (var provider in ValueProviderList.Of(filtered, bindingContext.ModelName).OfType<PairValueProvider>())
         {
-            KeyNode.At(layer.Source, [Segment.Split(bindingContext.ModelName)]).MarkUsed();
+            KeyNode.At(provider.Source, [Segment.Split(bindingContext.ModelName)]).MarkUsed();
         }
     }
 }

@@ -35,7 +35,7 @@ internal sealed class DerivedBinder<T>(Slot slot, DerivedPlan plan, BinderCompos
         var inner = new Scope(node.At(name.Paths), key, FieldsFor(scope, name));
         var mayChoose = _guard.Admits(reader, slot, scope);
         // TryUpdateModelAsync fills the app's object as the type that it is.
-        var isAppsOwn = scope.Existing is { Holder: Holder.App };
+        var isAppsOwn = scope.Existing is { ModelOwner: ModelOwner.App };
         if (!mayChoose || isAppsOwn || IsOnlyForMember(scope, inner.Node))
         {
             inner = inner with { Node = default };
@@ -90,7 +90,7 @@ internal sealed class DerivedBinder<T>(Slot slot, DerivedPlan plan, BinderCompos
 
     /// <summary>Another type means another object, and all that the old one held would be gone.</summary>
     private bool MayReplace(in Scope scope) =>
-        scope.Existing is { Holder: Holder.Initialiser, Access: not Access.Fixed } && !Guards.ForbidClearing(slot, scope);
+        scope.Existing is { ModelOwner: ModelOwner.Initialiser, Access: not Access.Fixed } && !Guards.ForbidClearing(slot, scope);
 
     private Bound<T> Unnamed(RequestReader reader, Scope scope, KeyNode node, OwnValue own, ModelKey key, bool mayChoose)
     {

@@ -98,7 +98,7 @@ internal sealed class DictionaryBuilder<TKey, TValue>(
         reader.Refuse(
             entry,
             QueryErrorCode.Malformed,
-            Messages.DuplicateKey.With(Messages.About(scope.Key.Text), Echo.Of(FieldRules.TextOf(key)))
+            Messages.DuplicateKey.With(Messages.About(scope.Key.Text), ClientText.Truncate(FieldRules.TextOf(key)))
         );
 
     /// <summary>The field lists go by the parsed key, so that no other spelling of it gets round them.</summary>

@@ -22,7 +22,7 @@ internal sealed class DictionaryKeyReader<TKey>(Slot dictionary, DictionaryPlan 
 
     public bool TryRead(RequestReader reader, ModelKey owner, Pair from, string text, out TKey key)
     {
-        if (_binder is not null && !Words.MeanNothing(text))
+        if (_binder is not null && !NullLiterals.IsNullOrBlank(text))
         {
             var bound = _binder.Convert(
                 reader,
@@ -46,7 +46,7 @@ internal sealed class DictionaryKeyReader<TKey>(Slot dictionary, DictionaryPlan 
 
         var name = dictionary.DisplayName ?? dictionary.Name?.InErrors ?? (object)Messages.TheDictionary;
         var hint = reader.HintFor(owner, problem) ?? (object)Messages.KeysOfType.With(plan.Key.Plan.Type.Name);
-        reader.Refuse(owner, QueryErrorCode.TypeMismatch, Messages.InvalidKey.With(Echo.Of(text), name, hint));
+        reader.Refuse(owner, QueryErrorCode.TypeMismatch, Messages.InvalidKey.With(ClientText.Truncate(text), name, hint));
         return false;
     }
 }

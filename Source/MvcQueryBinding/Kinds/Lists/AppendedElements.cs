@@ -77,7 +77,12 @@ internal static class AppendedElements
             reader.Refuse(
                 key,
                 QueryErrorCode.Malformed,
-                Messages.UnevenFields.With(Echo.Of(node[uneven[0]].Pair.SentKey), uneven.Length, count, Echo.Of(key.Text))
+                Messages.UnevenFields.With(
+                    ClientText.Truncate(node[uneven[0]].Pair.SentKey),
+                    uneven.Length,
+                    count,
+                    ClientText.Truncate(key.Text)
+                )
             );
         }
     }

@@ -50,7 +50,7 @@ internal sealed class ListBinder<T, TElement>(Slot slot, ListPlan plan, BinderCo
 
         var isWord =
             pair.IsText
-            && pair.Value is Words.Null or Words.Undefined
+            && pair.Value is NullLiterals.Null or NullLiterals.Undefined
             && !(
                 _element is UntypedPlan { IsJson: false }
                 || (_element is ScalarPlan && _element.Parser!.Accepts(pair.Value, pair))
@@ -59,7 +59,7 @@ internal sealed class ListBinder<T, TElement>(Slot slot, ListPlan plan, BinderCo
         {
             pair.IsUsed = true;
             return (Bound<T>)(
-                pair.Value == Words.Null && !slot.IsMarkedNonNull && !Guards.ForbidClearing(slot, scope)
+                pair.Value == NullLiterals.Null && !slot.IsMarkedNonNull && !Guards.ForbidClearing(slot, scope)
                     ? BindingStatus.Set
                     : BindingStatus.Absent
             );
@@ -221,7 +221,7 @@ internal sealed class ListBinder<T, TElement>(Slot slot, ListPlan plan, BinderCo
 
         // An object none of whose members was addressed is no element, but "undefined" among values is an empty one.
         var isEmpty = bound.IsAbsent && _element is ScalarPlan && element.Fields?.Admits(_element) != false;
-        list.Add(isEmpty ? EmptyValues.Bind<TElement>(reader, plan.Element, element.Key, null, Words.Undefined) : bound);
+        list.Add(isEmpty ? EmptyValues.Bind<TElement>(reader, plan.Element, element.Key, null, NullLiterals.Undefined) : bound);
     }
 
     private Bound<T> Finish(RequestReader reader, in Scope scope, ListBuilder<TElement> list) =>

@@ -96,7 +96,7 @@ internal readonly record struct ListLayout(KeyNode Values, KeyNode Elements, Lis
             return list.MayHoldEntity() && reader.HasOtherUse(pair);
         }
 
-        var speaksOfObject = JsonText.StartsObject(pair.Value) || pair.Value is Words.Null or Words.Undefined;
+        var speaksOfObject = JsonText.StartsObject(pair.Value) || pair.Value is NullLiterals.Null or NullLiterals.Undefined;
         return !speaksOfObject && (pair.IsFormField || reader.Ignores(pair, slotHasValue: false));
     }
 

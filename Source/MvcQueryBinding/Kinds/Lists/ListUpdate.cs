@@ -19,7 +19,7 @@ internal sealed class ListUpdate<TElement>(RequestReader reader, Scope scope, Ty
             reader.RefuseAll(
                 scope,
                 QueryErrorCode.Malformed,
-                Messages.NeedsIndexes.With(Messages.About(scope.Key.Text), Echo.Of(scope.Key.Text))
+                Messages.NeedsIndexes.With(Messages.About(scope.Key.Text), ClientText.Truncate(scope.Key.Text))
             );
             return false;
         }

@@ -65,10 +65,10 @@ internal abstract class MemberBinder
             return isReplaceable;
         }
 
-        var isShared = target.IsCopy || (_isInitOnly && target.Holder != Holder.App && slot.Plan is CollectionPlan);
+        var isShared = target.IsCopy || (_isInitOnly && target.ModelOwner != ModelOwner.App && slot.Plan is CollectionPlan);
         existing = new(
             held,
-            target.Holder,
+            target.ModelOwner,
             isShared ? Access.Shared
                 : isReplaceable ? Access.Replaceable
                 : Access.Fixed
@@ -87,7 +87,7 @@ internal abstract class MemberBinder
         var (slot, held) = (Member.Slot, target.IsNew ? target.ValueOf(reader, Member, key) : null);
         if (
             slot.IsBindRequired
-            || (status == BindingStatus.Absent && target is { IsNew: true, IsSpeculative: false } && Lacks(held))
+            || (status == BindingStatus.Absent && target is { IsNew: true, IsTentative: false } && Lacks(held))
         )
         {
             reader.RefuseMissing(slot, key);

@@ -58,7 +58,7 @@ internal sealed class MemberBinder<T>(Member member, int number, BinderComposer 
         {
             if (target.Instance is null)
             {
-                target.Arguments.AsSpan()[Argument] = Boxes.Of(value);
+                target.Arguments.AsSpan()[Argument] = BoxedValues.Of(value);
             }
             else if (Member.Setter is { } setter)
             {

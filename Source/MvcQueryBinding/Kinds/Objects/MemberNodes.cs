@@ -110,7 +110,7 @@ internal struct MemberNodes
                 member.Slot.Source is { IsGreedy: true } source
                 && Admits(member)
                 && !(hasObject && member.Argument >= 0)
-                && !(source == BindingSource.FormFile && ProviderLayers.HasForm(reader.Layers))
+                && !(source == BindingSource.FormFile && ValueProviderList.HasForm(reader.Providers))
             )
             {
                 return true;
@@ -140,7 +140,7 @@ internal struct MemberNodes
     private static void Miss(Slot slot, ObjectPlan plan, in Scope scope, ref KeyCursor cursor, ref List<Pair>? strays)
     {
         cursor.Group = KeyNode.NoGroup;
-        cursor.Pair.Source.Trail?.Missed(cursor, plan.Layout.Names);
+        cursor.Pair.Source.Usage?.Missed(cursor, plan.Layout.Names);
         var hasOwnKey = !scope.IsTopLevel && scope.Key.Text.Length > 0 && slot.Name?.Declared is not "";
         if (hasOwnKey && (!cursor.Next.IsName || cursor.Next.TryGetIndex(out _)) && !plan.HasMember(cursor))
         {

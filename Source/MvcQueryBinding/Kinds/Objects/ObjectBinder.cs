@@ -76,7 +76,7 @@ internal sealed class ObjectBinder<T>(Slot slot, ObjectPlan plan, BinderComposer
             }
         }
 
-        return !target.HasValue && !IsMadeAnyway(reader, scope, target) ? BindingStatus.Absent
+        return !target.HasValue && !IsCreatedWithoutValues(reader, scope, target) ? BindingStatus.Absent
             : target.Instance is not null || target.TryConstruct(reader, scope.Key) ? new Bound<T>((T)target.Instance!)
             : BindingStatus.Failed;
     }
@@ -97,21 +97,21 @@ internal sealed class ObjectBinder<T>(Slot slot, ObjectPlan plan, BinderComposer
     }
 
     /// <summary>Whether the object is made although none of its members got a value.</summary>
-    private bool IsMadeAnyway(RequestReader reader, in Scope scope, in ObjectTarget target)
+    private bool IsCreatedWithoutValues(RequestReader reader, in Scope scope, in ObjectTarget target)
     {
         if (scope.IsTopLevel && slot.IsBindRequired && !plan.Layout.Members.Any(member => member.Slot.IsBindRequired))
         {
             reader.RefuseMissing(slot, scope.Key.Text, reader.Request.FieldName);
         }
 
-        return scope.IsTopLevel || !(target.IsSpeculative || scope.IsPartlyAllowed);
+        return scope.IsTopLevel || !(target.IsTentative || scope.IsPartlyAllowed);
     }
 
     private Bound<T> WithoutMembers(RequestReader reader, in Scope scope, in ObjectTarget target, OwnValue own) =>
-        Clear(reader, scope, own) ?? SpeculateAsync(reader, scope, target);
+        Clear(reader, scope, own) ?? TryBindWithoutKeysAsync(reader, scope, target);
 
     /// <summary>MVC tries an object that has a header, a service or a binder of its own among its members even without keys.</summary>
-    private async ValueTask<Bound<T>> SpeculateAsync(RequestReader reader, Scope scope, ObjectTarget target)
+    private async ValueTask<Bound<T>> TryBindWithoutKeysAsync(RequestReader reader, Scope scope, ObjectTarget target)
     {
         var isTooDeep = scope.Key.Depth > reader.Settings.MaxDepth;
         if (
@@ -124,7 +124,7 @@ internal sealed class ObjectBinder<T>(Slot slot, ObjectPlan plan, BinderComposer
             return default;
         }
 
-        target.IsSpeculative = true;
+        target.IsTentative = true;
         var bound = target.TryOpen(reader, scope) ? await Fill(reader, scope, ref target, 0) : BindingStatus.Failed;
         reader.KeylessObjects.Leave();
 
@@ -147,7 +147,7 @@ internal sealed class ObjectBinder<T>(Slot slot, ObjectPlan plan, BinderComposer
         return scope.IsTopLevel ? throw new InvalidOperationException(MessageFormatter.English.Format(problem))
             : scope.Node.Any(cursor =>
                 !cursor.Pair.IsMarker
-                && !(cursor.IsValue && Words.MeanNothing(cursor.Pair.Value))
+                && !(cursor.IsValue && NullLiterals.IsNullOrBlank(cursor.Pair.Value))
                 && !reader.IsBoundElsewhere(cursor.Pair)
             )
                 ? reader.RefuseAll(scope, QueryErrorCode.Malformed, problem)
@@ -161,7 +161,7 @@ internal sealed class ObjectBinder<T>(Slot slot, ObjectPlan plan, BinderComposer
             OwnValue.Failed => (Bound<T>)BindingStatus.Failed,
             not (OwnValue.Null or OwnValue.Empty) => default(Bound<T>?),
             _ when Guards.ForbidClearing(slot, scope) => (Bound<T>)BindingStatus.Absent,
-            OwnValue.Null when slot.IsMarkedNonNull => (Bound<T>)reader.RefuseValue(slot, scope.Key, Words.Null, null),
+            OwnValue.Null when slot.IsMarkedNonNull => (Bound<T>)reader.RefuseValue(slot, scope.Key, NullLiterals.Null, null),
             OwnValue.Empty when slot.IsElement => EmptyValues.Bind<T>(reader, slot, scope.Key, null, ""),
             OwnValue.Empty when !slot.IsMarkedNullable => default(Bound<T>?),
             _ => (Bound<T>)BindingStatus.Set,

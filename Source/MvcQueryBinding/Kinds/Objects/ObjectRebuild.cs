@@ -21,7 +21,7 @@ internal sealed class ObjectRebuild(ObjectLayout layout, object original, Func<D
                 .Where(member => member.Getter is not null)
         )
         {
-            arguments[member.Argument] = Member.Peek(() => AsArgument(member.Slot, member.Getter!(original)))
+            arguments[member.Argument] = AppCode.TryRun(() => AsArgument(member.Slot, member.Getter!(original)))
                 ?? member.Slot.Defaults.Zero;
         }
 
@@ -39,7 +39,7 @@ internal sealed class ObjectRebuild(ObjectLayout layout, object original, Func<D
                 .Where(property => property.PropertyGetter is not null)
         )
         {
-            object? In(object owner) => Member.Peek(() => property.PropertyGetter!(owner));
+            object? In(object owner) => AppCode.TryRun(() => property.PropertyGetter!(owner));
 
             if (Declaration.IdentityOf(property).PropertyInfo?.GetSetMethod() is { } setter)
             {
@@ -61,7 +61,7 @@ internal sealed class ObjectRebuild(ObjectLayout layout, object original, Func<D
     }
 
     /// <summary>Whether rebuilding the original with nothing changed gives it back whole: its type, and its private state too.</summary>
-    public bool KeepsEverything() => Member.Peek(() => ObjectCopies.HaveSameState(Construct(Arguments()), original)) is true;
+    public bool KeepsEverything() => AppCode.TryRun(() => ObjectCopies.HaveSameState(Construct(Arguments()), original)) is true;
 
     // A property may show its collection as another type than the constructor takes.
     private static object? AsArgument(Slot slot, object? value) =>

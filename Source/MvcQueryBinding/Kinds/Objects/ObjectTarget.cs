@@ -19,10 +19,10 @@ internal struct ObjectTarget(int errorsBefore)
     public bool HasValue { get; set; }
 
     /// <summary>Whether the object is dropped again if none does.</summary>
-    public bool IsSpeculative { get; set; }
+    public bool IsTentative { get; set; }
 
     /// <summary>Who put the values there that its members hold.</summary>
-    public readonly Holder Holder => _update?.Holder ?? Holder.Initialiser;
+    public readonly ModelOwner ModelOwner => _update?.ModelOwner ?? ModelOwner.Initialiser;
 
     /// <summary>Whether those values also belong to an original that must stay as it is.</summary>
     public readonly bool IsCopy => _update is { IsCopy: true };

@@ -5,9 +5,9 @@ using MvcQueryBinding.Plans;
 namespace MvcQueryBinding.Kinds;
 
 /// <summary>What is done with an object that is there already: it is changed, copied, or made anew through its constructor.</summary>
-/// <param name="Holder">Who put the values there that its members hold.</param>
+/// <param name="ModelOwner">Who put the values there that its members hold.</param>
 /// <param name="IsCopy">Whether those values also belong to an original that must stay as it is.</param>
-internal sealed record ObjectUpdate(Holder Holder, bool IsCopy)
+internal sealed record ObjectUpdate(ModelOwner ModelOwner, bool IsCopy)
 {
     /// <summary>The object or its copy, unless it is made anew.</summary>
     public object? Instance { get; private init; }
@@ -24,12 +24,12 @@ internal sealed record ObjectUpdate(Holder Holder, bool IsCopy)
         var canConstruct = layout.Construction.Create is not null;
 
         // Stock MVC starts a record afresh, whatever was there. Only what a guard keeps from being bound stays.
-        if (layout.IsPositionalRecord && holder != Holder.Caller && canConstruct)
+        if (layout.IsPositionalRecord && holder != ModelOwner.Caller && canConstruct)
         {
             var guarded = new ObjectRebuild(layout, existing, one =>
                 one.IsGuarded || (one.Member is { } member && !nodes.Admits(member))
             );
-            return new(Holder.Initialiser, IsCopy: false) { Rebuild = guarded, IsAfresh = true };
+            return new(ModelOwner.Initialiser, IsCopy: false) { Rebuild = guarded, IsAfresh = true };
         }
 
         if (!MustCopy(reader, scope, nodes))
@@ -38,11 +38,11 @@ internal sealed record ObjectUpdate(Holder Holder, bool IsCopy)
         }
 
         // The app's own object is never put through its constructor again.
-        if (holder != Holder.App && canConstruct && nodes.AnyAddressed(reader, scope, static member => member.Argument >= 0))
+        if (holder != ModelOwner.App && canConstruct && nodes.AnyAddressed(reader, scope, static member => member.Argument >= 0))
         {
             var rebuild = new ObjectRebuild(layout, existing, static _ => true);
             var needsConstructor = nodes.AnyAddressed(reader, scope, static member => member.IsConstructorOnly);
-            if (rebuild.KeepsEverything() || (needsConstructor && holder == Holder.Initialiser))
+            if (rebuild.KeepsEverything() || (needsConstructor && holder == ModelOwner.Initialiser))
             {
                 return new(holder, IsCopy: true) { Rebuild = rebuild };
             }
@@ -54,7 +54,7 @@ internal sealed record ObjectUpdate(Holder Holder, bool IsCopy)
             }
         }
 
-        return new(holder, IsCopy: holder != Holder.App) { Instance = ObjectCopies.Clone(existing) };
+        return new(holder, IsCopy: holder != ModelOwner.App) { Instance = ObjectCopies.Clone(existing) };
     }
 
     /// <summary>What was declared immutable is copied, as <c>with</c> does, wherever the copy can take the original's place.</summary>
@@ -62,10 +62,12 @@ internal sealed record ObjectUpdate(Holder Holder, bool IsCopy)
         scope.Existing switch
         {
             { Value: ValueType } or { Access: Access.Shared } => true,
-            { Access: Access.Replaceable, Holder: Holder.Caller } => nodes.Layout.IsPositionalRecord
+            { Access: Access.Replaceable, ModelOwner: ModelOwner.Caller } => nodes.Layout.IsPositionalRecord
                 || nodes.AnyAddressed(reader, scope, static member => member.IsInitOnly || member.IsConstructorOnly),
-            { Access: Access.Replaceable, Holder: Holder.Initialiser } => nodes.AnyAddressed(reader, scope, static member =>
-                HasImmutablePart(member, [])
+            { Access: Access.Replaceable, ModelOwner: ModelOwner.Initialiser } => nodes.AnyAddressed(
+                reader,
+                scope,
+                static member => HasImmutablePart(member, [])
             ),
             _ => false,
         };

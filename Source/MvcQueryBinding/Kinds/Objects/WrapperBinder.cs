@@ -13,7 +13,7 @@ internal sealed class WrapperBinder<T>(Slot slot, ObjectPlan plan, BinderCompose
     private bool? _isValidated;
 
     public override Bound<T> Convert(RequestReader reader, in Scope scope, Pair pair, string text) =>
-        Words.MeanNothing(text)
+        NullLiterals.IsNullOrBlank(text)
             ? Nothing(reader, scope.Key, pair, text)
             : Unwrap(
                 reader,
@@ -50,7 +50,7 @@ internal sealed class WrapperBinder<T>(Slot slot, ObjectPlan plan, BinderCompose
     private Bound<T> ReadBareValue(RequestReader reader, in Scope scope)
     {
         var node = scope.Node;
-        if (node.Count > 1 || node[0] is not { IsValue: true, Pair: var pair } || !Words.MeanNothing(pair.Value))
+        if (node.Count > 1 || node[0] is not { IsValue: true, Pair: var pair } || !NullLiterals.IsNullOrBlank(pair.Value))
         {
             return node.Any(cursor => plan.IsForWrapped(cursor)) ? Unwrap(reader, scope, node) : _members.Bind(reader, scope);
         }
@@ -76,8 +76,8 @@ internal sealed class WrapperBinder<T>(Slot slot, ObjectPlan plan, BinderCompose
     private Bound<T> Nothing(RequestReader reader, ModelKey key, Pair pair, string text) =>
         text switch
         {
-            Words.Undefined => BindingStatus.Absent,
-            Words.Null when !Slot.AllowsNull => reader.RefuseValue(Slot, key, text, null),
+            NullLiterals.Undefined => BindingStatus.Absent,
+            NullLiterals.Null when !Slot.AllowsNull => reader.RefuseValue(Slot, key, text, null),
             _ => EmptyValues.Bind<T>(reader, Slot, key, pair, text),
         };
 
@@ -85,7 +85,8 @@ internal sealed class WrapperBinder<T>(Slot slot, ObjectPlan plan, BinderCompose
     {
         // A bare value makes a new object. The one that is there may be shared, or be the app's own entity.
         var existing = scope.Existing;
-        var isIrreplaceable = existing is { Access: Access.Fixed } || (existing is { Holder: Holder.App } && plan.MayBeEntity);
+        var isIrreplaceable =
+            existing is { Access: Access.Fixed } || (existing is { ModelOwner: ModelOwner.App } && plan.MayBeEntity);
         if (isIrreplaceable)
         {
             var message = Messages.CannotBeFilled.With(Messages.About(scope.Key.Text));

@@ -66,8 +66,8 @@ internal class ScalarBinder<T>(Slot slot, ScalarPlan plan) : ValueBinder<T>(slot
 
     private Bound<T> NoValue(RequestReader reader, ModelKey key, Pair pair, string text, string attempted, object? problem) =>
         problem is NullResult || string.IsNullOrWhiteSpace(text) ? EmptyValues.Bind<T>(reader, Slot, key, pair, attempted)
-        : text is Words.Null && Slot.AllowsNull ? BindingStatus.Set
-        : text is Words.Undefined ? BindingStatus.Absent
+        : text is NullLiterals.Null && Slot.AllowsNull ? BindingStatus.Set
+        : text is NullLiterals.Undefined ? BindingStatus.Absent
         : reader.RefuseValue(Slot, key, attempted, problem);
 
     private Bound<T> ReadSeveral(RequestReader reader, in Scope scope)

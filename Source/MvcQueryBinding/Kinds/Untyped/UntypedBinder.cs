@@ -46,7 +46,7 @@ internal sealed class UntypedBinder<T>(Slot slot, UntypedPlan plan) : ValueBinde
         return !tree.IsSet ? tree.Status
             : tree.Value is null && Slot.AllowsNull ? EmptyValues.Bind<T>(reader, Slot, scope.Key, first, first.Value)
             : AsDeclared(tree.Value) is T value ? new Bound<T>(value)
-            : reader.RefuseMisfit(scope, first, plan.Expected(Echo.Of(scope.Key.Text)));
+            : reader.RefuseMisfit(scope, first, plan.Expected(ClientText.Truncate(scope.Key.Text)));
     }
 
     /// <summary>MVC gives a parameter an empty one of these.</summary>

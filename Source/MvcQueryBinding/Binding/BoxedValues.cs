@@ -3,7 +3,7 @@ using System.Runtime.CompilerServices;
 namespace MvcQueryBinding.Binding;
 
 /// <summary>MVC takes parameters and constructor arguments as objects. The commonest values need not be boxed again.</summary>
-internal static class Boxes
+internal static class BoxedValues
 {
     private static readonly object True = true;
     private static readonly object False = false;

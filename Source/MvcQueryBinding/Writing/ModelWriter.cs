@@ -14,7 +14,7 @@ namespace MvcQueryBinding.Writing;
 /// <summary>Reads from a model what a client would have to send to get it.</summary>
 /// <param name="catalog">Describes the model's types.</param>
 /// <param name="usesDeclaredNames">Whether stock MVC will read it, which knows nothing of the configured naming.</param>
-internal sealed class ModelReader(PlanCatalog catalog, bool usesDeclaredNames = false)
+internal sealed class ModelWriter(PlanCatalog catalog, bool usesDeclaredNames = false)
 {
     /// <summary>Whether a member can be sent in a query at all.</summary>
     public static bool IsInQuery(Slot slot, BindingSource? source) =>
@@ -93,7 +93,7 @@ internal sealed class ModelReader(PlanCatalog catalog, bool usesDeclaredNames = 
             return new(plan, null, []);
         }
 
-        var held = new Scope { Existing = before is null ? null : new(before, Holder.Initialiser, Access.Replaceable) };
+        var held = new Scope { Existing = before is null ? null : new(before, ModelOwner.Initialiser, Access.Replaceable) };
         var isRefused = (slot.IsMarkedNonNull && plan is ObjectPlan) || Guards.ForbidClearing(slot, held);
         return isRefused ? Written.LeftOut(plan) : new(plan);
     }
@@ -129,7 +129,7 @@ internal sealed class ModelReader(PlanCatalog catalog, bool usesDeclaredNames = 
         }
 
         var written = Read(null, inner, same, null, depth);
-        return written.Text is null or ['{' or '[', ..] || Words.MeanNothing(written.Text) ? null : written;
+        return written.Text is null or ['{' or '[', ..] || NullLiterals.IsNullOrBlank(written.Text) ? null : written;
     }
 
     /// <summary>What the app's own binder reads is not known. The type's usual spelling is the best guess.</summary>
@@ -191,7 +191,7 @@ internal sealed class ModelReader(PlanCatalog catalog, bool usesDeclaredNames = 
     private Written ReadObject(ObjectPlan plan, object model, object? before, int depth)
     {
         var asValue = depth > 0 && plan.StandsForValue ? Unwrapped(plan, model, depth) : null;
-        return asValue ?? new ObjectReader(this, model, before, depth).Read(plan);
+        return asValue ?? new ObjectWriter(this, model, before, depth).Read(plan);
     }
 
     private Written ReadPage(PagingRules? rules, PageRequest page, int depth)

@@ -8,7 +8,7 @@ namespace MvcQueryBinding.Writing;
 /// <param name="model">The object.</param>
 /// <param name="before">What its slot holds before binding.</param>
 /// <param name="depth">How deep it lies.</param>
-internal sealed class ObjectReader(ModelReader values, object model, object? before, int depth)
+internal sealed class ObjectWriter(ModelWriter values, object model, object? before, int depth)
 {
     /// <summary>The members that a request can fill. One that is guarded, filtered out or computed is never written.</summary>
     public static IEnumerable<Member> BindableMembers(ObjectLayout layout, object model)
@@ -69,7 +69,7 @@ internal sealed class ObjectReader(ModelReader values, object model, object? bef
         var defaults = new MemberDefaults(plan, model, isUpdated ? before : null);
         foreach (var member in BindableMembers(plan.Layout, model))
         {
-            if (ModelReader.IsInQuery(member.Slot, member.Slot.Source) && Read(member, defaults) is { IsLeftOut: false } written)
+            if (ModelWriter.IsInQuery(member.Slot, member.Slot.Source) && Read(member, defaults) is { IsLeftOut: false } written)
             {
                 yield return (values.NameOf(member.Name), written);
             }
@@ -83,7 +83,7 @@ internal sealed class ObjectReader(ModelReader values, object model, object? bef
         if (!defaults.TryGet(member, out var initial))
         {
             var mayBeDefault = value is null && !slot.IsMarkedNullable;
-            return mayBeDefault || (value is null && ModelReader.IsAnonymous(model.GetType())) ? null : Read(slot, value, null);
+            return mayBeDefault || (value is null && ModelWriter.IsAnonymous(model.GetType())) ? null : Read(slot, value, null);
         }
 
         var existing = slot.Defaults.IsZero(initial) ? null : initial;

@@ -1,7 +1,7 @@
 namespace MvcQueryBinding.Keys;
 
 /// <summary>What happened to a source's keys during binding, for the debug log and the unknown-key check.</summary>
-internal sealed class KeyTrail(bool isLogged)
+internal sealed class KeyUsage(bool isLogged)
 {
     /// <summary>Members found inside JSON values. They are keys too.</summary>
     public List<Pair> JsonMembers { get; } = [];

@@ -4,7 +4,7 @@ using MvcQueryBinding.Plans;
 
 namespace MvcQueryBinding.Manual;
 
-internal static class EndpointSlots
+internal static class EndpointParameters
 {
     /// <summary>Everything that an endpoint binds from keys, whether it is an action or a minimal API handler.</summary>
     public static IEnumerable<BoundParameter> Of(Endpoint endpoint, PlanCatalog catalog)

@@ -4,24 +4,26 @@ namespace MvcQueryBinding.Providers;
 /// The providers behind one <see cref="IValueProvider"/>, in order of precedence. Ours are read as pairs. All others
 /// (route values, the app's own, a mock) can only be asked for one key at a time.
 /// </summary>
-internal static class ProviderLayers
+internal static class ValueProviderList
 {
     /// <param name="provider">Any provider.</param>
     /// <param name="modelName">The key that will be read.</param>
     /// <param name="source">Leaves only the providers of this source, as a binding context does.</param>
     public static IValueProvider[] Of(IValueProvider provider, string modelName, BindingSource? source = null)
     {
-        IValueProvider[] layers = [];
+        IValueProvider[] providers = [];
         var isFiltered = source is { IsGreedy: false } && provider is CompositeValueProvider or IBindingSourceValueProvider;
-        Add(ref layers, provider, modelName, isFiltered ? source : null);
-        return layers.Length > 1 && HasForm(layers) ? Array.FindAll(layers, layer => layer is not FormFileValueProvider) : layers;
+        Add(ref providers, provider, modelName, isFiltered ? source : null);
+        return providers.Length > 1 && HasForm(providers)
+            ? Array.FindAll(providers, provider => provider is not FormFileValueProvider)
+            : providers;
     }
 
-    public static bool HasForm(IValueProvider[] layers)
+    public static bool HasForm(IValueProvider[] providers)
     {
-        foreach (var layer in layers)
+        foreach (var provider in providers)
         {
-            if (layer is PairValueProvider { IsForm: true })
+            if (provider is PairValueProvider { IsForm: true })
             {
                 return true;
             }
@@ -41,35 +43,35 @@ internal static class ProviderLayers
             _ => provider,
         };
 
-    private static void Add(ref IValueProvider[] layers, IValueProvider provider, string modelName, BindingSource? source)
+    private static void Add(ref IValueProvider[] providers, IValueProvider provider, string modelName, BindingSource? source)
     {
         if (provider.GetType() == typeof(CompositeValueProvider) && provider is CompositeValueProvider composite)
         {
             for (int i = 0, count = composite.Count; i < count; i++)
             {
-                Add(ref layers, composite[i], modelName, source);
+                Add(ref providers, composite[i], modelName, source);
             }
         }
         else if (provider is PairValueProvider ours)
         {
-            layers =
-                source is not null && ours.Filter(source) is null ? layers
-                : layers.Length == 0 ? ours.Alone
-                : [.. layers, ours];
+            providers =
+                source is not null && ours.Filter(source) is null ? providers
+                : providers.Length == 0 ? ours.Alone
+                : [.. providers, ours];
         }
         else if (provider is ScopedValueProvider scoped)
         {
-            Add(ref layers, scoped.For(modelName), modelName, source);
+            Add(ref providers, scoped.For(modelName), modelName, source);
         }
         else if (source is null)
         {
-            layers = [.. layers, provider];
+            providers = [.. providers, provider];
         }
         else if (
             (provider as BindingSourceValueProvider ?? provider as IBindingSourceValueProvider)?.Filter(source) is { } filtered
         )
         {
-            Add(ref layers, filtered, modelName, null);
+            Add(ref providers, filtered, modelName, null);
         }
     }
 }

@@ -3,7 +3,7 @@ namespace MvcQueryBinding.Keys;
 /// <summary>The trimmed pieces of a value that are not empty. They can be counted before any is cut out.</summary>
 /// <param name="text">The value.</param>
 /// <param name="delimiter">What stands between pieces.</param>
-internal readonly struct Pieces(string text, char delimiter)
+internal readonly struct DelimitedValues(string text, char delimiter)
 {
     /// <summary>Whether the text is still percent-encoded, so that <c>%2C</c> differs from a comma.</summary>
     public bool IsEncoded { get; init; }
