@@ -3,7 +3,6 @@ using System.Globalization;
 using System.Text.Json.Nodes;
 using Microsoft.OpenApi;
 using MvcQueryBinding.Plans;
-using MvcQueryBinding.Writing;
 
 namespace MvcQueryBinding.Describing;
 
@@ -46,7 +45,7 @@ internal sealed class DeclaredValues(ApiInput input, IOpenApiSchema? single, Pla
 
     // The writer knows each value's text, and throws on a default that it cannot write.
     private JsonNode? Default(bool isArray) =>
-        AppCode.TryRun(() => new ModelWriter(catalog).Read(input.Slot, input.Default)) switch
+        AppCode.TryRun(() => new ModelWriter(catalog).Write(input.Slot, input.Default)) switch
         {
             Written { Children: [_, ..] elements } => ArrayOf(elements.Select(element => element.Value.Text).OfType<string>()),
             Written { Text: [_, ..] text } => isArray ? ArrayOf(text.Split(',')) : _values.Of(text),

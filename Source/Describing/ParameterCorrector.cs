@@ -47,7 +47,7 @@ internal sealed class ParameterCorrector(
                 own is not null ? _parameters.IndexOf(_made[own])
                 : input.Parameter is null ? _parameters.Count
                 : next;
-            if (own is not null && input.Slot.Plan is ForeignPlan && !input.Fits(own))
+            if (own is not null && input.Slot.Plan.IsForeign && !input.Fits(own))
             {
                 continue;
             }
@@ -149,7 +149,7 @@ internal sealed class ParameterCorrector(
                 ? JsonExamples.Of(((OpenApiSchema)parameter.Schema!).ContentSchema!).ToJsonString()
                 : null;
         }
-        else if (input.Slot.Plan is not ForeignPlan || !isSame)
+        else if (!input.Slot.Plan.IsForeign || !isSame)
         {
             parameter.Schema = schemas.Correct(parameter.Schema, input);
         }

@@ -1,7 +1,6 @@
 using System.Text.Json.Nodes;
 using Microsoft.OpenApi;
 using MvcQueryBinding.Plans;
-using MvcQueryBinding.Writing;
 
 namespace MvcQueryBinding.Describing;
 
@@ -10,34 +9,19 @@ internal sealed class PlanSchemas(PlanCatalog catalog)
 {
     private const int MaxDepth = 8;
 
-    private static readonly Dictionary<Type, string> Formats = new()
-    {
-        [typeof(int)] = "int32",
-        [typeof(long)] = "int64",
-        [typeof(float)] = "float",
-        [typeof(double)] = "double",
-        [typeof(Guid)] = "uuid",
-        [typeof(DateTime)] = "date-time",
-        [typeof(DateTimeOffset)] = "date-time",
-        [typeof(DateOnly)] = "date",
-        [typeof(TimeOnly)] = "time",
-        [typeof(TimeSpan)] = "duration",
-        [typeof(byte[])] = "byte",
-    };
-
     private readonly Stack<Plan> _open = [];
 
     public static OpenApiSchema OfValue(Plan plan) =>
         new()
         {
-            Type = (plan.Type.IsEnum ? TypeCode.String : Type.GetTypeCode(plan.Type)) switch
+            Type = plan.SchemaType switch
             {
-                TypeCode.Boolean => JsonSchemaType.Boolean,
-                >= TypeCode.SByte and <= TypeCode.UInt64 => JsonSchemaType.Integer,
-                >= TypeCode.Single and <= TypeCode.Decimal => JsonSchemaType.Number,
+                SchemaType.Boolean => JsonSchemaType.Boolean,
+                SchemaType.Integer => JsonSchemaType.Integer,
+                SchemaType.Number => JsonSchemaType.Number,
                 _ => JsonSchemaType.String,
             },
-            Format = Formats.GetValueOrDefault(plan.Type),
+            Format = plan.SchemaFormat,
             Enum = plan.Parser?.Enum?.Names.Select(JsonNode (name) => name).ToList(),
         };
 
@@ -47,52 +31,72 @@ internal sealed class PlanSchemas(PlanCatalog catalog)
         return new DeclaredValues(input, schema.Items ?? schema, catalog).AddTo(schema);
     }
 
-    private static OpenApiSchema? KeysOf(DictionaryPlan map) =>
-        map.Name is not { Plan.IsText: false } key ? null
-        : OfValue(key.ValueSlot.Plan) is { Type: JsonSchemaType.String } names ? names
-        : new OpenApiSchema { Pattern = JsonExamples.Digits };
+    private static OpenApiSchema? KeysOf(Plan dictionary)
+    {
+        if (dictionary.KeyInName is not { Plan.IsText: false } key)
+        {
+            return null;
+        }
+
+        var names = OfValue(key.ValueSlot.Plan);
+        return names.Type == JsonSchemaType.String ? names : new OpenApiSchema { Pattern = JsonExamples.Digits };
+    }
 
     private OpenApiSchema Of(Slot slot)
     {
-        if (slot.Plan is not (ObjectPlan or CollectionPlan))
+        var plan = slot.Plan;
+        if (plan.SchemaType is not (SchemaType.Array or SchemaType.Object or SchemaType.Any))
         {
-            return slot.Plan is UntypedPlan
-                ? new OpenApiSchema { Type = slot.Plan.Type == typeof(JsonArray) ? JsonSchemaType.Array : null }
-                : OfValue(slot.Plan);
+            return OfValue(plan);
         }
 
-        var type = slot.Plan is ListPlan ? JsonSchemaType.Array : JsonSchemaType.Object;
-        if (_open.Contains(slot.Plan) || _open.Count > MaxDepth)
+        var isArray = plan.SchemaType == SchemaType.Array;
+        if (!plan.IsObject && !plan.IsCollection)
+        {
+            return new() { Type = isArray ? JsonSchemaType.Array : null };
+        }
+
+        if (_open.Contains(plan) || _open.Count > MaxDepth)
         {
             return new()
             {
-                Type = type,
+                Type = isArray ? JsonSchemaType.Array : JsonSchemaType.Object,
                 Description = "The same as the one that it is in.",
-                Items = slot.Plan is ListPlan ? new OpenApiSchema() : null,
+                Items = isArray ? new OpenApiSchema() : null,
             };
         }
 
-        _open.Push(slot.Plan);
-        var schema = slot.Plan switch
-        {
-            ListPlan list => new OpenApiSchema { Type = type, Items = Of(new ApiInput("", list.Element)) },
-            DictionaryPlan map => new OpenApiSchema
-            {
-                Type = type,
-                AdditionalProperties = Of(new ApiInput("", map.Value)),
-                PropertyNames = KeysOf(map),
-            },
-            DerivedPlan derived => new OpenApiSchema
-            {
-                OneOf = [.. derived.Variants.Select(variant => Of(slot, derived, variant))],
-            },
-            var plan => Object(InputWalker.MembersOf(slot, (ObjectPlan)plan)),
-        };
+        _open.Push(plan);
+        var schema = OfChildren(slot);
         _open.Pop();
         return schema;
     }
 
-    private OpenApiSchema Of(Slot slot, DerivedPlan derived, Variant variant)
+    private OpenApiSchema OfChildren(Slot slot)
+    {
+        var plan = slot.Plan;
+        if (plan.Variants.Count > 0)
+        {
+            return new() { OneOf = [.. plan.Variants.Select(variant => Of(slot, plan, variant))] };
+        }
+
+        if (plan.Element is not { } element)
+        {
+            return Object(InputWalker.MembersOf(slot, plan));
+        }
+
+        var elements = Of(new ApiInput("", element));
+        return plan.IsList
+            ? new() { Type = JsonSchemaType.Array, Items = elements }
+            : new()
+            {
+                Type = JsonSchemaType.Object,
+                AdditionalProperties = elements,
+                PropertyNames = KeysOf(plan),
+            };
+    }
+
+    private OpenApiSchema Of(Slot slot, Plan derived, Variant variant)
     {
         var discriminator = InputWalker.DiscriminatorOf(derived, [variant]) with { IsRequired = true };
         return Object([discriminator, .. InputWalker.MembersOf(slot, variant.Plan)]);

@@ -34,9 +34,7 @@ internal sealed class BinderComposer(BindingServices services, BinderFeatures fe
 
     /// <summary>The binder for the slot's kind alone.</summary>
     public TypeBinder<T> Create<T>(Slot slot) =>
-        slot.Plan is ForeignPlan foreign
-            ? new ForeignBinder<T>(slot, foreign)
-            : services.Kinds.Select(kind => kind.CreateBinder<T>(slot, this)).First(binder => binder is not null)!;
+        services.Kinds.Select(kind => kind.CreateBinder<T>(slot, this)).First(binder => binder is not null)!;
 
     /// <summary>Makes something once for a slot or a plan, and keeps it for as long as that lives.</summary>
     public TMade Once<TMade>(object key, Func<TMade> make)
@@ -63,10 +61,10 @@ internal sealed class BinderComposer(BindingServices services, BinderFeatures fe
             binder = new AliasBinder<T>(name, binder);
         }
 
-        if (slot.Plan is { TakesFiles: true } and not ForeignPlan)
+        if (slot.Plan is { TakesFiles: true, IsForeign: false })
         {
-            var stock = new ForeignPlan(services.StockFileBinder, slot.Declaration.Receiver);
-            binder = new FormOnlyBinder<T>(binder, new ForeignBinder<T>(slot, stock));
+            var stock = services.Catalog.ForeignSlotFor(slot.Declaration, services.StockFileBinder);
+            binder = new FormOnlyBinder<T>(binder, Create<T>(stock));
         }
 
         if (HasOwnSource(slot))

@@ -97,7 +97,7 @@ internal static class JsonValues
             }
         }
 
-        if (meaning == OwnValue.Empty && plan is CollectionPlan)
+        if (meaning == OwnValue.Empty && plan.IsCollection)
         {
             reader.RecordOwnValues(scope.Key, members);
         }
@@ -116,7 +116,7 @@ internal static class JsonValues
     )
     {
         var clears = pair.IsBlank || (pair is { IsText: true, Value: NullLiterals.Null } && reader.Request.IsUpdateByApp);
-        if (clears && plan is ObjectPlan model && IsStrayBlank(reader, model, pair))
+        if (clears && plan.IsObject && IsStrayBlank(reader, plan, pair))
         {
             return OwnValue.None;
         }
@@ -136,7 +136,7 @@ internal static class JsonValues
         if (!isText || !JsonText.StartsObject(pair.Value))
         {
             // The name of the model itself is only a prefix, and addresses no member.
-            var isPrefix = scope.IsTopLevel && plan is ObjectPlan && pair.Value != JsonText.StringifiedObject;
+            var isPrefix = scope.IsTopLevel && plan.IsObject && pair.Value != JsonText.StringifiedObject;
             return isPrefix ? OwnValue.None : OpenStray(reader, plan, scope.Key, pair, hasMembers);
         }
 
@@ -157,11 +157,11 @@ internal static class JsonValues
         }
 
         // Any value under a collection's own key has MVC make the collection.
-        return plan is CollectionPlan && (pair.IsText || pair.Kind == PairKind.Placeholder) ? OwnValue.Empty : OwnValue.None;
+        return plan.IsCollection && (pair.IsText || pair.Kind == PairKind.Placeholder) ? OwnValue.Empty : OwnValue.None;
     }
 
     /// <summary>Only in a URL, or for a type that stands for one value, does a blank ask for the object to be cleared.</summary>
-    private static bool IsStrayBlank(RequestReader reader, ObjectPlan plan, Pair blank)
+    private static bool IsStrayBlank(RequestReader reader, Plan plan, Pair blank)
     {
         var isEdit = blank.IsFormField || reader.Request.IsUpdateByApp;
         return (isEdit && !plan.StandsForValue) || reader.IsForOtherParameter(blank);

@@ -11,7 +11,7 @@ internal sealed class KeylessObjects
     private readonly HashSet<Plan> _tried = [];
     private int _depth;
 
-    public bool TryEnter(ObjectPlan plan)
+    public bool TryEnter(Plan plan)
     {
         if (plan.ContainsItself && !_tried.Add(plan))
         {

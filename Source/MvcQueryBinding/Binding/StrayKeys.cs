@@ -22,7 +22,7 @@ internal static class StrayKeys
 
         pair.IsUsed = true;
         var (sent, about) = (ClientText.Truncate(pair.SentKey), Messages.About(key.Text));
-        var isStrayFile = pair.Kind == PairKind.File && plan.ElementOrSelf is not FilePlan;
+        var isStrayFile = pair.Kind == PairKind.File && !plan.ElementOrSelf.IsFile;
         var message = isStrayFile
             ? Messages.FileDoesNotFit.With(sent, about)
             : Messages.KeyDoesNotFit.With(sent, about, plan.Expected(ClientText.Truncate(key.Text)));
@@ -90,12 +90,12 @@ internal static class StrayKeys
         var own = reader.Root.Slot.Declaration.Receiver;
         return ParametersOf(reader)
             .Where(slot => !slot.Declaration.Receiver.Equals(own) && MayRead(slot.Source, pair.Source.Origin))
-            .Any(slot => TakerIn(reader, slot, pair)?.ElementOrSelf is not (null or ObjectPlan { MayBeEntity: true }));
+            .Any(slot => TakerIn(reader, slot, pair)?.ElementOrSelf is not (null or { MayBeEntity: true }));
     }
 
     /// <summary>Whether the slot is a member that holds what may be entities, and does not say where they come from.</summary>
     public static bool MayHoldEntity(this Slot slot) =>
-        slot is { IsMember: true, Source: null, Plan.ElementOrSelf: ObjectPlan { MayBeEntity: true } };
+        slot is { IsMember: true, Source: null, Plan.ElementOrSelf: { MayBeEntity: true } };
 
     /// <summary>Whether a value has or may have a use of its own, so that its name alone is no reason to make an entity of it.</summary>
     public static bool HasOtherUse(this RequestReader reader, Pair pair) =>
@@ -103,8 +103,7 @@ internal static class StrayKeys
 
     /// <summary>A key for another parameter's guarded member is meant to be ignored.</summary>
     private static bool IsForGuardedMember(RequestReader reader, Pair pair) =>
-        pair is not JsonPair
-        && ParametersOf(reader).Any(slot => slot.Plan is ObjectPlan model && model.HasGuardedMember(new KeyCursor(pair)));
+        pair is not JsonPair && ParametersOf(reader).Any(slot => slot.Plan.HasGuardedMember(new KeyCursor(pair)));
 
     private static bool MayRead(BindingSource? source, Origin origin)
     {
@@ -137,7 +136,7 @@ internal static class StrayKeys
             return named;
         }
 
-        var unnamed = parameter.Plan is ObjectPlan ? parameter.Plan.Resolve(cursor, depth) : null;
+        var unnamed = parameter.Plan.IsObject ? parameter.Plan.Resolve(cursor, depth) : null;
         return Takes(unnamed, pair) ? unnamed : null;
     }
 
@@ -145,7 +144,7 @@ internal static class StrayKeys
         plan?.ElementOrSelf switch
         {
             null => false,
-            FilePlan => pair.Kind == PairKind.File,
+            { IsFile: true } => pair.Kind == PairKind.File,
             var target => target.TakesValue(pair),
         };
 }

@@ -18,7 +18,7 @@ internal sealed class EndpointReads
         IsStock = action is not null && (!services.Settings.IsEnabled || StockActions.Includes(action));
 
         var parameters = endpoint is null || IsStock ? [] : EndpointParameters.Of(endpoint, services.Catalog).ToArray();
-        HasForeignBinder = parameters.Any(one => one.Slot.Plan is ForeignPlan && one.Slot.Plan.Type != typeof(PageRequest));
+        HasForeignBinder = parameters.Any(one => one.Slot.Plan.IsForeign && one.Slot.Plan.Type != typeof(PageRequest));
         Declared = [.. parameters.Select(one => ReadOf(one, services.Catalog)).OfType<ModelRead>()];
     }
 
@@ -43,7 +43,7 @@ internal sealed class EndpointReads
         // Another binder most likely reads what ours would.
         var slot = parameter.Slot;
         var type = slot.Plan.Type == typeof(PageRequest) ? typeof(PageFields) : slot.Plan.Type;
-        var plan = slot.Plan is ForeignPlan ? catalog.PlanFor(type, null) ?? slot.Plan : slot.Plan;
+        var plan = slot.Plan.IsForeign ? catalog.PlanFor(type, null) ?? slot.Plan : slot.Plan;
         return ModelRead.Of(slot, plan, parameter.Source, parameter.GivenName);
     }
 }

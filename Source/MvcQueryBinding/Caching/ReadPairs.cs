@@ -60,12 +60,12 @@ internal sealed class ReadPairs
             return true;
         }
 
-        return plan switch
+        if (plan.IsObject)
         {
-            ObjectPlan => depth < MaxUnnamedDepth && MembersAddressed(plan, cursor, depth).Any(),
-            ListPlan => cursor.Rest is ['[', ..] || ListedIndexes.IsList(cursor),
-            _ => plan is { IsComposite: true } and not ForeignPlan,
-        };
+            return depth < MaxUnnamedDepth && MembersAddressed(plan, cursor, depth).Any();
+        }
+
+        return plan.MayTakeWithoutPrefix(cursor);
     }
 
     private static IEnumerable<(Slot Slot, KeyCursor Inside)> MembersAddressed(Plan plan, KeyCursor cursor, int depth)
@@ -86,12 +86,12 @@ internal sealed class ReadPairs
         var place = "";
         for (var depth = 0; depth < Settings.MvcDefaultDepth; depth++)
         {
-            if (plan is ListPlan { Element.Plan: ObjectPlan row } && cursor.Next.TryGetIndex(out var index))
+            if (plan is { IsList: true, ElementOrSelf: { IsObject: true } row } && cursor.Next.TryGetIndex(out var index))
             {
                 (plan, place, cursor) = (row, $"{place}[{index}]", cursor.After(cursor.Next));
             }
 
-            if (plan is not ObjectPlan)
+            if (!plan.IsObject)
             {
                 _found.Add((place, cursor));
                 return;

@@ -1,5 +1,6 @@
 using Microsoft.AspNetCore.Mvc.Abstractions;
 using Microsoft.AspNetCore.Mvc.ApiExplorer;
+using MvcQueryBinding.Keys;
 using MvcQueryBinding.Plans;
 
 namespace MvcQueryBinding.Describing;
@@ -34,19 +35,19 @@ internal sealed record ApiInput(string Name, Slot Slot)
     public string? Segment { get; init; }
 
     /// <summary>The single value that it is, or is a list of.</summary>
-    public Slot Value => Slot.ValueSlot.Plan is ListPlan list ? list.Element.ValueSlot : Slot.ValueSlot;
+    public Slot Value => Slot.ValueSlot.Plan is { IsList: true, Element: { } element } ? element.ValueSlot : Slot.ValueSlot;
 
-    public bool IsList => Slot.ValueSlot.Plan is ListPlan;
+    public bool IsList => Slot.ValueSlot.Plan.IsList;
 
     /// <summary>No style of OpenAPI's for anything more than a list of values works in all generated clients, but a string does.</summary>
-    public bool IsJson => Value.Plan is ObjectPlan or CollectionPlan or UntypedPlan { IsJson: true };
+    public bool IsJson => Value.Plan.IsObject || Value.Plan.IsCollection || Value.Plan.IsJson;
 
     /// <summary>The type that a generator should describe.</summary>
     public Type Type =>
         IsJson ? typeof(string)
-        : Value.Plan is UntypedPlan ? (IsList ? typeof(string[]) : typeof(string))
+        : Value.Plan.IsUntyped ? (IsList ? typeof(string[]) : typeof(string))
         : !IsList ? Value.Type
-        : Slot.Plan is ListPlan list && list.Element == Value ? Slot.Type
+        : Slot.Plan.Element == Value ? Slot.Type
         : Value.Type.MakeArrayType();
 
     /// <summary>Whether it is hidden by one of the generators' attributes.</summary>

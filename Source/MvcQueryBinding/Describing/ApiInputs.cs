@@ -43,7 +43,7 @@ internal sealed class ApiInputs
         && listed.Source != BindingSource.FormFile
         && (listed.Source != BindingSource.Form || All.Any(input => input.Covers(listed)))
         && !(listed.Source == BindingSource.Path && VariableOf(listed.Name) is not null)
-        && !All.Any(input => input.Slot.Plan is ForeignPlan && input.Covers(listed) && !input.Fits(listed));
+        && !All.Any(input => input.Slot.Plan.IsForeign && input.Covers(listed) && !input.Fits(listed));
 
     /// <summary>ApiExplorer's entries that stand for an input.</summary>
     public ApiParameterDescription[] ListedFor(ApiInput input) =>
@@ -57,7 +57,7 @@ internal sealed class ApiInputs
 
     // A key that goes on from a parameter's name to one of its members makes that name the prefix of all of them.
     private static bool IsTakenForPrefix(ApiInput whole, string[] keys) =>
-        whole is { Name: "", Slot: { Plan: ObjectPlan model, Name: { } name } }
+        whole is { Name: "", Slot: { Plan: { IsObject: true } model, Name: { } name } }
         && keys.Any(key =>
             new KeyCursor(new Pair(new PairSource(Origin.Query, CultureInfo.InvariantCulture), key, "")) is var cursor
             && cursor.TrySkipAny(name.Paths)
@@ -109,24 +109,24 @@ internal sealed class ApiInputs
                 ? _catalog.SlotFor(new Declaration(metadata), null, metadata.ModelType)
                 : _catalog.SlotFor(metadata, info);
         var (given, isPage) = (info?.BinderModelName ?? metadata.BinderModelName, slot.Plan.Type == typeof(PageRequest));
-        if (slot.Plan is ForeignPlan && !isPage)
+        if (slot.Plan.IsForeign && !isPage)
         {
             return null;
         }
 
         // A filter that happens to have one member keeps that member's key.
         var isValue =
-            slot.Plan is ObjectPlan { Wrapped: { } wrapped }
+            slot.Plan is { Wrapped: { } wrapped }
             && (
                 source == BindingSource.Path
                     ? VariableOf(given ?? slot.Name!.Declared) is not null
                     : slot.ValueSlot != slot && (slot.Plan.Type.IsValueType || wrapped.Name.InCode is "Value")
             );
-        var isOpened = isPage || (slot.Plan is ObjectPlan && !isValue);
+        var isOpened = isPage || (slot.Plan.IsObject && !isValue);
         return new ApiInput(given ?? (isOpened ? "" : slot.Name!.Written), slot)
         {
             Source = metadata.IsBindingAllowed ? source : BindingSource.Special,
-            ListedAs = slot.Plan is ObjectPlan ? "" : given ?? slot.Name!.Declared,
+            ListedAs = slot.Plan.IsObject ? "" : given ?? slot.Name!.Declared,
             Default = slot.Defaults.Stated,
             IsRequired = isOpened || Omissions.IsRefused(slot, _catalog.Settings),
             Segment = slot.Declaration.Find<FromMatrixAttribute>()?.Segment,
@@ -151,7 +151,7 @@ internal sealed class ApiInputs
             input.Source is null || input.Source == BindingSource.Custom
                 ? (variable is null ? BindingSource.Query : BindingSource.Path)
                 : input.Source;
-        return input.Slot.Plan is FilePlan or { TakesFiles: true } ? null
+        return input.Slot.Plan is { IsFile: true } or { TakesFiles: true } ? null
             : source == BindingSource.Path
                 ? (variable is null ? null : input with { Name = variable, Source = source, IsRequired = true })
             : source == BindingSource.Header ? input with { Name = input.Slot.Name!.Declared }

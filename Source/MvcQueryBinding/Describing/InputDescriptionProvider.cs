@@ -66,7 +66,7 @@ internal sealed class InputDescriptionProvider(IOptions<QueryBindingOptions> opt
         )
         {
             var kept = Array.Find(listed, one => input.Fits(one) && DescribedType(input, catalog) == input.Type);
-            if (input.Slot.Plan is ForeignPlan && listed.Length > 0 && kept is null)
+            if (input.Slot.Plan.IsForeign && listed.Length > 0 && kept is null)
             {
                 continue;
             }

@@ -1,5 +1,6 @@
 using System.ComponentModel.DataAnnotations;
 using Microsoft.AspNetCore.Http;
+using MvcQueryBinding.Keys;
 using MvcQueryBinding.Plans;
 
 namespace MvcQueryBinding.Describing;
@@ -11,9 +12,9 @@ internal sealed class InputWalker(PlanCatalog catalog)
     private const int MaxDepth = 8;
 
     /// <summary>The members of an object that a client can set, each as if the object were certain to be there.</summary>
-    public static IEnumerable<ApiInput> MembersOf(Slot slot, ObjectPlan plan)
+    public static IEnumerable<ApiInput> MembersOf(Slot slot, Plan plan)
     {
-        var layout = plan.Layout;
+        var layout = plan.Layout!;
         var (sample, other) = (layout.Sample(), layout.Sample());
         var filters = slot.Filters.Append(layout.Filter).Select(provider => provider?.PropertyFilter).ToArray();
         foreach (
@@ -28,14 +29,14 @@ internal sealed class InputWalker(PlanCatalog catalog)
                 AppCode.TryRun(() => member.Slot.Defaults.WhenAbsent(Initial(sample))),
                 member.Slot.Declaration.Named
             );
-            if (absent is not null || member.Slot.Plan is DerivedPlan or not ObjectPlan { Layout.Construction.Create: null })
+            if (absent is not null || member.Slot.Plan is not { IsObject: true, CreationProblem: not null })
             {
                 yield return new(member.Name.Written, member.Slot)
                 {
                     ListedAs = named.BinderModelName ?? named.Name!,
 
                     // An initialiser such as Guid.NewGuid() leaves no default to speak of.
-                    Default = member.Slot.Plan is not ScalarPlan || Equals(Initial(sample), Initial(other)) ? absent : null,
+                    Default = !member.Slot.Plan.IsScalar || Equals(Initial(sample), Initial(other)) ? absent : null,
                     IsRequired =
                         member.Slot.IsBindRequired || member.MustBePresent || Omissions.FailValidation(member.Slot, absent),
                 };
@@ -43,12 +44,12 @@ internal sealed class InputWalker(PlanCatalog catalog)
         }
     }
 
-    public static ApiInput DiscriminatorOf(DerivedPlan plan, IEnumerable<Variant> variants) =>
-        new(plan.Discriminator.Name!.Written, plan.Discriminator)
+    public static ApiInput DiscriminatorOf(Plan plan, IEnumerable<Variant> variants) =>
+        new(plan.Discriminator!.Name!.Written, plan.Discriminator)
         {
             ListedAs = plan.Discriminator.Name.Written,
             Attributes = [new AllowedValuesAttribute([.. variants.Select(variant => variant.Name)])],
-            IsRequired = plan.Layout.Construction.Create is null,
+            IsRequired = plan.Layout!.Construction.Create is null,
         };
 
     public IEnumerable<ApiInput> Open(ApiInput input, int depth = 0)
@@ -62,12 +63,11 @@ internal sealed class InputWalker(PlanCatalog catalog)
         var isLeaf =
             depth == 0
                 ? !input.IsOpened
-                : input.Name.Length > 0
-                    && (input.Slot.ValueSlot != input.Slot || input.Slot.Plan is ObjectPlan { ContainsItself: true });
+                : input.Name.Length > 0 && (input.Slot.ValueSlot != input.Slot || input.Slot.Plan is { ContainsItself: true });
         if (
             isLeaf
             || depth > MaxDepth
-            || input.Slot.Plan is not ObjectPlan plan
+            || input.Slot.Plan is not { IsObject: true } plan
             || input.Source is { IsGreedy: true } source && source != FromMatrixAttribute.Source
         )
         {
@@ -98,10 +98,10 @@ internal sealed class InputWalker(PlanCatalog catalog)
             .SelectMany(member => Open(member, depth + 1));
     }
 
-    private static IEnumerable<ApiInput> AllMembersOf(ApiInput owner, ObjectPlan plan)
+    private static IEnumerable<ApiInput> AllMembersOf(ApiInput owner, Plan plan)
     {
         var members = MembersOf(owner.Slot, plan).Select(member => Under(owner, plan, member));
-        if (plan is not DerivedPlan derived)
+        if (plan is not { Discriminator: not null } derived)
         {
             return members;
         }
@@ -129,18 +129,18 @@ internal sealed class InputWalker(PlanCatalog catalog)
     }
 
     /// <summary>Nothing is required of an object that can be left out, except what its default lacks.</summary>
-    private static ApiInput Under(ApiInput owner, ObjectPlan plan, ApiInput member)
+    private static ApiInput Under(ApiInput owner, Plan plan, ApiInput member)
     {
         if (owner.IsRequired)
         {
             return member;
         }
 
-        var held = plan.Layout.Members.First(one => one.Slot == member.Slot).PeekIn(owner.Default);
+        var held = plan.Layout!.Members.First(one => one.Slot == member.Slot).PeekIn(owner.Default);
         return member with
         {
             IsRequired = owner.Default is not null && Omissions.FailValidation(member.Slot, held),
-            Default = plan.Layout.IsPositionalRecord || owner.Slot.Defaults.IsZero(owner.Default) ? member.Default : held,
+            Default = plan.Layout!.IsPositionalRecord || owner.Slot.Defaults.IsZero(owner.Default) ? member.Default : held,
         };
     }
 }

@@ -13,10 +13,8 @@ internal static class Omissions
         || (settings.RequireParameters && parameter.IsRequirable)
         || parameter.Plan switch
         {
-            CollectionPlan { Shape: var shape } => !parameter.Defaults.IsStated
-                && FailValidation(parameter, AppCode.TryRun(shape.Empty)),
-            ObjectPlan { Wrapped: { } member } => !parameter.IsMarkedNullable
-                && FailValidation(member.Slot, member.Slot.Defaults.Stated),
+            { Shape: { } shape } => !parameter.Defaults.IsStated && FailValidation(parameter, AppCode.TryRun(shape.Empty)),
+            { Wrapped: { } member } => !parameter.IsMarkedNullable && FailValidation(member.Slot, member.Slot.Defaults.Stated),
             _ => parameter.HasRequiredValidator,
         };
 
@@ -31,7 +29,7 @@ internal static class Omissions
         || (
             value is not null
             && slot.ValueSlot != slot
-            && ((ObjectPlan)slot.Plan).Wrapped is { } inner
+            && slot.Plan.Wrapped is { } inner
             && FailValidation(inner.Slot, inner.PeekIn(value))
         );
 }

@@ -22,6 +22,9 @@ internal struct KeyCursor(Pair pair, int offset = 0)
     /// <summary>Whether this is a value of a list without an index: <c>a=1</c> or <c>a[]=1</c>.</summary>
     public readonly bool IsUnindexed => IsLeaf || (RestLength == 2 && Rest is "[]");
 
+    /// <summary>Whether this is a form's <c>=1</c> or <c>[]=1</c>, which MVC gives to a parameter whose name was not sent.</summary>
+    public readonly bool IsNamelessField => IsUnindexed && Pair is { Origin: Origin.Form, IsText: true };
+
     /// <summary>Whether this is a value of a list with an index: <c>a[0]=1</c> or <c>a.0=1</c>.</summary>
     public readonly bool IsIndexed => Next.TryGetIndex(out _) && After(Next).IsLeaf;
 

@@ -7,6 +7,7 @@ internal static class TypeKinds
     /// <summary>Every kind of type that can be bound. The first that knows a type gets it.</summary>
     public static IReadOnlyList<ITypeKind> All { get; } =
     [
+        new ForeignKind(),
         new FileKind(),
         new ScalarKind(),
         new UntypedKind(),

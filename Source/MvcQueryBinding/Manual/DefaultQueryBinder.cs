@@ -5,7 +5,6 @@ using Microsoft.Extensions.Primitives;
 using MvcQueryBinding.Binding;
 using MvcQueryBinding.Errors;
 using MvcQueryBinding.Keys;
-using MvcQueryBinding.Plans;
 using MvcQueryBinding.Providers;
 
 namespace MvcQueryBinding.Manual;
@@ -49,7 +48,7 @@ internal sealed class DefaultQueryBinder(ManualBinder binder, IServiceProvider s
             : FieldRules.Of(options.AllowedFields, options.DisallowedFields, options.RequiredFields);
 
     private ManualParameter Describe(Type type, BindingSource? source) =>
-        binder.Services.Catalog.PlanFor(type, null) is ScalarPlan
+        binder.Services.Catalog.PlanFor(type, null) is { IsScalar: true }
             ? throw new InvalidOperationException(
                 $"'{type}' binds from a single value, which needs a key. Bind a model that has a member of this type."
             )

@@ -3,7 +3,6 @@ using Microsoft.AspNetCore.Mvc.ModelBinding.Binders;
 using Microsoft.Extensions.DependencyInjection;
 using MvcQueryBinding.Binding;
 using MvcQueryBinding.ModelBinders;
-using MvcQueryBinding.Plans;
 
 namespace MvcQueryBinding;
 
@@ -34,8 +33,8 @@ public sealed class CompositeModelBinderProvider : IModelBinderProvider
         var successor = services.Catalog.PlanFor(type, default) switch
         {
             { TakesFiles: true } => typeof(FormFileModelBinderProvider),
-            DictionaryPlan => typeof(DictionaryModelBinderProvider),
-            ListPlan => type.IsArray ? typeof(ArrayModelBinderProvider) : typeof(CollectionModelBinderProvider),
+            { IsDictionary: true } => typeof(DictionaryModelBinderProvider),
+            { IsList: true } => type.IsArray ? typeof(ArrayModelBinderProvider) : typeof(CollectionModelBinderProvider),
             _ => typeof(ComplexObjectModelBinderProvider),
         };
         return ProviderChain.Claim(this, context, services, provider =>

@@ -1,4 +1,5 @@
 using MvcQueryBinding.Pagination;
+using MvcQueryBinding.Plans;
 
 namespace MvcQueryBinding;
 
@@ -7,7 +8,7 @@ namespace MvcQueryBinding;
 /// source attribute; <see cref="PagingAttribute"/> says what is allowed.
 /// </summary>
 [PageRequestBinder.Use]
-public sealed record PageRequest
+public sealed record PageRequest : IWrittenAsOther
 {
     /// <summary>The page's number, from 0, even where clients count from 1.</summary>
     public int Page
@@ -47,4 +48,10 @@ public sealed record PageRequest
 
     /// <inheritdoc />
     public override int GetHashCode() => HashCode.Combine(Page, Size, Sort.Count);
+
+    object IWrittenAsOther.AsSent(Slot? slot)
+    {
+        var rules = slot is null ? Rules : PagingRules.Of(slot.Declaration);
+        return PageFields.Of((rules ?? PagingRules.Unlimited).Nearest(this), rules);
+    }
 }

@@ -14,20 +14,12 @@ internal abstract class CollectionShape
     /// <summary>False for one that can only be refilled where the app has made it.</summary>
     public abstract bool CanBuild { get; }
 
-    /// <summary>The shape of <paramref name="type"/>, or null if it is no list that can be built or filled.</summary>
-    public static CollectionShape? OfList(Type type, Type element) => Create(typeof(ListShape<>).MakeGenericType(element), type);
-
-    /// <summary>The shape of <paramref name="type"/>, or null if it is no dictionary that can be built or filled.</summary>
-    public static CollectionShape? OfDictionary(Type type, Type entry) =>
-        entry.IsGenericType
-        && entry.GetGenericTypeDefinition() == typeof(KeyValuePair<,>)
-        && entry.GenericTypeArguments is var arguments
-        && (
-            typeof(IDictionary<,>).MakeGenericType(arguments).IsAssignableFrom(type)
-            || typeof(IReadOnlyDictionary<,>).MakeGenericType(arguments).IsAssignableFrom(type)
-        )
-            ? Create(typeof(DictionaryShape<,>).MakeGenericType(arguments), type)
-            : null;
+    /// <summary>Makes a <paramref name="shape"/> for <paramref name="type"/>. Null if that can be neither built nor filled.</summary>
+    public static CollectionShape? Create(Type shape, Type type)
+    {
+        var created = (CollectionShape)Activator.CreateInstance(shape, type)!;
+        return created.CanBuild || (created.IsWritable && !type.IsArray) ? created : null;
+    }
 
     public abstract bool CanRefill(object? existing);
 
@@ -44,10 +36,4 @@ internal abstract class CollectionShape
     public virtual bool IsUnset(object value) => false;
 
     public object Empty() => From(Array.Empty<object>());
-
-    private static CollectionShape? Create(Type shape, Type type) =>
-        Activator.CreateInstance(shape, type) is CollectionShape created
-        && (created.CanBuild || (created.IsWritable && !type.IsArray))
-            ? created
-            : null;
 }

@@ -85,7 +85,7 @@ internal sealed class ObjectLayout
             return false;
         }
 
-        return member.Slot.Plan is not CollectionPlan { Shape: var shape } || (shape.IsFilledByMvc && shape.CanRefill(held));
+        return member.Slot.Plan.Shape is not { } shape || (shape.IsFilledByMvc && shape.CanRefill(held));
     }
 
     /// <summary>An instance as an empty query would give it, which shows what the initialisers do. Null if the constructor refuses.</summary>

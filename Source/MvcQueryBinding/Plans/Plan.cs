@@ -1,22 +1,49 @@
-using System.Diagnostics.CodeAnalysis;
 using Microsoft.AspNetCore.Http;
 using MvcQueryBinding.Errors;
-using MvcQueryBinding.Keys;
 using MvcQueryBinding.Values;
 
 namespace MvcQueryBinding.Plans;
 
-/// <summary>Describes how a type is sent. Built once; the binders, the validator, the writer and OpenAPI all read it.</summary>
-internal abstract class Plan(Type type)
+/// <summary>
+/// Describes how a type is sent, much as <see cref="ModelMetadata"/> describes how it is declared. Each kind of type derives
+/// its own plan, and <see cref="PlanCatalog"/> makes one for each type. Binders, validation, the writer, caches and OpenAPI
+/// all ask the plan, and never test its class. This part says what the type is made of.
+/// </summary>
+internal abstract partial class Plan(Type type)
 {
     /// <summary>The type, without <see cref="Nullable{T}"/>.</summary>
     public Type Type => type;
 
     public bool IsText => type == typeof(string);
 
+    /// <summary>Whether MVC's own binder for uploads would take the type.</summary>
     public bool TakesFiles { get; } =
         type == typeof(IFormFile)
         || (type != typeof(IFormFileCollection) && typeof(IEnumerable<IFormFile>).IsAssignableFrom(type));
+
+    /// <summary>Whether it is one text that its <see cref="Parser"/> reads.</summary>
+    public virtual bool IsScalar => false;
+
+    /// <summary>Whether it is one upload, as the file or as its content.</summary>
+    public virtual bool IsFile => false;
+
+    /// <summary>Whether it has named members. Unlike <see cref="Layout"/>, asking does not describe them.</summary>
+    public virtual bool IsObject => false;
+
+    public virtual bool IsList => false;
+
+    public virtual bool IsDictionary => false;
+
+    public bool IsCollection => IsList || IsDictionary;
+
+    /// <summary>Whether it takes whatever shape the keys have.</summary>
+    public virtual bool IsUntyped => false;
+
+    /// <summary>Whether it is untyped and holds JSON, so that JSON in a value is parsed.</summary>
+    public virtual bool IsJson => false;
+
+    /// <summary>Whether a binder that is not ours reads it. Nothing is then known of its keys.</summary>
+    public virtual bool IsForeign => false;
 
     /// <summary>Whether keys can go on from here, to members, elements or entries.</summary>
     public virtual bool IsComposite => true;
@@ -24,38 +51,45 @@ internal abstract class Plan(Type type)
     /// <summary>Reads the type from one text, if it can be sent as one.</summary>
     public virtual ValueParser? Parser => null;
 
-    public virtual CommaRule Commas => Parser?.Commas ?? (IsText ? CommaRule.Text : CommaRule.WholeValueFirst);
+    /// <summary>The slots directly inside a value of this type.</summary>
+    public virtual IEnumerable<Slot> Children => [];
+
+    /// <summary>Why binding cannot make a new one, if that is so.</summary>
+    public virtual Message? CreationProblem => null;
+
+    /// <summary>The members and the constructor of an object.</summary>
+    public virtual ObjectLayout? Layout => null;
+
+    /// <summary>Builds and enumerates a collection.</summary>
+    public virtual CollectionShape? Shape => null;
+
+    /// <summary>The element of a list, or the value of a dictionary's entry.</summary>
+    public virtual Slot? Element => null;
+
+    /// <summary>A dictionary's key as a value of its own, as in <c>meta[0].key=k</c>.</summary>
+    public virtual Slot? Key => null;
+
+    /// <summary>A dictionary's key as part of a name, as in <c>meta[k]=v</c>. Null if it cannot be sent as one text.</summary>
+    public virtual Slot? KeyInName => null;
 
     /// <summary>What takes a value under this plan's own key: a list's element, or else itself.</summary>
     public virtual Plan ElementOrSelf => this;
 
-    /// <summary>The slots directly inside a value of this type.</summary>
-    public virtual IEnumerable<Slot> Children => [];
+    /// <summary>The member that takes what is sent under an object's own key, if the type is a wrapper.</summary>
+    public virtual Member? Wrapped => null;
 
-    /// <summary>Whether this one pair can be a whole value, as each of <c>ids=1&amp;ids=2</c> is.</summary>
-    public virtual bool TakesValue(Pair pair) => false;
+    /// <summary>Whether it is a wrapper by design, which is written and described as its value.</summary>
+    public virtual bool StandsForValue => false;
 
-    /// <summary>What a key that does not fit should have been.</summary>
-    public virtual Message Expected(string key) => Messages.SingleValue.With(key);
+    /// <summary>Whether it is a class whose one member has a setter. An entity with only a name looks just like that.</summary>
+    public virtual bool MayBeEntity => false;
 
-    /// <summary>The plan at which the rest of a key ends, or null if it leads nowhere within <paramref name="depth"/> steps.</summary>
-    public Plan? Resolve(in KeyCursor cursor, int depth) =>
-        cursor.IsLeaf ? this
-        : depth <= 0 ? null
-        : Follow(cursor, depth - 1);
+    /// <summary>Whether an object's members lead back to it, at any depth and through any collection.</summary>
+    public virtual bool ContainsItself => false;
 
-    /// <summary>The keys under <paramref name="prefix"/> to ask a provider for that only knows MVC's spellings.</summary>
-    public virtual IEnumerable<(string Key, Plan Plan)> KeysIn(IValueProvider provider, string prefix) => [];
+    /// <summary>Binds to the name of one of the <see cref="Variants"/>.</summary>
+    public virtual Slot? Discriminator => null;
 
-    /// <summary>The plan of one value, where that depends on its runtime type.</summary>
-    public virtual Plan For(object value) => this;
-
-    /// <summary>A value of a plainer type that is sent just as this one is, or null if there is none.</summary>
-    public virtual (Plan Plan, object? Value)? Simplify(object value) => null;
-
-    /// <summary>Whether a value is null, in name or in effect.</summary>
-    public virtual bool IsNull([NotNullWhen(false)] object? value) => value is null;
-
-    /// <summary>Reads the next segment of a key that goes on.</summary>
-    protected virtual Plan? Follow(in KeyCursor cursor, int depth) => null;
+    /// <summary>The derived types that a request may choose among.</summary>
+    public virtual IReadOnlyList<Variant> Variants => [];
 }

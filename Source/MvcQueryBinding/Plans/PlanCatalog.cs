@@ -10,11 +10,13 @@ namespace MvcQueryBinding.Plans;
 /// <param name="metadata">MVC's metadata.</param>
 /// <param name="binders">The app's binder providers with ours among them. They decide which members are ours to bind.</param>
 /// <param name="factories">One for each kind of type. The first that knows a type describes it.</param>
+/// <param name="createForeignPlan">Describes a type that another binder has claimed.</param>
 internal sealed class PlanCatalog(
     Settings settings,
     ModelMetadataProvider metadata,
     IModelBinderFactory binders,
-    IReadOnlyList<IPlanFactory> factories
+    IReadOnlyList<IPlanFactory> factories,
+    Func<IModelBinder, ModelMetadata, Plan> createForeignPlan
 )
 {
     private readonly ConcurrentDictionary<PlanKey, Plan?> _plans = new();
@@ -48,7 +50,7 @@ internal sealed class PlanCatalog(
         var foreign = hints.IsFileContent
             ? null
             : candidates
-                .Select(part => BinderFor(part) is var binder and not IPlannedBinder ? new ForeignPlan(binder, part) : null)
+                .Select(part => BinderFor(part) is var binder and not IPlannedBinder ? createForeignPlan(binder, part) : null)
                 .FirstOrDefault(plan => plan is not null);
         return new Slot(declaration, foreign ?? PlanFor(boundAs ?? declaration.Receiver.ModelType, hints)!, settings, boundAs)
         {
@@ -70,8 +72,12 @@ internal sealed class PlanCatalog(
         BinderFor(root, info) switch
         {
             IPlannedBinder ours => ours.Slot,
-            var other => new Slot(new Declaration(root), new ForeignPlan(other, root), settings),
+            var other => ForeignSlotFor(new Declaration(root), other),
         };
+
+    /// <summary>The slot of a value that is left to <paramref name="binder"/>.</summary>
+    public Slot ForeignSlotFor(Declaration declaration, IModelBinder binder) =>
+        new(declaration, createForeignPlan(binder, declaration.Receiver), settings);
 
     /// <summary>Everything that an action binds from keys.</summary>
     public BoundParameter[] ParametersOf(ActionDescriptor action) => _parameters.GetValue(action, DescribeParameters);

@@ -3,6 +3,7 @@ using System.Reflection;
 using System.Runtime.CompilerServices;
 using Microsoft.AspNetCore.Mvc.ModelBinding.Metadata;
 using MvcQueryBinding.Configuration;
+using MvcQueryBinding.Errors;
 using MvcQueryBinding.Keys;
 using MvcQueryBinding.Values;
 
@@ -32,7 +33,7 @@ internal sealed class Slot
     public Type Type { get; }
 
     /// <summary>The slot inside a wrapper that is written and described as its value, or else this one.</summary>
-    public Slot ValueSlot => Plan is ObjectPlan { StandsForValue: true, Wrapped.Slot: var inner } ? inner.ValueSlot : this;
+    public Slot ValueSlot => Plan is { StandsForValue: true, Wrapped.Slot: var inner } ? inner.ValueSlot : this;
 
     /// <summary>Null for an element.</summary>
     public SlotName? Name { get; init; }
@@ -76,7 +77,7 @@ internal sealed class Slot
                 || (Plan.Parser is { AcceptsEmpty: true } && !AllowsNull && !IsRequired && Defaults.ForEmptyValue() is null);
 
     /// <summary>Whether <c>RequireParameters</c> asks for it, if it is an action's parameter.</summary>
-    public bool IsRequirable => IsMarkedNonNull && !Defaults.IsStated && Plan is not DictionaryPlan;
+    public bool IsRequirable => IsMarkedNonNull && !Defaults.IsStated && !Plan.IsDictionary;
 
     /// <summary>The <c>[Bind]</c> attributes on it and on its type.</summary>
     public IPropertyFilterProvider[] Filters { get; }
@@ -90,6 +91,24 @@ internal sealed class Slot
         ?? (Declaration.Parameter?.Member is ConstructorInfo ? Name!.InCode : null);
 
     private NullabilityState Nullability { get; }
+
+    /// <summary>Whether a guard keeps some part of <paramref name="value"/> from being bound, so that it must not be cleared.</summary>
+    public bool HoldsGuardedMember(object? value, int depth = Settings.MvcDefaultDepth)
+    {
+        if (value is null || Plan.For(value).Layout is not { } layout)
+        {
+            return false;
+        }
+
+        if (depth == 0 || Filters.Length > 0 || layout.Filter is not null || layout.Declared.Any(member => member.IsGuarded))
+        {
+            return true;
+        }
+
+        return layout.Members.Any(member =>
+            member.Slot.Plan.IsObject && member.Slot.HoldsGuardedMember(member.PeekIn(value), depth - 1)
+        );
+    }
 
     /// <summary>The plan at which a key ends that starts with this slot's name.</summary>
     public Plan? Resolve(KeyCursor cursor, int depth) =>

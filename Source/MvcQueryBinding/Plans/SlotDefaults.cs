@@ -41,8 +41,7 @@ internal sealed class SlotDefaults
     public Func<object?, object?>? Initialiser { get; set; }
 
     /// <summary>Whether being absent makes it an empty collection.</summary>
-    public bool IsEmptyWhenAbsent =>
-        _slot is { IsMarkedNonNull: true, Plan: CollectionPlan { Shape.CanBuild: true }, IsRequired: false };
+    public bool IsEmptyWhenAbsent => _slot is { IsMarkedNonNull: true, Plan: { Shape.CanBuild: true }, IsRequired: false };
 
     /// <summary>
     /// The default that an empty value stands for. An initialiser that leaves zero or empty text cannot be told from
@@ -70,7 +69,7 @@ internal sealed class SlotDefaults
     public object? WhenAbsent(object? initial) =>
         !IsZero(initial) ? initial
         : Stated is var stated && !IsZero(stated) ? stated
-        : IsEmptyWhenAbsent ? ((CollectionPlan)_slot.Plan).Shape.Empty()
+        : IsEmptyWhenAbsent ? _slot.Plan.Shape!.Empty()
         : Zero;
 
     /// <summary>The bits are compared, because the default of a generated value object does not even equal itself.</summary>

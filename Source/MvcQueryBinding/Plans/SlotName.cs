@@ -78,7 +78,7 @@ internal sealed class SlotName
     private static string[][] PathsOf(string name, Plan plan) =>
         Segment.Split(name) switch
         {
-            [_, .., ""] path => plan is ListPlan ? [path[..^1]] : [path, path[..^1]],
+            [_, .., ""] path => plan.IsList ? [path[..^1]] : [path, path[..^1]],
             var path => [path],
         };
 }

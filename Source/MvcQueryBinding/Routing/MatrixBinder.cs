@@ -43,13 +43,13 @@ internal sealed class MatrixBinder : IModelBinder
         await root.BindModelAsync(bindingContext, new PairValueProvider(null, source).Alone);
 
         // Only for MVC's own sources must an absent collection be empty even where null is expected.
-        if (slot is { IsMarkedNullable: true, Plan: CollectionPlan } && !source.Pairs.ToArray().Any(pair => pair.IsUsed))
+        if (slot is { IsMarkedNullable: true, Plan.IsCollection: true } && !source.Pairs.ToArray().Any(pair => pair.IsUsed))
         {
             bindingContext.Result = ModelBindingResult.Failed();
         }
 
         // A dictionary of lists has room for them all.
-        var ambiguous = slot.Plan is DictionaryPlan { Value.Plan: ListPlan }
+        var ambiguous = slot.Plan is { IsDictionary: true, Element.Plan.IsList: true }
             ? null
             : source
                 .Pairs.ToArray()

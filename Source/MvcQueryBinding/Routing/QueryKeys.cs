@@ -19,7 +19,7 @@ internal sealed class QueryKeys(PairSource query, Settings settings)
     /// <summary>The spellings that these parameters take. Those with a prefix come first, as they win in binding.</summary>
     public static IEnumerable<KeySpelling> SpellingsOf(string[] path, IEnumerable<Slot> parameters) =>
         parameters.SelectMany(slot =>
-            slot.Plan is ObjectPlan or DictionaryPlan && Inside(slot.Plan, path).ToArray() is [_, ..] members
+            (slot.Plan.IsObject || slot.Plan.IsDictionary) && Inside(slot.Plan, path).ToArray() is [_, ..] members
                 ? (slot.Name?.Paths ?? []).SelectMany(prefix => members, Prefixed).Concat(members).Concat(Named(slot, path))
                 : Named(slot, path)
         );
@@ -55,7 +55,7 @@ internal sealed class QueryKeys(PairSource query, Settings settings)
 
     private static IEnumerable<KeySpelling> Inside(Plan plan, string[] path, int depth = 0) =>
         path.Length == 0 ? [new([], plan.ElementOrSelf.Parser)]
-        : plan is not ObjectPlan ? (plan.IsComposite ? [new(path, null)] : [])
+        : !plan.IsObject ? (plan.IsComposite ? [new(path, null)] : [])
         : depth < Settings.MvcDefaultDepth ? plan.Children.SelectMany(member => Named(member, path, depth))
         : [];
 

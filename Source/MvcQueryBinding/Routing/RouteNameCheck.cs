@@ -86,7 +86,7 @@ internal sealed partial class RouteNameCheck : IStartupFilter
         var catalog = services.GetRequiredService<BindingServices>().Catalog;
         var metadata = Declaration.MetadataOf(owner, catalog.Metadata);
         var plan = (Plan?)AppCode.TryRun(() => catalog.SlotFor(metadata, owner.BindingInfo).Plan);
-        if (plan is null or ForeignPlan)
+        if (plan is null or { IsForeign: true })
         {
             return null;
         }

@@ -129,7 +129,13 @@ internal static class QueryBindingServices
         // Our providers are in this list even when they are not in MVC's, so that binding by hand works with Enabled off.
         var providers = ProviderChain.Install([.. OptionsOf<MvcOptions>(services).ModelBinderProviders]);
         var sources = services.GetRequiredService<SourceReader>();
-        var catalog = new PlanCatalog(sources.Settings, (ModelMetadataProvider)metadata, FactoryOf(providers), TypeKinds.All);
+        var catalog = new PlanCatalog(
+            sources.Settings,
+            (ModelMetadataProvider)metadata,
+            FactoryOf(providers),
+            TypeKinds.All,
+            ForeignKind.CreatePlan
+        );
         var validation = new ValidationCatalog(
             catalog,
             services.GetRequiredService<ICompositeMetadataDetailsProvider>(),

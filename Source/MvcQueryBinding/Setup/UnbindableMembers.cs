@@ -36,15 +36,6 @@ internal sealed class UnbindableMembers
         && type.Namespace?.StartsWith("Microsoft.Extensions.", StringComparison.Ordinal) != true
         && !Array.Exists(NotInput, other => other.IsAssignableFrom(type));
 
-    private static Message? ProblemOf(Plan plan) =>
-        plan switch
-        {
-            DerivedPlan => null,
-            ObjectPlan model => model.Layout.Construction.Problem,
-            CollectionPlan collection => collection.Problem,
-            _ => null,
-        };
-
     /// <param name="slot">The value to look at.</param>
     /// <param name="member">The member or parameter that is that value, or has it as an element.</param>
     /// <param name="name">What a warning calls that member.</param>
@@ -56,7 +47,7 @@ internal sealed class UnbindableMembers
             return [];
         }
 
-        if (ProblemOf(plan) is { } problem)
+        if (plan.CreationProblem is { } problem)
         {
             var isMadeByOwner = slot.Defaults.Initialiser?.Invoke(null) is not null;
             return !isMadeByOwner && IsFirstReport(member, plan.Type) ? [(name, problem)] : [];
@@ -67,16 +58,19 @@ internal sealed class UnbindableMembers
             return [];
         }
 
-        return plan switch
+        if (plan.Variants.Count > 0)
         {
-            DerivedPlan derived => derived.Variants.SelectMany(variant => In(variant.Slot, member, name)),
-            ObjectPlan model => model
-                .Layout.Members.Where(inner => inner.IsSettable)
-                .Where(inner => slot.Filters.All(filter => filter.PropertyFilter(inner.Filtered)))
-                .SelectMany(inner => In(inner.Slot, inner.Slot, $"{model.Type.Name}.{inner.Name.InCode}")),
-            CollectionPlan collection => collection.Children.SelectMany(element => In(element, member, name)),
-            _ => [],
-        };
+            return plan.Variants.SelectMany(variant => In(variant.Slot, member, name));
+        }
+
+        if (plan.Layout is not { } layout)
+        {
+            return plan.Children.SelectMany(element => In(element, member, name));
+        }
+
+        return layout
+            .Members.Where(inner => inner.IsSettable && slot.Filters.All(filter => filter.PropertyFilter(inner.Filtered)))
+            .SelectMany(inner => In(inner.Slot, inner.Slot, $"{plan.Type.Name}.{inner.Name.InCode}"));
     }
 
     // The token is the same for a property in every class that inherits it.

@@ -7,7 +7,6 @@ using Microsoft.Extensions.DependencyInjection;
 using MvcQueryBinding.Binding;
 using MvcQueryBinding.Keys;
 using MvcQueryBinding.ModelBinders;
-using MvcQueryBinding.Plans;
 using MvcQueryBinding.Providers;
 using MvcQueryBinding.Routing;
 
@@ -68,7 +67,7 @@ internal sealed class UnknownKeysFilter(IServiceProvider services) : IActionFilt
                 services
                     .GetRequiredService<BindingServices>()
                     .Catalog.ParametersOf(action)
-                    .Where(parameter => parameter.Slot.Plan is ForeignPlan)
+                    .Where(parameter => parameter.Slot.Plan.IsForeign)
                     .Select(parameter => parameter.Slot.Name?.Declared)
                     .OfType<string>()
             );

@@ -168,13 +168,13 @@ internal sealed class PlanValidation(
         }
 
         // A property may show its value as another type than the constructor takes.
-        if (slot.Plan is ForeignPlan || (slot.Plan is not CollectionPlan && !slot.Plan.Type.IsInstanceOfType(value)))
+        if (slot.Plan.IsForeign || (!slot.Plan.IsCollection && !slot.Plan.Type.IsInstanceOfType(value)))
         {
             return default;
         }
 
         var entry = _entries[value] = EntryFor(target.Validation, value, depth, target.Key);
-        if (slot.Plan is ObjectPlan)
+        if (slot.Plan.IsObject)
         {
             entry.Key = catalog.OwnerKeys.Fit(target.Key);
         }
@@ -188,7 +188,7 @@ internal sealed class PlanValidation(
         if (
             entry is { Strategy: null, Metadata: DefaultModelMetadata { MetadataKind: ModelMetadataKind.Type } type }
             && type.ModelType.IsInstanceOfType(value)
-            && catalog.Plans.BinderFor(type) is IPlannedBinder { Slot: { Plan: ObjectPlan } slot }
+            && catalog.Plans.BinderFor(type) is IPlannedBinder { Slot: { Plan.IsObject: true } slot }
         )
         {
             var ours = EntryFor(catalog.Of(slot), value, depth);

@@ -126,24 +126,29 @@ internal sealed class SlotValidation(Slot? slot, ModelMetadata metadata, Validat
             return this;
         }
 
-        return slot.Plan switch
+        var plan = slot.Plan;
+        if (plan.Layout is { } layout)
         {
-            ObjectPlan model => FindStopInMembers(_members ??= catalog.MembersOf(model.Layout), value, depth),
-            ListPlan list => FindStopInEntries(list, null, catalog.Of(list.Element), value, depth),
-            DictionaryPlan map => FindStopInEntries(map, catalog.KeysOf(map), catalog.Of(map.Value), value, depth),
-            _ => this,
-        };
+            return FindStopInMembers(_members ??= catalog.MembersOf(layout), value, depth);
+        }
+
+        if (plan is { Shape: { } shape, Element: { } element })
+        {
+            return FindStopInEntries(shape, catalog.KeysOf(plan), catalog.Of(element), value, depth);
+        }
+
+        return this;
     }
 
     private static SlotValidation? FindStopInEntries(
-        CollectionPlan plan,
+        CollectionShape shape,
         SlotValidation? keys,
         SlotValidation values,
         object collection,
         int depth
     )
     {
-        foreach (var (key, value) in plan.Shape.Entries(collection))
+        foreach (var (key, value) in shape.Entries(collection))
         {
             if ((keys?.FindStop(key, depth) ?? values.FindStop(value, depth)) is { } stop)
             {

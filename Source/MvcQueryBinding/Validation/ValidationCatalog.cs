@@ -54,11 +54,11 @@ internal sealed class ValidationCatalog(
             );
 
     /// <summary>Null unless a dictionary's keys are objects, which can have validators of their own.</summary>
-    public SlotValidation? KeysOf(DictionaryPlan plan) => plan.Key.Plan is ObjectPlan ? Of(plan.Key) : null;
+    public SlotValidation? KeysOf(Plan plan) => plan.Key is { Plan.IsObject: true } key ? Of(key) : null;
 
     /// <summary>The metadata for a value. MVC would miss the validators of a type that is derived, or is inside a <see cref="Nullable{T}"/>.</summary>
     public ModelMetadata MetadataFor(SlotValidation validation, Plan plan) =>
-        plan.Type == validation.Metadata.ModelType || plan is ForeignPlan || !HasOwnValidators(TypeOf(plan))
+        plan.Type == validation.Metadata.ModelType || plan.IsForeign || !HasOwnValidators(TypeOf(plan))
             ? validation.Metadata
             : _retyped
                 .GetOrCreateValue(validation)
@@ -146,12 +146,12 @@ internal sealed class ValidationCatalog(
     private bool HasValidatorsInside(Plan plan, HashSet<Plan> seen) =>
         seen.Add(plan)
         && (
-            plan is ForeignPlan
+            plan.IsForeign
             || GenericTypes.IsOvergrown(plan.Type)
             || plan.Children.Any(child => IsValidated(child, seen))
             || (
-                plan is ObjectPlan model
-                && model.Layout.Declared.Any(one =>
+                plan.Layout is { } layout
+                && layout.Declared.Any(one =>
                     one.Member is { Slot: var slot } ? IsValidated(slot, seen) : IsValidated(one.Metadata)
                 )
             )

@@ -14,24 +14,24 @@ internal sealed record ValidationTarget(SlotValidation Validation, string Key, F
 /// <summary>Lists what is inside a bound value, under the keys that binding used.</summary>
 internal sealed class ValidationTargets(ValidationCatalog catalog, StateKeys keys, BindingNotes? notes)
 {
-    public IEnumerable<ValidationTarget> In(Plan plan, string key, object model, ModelStateDictionary state) =>
-        plan switch
-        {
-            ObjectPlan owner => Members(owner, key, model, state),
-            ListPlan list => Entries(list, catalog.Of(list.Element), null, key, model),
-            DictionaryPlan dictionary => Entries(
-                dictionary,
-                catalog.Of(dictionary.Value),
-                catalog.KeysOf(dictionary),
-                key,
-                model
-            ),
-            _ => [],
-        };
-
-    private IEnumerable<ValidationTarget> Members(ObjectPlan plan, string key, object model, ModelStateDictionary state)
+    public IEnumerable<ValidationTarget> In(Plan plan, string key, object model, ModelStateDictionary state)
     {
-        var (layout, wrapped) = (plan.Layout, notes?.Unwrapped.Contains(key) == true ? plan.Wrapped : null);
+        if (plan.IsObject)
+        {
+            return Members(plan, key, model, state);
+        }
+
+        if (plan is { Shape: { } shape, Element: { } element })
+        {
+            return Entries(shape, catalog.Of(element), catalog.KeysOf(plan), key, model);
+        }
+
+        return [];
+    }
+
+    private IEnumerable<ValidationTarget> Members(Plan plan, string key, object model, ModelStateDictionary state)
+    {
+        var (layout, wrapped) = (plan.Layout!, notes?.Unwrapped.Contains(key) == true ? plan.Wrapped : null);
         foreach (var (declared, validation) in catalog.MembersOf(layout))
         {
             var member = declared.Member;
@@ -62,7 +62,7 @@ internal sealed class ValidationTargets(ValidationCatalog catalog, StateKeys key
     }
 
     private IEnumerable<ValidationTarget> Entries(
-        CollectionPlan plan,
+        CollectionShape shape,
         SlotValidation values,
         SlotValidation? names,
         string key,
@@ -70,7 +70,7 @@ internal sealed class ValidationTargets(ValidationCatalog catalog, StateKeys key
     )
     {
         var (sent, position) = (notes?.EntryKeys.GetValueOrDefault(key), 0);
-        foreach (var (name, value) in values.HasValidators || names is { HasValidators: true } ? plan.Shape.Entries(model) : [])
+        foreach (var (name, value) in values.HasValidators || names is { HasValidators: true } ? shape.Entries(model) : [])
         {
             var own = sent?.GetValueOrDefault(name)
                 ?? keys.Entry(key, Convert.ToString(name, CultureInfo.InvariantCulture) ?? "", position++);

@@ -86,7 +86,7 @@ internal sealed class LinkTarget
         var keys = Keys().Where(key => Segment.SameName(key.GivenName, name) || key.Slot.Name?.Answers(name) == true).ToArray();
 
         // An object that is called like one of its members takes a plain value as that member.
-        return Array.Find(keys, key => key.Parameter?.Slot.Plan is not ObjectPlan { Parser: null }) ?? keys.FirstOrDefault();
+        return Array.Find(keys, key => key.Parameter?.Slot.Plan is not { IsObject: true, Parser: null }) ?? keys.FirstOrDefault();
     }
 
     /// <summary>Whether another parameter than <paramref name="owner"/> would read this key too.</summary>
@@ -100,8 +100,8 @@ internal sealed class LinkTarget
     private static bool Holds(Plan plan, object model) =>
         plan switch
         {
-            UntypedPlan => false,
-            ObjectPlan => plan.For(model).Type == model.GetType(),
+            { IsUntyped: true } => false,
+            { IsObject: true } => plan.For(model).Type == model.GetType(),
             _ => plan.Type.IsInstanceOfType(model),
         };
 
@@ -135,7 +135,7 @@ internal sealed class LinkTarget
             yield return TargetKey.Of(parameter);
         }
 
-        foreach (var parameter in Parameters.Where(one => one.Slot.Plan is ObjectPlan))
+        foreach (var parameter in Parameters.Where(one => one.Slot.Plan.IsObject))
         {
             foreach (var member in parameter.Slot.Plan.Children.Where(slot => IsInUrl(slot, slot.Source)))
             {

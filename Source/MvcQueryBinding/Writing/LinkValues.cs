@@ -22,7 +22,7 @@ internal sealed class LinkValues(LinkTarget target, PlanCatalog catalog, RouteVa
 
         if (NamedValue.AllIn(model, _reader) is not { } values)
         {
-            _entries.Add(new(Owner: null, "", _reader.ReadModel(model)));
+            _entries.Add(new(Owner: null, "", _reader.WriteModel(model)));
             return;
         }
 
@@ -57,10 +57,10 @@ internal sealed class LinkValues(LinkTarget target, PlanCatalog catalog, RouteVa
             return;
         }
 
-        var written = _reader.Read(slot, slot.Plan, model, null, 0);
-        if (written.Plan is not ObjectPlan)
+        var written = _reader.Write(slot, model, depth: 0);
+        if (!written.Plan.IsObject)
         {
-            _entries.Add(written.Plan is DictionaryPlan ? new(parameter, "", written) : new(null, NameOf(parameter), written));
+            _entries.Add(written.Plan.IsDictionary ? new(parameter, "", written) : new(null, NameOf(parameter), written));
             return;
         }
 
@@ -93,7 +93,7 @@ internal sealed class LinkValues(LinkTarget target, PlanCatalog catalog, RouteVa
             return;
         }
 
-        if (key.Parameter is { } parameter && written is { Plan: ObjectPlan, Children: { } members })
+        if (key.Parameter is { } parameter && written is { Plan.IsObject: true, Children: { } members })
         {
             _named.Add(parameter);
             members.ToList().ForEach(member => Set(parameter, member.Name, member.Value));
@@ -119,7 +119,7 @@ internal sealed class LinkValues(LinkTarget target, PlanCatalog catalog, RouteVa
 
         if (target.IsInRoute(key))
         {
-            var written = _reader.ReadAsValue(null, plan, value).Checked(key.Variable);
+            var written = _reader.WriteAsValue(plan, value).Checked(key.Variable);
             var text = written.Children is { } items ? string.Join(',', items.Select(item => item.Value.Text)) : written.Text;
             route.TryAdd(key.Variable, text);
             return true;

@@ -1,3 +1,4 @@
+using MvcQueryBinding.Kinds;
 using MvcQueryBinding.Plans;
 
 namespace MvcQueryBinding.Writing;
@@ -19,23 +20,23 @@ internal sealed record NamedValue(string Name, string Key, Slot Slot, object? Va
     public static IEnumerable<NamedValue>? AllIn(object model, ModelWriter reader)
     {
         var plan = reader.PlanOf(model);
-        if (plan is DictionaryPlan { Name.Plan.IsText: true } map)
+        if (plan is { KeyInName.Plan.IsText: true, Shape: { } shape, Element: { } element })
         {
-            return map.Shape.Entries(model).Select(entry => OfEntry((string)entry.Key, map.Value, entry.Value));
+            return shape.Entries(model).Select(entry => OfEntry((string)entry.Key, element, entry.Value));
         }
 
-        return plan is ObjectPlan members && model is not PageRequest ? AllIn(model, members, reader) : null;
+        return plan.IsObject && model is not IWrittenAsOther ? AllIn(model, plan, reader) : null;
     }
 
     public static IEnumerable<Member> MembersOf(object model, ModelWriter reader) =>
-        model is not PageRequest && reader.PlanOf(model) is ObjectPlan plan
-            ? ObjectWriter.BindableMembers(plan.Layout, model)
+        model is not IWrittenAsOther && reader.PlanOf(model).Layout is { } layout
+            ? ObjectWriter.BindableMembers(layout, model)
             : [];
 
     /// <summary>The target's own plan if the value fits it, and else the value's with the target's delimiter and date format.</summary>
     public Plan PlanFor(Slot target, ModelWriter reader)
     {
-        if (Value is null || (target.Plan.Type.IsInstanceOfType(Value) && target.Plan is not UntypedPlan { IsJson: false }))
+        if (Value is null || (target.Plan.Type.IsInstanceOfType(Value) && target.Plan.Type != typeof(object)))
         {
             return target.Plan;
         }
@@ -62,9 +63,9 @@ internal sealed record NamedValue(string Name, string Key, Slot Slot, object? Va
     private static NamedValue OfEntry(string name, Slot slot, object? value) =>
         new(name, name.AsSpan().ContainsAny('.', '[') ? $"[{name}]" : name, slot, value);
 
-    private static IEnumerable<NamedValue> AllIn(object model, ObjectPlan plan, ModelWriter reader)
+    private static IEnumerable<NamedValue> AllIn(object model, Plan plan, ModelWriter reader)
     {
-        if (reader.ListedBy(model) is { Discriminator: { Name.Written: var key } discriminator } listed)
+        if (reader.BaseThatLists(model) is { Discriminator: { Name.Written: var key } discriminator } listed)
         {
             yield return new(key, key, discriminator, listed.VariantOf(model)!.Name);
         }
@@ -100,22 +101,22 @@ internal sealed record NamedValue(string Name, string Key, Slot Slot, object? Va
         var plan = PlanFor(target, reader);
         if (plan == target.Plan)
         {
-            return reader.Read(target, plan, Value, null, depth);
+            return reader.Write(target, Value, depth);
         }
 
-        var isOneValue = plan is ObjectPlan { StandsForValue: true } && !ModelWriter.IsAnonymous(plan.Type);
-        if (target.Plan is ObjectPlan && !isOneValue && AllIn(Value!, reader) is { } values)
+        var isOneValue = plan is { StandsForValue: true } && !ModelWriter.IsAnonymous(plan.Type);
+        if (target.Plan.IsObject && !isOneValue && AllIn(Value!, reader) is { } values)
         {
             return new(target.Plan, null, [.. ReadMembers(values, target.Plan, reader, depth)]);
         }
 
-        if (target.Plan is ListPlan { Element: { Plan: ObjectPlan } row } && plan is ListPlan list)
+        if (target.Plan is { IsList: true, Element: { Plan.IsObject: true } row } && plan.IsList)
         {
-            var rows = list.Shape.Entries(Value!).Select(entry => new NamedValue("", "", list.Element, entry.Value));
+            var rows = plan.Shape!.Entries(Value!).Select(entry => new NamedValue("", "", plan.Element!, entry.Value));
             return new(target.Plan, null, [.. rows.Select(one => ("", one.Read(row, reader, depth + 1)))]);
         }
 
-        return reader.Read(null, plan, Value, null, depth);
+        return reader.Write(plan, Value, new(Slot: null, depth));
     }
 
     private static IEnumerable<(string, Written)> ReadMembers(

@@ -1,5 +1,6 @@
 using Microsoft.AspNetCore.Http;
 using MvcQueryBinding.Binding;
+using MvcQueryBinding.Plans;
 
 namespace MvcQueryBinding.Writing;
 
@@ -8,8 +9,8 @@ internal sealed class PlanWriter(BindingServices services) : IQueryWriter
     public QueryString Write(object model, QueryStyle style)
     {
         ArgumentNullException.ThrowIfNull(model);
-        var query = new QuerySpeller(services.Catalog.Settings, style);
-        query.AddModel("", new ModelWriter(services.Catalog).ReadModel(model));
+        var query = new QuerySpeller(style);
+        query.AddModel("", new ModelWriter(services.Catalog).WriteModel(model));
         return query.ToQueryString();
     }
 }

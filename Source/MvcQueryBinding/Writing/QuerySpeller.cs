@@ -1,10 +1,8 @@
 using System.Globalization;
 using System.Text;
 using Microsoft.AspNetCore.Http;
-using MvcQueryBinding.Configuration;
 using MvcQueryBinding.Keys;
 using MvcQueryBinding.Plans;
-using MvcQueryBinding.Values;
 
 namespace MvcQueryBinding.Writing;
 
@@ -12,17 +10,16 @@ namespace MvcQueryBinding.Writing;
 internal sealed class QuerySpeller
 {
     private readonly StringBuilder _query = new();
-    private readonly Settings _settings;
     private readonly QueryStyle _style;
 
-    public QuerySpeller(Settings settings, QueryStyle style)
+    public QuerySpeller(QueryStyle style)
     {
         if (!Enum.IsDefined(style))
         {
             throw new ArgumentOutOfRangeException(nameof(style));
         }
 
-        (_settings, _style) = (settings, style);
+        _style = style;
     }
 
     public QueryString ToQueryString() => new(_query.ToString());
@@ -30,7 +27,7 @@ internal sealed class QuerySpeller
     /// <summary>Adds the members or entries of a whole model, under a prefix that may be empty.</summary>
     public void AddModel(string prefix, Written model)
     {
-        if (model.Checked(prefix) is not { Plan: ObjectPlan or DictionaryPlan, Children: { } children })
+        if (model.Checked(prefix) is not { Plan: { IsObject: true } or { IsDictionary: true }, Children: { } children })
         {
             throw new ArgumentException(
                 $"A '{model.Plan.Type}' has no keys of its own. Give it one, as in new {{ ids }}.",
@@ -46,7 +43,7 @@ internal sealed class QuerySpeller
 
         foreach (var (name, value) in children)
         {
-            var needsBrackets = model.Plan is DictionaryPlan && name.AsSpan().ContainsAny('.', '[');
+            var needsBrackets = model.Plan.IsDictionary && name.AsSpan().ContainsAny('.', '[');
             Spell(needsBrackets ? $"[{name}]" : RootKey(name, value), value);
         }
     }
@@ -56,39 +53,29 @@ internal sealed class QuerySpeller
         Spell(prefix.Length == 0 ? RootKey(name, value) : MemberKey(prefix, name), value.Checked(name));
 
     private static string RootKey(string name, Written value) =>
-        value.Plan is ListPlan && name.EndsWith("[]", StringComparison.Ordinal) ? name[..^2] : name;
+        value.Plan.IsList && name.EndsWith("[]", StringComparison.Ordinal) ? name[..^2] : name;
 
     /// <summary>Whether a name is read back whole from between brackets.</summary>
     private static bool FitsInBrackets(string name) =>
         Segment.Read($"[{name}]", 0) is { IsName: true } read && read.Text.Length == name.Length;
 
-    private static bool TakesNullAsText(Plan plan) =>
-        plan is ListPlan { Element.Plan: var element }
-        && (
-            element is UntypedPlan { IsJson: false }
-            || (element is ScalarPlan && element.Parser!.Read(NullLiterals.Null) is not null)
-        );
+    private static bool TakesNullAsElement(Plan plan) =>
+        plan.IsList && plan.ElementOrSelf.TakesLiteral(NullLiterals.Null, Origin.Query, CultureInfo.InvariantCulture);
 
-    /// <summary>Brackets cannot hold every key, and meta[0][key] would be read as MVC's spelling of a pair.</summary>
-    private static bool NeedsJson(string name, Written entry)
-    {
-        var looksLikeRow =
-            name.All(char.IsAsciiDigit)
-            && entry.Children?.Any(inner => inner.Name.Equals("key", StringComparison.OrdinalIgnoreCase)) == true;
-        return looksLikeRow || name.Length == 0 || name.AsSpan().ContainsAny('[', ']');
-    }
+    private static bool NeedsJson(Written value) =>
+        value.NeedsJson || value.Children!.Any(child => child.Value.IsNull && TakesNullAsElement(child.Value.Plan));
 
     private void Spell(string key, Written value)
     {
         if (value.Children is not { } children)
         {
             // To a list of strings "null" is an element, and an empty list comes nearest.
-            var isNullAWord = value.Plan is CollectionPlan or ObjectPlan && !TakesNullAsText(value.Plan);
+            var isNullAWord = (value.Plan.IsCollection || value.Plan.IsObject) && !TakesNullAsElement(value.Plan);
             Append(key, value.Text ?? (isNullAWord ? NullLiterals.Null : ""));
         }
         else if (children.Count == 0)
         {
-            Append(key, value.Plan is ObjectPlan ? "{}" : "");
+            Append(key, value.Plan.IsObject ? "{}" : "");
         }
         else if (value.IsUntyped)
         {
@@ -98,15 +85,15 @@ internal sealed class QuerySpeller
         {
             Append(key, value.ToJsonText());
         }
-        else if (value.Plan is ListPlan list)
+        else if (value.Plan.IsList)
         {
-            SpellList(key, list, [.. children.Select(child => child.Value)]);
+            SpellList(key, value, [.. children.Select(child => child.Value)]);
         }
         else
         {
             foreach (var (name, child) in children)
             {
-                Spell(value.Plan is DictionaryPlan ? $"{key}[{name}]" : MemberKey(key, name), child);
+                Spell(value.Plan.IsDictionary ? $"{key}[{name}]" : MemberKey(key, name), child);
             }
         }
     }
@@ -116,7 +103,7 @@ internal sealed class QuerySpeller
     {
         for (var i = 0; i < children.Count; i++)
         {
-            var label = plan is ListPlan ? i.ToString(CultureInfo.InvariantCulture) : children[i].Name;
+            var label = plan.IsList ? i.ToString(CultureInfo.InvariantCulture) : children[i].Name;
             if (FitsInBrackets(label))
             {
                 Spell($"{key}[{label}]", children[i].Value with { IsUntyped = true });
@@ -129,73 +116,26 @@ internal sealed class QuerySpeller
             ? owner + string.Concat(Segment.Split(name).Select(segment => $"[{segment}]"))
             : ModelNames.CreatePropertyModelName(owner, name);
 
-    private void SpellList(string key, ListPlan plan, Written[] elements)
+    private void SpellList(string key, Written list, Written[] elements)
     {
-        var areValues = elements.All(element => element is { Children: null, Plan: not (CollectionPlan or ObjectPlan) });
+        var areValues = elements.All(element => element is { Children: null, Plan: { IsCollection: false, IsObject: false } });
         var texts = Array.ConvertAll(elements, element => element.Text ?? "");
-        if (areValues && _style == QueryStyle.Comma && texts.Length > 1 && CanJoin(plan, texts))
+        if (areValues && _style == QueryStyle.Comma && texts.Length > 1 && list.Delimiter is { } letter)
         {
-            var delimiter = plan.Delimiter is null or ',' ? "," : Uri.EscapeDataString(plan.Delimiter.ToString()!);
+            var delimiter = letter == ',' ? "," : Uri.EscapeDataString(letter.ToString());
             AppendEncoded(key, string.Join(delimiter, texts.Select(Uri.EscapeDataString)));
             return;
         }
 
         // A lone value that is blank or looks like JSON would be taken to speak of the whole list.
         var speaksOfList = texts is [var only] && (string.IsNullOrWhiteSpace(only) || JsonText.StartsArray(only));
-        var wouldBeOpened = plan.Element.Plan is UntypedPlan && texts.Any(JsonText.StartsArray);
+        var wouldBeOpened = list.Plan.ElementOrSelf.IsUntyped && texts.Any(JsonText.StartsArray);
         var isIndexed = !areValues || _style == QueryStyle.Indexed || speaksOfList || wouldBeOpened;
         var repeatedKey = _style == QueryStyle.Brackets ? $"{key}[]" : key;
         for (var i = 0; i < elements.Length; i++)
         {
             Spell(isIndexed ? string.Create(CultureInfo.InvariantCulture, $"{key}[{i}]") : repeatedKey, elements[i]);
         }
-    }
-
-    private bool CanJoin(ListPlan plan, string[] texts)
-    {
-        var wouldChange = texts.Any(text => text.Length == 0 || text != text.Trim()) || JsonText.StartsArray(texts[0]);
-        if (wouldChange || plan is not { IsNeverSplit: false, Element.Plan.Parser: { } parser })
-        {
-            return false;
-        }
-
-        if (plan.Delimiter is not null)
-        {
-            return true;
-        }
-
-        if (parser.Commas == CommaRule.Text)
-        {
-            return _settings.SplitStrings != SplitStrings.Never;
-        }
-
-        var isReadAsOne = parser.Commas == CommaRule.WholeValueFirst && parser.Read(string.Join(',', texts)) is not null;
-        return !isReadAsOne && !texts.Any(text => text.Contains(','));
-    }
-
-    private bool NeedsJson(Written value)
-    {
-        var children = value.Children!;
-        if (children.Any(child => child.Value.IsNull && TakesNullAsText(child.Value.Plan)))
-        {
-            return true;
-        }
-
-        // Only the items of a JSON array are safe from a delimiter.
-        if (value.Plan is ListPlan list)
-        {
-            return AlwaysSplitAt(list) is { } delimiter && children.Any(child => child.Value.Text?.Contains(delimiter) == true);
-        }
-
-        return value.Plan is DictionaryPlan && children.Any(entry => NeedsJson(entry.Name, entry.Value));
-    }
-
-    /// <summary>The character that cuts a list's values even when it is percent-encoded, if there is one.</summary>
-    private char? AlwaysSplitAt(ListPlan list)
-    {
-        var splitsText =
-            list is { IsNeverSplit: false, Element.Plan.Commas: CommaRule.Text } && _settings.SplitStrings == SplitStrings.Always;
-        return list.Delimiter ?? (splitsText ? ',' : null);
     }
 
     private void Append(string key, string value) => AppendEncoded(key, Uri.EscapeDataString(value));

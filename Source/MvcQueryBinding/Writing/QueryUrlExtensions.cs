@@ -71,7 +71,7 @@ public static class QueryUrlExtensions
         var catalog = app.GetRequiredService<BindingServices>().Catalog;
         var values = new LinkValues(LinkTarget.Find(current, link, models), catalog, route);
         Array.ForEach(models, values.Add);
-        var query = new QuerySpeller(catalog.Settings, style);
+        var query = new QuerySpeller(style);
         values.WriteTo(query);
 
         // The app's own writer decides what the query looks like.

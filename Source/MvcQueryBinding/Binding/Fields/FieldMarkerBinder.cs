@@ -9,7 +9,7 @@ namespace MvcQueryBinding.Binding;
 /// </summary>
 internal sealed class FieldMarkerBinder<T>(Slot slot, TypeBinder<T> inner) : TypeBinder<T>
 {
-    private bool TakesValues => slot.Plan.ElementOrSelf is { IsComposite: false } or ForeignPlan;
+    private bool TakesValues => slot.Plan.ElementOrSelf is { IsComposite: false } or { IsForeign: true };
 
     protected override Bound<T> Read(RequestReader reader, in Scope scope)
     {
@@ -20,7 +20,7 @@ internal sealed class FieldMarkerBinder<T>(Slot slot, TypeBinder<T> inner) : Typ
 
         var (markers, rest) = (scope.Node.Where(IsOwn), scope.Node.Where(cursor => !IsOwn(cursor)));
         markers.MarkUsed();
-        if (rest.Any(cursor => cursor.Pair.Kind != PairKind.ResetMarker) || (scope.IsTopLevel && slot.Plan is ObjectPlan))
+        if (rest.Any(cursor => cursor.Pair.Kind != PairKind.ResetMarker) || (scope.IsTopLevel && slot.Plan.IsObject))
         {
             return inner.Bind(reader, scope with { Node = rest });
         }
@@ -36,7 +36,7 @@ internal sealed class FieldMarkerBinder<T>(Slot slot, TypeBinder<T> inner) : Typ
         }
 
         return !defaults.IsEmpty ? inner.Bind(reader, scope with { Node = defaults })
-            : slot.Plan is CollectionPlan
+            : slot.Plan.IsCollection
                 ? inner.Bind(reader, scope with { Node = new([new(new Pair(markers[0].Pair.Source, "", ""))]) })
             : Guards.ForbidClearing(slot, scope) ? default
             : slot.Plan.Type == typeof(bool) ? new Bound<T>((T)(object)false)

@@ -8,7 +8,7 @@ internal sealed class FieldRulesBinder<T>(Slot slot, TypeBinder<T> inner) : Type
 {
     // There is no telling which members another binder sets.
     private readonly bool _isOpaque =
-        slot is { Plan: ForeignPlan { Metadata.IsComplexType: true }, Source: null or { IsFromRequest: true } };
+        slot is { Plan.IsForeign: true, Declaration.Receiver.IsComplexType: true, Source: null or { IsFromRequest: true } };
 
     protected override Bound<T> Read(RequestReader reader, in Scope scope) =>
         scope.Fields is not { } fields ? inner.Bind(reader, scope)

@@ -2,54 +2,53 @@ using MvcQueryBinding.Plans;
 
 namespace MvcQueryBinding.Binding;
 
-/// <summary>A guard on a member also stops a request from clearing what holds that member.</summary>
+/// <summary>A guard on a member also stops a request from clearing what holds that member. Binders ask here before they clear.</summary>
 internal static class Guards
 {
     private const int MaxDepth = 32;
 
     /// <summary>Whether the value in a scope must not be set to null or emptied.</summary>
-    public static bool ForbidClearing(Slot slot, in Scope scope) =>
-        scope.IsPartlyAllowed
-        || HasGuardedMember(slot, scope.Existing?.Value, MaxDepth)
-        || Protect(scope.Fields, slot.Plan, scope.Existing?.Value);
+    public static bool ForbidClearing(Slot slot, in Scope scope)
+    {
+        var value = scope.Existing?.Value;
+        return scope.IsPartlyAllowed || slot.HoldsGuardedMember(value) || Protect(scope.Fields, slot.Plan, value);
+    }
 
     /// <summary>Whether the field lists keep anything inside a value from being bound.</summary>
-    public static bool Protect(FieldRules? fields, Plan plan, object? value, int depth = MaxDepth) =>
-        fields is { RestrictsInside: true }
-        && !plan.IsNull(value)
-        && (
-            depth == 0
-            || plan.For(value) switch
-            {
-                ObjectPlan model => model.Layout.Members.Any(member =>
-                    member.PeekIn(value) is var held
-                    && !member.Slot.Defaults.IsZero(held)
-                    && Keep(fields.EnterMember(member.Name), member.Slot.Plan, held, depth - 1)
-                ),
-                ListPlan list => list
-                    .Shape.Entries(value)
-                    .Any(entry => Keep(fields.EnterElement(entry.Key, null), list.Element.Plan, entry.Value, depth - 1)),
-                DictionaryPlan map => map
-                    .Shape.Entries(value)
-                    .Any(entry => Keep(fields.EnterElement(entry.Key, map.Name?.Plan), map.Value.Plan, entry.Value, depth - 1)),
-                var other => other.IsComposite,
-            }
-        );
+    public static bool Protect(FieldRules? fields, Plan plan, object? value, int depth = MaxDepth)
+    {
+        if (fields is not { RestrictsInside: true } || plan.IsNull(value))
+        {
+            return false;
+        }
+
+        if (depth == 0)
+        {
+            return true;
+        }
+
+        if (plan.For(value).Layout is { } layout)
+        {
+            return layout.Members.Any(member => KeepMember(fields, member, value, depth - 1));
+        }
+
+        if (plan is { Shape: { } shape, Element: { } element })
+        {
+            return shape
+                .Entries(value)
+                .Any(entry => Keep(fields.EnterElement(entry.Key, plan.KeyInName?.Plan), element.Plan, entry.Value, depth - 1));
+        }
+
+        return plan.IsComposite;
+    }
 
     /// <summary>Whether the field lists keep a value, or something inside it, from being bound.</summary>
     public static bool Keep(FieldRules fields, Plan plan, object? value, int depth = MaxDepth) =>
         !fields.Admits(plan) || Protect(fields, plan, value, depth);
 
-    private static bool HasGuardedMember(Slot slot, object? value, int depth) =>
-        value is not null
-        && slot.Plan.For(value) is ObjectPlan { Layout: var layout }
-        && (
-            depth == 0
-            || slot.Filters.Length > 0
-            || layout.Filter is not null
-            || layout.Declared.Any(member => member.IsGuarded)
-            || layout.Members.Any(member =>
-                member.Slot.Plan is ObjectPlan && HasGuardedMember(member.Slot, member.PeekIn(value), depth - 1)
-            )
-        );
+    private static bool KeepMember(FieldRules fields, Member member, object owner, int depth)
+    {
+        var held = member.PeekIn(owner);
+        return !member.Slot.Defaults.IsZero(held) && Keep(fields.EnterMember(member.Name), member.Slot.Plan, held, depth);
+    }
 }

@@ -36,7 +36,7 @@ internal sealed class ModelRead : IEquatable<ModelRead>
         var isFromQuery = source is null || source == BindingSource.Custom || source.CanAcceptDataFrom(BindingSource.Query);
 
         // An object from another source may still have a [FromQuery] member.
-        if (!isFromQuery && plan.ElementOrSelf is not ObjectPlan)
+        if (!isFromQuery && !plan.ElementOrSelf.IsObject)
         {
             return null;
         }

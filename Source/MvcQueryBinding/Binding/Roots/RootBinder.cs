@@ -79,7 +79,7 @@ internal sealed class RootBinder(BindingServices services, Slot slot)
             && context.ValidationState?.ContainsKey(value) == false
             && !(
                 request is { Existing.ModelOwner: ModelOwner.App }
-                && slot.Plan is ObjectPlan
+                && slot.Plan.IsObject
                 && slot.Plan.For(value).Type != value.GetType()
             )
         )
@@ -105,7 +105,7 @@ internal sealed class RootBinder(BindingServices services, Slot slot)
             return reader.RefuseMissing(slot, slot.Name!.InErrors, slot.Name.InErrors);
         }
 
-        return slot.Plan is CollectionPlan collection ? AbsentCollection(reader, reader.Request, collection.Shape) : default;
+        return slot.Plan.Shape is { } shape ? AbsentCollection(reader, reader.Request, shape) : default;
     }
 
     /// <summary>MVC gives a collection parameter an empty one, and so has to enforce <c>[BindRequired]</c> here.</summary>

@@ -1,4 +1,3 @@
-using System.Text.Json.Nodes;
 using Microsoft.AspNetCore.Mvc.Infrastructure;
 using MvcQueryBinding.Errors;
 using MvcQueryBinding.Keys;
@@ -41,7 +40,7 @@ internal sealed class RootLocator(BindingServices services, Slot slot)
             OfferName(reader, name);
         }
 
-        return !request.IsNameOptional || (_plan is UntypedPlan && _plan.Type != typeof(JsonObject)) ? node
+        return !request.IsNameOptional || !_plan.MayOmitPrefix ? node
             : !_plan.IsComposite ? (node.IsEmpty && ValueProviderList.HasForm(reader.Providers) ? Nameless(reader, keys) : node)
             : node.IsEmpty ? Unprefixed(reader, keys)
             : ChoosePrefix(reader, node, keys);
@@ -66,10 +65,6 @@ internal sealed class RootLocator(BindingServices services, Slot slot)
     private static bool IsJson(Pair pair) =>
         pair.IsText ? JsonText.StartsObject(pair.Value) || pair.Value == JsonText.StringifiedObject : JsonParts.IsOne(pair);
 
-    /// <summary>MVC reads a form's <c>=1</c> and <c>[]=1</c> as the values of a parameter whose name was not sent.</summary>
-    private static bool IsNameless(KeyCursor cursor) =>
-        cursor is { Pair: { Origin: Origin.Form, IsText: true }, IsUnindexed: true };
-
     private ModelKey UnprefixedKey(ModelKeys keys) =>
         _unprefixed[keys == services.Keys ? 0 : 1] ??= ModelKey.Root(keys, "", "", 0, isTopLevel: true, isKept: true);
 
@@ -93,7 +88,7 @@ internal sealed class RootLocator(BindingServices services, Slot slot)
 
     private KeyNode Nameless(RequestReader reader, ModelKeys keys)
     {
-        var nameless = Everything(reader, keys).Where(IsNameless);
+        var nameless = _plan.PairsWithoutPrefix(Everything(reader, keys));
         reader.RootKey = nameless.IsEmpty ? reader.RootKey : UnprefixedKey(keys);
         return nameless;
     }
@@ -102,36 +97,29 @@ internal sealed class RootLocator(BindingServices services, Slot slot)
     {
         var all = Everything(reader, keys);
         reader.RootKey = UnprefixedKey(keys);
-        return _plan is ObjectPlan ? all : Unprefixed(all);
+        return _plan.PairsWithoutPrefix(all);
     }
 
-    private KeyNode Unprefixed(KeyNode all) =>
-        _plan switch
-        {
-            ListPlan when all.Any(IsNameless) => all.Where(IsNameless),
-            ListPlan => all.Where(static cursor =>
-                (cursor.Rest is ['[', ..] && !cursor.IsUnindexed) || ListedIndexes.IsList(cursor)
-            ),
-            { IsComposite: false } => all.Where(IsNameless),
-            _ => all.HasLeaf() ? all.Where(static cursor => !cursor.IsLeaf) : all,
-        };
-
-    private KeyNode ChoosePrefix(RequestReader reader, KeyNode named, ModelKeys keys) =>
-        _plan switch
+    private KeyNode ChoosePrefix(RequestReader reader, KeyNode named, ModelKeys keys)
+    {
+        if (_plan.IsObject)
         {
             // MVC takes model.File even when the form's fields have no prefix.
-            ObjectPlan model => UnderPrefix(reader, model, named, keys)
+            return UnderPrefix(reader, _plan, named, keys)
                 ?? Unprefixed(reader, keys)
-                    .Concat(named.Where(static cursor => cursor is { Pair.Kind: PairKind.File, IsLeaf: false })),
-            DictionaryPlan
-                when !named.Any(static cursor =>
-                    !cursor.IsLeaf || IsJson(cursor.Pair) || cursor.Pair.IsMarker || NullLiterals.IsNullOrBlank(cursor.Pair.Value)
-                ) => Unprefixed(reader, keys),
-            _ => named,
-        };
+                    .Concat(named.Where(static cursor => cursor is { Pair.Kind: PairKind.File, IsLeaf: false }));
+        }
+
+        // In ?all=1 the name of a dictionary is one of its entries.
+        var isEntry = _plan.IsDictionary && !named.Any(SpeaksOfDictionary);
+        return isEntry ? Unprefixed(reader, keys) : named;
+    }
+
+    private static bool SpeaksOfDictionary(KeyCursor cursor) =>
+        !cursor.IsLeaf || IsJson(cursor.Pair) || cursor.Pair.IsMarker || NullLiterals.IsNullOrBlank(cursor.Pair.Value);
 
     /// <summary>The object's pairs if its name is a prefix, which it is when a key goes on from it to a member.</summary>
-    private KeyNode? UnderPrefix(RequestReader reader, ObjectPlan model, KeyNode named, ModelKeys keys)
+    private KeyNode? UnderPrefix(RequestReader reader, Plan model, KeyNode named, ModelKeys keys)
     {
         // In ?query={...} the JSON belongs to the member Query if there is one, and else to the parameter.
         var isJson = named.Any(cursor =>
@@ -153,7 +141,7 @@ internal sealed class RootLocator(BindingServices services, Slot slot)
     /// <summary>An absent parameter's name is a candidate for what an unknown key was meant to be.</summary>
     private void OfferName(RequestReader reader, SlotName name)
     {
-        foreach (var provider in _plan is ObjectPlan ? [] : reader.Providers.OfType<PairValueProvider>())
+        foreach (var provider in _plan.IsObject ? [] : reader.Providers.OfType<PairValueProvider>())
         {
             provider.Source.Usage?.AbsentParameters.Add(name.Written);
         }

@@ -11,7 +11,7 @@ internal sealed class PrecedenceBinder<T>(Plan plan, TypeBinder<T> inner) : Type
 {
     protected override Bound<T> Read(RequestReader reader, in Scope scope)
     {
-        if (!scope.Node.HasSeveralSources || plan is ForeignPlan or FilePlan || FirstWithValues(scope) is not { } winner)
+        if (!scope.Node.HasSeveralSources || FirstWithValues(scope) is not { } winner)
         {
             return inner.Bind(reader, scope);
         }
@@ -21,25 +21,16 @@ internal sealed class PrecedenceBinder<T>(Plan plan, TypeBinder<T> inner) : Type
         return inner.Bind(reader, scope with { Node = scope.Node.Where(cursor => cursor.Pair.Source == winner) });
     }
 
-    private static bool IsKeyOfRow(KeyCursor cursor) => cursor.Rest is ['[', ..] && cursor.After(cursor.Next).Next.Is("key");
-
     private PairSource? FirstWithValues(in Scope scope)
     {
-        // A member's own key wins over a wrapper's bare value, whichever provider has it.
-        var hasMemberKey = plan is ObjectPlan model && scope.Node.Any(cursor => model.HasMember(cursor));
-        // MVC looks for key and value rows in all providers, before it takes the keys of the first.
-        var hasRows = plan is DictionaryPlan && scope.IsUnprefixed && scope.Node.Any(IsKeyOfRow);
+        if (plan.SuppliesWholeValue(scope.Node, scope.IsUnprefixed) is not { } suppliesValue)
+        {
+            return null;
+        }
+
         foreach (ref var cursor in scope.Node.Cursors)
         {
-            var hasValue = plan switch
-            {
-                // The whole query, or the whole form, but not both.
-                DictionaryPlan => scope.IsUnprefixed && (!hasRows || IsKeyOfRow(cursor)),
-                ListPlan => cursor.IsUnindexed || cursor.Pair.Source.Overrides,
-                { IsComposite: false } => cursor.IsLeaf || cursor.Pair.Source.Overrides,
-                _ => cursor.IsLeaf && plan.TakesValue(cursor.Pair) && (!hasMemberKey || cursor.Pair.Source.Overrides),
-            };
-            if (hasValue && cursor.Pair is { IsMarker: false, Kind: not PairKind.Placeholder })
+            if (suppliesValue(cursor) && cursor.Pair is { IsMarker: false, Kind: not PairKind.Placeholder })
             {
                 return cursor.Pair.Source;
             }

@@ -25,7 +25,7 @@ internal struct ProviderImport(RequestReader reader, IValueProvider provider, in
     private void Add(Plan plan, string key, int depth)
     {
         var values = key.Length == 0 ? default : provider.GetValue(key);
-        if (plan is ForeignPlan || depth > reader.Settings.MaxDepth)
+        if (plan.IsForeign || depth > reader.Settings.MaxDepth)
         {
             if (values.Length > 0 || provider.ContainsPrefix(key))
             {
@@ -48,7 +48,7 @@ internal struct ProviderImport(RequestReader reader, IValueProvider provider, in
         if (plan.IsComposite && (key.Length == 0 || provider.ContainsPrefix(key)))
         {
             // A provider may claim to have every key. One element past the limit is enough to report it.
-            var room = plan is CollectionPlan ? (2L * reader.Settings.MaxCollectionSize) + 2 : long.MaxValue;
+            var room = plan.IsCollection ? (2L * reader.Settings.MaxCollectionSize) + 2 : long.MaxValue;
             foreach (var (inner, innerPlan) in KeysUnder(plan, key))
             {
                 if (room-- == 0 || _keysLeft-- <= 0)
@@ -60,7 +60,7 @@ internal struct ProviderImport(RequestReader reader, IValueProvider provider, in
             }
 
             // MVC makes a collection whose key a provider has, even if it finds no element there.
-            if (plan is CollectionPlan && key.Length > 0 && _cursors?.Count == countBefore)
+            if (plan.IsCollection && key.Length > 0 && _cursors?.Count == countBefore)
             {
                 Add(new Pair(Source(null), key, "", PairKind.Placeholder));
             }
@@ -71,7 +71,7 @@ internal struct ProviderImport(RequestReader reader, IValueProvider provider, in
     private readonly IEnumerable<(string Key, Plan Plan)> KeysUnder(Plan plan, string key)
     {
         var own = plan.KeysIn(provider, key);
-        if (plan is not CollectionPlan || reader.Providers.Length < 2 || provider is RouteValueProvider)
+        if (!plan.IsCollection || reader.Providers.Length < 2 || provider is RouteValueProvider)
         {
             return own;
         }
@@ -82,7 +82,7 @@ internal struct ProviderImport(RequestReader reader, IValueProvider provider, in
 
     // A route has values called "action" and "page" whatever members the model has.
     private static bool IsMeantFor(Plan plan, Pair pair) =>
-        plan is not ObjectPlan
+        !plan.IsObject
         || JsonText.StartsObject(pair.Value)
         || (
             plan.TakesValue(pair)

@@ -14,7 +14,7 @@ internal sealed class DerivedBinder<T>(Slot slot, DerivedPlan plan, BinderCompos
 
     // Each is made for this slot, so that the guards on the member and on the base type hold for all of them.
     private readonly Dictionary<Plan, ObjectBinder<T>> _binders = plan
-        .Variants.Select(variant => variant.Plan)
+        .Variants.Select(variant => (ObjectPlan)variant.Plan)
         .Append(plan)
         .ToDictionary(Plan (one) => one, one => new ObjectBinder<T>(slot, one, composer));
 

@@ -13,7 +13,7 @@ internal sealed class DictionaryBinder<T, TKey, TValue>(Slot slot, DictionaryPla
 
     private TypeBinder<TKey> Keys => field ??= composer.Compose<TKey>(plan.Key);
 
-    private TypeBinder<TValue> Values => field ??= composer.Compose<TValue>(plan.Value);
+    private TypeBinder<TValue> Values => field ??= composer.Compose<TValue>(plan.Element);
 
     protected override Bound<T> Read(RequestReader reader, in Scope scope)
     {
@@ -41,7 +41,7 @@ internal sealed class DictionaryBinder<T, TKey, TValue>(Slot slot, DictionaryPla
             Keys = Keys,
             Values = Values,
             Kept = kept,
-            IsValidated = _isValidated ??= reader.Services.Validation.Of(plan.Value).HasValidators || plan.Key.Plan is ObjectPlan,
+            IsValidated = _isValidated ??= reader.Services.Validation.Of(plan.Element).HasValidators || plan.Key.Plan.IsObject,
         };
         while (builder.Add(sorted, layout.Entries) is { } pending)
         {
@@ -65,6 +65,8 @@ internal sealed class DictionaryBinder<T, TKey, TValue>(Slot slot, DictionaryPla
     /// <summary>The existing entries that the field lists keep, wholly or in part, from being bound. Refilling must not clear them.</summary>
     private Dictionary<TKey, TValue>? GuardedEntries(Scope scope, IEqualityComparer<TKey> comparer) =>
         (scope.Existing?.Value as IEnumerable<KeyValuePair<TKey, TValue>>)
-            ?.Where(entry => Guards.Keep(scope.Fields!.EnterElement(entry.Key, plan.Name?.Plan), plan.Value.Plan, entry.Value))
+            ?.Where(entry =>
+                Guards.Keep(scope.Fields!.EnterElement(entry.Key, plan.KeyInName?.Plan), plan.Element.Plan, entry.Value)
+            )
             .ToDictionary(comparer);
 }

@@ -29,7 +29,7 @@ internal sealed class DictionaryBuilder<TKey, TValue>(
     /// <summary>Goes on until something has to be waited for. An async method would keep each entry in its fields.</summary>
     public Task? Add(KeyNode sorted, List<DictionaryLayout<TKey>.Entry> entries)
     {
-        var (isSingle, last) = (plan.Value.Plan is ScalarPlan, default(ModelKey));
+        var (isSingle, last) = (plan.Element.Plan.IsScalar, default(ModelKey));
         while (_position < sorted.Count)
         {
             var group = sorted.GroupAt(_position);
@@ -63,12 +63,12 @@ internal sealed class DictionaryBuilder<TKey, TValue>(
     {
         Scope Half(SlotName name, int number) => new(row.Node.At(name.Paths), row.Key.Member(name, number));
 
-        var (first, second) = (Half(plan.Key.Name!, 0), Half(plan.Value.Name!, 1));
+        var (first, second) = (Half(plan.Key.Name!, 0), Half(plan.Element.Name!, 1));
         var key = await Keys.Bind(reader, first);
         var hasKey = key is { IsSet: true, Value: not null };
         second = hasKey && scope.Fields is not null ? Enter(second, key.Value!) : second;
         var value = await Values.Bind(reader, second);
-        if (!key.IsFailed && (!hasKey || (value.IsAbsent && second.Fields?.Admits(plan.Value.Plan) != false)))
+        if (!key.IsFailed && (!hasKey || (value.IsAbsent && second.Fields?.Admits(plan.Element.Plan) != false)))
         {
             reader.Refuse(
                 (hasKey ? second : first).Key.Text,
@@ -105,7 +105,7 @@ internal sealed class DictionaryBuilder<TKey, TValue>(
     private Scope Enter(in Scope entry, TKey key) =>
         entry with
         {
-            Fields = scope.Fields!.EnterElement(key, plan.Name?.Plan),
+            Fields = scope.Fields!.EnterElement(key, plan.KeyInName?.Plan),
             Existing = Kept is not null && Kept.TryGetValue(key, out var value) ? scope.Existing!.Element(value) : null,
         };
 }

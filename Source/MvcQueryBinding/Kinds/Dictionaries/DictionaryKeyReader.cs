@@ -10,10 +10,10 @@ namespace MvcQueryBinding.Kinds;
 /// <summary>Reads the key of <c>meta[key]=value</c>. It is part of a name, so it is read in the invariant culture even in a form.</summary>
 internal sealed class DictionaryKeyReader<TKey>(Slot dictionary, DictionaryPlan plan, BinderComposer composer)
 {
-    private readonly ValueParser<TKey>? _parser = plan.Name?.Plan is ScalarPlan scalar
-        ? (scalar.IsText ? new TextParser(composer.Services.Settings.TrimStrings) : scalar.Parser).As<TKey>()
+    private readonly ValueParser<TKey>? _parser = plan.KeyInName?.Plan is { IsScalar: true } scalar
+        ? (scalar.IsText ? new TextParser(composer.Services.Settings.TrimStrings) : scalar.Parser!).As<TKey>()
         : null;
-    private readonly ValueBinder<TKey>? _binder = plan.Name is { Plan: not ScalarPlan } name
+    private readonly ValueBinder<TKey>? _binder = plan.KeyInName is { Plan.IsScalar: false } name
         ? composer.Create<TKey>(name) as ValueBinder<TKey>
         : null;
 

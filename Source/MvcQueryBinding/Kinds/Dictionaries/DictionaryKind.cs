@@ -7,10 +7,7 @@ internal sealed class DictionaryKind : ITypeKind
 {
     public Plan? CreatePlan(ModelMetadata type, PlanHints hints, PlanCatalog catalog)
     {
-        if (
-            type.ElementMetadata is not { } entry
-            || CollectionShape.OfDictionary(type.ModelType, entry.ModelType) is not { } shape
-        )
+        if (type.ElementMetadata is not { } entry || ShapeOf(type.ModelType, entry.ModelType) is not { } shape)
         {
             return null;
         }
@@ -29,10 +26,24 @@ internal sealed class DictionaryKind : ITypeKind
         slot.Plan is DictionaryPlan plan
             ? (TypeBinder<T>)
                 Activator.CreateInstance(
-                    typeof(DictionaryBinder<,,>).MakeGenericType(typeof(T), plan.Key.Type, plan.Value.Type),
+                    typeof(DictionaryBinder<,,>).MakeGenericType(typeof(T), plan.Key.Type, plan.Element.Type),
                     slot,
                     plan,
                     composer
                 )!
             : null;
+
+    private static CollectionShape? ShapeOf(Type type, Type entry)
+    {
+        if (!entry.IsGenericType || entry.GetGenericTypeDefinition() != typeof(KeyValuePair<,>))
+        {
+            return null;
+        }
+
+        var arguments = entry.GenericTypeArguments;
+        var isDictionary =
+            typeof(IDictionary<,>).MakeGenericType(arguments).IsAssignableFrom(type)
+            || typeof(IReadOnlyDictionary<,>).MakeGenericType(arguments).IsAssignableFrom(type);
+        return isDictionary ? CollectionShape.Create(typeof(DictionaryShape<,>).MakeGenericType(arguments), type) : null;
+    }
 }

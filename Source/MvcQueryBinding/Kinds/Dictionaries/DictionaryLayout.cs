@@ -1,7 +1,6 @@
 using System.Runtime.InteropServices;
 using MvcQueryBinding.Binding;
 using MvcQueryBinding.Keys;
-using MvcQueryBinding.Plans;
 
 namespace MvcQueryBinding.Kinds;
 
@@ -83,7 +82,7 @@ internal sealed class DictionaryLayout<TKey>(
         var isRow = segment.IsName && rows?.Contains(segment.Text.ToString()) == true;
 
         // Taking the whole query means taking every key: one that has no place inside a value is a key as it stands.
-        if (scope.IsUnprefixed && !isRow && plan.Value.Plan is not ObjectPlan && !LeadsIntoValue(cursor))
+        if (scope.IsUnprefixed && !isRow && !plan.Element.Plan.IsObject && !LeadsIntoValue(cursor))
         {
             segment = new Segment(SegmentKind.Dotted, cursor.Pair.Key, int.MaxValue);
         }
@@ -148,11 +147,11 @@ internal sealed class DictionaryLayout<TKey>(
     }
 
     private bool LeadsIntoValue(in KeyCursor cursor) =>
-        cursor.Next.IsName && plan.Value.Plan.Resolve(cursor.After(cursor.Next), reader.Settings.MaxDepth) is not null;
+        cursor.Next.IsName && plan.Element.Plan.Resolve(cursor.After(cursor.Next), reader.Settings.MaxDepth) is not null;
 
     // A marker is already there under its own key, and an upload is no value for a dictionary of text.
     private bool IsForWholeQuery(Pair pair) =>
-        !pair.IsMarker && !(pair.Kind == PairKind.File && plan.Value.Plan.ElementOrSelf.Parser is not null);
+        !pair.IsMarker && !(pair.Kind == PairKind.File && plan.Element.Plan.ElementOrSelf.Parser is not null);
 
     /// <summary>One entry, before its value is bound.</summary>
     /// <param name="Key">The parsed key, unless it is a row.</param>

@@ -1,6 +1,4 @@
-using MvcQueryBinding.Binding;
 using MvcQueryBinding.Keys;
-using MvcQueryBinding.Plans;
 
 namespace MvcQueryBinding.Kinds;
 
@@ -39,7 +37,7 @@ internal static class KeyValueSpelling
             if (seen != Seen.None && (segment.TryGetIndex(out _) || (listed is not null && segment.IsName)))
             {
                 var label = segment.Text.ToString();
-                seen |= plan.Value.Plan.Resolve(inside, maxDepth) is null ? Seen.NoSuchMember : Seen.None;
+                seen |= plan.Element.Plan.Resolve(inside, maxDepth) is null ? Seen.NoSuchMember : Seen.None;
                 found ??= [];
                 found[label] = found.GetValueOrDefault(label) | seen;
             }

@@ -1,6 +1,5 @@
 using MvcQueryBinding.Binding;
 using MvcQueryBinding.Keys;
-using MvcQueryBinding.Plans;
 using MvcQueryBinding.Providers;
 
 namespace MvcQueryBinding.Kinds;

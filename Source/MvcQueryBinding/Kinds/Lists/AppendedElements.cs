@@ -91,10 +91,10 @@ internal static class AppendedElements
     private static string FieldOf(Plan element, in KeyCursor cursor)
     {
         var field = CanonicalIndex.Canonical($"_{cursor.Rest}");
-        return element is DictionaryPlan or UntypedPlan ? field : field.ToUpperInvariant();
+        return element.IsDictionary || element.IsUntyped ? field : field.ToUpperInvariant();
     }
 
     private static bool IsSingle(RequestReader reader, Plan element, in KeyCursor cursor) =>
         !cursor.Rest.Contains("[]", StringComparison.Ordinal)
-        && element.Resolve(cursor, reader.Settings.MaxDepth) is not ListPlan;
+        && element.Resolve(cursor, reader.Settings.MaxDepth) is not { IsList: true };
 }

@@ -1,7 +1,6 @@
 using System.Text.Json;
 using MvcQueryBinding.Binding;
 using MvcQueryBinding.Keys;
-using MvcQueryBinding.Plans;
 using MvcQueryBinding.Values;
 
 namespace MvcQueryBinding.Kinds;
@@ -49,7 +48,7 @@ internal static class JsonArrays
     )
     {
         var (pair, element) = (cursor.Pair, plan.Element.Plan);
-        if (pair.Kind == PairKind.File || (element is ListPlan && !cursor.IsLeaf))
+        if (pair.Kind == PairKind.File || (element.IsList && !cursor.IsLeaf))
         {
             return default;
         }
@@ -80,7 +79,7 @@ internal static class JsonArrays
         }
 
         // For a list of lists, [1,2] is one row and [[1],[2]] is all of them.
-        return element is ListPlan && pair.Kind != PairKind.JsonContainer && !StartsWithRow(pair.Value)
+        return element.IsList && pair.Kind != PairKind.JsonContainer && !StartsWithRow(pair.Value)
             ? default
             : JsonValues.Read(reader, pair, key, mayBeText);
     }

@@ -24,7 +24,7 @@ internal sealed class ListBinder<T, TElement>(Slot slot, ListPlan plan, BinderCo
     /// only asks for the key, and a link writes an empty list as a blank.
     /// </summary>
     private bool IsBlankAnElement(Pair blank) =>
-        _element is ScalarPlan && (blank.IsNull || (blank.IsFormField ? slot.IsRequired : slot.RequiresValue));
+        _element.IsScalar && (blank.IsNull || (blank.IsFormField ? slot.IsRequired : slot.RequiresValue));
 
     /// <summary>What a lone value means if it speaks of the whole list: <c>ids=</c>, <c>ids=null</c> or <c>ids=undefined</c>.</summary>
     private Bound<T>? ReadWhole(RequestReader reader, in Scope scope, in KeyCursor cursor)
@@ -34,7 +34,7 @@ internal sealed class ListBinder<T, TElement>(Slot slot, ListPlan plan, BinderCo
         if (
             pair.IsBlank
             && !IsBlankAnElement(pair)
-            && (cursor.IsUnindexed ? _element is not FilePlan || pair.KeyLength == 0 : _element is ObjectPlan && cursor.IsIndexed)
+            && (cursor.IsUnindexed ? !_element.IsFile || pair.KeyLength == 0 : _element.IsObject && cursor.IsIndexed)
         )
         {
             RequestReader.Take(pair, scope.Key);
@@ -51,11 +51,8 @@ internal sealed class ListBinder<T, TElement>(Slot slot, ListPlan plan, BinderCo
         var isWord =
             pair.IsText
             && pair.Value is NullLiterals.Null or NullLiterals.Undefined
-            && !(
-                _element is UntypedPlan { IsJson: false }
-                || (_element is ScalarPlan && _element.Parser!.Accepts(pair.Value, pair))
-            );
-        if (cursor.IsLeaf && (isWord || pair.Kind == PairKind.JsonNull || (_element is FilePlan && FilePlan.IsNoFile(pair))))
+            && !_element.TakesLiteral(pair.Value, pair.Origin, pair.Culture);
+        if (cursor.IsLeaf && (isWord || pair.Kind == PairKind.JsonNull || (_element.IsFile && FilePlan.IsNoFile(pair))))
         {
             pair.IsUsed = true;
             return (Bound<T>)(
@@ -92,7 +89,7 @@ internal sealed class ListBinder<T, TElement>(Slot slot, ListPlan plan, BinderCo
             values.IsEmpty || fields?.Admits(_element) == false
                 ? default
                 : Values.AddAsync(reader, new(values, scope.Key, fields), list);
-        var isOnlyDelimiters = !values.IsEmpty && list.Position == 0 && elements.IsEmpty && _element is ScalarPlan;
+        var isOnlyDelimiters = !values.IsEmpty && list.Position == 0 && elements.IsEmpty && _element.IsScalar;
         if (isOnlyDelimiters && slot.RequiresValue && fields?.Admits(_element) != false)
         {
             return reader.RefuseEmpty(slot, scope.Key, values[0].Pair.Value);
@@ -172,12 +169,12 @@ internal sealed class ListBinder<T, TElement>(Slot slot, ListPlan plan, BinderCo
     /// <summary>MVC goes on to a row whose only values are those of members with a source of their own.</summary>
     private bool HasRowElsewhere(RequestReader reader, in Scope scope, ref ListRows rows, ListBuilder<TElement> list)
     {
-        if (_element is not ObjectPlan row || !MemberBinder.LooksElsewhere(row) || !rows.TryLookPastEnd(list.Position))
+        if (!MemberBinder.LooksElsewhere(_element) || !rows.TryLookPastEnd(list.Position))
         {
             return false;
         }
 
-        var (key, members) = (scope.Key.Element(list.Position), row.Layout.Members);
+        var (key, members) = (scope.Key.Element(list.Position), _element.Layout!.Members);
         return Enumerable
             .Range(0, members.Length)
             .Where(number => members[number].Slot.Source is { IsGreedy: false })
@@ -220,7 +217,7 @@ internal sealed class ListBinder<T, TElement>(Slot slot, ListPlan plan, BinderCo
         }
 
         // An object none of whose members was addressed is no element, but "undefined" among values is an empty one.
-        var isEmpty = bound.IsAbsent && _element is ScalarPlan && element.Fields?.Admits(_element) != false;
+        var isEmpty = bound.IsAbsent && _element.IsScalar && element.Fields?.Admits(_element) != false;
         list.Add(isEmpty ? EmptyValues.Bind<TElement>(reader, plan.Element, element.Key, null, NullLiterals.Undefined) : bound);
     }
 

@@ -8,7 +8,7 @@ internal sealed class ListKind : ITypeKind
 {
     public Plan? CreatePlan(ModelMetadata type, PlanHints hints, PlanCatalog catalog) =>
         type is { ElementMetadata: { } element, ModelType: not { IsArray: true, IsSZArray: false } }
-        && CollectionShape.OfList(type.ModelType, element.ModelType) is { } shape
+        && CollectionShape.Create(typeof(ListShape<>).MakeGenericType(element.ModelType), type.ModelType) is { } shape
             ? new ListPlan(type.ModelType, shape, hints, catalog.ElementFor(element, hints))
             : null;
 

@@ -26,7 +26,7 @@ internal readonly record struct ListLayout(KeyNode Values, KeyNode Elements, Lis
         }
 
         if (
-            !(element is FilePlan || JsonParts.TryOpen(reader, scope.Key, ref node))
+            !(element.IsFile || JsonParts.TryOpen(reader, scope.Key, ref node))
             || !JsonArrays.TryOpen(reader, plan, scope.Key, isLonePlain, ref node)
         )
         {
@@ -86,7 +86,7 @@ internal readonly record struct ListLayout(KeyNode Values, KeyNode Elements, Lis
     /// <summary>Whether a value without an index, sent for a list of objects, is a stray key and not an element.</summary>
     private static bool IsNoObject(RequestReader reader, Slot list, Pair pair)
     {
-        if (list.Plan.ElementOrSelf is not ObjectPlan element || pair is not { IsText: true, Origin: not Origin.Json })
+        if (list.Plan.ElementOrSelf is not { IsObject: true } element || pair is not { IsText: true, Origin: not Origin.Json })
         {
             return false;
         }
@@ -128,7 +128,7 @@ internal readonly record struct ListLayout(KeyNode Values, KeyNode Elements, Lis
             cursor.Offset = int.MaxValue;
 
             // Where values may stand among objects, each is an element of its own, which keeps their order.
-            return element is { IsComposite: true } and not ForeignPlan ? Appended
+            return element is { IsComposite: true, IsForeign: false } ? Appended
                 : element.TakesValue(cursor.Pair) ? ValueGroup
                 : null;
         }
@@ -137,7 +137,7 @@ internal readonly record struct ListLayout(KeyNode Values, KeyNode Elements, Lis
         var segment = cursor.Next;
         if (
             segment is { Kind: SegmentKind.Malformed, Text: ['[', .. var rest] }
-            && element is ForeignPlan
+            && element.IsForeign
             && rest.IndexOf(']') is > 0 and var close
         )
         {

@@ -1,5 +1,4 @@
 using System.Runtime.CompilerServices;
-using MvcQueryBinding.Binding;
 using MvcQueryBinding.Keys;
 using MvcQueryBinding.Plans;
 
@@ -14,8 +13,8 @@ internal struct ListRows(KeyNode sorted, ListedIndexes? listed)
 
     /// <summary>Whether an element may get a value without any key: from a header, say, or from a binder of its own.</summary>
     public static bool NeedsNoKeys(Slot element) =>
-        element.Plan is ForeignPlan
-        || (element.Plan is ObjectPlan model && model.Layout.Members.Any(member => member.Slot.Source is { IsGreedy: true }));
+        element.Plan.IsForeign
+        || (element.Plan.Layout is { } layout && layout.Members.Any(member => member.Slot.Source is { IsGreedy: true }));
 
     /// <param name="node">The element's pairs.</param>
     /// <param name="label">Its name in <c>a.index</c>, or null if it goes by position.</param>

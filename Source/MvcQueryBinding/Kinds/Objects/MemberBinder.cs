@@ -19,11 +19,11 @@ internal abstract class MemberBinder
             slot.IsRequired || (slot.Defaults.IsStated && slot.Declaration.Parameter is null) || slot.Defaults.IsEmptyWhenAbsent;
         MayHoldObject =
             slot.Plan is { IsComposite: true, Type.IsArray: false }
-            || (slot.Plan is ListPlan && features.HasFlag(BinderFeatures.Fields));
+            || (slot.Plan.IsList && features.HasFlag(BinderFeatures.Fields));
         IsIdleWhenAbsent =
             !_mindsAbsence
             && !features.HasFlag(BinderFeatures.Fields)
-            && slot is { Source: null, Plan: not (ForeignPlan or { TakesFiles: true }) }
+            && slot is { Source: null, Plan: { IsForeign: false, TakesFiles: false } }
             && !LooksElsewhere(slot.Plan);
     }
 
@@ -40,7 +40,7 @@ internal abstract class MemberBinder
     protected bool MayHoldObject { get; }
 
     public static bool LooksElsewhere(Plan plan) =>
-        plan is ObjectPlan model && Array.Exists(model.Layout.Members, member => member.Slot.Source is not null);
+        plan.Layout is { } layout && Array.Exists(layout.Members, member => member.Slot.Source is not null);
 
     /// <summary>Returns null unless the app's own binder has to be waited for. The task then says whether the member got a value.</summary>
     public abstract Task<bool>? Bind(RequestReader reader, in Scope owner, KeyNode node, ref ObjectTarget target);
@@ -65,7 +65,7 @@ internal abstract class MemberBinder
             return isReplaceable;
         }
 
-        var isShared = target.IsCopy || (_isInitOnly && target.ModelOwner != ModelOwner.App && slot.Plan is CollectionPlan);
+        var isShared = target.IsCopy || (_isInitOnly && target.ModelOwner != ModelOwner.App && slot.Plan.IsCollection);
         existing = new(
             held,
             target.ModelOwner,
@@ -123,8 +123,7 @@ internal abstract class MemberBinder
         var plan = Member.Slot.Plan;
         var isMutable =
             plan.Type is { IsClass: true, Namespace: "System.Collections.Generic" or "System.Collections.Concurrent" };
-        var isRefused =
-            plan is UntypedPlan { IsJson: true } || (isMutable && plan is CollectionPlan { Shape.IsFilledByMvc: false });
+        var isRefused = plan is { IsJson: true } || (isMutable && plan is { Shape.IsFilledByMvc: false });
         if (isRefused && !scope.Node.IsEmpty)
         {
             // A queue, a stack or a JSON object is not read-only, so the app did mean it to be bound.
@@ -133,9 +132,9 @@ internal abstract class MemberBinder
 
         return plan switch
         {
-            CollectionPlan { Shape: var shape } => shape.IsFilledByMvc && shape.CanRefill(held),
-            ObjectPlan model => !model.Layout.IsPositionalRecord && !model.Type.IsValueType,
-            _ => plan is ForeignPlan,
+            { Shape: { } shape } => shape.IsFilledByMvc && shape.CanRefill(held),
+            { Layout: { } layout } => !layout.IsPositionalRecord && !plan.Type.IsValueType,
+            _ => plan.IsForeign,
         };
     }
 }

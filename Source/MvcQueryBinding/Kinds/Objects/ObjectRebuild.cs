@@ -66,6 +66,6 @@ internal sealed class ObjectRebuild(ObjectLayout layout, object original, Func<D
     // A property may show its collection as another type than the constructor takes.
     private static object? AsArgument(Slot slot, object? value) =>
         value is null || slot.Plan.Type.IsInstanceOfType(value) ? value
-        : slot.Plan is CollectionPlan collection && value is IEnumerable elements ? collection.Shape.From(elements)
+        : slot.Plan.Shape is { } shape && value is IEnumerable elements ? shape.From(elements)
         : slot.Defaults.Stated;
 }

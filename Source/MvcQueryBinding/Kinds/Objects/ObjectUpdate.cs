@@ -76,8 +76,8 @@ internal sealed record ObjectUpdate(ModelOwner ModelOwner, bool IsCopy)
         member.IsInitOnly
         || member.IsConstructorOnly
         || (
-            member.Slot.Plan is ObjectPlan inner
+            member.Slot.Plan is { Layout: { } layout } inner
             && seen.Add(inner)
-            && inner.Layout.Members.Any(one => HasImmutablePart(one, seen))
+            && layout.Members.Any(one => HasImmutablePart(one, seen))
         );
 }

@@ -2,7 +2,6 @@ using System.Text.Json;
 using MvcQueryBinding.Binding;
 using MvcQueryBinding.Errors;
 using MvcQueryBinding.Keys;
-using MvcQueryBinding.Plans;
 
 namespace MvcQueryBinding.Kinds;
 

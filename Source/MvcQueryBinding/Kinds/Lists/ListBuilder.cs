@@ -1,0 +1,55 @@
+using MvcQueryBinding.Binding;
+using MvcQueryBinding.Keys;
+using MvcQueryBinding.Plans;
+
+namespace MvcQueryBinding.Kinds;
+
+/// <summary>Gathers a list's elements, counting them against the limits as they are split and merged.</summary>
+/// <param name="reader">The request.</param>
+/// <param name="plan">The list.</param>
+/// <param name="capacity">How many elements are expected.</param>
+/// <param name="isLonePlain">Whether the list was sent as one value, with no brackets after its key.</param>
+internal sealed class ListBuilder<T>(RequestReader reader, ListPlan plan, int capacity, bool isLonePlain)
+{
+    private readonly int _limit = reader.Settings.MaxCollectionSize;
+    private readonly char? _delimiter = plan.IsNeverSplit ? null : plan.Delimiter ?? ',';
+
+    public List<T> Items { get; } = new(Math.Min(capacity, reader.Settings.MaxCollectionSize));
+
+    public ListPlan Plan => plan;
+
+    /// <summary>The position of the next element. One that fails to bind takes up its position all the same.</summary>
+    public int Position { get; private set; }
+
+    public bool IsFull => Position >= _limit;
+
+    public bool IsOverLimit => Position > _limit;
+
+    public void Add(in Bound<T> bound)
+    {
+        Position += bound.IsAbsent ? 0 : 1;
+        if (bound.IsSet)
+        {
+            Items.Add(bound.Value);
+        }
+    }
+
+    public bool MaySplit(Pair pair) => _delimiter is { } delimiter && pair.Value.Contains(delimiter);
+
+    /// <summary>The pieces of a value that may be split, or null if it stays whole.</summary>
+    public DelimitedValues? Split(Pair pair) => CommaSplitter.Split(plan, pair, isLonePlain, reader.Settings.SplitStrings);
+
+    /// <summary>Counts the pieces before any is cut out. If they are too many for the list or the request, none is.</summary>
+    public bool TryMakeRoom(ModelKey key, Pair pair, DelimitedValues pieces, out int count)
+    {
+        count = pieces.Count();
+        if (count > _limit - Position)
+        {
+            Position = _limit + 1;
+            return false;
+        }
+
+        Items.EnsureCapacity(Items.Count + count);
+        return reader.TryCountValues(key, pair, count - 1);
+    }
+}

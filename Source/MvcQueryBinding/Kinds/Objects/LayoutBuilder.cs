@@ -1,0 +1,139 @@
+using System.ComponentModel;
+using System.ComponentModel.DataAnnotations;
+using System.Reflection;
+using MvcQueryBinding.Plans;
+
+namespace MvcQueryBinding.Kinds;
+
+/// <summary>Works out a type's members by matching its constructor's parameters with its properties.</summary>
+/// <param name="catalog">Describes the members' types.</param>
+/// <param name="metadata">The type.</param>
+/// <param name="declaredAs">The base type that it stands in for, whose guards it keeps.</param>
+internal sealed class LayoutBuilder(PlanCatalog catalog, ModelMetadata metadata, ObjectLayout? declaredAs = null)
+{
+    private const BindingFlags Declared =
+        BindingFlags.Instance | BindingFlags.Public | BindingFlags.NonPublic | BindingFlags.DeclaredOnly;
+
+    private readonly Construction _construction = Construction.Of(metadata.ModelType, metadata.BoundConstructor is not null);
+    private readonly IReadOnlyList<ModelMetadata> _properties = Declaration.PropertiesOf(metadata.ModelType, catalog.Metadata);
+
+    /// <summary>The parameters with attributes in any constructor of the type or its bases.</summary>
+    private readonly ParameterInfo[] _annotated =
+    [
+        .. DataTypes
+            .Lineage(metadata.ModelType)
+            .SelectMany(type => type.GetConstructors(Declared))
+            .SelectMany(one => one.GetParameters())
+            .Where(HasWrittenAttributes),
+    ];
+
+    public ObjectLayout Build()
+    {
+        var declared = _construction.Parameters.Select(FromConstructor).ToList();
+        foreach (var property in _properties)
+        {
+            // A property of another type than the parameter of its name is validated, but only the parameter is bound.
+            var argument = declared.Find(one => ReferenceEquals(one.Metadata, property));
+            if (argument?.Member!.Getter is null)
+            {
+                declared.Add(argument is null ? FromProperty(property) : new(property, null, false));
+            }
+        }
+
+        var layout = new ObjectLayout(metadata, _construction, [.. declared]);
+        foreach (var member in layout.Members.Where(member => member is { Argument: < 0, Getter: not null }))
+        {
+            member.Slot.Defaults.Initialiser = owner => member.PeekIn(layout.Sample() ?? owner);
+        }
+
+        return layout;
+    }
+
+    private static bool SameName(string? one, string? other) => string.Equals(one, other, StringComparison.OrdinalIgnoreCase);
+
+    // The compiler adds attributes of its own, for nullability and defaults.
+    private static bool HasWrittenAttributes(ParameterInfo parameter) =>
+        DataTypes.IsOrdinary(parameter.ParameterType)
+        && parameter.CustomAttributes.Any(attribute =>
+            attribute.AttributeType.Namespace?.StartsWith("System.Runtime", StringComparison.Ordinal) != true
+        );
+
+    private static bool HoldSameValue(ModelMetadata parameter, ModelMetadata property) =>
+        parameter.UnderlyingOrModelType.IsAssignableFrom(property.UnderlyingOrModelType)
+        || property.UnderlyingOrModelType.IsAssignableFrom(parameter.UnderlyingOrModelType)
+        || (parameter.ElementType is { } element && element == property.ElementType);
+
+    private static bool Forbids(ModelMetadata part) =>
+        !part.IsBindingAllowed
+        || Declaration
+            .OwnAttributes(part)
+            .Any(attribute => attribute is EditableAttribute { AllowEdit: false } or ReadOnlyAttribute { IsReadOnly: true });
+
+    private DeclaredMember FromConstructor(ParameterInfo parameter)
+    {
+        var receiver = catalog.Metadata.GetMetadataForParameter(parameter);
+        var property = _properties.FirstOrDefault(one => one.Name == parameter.Name)
+            ?? _properties.FirstOrDefault(one => SameName(one.Name, parameter.Name));
+        var slot = catalog.SlotFor(
+            new Declaration(property is null ? [receiver] : [receiver, .. OtherParameters(property, parameter), property])
+        );
+        var member = new Member(slot)
+        {
+            Argument = parameter.Position,
+            Getter = property is not null && HoldSameValue(receiver, property) ? property.PropertyGetter : null,
+            Setter = property?.ModelType == parameter.ParameterType ? SetterOf(property) : null,
+
+            // Filters that were written for stock MVC's records expect to be shown the parameter.
+            Filtered = metadata.BoundConstructor is null ? slot.Declaration.Named : receiver,
+        };
+        return new(property ?? receiver, member, IsGuarded(property ?? receiver) || Forbids(receiver));
+    }
+
+    private DeclaredMember FromProperty(ModelMetadata property)
+    {
+        var (setter, isGuarded) = (SetterOf(property), IsGuarded(property));
+        var canFillInPlace =
+            property is { PropertyGetter: not null, IsComplexType: true, ModelType: { IsValueType: false, IsArray: false } };
+        if (isGuarded || (setter is null && !canFillInPlace))
+        {
+            return new(property, null, isGuarded);
+        }
+
+        var others = OtherParameters(property, null).ToArray();
+        var slot = catalog.SlotFor(new Declaration(others.Length == 0 ? [property] : [property, .. others, property]));
+        var member = new Member(slot)
+        {
+            Getter = property.PropertyGetter,
+            Setter = setter,
+            Filtered = property,
+            MustBePresent = slot.IsRequiredMember && !_construction.SetsRequiredMembers,
+        };
+        return new(property, member, false);
+    }
+
+    /// <summary>A guard on any constructor's parameter of that name counts, so that deriving from a type does not lose it.</summary>
+    private bool IsGuarded(ModelMetadata member) =>
+        Forbids(member)
+        || declaredAs?.Declared.Any(one => one.IsGuarded && SameName(one.Metadata.Name, member.Name)) == true
+        || _annotated.Any(parameter =>
+            SameName(parameter.Name, member.Name) && Forbids(catalog.Metadata.GetMetadataForParameter(parameter))
+        );
+
+    /// <summary>The parameters that declare the same member in a constructor that is not called directly: a base class's, or a record's primary one.</summary>
+    private IEnumerable<ModelMetadata> OtherParameters(ModelMetadata property, ParameterInfo? called) =>
+        _annotated
+            .Where(parameter =>
+                parameter != called
+                && SameName(parameter.Name, property.Name)
+                && parameter.Member.DeclaringType is { } owner
+                && (owner.GetMethod("PrintMembers", Declared) is not null || (called is not null && owner != metadata.ModelType))
+            )
+            .Select(catalog.Metadata.GetMetadataForParameter)
+            .Where(parameter => HoldSameValue(parameter, property));
+
+    // MVC has no setters for a struct's properties, and so calls them all read-only.
+    private MethodInfo? SetterOf(ModelMetadata property) =>
+        property.IsReadOnly && !metadata.ModelType.IsValueType
+            ? null
+            : Declaration.IdentityOf(property).PropertyInfo?.GetSetMethod();
+}

@@ -1,0 +1,44 @@
+namespace MvcQueryBinding.Plans;
+
+/// <summary>The types of JSON Schema. The core package has its own, since it cannot depend on an OpenAPI library.</summary>
+internal enum SchemaType
+{
+    String,
+    Boolean,
+    Integer,
+    Number,
+    Array,
+    Object,
+    Any,
+}
+
+/// <summary>How JSON Schema describes the framework's single values. Any other is a string.</summary>
+internal static class ValueSchemas
+{
+    private static readonly Dictionary<Type, string> Formats = new()
+    {
+        [typeof(int)] = "int32",
+        [typeof(long)] = "int64",
+        [typeof(float)] = "float",
+        [typeof(double)] = "double",
+        [typeof(Guid)] = "uuid",
+        [typeof(DateTime)] = "date-time",
+        [typeof(DateTimeOffset)] = "date-time",
+        [typeof(DateOnly)] = "date",
+        [typeof(TimeOnly)] = "time",
+        [typeof(TimeSpan)] = "duration",
+        [typeof(byte[])] = "byte",
+    };
+
+    public static string? FormatOf(Type type) => Formats.GetValueOrDefault(type);
+
+    public static SchemaType TypeOf(Type type) =>
+        Type.GetTypeCode(type) switch
+        {
+            _ when type.IsEnum => SchemaType.String,
+            TypeCode.Boolean => SchemaType.Boolean,
+            >= TypeCode.SByte and <= TypeCode.UInt64 => SchemaType.Integer,
+            >= TypeCode.Single and <= TypeCode.Decimal => SchemaType.Number,
+            _ => SchemaType.String,
+        };
+}
