@@ -2,6 +2,7 @@ using System.Runtime.CompilerServices;
 using Microsoft.Extensions.DependencyInjection;
 using Microsoft.Extensions.Options;
 using Microsoft.OpenApi;
+using MvcQueryBinding.ApiExplorer;
 using MvcQueryBinding.Binding;
 using MvcQueryBinding.Plans;
 using MvcQueryBinding.Setup;

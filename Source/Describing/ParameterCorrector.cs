@@ -2,6 +2,7 @@ using System.ComponentModel;
 using System.Text.Json.Nodes;
 using Microsoft.AspNetCore.Mvc.ApiExplorer;
 using Microsoft.OpenApi;
+using MvcQueryBinding.ApiExplorer;
 using MvcQueryBinding.Plans;
 
 namespace MvcQueryBinding.Describing;

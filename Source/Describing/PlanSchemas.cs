@@ -1,5 +1,6 @@
 using System.Text.Json.Nodes;
 using Microsoft.OpenApi;
+using MvcQueryBinding.ApiExplorer;
 using MvcQueryBinding.Plans;
 
 namespace MvcQueryBinding.Describing;

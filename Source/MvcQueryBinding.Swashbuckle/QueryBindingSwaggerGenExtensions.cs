@@ -1,4 +1,4 @@
-using MvcQueryBinding.Describing;
+using MvcQueryBinding.ApiExplorer;
 using MvcQueryBinding.Swashbuckle;
 using Swashbuckle.AspNetCore.SwaggerGen;
 

@@ -1,6 +1,6 @@
 using Microsoft.AspNetCore.Mvc.ApiExplorer;
 using Microsoft.OpenApi;
-using MvcQueryBinding.Describing;
+using MvcQueryBinding.ApiExplorer;
 using Swashbuckle.AspNetCore.SwaggerGen;
 
 namespace MvcQueryBinding.Swashbuckle;

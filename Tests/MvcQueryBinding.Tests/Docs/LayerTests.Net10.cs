@@ -15,8 +15,9 @@ public partial class LayerTests
         var root = Path.Combine(Repository.Root, "Source", "MvcQueryBinding");
         var folders = Directory
             .GetDirectories(root)
-            .Select(Path.GetFileName)
-            .Where(folder => folder is not ("bin" or "obj"))
+            .Where(part => Path.GetFileName(part) is not ("bin" or "obj"))
+            .SelectMany(Directory.GetDirectories)
+            .Select(folder => FolderOf(Path.GetRelativePath(root, folder)))
             .ToArray();
         var trees = folders
             .SelectMany(folder => Directory.GetFiles(Path.Combine(root, folder), "*.cs", SearchOption.AllDirectories))
@@ -27,7 +28,7 @@ public partial class LayerTests
             trees,
             [MetadataReference.CreateFromFile(typeof(object).Assembly.Location)]
         );
-        int LayerOf(SyntaxTree tree) => order.IndexOf(tree.FilePath.Split(Path.DirectorySeparatorChar)[0]);
+        int LayerOf(SyntaxTree tree) => order.IndexOf(FolderOf(tree.FilePath));
 
         var uses = trees
             .Select(tree => compilation.GetSemanticModel(tree))
@@ -53,6 +54,8 @@ public partial class LayerTests
             .ShouldBeEmpty();
     }
 
-    [GeneratedRegex(@"^\| `([A-Z]\w+)` \|", RegexOptions.Multiline)]
+    private static string FolderOf(string path) => string.Join('/', path.Split(Path.DirectorySeparatorChar)[..2]);
+
+    [GeneratedRegex(@"^\| `([A-Z]\w+/\w+)` \|", RegexOptions.Multiline)]
     private static partial Regex Row();
 }

@@ -1,7 +1,7 @@
 using Microsoft.AspNetCore.Mvc.ModelBinding;
 using MvcQueryBinding.Binding;
 using MvcQueryBinding.ModelBinders;
-using MvcQueryBinding.Providers;
+using MvcQueryBinding.ValueProviders;
 using MvcQueryBinding.Tests.Models.Mutable;
 
 namespace MvcQueryBinding.Tests.Binding.Fields;
@@ -86,7 +86,7 @@ public class FieldRulesBinderTests
         var binder = (PlannedModelBinder)Mocked.BinderFor(context);
         var rules = FieldRules.Of(allowed, disallowed ?? [], required ?? []);
 
-        await binder.Root.BindModelAsync(context, ProviderLayers.Of(context.ValueProvider, ""), rules);
+        await binder.Root.BindModelAsync(context, ValueProviderList.Of(context.ValueProvider, ""), rules);
         return context;
     }
 

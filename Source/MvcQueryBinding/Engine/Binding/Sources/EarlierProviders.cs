@@ -1,0 +1,64 @@
+using MvcQueryBinding.Keys;
+using MvcQueryBinding.ValueProviders;
+
+namespace MvcQueryBinding.Binding;
+
+/// <summary>
+/// One of the app's providers may stand before ours in order to change values, for example to encode them. It only gets
+/// asked for the keys that MVC would ask for, so each further key that we read must be offered to it too.
+/// </summary>
+internal static class EarlierProviders
+{
+    /// <summary>Gives each pair the value that the first such provider has under the pair's key, if it has one.</summary>
+    public static KeyNode Overrule(KeyNode node, ReadOnlySpan<IValueProvider> earlier)
+    {
+        for (var i = earlier.Length - 1; i >= 0; i--)
+        {
+            // MVC's own providers change no value.
+            if (earlier[i] is not (PairValueProvider or RouteValueProvider or JQueryValueProvider))
+            {
+                node = Overrule(node, earlier[i]);
+            }
+        }
+
+        return node;
+    }
+
+    private static KeyNode Overrule(KeyNode node, IValueProvider provider)
+    {
+        var timesSeen = new Dictionary<(string Key, bool IsMarker), int>();
+        var cursors = new List<KeyCursor>(node.Count);
+        foreach (var cursor in node.Cursors)
+        {
+            var pair = cursor.Pair;
+            var theirs = pair.IsText || pair.IsMarker ? provider.GetValue(KeyAsSent(pair)).Values : default;
+            var identity = (pair.SentKey.ToUpperInvariant(), pair.IsMarker);
+            var position = timesSeen[identity] = timesSeen.GetValueOrDefault(identity, -1) + 1;
+            if (theirs.Count == 0 || (position < theirs.Count && theirs[position] == pair.Value))
+            {
+                cursors.Add(cursor);
+                continue;
+            }
+
+            pair.IsUsed = true;
+            if (position < theirs.Count)
+            {
+                var changed = new Pair(pair.Source, pair.SentKey, theirs[position] ?? "", pair.Kind)
+                {
+                    IsInvariant = pair.IsInvariant,
+                };
+                cursors.Add(new(changed, cursor.Offset) { Group = cursor.Group });
+            }
+        }
+
+        return new([.. cursors]);
+    }
+
+    private static string KeyAsSent(Pair pair) =>
+        pair.Kind switch
+        {
+            PairKind.DefaultMarker => $"!{pair.SentKey}",
+            PairKind.ResetMarker => $"_{pair.SentKey}",
+            _ => pair.SentKey,
+        };
+}

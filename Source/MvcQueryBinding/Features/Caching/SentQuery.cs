@@ -1,0 +1,36 @@
+using Microsoft.AspNetCore.Http;
+using MvcQueryBinding.Factories;
+
+namespace MvcQueryBinding.Caching;
+
+/// <summary>A request's path and query at one moment. Middleware behind a cache may rewrite both.</summary>
+/// <param name="Path">The path with its base, which is what the caches go by.</param>
+/// <param name="Raw">The query as it was sent.</param>
+/// <param name="Replaced">A decoded query that binding reads in its place.</param>
+internal sealed record SentQuery(string Path, string Raw, IQueryCollection? Replaced)
+{
+    public static SentQuery Of(HttpContext http)
+    {
+        var request = http.Request;
+        var raw = request.QueryString.Value ?? "";
+        var replaced = QueryValueProvider.Replaced(http);
+
+        // The host gives a request without a query a collection of another type.
+        var isEmpty = replaced is { Count: 0 } && PairsOf(raw).Length == 0;
+        return new(request.PathBase.Value + request.Path.Value, raw, isEmpty ? null : replaced);
+    }
+
+    /// <summary>Whether a pair has made way for another pair or path. Any key may then have been bound under another name.</summary>
+    public bool WasRenamedIn(SentQuery later)
+    {
+        if (Replaced != later.Replaced)
+        {
+            return true;
+        }
+
+        var (before, after) = (PairsOf(Raw), PairsOf(later.Raw));
+        return before.Except(after).Any() && (Path != later.Path || after.Except(before).Any());
+    }
+
+    private static string[] PairsOf(string raw) => raw.TrimStart('?').Split('&', StringSplitOptions.RemoveEmptyEntries);
+}

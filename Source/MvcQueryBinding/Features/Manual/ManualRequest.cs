@@ -1,0 +1,71 @@
+using System.Globalization;
+using Microsoft.AspNetCore.Http;
+using Microsoft.AspNetCore.Mvc;
+using MvcQueryBinding.Binding;
+using MvcQueryBinding.Errors;
+using MvcQueryBinding.ModelBinders;
+using MvcQueryBinding.ValueProviders;
+
+namespace MvcQueryBinding.Manual;
+
+/// <summary>One request outside MVC. Its action context, with the ModelState, is only made when something needs it.</summary>
+/// <param name="binder">Has the app's services.</param>
+/// <param name="http">Null for a query that belongs to no request.</param>
+/// <param name="fields">The caller's lists of fields.</param>
+internal class ManualRequest(ManualBinder binder, HttpContext? http, FieldRules? fields = null) : IDeferredRequest
+{
+    private HttpContext? _http = http;
+    private IValueProvider? _provider;
+    private IValueProvider[] _providers = [];
+
+    public FieldRules? Fields => fields;
+
+    public HttpContext Http => _http ??= NewHttpContext();
+
+    public ManualActionContext? ActionIfAny { get; private set; }
+
+    public ManualActionContext Action =>
+        ActionIfAny ??= new(Http, binder.Roots, fields) { ModelState = { MaxAllowedErrors = binder.MaxErrors } };
+
+    ActionContext IDeferredRequest.Action => Action;
+
+    public IValueProvider Provider =>
+        _provider ??= new CompositeValueProvider([
+            new RouteValueProvider(BindingSource.Path, _http?.Request.RouteValues ?? [], CultureInfo.InvariantCulture),
+            .. _providers,
+        ]);
+
+    /// <summary>The providers for a model from <paramref name="source"/>.</summary>
+    public IValueProvider[] ProvidersFor(BindingSource? source) =>
+        _providers.Length > 0 ? _providers : ValueProviderList.Of(Provider, "", source);
+
+    /// <summary>Reads the query itself, with no value provider factory.</summary>
+    /// <param name="raw">The query as it was sent.</param>
+    /// <param name="replaced">A decoded query to read in its place.</param>
+    public void UseQuery(string raw, IQueryCollection? replaced)
+    {
+        var sources = binder.Services.Sources;
+        var query = sources.ReadQuery(raw, replaced, null, out var refusal);
+        _providers = new PairValueProvider(BindingSource.Query, query).Alone;
+        if (refusal is not null)
+        {
+            Action.ModelState.AddError(Action, "", sources.Settings.Messages.Format(refusal), QueryErrorCode.LimitExceeded);
+        }
+
+        if (sources.FollowsKeys)
+        {
+            sources.Follow(query, Http);
+        }
+    }
+
+    public async Task UseFactoriesAsync(IList<IValueProviderFactory> factories) =>
+        _provider = await CompositeValueProvider.CreateAsync(Action, factories);
+
+    /// <summary>Adds a provider that wins over all others.</summary>
+    public void Prepend(IValueProvider first) =>
+        (_provider, _providers) =
+            _providers.Length > 0 ? (null, [first, .. _providers]) : (new CompositeValueProvider([first, Provider]), _providers);
+
+    protected virtual HttpContext NewHttpContext() =>
+        throw new InvalidOperationException("This request was made without an HttpContext.");
+}

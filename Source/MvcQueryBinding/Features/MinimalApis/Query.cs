@@ -1,0 +1,38 @@
+using System.Diagnostics.CodeAnalysis;
+using System.Reflection;
+using Microsoft.AspNetCore.Builder;
+using Microsoft.AspNetCore.Http;
+using Microsoft.AspNetCore.Http.Metadata;
+using MvcQueryBinding.Manual;
+using MvcQueryBinding.MinimalApis;
+
+namespace MvcQueryBinding;
+
+/// <summary>
+/// A minimal API parameter that is bound and validated as a <c>[FromQuery]</c> one is. If that fails, the handler
+/// does not run and the answer is MVC's 400.
+/// </summary>
+/// <typeparam name="T">The model.</typeparam>
+/// <param name="value">The model.</param>
+[SuppressMessage("Design", "CA1000", Justification = "Minimal APIs look for a static BindAsync on the parameter's type.")]
+#if NET10_0_OR_GREATER
+// The value has been validated already, and AddValidation() would apply the parameter's attributes to this wrapper.
+#pragma warning disable ASP0029
+[Microsoft.Extensions.Validation.SkipValidation]
+#pragma warning restore ASP0029
+#endif
+public sealed class Query<T>(T value) : IEndpointParameterMetadataProvider
+{
+    /// <summary>The valid model.</summary>
+    public T Value { get; } = value;
+
+    /// <summary>Called by the framework for each request.</summary>
+    /// <param name="context">The request.</param>
+    /// <param name="parameter">The handler's parameter.</param>
+    /// <returns>The argument.</returns>
+    public static async ValueTask<Query<T>?> BindAsync(HttpContext context, ParameterInfo parameter) =>
+        new(await QueryEndpoint.BindAsync(context, parameter, typeof(T)) is T model ? model : default!);
+
+    static void IEndpointParameterMetadataProvider.PopulateMetadata(ParameterInfo parameter, EndpointBuilder builder) =>
+        QueryEndpoint.Add(builder, new QueryParameter(parameter, typeof(T)));
+}

@@ -1,0 +1,146 @@
+using System.Globalization;
+using System.Runtime.CompilerServices;
+using Microsoft.AspNetCore.Mvc;
+using Microsoft.AspNetCore.Mvc.Abstractions;
+using Microsoft.AspNetCore.Mvc.Controllers;
+using Microsoft.AspNetCore.Mvc.Infrastructure;
+using Microsoft.AspNetCore.Mvc.Routing;
+using Microsoft.AspNetCore.Routing;
+using Microsoft.Extensions.DependencyInjection;
+using MvcQueryBinding.Binding;
+using MvcQueryBinding.Factories;
+using MvcQueryBinding.Keys;
+using MvcQueryBinding.Plans;
+
+namespace MvcQueryBinding.Writing;
+
+/// <summary>The action that a link leads to. Its parameters say under which names and in which part of the URL values go.</summary>
+internal sealed class LinkTarget
+{
+    private static readonly ConditionalWeakTable<ActionDescriptorCollection, ILookup<string, ActionDescriptor>> ByName = [];
+    private static readonly ConditionalWeakTable<ActionDescriptor, LinkTarget> ByAction = [];
+
+    private readonly HashSet<string> _variables = new(StringComparer.OrdinalIgnoreCase);
+
+    private readonly HashSet<string> _requiredVariables = new(StringComparer.OrdinalIgnoreCase);
+
+    private LinkTarget() { }
+
+    private LinkTarget(ActionDescriptor action, IServiceProvider app)
+    {
+        var catalog = app.GetRequiredService<BindingServices>().Catalog;
+        Parameters = [.. catalog.ParametersOf(action).Where(one => IsInUrl(one.Slot, one.Source))];
+        IsStock = !catalog.Settings.IsEnabled || StockActions.Includes(action);
+
+        // Only the endpoints know the conventional routes and the prefixes of groups.
+        var endpoints = app.GetService<EndpointDataSource>()?.Endpoints.OfType<RouteEndpoint>() ?? [];
+        var patterns = endpoints
+            .Where(one => one.Metadata.GetMetadata<ActionDescriptor>() == action)
+            .Select(one => one.RoutePattern)
+            .ToArray();
+        _variables.UnionWith(patterns.SelectMany(pattern => pattern.Parameters, (_, variable) => variable.Name));
+        _variables.ExceptWith(action.RouteValues.Keys);
+        _requiredVariables.UnionWith(
+            _variables.Where(name =>
+                patterns.All(pattern => pattern.GetParameter(name) is { IsOptional: false, IsCatchAll: false })
+            )
+        );
+    }
+
+    public BoundParameter[] Parameters { get; } = [];
+
+    /// <summary>Whether it binds as in stock MVC.</summary>
+    public bool IsStock { get; }
+
+    /// <summary>Among actions of one name, a link means the one that answers GET, and then the one that takes its models.</summary>
+    public static LinkTarget Find(ActionContext current, UrlActionContext link, object[] models)
+    {
+        var app = current.HttpContext.RequestServices;
+        var actions = ByName.GetValue(app.GetRequiredService<IActionDescriptorCollectionProvider>().ActionDescriptors, Index);
+        var given = new RouteValueDictionary(link.Values);
+        string? ValueOf(string key) =>
+            Convert.ToString(
+                given.TryGetValue(key, out var value) ? value : current.RouteData.Values[key],
+                CultureInfo.InvariantCulture
+            );
+
+        var named = actions[NameOf(ValueOf("area"), link.Controller ?? ValueOf("controller"), link.Action ?? ValueOf("action"))];
+        return (named.Any(AnswersGet) ? named.Where(AnswersGet) : named)
+            .Select(action => ByAction.GetValue(action, one => new(one, app)))
+            .MaxBy(target => models.Count(model => target.ParametersFor(model).Any()))
+            ?? new();
+    }
+
+    /// <summary>The parameters that are of the model's own type.</summary>
+    public IEnumerable<BoundParameter> ParametersFor(object model) => Parameters.Where(one => Holds(one.Slot.Plan, model));
+
+    /// <summary>A value without a source goes into the path only if it must, because a path cannot carry every text.</summary>
+    public bool IsInRoute(TargetKey key) =>
+        key.Source == BindingSource.Path || (key.Source is null && _requiredVariables.Contains(key.Variable));
+
+    public bool MayBeInRoute(TargetKey key) => key.Source is null && _variables.Contains(key.Variable);
+
+    /// <summary>Where the action reads a value of this name: a parameter, or else a member of one.</summary>
+    public TargetKey? KeyFor(string name)
+    {
+        var keys = Keys().Where(key => Segment.SameName(key.GivenName, name) || key.Slot.Name?.Answers(name) == true).ToArray();
+
+        // An object that is called like one of its members takes a plain value as that member.
+        return Array.Find(keys, key => key.Parameter?.Slot.Plan is not { IsObject: true, Parser: null }) ?? keys.FirstOrDefault();
+    }
+
+    /// <summary>Whether another parameter than <paramref name="owner"/> would read this key too.</summary>
+    public bool HasOtherReader(BoundParameter owner, string name) =>
+        Keys()
+            .Where(key =>
+                (key.Parameter ?? key.Owner) != owner && key.Owner?.GivenName is null && key.Source != BindingSource.Path
+            )
+            .Any(key => Segment.SameName(key.GivenName ?? key.Slot.Name?.Written, name));
+
+    private static bool Holds(Plan plan, object model) =>
+        plan switch
+        {
+            { IsUntyped: true } => false,
+            { IsObject: true } => plan.For(model).Type == model.GetType(),
+            _ => plan.Type.IsInstanceOfType(model),
+        };
+
+    public static bool IsInUrl(Slot slot, BindingSource? source) =>
+        source == BindingSource.Path || ModelWriter.IsInQuery(slot, source);
+
+    private static bool AnswersGet(ActionDescriptor action) =>
+        action.EndpointMetadata.OfType<IHttpMethodMetadata>().LastOrDefault() is not { HttpMethods: [_, ..] methods }
+        || methods.Contains("GET", StringComparer.OrdinalIgnoreCase);
+
+    private static string NameOf(string? area, string? controller, string? action) => $"{area}/{controller}/{action}";
+
+    private static ILookup<string, ActionDescriptor> Index(ActionDescriptorCollection actions) =>
+        actions
+            .Items.OfType<ControllerActionDescriptor>()
+            .ToLookup(
+                action =>
+                    NameOf(
+                        action.RouteValues.TryGetValue("area", out var area) ? area : null,
+                        action.ControllerName,
+                        action.ActionName
+                    ),
+                ActionDescriptor (action) => action,
+                StringComparer.OrdinalIgnoreCase
+            );
+
+    private IEnumerable<TargetKey> Keys()
+    {
+        foreach (var parameter in Parameters)
+        {
+            yield return TargetKey.Of(parameter);
+        }
+
+        foreach (var parameter in Parameters.Where(one => one.Slot.Plan.IsObject))
+        {
+            foreach (var member in parameter.Slot.Plan.Children.Where(slot => IsInUrl(slot, slot.Source)))
+            {
+                yield return TargetKey.Of(parameter, member);
+            }
+        }
+    }
+}

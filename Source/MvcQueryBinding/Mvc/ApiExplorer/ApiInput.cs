@@ -1,0 +1,95 @@
+using Microsoft.AspNetCore.Mvc.Abstractions;
+using Microsoft.AspNetCore.Mvc.ApiExplorer;
+using MvcQueryBinding.Keys;
+using MvcQueryBinding.Plans;
+
+namespace MvcQueryBinding.ApiExplorer;
+
+/// <summary>One parameter of an operation, in a form that generated clients can send.</summary>
+/// <param name="Name">Its key.</param>
+/// <param name="Slot">How it binds.</param>
+internal sealed record ApiInput(string Name, Slot Slot)
+{
+    /// <summary>Null if it may come from anywhere.</summary>
+    public BindingSource? Source { get; init; } = Slot.Source;
+
+    /// <summary>The action's parameter that it belongs to. A <see cref="Query{T}"/> has none.</summary>
+    public ParameterDescriptor? Parameter { get; init; }
+
+    /// <summary>The name under which ApiExplorer lists it, if it does.</summary>
+    public string ListedAs { get; init; } = "";
+
+    public IReadOnlyList<object> Attributes { get; init; } =
+    [.. Slot.Declaration.Attributes, .. Slot.ValueSlot == Slot ? [] : Slot.ValueSlot.Declaration.Attributes];
+
+    /// <summary>What it is when it is left out.</summary>
+    public object? Default { get; init; }
+
+    /// <summary>Whether leaving it out is an error.</summary>
+    public bool IsRequired { get; init; }
+
+    /// <summary>Whether it is a parameter that stands for its members.</summary>
+    public bool IsOpened { get; init; }
+
+    /// <summary>For a matrix variable, the variable of the template whose segment it is in.</summary>
+    public string? Segment { get; init; }
+
+    /// <summary>The single value that it is, or is a list of.</summary>
+    public Slot Value => Slot.ValueSlot.Plan is { IsList: true, Element: { } element } ? element.ValueSlot : Slot.ValueSlot;
+
+    public bool IsList => Slot.ValueSlot.Plan.IsList;
+
+    /// <summary>No style of OpenAPI's for anything more than a list of values works in all generated clients, but a string does.</summary>
+    public bool IsJson => Value.Plan.IsObject || Value.Plan.IsCollection || Value.Plan.IsJson;
+
+    /// <summary>The type that a generator should describe.</summary>
+    public Type Type =>
+        IsJson ? typeof(string)
+        : Value.Plan.IsUntyped ? (IsList ? typeof(string[]) : typeof(string))
+        : !IsList ? Value.Type
+        : Slot.Plan.Element == Value ? Slot.Type
+        : Value.Type.MakeArrayType();
+
+    /// <summary>Whether it is hidden by one of the generators' attributes.</summary>
+    public bool IsIgnored => Attributes.Any(IsIgnoreAttribute);
+
+    public static ApiInput Text(string name, PlanCatalog catalog) =>
+        new(name, catalog.SlotFor(typeof(string))) { Source = BindingSource.Query };
+
+    public static bool IsIgnoreAttribute(object attribute) =>
+        attribute.GetType().Name is "SwaggerIgnoreAttribute" or "OpenApiIgnoreAttribute";
+
+    /// <summary>Whether ApiExplorer made this entry from it, or from something inside it.</summary>
+    public bool Covers(ApiParameterDescription listed) =>
+        Parameter is not null
+        && listed.ParameterDescriptor == Parameter
+        && (
+            ListedAs.Length == 0
+            || IsListedAs(listed)
+            || listed.Name.StartsWith($"{ListedAs}.", StringComparison.OrdinalIgnoreCase)
+        );
+
+    /// <summary>Whether ApiExplorer's entry has the right type already.</summary>
+    public bool Fits(ApiParameterDescription listed) => IsListedAs(listed) && listed.ModelMetadata?.ModelType == Type && !IsJson;
+
+    /// <summary>The entry that ApiExplorer should have made.</summary>
+    public ApiParameterDescription Describe(ModelMetadataProvider metadata, ApiParameterRouteInfo? route, Type type)
+    {
+        var isDeclaredSo = Slot.Declaration.Named is { PropertyName: not null } property && property.ModelType == type;
+        return new()
+        {
+            Name = Name,
+            Source = Source == FromMatrixAttribute.Source ? BindingSource.Path : Source!,
+            Type = type,
+            ModelMetadata = isDeclaredSo ? Slot.Declaration.Named : metadata.GetMetadataForType(type),
+
+            // Generators look a descriptor's name up among the method's parameters, and would describe that type instead.
+            ParameterDescriptor = new ParameterDescriptor { Name = $"<{Name}>", ParameterType = type },
+            RouteInfo = route,
+            IsRequired = IsRequired,
+            DefaultValue = Slot.Defaults.IsZero(Default) || IsJson ? null : Default,
+        };
+    }
+
+    private bool IsListedAs(ApiParameterDescription listed) => listed.Name.Equals(ListedAs, StringComparison.OrdinalIgnoreCase);
+}

@@ -1,0 +1,71 @@
+using Microsoft.Extensions.DependencyInjection;
+using MvcQueryBinding.ValueProviders;
+
+namespace MvcQueryBinding.Factories;
+
+internal static class FactoryList
+{
+    /// <summary>Puts each of our factories after the stock one that it follows, so that the order of precedence stays the same. An app that has removed one gets none of ours.</summary>
+    public static void Install(IList<IValueProviderFactory> factories, IServiceProvider services)
+    {
+        // The reader depends on MVC's options, which are still being made.
+        var reader = new Lazy<SourceReader>(services.GetRequiredService<SourceReader>);
+        var neighbours = new FactoryNeighbours(factories);
+        if (
+            IndexOf<QueryStringValueProviderFactory>(factories) is >= 0 and var query
+            && IndexOf<QueryValueProviderFactory>(factories) < 0
+        )
+        {
+            factories.Insert(query + 1, new QueryValueProviderFactory(reader, neighbours));
+        }
+
+        if (
+            IndexOf<FormValueProviderFactory>(factories) is >= 0 and var form
+            && IndexOf<FormPairValueProviderFactory>(factories) < 0
+        )
+        {
+            factories.Insert(form + 1, new FormPairValueProviderFactory(reader, neighbours));
+            if (IndexOf<JQueryFormValueProviderFactory>(factories) is >= 0 and var jQuery)
+            {
+                factories.Insert(jQuery + 1, new JQueryFormBypass.End());
+                factories.Insert(jQuery, new JQueryFormBypass.Start(neighbours));
+            }
+        }
+    }
+
+    /// <summary>A copy that reads the query and the form our way, whatever MVC's actions do.</summary>
+    public static IList<IValueProviderFactory> WithOurs(IList<IValueProviderFactory> factories, IServiceProvider services)
+    {
+        var copy = factories.Where(factory => factory.GetType().Assembly != typeof(FactoryList).Assembly).ToList();
+        if (IndexOf<QueryStringValueProviderFactory>(copy) < 0)
+        {
+            copy.Add(new QueryStringValueProviderFactory());
+        }
+
+        Install(copy, services);
+        return copy;
+    }
+
+    /// <summary>Whether it is one of MVC's factories for forms, or one of ours that follow them.</summary>
+    public static bool ReadsForm(IValueProviderFactory factory) =>
+        factory is FormPairValueProviderFactory or FormFileValueProviderFactory
+        || factory.GetType() == typeof(FormValueProviderFactory)
+        || IsForJQueryForm(factory);
+
+    /// <summary>Whether it is MVC's jQuery form factory, or one of the two that stand round it.</summary>
+    public static bool IsForJQueryForm(IValueProviderFactory factory) =>
+        factory is JQueryFormBypass.Start or JQueryFormBypass.End || factory.GetType() == typeof(JQueryFormValueProviderFactory);
+
+    private static int IndexOf<TFactory>(IList<IValueProviderFactory> factories)
+    {
+        for (var i = 0; i < factories.Count; i++)
+        {
+            if (factories[i].GetType() == typeof(TFactory))
+            {
+                return i;
+            }
+        }
+
+        return -1;
+    }
+}

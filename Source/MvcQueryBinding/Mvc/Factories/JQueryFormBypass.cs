@@ -1,0 +1,58 @@
+using Microsoft.AspNetCore.Http;
+using Microsoft.AspNetCore.Http.Features;
+
+namespace MvcQueryBinding.Factories;
+
+/// <summary>
+/// Two factories that stand round MVC's jQuery form factory, and hide the form from it once our provider has that form.
+/// It would add nothing then, and it throws on an unclosed bracket. It stays in the list because filters remove it by
+/// type, and only that tells whether an action without <see cref="FormValueProviderFactory"/> still wants it.
+/// </summary>
+internal static class JQueryFormBypass
+{
+    internal sealed class Start(FactoryNeighbours neighbours) : IValueProviderFactory
+    {
+        public Task CreateValueProviderAsync(ValueProviderFactoryContext context)
+        {
+            var action = context.ActionContext;
+            if (
+                context.ValueProviders.Any(provider => provider is FormPairValueProvider)
+                && neighbours.Has<JQueryFormValueProviderFactory>(action, this, 1)
+                && neighbours.Has<End>(action, this, 2)
+            )
+            {
+                var features = action.HttpContext.Features;
+                features.Set<IFormFeature>(new HiddenForm(features.Get<IFormFeature>()));
+            }
+
+            return Task.CompletedTask;
+        }
+    }
+
+    internal sealed class End : IValueProviderFactory
+    {
+        public Task CreateValueProviderAsync(ValueProviderFactoryContext context)
+        {
+            var features = context.ActionContext.HttpContext.Features;
+            if (features.Get<IFormFeature>() is HiddenForm hidden)
+            {
+                features.Set(hidden.Original);
+            }
+
+            return Task.CompletedTask;
+        }
+    }
+
+    private sealed class HiddenForm(IFormFeature? original) : IFormFeature
+    {
+        public IFormFeature? Original => original;
+
+        public bool HasFormContentType => false;
+
+        public IFormCollection? Form { get; set; }
+
+        public IFormCollection ReadForm() => FormCollection.Empty;
+
+        public Task<IFormCollection> ReadFormAsync(CancellationToken cancellationToken) => Task.FromResult(ReadForm());
+    }
+}

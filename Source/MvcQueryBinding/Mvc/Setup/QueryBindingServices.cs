@@ -1,0 +1,157 @@
+using Microsoft.AspNetCore.Diagnostics;
+using Microsoft.AspNetCore.Hosting;
+using Microsoft.AspNetCore.Mvc;
+using Microsoft.AspNetCore.Mvc.Abstractions;
+using Microsoft.AspNetCore.Mvc.ApiExplorer;
+using Microsoft.AspNetCore.Mvc.Controllers;
+using Microsoft.AspNetCore.Mvc.ModelBinding.Metadata;
+using Microsoft.AspNetCore.Mvc.ModelBinding.Validation;
+using Microsoft.AspNetCore.OutputCaching;
+using Microsoft.AspNetCore.ResponseCaching;
+using Microsoft.AspNetCore.Routing;
+using Microsoft.Extensions.Configuration;
+using Microsoft.Extensions.DependencyInjection;
+using Microsoft.Extensions.DependencyInjection.Extensions;
+using Microsoft.Extensions.Localization;
+using Microsoft.Extensions.Logging;
+using Microsoft.Extensions.Options;
+using MvcQueryBinding.ApiExplorer;
+using MvcQueryBinding.Binding;
+using MvcQueryBinding.Caching;
+using MvcQueryBinding.Configuration;
+using MvcQueryBinding.Errors;
+using MvcQueryBinding.Factories;
+using MvcQueryBinding.Kinds;
+using MvcQueryBinding.Manual;
+using MvcQueryBinding.ModelBinders;
+using MvcQueryBinding.Plans;
+using MvcQueryBinding.Routing;
+using MvcQueryBinding.Validation;
+using MvcQueryBinding.ValueProviders;
+using MvcQueryBinding.Writing;
+
+namespace MvcQueryBinding.Setup;
+
+internal static class QueryBindingServices
+{
+    /// <summary>Registers everything once, however often it is called.</summary>
+    public static void Add(IServiceCollection services, IConfiguration? section, Action<QueryBindingOptions>? configure)
+    {
+        if (section is not null)
+        {
+            services.AddSingleton(new ChosenSection(section));
+        }
+
+        if (configure is not null)
+        {
+            services.Configure(configure);
+        }
+
+        if (services.Any(service => service.ServiceType == typeof(BindingServices)))
+        {
+            return;
+        }
+
+        // First of all, so that code wins over configuration wherever that code was registered.
+        services.Insert(0, ServiceDescriptor.Singleton<IConfigureOptions<QueryBindingOptions>, OptionsFromConfiguration>());
+        services.AddOptions<QueryBindingOptions>().ValidateOnStart();
+        services.AddSingleton<IValidateOptions<QueryBindingOptions>, OptionsValidator>();
+        services.AddSingleton<IPostConfigureOptions<MvcOptions>, MvcOptionsSetup>();
+        services.AddSingleton(CreateSettings);
+        services.AddSingleton<SourceReader>();
+        services.AddSingleton(CreateBindingServices);
+        services.AddSingleton<RedirectedRoots>();
+        services.AddSingleton<ManualBinder>();
+        services.TryAddSingleton<IQueryBinder, DefaultQueryBinder>();
+        services.TryAddSingleton<IQueryWriter, PlanWriter>();
+        services.AddSingleton<MatcherPolicy, MatrixMatcherPolicy>();
+        services.AddSingleton<MatcherPolicy, QueryMatcherPolicy>();
+        services.AddSingleton<IActionDescriptorProvider, ActionSetup>();
+        services.AddSingleton<IApiDescriptionProvider, InputDescriptionProvider>();
+        services.AddSingleton<IStartupFilter, WarmUp>();
+        services.AddSingleton<IStartupFilter, RouteNameCheck>();
+        services.AddSingleton<IStartupFilter, UnbindableMemberCheck>();
+
+        // First among the exception handlers, since the app's own may take every exception.
+        services.Insert(0, ServiceDescriptor.Singleton<IExceptionHandler, QueryBindingExceptionHandler>());
+        services.AddSingleton<IDeveloperPageExceptionFilter, QueryBindingExceptionHandler>();
+        services.AddSingleton<IStartupFilter, QueryBindingExceptionHandler>();
+
+        services.AddSingleton<IPostConfigureOptions<OutputCacheOptions>, OutputCacheSetup>();
+        services.AddSingleton<ResponseCacheSetup>();
+        services.AddSingleton<IConfigureOptions<ResponseCachingOptions>>(provider =>
+            provider.GetRequiredService<ResponseCacheSetup>()
+        );
+        services.AddSingleton<IStartupFilter>(provider => provider.GetRequiredService<ResponseCacheSetup>());
+
+        ReplaceStock<ParameterBinder>(services, (provider, _) =>
+            ActivatorUtilities.CreateInstance<DirectParameterBinder>(provider)
+        );
+        ReplaceStock<IControllerFactoryProvider>(services, (provider, stock) =>
+            new FactoryShortCut((IControllerFactoryProvider)ActivatorUtilities.CreateInstance(provider, stock), provider)
+        );
+    }
+
+    /// <summary>Puts a short cut in the place of one of MVC's services. The app's own stays, whether it is registered before this or after.</summary>
+    private static void ReplaceStock<TService>(IServiceCollection services, Func<IServiceProvider, Type, TService> create)
+        where TService : class
+    {
+        if (
+            services.LastOrDefault(service => service.ServiceType == typeof(TService) && !service.IsKeyedService)
+                is { ImplementationType: { } type } stock
+            && type.Assembly == typeof(TService).Assembly
+        )
+        {
+            services[services.IndexOf(stock)] = ServiceDescriptor.Singleton(provider =>
+                OptionsOf<QueryBindingOptions>(provider).Enabled
+                    ? create(provider, type)
+                    : (TService)ActivatorUtilities.CreateInstance(provider, type)
+            );
+        }
+    }
+
+    private static Settings CreateSettings(IServiceProvider services)
+    {
+        var options = OptionsOf<QueryBindingOptions>(services);
+        var localizer = options.LocalizerProvider?.Invoke(services.GetRequiredService<IStringLocalizerFactory>());
+        return new(options, OptionsOf<MvcOptions>(services), new MessageFormatter(localizer));
+    }
+
+    private static BindingServices CreateBindingServices(IServiceProvider services)
+    {
+        var metadata = services.GetRequiredService<IModelMetadataProvider>();
+        ModelBinderFactory FactoryOf(IEnumerable<IModelBinderProvider> providers)
+        {
+            var options = new MvcOptions();
+            providers.ToList().ForEach(options.ModelBinderProviders.Add);
+            return new ModelBinderFactory(metadata, Options.Create(options), services);
+        }
+
+        // Our providers are in this list even when they are not in MVC's, so that binding by hand works with Enabled off.
+        var providers = ProviderChain.Install([.. OptionsOf<MvcOptions>(services).ModelBinderProviders]);
+        var sources = services.GetRequiredService<SourceReader>();
+        var catalog = new PlanCatalog(
+            sources.Settings,
+            (ModelMetadataProvider)metadata,
+            FactoryOf(providers),
+            TypeKinds.All,
+            ForeignKind.CreatePlan
+        );
+        var validation = new ValidationCatalog(
+            catalog,
+            services.GetRequiredService<ICompositeMetadataDetailsProvider>(),
+            services.GetRequiredService<IObjectModelValidator>(),
+            OptionsOf<MvcOptions>(services)
+        );
+        return new(validation, TypeKinds.All, sources, services.GetRequiredService<ILoggerFactory>())
+        {
+            Providers = providers,
+            StockBinders = FactoryOf(
+                providers.Where(provider => provider is not (ValueModelBinderProvider or CompositeModelBinderProvider))
+            ),
+        };
+    }
+
+    private static T OptionsOf<T>(IServiceProvider services)
+        where T : class => services.GetRequiredService<IOptions<T>>().Value;
+}

@@ -1,0 +1,58 @@
+using Microsoft.AspNetCore.Builder;
+using Microsoft.AspNetCore.Hosting;
+using Microsoft.AspNetCore.Mvc.Infrastructure;
+using Microsoft.Extensions.DependencyInjection;
+using Microsoft.Extensions.Hosting;
+using Microsoft.Extensions.Logging;
+using Microsoft.Extensions.Options;
+using MvcQueryBinding.Binding;
+using MvcQueryBinding.Errors;
+using MvcQueryBinding.Factories;
+using MvcQueryBinding.Plans;
+
+namespace MvcQueryBinding.Setup;
+
+/// <summary>Warns at start-up of each member that no request could bind. It describes every model, so it only runs in Development.</summary>
+internal sealed partial class UnbindableMemberCheck : IStartupFilter
+{
+    public Action<IApplicationBuilder> Configure(Action<IApplicationBuilder> next) =>
+        app =>
+        {
+            next(app);
+            var services = app.ApplicationServices;
+            if (
+                services.GetService<IHostEnvironment>()?.IsDevelopment() == true
+                && services.GetRequiredService<IOptions<QueryBindingOptions>>().Value.Enabled
+            )
+            {
+                Check(services);
+            }
+        };
+
+    private static void Check(IServiceProvider services)
+    {
+        var catalog = services.GetRequiredService<BindingServices>().Catalog;
+        var logger = services.GetRequiredService<ILoggerFactory>().CreateLogger(nameof(MvcQueryBinding));
+        var search = new UnbindableMembers();
+        var actions = services.GetRequiredService<IActionDescriptorCollectionProvider>().ActionDescriptors.Items;
+        foreach (var action in actions.Where(action => !StockActions.Includes(action)))
+        {
+            // MVC builds its binders on the first request, so one that cannot be built must not stop the app from starting.
+            var found = AppCode.TryRun(() =>
+                catalog.ParametersOf(action).SelectMany(parameter => search.In(parameter.Slot)).ToArray()
+            );
+            foreach (var (member, problem) in found as (string, Message)[] ?? [])
+            {
+                var cause = MessageFormatter.English.Format(problem);
+                Unbindable(logger, member, action.DisplayName, cause);
+            }
+        }
+    }
+
+    [LoggerMessage(
+        5,
+        LogLevel.Warning,
+        "No request to {Action} can bind {Member}. {Cause} Register a parser with AddParser, mark a constructor with [JsonConstructor], or mark the member [BindNever]."
+    )]
+    private static partial void Unbindable(ILogger logger, string member, string? action, string cause);
+}
