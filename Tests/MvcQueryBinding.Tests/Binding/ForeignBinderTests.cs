@@ -22,6 +22,26 @@ public class ForeignBinderTests
     }
 
     [Test]
+    public async Task A_members_binder_finds_its_value_in_JSON_from_another_provider()
+    {
+        var values = Mocked.Values("""item={"code":"ab","qty":2}""");
+
+        var context = await Mocked.BindAsync<Item>("item", values, services: Services);
+
+        context.ShouldHaveBound("""{"code":{"text":"AB"},"qty":2}""", "item.Code item.Qty");
+    }
+
+    [Test]
+    public async Task Rows_of_another_provider_that_MVC_would_not_reach_make_no_element()
+    {
+        var values = Mocked.Values("codes[3]=a&codes[7]=b");
+
+        var context = await Mocked.BindAsync<List<Code>>("codes", values, services: Services);
+
+        context.ShouldHaveBound("[]", "");
+    }
+
+    [Test]
     public async Task A_member_whose_binder_sets_nothing_keeps_its_value()
     {
         var saved = new Item { Code = new("KEPT") };

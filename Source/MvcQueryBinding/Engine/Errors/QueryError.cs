@@ -1,5 +1,3 @@
-using MvcQueryBinding.Errors;
-
 namespace MvcQueryBinding;
 
 /// <summary>One reason why a model is not valid.</summary>

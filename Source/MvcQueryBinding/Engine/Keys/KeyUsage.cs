@@ -1,5 +1,3 @@
-using MvcQueryBinding.Binding;
-
 namespace MvcQueryBinding.Keys;
 
 /// <summary>What happened to a source's keys during binding, for the debug log and the unknown-key check.</summary>

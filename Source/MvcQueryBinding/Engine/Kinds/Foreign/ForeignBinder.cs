@@ -28,6 +28,11 @@ internal sealed class ForeignBinder<T>(Slot slot, ForeignPlan plan) : TypeBinder
             {
                 inside.Add(provider);
             }
+            else if (PairFinder.From(scope.Node, provider) is { IsEmpty: false } fromJson)
+            {
+                // The provider knows nothing of the keys inside a JSON value that it gave.
+                inside.Add(new PairValueProvider(null, fromJson[0].Pair.Source).Rebased(fromJson, name, JsonDepth(reader)));
+            }
         }
 
         return CallAsync(reader, scope, name, inside, reader.State);

@@ -13,7 +13,7 @@ internal sealed class ForeignPlan(IModelBinder binder, ModelMetadata metadata) :
 
     public override bool IsForeign => true;
 
-    public override bool TakesValue(Pair pair) => true;
+    public override bool TakesValue(Pair pair) => pair.Kind != PairKind.Placeholder;
 
     public override bool MayTakeWithoutPrefix(in KeyCursor cursor) => false;
 

@@ -1,6 +1,5 @@
 using MvcQueryBinding.Binding;
 using MvcQueryBinding.Keys;
-using MvcQueryBinding.Plans;
 
 namespace MvcQueryBinding.Kinds;
 
