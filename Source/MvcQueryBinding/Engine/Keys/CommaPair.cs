@@ -1,20 +1,18 @@
 namespace MvcQueryBinding.Keys;
 
-/// <summary>A pair whose value was sent with a raw comma. It keeps the encoded text, where <c>%2C</c> still differs from it.</summary>
+/// <summary>
+/// A pair whose value was sent with a raw comma. <see cref="QueryParser"/> makes it, and it keeps the encoded text, because
+/// only there can a list tell a raw comma from <c>%2C</c>.
+/// </summary>
 internal sealed class CommaPair(PairSource source, string keyText, int keyStart, int keyLength, string encodedValue)
-    : Pair(
-        source,
-        keyText,
-        keyStart,
-        keyLength,
-        Escapes.AreIn(encodedValue) ? Escapes.Decode(encodedValue) : encodedValue,
-        PairKind.Text
-    )
+    : Pair(source, keyText, keyStart, keyLength, Decode(encodedValue), PairKind.Text)
 {
     public string EncodedValue => encodedValue;
 
-    public override Pair Rekeyed(PairSource into, string key) => new CommaPair(into, key, 0, key.Length, encodedValue);
+    public override Pair Rekeyed(PairSource into, string key) => new CommaPair(into, key, keyStart: 0, key.Length, encodedValue);
 
     public override DelimitedValues? SplitAtRawCommas() =>
         new DelimitedValues(encodedValue, ',') { IsEncoded = true, KeepsProse = true };
+
+    private static string Decode(string text) => Escapes.AreIn(text) ? Escapes.Decode(text) : text;
 }

@@ -1,8 +1,11 @@
 namespace MvcQueryBinding.Keys;
 
-/// <summary>The trimmed pieces of a value that are not empty. They can be counted before any is cut out.</summary>
-/// <param name="text">The value.</param>
-/// <param name="delimiter">What stands between pieces.</param>
+/// <summary>
+/// Splits one text into trimmed values, and skips the empty ones. Lists, flags and sort orders use it. The values can be
+/// counted before any string is made, so that a list can check its limit first.
+/// </summary>
+/// <param name="text">The whole text.</param>
+/// <param name="delimiter">What stands between the values.</param>
 internal readonly struct DelimitedValues(string text, char delimiter)
 {
     /// <summary>Whether the text is still percent-encoded, so that <c>%2C</c> differs from a comma.</summary>
@@ -13,8 +16,9 @@ internal readonly struct DelimitedValues(string text, char delimiter)
 
     public int Count()
     {
-        var (count, at) = (0, 0);
-        while (!Next(ref at).IsEmpty)
+        var count = 0;
+        var position = 0;
+        while (!ReadRawValue(ref position).IsEmpty)
         {
             count++;
         }
@@ -24,54 +28,73 @@ internal readonly struct DelimitedValues(string text, char delimiter)
 
     public string? First()
     {
-        var at = 0;
-        return Cut(ref at);
+        var position = 0;
+        return ReadValue(ref position);
     }
 
     public IEnumerator<string> GetEnumerator()
     {
-        var at = 0;
-        while (Cut(ref at) is { } piece)
+        var position = 0;
+        while (ReadValue(ref position) is { } value)
         {
-            yield return piece;
+            yield return value;
         }
     }
 
-    private string? Cut(ref int at)
+    /// <summary>The next value that is not empty after decoding, or null at the end of the text.</summary>
+    private string? ReadValue(ref int position)
     {
-        while (Next(ref at) is { IsEmpty: false } piece)
+        while (true)
         {
-            if ((IsEncoded ? Escapes.Decode(piece).Trim() : piece.ToString()) is [_, ..] cut)
+            var raw = ReadRawValue(ref position);
+            if (raw.IsEmpty)
             {
-                return cut;
+                return null;
+            }
+
+            var value = IsEncoded ? Escapes.Decode(raw).Trim() : raw.ToString();
+            if (value.Length > 0)
+            {
+                return value;
             }
         }
-
-        return null;
     }
 
-    private ReadOnlySpan<char> Next(ref int at)
+    /// <summary>The next value as it stands in the text. It is empty only at the end of the text.</summary>
+    private ReadOnlySpan<char> ReadRawValue(ref int position)
     {
-        while (at < text.Length)
+        while (position < text.Length)
         {
-            var end = text.IndexOf(delimiter, at);
-            while (KeepsProse && end >= 0 && StartsWithSpace(text.AsSpan(end + 1)))
+            var end = FindEndOfValue(position);
+            var value = text.AsSpan(position..end).Trim();
+            position = end + 1;
+            if (!value.IsEmpty)
             {
-                end = text.IndexOf(delimiter, end + 1);
-            }
-
-            end = end < 0 ? text.Length : end;
-            var piece = text.AsSpan(at..end).Trim();
-            at = end + 1;
-            if (!piece.IsEmpty)
-            {
-                return piece;
+                return value;
             }
         }
 
-        return default;
+        return [];
     }
 
-    private bool StartsWithSpace(ReadOnlySpan<char> rest) =>
-        rest is [' ', ..] || (IsEncoded && rest is ['+', ..] or ['%', '2', '0', ..]);
+    private int FindEndOfValue(int start)
+    {
+        var end = text.IndexOf(delimiter, start);
+        while (KeepsProse && end >= 0 && StartsWithSpace(text.AsSpan(end + 1)))
+        {
+            end = text.IndexOf(delimiter, end + 1);
+        }
+
+        return end < 0 ? text.Length : end;
+    }
+
+    private bool StartsWithSpace(ReadOnlySpan<char> rest)
+    {
+        if (rest is [' ', ..])
+        {
+            return true;
+        }
+
+        return IsEncoded && rest is ['+', ..] or ['%', '2', '0', ..];
+    }
 }

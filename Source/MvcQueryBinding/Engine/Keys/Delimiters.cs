@@ -5,16 +5,19 @@ using System.Runtime.Intrinsics;
 namespace MvcQueryBinding.Keys;
 
 /// <summary>
-/// The positions of the characters that end a key or a pair, or that call for decoding. Pairs are so short that a
-/// search for each costs more than it finds, so sixteen characters are classified at once and then handed out.
+/// Enumerates, for <see cref="QueryParser"/>, the positions of the characters that end a key or a pair, or that call for
+/// decoding.
 /// </summary>
 internal ref struct Delimiters(ReadOnlySpan<char> text)
 {
+    // Perf: pairs are too short for a search in each to pay, so a whole block of characters is classified at once.
     private const int BlockLength = 16;
 
     private readonly ReadOnlySpan<char> _text = text;
-    private int _block = -BlockLength;
-    private uint _found;
+    private int _blockStart = -BlockLength;
+
+    // One bit for each character of the block, which is set for a delimiter that has not been returned yet.
+    private uint _pendingBits;
 
     public int Current { get; private set; }
 
@@ -22,45 +25,52 @@ internal ref struct Delimiters(ReadOnlySpan<char> text)
 
     public bool MoveNext()
     {
-        while (_found == 0)
+        while (_pendingBits == 0)
         {
-            if ((_block += BlockLength) >= _text.Length)
+            _blockStart += BlockLength;
+            if (_blockStart >= _text.Length)
             {
                 return false;
             }
 
-            _found = _text.Length - _block >= BlockLength ? InBlock(_text[_block..]) : InTail(_text[_block..]);
+            var rest = _text[_blockStart..];
+            _pendingBits = rest.Length >= BlockLength ? FindInFullBlock(rest) : FindInShortBlock(rest);
         }
 
-        Current = _block + BitOperations.TrailingZeroCount(_found);
-        _found &= _found - 1;
+        // The lowest bit is the next delimiter. The second statement clears that bit.
+        Current = _blockStart + BitOperations.TrailingZeroCount(_pendingBits);
+        _pendingBits &= _pendingBits - 1;
         return true;
     }
 
-    private static uint InBlock(ReadOnlySpan<char> block)
+    private static uint FindInFullBlock(ReadOnlySpan<char> block)
     {
-        var wide = MemoryMarshal.Cast<char, ushort>(block);
-        var ceiling = Vector128.Create((ushort)byte.MaxValue);
-        var letters = Vector128.Narrow(
-            Vector128.Min(Vector128.Create(wide), ceiling),
-            Vector128.Min(Vector128.Create(wide[(BlockLength / 2)..]), ceiling)
-        );
-        return (
-            Are(letters, '&') | Are(letters, ';') | Are(letters, '=') | Are(letters, '%') | Are(letters, '+') | Are(letters, ',')
-        ).ExtractMostSignificantBits();
+        // Characters are capped before they are narrowed to bytes, so that the low byte of a wide one is no delimiter.
+        var characters = MemoryMarshal.Cast<char, ushort>(block);
+        var cap = Vector128.Create((ushort)byte.MaxValue);
+        var firstHalf = Vector128.Min(Vector128.Create(characters), cap);
+        var secondHalf = Vector128.Min(Vector128.Create(characters[(BlockLength / 2)..]), cap);
+        var bytes = Vector128.Narrow(firstHalf, secondHalf);
+
+        var separators = Match(bytes, '&') | Match(bytes, ';') | Match(bytes, '=');
+        var needDecoding = Match(bytes, '%') | Match(bytes, '+') | Match(bytes, ',');
+        return (separators | needDecoding).ExtractMostSignificantBits();
     }
 
-    private static uint InTail(ReadOnlySpan<char> tail)
+    private static uint FindInShortBlock(ReadOnlySpan<char> block)
     {
-        var found = 0u;
-        for (var i = 0; i < tail.Length; i++)
+        var bits = 0u;
+        for (var i = 0; i < block.Length; i++)
         {
-            found |= tail[i] is '&' or ';' or '=' or '%' or '+' or ',' ? 1u << i : 0;
+            if (block[i] is '&' or ';' or '=' or '%' or '+' or ',')
+            {
+                bits |= 1u << i;
+            }
         }
 
-        return found;
+        return bits;
     }
 
-    private static Vector128<byte> Are(Vector128<byte> letters, char wanted) =>
-        Vector128.Equals(letters, Vector128.Create((byte)wanted));
+    private static Vector128<byte> Match(Vector128<byte> bytes, char wanted) =>
+        Vector128.Equals(bytes, Vector128.Create((byte)wanted));
 }

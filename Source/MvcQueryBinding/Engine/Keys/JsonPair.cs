@@ -11,8 +11,11 @@ internal sealed class JsonPair : Pair
     private JsonPair(Parent parent, string? name, JsonElement element)
         : base(parent.Pair.Source, name ?? "", TextOf(element), KindOf(element))
     {
-        (_parent, Element, IsItem) = (parent, element, name is null);
-        (Origin, IsInvariant) = (Origin.Json, true);
+        _parent = parent;
+        Element = element;
+        IsItem = name is null;
+        Origin = Origin.Json;
+        IsInvariant = true;
     }
 
     public JsonElement Element { get; }
@@ -27,25 +30,33 @@ internal sealed class JsonPair : Pair
 
     public override Pair Rekeyed(PairSource into, string key) => new(into, key, Text) { Origin = Origin, IsInvariant = true };
 
-    /// <summary>The members of an object or the items of an array.</summary>
+    /// <summary>Makes a node of the members of an object or the items of an array, and marks the pair that held them as used.</summary>
     public static KeyNode Open(Pair parent, JsonElement container)
     {
         parent.IsUsed = true;
-        var shared = new Parent(parent);
+        var sharedParent = new Parent(parent);
         if (container.ValueKind == JsonValueKind.Array)
         {
-            return new([.. container.EnumerateArray().Select(item => new KeyCursor(new JsonPair(shared, null, item)))]);
+            return new([
+                .. container.EnumerateArray().Select(item => new KeyCursor(new JsonPair(sharedParent, name: null, item))),
+            ]);
         }
 
-        var members = container.EnumerateObject().Select(member => new JsonPair(shared, member.Name, member.Value)).ToArray();
+        var members = container
+            .EnumerateObject()
+            .Select(member => new JsonPair(sharedParent, member.Name, member.Value))
+            .ToArray();
         parent.Source.Usage?.JsonMembers.AddRange(members);
         return new(Array.ConvertAll(members, member => new KeyCursor(member)));
     }
 
-    public static bool IsContainer(Pair pair, [NotNullWhen(true)] out JsonPair? json) =>
-        (json = pair as JsonPair) is { Kind: PairKind.JsonContainer };
+    public static bool IsContainer(Pair pair, [NotNullWhen(true)] out JsonPair? json)
+    {
+        json = pair as JsonPair;
+        return json is { Kind: PairKind.JsonContainer };
+    }
 
-    // A container's full text would be copied again at every level.
+    // A container gets a stand-in for its text, because the full text would be copied again at every level.
     private static string TextOf(JsonElement element) =>
         element.ValueKind switch
         {
@@ -63,7 +74,7 @@ internal sealed class JsonPair : Pair
             _ => PairKind.Text,
         };
 
-    /// <summary>What the members of one container share. Its key may be long, and is spelled out once for all of them.</summary>
+    /// <summary>The pair that holds a container. Its key may be long, so it is made into a string once for all the members.</summary>
     private sealed class Parent(Pair pair)
     {
         public Pair Pair => pair;

@@ -3,15 +3,7 @@ using System.Text.Json;
 
 namespace MvcQueryBinding.Keys;
 
-internal enum JsonVerdict
-{
-    Valid,
-    Malformed,
-    TooDeep,
-    TooManyValues,
-}
-
-/// <summary>Reads JSON text that was sent as a value.</summary>
+/// <summary>Recognises and parses JSON that was sent as a value, for the binders and for the writer that must predict them.</summary>
 internal static class JsonText
 {
     /// <summary>What JavaScript makes of an object that was put into a URL without being serialised.</summary>
@@ -20,29 +12,50 @@ internal static class JsonText
     public static bool StartsObject(string text) => text.AsSpan().TrimStart() is ['{', ..];
 
     /// <summary>Tells JSON from other text in braces, such as a GUID.</summary>
-    public static bool MayBeObject(string text) =>
-        text.AsSpan().TrimStart() is ['{', .. var inside] && inside.TrimStart() is ['"' or '}', ..];
+    public static bool MayBeObject(string text)
+    {
+        var trimmed = text.AsSpan().TrimStart();
+        return trimmed is ['{', ..] && trimmed[1..].TrimStart() is ['"' or '}', ..];
+    }
 
-    public static bool StartsArray(string text) =>
-        text is not [> ' ' and < '\u0080' and not '[', ..] && text.AsSpan().TrimStart() is ['[', ..];
+    public static bool StartsArray(string text)
+    {
+        // Perf: nearly every value starts with some other visible ASCII character, and then there is nothing to trim.
+        if (text is [> ' ' and < '\u0080' and not '[', ..])
+        {
+            return false;
+        }
+
+        return text.AsSpan().TrimStart() is ['[', ..];
+    }
 
     /// <summary>A cheap test that spares ordinary text such as <c>[draft]</c> the exception of a failed parse.</summary>
-    public static bool MayBeArray(string text) =>
-        text.AsSpan().Trim() is ['[', .. var inside, ']']
-        && inside.TrimStart()
-            is []
-                or ['"' or '[' or '{' or '-' or (>= '0' and <= '9'), ..]
-                or ['t', 'r', 'u', 'e', ..]
-                or ['f', 'a', 'l', 's', 'e', ..]
-                or ['n', 'u', 'l', 'l', ..];
+    public static bool MayBeArray(string text)
+    {
+        var trimmed = text.AsSpan().Trim();
+        if (trimmed is not ['[', .., ']'])
+        {
+            return false;
+        }
+
+        var items = trimmed[1..^1].TrimStart();
+        return items.IsEmpty || StartsWithJsonValue(items);
+    }
 
     public static bool IsArrayOfStrings(string text)
     {
         var reader = new Utf8JsonReader(Encoding.UTF8.GetBytes(text));
         try
         {
+            // The first token is the opening bracket.
             reader.Read();
-            while (reader.Read() && reader.TokenType == JsonTokenType.String) { }
+            while (reader.Read())
+            {
+                if (reader.TokenType != JsonTokenType.String)
+                {
+                    break;
+                }
+            }
 
             return reader.TokenType == JsonTokenType.EndArray;
         }
@@ -52,22 +65,23 @@ internal static class JsonText
         }
     }
 
-    /// <summary>Parses <paramref name="text"/> and takes its values out of <paramref name="valuesLeft"/>.</summary>
+    /// <summary>Parses <paramref name="text"/> and subtracts the number of its values from <paramref name="valuesLeft"/>.</summary>
     public static JsonVerdict Parse(string text, int maxDepth, ref int valuesLeft, out JsonElement root)
     {
         root = default;
         var bytes = Encoding.UTF8.GetBytes(text);
         try
         {
-            var verdict = Measure(bytes, maxDepth, valuesLeft, out var values);
-            if (verdict == JsonVerdict.Valid)
+            var verdict = CheckLimits(bytes, maxDepth, valuesLeft, out var valueCount);
+            if (verdict != JsonVerdict.Valid)
             {
-                var reader = new Utf8JsonReader(bytes, new JsonReaderOptions { MaxDepth = maxDepth });
-                root = JsonElement.ParseValue(ref reader);
-                valuesLeft -= values;
+                return verdict;
             }
 
-            return verdict;
+            var reader = new Utf8JsonReader(bytes, new JsonReaderOptions { MaxDepth = maxDepth });
+            root = JsonElement.ParseValue(ref reader);
+            valuesLeft -= valueCount;
+            return JsonVerdict.Valid;
         }
         catch (Exception exception) when (exception is JsonException or InvalidOperationException)
         {
@@ -75,11 +89,24 @@ internal static class JsonText
         }
     }
 
-    private static JsonVerdict Measure(byte[] bytes, int maxDepth, int maxValues, out int values)
+    private static bool StartsWithJsonValue(ReadOnlySpan<char> text)
     {
+        if (text[0] is '"' or '[' or '{' or '-' || char.IsAsciiDigit(text[0]))
+        {
+            return true;
+        }
+
+        return text.StartsWith("true", StringComparison.Ordinal)
+            || text.StartsWith("false", StringComparison.Ordinal)
+            || text.StartsWith("null", StringComparison.Ordinal);
+    }
+
+    private static JsonVerdict CheckLimits(byte[] bytes, int maxDepth, int maxValues, out int valueCount)
+    {
+        // The reader allows one level more, so that too deep a value gets its own verdict and not the reader's exception.
         var reader = new Utf8JsonReader(bytes, new JsonReaderOptions { MaxDepth = maxDepth + 1 });
-        var justOpened = false;
-        values = 0;
+        var previousTokenOpened = false;
+        valueCount = 0;
         while (reader.Read())
         {
             var opens = reader.TokenType is JsonTokenType.StartObject or JsonTokenType.StartArray;
@@ -88,7 +115,7 @@ internal static class JsonText
                 return JsonVerdict.TooDeep;
             }
 
-            // Half a surrogate pair is legal JSON but throws when it is read, so it is read here, under the catch.
+            // Half a surrogate pair is legal JSON but throws when it is read. It is read here, where Parse catches that.
             if (reader.ValueIsEscaped)
             {
                 reader.GetString();
@@ -96,13 +123,18 @@ internal static class JsonText
 
             // An empty container counts as one value, as "a=" would.
             var closes = reader.TokenType is JsonTokenType.EndObject or JsonTokenType.EndArray;
-            var isValue = closes ? justOpened : !opens && reader.TokenType != JsonTokenType.PropertyName;
-            if (isValue && ++values > maxValues)
+            var isEmptyContainer = closes && previousTokenOpened;
+            var isSingleValue = !opens && !closes && reader.TokenType != JsonTokenType.PropertyName;
+            if (isEmptyContainer || isSingleValue)
             {
-                return JsonVerdict.TooManyValues;
+                valueCount++;
+                if (valueCount > maxValues)
+                {
+                    return JsonVerdict.TooManyValues;
+                }
             }
 
-            justOpened = opens;
+            previousTokenOpened = opens;
         }
 
         return JsonVerdict.Valid;

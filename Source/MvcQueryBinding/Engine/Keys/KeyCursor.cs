@@ -1,10 +1,12 @@
 namespace MvcQueryBinding.Keys;
 
-/// <summary>A pair, and how much of its key has been read.</summary>
+/// <summary>A pair, and how much of its key has been read. Each binder moves it on by one segment.</summary>
 internal struct KeyCursor(Pair pair, int offset = 0)
 {
-    // The name of a JSON member is one segment whatever it holds, even when it is empty.
-    private readonly int _end = pair is JsonPair json ? (json.IsItem ? 0 : int.MaxValue) : pair.KeyLength;
+    // The name of a JSON member is one segment whatever it holds, even when it is empty. No real key has this length.
+    private const int JsonMemberEnd = int.MaxValue;
+
+    private readonly int _end = EndOfKey(pair);
 
     public Pair Pair { get; } = pair;
 
@@ -28,19 +30,36 @@ internal struct KeyCursor(Pair pair, int offset = 0)
     /// <summary>Whether this is a value of a list with an index: <c>a[0]=1</c> or <c>a.0=1</c>.</summary>
     public readonly bool IsIndexed => Next.TryGetIndex(out _) && After(Next).IsLeaf;
 
-    /// <summary>How many characters of the key are left. The name of a JSON member counts as endless.</summary>
+    /// <summary>How many characters of the key are left. For an unread JSON member it is <see cref="int.MaxValue"/>.</summary>
     public readonly int RestLength => _end - Offset;
 
-    public readonly ReadOnlySpan<char> Rest => IsLeaf ? default : Pair.Key[Offset..];
+    public readonly ReadOnlySpan<char> Rest => IsLeaf ? [] : Pair.Key[Offset..];
 
-    public readonly Segment Next =>
-        _end == int.MaxValue && !IsLeaf ? new Segment(SegmentKind.Dotted, Pair.Key, _end) : Segment.Read(Pair.Key, Offset);
+    /// <summary>The next segment of the key. Asking for it does not move the cursor.</summary>
+    public readonly Segment Next
+    {
+        get
+        {
+            if (_end == JsonMemberEnd && !IsLeaf)
+            {
+                return new Segment(SegmentKind.Dotted, Pair.Key, JsonMemberEnd);
+            }
+
+            return Segment.Read(Pair.Key, Offset);
+        }
+    }
 
     public readonly KeyCursor After(in Segment segment) => this with { Offset = segment.End };
 
     /// <summary>Reads past <paramref name="path"/> if the key goes on with it.</summary>
     public bool TrySkip(string[] path)
     {
+        // Perf: nearly every path is one name, which needs no loop and no way back.
+        if (path.Length == 1)
+        {
+            return TrySkip(path[0]);
+        }
+
         var start = Offset;
         foreach (var name in path)
         {
@@ -54,20 +73,12 @@ internal struct KeyCursor(Pair pair, int offset = 0)
         return true;
     }
 
-    private bool TrySkip(string name)
-    {
-        var segment = Next;
-        var isSame = segment.Kind != SegmentKind.End && segment.Is(name);
-        Offset = isSame ? segment.End : Offset;
-        return isSame;
-    }
-
     /// <summary>Reads past the first path that fits, and leaves its number, counted from 1, in <see cref="Group"/>.</summary>
     public bool TrySkipAny(string[][] paths)
     {
         for (var i = 0; i < paths.Length; i++)
         {
-            if (paths[i] is [var only] ? TrySkip(only) : TrySkip(paths[i]))
+            if (TrySkip(paths[i]))
             {
                 Group = i + 1;
                 return true;
@@ -75,5 +86,27 @@ internal struct KeyCursor(Pair pair, int offset = 0)
         }
 
         return false;
+    }
+
+    private static int EndOfKey(Pair pair)
+    {
+        if (pair is not JsonPair json)
+        {
+            return pair.KeyLength;
+        }
+
+        return json.IsItem ? 0 : JsonMemberEnd;
+    }
+
+    private bool TrySkip(string name)
+    {
+        var segment = Next;
+        if (segment.Kind == SegmentKind.End || !segment.Is(name))
+        {
+            return false;
+        }
+
+        Offset = segment.End;
+        return true;
     }
 }

@@ -7,22 +7,34 @@ namespace MvcQueryBinding.Keys;
 /// </summary>
 internal readonly struct KeyNode
 {
-    private readonly KeyCursor[] _cursors;
-
-    // One field, so that a node is passed in two registers without a detour through memory.
-    private readonly long _range;
-
     /// <summary>The group of the cursors that belong to no child. It sorts first.</summary>
     public const long NoGroup = long.MinValue;
 
+    private const int MaxLengthForInsertionSort = 24;
+    private const int AnyInitial = 0;
+
+    private readonly KeyCursor[] _cursors;
+    private readonly int _start;
+    private readonly int _count;
+
     public KeyNode(KeyCursor[] cursors)
-        : this(cursors, 0, cursors.Length) { }
+        : this(cursors, start: 0, cursors.Length) { }
 
-    private KeyNode(KeyCursor[] cursors, int start, int count) =>
-        (_cursors, _range) = (cursors, ((long)start << 32) | (uint)count);
+    /// <summary>Copies a node.</summary>
+    public KeyNode(in KeyNode other)
+    {
+        // Perf: a struct copy is one wide read, which makes the processor wait if the fields were just written one by one.
+        _cursors = other._cursors;
+        _start = other._start;
+        _count = other._count;
+    }
 
-    /// <summary>Copies field by field. One wide read of two fields that were just written makes the processor wait.</summary>
-    public KeyNode(in KeyNode other) => (_cursors, _range) = (other._cursors, other._range);
+    private KeyNode(KeyCursor[] cursors, int start, int count)
+    {
+        _cursors = cursors;
+        _start = start;
+        _count = count;
+    }
 
     /// <summary>The paths that lead to the root itself.</summary>
     public static string[][] RootPaths { get; } =
@@ -30,15 +42,16 @@ internal readonly struct KeyNode
         [],
     ];
 
-    public int Count => (int)_range;
+    public int Count => _count;
 
-    public bool IsEmpty => Count == 0;
+    public bool IsEmpty => _count == 0;
 
-    public Span<KeyCursor> Cursors => new(_cursors, Start, Count);
+    /// <summary>Whether its pairs come from more than one source, so that precedence can matter.</summary>
+    public bool HasSeveralSources => _count > 1 && this[0].Pair.Source != this[_count - 1].Pair.Source;
 
-    public ref KeyCursor this[int position] => ref _cursors[Start + position];
+    public Span<KeyCursor> Cursors => new(_cursors, _start, _count);
 
-    private int Start => (int)(_range >> 32);
+    public ref KeyCursor this[int position] => ref _cursors[_start + position];
 
     /// <summary>The node at any of <paramref name="paths"/> below the root.</summary>
     public static KeyNode At(PairSource source, string[][] paths)
@@ -46,41 +59,40 @@ internal readonly struct KeyNode
         var pairs = source.Pairs;
         if (paths == RootPaths)
         {
-            var all = new KeyCursor[pairs.Length];
-            for (var i = 0; i < all.Length; i++)
-            {
-                all[i] = new(pairs[i]);
-            }
-
-            return new(all);
+            return CreateRoot(pairs);
         }
 
-        // Nearly every key that does not match shows it in its first letter.
         KeyCursor[] found = [];
-        var (length, initial) = (0, paths is [[[< '\u0080' and var letter, ..], ..]] ? letter | 0x20 : 0);
+        var count = 0;
+        var initial = RequiredInitial(paths);
         for (var i = 0; i < pairs.Length; i++)
         {
-            if (
-                (initial == 0 || (pairs[i].Initial | 0x20) == initial || pairs[i].Initial is '[' or >= '\u0080')
-                && new KeyCursor(pairs[i]) is var cursor
-                && cursor.TrySkipAny(paths)
-            )
+            // Perf: nearly every key that does not match shows it in its first character.
+            if (!MayStartWith(pairs[i], initial))
             {
-                // One match is usual. After a second, the rest of the query may well match too.
-                if (length == 0)
-                {
-                    found = new KeyCursor[1];
-                }
-                else if (length == found.Length)
-                {
-                    Array.Resize(ref found, length + pairs.Length - i);
-                }
-
-                found[length++] = cursor;
+                continue;
             }
+
+            var cursor = new KeyCursor(pairs[i]);
+            if (!cursor.TrySkipAny(paths))
+            {
+                continue;
+            }
+
+            // Perf: one match is usual. After a second, the rest of the query may well match too, so room is made for it all.
+            if (count == 0)
+            {
+                found = new KeyCursor[1];
+            }
+            else if (count == found.Length)
+            {
+                Array.Resize(ref found, count + pairs.Length - i);
+            }
+
+            found[count++] = cursor;
         }
 
-        return new(found, 0, length);
+        return new(found, start: 0, count);
     }
 
     /// <summary>A copy of the node at any of <paramref name="paths"/> below this one.</summary>
@@ -113,19 +125,26 @@ internal readonly struct KeyNode
         return false;
     }
 
-    /// <summary>Whether its pairs come from more than one source, so that precedence can matter.</summary>
-    public bool HasSeveralSources => Count > 1 && this[0].Pair.Source != this[Count - 1].Pair.Source;
-
-    public bool Any(Predicate<KeyCursor> test) => Count > 0 && Array.FindIndex(_cursors, Start, Count, test) >= 0;
+    public bool Any(Predicate<KeyCursor> test) => _count > 0 && Array.FindIndex(_cursors, _start, _count, test) >= 0;
 
     public KeyNode Where(Predicate<KeyCursor> test) => new(Array.FindAll(Cursors.ToArray(), test));
 
-    public KeyNode Concat(KeyNode other) =>
-        other.IsEmpty ? this
-        : IsEmpty ? other
-        : new([.. Cursors, .. other.Cursors]);
+    public KeyNode Concat(KeyNode other)
+    {
+        if (other.IsEmpty)
+        {
+            return this;
+        }
 
-    public KeyNode Slice(int from, int length) => new(_cursors, Start + from, length);
+        if (IsEmpty)
+        {
+            return other;
+        }
+
+        return new([.. Cursors, .. other.Cursors]);
+    }
+
+    public KeyNode Slice(int from, int length) => new(_cursors, _start + from, length);
 
     public void MarkUsed()
     {
@@ -135,44 +154,57 @@ internal readonly struct KeyNode
         }
     }
 
-    /// <summary>Brings each group together and returns the cursors that are in one.</summary>
+    /// <summary>Sorts the cursors by group, each group in the order sent, and returns those that are in a group.</summary>
     public KeyNode SortByGroup()
     {
-        var span = Cursors;
-        var (isSorted, strays, last) = (true, 0, NoGroup);
-        foreach (ref var cursor in span)
+        var cursors = Cursors;
+        var isSorted = true;
+        var ungroupedCount = 0;
+        var previousGroup = NoGroup;
+        foreach (ref var cursor in cursors)
         {
-            strays += cursor.Group == NoGroup ? 1 : 0;
-            isSorted &= last <= cursor.Group;
-            last = cursor.Group;
+            if (cursor.Group == NoGroup)
+            {
+                ungroupedCount++;
+            }
+
+            isSorted &= previousGroup <= cursor.Group;
+            previousGroup = cursor.Group;
         }
 
         if (!isSorted)
         {
-            SortStably(span);
+            SortStably(cursors);
         }
 
-        return Slice(strays, Count - strays);
+        return Slice(ungroupedCount, _count - ungroupedCount);
     }
 
+    /// <summary>The number of groups in a sorted node.</summary>
     public int CountGroups()
     {
-        var (groups, last) = (0, NoGroup);
+        var groupCount = 0;
+        var previousGroup = NoGroup;
         foreach (ref var cursor in Cursors)
         {
-            groups += cursor.Group == last ? 0 : 1;
-            last = cursor.Group;
+            if (cursor.Group != previousGroup)
+            {
+                groupCount++;
+            }
+
+            previousGroup = cursor.Group;
         }
 
-        return groups;
+        return groupCount;
     }
 
     /// <summary>The group that starts at <paramref name="position"/> in a sorted node.</summary>
     public KeyNode GroupAt(int position)
     {
-        var span = Cursors;
-        var (group, end) = (span[position].Group, position + 1);
-        while (end < span.Length && span[end].Group == group)
+        var cursors = Cursors;
+        var group = cursors[position].Group;
+        var end = position + 1;
+        while (end < cursors.Length && cursors[end].Group == group)
         {
             end++;
         }
@@ -180,30 +212,72 @@ internal readonly struct KeyNode
         return Slice(position, end - position);
     }
 
-    private static void SortStably(Span<KeyCursor> span)
+    private static KeyNode CreateRoot(ReadOnlySpan<Pair> pairs)
     {
-        const int InsertionLimit = 24;
-        if (span.Length > InsertionLimit)
+        var cursors = new KeyCursor[pairs.Length];
+        for (var i = 0; i < cursors.Length; i++)
         {
-            var keys = new (long Group, int Sent)[span.Length];
-            for (var i = 0; i < keys.Length; i++)
-            {
-                keys[i] = (span[i].Group, i);
-            }
+            cursors[i] = new KeyCursor(pairs[i]);
+        }
 
-            keys.AsSpan().Sort(span);
+        return new(cursors);
+    }
+
+    /// <summary>The first character of the only path, in lower case, if it is ASCII. Otherwise <see cref="AnyInitial"/>.</summary>
+    private static int RequiredInitial(string[][] paths)
+    {
+        if (paths.Length != 1 || paths[0].Length == 0)
+        {
+            return AnyInitial;
+        }
+
+        var name = paths[0][0];
+        return name.Length > 0 && char.IsAscii(name[0]) ? name[0] | Segment.LowerCaseBit : AnyInitial;
+    }
+
+    private static bool MayStartWith(Pair pair, int initial)
+    {
+        if (initial == AnyInitial || (pair.Initial | Segment.LowerCaseBit) == initial)
+        {
+            return true;
+        }
+
+        // A name may stand in brackets, and the letter case of other alphabets is left to the full comparison.
+        return pair.Initial == '[' || !char.IsAscii(pair.Initial);
+    }
+
+    private static void SortStably(Span<KeyCursor> cursors)
+    {
+        // Perf: an insertion sort allocates nothing, but is only fast for a few cursors.
+        if (cursors.Length <= MaxLengthForInsertionSort)
+        {
+            InsertionSort(cursors);
             return;
         }
 
-        for (var i = 1; i < span.Length; i++)
+        // The framework's sort is not stable, so each cursor's position is part of its sort key.
+        var sortKeys = new (long Group, int Position)[cursors.Length];
+        for (var i = 0; i < sortKeys.Length; i++)
         {
-            var (moved, at) = (span[i], i);
-            for (; at > 0 && span[at - 1].Group > moved.Group; at--)
+            sortKeys[i] = (cursors[i].Group, i);
+        }
+
+        sortKeys.AsSpan().Sort(cursors);
+    }
+
+    private static void InsertionSort(Span<KeyCursor> cursors)
+    {
+        for (var i = 1; i < cursors.Length; i++)
+        {
+            var cursor = cursors[i];
+            var position = i;
+            while (position > 0 && cursors[position - 1].Group > cursor.Group)
             {
-                span[at] = span[at - 1];
+                cursors[position] = cursors[position - 1];
+                position--;
             }
 
-            span[at] = moved;
+            cursors[position] = cursor;
         }
     }
 }

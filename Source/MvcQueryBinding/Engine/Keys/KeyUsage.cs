@@ -15,35 +15,47 @@ internal sealed class KeyUsage(bool isLogged)
     /// <summary>The names of the action's parameters that got no value.</summary>
     public List<string> AbsentParameters { get; } = [];
 
+    /// <summary>Records that a pair was bound under <paramref name="modelKey"/>.</summary>
     public void Took(Pair pair, string modelKey)
     {
-        if (
-            Rewritten is not null
-            && pair.SentKey.Length > 0
-            && !pair.SentKey.Equals(modelKey, StringComparison.OrdinalIgnoreCase)
-        )
+        if (Rewritten is null)
+        {
+            return;
+        }
+
+        var sentKey = pair.SentKey;
+        if (sentKey.Length > 0 && !sentKey.Equals(modelKey, StringComparison.OrdinalIgnoreCase))
         {
             Rewritten.Add((pair, modelKey));
         }
     }
 
+    /// <summary>Records that the cursor's next segment is none of <paramref name="names"/>.</summary>
     public void Missed(in KeyCursor cursor, IReadOnlyList<string> names)
     {
         if (!Misses.TryGetValue(cursor.Pair, out var misses))
         {
-            Misses[cursor.Pair] = misses = [];
+            misses = [];
+            Misses[cursor.Pair] = misses;
         }
 
         misses.Add((cursor.Next.Text.ToString(), names));
     }
 
+    /// <summary>The pairs that the client sent, with the members of its JSON values.</summary>
     public IEnumerable<Pair> All(PairSource source) => source.Pairs.ToArray().Where(pair => !pair.IsMarker).Concat(JsonMembers);
 
+    /// <summary>Those of <see cref="All"/> that no binder used, either as they were sent or as a field marker.</summary>
     public IEnumerable<Pair> Unused(PairSource source)
     {
         var pairs = source.Pairs.ToArray();
-        bool MarkerWasUsed(int at) => at + 1 < pairs.Length && pairs[at + 1] is { IsMarker: true, IsUsed: true };
-
-        return pairs.Where((pair, at) => !pair.IsMarker && !MarkerWasUsed(at)).Concat(JsonMembers).Where(pair => !pair.IsUsed);
+        return pairs
+            .Where((pair, position) => !pair.IsMarker && !WasUsedAsMarker(pairs, position))
+            .Concat(JsonMembers)
+            .Where(pair => !pair.IsUsed);
     }
+
+    // A source puts a marker right after the pair that it was made from.
+    private static bool WasUsedAsMarker(Pair[] pairs, int position) =>
+        position + 1 < pairs.Length && pairs[position + 1] is { IsMarker: true, IsUsed: true };
 }

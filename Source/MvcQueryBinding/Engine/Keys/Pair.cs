@@ -2,11 +2,14 @@ using System.Globalization;
 
 namespace MvcQueryBinding.Keys;
 
-/// <summary>One decoded key and its value. The key is a slice of the query, as it seldom needs a string of its own.</summary>
+/// <summary>
+/// One decoded key and its value, which is what all binders read. The key is a slice of the query, as it seldom needs a
+/// string of its own.
+/// </summary>
 internal class Pair(PairSource source, string keyText, int keyStart, int keyLength, string value, PairKind kind)
 {
     public Pair(PairSource source, string key, string value, PairKind kind = PairKind.Text)
-        : this(source, key, 0, key.Length, value, kind) { }
+        : this(source, key, keyStart: 0, key.Length, value, kind) { }
 
     public PairSource Source => source;
 
@@ -15,7 +18,7 @@ internal class Pair(PairSource source, string keyText, int keyStart, int keyLeng
     public int KeyLength => keyLength;
 
     /// <summary>The first character of the key, if it has one.</summary>
-    public char Initial { get; } = keyLength > 0 ? keyText[keyStart] : default;
+    public char Initial { get; } = keyLength > 0 ? keyText[keyStart] : '\0';
 
     public string Value => value;
 

@@ -3,12 +3,15 @@ using Microsoft.Extensions.Primitives;
 
 namespace MvcQueryBinding.Keys;
 
-/// <summary>The pairs of one query, form or path segment, in the order sent as far as that is known.</summary>
+/// <summary>
+/// The pairs of one query, form or path segment, in the order sent as far as that is known. A value provider fills it, and
+/// binders read it through a <see cref="KeyNode"/>.
+/// </summary>
 internal sealed class PairSource(Origin origin, CultureInfo culture, int capacity = 0)
 {
     private Pair[] _pairs = capacity == 0 ? [] : new Pair[capacity];
     private int _count;
-    private long _values;
+    private long _valueCount;
 
     public Origin Origin => origin;
 
@@ -34,32 +37,35 @@ internal sealed class PairSource(Origin origin, CultureInfo culture, int capacit
 
     public ReadOnlySpan<Pair> Pairs => new(_pairs, 0, _count);
 
-    /// <summary>For callers that ask for many paths, once all pairs have been added.</summary>
+    /// <summary>An index for callers that look up many paths. It must not be asked for until all pairs have been added.</summary>
     public KeyIndex Index => field ??= new(KeyNode.At(this, KeyNode.RootPaths));
 
     /// <summary>Counts further values of the request, and returns how many it has now.</summary>
-    public long CountValues(int more) => CountsWith?.CountValues(more) ?? (_values += more);
+    public long CountValues(int more)
+    {
+        if (CountsWith is not null)
+        {
+            return CountsWith.CountValues(more);
+        }
 
-    /// <summary>Adds pairs that something else has decoded and grouped by key. Only a form can have nameless ones, as in MVC.</summary>
+        _valueCount += more;
+        return _valueCount;
+    }
+
+    /// <summary>Adds pairs that something else has decoded and grouped by key.</summary>
     public void AddGrouped(IEnumerable<KeyValuePair<string, StringValues>> groups, HashSet<string?>? invariantKeys = null)
     {
         foreach (var (key, values) in groups)
         {
-            for (var i = 0; i < values.Count && (key.Length > 0 || origin == Origin.Form); i++)
+            // Only a form can have nameless pairs, as in MVC.
+            if (values.Count == 0 || (key.Length == 0 && origin != Origin.Form))
             {
-                // Whatever decoded price[>=]=23 has cut it at the first equals sign.
-                var value = values[i] ?? "";
-                var cut =
-                    value.Contains(']')
-                    && Segment.IsLeftOpen(key)
-                    && value.IndexOf("]=", StringComparison.Ordinal) is >= 0 and var at
-                        ? at + 1
-                        : -1;
-                Add(
-                    cut < 0
-                        ? new Pair(this, key, value) { IsInvariant = invariantKeys?.Contains(key) ?? false }
-                        : new Pair(this, $"{key}={value[..cut]}", value[(cut + 1)..])
-                );
+                continue;
+            }
+
+            for (var i = 0; i < values.Count; i++)
+            {
+                Add(CreatePair(key, values[i] ?? "", invariantKeys));
             }
         }
     }
@@ -71,14 +77,35 @@ internal sealed class PairSource(Origin origin, CultureInfo culture, int capacit
             Array.Resize(ref _pairs, Math.Max(_count * 2, 2));
         }
 
-        // A span spares each store the check of the array's element type.
+        // Perf: a span spares each store the check of the array's element type.
         _pairs.AsSpan()[_count++] = pair;
 
         // The original stays too, right before its marker, because a member may really be called "_id".
-        if (ReadsMarkers && pair.IsText && pair.Key is ['_' or '!', _, ..] key)
+        if (ReadsMarkers && pair.IsText && pair.Key is ['_' or '!', _, ..])
         {
-            var kind = key[0] == '_' ? PairKind.ResetMarker : PairKind.DefaultMarker;
-            Add(new Pair(this, key[1..].ToString(), pair.Value, kind) { IsInvariant = pair.IsInvariant });
+            Add(CreateMarker(pair));
         }
+    }
+
+    private Pair CreatePair(string key, string value, HashSet<string?>? invariantKeys)
+    {
+        // Whatever decoded price[>=]=23 has cut it at the first equals sign, so the end of the key is taken back from the value.
+        if (value.Contains(']') && Segment.IsLeftOpen(key))
+        {
+            var bracket = value.IndexOf("]=", StringComparison.Ordinal);
+            if (bracket >= 0)
+            {
+                var equalsSign = bracket + 1;
+                return new Pair(this, $"{key}={value[..equalsSign]}", value[(equalsSign + 1)..]);
+            }
+        }
+
+        return new Pair(this, key, value) { IsInvariant = invariantKeys?.Contains(key) ?? false };
+    }
+
+    private Pair CreateMarker(Pair pair)
+    {
+        var kind = pair.Key[0] == '_' ? PairKind.ResetMarker : PairKind.DefaultMarker;
+        return new Pair(this, pair.Key[1..].ToString(), pair.Value, kind) { IsInvariant = pair.IsInvariant };
     }
 }

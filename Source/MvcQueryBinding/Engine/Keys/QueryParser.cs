@@ -1,16 +1,26 @@
 namespace MvcQueryBinding.Keys;
 
-/// <summary>Reads a raw query in one pass. It never throws, and a pair without a key is skipped.</summary>
+/// <summary>
+/// Reads a raw query into pairs in one pass, for the query's value provider and for matrix variables. It never throws, and a
+/// pair without a key is skipped.
+/// </summary>
 internal static class QueryParser
 {
+    private const int NotFound = -1;
+
     /// <summary>Counts the pairs, so that a query over the limit is refused before anything is allocated for it.</summary>
     public static int CountPairs(string query)
     {
-        var text = query.AsSpan(query.StartsWith('?') ? 1 : 0).Trim('&');
+        var text = query.AsSpan(StartOfPairs(query)).Trim('&');
         var count = text.IsEmpty ? 0 : text.Count('&') + 1;
-        for (int gap; (gap = text.IndexOf("&&")) >= 0; text = text[(gap + 1)..])
+
+        // Two separators in a row have no pair between them.
+        var gap = text.IndexOf("&&");
+        while (gap >= 0)
         {
             count--;
+            text = text[(gap + 1)..];
+            gap = text.IndexOf("&&");
         }
 
         return count;
@@ -19,54 +29,69 @@ internal static class QueryParser
     /// <summary>Adds the pairs of <paramref name="query"/>. Matrix variables pass a semicolon as the separator.</summary>
     public static void Parse(string query, PairSource into, char separator = '&')
     {
-        var start = query.StartsWith('?') ? 1 : 0;
-        var equals = -1;
-        var (isPlain, isKeySettled) = (true, false);
-        foreach (var at in new Delimiters(query))
+        var start = StartOfPairs(query);
+        var equalsSign = NotFound;
+        var needsDecoding = false;
+        var isKeySettled = false;
+        foreach (var position in new Delimiters(query))
         {
-            if (query[at] == separator)
+            if (query[position] == separator)
             {
-                Add(into, query, start, equals, at, isPlain);
-                (start, equals, isPlain, isKeySettled) = (at + 1, -1, true, false);
+                AddPair(into, query, start, equalsSign, position, needsDecoding);
+                start = position + 1;
+                equalsSign = NotFound;
+                needsDecoding = false;
+                isKeySettled = false;
             }
-            else if (query[at] != '=')
+            else if (query[position] != '=')
             {
-                isPlain = false;
+                needsDecoding = true;
             }
-            else if (equals < 0)
+            else if (equalsSign == NotFound)
             {
-                equals = at;
+                equalsSign = position;
             }
-            else if (!isKeySettled && EndsBracket(query.AsSpan(equals..at)))
+            else if (!isKeySettled && EndsWithClosingBracket(query.AsSpan(equalsSign..position)))
             {
                 // In price[>=]=23 the first equals sign is part of the key.
-                (equals, isKeySettled) = (Segment.IsLeftOpen(Escapes.Decode(query.AsSpan(start..equals))) ? at : equals, true);
+                if (Segment.IsLeftOpen(Escapes.Decode(query.AsSpan(start..equalsSign))))
+                {
+                    equalsSign = position;
+                }
+
+                isKeySettled = true;
             }
         }
 
-        Add(into, query, start, equals, query.Length, isPlain);
+        AddPair(into, query, start, equalsSign, query.Length, needsDecoding);
     }
 
-    private static bool EndsBracket(ReadOnlySpan<char> text) => text is [.., ']'] or [.., '%', '5', 'D' or 'd'];
+    private static int StartOfPairs(string query) => query.StartsWith('?') ? 1 : 0;
 
-    private static void Add(PairSource into, string query, int start, int equals, int end, bool isPlain)
+    private static bool EndsWithClosingBracket(ReadOnlySpan<char> text) => text is [.., ']'] or [.., '%', '5', 'D' or 'd'];
+
+    private static void AddPair(PairSource source, string query, int start, int equalsSign, int end, bool needsDecoding)
     {
-        var keyLength = (equals < 0 ? end : equals) - start;
+        var hasValue = equalsSign != NotFound;
+        var keyEnd = hasValue ? equalsSign : end;
+        var keyLength = keyEnd - start;
         if (keyLength == 0)
         {
             return;
         }
 
-        var kind = equals < 0 ? PairKind.Bare : PairKind.Text;
-        var value = equals < 0 ? default : query.AsSpan((equals + 1)..end);
-        into.Add(
-            isPlain
-                ? new Pair(into, query, start, keyLength, Digits.Shared(value) ?? value.ToString(), kind)
-                : Decoded(into, query, start, keyLength, value, kind)
-        );
+        var kind = hasValue ? PairKind.Text : PairKind.Bare;
+        var value = hasValue ? query.AsSpan((equalsSign + 1)..end) : [];
+        if (needsDecoding)
+        {
+            source.Add(CreateDecodedPair(source, query, start, keyLength, value, kind));
+            return;
+        }
+
+        source.Add(new Pair(source, query, start, keyLength, Digits.ToSharedString(value), kind));
     }
 
-    private static Pair Decoded(
+    private static Pair CreateDecodedPair(
         PairSource source,
         string keyText,
         int keyStart,
@@ -79,11 +104,15 @@ internal static class QueryParser
         if (Escapes.AreIn(key))
         {
             keyText = Escapes.Decode(key);
-            (keyStart, keyLength) = (0, keyText.Length);
+            keyStart = 0;
+            keyLength = keyText.Length;
         }
 
-        return value.Contains(',')
-            ? new CommaPair(source, keyText, keyStart, keyLength, value.ToString())
-            : new Pair(source, keyText, keyStart, keyLength, Escapes.Decode(value), kind);
+        if (value.Contains(','))
+        {
+            return new CommaPair(source, keyText, keyStart, keyLength, value.ToString());
+        }
+
+        return new Pair(source, keyText, keyStart, keyLength, Escapes.Decode(value), kind);
     }
 }

@@ -1,26 +1,14 @@
 namespace MvcQueryBinding.Keys;
 
-internal enum SegmentKind : byte
-{
-    /// <summary>The key has no more segments.</summary>
-    End,
-
-    /// <summary>The <c>a</c> or <c>b</c> of <c>a.b</c>, or the name of a JSON member.</summary>
-    Dotted,
-
-    /// <summary>The <c>b</c> of <c>a[b]</c>.</summary>
-    Bracketed,
-
-    /// <summary>The <c>[]</c> of <c>a[]</c>.</summary>
-    Append,
-
-    /// <summary>The rest of a key that cannot be read: <c>a[b</c>, <c>a..b</c>.</summary>
-    Malformed,
-}
-
-/// <summary>One step of a key. Whether it is an index, a member or a dictionary key is for the target type to say.</summary>
+/// <summary>
+/// One step of a key, which a binder gets from <see cref="KeyCursor.Next"/>. Whether it is an index, a member or a dictionary
+/// key is for the target type to say.
+/// </summary>
 internal readonly ref struct Segment(SegmentKind kind, ReadOnlySpan<char> text, int end)
 {
+    /// <summary>The only bit in which the two cases of an ASCII letter differ.</summary>
+    public const int LowerCaseBit = 0x20;
+
     public SegmentKind Kind { get; } = kind;
 
     public ReadOnlySpan<char> Text { get; } = text;
@@ -32,7 +20,7 @@ internal readonly ref struct Segment(SegmentKind kind, ReadOnlySpan<char> text, 
 
     public bool Is(ReadOnlySpan<char> name) => SameName(Text, name);
 
-    /// <summary>Compares in any letter case. Names are short and mostly differ at once, which a plain loop finds soonest.</summary>
+    /// <summary>Compares two names in any letter case.</summary>
     public static bool SameName(ReadOnlySpan<char> one, ReadOnlySpan<char> other)
     {
         if (one.Length != other.Length)
@@ -40,13 +28,18 @@ internal readonly ref struct Segment(SegmentKind kind, ReadOnlySpan<char> text, 
             return false;
         }
 
+        // Perf: names are short and mostly differ at once, which a plain loop finds sooner than the framework's comparison.
         for (var i = 0; i < one.Length; i++)
         {
-            var (a, b) = (one[i], other[i]);
-            if (a != b && ((a ^ b) != 0x20 || !char.IsAsciiLetter(a)))
+            var left = one[i];
+            var right = other[i];
+            if (left == right || DiffersOnlyInAsciiCase(left, right))
             {
-                return !char.IsAscii(a) && one.Equals(other, StringComparison.OrdinalIgnoreCase);
+                continue;
             }
+
+            // The cases of a letter outside ASCII can only be matched by the framework.
+            return !char.IsAscii(left) && one.Equals(other, StringComparison.OrdinalIgnoreCase);
         }
 
         return true;
@@ -56,6 +49,7 @@ internal readonly ref struct Segment(SegmentKind kind, ReadOnlySpan<char> text, 
     public static bool EndsAt(ReadOnlySpan<char> key, int length) =>
         key.Length == length || (key.Length > length && key[length] is '.' or '[');
 
+    /// <summary>Whether a key's last opening bracket is not closed.</summary>
     public static bool IsLeftOpen(ReadOnlySpan<char> key) => key.LastIndexOf('[') > key.LastIndexOf(']');
 
     public bool TryGetIndex(out long index)
@@ -64,15 +58,22 @@ internal readonly ref struct Segment(SegmentKind kind, ReadOnlySpan<char> text, 
         return IsName && Digits.TryParse(Text, out index);
     }
 
+    /// <summary>Reads the segment that starts at <paramref name="offset"/>.</summary>
     public static Segment Read(ReadOnlySpan<char> key, int offset)
     {
         if (offset >= key.Length)
         {
-            return new(SegmentKind.End, default, offset);
+            return new(SegmentKind.End, text: [], offset);
         }
 
+        // A dot between two segments belongs to neither.
         var start = offset > 0 && key[offset] == '.' ? offset + 1 : offset;
-        return start < key.Length && key[start] == '[' ? ReadBracketed(key, start) : ReadDotted(key, start);
+        if (start < key.Length && key[start] == '[')
+        {
+            return ReadBracketed(key, start);
+        }
+
+        return ReadDotted(key, start);
     }
 
     /// <summary>The texts of all segments of a declared name, such as <c>page[size]</c>.</summary>
@@ -87,6 +88,9 @@ internal readonly ref struct Segment(SegmentKind kind, ReadOnlySpan<char> text, 
         return [.. texts];
     }
 
+    private static bool DiffersOnlyInAsciiCase(char left, char right) =>
+        (left ^ right) == LowerCaseBit && char.IsAsciiLetter(left);
+
     private static Segment ReadDotted(ReadOnlySpan<char> key, int start)
     {
         var end = start;
@@ -95,7 +99,13 @@ internal readonly ref struct Segment(SegmentKind kind, ReadOnlySpan<char> text, 
             end++;
         }
 
-        return end > start ? new(SegmentKind.Dotted, key[start..end], end) : Malformed(key, Math.Max(start - 1, 0));
+        // There is no name after the dot, as in a..b, so the malformed rest starts at that dot.
+        if (end == start)
+        {
+            return Malformed(key, Math.Max(start - 1, 0));
+        }
+
+        return new(SegmentKind.Dotted, key[start..end], end);
     }
 
     // Only a bracket that ends the segment closes it, so the dictionary key in meta[a[0]] stays whole.
@@ -103,9 +113,11 @@ internal readonly ref struct Segment(SegmentKind kind, ReadOnlySpan<char> text, 
     {
         for (var close = open + 1; close < key.Length; close++)
         {
-            if (key[close] == ']' && (close + 1 == key.Length || key[close + 1] is '.' or '['))
+            if (key[close] == ']' && EndsAt(key, close + 1))
             {
-                return new(close == open + 1 ? SegmentKind.Append : SegmentKind.Bracketed, key[(open + 1)..close], close + 1);
+                var text = key[(open + 1)..close];
+                var kind = text.IsEmpty ? SegmentKind.Append : SegmentKind.Bracketed;
+                return new(kind, text, close + 1);
             }
         }
 
