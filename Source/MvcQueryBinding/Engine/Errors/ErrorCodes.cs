@@ -2,15 +2,7 @@ using Microsoft.AspNetCore.Mvc;
 
 namespace MvcQueryBinding.Errors;
 
-/// <summary>An action context that remembers why each error was added, which ModelState has no place for.</summary>
-internal interface IKeepsErrorCodes
-{
-    Dictionary<ModelError, QueryErrorCode> Codes { get; }
-
-    /// <summary>The keys whose value was missing when a <c>[Required]</c> validator looked at it.</summary>
-    HashSet<string> MissingKeys { get; }
-}
-
+/// <summary>Lets binders and validation add an error to ModelState, with its code where the action context keeps codes.</summary>
 internal static class ErrorCodes
 {
     public static void AddError(
@@ -21,9 +13,11 @@ internal static class ErrorCodes
         QueryErrorCode code
     )
     {
-        if (state.TryAddModelError(key, message) && action is IKeepsErrorCodes keeper)
+        var wasAdded = state.TryAddModelError(key, message);
+        if (wasAdded && action is IKeepsErrorCodes keeper)
         {
-            keeper.Codes[state[key]!.Errors[^1]] = code;
+            var error = state[key]!.Errors[^1];
+            keeper.Codes[error] = code;
         }
     }
 }

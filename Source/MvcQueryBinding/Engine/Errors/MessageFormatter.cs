@@ -6,7 +6,7 @@ namespace MvcQueryBinding.Errors;
 /// <summary>Puts messages into the request's language, or into English if the app has no localizer.</summary>
 internal sealed class MessageFormatter(IStringLocalizer? localizer)
 {
-    public static MessageFormatter English { get; } = new(null);
+    public static MessageFormatter English { get; } = new(localizer: null);
 
     public bool Translates => localizer is not null;
 

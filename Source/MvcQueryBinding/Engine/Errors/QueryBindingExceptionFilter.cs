@@ -2,7 +2,10 @@ using Microsoft.AspNetCore.Mvc.Filters;
 
 namespace MvcQueryBinding.Errors;
 
-/// <summary>Answers for the actions that are known to throw, before a catch-all of the app's can make a 500 of it.</summary>
+/// <summary>
+/// Turns a <see cref="QueryBindingException"/> into the app's usual 400, before a catch-all of the app's can make a 500 of it.
+/// It is added to the actions that are known to throw one.
+/// </summary>
 internal sealed class QueryBindingExceptionFilter : IExceptionFilter
 {
     public void OnException(ExceptionContext context)

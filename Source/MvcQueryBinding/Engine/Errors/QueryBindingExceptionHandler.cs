@@ -11,19 +11,26 @@ internal sealed class QueryBindingExceptionHandler : IExceptionHandler, IDevelop
 {
     public async ValueTask<bool> TryHandleAsync(HttpContext httpContext, Exception exception, CancellationToken cancellationToken)
     {
-        if (exception is QueryBindingException refusal)
+        if (exception is not QueryBindingException refusal)
         {
-            await AnswerAsync(httpContext, refusal);
+            return false;
         }
 
-        return exception is QueryBindingException;
+        await WriteProblemAsync(httpContext, refusal);
+        return true;
     }
 
-    public Task HandleExceptionAsync(ErrorContext errorContext, Func<ErrorContext, Task> next) =>
-        errorContext.Exception is QueryBindingException refusal
-            ? AnswerAsync(errorContext.HttpContext, refusal)
-            : next(errorContext);
+    public Task HandleExceptionAsync(ErrorContext errorContext, Func<ErrorContext, Task> next)
+    {
+        if (errorContext.Exception is QueryBindingException refusal)
+        {
+            return WriteProblemAsync(errorContext.HttpContext, refusal);
+        }
 
+        return next(errorContext);
+    }
+
+    /// <summary>Puts a middleware before all of the app's, for an exception that nothing else has handled.</summary>
     public Action<IApplicationBuilder> Configure(Action<IApplicationBuilder> next) => app => next(app.Use(CatchAsync));
 
     private static async Task CatchAsync(HttpContext http, RequestDelegate next)
@@ -35,13 +42,13 @@ internal sealed class QueryBindingExceptionHandler : IExceptionHandler, IDevelop
         catch (QueryBindingException refusal) when (!http.Response.HasStarted)
         {
             http.Response.Clear();
-            await AnswerAsync(http, refusal);
+            await WriteProblemAsync(http, refusal);
         }
     }
 
-    // The exception handler middleware takes the endpoint off the request.
-    private static Task AnswerAsync(HttpContext http, QueryBindingException refusal)
+    private static Task WriteProblemAsync(HttpContext http, QueryBindingException refusal)
     {
+        // The exception handler middleware takes the endpoint off the request, and keeps it in its feature.
         var endpoint = http.Features.Get<IExceptionHandlerFeature>()?.Endpoint ?? http.GetEndpoint();
         return ValidationProblems.WriteAsync(http, endpoint?.Metadata.GetMetadata<ActionDescriptor>(), refusal.Errors);
     }
