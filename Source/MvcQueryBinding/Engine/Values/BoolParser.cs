@@ -3,6 +3,7 @@ using MvcQueryBinding.Keys;
 
 namespace MvcQueryBinding.Values;
 
+/// <summary>Reads the words and digits that clients and checkboxes send for true and false, in any letter case.</summary>
 internal sealed class BoolParser : ValueParser<bool>
 {
     public override CommaRule Commas => CommaRule.Separates;

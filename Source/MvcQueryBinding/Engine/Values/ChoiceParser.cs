@@ -11,8 +11,11 @@ internal sealed class ChoiceParser(string[] names) : ValueParser<string>
 
     public override bool TryParse(string text, Origin origin, CultureInfo culture, out string value, ref object? problem)
     {
-        value = (Array.Find(names, text.Equals) ?? Array.Find(names, name => Segment.SameName(name, text.AsSpan().Trim())))!;
-        problem = value is null ? Hint : null;
-        return value is not null;
+        // An exact match comes first, because two names may differ only in their case.
+        var match = Array.Find(names, text.Equals) ?? Array.Find(names, name => Segment.SameName(name, text.AsSpan().Trim()));
+
+        value = match!;
+        problem = match is null ? Hint : null;
+        return match is not null;
     }
 }

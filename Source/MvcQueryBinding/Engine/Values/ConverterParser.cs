@@ -12,7 +12,7 @@ internal sealed class ConverterParser<T>(
     bool acceptsEmpty = false
 ) : ValueParser<T>
 {
-    private const BindingFlags Statics = BindingFlags.Public | BindingFlags.Static | BindingFlags.FlattenHierarchy;
+    private const BindingFlags PublicStatic = BindingFlags.Public | BindingFlags.Static | BindingFlags.FlattenHierarchy;
 
     public delegate bool CultureTryParse(string text, IFormatProvider provider, out T value);
 
@@ -32,32 +32,42 @@ internal sealed class ConverterParser<T>(
             );
         }
 
-        if (
-            (ParsableMethod() ?? Find(typeof(string), typeof(IFormatProvider)))?.CreateDelegate<CultureTryParse>() is
-            { } withCulture
-        )
+        var withCulture = FindParsableMethod() ?? FindTryParseMethod(typeof(string), typeof(IFormatProvider));
+        if (withCulture is not null)
         {
-            return new(withCulture);
+            return new(withCulture.CreateDelegate<CultureTryParse>());
         }
 
-        var plain = Find(typeof(string))?.CreateDelegate<PlainTryParse>()
-            ?? throw new InvalidOperationException(
-                $"'{typeof(T)}' has no TypeConverter and no TryParse method. Register a parser for it with AddParser."
-            );
-        return new((text, _, out value) => plain(text, out value));
+        var withoutCulture = FindTryParseMethod(typeof(string));
+        if (withoutCulture is not null)
+        {
+            var tryParse = withoutCulture.CreateDelegate<PlainTryParse>();
+            return new((text, _, out value) => tryParse(text, out value));
+        }
+
+        throw new InvalidOperationException(
+            $"'{typeof(T)}' has no TypeConverter and no TryParse method. Register a parser for it with AddParser."
+        );
     }
 
     public override bool TryParse(string text, Origin origin, CultureInfo culture, out T value, ref object? problem)
     {
         try
         {
-            var isOk = parse(text, culture, out value);
-            problem = isOk && value is null ? NullResult.Instance : null;
-            return isOk && problem is null;
+            var isParsed = parse(text, culture, out value);
+            if (isParsed && value is null)
+            {
+                problem = NullResult.Instance;
+                return false;
+            }
+
+            problem = null;
+            return isParsed;
         }
         catch (Exception exception) when (exception is not OutOfMemoryException)
         {
-            (value, problem) = (default!, exception);
+            value = default!;
+            problem = exception;
             return false;
         }
     }
@@ -68,29 +78,35 @@ internal sealed class ConverterParser<T>(
     {
         var converted = converter.ConvertFrom(null, culture, text);
         value = converted is null ? default! : (T)converted;
-        return converted is not Enum member || member.ToString() != member.ToString("D");
+        // A converter makes an enum of any number. One that is not defined prints as that number, and is refused.
+        var isUndefinedEnum = converted is Enum member && member.ToString() == member.ToString("D");
+        return !isUndefinedEnum;
     }
 
-    // The interface may be implemented explicitly.
-    private static MethodInfo? ParsableMethod() =>
-        Array.Exists(typeof(T).GetInterfaces(), face =>
-            face.IsGenericType
-            && face.GetGenericTypeDefinition() == typeof(IParsable<>)
-            && face.GenericTypeArguments[0] == typeof(T)
-        )
-            ? typeof(ConverterParser<T>)
-                .GetMethod(nameof(TryParseParsable), BindingFlags.NonPublic | BindingFlags.Static)!
-                .MakeGenericMethod(typeof(T))
-            : null;
+    // The interface may be implemented explicitly, so its method is reached through a generic one and not by its name.
+    private static MethodInfo? FindParsableMethod()
+    {
+        if (!Array.Exists(typeof(T).GetInterfaces(), IsParsableInterface))
+        {
+            return null;
+        }
+
+        return typeof(ConverterParser<T>)
+            .GetMethod(nameof(TryParseParsable), BindingFlags.NonPublic | BindingFlags.Static)!
+            .MakeGenericMethod(typeof(T));
+    }
+
+    private static bool IsParsableInterface(Type type) =>
+        type.IsGenericType && type.GetGenericTypeDefinition() == typeof(IParsable<>) && type.GenericTypeArguments[0] == typeof(T);
 
     private static bool TryParseParsable<TParsable>(string text, IFormatProvider provider, out TParsable? value)
         where TParsable : IParsable<TParsable> => TParsable.TryParse(text, provider, out value);
 
     // MVC also finds a method that one of the type's interfaces supplies.
-    private static MethodInfo? Find(params Type[] first) =>
+    private static MethodInfo? FindTryParseMethod(params Type[] inputTypes) =>
         typeof(T)
             .GetInterfaces()
             .Prepend(typeof(T))
-            .Select(type => type.GetMethod("TryParse", Statics, [.. first, typeof(T).MakeByRefType()]))
+            .Select(type => type.GetMethod("TryParse", PublicStatic, [.. inputTypes, typeof(T).MakeByRefType()]))
             .FirstOrDefault(method => method is { IsAbstract: false });
 }

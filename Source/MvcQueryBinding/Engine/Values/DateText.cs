@@ -1,15 +1,18 @@
-using System.Diagnostics.CodeAnalysis;
 using System.Globalization;
 using MvcQueryBinding.Errors;
 using MvcQueryBinding.Keys;
 
 namespace MvcQueryBinding.Values;
 
-/// <summary>Reads <see cref="DateTime"/>, <see cref="DateTimeOffset"/>, <see cref="DateOnly"/> and <see cref="TimeOnly"/>.</summary>
+/// <summary>
+/// Reads and writes <see cref="DateTime"/>, <see cref="DateTimeOffset"/>, <see cref="DateOnly"/> and <see cref="TimeOnly"/>,
+/// for <see cref="DateParser{T}"/>.
+/// </summary>
+/// <param name="type">One of those four types.</param>
+/// <param name="format">The format that <see cref="DateFormatAttribute"/> declares, if any.</param>
 internal sealed class DateText(Type type, string? format)
 {
     private const string IsoDayFormat = "yyyy-MM-dd";
-    private const DateTimeStyles Spaces = DateTimeStyles.AllowWhiteSpaces;
 
     public static bool Reads(Type type) =>
         type == typeof(DateTime) || type == typeof(DateTimeOffset) || type == typeof(DateOnly) || type == typeof(TimeOnly);
@@ -20,92 +23,176 @@ internal sealed class DateText(Type type, string? format)
         text = text.Trim();
         if (format is not null)
         {
-            // Besides the declared format only ISO 8601 is safe: with dd/MM/yyyy, 03/25/2024 must not become March.
             hint = Messages.UseFormat.With(format);
-            return Exact(text, format)
-                ?? (IsIso(text) ? Loose(text, CultureInfo.InvariantCulture) ?? Midnight(text, ref hint) : null);
+            return ParseExact(text, format) ?? ParseIso(text, ref hint);
         }
 
-        hint = origin is not (Origin.Form or Origin.App) && IsDotted(text) ? Messages.AmbiguousDate : null;
-        return hint is not null
-            ? null
-            : (object?)IsoDay(text, culture) ?? Loose(text, culture) ?? Unusual(text) ?? Midnight(text, ref hint);
+        // Only a form, or a provider that may be serving one, has a culture that says whether the day or the month comes first.
+        var hasCulture = origin is Origin.Form or Origin.App;
+        if (!hasCulture && IsDottedDate(text))
+        {
+            hint = Messages.AmbiguousDate;
+            return null;
+        }
+
+        // Perf: the usual date is read several times faster by hand than by the general parser.
+        hint = null;
+        if (TryParseIsoDay(text, culture, out var day))
+        {
+            return day;
+        }
+
+        return ParseAsMvcDoes(text, culture) ?? ParseClientFormat(text) ?? ParseMidnightAsDay(text, ref hint);
     }
 
     public string Write(object value)
     {
-        var iso = ((IFormattable)value).ToString(
-            value switch
-            {
-                DateOnly => IsoDayFormat,
-                TimeOnly => "HH:mm:ss.FFFFFFF",
-                _ => "yyyy-MM-ddTHH:mm:ss.FFFFFFFK",
-            },
-            CultureInfo.InvariantCulture
-        );
-
-        // A declared format that would lose part of the value, such as its seconds, gives way to ISO 8601.
-        var declared = format is null ? null : ((IFormattable)value).ToString(format, CultureInfo.InvariantCulture);
-        return declared is not null && value.Equals(Exact(declared, format!)) ? declared : iso;
-    }
-
-    private bool IsDotted(string text) =>
-        type != typeof(TimeOnly) && text is [_, '.', ..] or [_, _, '.', ..] && TextPatterns.DottedDate().IsMatch(text);
-
-    private bool IsIso(string text) =>
-        type == typeof(TimeOnly) ? text is [_, _, ':', _, _, ':', ..] : TextPatterns.IsoDate().IsMatch(text);
-
-    /// <summary>The usual date, read several times faster than by the general parser. A culture may have another calendar.</summary>
-    private DateOnly? IsoDay(ReadOnlySpan<char> text, CultureInfo culture) =>
-        type == typeof(DateOnly)
-        && (ReferenceEquals(culture, CultureInfo.InvariantCulture) || culture.DateTimeFormat.Calendar is GregorianCalendar)
-        && text is [_, _, _, _, '-', _, _, '-', _, _]
-        && Digits.TryParse(text[..4], out var year)
-        && Digits.TryParse(text[5..7], out var month)
-        && Digits.TryParse(text[8..], out var day)
-        && year >= 1
-        && month is >= 1 and <= 12
-        && day >= 1
-        && day <= DateTime.DaysInMonth((int)year, (int)month)
-            ? new DateOnly((int)year, (int)month, (int)day)
-            : null;
-
-    /// <summary>What MVC reads.</summary>
-    private object? Loose(string text, CultureInfo culture)
-    {
-        if (TryRestorePlus(text, out var restored))
+        var formattable = (IFormattable)value;
+        if (format is not null)
         {
-            text = restored;
+            // A declared format that would lose part of the value, such as its seconds, gives way to ISO 8601.
+            var text = formattable.ToString(format, CultureInfo.InvariantCulture);
+            if (value.Equals(ParseExact(text, format)))
+            {
+                return text;
+            }
         }
 
-        return type == typeof(DateTime)
-                ? (DateTime.TryParse(text, culture, Spaces | DateTimeStyles.AdjustToUniversal, out var time) ? time : null)
-            : type == typeof(DateTimeOffset) ? (DateTimeOffset.TryParse(text, culture, out var instant) ? instant : null)
-            : type == typeof(DateOnly) ? (DateOnly.TryParse(text, culture, out var day) ? day : null)
-            : TimeOnly.TryParse(text, culture, out var clock) ? clock
-            : null;
+        var isoFormat = value switch
+        {
+            DateOnly => IsoDayFormat,
+            TimeOnly => "HH:mm:ss.FFFFFFF",
+            _ => "yyyy-MM-ddTHH:mm:ss.FFFFFFFK",
+        };
+        return formattable.ToString(isoFormat, CultureInfo.InvariantCulture);
     }
 
-    /// <summary>What clients send and MVC refuses.</summary>
-    private object? Unusual(string text)
+    /// <summary>Puts back the plus sign of an offset, which arrives as a space if the client did not escape it.</summary>
+    private static string RestorePlusSign(string text)
+    {
+        if (!text.Contains(' '))
+        {
+            return text;
+        }
+
+        var match = TextPatterns.SpacedOffset().Match(text);
+        return match.Success ? $"{match.Groups["time"]}+{match.Groups["offset"]}" : text;
+    }
+
+    private static bool IsValidDay(long year, long month, long day) =>
+        year >= 1 && month is >= 1 and <= 12 && day >= 1 && day <= DateTime.DaysInMonth((int)year, (int)month);
+
+    private bool IsDottedDate(string text)
+    {
+        if (type == typeof(TimeOnly))
+        {
+            return false;
+        }
+
+        // Perf: the regular expression only runs on text that has a dot in the right place.
+        var hasEarlyDot = text is [_, '.', ..] or [_, _, '.', ..];
+        return hasEarlyDot && TextPatterns.DottedDate().IsMatch(text);
+    }
+
+    private bool IsIso(string text)
+    {
+        if (type == typeof(TimeOnly))
+        {
+            return text is [_, _, ':', _, _, ':', ..];
+        }
+
+        return TextPatterns.IsoDate().IsMatch(text);
+    }
+
+    // Besides a declared format only ISO 8601 is safe: with dd/MM/yyyy, 03/25/2024 must not become March.
+    private object? ParseIso(string text, ref Message? hint)
+    {
+        if (!IsIso(text))
+        {
+            return null;
+        }
+
+        return ParseAsMvcDoes(text, CultureInfo.InvariantCulture) ?? ParseMidnightAsDay(text, ref hint);
+    }
+
+    private bool TryParseIsoDay(ReadOnlySpan<char> text, CultureInfo culture, out DateOnly date)
+    {
+        date = default;
+        if (type != typeof(DateOnly))
+        {
+            return false;
+        }
+
+        // In a culture with another calendar, the same digits are another day.
+        var isGregorian =
+            ReferenceEquals(culture, CultureInfo.InvariantCulture) || culture.DateTimeFormat.Calendar is GregorianCalendar;
+        if (!isGregorian || text is not [_, _, _, _, '-', _, _, '-', _, _])
+        {
+            return false;
+        }
+
+        if (!Digits.TryParse(text[..4], out var year) || !Digits.TryParse(text[5..7], out var month))
+        {
+            return false;
+        }
+
+        if (!Digits.TryParse(text[8..], out var day) || !IsValidDay(year, month, day))
+        {
+            return false;
+        }
+
+        date = new DateOnly((int)year, (int)month, (int)day);
+        return true;
+    }
+
+    private object? ParseAsMvcDoes(string text, CultureInfo culture)
+    {
+        text = RestorePlusSign(text);
+        if (type == typeof(DateTime))
+        {
+            const DateTimeStyles Styles = DateTimeStyles.AllowWhiteSpaces | DateTimeStyles.AdjustToUniversal;
+            return DateTime.TryParse(text, culture, Styles, out var dateTime) ? dateTime : null;
+        }
+
+        if (type == typeof(DateTimeOffset))
+        {
+            return DateTimeOffset.TryParse(text, culture, out var instant) ? instant : null;
+        }
+
+        if (type == typeof(DateOnly))
+        {
+            return DateOnly.TryParse(text, culture, out var day) ? day : null;
+        }
+
+        return TimeOnly.TryParse(text, culture, out var time) ? time : null;
+    }
+
+    /// <summary>Reads the formats that clients send and MVC refuses: JavaScript's <c>Date.toString()</c>, and <c>20240501</c>.</summary>
+    private object? ParseClientFormat(string text)
     {
         if (type == typeof(TimeOnly))
         {
             return null;
         }
 
-        if (TextPatterns.JavaScriptDate().Match(text) is not { Success: true, Groups: var parts })
+        var match = TextPatterns.JavaScriptDate().Match(text);
+        if (!match.Success)
         {
-            return Exact(text, "yyyyMMdd");
+            return ParseExact(text, "yyyyMMdd");
         }
 
-        return type == typeof(DateOnly)
-            ? Exact(parts["day"].Value, "MMM dd yyyy")
-            : Exact($"{parts["day"]} {parts["time"]} {parts["offset"].Value.Replace(' ', '+')}", "MMM dd yyyy HH:mm:ss zzz");
+        var day = match.Groups["day"].Value;
+        if (type == typeof(DateOnly))
+        {
+            return ParseExact(day, "MMM dd yyyy");
+        }
+
+        var offset = match.Groups["offset"].Value.Replace(' ', '+');
+        return ParseExact($"{day} {match.Groups["time"]} {offset}", "MMM dd yyyy HH:mm:ss zzz");
     }
 
     /// <summary>A date picker sends its day as an instant. Unless that is midnight, it may have been shifted to another day.</summary>
-    private DateOnly? Midnight(string text, ref Message? hint)
+    private DateOnly? ParseMidnightAsDay(string text, ref Message? hint)
     {
         if (type != typeof(DateOnly) || !IsIso(text) || !text.Contains('T'))
         {
@@ -113,36 +200,34 @@ internal sealed class DateText(Type type, string? format)
         }
 
         hint ??= Messages.UseFormat.With(IsoDayFormat);
-        return
-            DateTimeOffset.TryParse(
-                TryRestorePlus(text, out var restored) ? restored : text,
-                CultureInfo.InvariantCulture,
-                out var instant
-            )
-            && instant.TimeOfDay == TimeSpan.Zero
-            ? DateOnly.FromDateTime(instant.DateTime)
-            : null;
+        if (!DateTimeOffset.TryParse(RestorePlusSign(text), CultureInfo.InvariantCulture, out var instant))
+        {
+            return null;
+        }
+
+        return instant.TimeOfDay == TimeSpan.Zero ? DateOnly.FromDateTime(instant.DateTime) : null;
     }
 
-    private object? Exact(string text, string pattern)
+    private object? ParseExact(string text, string pattern)
     {
         var culture = CultureInfo.InvariantCulture;
-        return type == typeof(DateTime)
-                ? (DateTime.TryParseExact(text, pattern, culture, DateTimeStyles.AdjustToUniversal, out var time) ? time : null)
-            : type == typeof(DateTimeOffset)
-                ? (DateTimeOffset.TryParseExact(text, pattern, culture, DateTimeStyles.None, out var instant) ? instant : null)
-            : type == typeof(DateOnly)
-                ? (DateOnly.TryParseExact(text, pattern, culture, DateTimeStyles.None, out var day) ? day : null)
-            : TimeOnly.TryParseExact(text, pattern, culture, DateTimeStyles.None, out var clock) ? clock
-            : null;
-    }
-
-    private static bool TryRestorePlus(string text, [NotNullWhen(true)] out string? restored)
-    {
-        restored =
-            text.Contains(' ') && TextPatterns.SpacedOffset().Match(text) is { Success: true, Groups: var parts }
-                ? $"{parts["time"]}+{parts["offset"]}"
+        if (type == typeof(DateTime))
+        {
+            return DateTime.TryParseExact(text, pattern, culture, DateTimeStyles.AdjustToUniversal, out var parsed)
+                ? parsed
                 : null;
-        return restored is not null;
+        }
+
+        if (type == typeof(DateTimeOffset))
+        {
+            return DateTimeOffset.TryParseExact(text, pattern, culture, DateTimeStyles.None, out var instant) ? instant : null;
+        }
+
+        if (type == typeof(DateOnly))
+        {
+            return DateOnly.TryParseExact(text, pattern, culture, DateTimeStyles.None, out var day) ? day : null;
+        }
+
+        return TimeOnly.TryParseExact(text, pattern, culture, DateTimeStyles.None, out var time) ? time : null;
     }
 }

@@ -3,9 +3,16 @@ using MvcQueryBinding.Keys;
 
 namespace MvcQueryBinding.Values;
 
-/// <summary>.NET skips a group separator wherever it stands, and so reads a German <c>12.5</c> as 125.</summary>
+/// <summary>
+/// Checks the group separators in a number, for <see cref="NumberParser{T}"/>. .NET skips such a separator wherever it
+/// stands, and so would read a German <c>12.5</c> as 125.
+/// </summary>
 internal static class DigitGroups
 {
+    private const string NoBreakSpace = "\u00A0";
+    private const string NarrowNoBreakSpace = "\u202F";
+    private const char UnicodeMinus = '\u2212';
+
     /// <summary>Whether the text has a group separator outside the proper groups of its culture.</summary>
     public static bool AreBroken(string text, NumberFormatInfo format)
     {
@@ -16,22 +23,44 @@ internal static class DigitGroups
         }
 
         // A plain space is taken for the no-break one that some cultures group with.
-        text = separator is "\u00A0" or "\u202F" ? text.Trim().Replace(" ", separator, StringComparison.Ordinal) : text;
-        return text.Contains(separator, StringComparison.Ordinal)
-            && !AreProper(text.Trim().Split(separator), format.NumberGroupSizes);
+        if (separator is NoBreakSpace or NarrowNoBreakSpace)
+        {
+            text = text.Trim().Replace(" ", separator, StringComparison.Ordinal);
+        }
+
+        if (!text.Contains(separator, StringComparison.Ordinal))
+        {
+            return false;
+        }
+
+        return !AreProper(text.Trim().Split(separator), format.NumberGroupSizes);
     }
 
     private static bool AreProper(string[] groups, int[] sizes)
     {
-        int SizeOf(int group) => sizes.Length == 0 ? 0 : sizes[Math.Min(groups.Length - 1 - group, sizes.Length - 1)];
-
-        var first = new string([.. groups[0].SkipWhile(letter => letter is '+' or '-' or '\u2212')]);
+        // The sign before the first group, and the fraction or exponent after the last, are no part of them.
+        var first = groups[0].TrimStart('+', '-', UnicodeMinus);
         groups[^1] = new string([.. groups[^1].TakeWhile(char.IsAsciiDigit)]);
-        return first is [not '0', ..]
-            && first.Length <= SizeOf(0)
-            && Digits.TryParse(first, out _)
-            && Enumerable
-                .Range(1, groups.Length - 1)
-                .All(at => groups[at].Length == SizeOf(at) && Digits.TryParse(groups[at], out _));
+
+        // Only the first group may be short, and it never starts with a zero.
+        var lastIndex = groups.Length - 1;
+        if (first is [] or ['0', ..] || first.Length > GroupSize(sizes, lastIndex) || !Digits.TryParse(first, out _))
+        {
+            return false;
+        }
+
+        for (var i = 1; i < groups.Length; i++)
+        {
+            if (groups[i].Length != GroupSize(sizes, lastIndex - i) || !Digits.TryParse(groups[i], out _))
+            {
+                return false;
+            }
+        }
+
+        return true;
     }
+
+    // A culture lists its sizes from the right, and the last one holds for all further groups.
+    private static int GroupSize(int[] sizes, int indexFromRight) =>
+        sizes.Length == 0 ? 0 : sizes[Math.Min(indexFromRight, sizes.Length - 1)];
 }

@@ -6,16 +6,22 @@ using MvcQueryBinding.Keys;
 
 namespace MvcQueryBinding.Values;
 
-/// <summary>Reads an enum by its C# name, its serialised name, its name in another convention, or a defined number.</summary>
+/// <summary>
+/// Reads an enum by its C# name, its serialised name, its name in another convention, or a defined number.
+/// <see cref="EnumParser{T}"/> makes one, and the binder for flags and OpenAPI get it from there.
+/// </summary>
 internal sealed class EnumNames
 {
     private const int MaxNamesInHint = 50;
 
+    // This attribute is found by name, because on .NET 8 it exists only if the app brings a newer System.Text.Json.
+    private const string JsonNameAttribute = "System.Text.Json.Serialization.JsonStringEnumMemberNameAttribute";
+
     private readonly Type _type;
-    private readonly Dictionary<string, object> _exact;
-    private readonly Dictionary<string, object> _anyCase;
-    private readonly Dictionary<string, object> _anyConvention;
-    private readonly Dictionary<string, string> _writtenByName = [];
+    private readonly Dictionary<string, object> _byExactName;
+    private readonly Dictionary<string, object> _byNameInAnyCase;
+    private readonly Dictionary<string, object> _byNameWithoutSeparators;
+    private readonly Dictionary<string, string> _writtenNames = [];
 
     public EnumNames(Type type)
     {
@@ -23,29 +29,22 @@ internal sealed class EnumNames
         IsFlags = type.IsDefined(typeof(FlagsAttribute), inherit: false);
 
         var fields = type.GetFields(BindingFlags.Public | BindingFlags.Static);
-        var declared = fields.Select(field => (field.Name, Value: field.GetValue(null)!)).ToArray();
-        var serialised = fields
-            .SelectMany(field => SerialisedNames(field).Select(name => (Name: name, Value: field.GetValue(null)!)))
-            .ToArray();
-        _exact = Table(declared, StringComparer.Ordinal);
-        _anyCase = Table([.. declared, .. serialised], StringComparer.OrdinalIgnoreCase);
-        _anyConvention = Table(
-            [.. declared.Concat(serialised).Select(entry => (WithoutSeparators(entry.Name), entry.Value))],
-            StringComparer.OrdinalIgnoreCase
-        );
+        var declared = fields.Select(field => (field.Name, Value: ValueOf(field))).ToArray();
+        var serialised = fields.SelectMany(SerialisedNames, (field, name) => (Name: name, Value: ValueOf(field)));
+        var all = declared.Concat(serialised).ToArray();
+        var withoutSeparators = all.Select(entry => (WithoutSeparators(entry.Name), entry.Value));
+        _byExactName = CreateLookup(declared, StringComparer.Ordinal);
+        _byNameInAnyCase = CreateLookup(all, StringComparer.OrdinalIgnoreCase);
+        _byNameWithoutSeparators = CreateLookup(withoutSeparators, StringComparer.OrdinalIgnoreCase);
 
         foreach (var field in fields)
         {
-            // A serialised name is of no use if another member's C# name wins over it, or a comma would split it.
-            _writtenByName[field.Name] = SerialisedNames(field)
-                .FirstOrDefault(name => !name.Contains(',') && field.GetValue(null)!.Equals(ByName(name.Trim())))
-                ?? field.Name;
+            _writtenNames[field.Name] = ChooseWrittenName(field);
         }
 
-        Names = [.. fields.Select(field => _writtenByName[field.Name])];
-        Hint = Messages.AcceptedValues.With(
-            string.Join(", ", Names.Take(MaxNamesInHint)) + (Names.Count > MaxNamesInHint ? ", …" : ".")
-        );
+        Names = [.. fields.Select(field => _writtenNames[field.Name])];
+        var ending = Names.Count > MaxNamesInHint ? ", …" : ".";
+        Hint = Messages.AcceptedValues.With(string.Join(", ", Names.Take(MaxNamesInHint)) + ending);
     }
 
     public bool IsFlags { get; }
@@ -53,69 +52,120 @@ internal sealed class EnumNames
     /// <summary>One accepted name for each member.</summary>
     public IReadOnlyList<string> Names { get; }
 
+    /// <summary>Tells a client which names are accepted.</summary>
     public Message Hint { get; }
 
     /// <summary>The boxed value, or null if the text names none.</summary>
-    public object? Read(string text) => One(text.Trim()) ?? (IsFlags ? Several(new DelimitedValues(text, ',')) : null);
+    public object? Read(string text)
+    {
+        if (ReadOne(text.Trim()) is { } value)
+        {
+            return value;
+        }
 
-    public string Write(object value) =>
-        string.Join(',', value.ToString()!.Split(", ").Select(name => _writtenByName.GetValueOrDefault(name, name)));
+        return IsFlags ? ReadFlags(new DelimitedValues(text, ',')) : null;
+    }
+
+    public string Write(object value)
+    {
+        var declaredNames = value.ToString()!.Split(", ");
+        return string.Join(',', declaredNames.Select(name => _writtenNames.GetValueOrDefault(name, name)));
+    }
 
     public object Combine(IEnumerable<object> flags) =>
-        Enum.ToObject(_type, flags.Aggregate(0UL, (all, flag) => all | Bits(flag)));
+        Enum.ToObject(_type, flags.Aggregate(0UL, (bits, flag) => bits | BitsOf(flag)));
 
-    private object? Several(DelimitedValues names)
+    // A serialised name is of no use if another member's C# name wins over it, or a comma would split it.
+    private string ChooseWrittenName(FieldInfo field)
     {
-        ulong? all = null;
+        foreach (var name in SerialisedNames(field))
+        {
+            if (!name.Contains(',') && ValueOf(field).Equals(FindByName(name.Trim())))
+            {
+                return name;
+            }
+        }
+
+        return field.Name;
+    }
+
+    private object? ReadFlags(DelimitedValues names)
+    {
+        var bits = 0UL;
+        var hasFlag = false;
         foreach (var name in names)
         {
-            if (One(name) is not { } flag)
+            if (ReadOne(name) is not { } flag)
             {
                 return null;
             }
 
-            all = (all ?? 0) | Bits(flag);
+            bits |= BitsOf(flag);
+            hasFlag = true;
         }
 
-        return all is null ? null : Enum.ToObject(_type, all.Value);
+        return hasFlag ? Enum.ToObject(_type, bits) : null;
     }
 
-    private object? One(string text) => ByName(text) ?? ByNumber(text);
+    private object? ReadOne(string text) => FindByName(text) ?? FindByNumber(text);
 
-    // A minus sign in front is part of a number or a sort order, not a separator: -Date is not Date.
-    private object? ByName(string text) =>
-        _exact.GetValueOrDefault(text)
-        ?? _anyCase.GetValueOrDefault(text)
-        ?? (text.StartsWith('-') ? null : _anyConvention.GetValueOrDefault(WithoutSeparators(text)));
+    private object? FindByName(string text)
+    {
+        if (_byExactName.TryGetValue(text, out var value) || _byNameInAnyCase.TryGetValue(text, out value))
+        {
+            return value;
+        }
 
-    // An enum prints as a number only when no name or combination of flags makes up its value.
-    private object? ByNumber(string text) =>
-        text is ['-' or '+' or (>= '0' and <= '9'), ..]
-        && Enum.TryParse(_type, text, out var value)
-        && value.ToString() is [not ('-' or (>= '0' and <= '9')), ..]
-            ? value
-            : null;
+        // A minus sign in front is part of a number or a sort order, not a separator: -Date is not Date.
+        if (text.StartsWith('-'))
+        {
+            return null;
+        }
 
-    private static ulong Bits(object flag) =>
-        ((Enum)flag).GetTypeCode() == TypeCode.UInt64
-            ? Convert.ToUInt64(flag, CultureInfo.InvariantCulture)
-            : unchecked((ulong)Convert.ToInt64(flag, CultureInfo.InvariantCulture));
+        return _byNameWithoutSeparators.GetValueOrDefault(WithoutSeparators(text));
+    }
+
+    private object? FindByNumber(string text)
+    {
+        var startsAsNumber = text is ['-' or '+' or (>= '0' and <= '9'), ..];
+        if (!startsAsNumber || !Enum.TryParse(_type, text, out var value))
+        {
+            return null;
+        }
+
+        // An enum prints as a number only when no name or combination of flags makes up its value.
+        var printsAsName = value.ToString() is [not ('-' or (>= '0' and <= '9')), ..];
+        return printsAsName ? value : null;
+    }
+
+    private static object ValueOf(FieldInfo field) => field.GetValue(obj: null)!;
+
+    private static ulong BitsOf(object flag)
+    {
+        if (((Enum)flag).GetTypeCode() == TypeCode.UInt64)
+        {
+            return Convert.ToUInt64(flag, CultureInfo.InvariantCulture);
+        }
+
+        return unchecked((ulong)Convert.ToInt64(flag, CultureInfo.InvariantCulture));
+    }
 
     private static string WithoutSeparators(string name) =>
         name.Replace("_", "", StringComparison.Ordinal).Replace("-", "", StringComparison.Ordinal);
 
-    private static Dictionary<string, object> Table((string Name, object Value)[] entries, StringComparer comparer) =>
+    /// <summary>Of the entries that share a name, the first one wins.</summary>
+    private static Dictionary<string, object> CreateLookup(
+        IEnumerable<(string Name, object Value)> entries,
+        StringComparer comparer
+    ) =>
         entries
             .Where(entry => entry.Name.Length > 0)
             .DistinctBy(entry => entry.Name, comparer)
             .ToDictionary(entry => entry.Name, entry => entry.Value, comparer);
 
-    // JsonStringEnumMemberName is found by name, because on .NET 8 it exists only if the app brings a newer System.Text.Json.
     private static IEnumerable<string> SerialisedNames(FieldInfo field) =>
         field
-            .CustomAttributes.Where(attribute =>
-                attribute.AttributeType.FullName == "System.Text.Json.Serialization.JsonStringEnumMemberNameAttribute"
-            )
+            .CustomAttributes.Where(attribute => attribute.AttributeType.FullName == JsonNameAttribute)
             .Select(attribute => attribute.ConstructorArguments[0].Value as string)
             .Append(field.GetCustomAttribute<EnumMemberAttribute>()?.Value)
             .OfType<string>();

@@ -3,6 +3,7 @@ using MvcQueryBinding.Keys;
 
 namespace MvcQueryBinding.Values;
 
+/// <summary>The parser for an enum. It leaves the work to <see cref="EnumNames"/>, which is not generic.</summary>
 internal sealed class EnumParser<T> : ValueParser<T>
     where T : struct, Enum
 {
@@ -12,9 +13,17 @@ internal sealed class EnumParser<T> : ValueParser<T>
 
     public override bool TryParse(string text, Origin origin, CultureInfo culture, out T value, ref object? problem)
     {
-        var read = Enum.Read(text);
-        (value, problem) = read is null ? (default, Enum.Hint) : ((T)read, (object?)null);
-        return read is not null;
+        var member = Enum.Read(text);
+        if (member is null)
+        {
+            value = default;
+            problem = Enum.Hint;
+            return false;
+        }
+
+        value = (T)member;
+        problem = null;
+        return true;
     }
 
     public override string Format(object value) => Enum.Write(value);

@@ -1,6 +1,6 @@
 namespace MvcQueryBinding.Values;
 
-/// <summary>The problem of a parse in which the app turned the text into null. It counts as an empty value.</summary>
+/// <summary>What a parser gives as its problem when the app's code turned the text into null. Binders treat that as an empty value.</summary>
 internal sealed class NullResult
 {
     public static NullResult Instance { get; } = new();

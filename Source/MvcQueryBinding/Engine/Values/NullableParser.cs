@@ -9,8 +9,8 @@ internal sealed class NullableParser<T>(ValueParser<T> inner) : ValueParser<T?>
 {
     public override bool TryParse(string text, Origin origin, CultureInfo culture, out T? value, ref object? problem)
     {
-        var isOk = inner.TryParse(text, origin, culture, out var parsed, ref problem);
+        var isParsed = inner.TryParse(text, origin, culture, out var parsed, ref problem);
         value = parsed;
-        return isOk;
+        return isParsed;
     }
 }

@@ -11,13 +11,25 @@ internal sealed class NumberParser<T>(bool hasFraction) : ValueParser<T>
 {
     public override CommaRule Commas => hasFraction ? CommaRule.MayBeDecimalMark : CommaRule.Separates;
 
-    public override bool TryParse(string text, Origin origin, CultureInfo culture, out T value, ref object? problem) =>
-        (Digits.TryParse(text, out var number) && long.CreateSaturating(value = T.CreateSaturating(number)) == number)
-        || (
-            hasFraction
-                ? TryParseFraction(text, origin, culture, out value, ref problem)
-                : TryParseWhole(text, origin, culture, out value, ref problem)
-        );
+    public override bool TryParse(string text, Origin origin, CultureInfo culture, out T value, ref object? problem)
+    {
+        // Perf: plain digits need no culture. The conversion back shows whether the number fits the type.
+        if (Digits.TryParse(text, out var number))
+        {
+            value = T.CreateSaturating(number);
+            if (long.CreateSaturating(value) == number)
+            {
+                return true;
+            }
+        }
+
+        if (hasFraction)
+        {
+            return TryParseFraction(text, origin, culture, out value, ref problem);
+        }
+
+        return TryParseWhole(text, origin, culture, out value, ref problem);
+    }
 
     private static bool TryParseWhole(string text, Origin origin, CultureInfo culture, out T value, ref object? problem)
     {
@@ -26,15 +38,22 @@ internal sealed class NumberParser<T>(bool hasFraction) : ValueParser<T>
             return true;
         }
 
-        // MVC's converter also reads 0x10, #10 and &h10.
-        object? ignored = null;
         problem = text.Contains(',') ? Messages.CommaInWholeNumber : null;
-        return text.AsSpan().TrimStart() is ['#' or '&', ..] or ['0', 'x' or 'X', ..]
-            && ConverterParser<T>.Create().TryParse(text, origin, culture, out value, ref ignored);
+
+        // MVC's converter also reads 0x10, #10 and &h10, so such text is left to it.
+        var mayBeHexadecimal = text.AsSpan().TrimStart() is ['#' or '&', ..] or ['0', 'x' or 'X', ..];
+        if (!mayBeHexadecimal)
+        {
+            return false;
+        }
+
+        object? ignoredProblem = null;
+        return ConverterParser<T>.Create().TryParse(text, origin, culture, out value, ref ignoredProblem);
     }
 
     private static bool TryParseFraction(string text, Origin origin, CultureInfo culture, out T value, ref object? problem)
     {
+        // Perf: a plain price is read without the general parser.
         var format = culture.NumberFormat;
         if (typeof(T) == typeof(decimal) && format.NumberDecimalSeparator == "." && Digits.TryParseDecimal(text, out var plain))
         {
@@ -42,18 +61,31 @@ internal sealed class NumberParser<T>(bool hasFraction) : ValueParser<T>
             return true;
         }
 
-        var isOk = T.TryParse(text, NumberStyles.Float | NumberStyles.AllowThousands, culture, out value);
+        var isParsed = T.TryParse(text, NumberStyles.Float | NumberStyles.AllowThousands, culture, out value);
+        if (origin != Origin.App && DigitGroups.AreBroken(text, format))
+        {
+            problem = MisplacedSeparatorHint(format);
+            return false;
+        }
 
         // 1e999 parses as infinity, which is not the number that was sent.
-        problem =
-            origin != Origin.App && DigitGroups.AreBroken(text, format) ? HintFor(format)
-            : isOk && T.IsInfinity(value) && text.AsSpan().ContainsAnyInRange('0', '9') ? Messages.TooLarge
-            : null;
-        return isOk && problem is null;
+        if (isParsed && T.IsInfinity(value) && text.AsSpan().ContainsAnyInRange('0', '9'))
+        {
+            problem = Messages.TooLarge;
+            return false;
+        }
+
+        problem = null;
+        return isParsed;
     }
 
-    private static Message HintFor(NumberFormatInfo format) =>
-        format is { NumberGroupSeparator: ",", NumberDecimalSeparator: "." }
-            ? Messages.CommaInFraction
-            : Messages.SeparatorInFraction.With(format.NumberGroupSeparator, format.NumberDecimalSeparator);
+    private static Message MisplacedSeparatorHint(NumberFormatInfo format)
+    {
+        if (format is { NumberGroupSeparator: ",", NumberDecimalSeparator: "." })
+        {
+            return Messages.CommaInFraction;
+        }
+
+        return Messages.SeparatorInFraction.With(format.NumberGroupSeparator, format.NumberDecimalSeparator);
+    }
 }

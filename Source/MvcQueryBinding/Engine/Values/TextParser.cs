@@ -3,6 +3,7 @@ using MvcQueryBinding.Keys;
 
 namespace MvcQueryBinding.Values;
 
+/// <summary>The parser for strings, which accepts any text.</summary>
 internal sealed class TextParser(bool trims = false) : ValueParser<string>
 {
     public override CommaRule Commas => CommaRule.Text;

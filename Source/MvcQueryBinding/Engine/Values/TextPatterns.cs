@@ -2,6 +2,7 @@ using System.Text.RegularExpressions;
 
 namespace MvcQueryBinding.Values;
 
+/// <summary>The regular expressions of <see cref="DateText"/> and <see cref="TimeSpanParser"/>.</summary>
 internal static partial class TextPatterns
 {
     /// <summary>Hours, minutes and seconds, with no days before them.</summary>
@@ -21,6 +22,7 @@ internal static partial class TextPatterns
     [GeneratedRegex(@"^[0-9]{1,2}\. ?[0-9]{1,2}\. ?[0-9]{2,4}(?![0-9])")]
     public static partial Regex DottedDate();
 
+    /// <summary><c>2024-05-01</c>, alone or before a <c>T</c>.</summary>
     [GeneratedRegex(@"^[0-9]{4}-[0-9]{2}-[0-9]{2}(?:T|$)")]
     public static partial Regex IsoDate();
 

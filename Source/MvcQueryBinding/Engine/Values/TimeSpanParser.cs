@@ -18,24 +18,48 @@ internal sealed class TimeSpanParser : ValueParser<TimeSpan>
 
     public override bool TryParse(string text, Origin origin, CultureInfo culture, out TimeSpan value, ref object? problem)
     {
-        // .NET reads 25:00:00 as 25 days, which no client means.
-        var isOk = TimeSpan.TryParse(text, culture, out value)
-            ? value.Days == 0 || !TextPatterns.ClockTime().IsMatch(text)
-            : TryParseIso(text, out value);
-        problem = isOk ? null : Messages.UseDuration;
-        return isOk;
+        bool isValid;
+        if (TimeSpan.TryParse(text, culture, out value))
+        {
+            // .NET reads 25:00:00 as 25 days, which no client means.
+            var hoursBecameDays = value.Days != 0 && TextPatterns.ClockTime().IsMatch(text);
+            isValid = !hoursBecameDays;
+        }
+        else
+        {
+            isValid = TryParseIso(text, out value);
+        }
+
+        problem = isValid ? null : Messages.UseDuration;
+        return isValid;
     }
 
     private static bool TryParseIso(string text, out TimeSpan value)
     {
+        value = TimeSpan.Zero;
         var match = TextPatterns.IsoDuration().Match(text);
-        var ticks = Units
-            .Where(unit => match.Groups[unit.Group].Success)
-            .Sum(unit =>
-                unit.Ticks * decimal.Parse(match.Groups[unit.Group].Value.Replace(',', '.'), CultureInfo.InvariantCulture)
-            );
-        var isOk = match.Success && ticks <= long.MaxValue;
-        value = isOk ? TimeSpan.FromTicks((long)(match.Groups["minus"].Success ? -ticks : ticks)) : default;
-        return isOk;
+        if (!match.Success)
+        {
+            return false;
+        }
+
+        var ticks = 0m;
+        foreach (var unit in Units)
+        {
+            var amount = match.Groups[unit.Group];
+            if (amount.Success)
+            {
+                ticks += unit.Ticks * decimal.Parse(amount.Value.Replace(',', '.'), CultureInfo.InvariantCulture);
+            }
+        }
+
+        if (ticks > long.MaxValue)
+        {
+            return false;
+        }
+
+        var signedTicks = match.Groups["minus"].Success ? -ticks : ticks;
+        value = TimeSpan.FromTicks((long)signedTicks);
+        return true;
     }
 }

@@ -11,9 +11,9 @@ internal sealed class UnderlyingParser<T>(ValueParser<T?> inner) : ValueParser<T
 
     public override bool TryParse(string text, Origin origin, CultureInfo culture, out T value, ref object? problem)
     {
-        var isOk = inner.TryParse(text, origin, culture, out var parsed, ref problem);
+        var isParsed = inner.TryParse(text, origin, culture, out var parsed, ref problem);
         value = parsed.GetValueOrDefault();
-        return isOk;
+        return isParsed;
     }
 
     public override string Format(object value) => inner.Format(value);

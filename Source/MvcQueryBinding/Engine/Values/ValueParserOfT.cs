@@ -7,7 +7,7 @@ namespace MvcQueryBinding.Values;
 /// <inheritdoc />
 internal abstract class ValueParser<T> : ValueParser
 {
-    /// <summary>Bad text is a result and not an exception.</summary>
+    /// <summary>Parses one value. Text that is not valid gives false, and never an exception.</summary>
     /// <param name="text">Not blank, unless the parser accepts that.</param>
     /// <param name="origin">Where it was written.</param>
     /// <param name="culture">Its culture.</param>
