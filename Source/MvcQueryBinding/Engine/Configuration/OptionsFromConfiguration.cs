@@ -1,14 +1,15 @@
 using System.Globalization;
+using System.Reflection;
 using Microsoft.Extensions.Configuration;
 using Microsoft.Extensions.DependencyInjection;
 using Microsoft.Extensions.Options;
 
 namespace MvcQueryBinding.Configuration;
 
-/// <summary>A section that the app chose in place of <see cref="QueryBindingOptions.SectionName"/>.</summary>
-internal sealed record ChosenSection(IConfiguration Section);
-
-/// <summary>Reads the options from configuration, and refuses what the configuration binder would pass over in silence.</summary>
+/// <summary>
+/// Reads the options from configuration when the options framework first makes them. It throws on a misspelled name or a
+/// wrong value, which the configuration binder would pass over in silence.
+/// </summary>
 internal sealed class OptionsFromConfiguration(IServiceProvider services) : IConfigureOptions<QueryBindingOptions>
 {
     public void Configure(QueryBindingOptions options)
@@ -20,7 +21,7 @@ internal sealed class OptionsFromConfiguration(IServiceProvider services) : ICon
             return;
         }
 
-        var problems = section.GetChildren().Select(ProblemWith).OfType<string>().ToArray();
+        var problems = section.GetChildren().Select(FindProblem).OfType<string>().ToArray();
         if (problems.Length > 0)
         {
             throw new OptionsValidationException(Options.DefaultName, typeof(QueryBindingOptions), problems);
@@ -29,30 +30,59 @@ internal sealed class OptionsFromConfiguration(IServiceProvider services) : ICon
         section.Bind(options);
     }
 
-    private static string? ProblemWith(IConfigurationSection entry)
+    private static string? FindProblem(IConfigurationSection entry)
     {
-        var properties = Array.FindAll(typeof(QueryBindingOptions).GetProperties(), property =>
-            property.Name != nameof(QueryBindingOptions.LocalizerProvider)
-        );
-        var type = Array
-            .Find(properties, property => property.Name.Equals(entry.Key, StringComparison.OrdinalIgnoreCase))
-            ?.PropertyType;
-        if (type is null)
+        var properties = Array.FindAll(typeof(QueryBindingOptions).GetProperties(), IsConfigurable);
+        var option = Array.Find(properties, property => property.Name.Equals(entry.Key, StringComparison.OrdinalIgnoreCase));
+        if (option is null)
         {
-            return $"'{entry.Path}' is not an option. The options are {string.Join(", ", properties.Select(property => property.Name))}.";
+            var names = string.Join(", ", properties.Select(property => property.Name));
+            return $"'{entry.Path}' is not an option. The options are {names}.";
+        }
+
+        if (Fits(entry, option.PropertyType))
+        {
+            return null;
+        }
+
+        return $"'{entry.Path}' is '{entry.Value}', but must be {DescribeValuesOf(option.PropertyType)}.";
+    }
+
+    private static bool IsConfigurable(PropertyInfo property) => property.Name != nameof(QueryBindingOptions.LocalizerProvider);
+
+    private static bool Fits(IConfigurationSection entry, Type type)
+    {
+        if (type.IsValueType && entry.GetChildren().Any())
+        {
+            return false;
         }
 
         var value = entry.Value?.Trim();
-        var hasChildren = entry.GetChildren().Any();
-        var (fits, wanted) =
-            type.IsEnum
-                ? (
-                    Enum.GetNames(type).Contains(value, StringComparer.OrdinalIgnoreCase),
-                    $"one of {string.Join(", ", Enum.GetNames(type))}"
-                )
-            : type == typeof(bool) ? (bool.TryParse(value, out _), "true or false")
-            : type == typeof(int) ? (int.TryParse(value, CultureInfo.InvariantCulture, out _), "a whole number")
-            : (string.IsNullOrEmpty(value) && entry.GetChildren().All(child => child.Value is not null), "a list of strings");
-        return fits && !(hasChildren && type.IsValueType) ? null : $"'{entry.Path}' is '{entry.Value}', but must be {wanted}.";
+        if (type.IsEnum)
+        {
+            return Enum.GetNames(type).Contains(value, StringComparer.OrdinalIgnoreCase);
+        }
+
+        if (type == typeof(bool))
+        {
+            return bool.TryParse(value, out _);
+        }
+
+        if (type == typeof(int))
+        {
+            return int.TryParse(value, CultureInfo.InvariantCulture, out _);
+        }
+
+        // The only other type of option is a list of strings, which has children with values and no value of its own.
+        return string.IsNullOrEmpty(value) && entry.GetChildren().All(child => child.Value is not null);
     }
+
+    private static string DescribeValuesOf(Type type) =>
+        type switch
+        {
+            { IsEnum: true } => $"one of {string.Join(", ", Enum.GetNames(type))}",
+            _ when type == typeof(bool) => "true or false",
+            _ when type == typeof(int) => "a whole number",
+            _ => "a list of strings",
+        };
 }

@@ -3,42 +3,50 @@ using Microsoft.Extensions.Options;
 
 namespace MvcQueryBinding.Configuration;
 
+/// <summary>Checks the finished options, however they were set. The options framework calls it at start-up.</summary>
 internal sealed class OptionsValidator(IStringLocalizerFactory? localizers = null) : IValidateOptions<QueryBindingOptions>
 {
-    // Binding and validation recurse once for each level, and must stay well within a thread's stack.
-    private const int DeepestAllowed = 128;
-
     public ValidateOptionsResult Validate(string? name, QueryBindingOptions options)
     {
-        string?[] problems =
-        [
-            Defined(nameof(options.KeyNaming), options.KeyNaming),
-            Defined(nameof(options.SplitStrings), options.SplitStrings),
-            Defined(nameof(options.RepeatedValues), options.RepeatedValues),
-            Defined(nameof(options.UnknownKeys), options.UnknownKeys),
-            InRange(nameof(options.MaxParameters), options.MaxParameters),
-            InRange(nameof(options.MaxValues), options.MaxValues),
-            InRange(nameof(options.MaxCollectionSize), options.MaxCollectionSize),
-            InRange(nameof(options.MaxDepth), options.MaxDepth, DeepestAllowed),
-            InRange(nameof(options.MaxFileContentLength), options.MaxFileContentLength),
-            options.LocalizerProvider is not null && localizers is null
-                ? $"The query binding option {nameof(options.LocalizerProvider)} needs services.AddLocalization()."
-                : null,
-            options.IgnoredKeys.Any(string.IsNullOrWhiteSpace)
-                ? $"The query binding option {nameof(options.IgnoredKeys)} has an empty entry."
-                : null,
-        ];
-        return problems.OfType<string>().ToArray() is [_, ..] failures
-            ? ValidateOptionsResult.Fail(failures)
-            : ValidateOptionsResult.Success;
+        var failures = new List<string>();
+        CheckDefined(failures, nameof(options.KeyNaming), options.KeyNaming);
+        CheckDefined(failures, nameof(options.SplitStrings), options.SplitStrings);
+        CheckDefined(failures, nameof(options.RepeatedValues), options.RepeatedValues);
+        CheckDefined(failures, nameof(options.UnknownKeys), options.UnknownKeys);
+        CheckRange(failures, nameof(options.MaxParameters), options.MaxParameters);
+        CheckRange(failures, nameof(options.MaxValues), options.MaxValues);
+        CheckRange(failures, nameof(options.MaxCollectionSize), options.MaxCollectionSize);
+        CheckRange(failures, nameof(options.MaxDepth), options.MaxDepth, Settings.DeepestAllowed);
+        CheckRange(failures, nameof(options.MaxFileContentLength), options.MaxFileContentLength);
+
+        if (options.LocalizerProvider is not null && localizers is null)
+        {
+            failures.Add($"The query binding option {nameof(options.LocalizerProvider)} needs services.AddLocalization().");
+        }
+
+        if (options.IgnoredKeys.Any(string.IsNullOrWhiteSpace))
+        {
+            failures.Add($"The query binding option {nameof(options.IgnoredKeys)} has an empty entry.");
+        }
+
+        return failures.Count == 0 ? ValidateOptionsResult.Success : ValidateOptionsResult.Fail(failures);
     }
 
-    private static string? Defined<T>(string option, T value)
-        where T : struct, Enum =>
-        Enum.IsDefined(value)
-            ? null
-            : $"The query binding option {option} is {value}, but must be one of {string.Join(", ", Enum.GetNames<T>())}.";
+    private static void CheckDefined<T>(List<string> failures, string option, T value)
+        where T : struct, Enum
+    {
+        if (!Enum.IsDefined(value))
+        {
+            var names = string.Join(", ", Enum.GetNames<T>());
+            failures.Add($"The query binding option {option} is {value}, but must be one of {names}.");
+        }
+    }
 
-    private static string? InRange(string option, int value, int max = int.MaxValue) =>
-        value >= 1 && value <= max ? null : $"The query binding option {option} is {value}, but must be from 1 to {max}.";
+    private static void CheckRange(List<string> failures, string option, int value, int max = int.MaxValue)
+    {
+        if (value < 1 || value > max)
+        {
+            failures.Add($"The query binding option {option} is {value}, but must be from 1 to {max}.");
+        }
+    }
 }

@@ -51,7 +51,7 @@ public sealed class QueryBindingOptions
     public int MaxDepth { get; set; } = 32;
 
     /// <summary>The largest file, in bytes, that <see cref="FileContentAttribute"/> reads. At least 1; the default is 1048576.</summary>
-    public int MaxFileContentLength { get; set; } = 1 << 20;
+    public int MaxFileContentLength { get; set; } = 1024 * 1024;
 
     /// <summary>The most values in a request, after commas and JSON have been split. At least 1; the default is 100000.</summary>
     public int MaxValues { get; set; } = 100_000;
@@ -68,13 +68,14 @@ public sealed class QueryBindingOptions
     /// </summary>
     public bool CorrectApiExplorer { get; set; }
 
+    /// <summary>The app's own parsers, each under its type without <see cref="Nullable{T}"/>.</summary>
     internal Dictionary<Type, ValueParser> Parsers { get; } = [];
 
     /// <summary>Binds <typeparamref name="T"/> from one value, also as a list element or a dictionary key.</summary>
     /// <typeparam name="T">A type that the app cannot give a <c>TryParse</c> method.</typeparam>
     /// <param name="parse">Returns the value, or throws if the text is not valid.</param>
     /// <returns>These options.</returns>
-    public QueryBindingOptions AddParser<T>(Func<string, T> parse) => AddParser(parse, null);
+    public QueryBindingOptions AddParser<T>(Func<string, T> parse) => AddParser(parse, format: null);
 
     /// <summary>Binds <typeparamref name="T"/> from one value, and says how to write it back.</summary>
     /// <typeparam name="T">A type that the app cannot give a <c>TryParse</c> method.</typeparam>
@@ -84,14 +85,20 @@ public sealed class QueryBindingOptions
     public QueryBindingOptions AddParser<T>(Func<string, T> parse, Func<T, string>? format)
     {
         ArgumentNullException.ThrowIfNull(parse);
-        return Add((text, _, out value) => (value = parse(text)) is not null, format);
+        return RegisterParser(TryParse, format);
+
+        bool TryParse(string text, IFormatProvider _, out T value)
+        {
+            value = parse(text);
+            return value is not null;
+        }
     }
 
     /// <summary>Binds <typeparamref name="T"/> from one value, with a parser that need not throw.</summary>
     /// <typeparam name="T">A type that the app cannot give a <c>TryParse</c> method.</typeparam>
     /// <param name="tryParse">Parses the text.</param>
     /// <returns>These options.</returns>
-    public QueryBindingOptions AddParser<T>(TryParser<T> tryParse) => AddParser(tryParse, null);
+    public QueryBindingOptions AddParser<T>(TryParser<T> tryParse) => AddParser(tryParse, format: null);
 
     /// <summary>Binds <typeparamref name="T"/> from one value, with a parser that need not throw.</summary>
     /// <typeparam name="T">A type that the app cannot give a <c>TryParse</c> method.</typeparam>
@@ -101,14 +108,14 @@ public sealed class QueryBindingOptions
     public QueryBindingOptions AddParser<T>(TryParser<T> tryParse, Func<T, string>? format)
     {
         ArgumentNullException.ThrowIfNull(tryParse);
-        return Add((text, culture, out value) => tryParse(text, culture, out value!), format);
+        return RegisterParser((text, culture, out value) => tryParse(text, culture, out value!), format);
     }
 
-    private QueryBindingOptions Add<T>(ConverterParser<T>.CultureTryParse parse, Func<T, string>? format)
+    private QueryBindingOptions RegisterParser<T>(ConverterParser<T>.CultureTryParse parse, Func<T, string>? format)
     {
-        Parsers[Nullable.GetUnderlyingType(typeof(T)) ?? typeof(T)] = ValueParsers.NotNullable(
-            new ConverterParser<T>(parse, format, acceptsEmpty: true)
-        );
+        var type = Nullable.GetUnderlyingType(typeof(T)) ?? typeof(T);
+        var parser = new ConverterParser<T>(parse, format, acceptsEmpty: true);
+        Parsers[type] = ValueParsers.NotNullable(parser);
         return this;
     }
 }

@@ -4,7 +4,10 @@ using MvcQueryBinding.Values;
 
 namespace MvcQueryBinding.Configuration;
 
-/// <summary>The options as binding sees them: copied, and with the limits reconciled with MVC's own.</summary>
+/// <summary>
+/// The copy of the options that the rest of the library reads. It is made once for an app, and reconciles our limits with
+/// MVC's own.
+/// </summary>
 internal sealed class Settings(QueryBindingOptions options, MvcOptions mvc, MessageFormatter messages)
 {
     /// <summary>MVC's default for both of its depth limits, and the fixed limit of a ModelState made by hand.</summary>
@@ -13,8 +16,11 @@ internal sealed class Settings(QueryBindingOptions options, MvcOptions mvc, Mess
     /// <summary>MVC's validator counts the model itself and the members of the deepest object, besides the key's segments.</summary>
     public const int DepthMargin = 2;
 
-    /// <summary>The most that <see cref="QueryBindingOptions.MaxDepth"/> may be.</summary>
-    private const int DeepestAllowed = 128;
+    /// <summary>
+    /// The most that <see cref="QueryBindingOptions.MaxDepth"/> may be. Binding and validation recurse once for each level, and
+    /// must stay well within a thread's stack.
+    /// </summary>
+    public const int DeepestAllowed = 128;
 
     private const int MvcDefaultCollectionSize = 1024;
 
@@ -40,21 +46,12 @@ internal sealed class Settings(QueryBindingOptions options, MvcOptions mvc, Mess
 
     public int MaxParameters { get; } = options.MaxParameters;
 
-    public int MaxCollectionSize { get; } =
-        options.MaxCollectionSize == QueryBindingOptions.DefaultMaxCollectionSize
-        && mvc.MaxModelBindingCollectionSize != MvcDefaultCollectionSize
-            ? mvc.MaxModelBindingCollectionSize
-            : options.MaxCollectionSize;
+    public int MaxCollectionSize { get; } = ReconcileCollectionSize(options, mvc);
 
     public int MaxDepth { get; } = ReconcileDepth(options, mvc);
 
     /// <summary>The most segments in a ModelState key. ModelState throws on deeper keys, or overlooks their errors.</summary>
-    public int MaxStateDepth { get; } =
-        Math.Clamp(
-            Math.Min(mvc.MaxModelBindingRecursionDepth, (mvc.MaxValidationDepth ?? int.MaxValue) - DepthMargin),
-            1,
-            MvcDefaultDepth - DepthMargin
-        );
+    public int MaxStateDepth { get; } = GetMaxStateDepth(mvc);
 
     public int MaxFileContentLength { get; } = options.MaxFileContentLength;
 
@@ -64,8 +61,24 @@ internal sealed class Settings(QueryBindingOptions options, MvcOptions mvc, Mess
 
     public MessageFormatter Messages => messages;
 
+    // A limit that the app chose for MVC counts, unless it has chosen ours too.
+    private static int ReconcileCollectionSize(QueryBindingOptions options, MvcOptions mvc)
+    {
+        var isOursDefault = options.MaxCollectionSize == QueryBindingOptions.DefaultMaxCollectionSize;
+        var isMvcsChanged = mvc.MaxModelBindingCollectionSize != MvcDefaultCollectionSize;
+        return isOursDefault && isMvcsChanged ? mvc.MaxModelBindingCollectionSize : options.MaxCollectionSize;
+    }
+
+    private static int GetMaxStateDepth(MvcOptions mvc)
+    {
+        var validatedDepth = (mvc.MaxValidationDepth ?? int.MaxValue) - DepthMargin;
+        var depth = Math.Min(mvc.MaxModelBindingRecursionDepth, validatedDepth);
+        return Math.Clamp(depth, min: 1, max: MvcDefaultDepth - DepthMargin);
+    }
+
     private static int ReconcileDepth(QueryBindingOptions options, MvcOptions mvc)
     {
+        // A higher limit that the app chose for MVC's binding raises our default.
         var depth = options.MaxDepth;
         if (depth == MvcDefaultDepth && mvc.MaxModelBindingRecursionDepth > MvcDefaultDepth)
         {
@@ -73,9 +86,9 @@ internal sealed class Settings(QueryBindingOptions options, MvcOptions mvc, Mess
         }
 
         // A limit that the app chose for validation lowers ours.
-        if (mvc.MaxValidationDepth is { } chosen and not MvcDefaultDepth)
+        if (mvc.MaxValidationDepth is { } validationDepth && validationDepth != MvcDefaultDepth)
         {
-            return Math.Clamp(chosen - DepthMargin, 1, depth);
+            return Math.Clamp(validationDepth - DepthMargin, min: 1, max: depth);
         }
 
         return depth;
