@@ -4,10 +4,13 @@ using MvcQueryBinding.Keys;
 
 namespace MvcQueryBinding.ValueProviders;
 
-/// <summary>A source's pairs by canonical key. A key that is asked for is rewritten too, so literal names such as <c>page[size]</c> still match.</summary>
+/// <summary>
+/// A source's pairs under MVC's spelling of their keys. <see cref="PairValueProvider"/> builds one when a binder that is not
+/// ours asks for a key. That key is rewritten too, so literal names such as <c>page[size]</c> still match.
+/// </summary>
 internal sealed class CanonicalIndex
 {
-    // Each value of a JSON object repeats the names above it, which must not multiply a long one.
+    // The key of each JSON value repeats all the names above it, so without a limit one long name would be copied many times.
     private const int MaxJsonKeyLength = 512;
 
     private readonly ILookup<string, Pair> _pairs;
@@ -36,7 +39,11 @@ internal sealed class CanonicalIndex
             }
             else if (segment.Kind == SegmentKind.Append)
             {
-                result.Append(segment.End < key.Length ? "[]" : "");
+                // Empty brackets are dropped only at the end of the key.
+                if (segment.End < key.Length)
+                {
+                    result.Append("[]");
+                }
             }
             else if (isFirst || segment.TryGetIndex(out _) || segment.Text.ContainsAny('.', '['))
             {
@@ -58,42 +65,61 @@ internal sealed class CanonicalIndex
     public ValueProviderResult GetValue(string key)
     {
         var pairs = _pairs[Canonical(key)].Where(pair => pair.IsText).ToArray();
-        Array.ForEach(pairs, pair => pair.IsUsed = true);
-        return pairs switch
+        if (pairs.Length == 0)
         {
-            [] => ValueProviderResult.None,
-            [var only] => new(only.Value, only.Culture),
-            _ => new(Array.ConvertAll(pairs, pair => pair.Value), pairs[0].Culture),
-        };
+            return ValueProviderResult.None;
+        }
+
+        foreach (var pair in pairs)
+        {
+            pair.IsUsed = true;
+        }
+
+        if (pairs.Length == 1)
+        {
+            return new(pairs[0].Value, pairs[0].Culture);
+        }
+
+        return new(Array.ConvertAll(pairs, pair => pair.Value), pairs[0].Culture);
     }
 
-    private static IEnumerable<Pair> WithJsonMembers(Pair pair, int depth)
+    /// <summary>The pair itself and, if its value is a JSON object, a further pair for each value inside that.</summary>
+    private static IEnumerable<Pair> WithJsonMembers(Pair pair, int maxDepth)
     {
+        var mayHoldObject = maxDepth > 0 && pair.IsText && JsonText.StartsObject(pair.Value);
+        if (!mayHoldObject)
+        {
+            return [pair];
+        }
+
         var valuesLeft = int.MaxValue;
-        return
-            depth > 0
-            && pair.IsText
-            && JsonText.StartsObject(pair.Value)
-            && JsonText.Parse(pair.Value, depth, ref valuesLeft, out var json) == JsonVerdict.Valid
-            ? Flatten(pair.Source, pair.SentKey, json).Prepend(pair)
-            : [pair];
+        if (JsonText.Parse(pair.Value, maxDepth, ref valuesLeft, out var json) != JsonVerdict.Valid)
+        {
+            return [pair];
+        }
+
+        return Flatten(pair.Source, pair.SentKey, json).Prepend(pair);
     }
 
-    private static IEnumerable<Pair> Flatten(PairSource source, string key, JsonElement json) =>
-        json.ValueKind switch
+    private static IEnumerable<Pair> Flatten(PairSource source, string key, JsonElement json)
+    {
+        if (key.Length > MaxJsonKeyLength || json.ValueKind == JsonValueKind.Null)
         {
-            _ when key.Length > MaxJsonKeyLength => [],
-            JsonValueKind.Object => json.EnumerateObject()
-                .SelectMany(member => Flatten(source, $"{key}[{member.Name}]", member.Value)),
-            JsonValueKind.Array => json.EnumerateArray()
-                .SelectMany((item, index) => Flatten(source, ModelNames.CreateIndexModelName(key, index), item)),
-            JsonValueKind.Null => [],
-            _ =>
-            [
-                new Pair(source, key, json.ValueKind == JsonValueKind.String ? json.GetString()! : json.GetRawText())
-                {
-                    IsInvariant = true,
-                },
-            ],
-        };
+            return [];
+        }
+
+        if (json.ValueKind == JsonValueKind.Object)
+        {
+            return json.EnumerateObject().SelectMany(member => Flatten(source, $"{key}[{member.Name}]", member.Value));
+        }
+
+        if (json.ValueKind == JsonValueKind.Array)
+        {
+            return json.EnumerateArray()
+                .SelectMany((item, index) => Flatten(source, ModelNames.CreateIndexModelName(key, index), item));
+        }
+
+        var text = json.ValueKind == JsonValueKind.String ? json.GetString()! : json.GetRawText();
+        return [new Pair(source, key, text) { IsInvariant = true }];
+    }
 }

@@ -24,7 +24,7 @@ internal class PairValueProvider(BindingSource? bindingSource, PairSource? sourc
     /// <summary>Whether the pairs come from a form, and so include its files.</summary>
     public bool IsForm => ReferenceEquals(bindingSource, BindingSource.Form);
 
-    /// <summary>This provider as the only layer.</summary>
+    /// <summary>A list of providers that holds only this one. It is kept, so that each parameter need not allocate it.</summary>
     public IValueProvider[] Alone => field ??= [this];
 
     /// <summary>What stock MVC would have in this provider's place.</summary>
@@ -35,8 +35,11 @@ internal class PairValueProvider(BindingSource? bindingSource, PairSource? sourc
 
     private CanonicalIndex Index => _index ??= new CanonicalIndex(Source, JsonDepth);
 
-    public IValueProvider? Filter(BindingSource wanted) =>
-        bindingSource is null || ReferenceEquals(wanted, bindingSource) || wanted.CanAcceptDataFrom(bindingSource) ? this : null;
+    public IValueProvider? Filter(BindingSource wanted)
+    {
+        var isWanted = bindingSource is null || ReferenceEquals(wanted, bindingSource) || wanted.CanAcceptDataFrom(bindingSource);
+        return isWanted ? this : null;
+    }
 
     public bool ContainsPrefix(string prefix)
     {
@@ -45,11 +48,10 @@ internal class PairValueProvider(BindingSource? bindingSource, PairSource? sourc
             return Index.ContainsPrefix(prefix);
         }
 
-        // MVC asks this for every parameter's name, which must not cost an index.
+        // Perf: MVC asks this for every parameter's name, so a plain name is answered without building the index.
         foreach (var pair in Source.Pairs)
         {
-            var key = pair.Key;
-            if (prefix.Length == 0 || (Segment.EndsAt(key, prefix.Length) && Segment.SameName(key[..prefix.Length], prefix)))
+            if (StartsWithName(pair.Key, prefix))
             {
                 return true;
             }
@@ -68,7 +70,8 @@ internal class PairValueProvider(BindingSource? bindingSource, PairSource? sourc
         var rebased = new PairSource(Source.Origin, Source.Culture) { KeepsOrder = Source.KeepsOrder, CountsWith = Source };
         foreach (var cursor in node.Cursors)
         {
-            if (cursor.Pair is { IsMarker: false, Kind: not PairKind.JsonNull } pair && pair.Source == Source)
+            var pair = cursor.Pair;
+            if (!pair.IsMarker && pair.Kind != PairKind.JsonNull && pair.Source == Source)
             {
                 rebased.Add(pair.Rekeyed(rebased, string.Concat(prefix, cursor.Rest)));
             }
@@ -77,9 +80,10 @@ internal class PairValueProvider(BindingSource? bindingSource, PairSource? sourc
         return new(bindingSource, rebased) { JsonDepth = jsonDepth };
     }
 
-    /// <summary>Stock MVC reads brackets in a form, as this provider does, but takes a query's keys as they stand.</summary>
+    /// <summary>Makes the providers that <see cref="Stock"/> keeps.</summary>
     public virtual IValueProvider[] AsStock()
     {
+        // Stock MVC reads brackets in a form, as this provider does, but takes a query's keys as they stand.
         if (Source.Origin != Origin.Query)
         {
             return Alone;
@@ -94,4 +98,14 @@ internal class PairValueProvider(BindingSource? bindingSource, PairSource? sourc
 
     /// <summary>Reads the source on first use, for a provider that was given none.</summary>
     protected virtual PairSource Load() => throw new InvalidOperationException("This provider was made without a source.");
+
+    private static bool StartsWithName(ReadOnlySpan<char> key, string name)
+    {
+        if (name.Length == 0)
+        {
+            return true;
+        }
+
+        return Segment.EndsAt(key, name.Length) && Segment.SameName(key[..name.Length], name);
+    }
 }

@@ -1,6 +1,9 @@
 namespace MvcQueryBinding.ValueProviders;
 
-/// <summary>Answers for the keys under one prefix from <paramref name="inside"/>, and for all others from <paramref name="outside"/>.</summary>
+/// <summary>
+/// The provider that a member's foreign binder is given. It answers for the keys under <paramref name="scope"/> from
+/// <paramref name="inside"/>, and for all others from <paramref name="outside"/>.
+/// </summary>
 internal sealed class ScopedValueProvider(string scope, IValueProvider inside, IValueProvider outside)
     : IEnumerableValueProvider,
         IBindingSourceValueProvider
@@ -12,17 +15,31 @@ internal sealed class ScopedValueProvider(string scope, IValueProvider inside, I
     public IDictionary<string, string> GetKeysFromPrefix(string prefix) =>
         (For(prefix) as IEnumerableValueProvider)?.GetKeysFromPrefix(prefix) ?? new Dictionary<string, string>();
 
-    public IValueProvider? Filter(BindingSource bindingSource) => Select(provider => Filtered(provider, bindingSource));
+    public IValueProvider? Filter(BindingSource bindingSource) => Select(provider => FilterProvider(provider, bindingSource));
 
+    /// <summary>A provider for the same scope, with both of its providers replaced by what <paramref name="change"/> makes of them.</summary>
     public ScopedValueProvider Select(Func<IValueProvider, IValueProvider> change) => new(scope, change(inside), change(outside));
 
-    // A key may also stand beside the scope's name, as rows[0]_amount does.
-    public IValueProvider For(string key) =>
-        ModelStateDictionary.StartsWithPrefix(scope, key)
-        || (key.StartsWith(scope, StringComparison.OrdinalIgnoreCase) && inside.ContainsPrefix(key))
-            ? inside
-            : outside;
+    /// <summary>The provider that answers for <paramref name="key"/>.</summary>
+    public IValueProvider For(string key)
+    {
+        if (ModelStateDictionary.StartsWithPrefix(scope, key))
+        {
+            return inside;
+        }
 
-    private static IValueProvider Filtered(IValueProvider provider, BindingSource source) =>
-        provider is IBindingSourceValueProvider filterable ? filterable.Filter(source) ?? new CompositeValueProvider() : provider;
+        // A key may also extend the scope's name without a separator, as rows[0]_amount does.
+        var extendsScope = key.StartsWith(scope, StringComparison.OrdinalIgnoreCase) && inside.ContainsPrefix(key);
+        return extendsScope ? inside : outside;
+    }
+
+    private static IValueProvider FilterProvider(IValueProvider provider, BindingSource source)
+    {
+        if (provider is not IBindingSourceValueProvider filterable)
+        {
+            return provider;
+        }
+
+        return filterable.Filter(source) ?? new CompositeValueProvider();
+    }
 }

@@ -7,7 +7,10 @@ using MvcQueryBinding.Keys;
 
 namespace MvcQueryBinding.ValueProviders;
 
-/// <summary>Reads a request's sources within the limits, and follows their keys when the options or the log level ask for it.</summary>
+/// <summary>
+/// Reads a request's query or form into pairs, within the limits. The value providers call it. It also starts the record of
+/// what becomes of each key, when the options or the log level ask for one.
+/// </summary>
 internal sealed class SourceReader(Settings settings, ILoggerFactory loggers)
 {
     /// <summary>Razor lists here the inputs that browsers always send in the invariant culture, such as numbers.</summary>
@@ -17,12 +20,13 @@ internal sealed class SourceReader(Settings settings, ILoggerFactory loggers)
 
     public ILogger Logger { get; } = loggers.CreateLogger(nameof(MvcQueryBinding));
 
-    /// <summary>Told of each request whose query is about to be bound, even if it has none.</summary>
+    /// <summary>Is called before a request's query is bound, even if the query is empty.</summary>
     public Action<HttpContext>? BeforeBinding { get; set; }
 
+    /// <summary>Whether anyone wants to know what becomes of each key, so that <see cref="Follow"/> has to be called.</summary>
     public bool FollowsKeys => settings.RejectsUnknownKeys || Logger.IsEnabled(LogLevel.Debug);
 
-    /// <summary>A query that is over a limit has no pairs.</summary>
+    /// <summary>Reads a query. One that is over a limit gives a source without pairs.</summary>
     /// <param name="raw">The query as it was sent.</param>
     /// <param name="replaced">A decoded query to read in its place.</param>
     /// <param name="countsWith">The request's form, if it has been read.</param>
@@ -30,45 +34,57 @@ internal sealed class SourceReader(Settings settings, ILoggerFactory loggers)
     public PairSource ReadQuery(string raw, IQueryCollection? replaced, PairSource? countsWith, out Message? refusal)
     {
         var count = replaced?.Sum(entry => entry.Value.Count) ?? QueryParser.CountPairs(raw);
-        var source = new PairSource(Origin.Query, CultureInfo.InvariantCulture, count > settings.MaxParameters ? 0 : count)
+        var hasTooManyPairs = count > settings.MaxParameters;
+        var source = new PairSource(Origin.Query, CultureInfo.InvariantCulture, capacity: hasTooManyPairs ? 0 : count)
         {
             KeepsOrder = replaced is null,
             ReadsMarkers = settings.FieldMarkers,
             CountsWith = countsWith,
         };
-        refusal = count > settings.MaxParameters ? Messages.TooManyParameters.With(settings.MaxParameters) : Count(source, count);
-        if (refusal is null && replaced is null)
+        if (hasTooManyPairs)
+        {
+            refusal = Messages.TooManyParameters.With(settings.MaxParameters);
+            return source;
+        }
+
+        refusal = CountTowardsMaxValues(source, count);
+        if (refusal is not null)
+        {
+            return source;
+        }
+
+        if (replaced is null)
         {
             QueryParser.Parse(raw, source);
         }
-        else if (refusal is null)
+        else
         {
-            source.AddGrouped(replaced!);
+            source.AddGrouped(replaced);
         }
 
         return source;
     }
 
+    /// <summary>Reads a form's fields and files. One that is over a limit gives a source without pairs.</summary>
     public PairSource ReadForm(IFormCollection form, CultureInfo culture, out Message? refusal)
     {
-        var source = new PairSource(Origin.Form, culture, form.Count * 2) { ReadsMarkers = settings.FieldMarkers };
-        source.AddGrouped(
-            form,
-            form[InvariantField] is { Count: > 0 } keys ? keys.ToHashSet(StringComparer.OrdinalIgnoreCase) : null
-        );
+        var source = new PairSource(Origin.Form, culture, capacity: form.Count * 2) { ReadsMarkers = settings.FieldMarkers };
+        source.AddGrouped(form, GetInvariantKeys(form));
         for (var i = 0; i < form.Files.Count; i++)
         {
             // A browser sends an empty part for a file input that was left alone.
-            if (form.Files[i] is var file && (file.Length > 0 || !string.IsNullOrEmpty(file.FileName)))
+            var file = form.Files[i];
+            if (file.Length > 0 || !string.IsNullOrEmpty(file.FileName))
             {
                 source.Add(new FilePair(source, file.Name, file));
             }
         }
 
-        refusal = Count(source, source.Pairs.Length);
-        return refusal is null ? source : new(Origin.Form, culture);
+        refusal = CountTowardsMaxValues(source, source.Pairs.Length);
+        return refusal is null ? source : new PairSource(Origin.Form, culture);
     }
 
+    /// <summary>Starts to record what becomes of the source's keys, for the unknown-key check and the debug log.</summary>
     public void Follow(PairSource source, HttpContext http)
     {
         var isLogged = Logger.IsEnabled(LogLevel.Debug);
@@ -76,6 +92,16 @@ internal sealed class SourceReader(Settings settings, ILoggerFactory loggers)
         TrackedSources.Of(http, isLogged ? Logger : null).Add(source);
     }
 
-    private Message? Count(PairSource source, int values) =>
-        source.CountValues(values) > settings.MaxValues ? Messages.TooManyValues.With(settings.MaxValues) : null;
+    private static HashSet<string?>? GetInvariantKeys(IFormCollection form)
+    {
+        var keys = form[InvariantField];
+        return keys.Count > 0 ? keys.ToHashSet(StringComparer.OrdinalIgnoreCase) : null;
+    }
+
+    /// <summary>Adds to the request's count of values, and returns a refusal if that is now over the limit.</summary>
+    private Message? CountTowardsMaxValues(PairSource source, int count)
+    {
+        var total = source.CountValues(count);
+        return total > settings.MaxValues ? Messages.TooManyValues.With(settings.MaxValues) : null;
+    }
 }

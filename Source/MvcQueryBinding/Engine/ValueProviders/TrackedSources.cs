@@ -5,8 +5,9 @@ using MvcQueryBinding.Keys;
 namespace MvcQueryBinding.ValueProviders;
 
 /// <summary>
-/// The sources of one request that have a trail. There can be several for one query, because
-/// <c>TryUpdateModelAsync</c> and binding by hand read it again; a key counts as used if any of them used it.
+/// The sources of one request that have a <see cref="KeyUsage"/>, which the unknown-key check and the debug log read. There can
+/// be several for one query, because <c>TryUpdateModelAsync</c> and binding by hand read it again; a key counts as used if any
+/// of them used it.
 /// </summary>
 internal sealed partial class TrackedSources
 {
@@ -17,12 +18,14 @@ internal sealed partial class TrackedSources
 
     public IReadOnlyList<PairSource> Sources => _sources;
 
+    /// <summary>The request's instance, made on first use. With a logger, it writes its log when the response starts.</summary>
     public static TrackedSources Of(HttpContext http, ILogger? logger = null)
     {
         var tracked = http.Features.Get<TrackedSources>();
         if (tracked is null)
         {
-            http.Features.Set(tracked = new TrackedSources());
+            tracked = new TrackedSources();
+            http.Features.Set(tracked);
         }
 
         // Only when the response starts is it certain that nothing will bind a key any more.
@@ -52,27 +55,32 @@ internal sealed partial class TrackedSources
     public IEnumerable<Pair> Unused()
     {
         var unused = _sources.SelectMany(source => source.Usage!.Unused(source)).ToArray();
-        var settled =
-            unused.Length == 0
-                ? []
-                : _sources.SelectMany(source => source.Usage!.All(source)).Except(unused).Select(Identify).ToHashSet();
-        return unused.Where(pair => !WasServed(pair) && settled.Add(Identify(pair)));
+        if (unused.Length == 0)
+        {
+            return [];
+        }
+
+        // The set starts with the keys that some source used. Adding to it then also keeps an unused key from being listed twice.
+        var settledKeys = _sources.SelectMany(source => source.Usage!.All(source)).Except(unused).Select(IdentityOf).ToHashSet();
+        return unused.Where(pair => !WasServed(pair) && settledKeys.Add(IdentityOf(pair)));
     }
 
-    /// <summary>Writes the trails to the debug log, once.</summary>
+    /// <summary>Writes the rewritten and the ignored keys to the debug log, once.</summary>
     public void Log()
     {
-        if (_logger is not { } logger || !logger.IsEnabled(LogLevel.Debug))
+        var logger = _logger;
+        if (logger is null || !logger.IsEnabled(LogLevel.Debug))
         {
             return;
         }
 
         _logger = null;
         var rewritten = _sources.SelectMany(source => source.Usage!.Rewritten ?? []);
-        foreach (var (sent, modelKey) in rewritten.Select(entry => (entry.Pair.SentKey, entry.ModelKey)).Distinct())
+        foreach (var (sentKey, modelKey) in rewritten.Select(entry => (entry.Pair.SentKey, entry.ModelKey)).Distinct())
         {
-            var (from, to) = (ClientText.ForLog(sent), ClientText.ForLog(modelKey));
-            KeyRewritten(logger, from, to);
+            var loggedSentKey = ClientText.ForLog(sentKey);
+            var loggedModelKey = ClientText.ForLog(modelKey);
+            KeyRewritten(logger, loggedSentKey, loggedModelKey);
         }
 
         foreach (var key in Unused().Select(pair => ClientText.ForLog(pair.SentKey)))
@@ -81,14 +89,26 @@ internal sealed partial class TrackedSources
         }
     }
 
-    // Such a provider may have renamed the key, or changed or split the value, but hardly both.
-    private bool WasServed(Pair pair) =>
-        _servedNames.Count > 0
-        && (_servedNames.Contains(LettersOf(pair.SentKey)) || (pair.Value.Length > 0 && _servedValues.Contains(pair.Value)));
+    /// <summary>Whether one of the app's own providers seems to have passed this pair on to a binder.</summary>
+    private bool WasServed(Pair pair)
+    {
+        if (_servedNames.Count == 0)
+        {
+            return false;
+        }
+
+        // Such a provider may have renamed the key, or changed or split the value, but hardly both.
+        if (_servedNames.Contains(LettersOf(pair.SentKey)))
+        {
+            return true;
+        }
+
+        return pair.Value.Length > 0 && _servedValues.Contains(pair.Value);
+    }
 
     private static string LettersOf(string key) => string.Concat(key.Where(char.IsLetter));
 
-    private static (Origin, string) Identify(Pair pair) => (pair.Source.Origin, pair.SentKey);
+    private static (Origin Origin, string Key) IdentityOf(Pair pair) => (pair.Source.Origin, pair.SentKey);
 
     [LoggerMessage(1, LogLevel.Debug, "The key '{Key}' was read as '{ModelKey}'.")]
     private static partial void KeyRewritten(ILogger logger, string key, string modelKey);

@@ -1,11 +1,12 @@
 namespace MvcQueryBinding.ValueProviders;
 
 /// <summary>
-/// The providers behind one <see cref="IValueProvider"/>, in order of precedence. Ours are read as pairs. All others
-/// (route values, the app's own, a mock) can only be asked for one key at a time.
+/// Lists the providers behind one <see cref="IValueProvider"/> in order of precedence, for whatever starts to bind a model.
+/// Ours are read as pairs. All others (route values, the app's own, a mock) can only be asked for one key at a time.
 /// </summary>
 internal static class ValueProviderList
 {
+    /// <summary>The single providers that <paramref name="provider"/> is made of.</summary>
     /// <param name="provider">Any provider.</param>
     /// <param name="modelName">The key that will be read.</param>
     /// <param name="source">Leaves only the providers of this source, as a binding context does.</param>
@@ -14,9 +15,14 @@ internal static class ValueProviderList
         IValueProvider[] providers = [];
         var isFiltered = source is { IsGreedy: false } && provider is CompositeValueProvider or IBindingSourceValueProvider;
         Add(ref providers, provider, modelName, isFiltered ? source : null);
-        return providers.Length > 1 && HasForm(providers)
-            ? Array.FindAll(providers, provider => provider is not FormFileValueProvider)
-            : providers;
+
+        // Our provider for a form has its files too, so MVC's provider for files adds nothing.
+        if (providers.Length > 1 && HasForm(providers))
+        {
+            return Array.FindAll(providers, candidate => candidate is not FormFileValueProvider);
+        }
+
+        return providers;
     }
 
     public static bool HasForm(IValueProvider[] providers)
@@ -45,33 +51,46 @@ internal static class ValueProviderList
 
     private static void Add(ref IValueProvider[] providers, IValueProvider provider, string modelName, BindingSource? source)
     {
-        if (provider.GetType() == typeof(CompositeValueProvider) && provider is CompositeValueProvider composite)
+        // A class derived from the composite may answer differently from its parts, so it counts as one provider.
+        if (provider.GetType() == typeof(CompositeValueProvider))
         {
-            for (int i = 0, count = composite.Count; i < count; i++)
+            var composite = (CompositeValueProvider)provider;
+            var count = composite.Count;
+            for (var i = 0; i < count; i++)
             {
                 Add(ref providers, composite[i], modelName, source);
             }
+
+            return;
         }
-        else if (provider is PairValueProvider ours)
+
+        if (provider is PairValueProvider ours)
         {
-            providers =
-                source is not null && ours.Filter(source) is null ? providers
-                : providers.Length == 0 ? ours.Alone
-                : [.. providers, ours];
+            if (source is null || ours.Filter(source) is not null)
+            {
+                providers = providers.Length == 0 ? ours.Alone : [.. providers, ours];
+            }
+
+            return;
         }
-        else if (provider is ScopedValueProvider scoped)
+
+        if (provider is ScopedValueProvider scoped)
         {
             Add(ref providers, scoped.For(modelName), modelName, source);
+            return;
         }
-        else if (source is null)
+
+        if (source is null)
         {
             providers = [.. providers, provider];
+            return;
         }
-        else if (
-            (provider as BindingSourceValueProvider ?? provider as IBindingSourceValueProvider)?.Filter(source) is { } filtered
-        )
+
+        // Perf: MVC's own providers share a base class, and a cast to a class is cheaper than one to an interface.
+        var filterable = provider as BindingSourceValueProvider ?? provider as IBindingSourceValueProvider;
+        if (filterable?.Filter(source) is { } filtered)
         {
-            Add(ref providers, filtered, modelName, null);
+            Add(ref providers, filtered, modelName, source: null);
         }
     }
 }
