@@ -2,7 +2,7 @@ using System.Collections;
 
 namespace MvcQueryBinding.Plans;
 
-/// <summary>Builds one collection type from its elements.</summary>
+/// <summary>Builds and enumerates one collection type. Binders, validation and the writer get it from <see cref="Plan.Shape"/>.</summary>
 internal abstract class CollectionShape
 {
     /// <summary>Whether the declared type lets anyone change it.</summary>
@@ -18,9 +18,16 @@ internal abstract class CollectionShape
     public static CollectionShape? Create(Type shape, Type type)
     {
         var created = (CollectionShape)Activator.CreateInstance(shape, type)!;
-        return created.CanBuild || (created.IsWritable && !type.IsArray) ? created : null;
+        if (created.CanBuild)
+        {
+            return created;
+        }
+
+        var canBeFilled = created.IsWritable && !type.IsArray;
+        return canBeFilled ? created : null;
     }
 
+    /// <summary>Whether the elements of <paramref name="existing"/> can be replaced in place.</summary>
     public abstract bool CanRefill(object? existing);
 
     /// <summary>Whether it is the app's own read-only collection, and no new one could be given elements either.</summary>

@@ -6,7 +6,11 @@ using MvcQueryBinding.Errors;
 
 namespace MvcQueryBinding.Plans;
 
-/// <summary>The constructor that binding uses for a type, or the reason that there is none.</summary>
+/// <summary>The constructor that binding uses for a type, or the reason that there is none. It is part of an <see cref="ObjectLayout"/>.</summary>
+/// <param name="Parameters">The constructor's parameters.</param>
+/// <param name="Create">Calls the constructor with one argument for each parameter. Null if there is none to call.</param>
+/// <param name="SetsRequiredMembers">Whether the constructor sees to the type's <c>required</c> members.</param>
+/// <param name="Problem">Why there is no constructor to call, if that is so.</param>
 internal sealed record Construction(
     ParameterInfo[] Parameters,
     Func<object?[], object>? Create,
@@ -14,6 +18,7 @@ internal sealed record Construction(
     Message? Problem
 )
 {
+    /// <summary>Chooses and compiles the constructor of a type.</summary>
     /// <param name="type">The type.</param>
     /// <param name="isRecord">Whether stock MVC binds it through its constructor too.</param>
     public static Construction Of(Type type, bool isRecord)
@@ -23,54 +28,75 @@ internal sealed record Construction(
             return Impossible(type, Messages.IsAbstract);
         }
 
-        var candidates = type.GetConstructors();
-        var marked = type.GetConstructors(BindingFlags.Instance | BindingFlags.Public | BindingFlags.NonPublic)
-            .Where(one => one.IsDefined(typeof(JsonConstructorAttribute)));
-        var chosen = type.GetConstructor(Type.EmptyTypes) ?? marked.FirstOrDefault() ?? (candidates is [var only] ? only : null);
-        if (chosen is null)
+        var publicConstructors = type.GetConstructors();
+        var constructor = ChooseConstructor(type, publicConstructors);
+        if (constructor is not null)
         {
-            return candidates.Length > 1 ? Impossible(type, Messages.SeveralConstructors)
-                : type.IsValueType ? new([], Compile(_ => Expression.New(type)), false, null)
-                : Impossible(type, Messages.NoConstructor);
+            return FromConstructor(type, constructor, isRecord);
         }
 
-        var parameters = chosen.GetParameters();
+        if (publicConstructors.Length > 1)
+        {
+            return Impossible(type, Messages.SeveralConstructors);
+        }
 
-        // A request must not get to call new FileInfo(path) because some model has a property of that type.
-        if (parameters.Length > 0 && !((isRecord || DataTypes.IsData(type)) && parameters.All(CanBePassed)))
+        // A struct can be made without any declared constructor.
+        if (type.IsValueType)
+        {
+            return new(Parameters: [], Compile(_ => Expression.New(type)), SetsRequiredMembers: false, Problem: null);
+        }
+
+        return Impossible(type, Messages.NoConstructor);
+    }
+
+    private static ConstructorInfo? ChooseConstructor(Type type, ConstructorInfo[] publicConstructors)
+    {
+        if (type.GetConstructor(Type.EmptyTypes) is { } parameterless)
+        {
+            return parameterless;
+        }
+
+        var all = type.GetConstructors(BindingFlags.Instance | BindingFlags.Public | BindingFlags.NonPublic);
+        if (Array.Find(all, constructor => constructor.IsDefined(typeof(JsonConstructorAttribute))) is { } marked)
+        {
+            return marked;
+        }
+
+        return publicConstructors.Length == 1 ? publicConstructors[0] : null;
+    }
+
+    private static Construction FromConstructor(Type type, ConstructorInfo constructor, bool isRecord)
+    {
+        var parameters = constructor.GetParameters();
+        if (parameters.Length > 0 && !MayPassArguments(type, parameters, isRecord))
         {
             return Impossible(type, Messages.NotData);
         }
 
-        return new(
-            parameters,
-            Compile(arguments =>
-                Expression.New(
-                    chosen,
-                    parameters.Select(parameter =>
-                        Expression.Convert(
-                            Expression.ArrayIndex(arguments, Expression.Constant(parameter.Position)),
-                            parameter.ParameterType
-                        )
-                    )
-                )
-            ),
-            chosen.IsDefined(typeof(SetsRequiredMembersAttribute)),
-            null
+        var create = Compile(arguments =>
+            Expression.New(constructor, parameters.Select(parameter => ArgumentFor(parameter, arguments)))
         );
+        return new(parameters, create, constructor.IsDefined(typeof(SetsRequiredMembersAttribute)), Problem: null);
     }
+
+    // A request must not get to call new FileInfo(path) because some model has a property of that type.
+    private static bool MayPassArguments(Type type, ParameterInfo[] parameters, bool isRecord) =>
+        (isRecord || DataTypes.IsData(type)) && parameters.All(CanBePassed);
 
     private static bool CanBePassed(ParameterInfo parameter) =>
         parameter.Name is not null && DataTypes.IsOrdinary(parameter.ParameterType);
 
     private static Construction Impossible(Type type, Message reason) =>
-        new([], null, false, Messages.CannotBeCreated.With(type.Name, reason));
+        new(Parameters: [], Create: null, SetsRequiredMembers: false, Messages.CannotBeCreated.With(type.Name, reason));
 
-    private static Func<object?[], object> Compile(Func<Expression, Expression> create)
+    /// <summary>The expression <c>(ParameterType)arguments[position]</c>.</summary>
+    private static UnaryExpression ArgumentFor(ParameterInfo parameter, Expression arguments) =>
+        Expression.Convert(Expression.ArrayIndex(arguments, Expression.Constant(parameter.Position)), parameter.ParameterType);
+
+    private static Func<object?[], object> Compile(Func<Expression, Expression> createInstance)
     {
         var arguments = Expression.Parameter(typeof(object[]));
-        return Expression
-            .Lambda<Func<object?[], object>>(Expression.Convert(create(arguments), typeof(object)), arguments)
-            .Compile();
+        var body = Expression.Convert(createInstance(arguments), typeof(object));
+        return Expression.Lambda<Func<object?[], object>>(body, arguments).Compile();
     }
 }

@@ -7,13 +7,13 @@ using Microsoft.AspNetCore.Mvc.RazorPages;
 namespace MvcQueryBinding.Plans;
 
 /// <summary>
-/// Everything that declares one value. A member can be declared by constructor parameters and by a property at once,
-/// and what any of them says counts.
+/// Everything that declares one value, which a <see cref="Slot"/> is made from. A member can be declared by constructor
+/// parameters and by a property at once, and what any of them says counts.
 /// </summary>
 /// <param name="parts">First the one that receives the value, and last the property if there is one.</param>
 internal sealed class Declaration(params ModelMetadata[] parts)
 {
-    // Protected, and the only way from metadata back to the parameter or property that it describes.
+    // ModelMetadata.Identity is protected, but it is the only way back to the parameter or property that metadata describes.
     private static readonly PropertyInfo Identity = typeof(ModelMetadata).GetProperty(
         nameof(Identity),
         BindingFlags.Instance | BindingFlags.NonPublic
@@ -21,6 +21,7 @@ internal sealed class Declaration(params ModelMetadata[] parts)
 
     public IReadOnlyList<ModelMetadata> Parts => parts;
 
+    /// <summary>The part that is given the bound value: a parameter, or else the property.</summary>
     public ModelMetadata Receiver => parts[0];
 
     /// <summary>The part whose name the member goes by.</summary>
@@ -31,7 +32,7 @@ internal sealed class Declaration(params ModelMetadata[] parts)
     /// <summary>The first source that a part names, so a constructor's parameter wins over its property.</summary>
     public BindingSource? Source => FirstOf(part => part.BindingSource);
 
-    /// <summary>The parts that have a say in binding: not one whose source has been overruled.</summary>
+    /// <summary>The parts that have a say in binding. A part that names another source than <see cref="Source"/> has none.</summary>
     public IEnumerable<ModelMetadata> BindingParts =>
         parts.Where(part => part.BindingSource is null || part.BindingSource == Source);
 
@@ -42,45 +43,66 @@ internal sealed class Declaration(params ModelMetadata[] parts)
     {
         get
         {
-            var context = new NullabilityInfoContext();
+            if (Receiver.ModelType.IsValueType)
+            {
+                return Receiver.IsNullableValueType ? NullabilityState.Nullable : NullabilityState.NotNull;
+            }
+
             var identity = IdentityOf(Receiver);
-            return Receiver.ModelType.IsValueType
-                    ? (Receiver.IsNullableValueType ? NullabilityState.Nullable : NullabilityState.NotNull)
-                : identity.ParameterInfo is { } parameter ? context.Create(parameter).ReadState
-                : identity.PropertyInfo is { } property ? context.Create(property).ReadState
-                : NullabilityState.Unknown;
+            if (identity.ParameterInfo is { } parameter)
+            {
+                return new NullabilityInfoContext().Create(parameter).ReadState;
+            }
+
+            if (identity.PropertyInfo is { } property)
+            {
+                return new NullabilityInfoContext().Create(property).ReadState;
+            }
+
+            return NullabilityState.Unknown;
         }
     }
 
     public static ModelMetadataIdentity IdentityOf(ModelMetadata metadata) => (ModelMetadataIdentity)Identity.GetValue(metadata)!;
 
     /// <summary>Everything that MVC binds for an action or a page.</summary>
-    public static IEnumerable<ParameterDescriptor> ParametersOf(ActionDescriptor action) =>
-        (action.Parameters ?? [])
-            .Concat(action.BoundProperties ?? [])
-            .Concat((action as CompiledPageActionDescriptor)?.HandlerMethods?.SelectMany(handler => handler.Parameters) ?? []);
+    public static IEnumerable<ParameterDescriptor> ParametersOf(ActionDescriptor action)
+    {
+        var page = action as CompiledPageActionDescriptor;
+        var handlerParameters = page?.HandlerMethods?.SelectMany(handler => handler.Parameters);
+        return (action.Parameters ?? []).Concat(action.BoundProperties ?? []).Concat(handlerParameters ?? []);
+    }
 
-    public static ModelMetadata MetadataOf(ParameterDescriptor parameter, ModelMetadataProvider provider) =>
-        parameter switch
+    public static ModelMetadata MetadataOf(ParameterDescriptor parameter, ModelMetadataProvider provider)
+    {
+        if (parameter is IParameterInfoParameterDescriptor { ParameterInfo: { } parameterInfo })
         {
-            IParameterInfoParameterDescriptor { ParameterInfo: { } info } => provider.GetMetadataForParameter(info),
-            IPropertyInfoParameterDescriptor { PropertyInfo: { } info } => provider.GetMetadataForProperty(
-                info,
-                info.PropertyType
-            ),
-            _ => provider.GetMetadataForType(parameter.ParameterType),
-        };
+            return provider.GetMetadataForParameter(parameterInfo);
+        }
 
-    public static ModelAttributes AttributesOf(ModelMetadata metadata) =>
-        IdentityOf(metadata) switch
+        if (parameter is IPropertyInfoParameterDescriptor { PropertyInfo: { } property })
         {
-            { ParameterInfo: { } parameter } => ModelAttributes.GetAttributesForParameter(parameter, metadata.ModelType),
-            { PropertyInfo: { } property, ContainerType: { } container } => ModelAttributes.GetAttributesForProperty(
-                container,
-                property
-            ),
-            _ => ModelAttributes.GetAttributesForType(metadata.ModelType),
-        };
+            return provider.GetMetadataForProperty(property, property.PropertyType);
+        }
+
+        return provider.GetMetadataForType(parameter.ParameterType);
+    }
+
+    public static ModelAttributes AttributesOf(ModelMetadata metadata)
+    {
+        var identity = IdentityOf(metadata);
+        if (identity.ParameterInfo is { } parameter)
+        {
+            return ModelAttributes.GetAttributesForParameter(parameter, metadata.ModelType);
+        }
+
+        if (identity is { PropertyInfo: { } property, ContainerType: { } container })
+        {
+            return ModelAttributes.GetAttributesForProperty(container, property);
+        }
+
+        return ModelAttributes.GetAttributesForType(metadata.ModelType);
+    }
 
     public static IEnumerable<object> OwnAttributes(ModelMetadata metadata)
     {
@@ -88,29 +110,32 @@ internal sealed class Declaration(params ModelMetadata[] parts)
         return attributes.ParameterAttributes ?? attributes.PropertyAttributes ?? [];
     }
 
-    /// <summary>A type's properties. MVC cannot list them at all if one returns by reference.</summary>
+    /// <summary>The metadata of a type's properties.</summary>
     public static IReadOnlyList<ModelMetadata> PropertiesOf(Type type, ModelMetadataProvider provider)
     {
         var properties = type.GetProperties(BindingFlags.Instance | BindingFlags.Public);
-        return !Array.Exists(properties, property => property.PropertyType.IsByRef)
-            ? provider.GetMetadataForType(type).Properties
-            :
-            [
-                .. properties
-                    .Where(IsOrdinary)
-                    .DistinctBy(property => property.Name)
-                    .Select(property => provider.GetMetadataForProperty(property, property.PropertyType)),
-            ];
+        if (!Array.Exists(properties, property => property.PropertyType.IsByRef))
+        {
+            return provider.GetMetadataForType(type).Properties;
+        }
 
-        static bool IsOrdinary(PropertyInfo property) =>
-            property
-                is { GetMethod.IsPublic: true, PropertyType: { HasElementType: false, IsByRefLike: false } or { IsArray: true } }
-            && property.GetIndexParameters().Length == 0;
+        // MVC cannot list a type's properties at all if one returns by reference, so the others are asked for one by one.
+        var ordinary = properties.Where(IsOrdinaryProperty).DistinctBy(property => property.Name);
+        return [.. ordinary.Select(property => provider.GetMetadataForProperty(property, property.PropertyType))];
     }
 
+    /// <summary>The first attribute of a type on any of the parts.</summary>
     public T? Find<T>()
         where T : class => Attributes.OfType<T>().FirstOrDefault();
 
+    /// <summary>The first value that <paramref name="read"/> finds in any of the parts.</summary>
     public T? FirstOf<T>(Func<ModelMetadata, T?> read)
         where T : class => parts.Select(read).FirstOrDefault(value => value is not null);
+
+    private static bool IsOrdinaryProperty(PropertyInfo property)
+    {
+        var type = property.PropertyType;
+        var hasOrdinaryType = type.IsArray || (!type.HasElementType && !type.IsByRefLike);
+        return hasOrdinaryType && property.GetMethod is { IsPublic: true } && property.GetIndexParameters().Length == 0;
+    }
 }

@@ -1,5 +1,6 @@
 namespace MvcQueryBinding.Plans;
 
+/// <summary>Lets a plan put off describing what is inside it, since a type may contain itself.</summary>
 internal static class Deferred
 {
     /// <summary>

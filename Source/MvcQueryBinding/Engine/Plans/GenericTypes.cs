@@ -1,6 +1,9 @@
 namespace MvcQueryBinding.Plans;
 
-/// <summary>A generic type can contain ever larger forms of itself, as a <c>Node&lt;T&gt;</c> with a <c>Node&lt;T[]&gt;</c> does. A walk over such types has no end.</summary>
+/// <summary>
+/// Tells code that walks over types where to stop. A generic type can contain ever larger forms of itself, as a
+/// <c>Node&lt;T&gt;</c> with a <c>Node&lt;T[]&gt;</c> does, and then the walk would have no end.
+/// </summary>
 internal static class GenericTypes
 {
     private const int MaxNesting = 8;

@@ -1,5 +1,6 @@
 namespace MvcQueryBinding.Plans;
 
+/// <summary>Makes the plans for one kind of type. <see cref="PlanCatalog"/> asks each factory in turn.</summary>
 internal interface IPlanFactory
 {
     /// <summary>The plan for a type that is not <see cref="Nullable{T}"/>, or null if it is of another kind.</summary>

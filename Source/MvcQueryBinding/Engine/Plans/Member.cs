@@ -30,9 +30,19 @@ internal sealed class Member(Slot slot)
 
     public bool IsConstructorOnly => Argument >= 0 && Setter is null;
 
-    public bool IsInitOnly =>
-        Setter?.ReturnParameter.GetRequiredCustomModifiers().Any(modifier => modifier.Name == nameof(IsExternalInit)) ?? false;
+    public bool IsInitOnly => Setter is not null && Setter.ReturnParameter.GetRequiredCustomModifiers().Any(IsInitModifier);
 
     /// <summary>What the member holds in an instance, or null if that cannot be read.</summary>
-    public object? PeekIn(object? instance) => instance is null || Getter is null ? null : AppCode.TryRun(() => Getter(instance));
+    public object? PeekIn(object? instance)
+    {
+        if (instance is null || Getter is null)
+        {
+            return null;
+        }
+
+        return AppCode.TryRun(() => Getter(instance));
+    }
+
+    // The names are compared, because a library for an older framework declares its own copy of this type.
+    private static bool IsInitModifier(Type modifier) => modifier.Name == nameof(IsExternalInit);
 }

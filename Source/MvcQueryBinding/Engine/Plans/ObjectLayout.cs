@@ -1,23 +1,21 @@
 namespace MvcQueryBinding.Plans;
 
-/// <summary>A property or constructor parameter, whether or not it is bound.</summary>
-/// <param name="Metadata">The property, if there is one.</param>
-/// <param name="Member">Null for a property that is neither bound nor passed to the constructor.</param>
-/// <param name="IsGuarded">Whether an attribute forbids binding it.</param>
-internal sealed record DeclaredMember(ModelMetadata Metadata, Member? Member, bool IsGuarded);
-
-/// <summary>The members of a type and the way to construct it.</summary>
+/// <summary>
+/// The members of a type and the way to construct it. Binders, validation, the writer and OpenAPI get it from
+/// <see cref="Plan.Layout"/>.
+/// </summary>
 internal sealed class ObjectLayout
 {
-    private readonly SlotDefaults[] _defaults;
+    private readonly SlotDefaults[] _argumentDefaults;
     private bool _refusesDefaults;
 
     public ObjectLayout(ModelMetadata metadata, Construction construction, DeclaredMember[] declared)
     {
-        (Construction, Declared) = (construction, declared);
-        Members = [.. declared.Where(one => !one.IsGuarded).Select(one => one.Member).OfType<Member>()];
-        Arguments = [.. declared.Take(construction.Parameters.Length).Select(one => one.Member!)];
-        _defaults = Array.ConvertAll(Arguments, member => member.Slot.Defaults);
+        Construction = construction;
+        Declared = declared;
+        Members = [.. declared.Where(candidate => !candidate.IsGuarded).Select(candidate => candidate.Member).OfType<Member>()];
+        Arguments = [.. declared.Take(construction.Parameters.Length).Select(parameter => parameter.Member!)];
+        _argumentDefaults = Array.ConvertAll(Arguments, member => member.Slot.Defaults);
         Filter = metadata.PropertyFilterProvider;
         IsPositionalRecord = metadata.BoundConstructor is not null;
         Table = new MemberTable(Members);
@@ -26,10 +24,10 @@ internal sealed class ObjectLayout
 
     public Construction Construction { get; }
 
-    /// <summary>All of them in the order that MVC validates them: the constructor's first.</summary>
+    /// <summary>All members, bound or not, in the order that MVC validates them: the constructor's first.</summary>
     public DeclaredMember[] Declared { get; }
 
-    /// <summary>Those that a request can address, in the same order.</summary>
+    /// <summary>The members that a request can address, in the same order.</summary>
     public Member[] Members { get; }
 
     /// <summary>One for each of the constructor's parameters, guarded or not.</summary>
@@ -37,6 +35,7 @@ internal sealed class ObjectLayout
 
     public MemberTable Table { get; }
 
+    /// <summary>The names of <see cref="Members"/> as a client would send them.</summary>
     public IReadOnlyList<string> Names => field ??= [.. Members.Select(member => member.Name.Written)];
 
     /// <summary>The type's own <c>[Bind]</c>.</summary>
@@ -48,6 +47,7 @@ internal sealed class ObjectLayout
     /// <summary>Whether some constructor argument cannot be read back from the instance.</summary>
     public bool HasUnreadableArguments { get; }
 
+    /// <summary>The constructor's arguments as they are when nothing is sent. The caller may overwrite them.</summary>
     public object?[] DefaultArguments()
     {
         if (Arguments.Length == 0)
@@ -55,11 +55,12 @@ internal sealed class ObjectLayout
             return [];
         }
 
-        var arguments = new object?[_defaults.Length];
-        var slots = arguments.AsSpan();
-        for (var i = 0; i < slots.Length; i++)
+        // Perf: a span spares each store the check of the array's element type.
+        var arguments = new object?[_argumentDefaults.Length];
+        var span = arguments.AsSpan();
+        for (var i = 0; i < span.Length; i++)
         {
-            slots[i] = _defaults[i].Stated;
+            span[i] = _argumentDefaults[i].Stated;
         }
 
         return arguments;
@@ -71,7 +72,7 @@ internal sealed class ObjectLayout
     /// </summary>
     public bool CanReceive(Member member) => member.IsSettable || CanReceive(member, Sample());
 
-    /// <summary>The same, as one instance shows it.</summary>
+    /// <summary>Whether what is sent for a member would reach <paramref name="instance"/>.</summary>
     public static bool CanReceive(Member member, object? instance)
     {
         if (member.IsSettable)
@@ -79,19 +80,30 @@ internal sealed class ObjectLayout
             return true;
         }
 
-        var held = member.PeekIn(instance);
-        if (held is null || !ReferenceEquals(held, member.PeekIn(instance)))
+        // The property is read twice, to tell a stored instance from one that is computed each time.
+        var value = member.PeekIn(instance);
+        if (value is null || !ReferenceEquals(value, member.PeekIn(instance)))
         {
             return false;
         }
 
-        return member.Slot.Plan.Shape is not { } shape || (shape.IsFilledByMvc && shape.CanRefill(held));
+        if (member.Slot.Plan.Shape is { } shape)
+        {
+            return shape.IsFilledByMvc && shape.CanRefill(value);
+        }
+
+        return true;
     }
 
     /// <summary>An instance as an empty query would give it, which shows what the initialisers do. Null if the constructor refuses.</summary>
     public object? Sample()
     {
-        var sample = _refusesDefaults ? null : AppCode.TryRun(() => Construction.Create?.Invoke(DefaultArguments()));
+        if (_refusesDefaults)
+        {
+            return null;
+        }
+
+        var sample = AppCode.TryRun(() => Construction.Create?.Invoke(DefaultArguments()));
         _refusesDefaults = sample is null;
         return sample;
     }

@@ -9,7 +9,18 @@ namespace MvcQueryBinding.Plans;
 internal abstract partial class Plan
 {
     /// <summary>What a comma means inside one value, in a list of this type.</summary>
-    public virtual CommaRule Commas => Parser?.Commas ?? (IsText ? CommaRule.Text : CommaRule.WholeValueFirst);
+    public virtual CommaRule Commas
+    {
+        get
+        {
+            if (Parser is { } parser)
+            {
+                return parser.Commas;
+            }
+
+            return IsText ? CommaRule.Text : CommaRule.WholeValueFirst;
+        }
+    }
 
     /// <summary>Whether this one pair can be a whole value, as each of <c>ids=1&amp;ids=2</c> is.</summary>
     public virtual bool TakesValue(Pair pair) => false;
@@ -40,6 +51,7 @@ internal abstract partial class Plan
             return all.Where(static cursor => cursor.IsNamelessField);
         }
 
+        // A pair with no key at all addresses no member, element or entry.
         return all.HasLeaf() ? all.Where(static cursor => !cursor.IsLeaf) : all;
     }
 

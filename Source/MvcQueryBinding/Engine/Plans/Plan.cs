@@ -17,9 +17,7 @@ internal abstract partial class Plan(Type type)
     public bool IsText => type == typeof(string);
 
     /// <summary>Whether MVC's own binder for uploads would take the type.</summary>
-    public bool TakesFiles { get; } =
-        type == typeof(IFormFile)
-        || (type != typeof(IFormFileCollection) && typeof(IEnumerable<IFormFile>).IsAssignableFrom(type));
+    public bool TakesFiles { get; } = type == typeof(IFormFile) || IsListOfFiles(type);
 
     /// <summary>Whether it is one text that its <see cref="Parser"/> reads.</summary>
     public virtual bool IsScalar => false;
@@ -92,4 +90,7 @@ internal abstract partial class Plan(Type type)
 
     /// <summary>The derived types that a request may choose among.</summary>
     public virtual IReadOnlyList<Variant> Variants => [];
+
+    private static bool IsListOfFiles(Type type) =>
+        type != typeof(IFormFileCollection) && typeof(IEnumerable<IFormFile>).IsAssignableFrom(type);
 }

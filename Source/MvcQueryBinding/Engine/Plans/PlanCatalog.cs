@@ -5,7 +5,10 @@ using MvcQueryBinding.Configuration;
 
 namespace MvcQueryBinding.Plans;
 
-/// <summary>Describes each type once. Its caches are keyed by the app's types and actions, never by request data.</summary>
+/// <summary>
+/// Makes the plan of each type once, and the slots that declare values. Binder providers, the writer and OpenAPI all get theirs
+/// here. Its caches are keyed by the app's types and actions, never by request data.
+/// </summary>
 /// <param name="settings">The options.</param>
 /// <param name="metadata">MVC's metadata.</param>
 /// <param name="binders">The app's binder providers with ours among them. They decide which members are ours to bind.</param>
@@ -26,12 +29,15 @@ internal sealed class PlanCatalog(
 
     public ModelMetadataProvider Metadata => metadata;
 
-    /// <summary>Hot reload may have changed the types.</summary>
+    /// <summary>Drops all plans, because hot reload may have changed the types.</summary>
     public void Forget() => _plans.Clear();
 
     /// <summary>Our plan for a type, whoever else may claim it; null if it is a collection that cannot be built.</summary>
-    public Plan? PlanFor(Type type, PlanHints? hints) =>
-        _plans.GetOrAdd(new(Nullable.GetUnderlyingType(type) ?? type, hints ?? PlanHints.None), Describe);
+    public Plan? PlanFor(Type type, PlanHints? hints)
+    {
+        var key = new PlanKey(Nullable.GetUnderlyingType(type) ?? type, hints ?? PlanHints.None);
+        return _plans.GetOrAdd(key, CreatePlan);
+    }
 
     /// <summary>The slot of a member or element: bound by our plan, unless another binder claims one of its declarations.</summary>
     /// <param name="declaration">What declares it.</param>
@@ -39,20 +45,11 @@ internal sealed class PlanCatalog(
     /// <param name="boundAs">The type to bind, if that is not for the declaration to say.</param>
     public Slot SlotFor(Declaration declaration, PlanHints? inherited = null, Type? boundAs = null)
     {
-        // A part that names a source or a binder is asked first. The others may only have a binder for their type.
-        var candidates = boundAs is not null
-            ? [metadata.GetMetadataForType(boundAs)]
-            : declaration
-                .BindingParts.Where(part => part.ModelType == declaration.Receiver.ModelType)
-                .OrderByDescending(HasAppAttributes)
-                .ToArray();
+        var candidates = GetBinderCandidates(declaration, boundAs);
         var hints = inherited ?? PlanHints.Of(declaration);
-        var foreign = hints.IsFileContent
-            ? null
-            : candidates
-                .Select(part => BinderFor(part) is var binder and not IPlannedBinder ? createForeignPlan(binder, part) : null)
-                .FirstOrDefault(plan => plan is not null);
-        return new Slot(declaration, foreign ?? PlanFor(boundAs ?? declaration.Receiver.ModelType, hints)!, settings, boundAs)
+        var foreignPlan = hints.IsFileContent ? null : FindForeignPlan(candidates);
+        var plan = foreignPlan ?? PlanFor(boundAs ?? declaration.Receiver.ModelType, hints)!;
+        return new Slot(declaration, plan, settings, boundAs)
         {
             IsElement = inherited is not null,
             IsMember = inherited is null && boundAs is null,
@@ -68,12 +65,16 @@ internal sealed class PlanCatalog(
         Deferred.Of(() => SlotFor(new Declaration(declared), hints, declared.ModelType));
 
     /// <summary>The slot of an action's parameter, or of a bound property of a controller or page.</summary>
-    public Slot SlotFor(ModelMetadata root, BindingInfo? info) =>
-        BinderFor(root, info) switch
+    public Slot SlotFor(ModelMetadata root, BindingInfo? info)
+    {
+        var binder = BinderFor(root, info);
+        if (binder is IPlannedBinder ours)
         {
-            IPlannedBinder ours => ours.Slot,
-            var other => ForeignSlotFor(new Declaration(root), other),
-        };
+            return ours.Slot;
+        }
+
+        return ForeignSlotFor(new Declaration(root), binder);
+    }
 
     /// <summary>The slot of a value that is left to <paramref name="binder"/>.</summary>
     public Slot ForeignSlotFor(Declaration declaration, IModelBinder binder) =>
@@ -82,6 +83,7 @@ internal sealed class PlanCatalog(
     /// <summary>Everything that an action binds from keys.</summary>
     public BoundParameter[] ParametersOf(ActionDescriptor action) => _parameters.GetValue(action, DescribeParameters);
 
+    /// <summary>The binder that the app's providers choose for a declaration, which may be one of ours.</summary>
     public IModelBinder BinderFor(ModelMetadata part, BindingInfo? info = null) =>
         binders.CreateBinder(
             new ModelBinderFactoryContext
@@ -92,10 +94,10 @@ internal sealed class PlanCatalog(
             }
         );
 
-    private static bool HasAppAttributes(ModelMetadata part) =>
-        Declaration
-            .OwnAttributes(part)
-            .Any(attribute => attribute.GetType().Namespace?.StartsWith("System", StringComparison.Ordinal) != true);
+    private static bool HasAppAttributes(ModelMetadata part) => !Declaration.OwnAttributes(part).All(IsSystemAttribute);
+
+    private static bool IsSystemAttribute(object attribute) =>
+        attribute.GetType().Namespace?.StartsWith("System", StringComparison.Ordinal) == true;
 
     private static bool IsBoundFromKeys(ParameterDescriptor parameter)
     {
@@ -103,13 +105,43 @@ internal sealed class PlanCatalog(
         return source is not { IsGreedy: true } || source == BindingSource.Custom || source == BindingSource.FormFile;
     }
 
+    /// <summary>The metadata that another binder might claim, in the order in which to ask.</summary>
+    private ModelMetadata[] GetBinderCandidates(Declaration declaration, Type? boundAs)
+    {
+        if (boundAs is not null)
+        {
+            return [metadata.GetMetadataForType(boundAs)];
+        }
+
+        // A part that names a source or a binder is asked first. The others may only have a binder for their type.
+        var parts = declaration.BindingParts.Where(part => part.ModelType == declaration.Receiver.ModelType);
+        return [.. parts.OrderByDescending(HasAppAttributes)];
+    }
+
+    private Plan? FindForeignPlan(ModelMetadata[] candidates)
+    {
+        foreach (var candidate in candidates)
+        {
+            var binder = BinderFor(candidate);
+            if (binder is not IPlannedBinder)
+            {
+                return createForeignPlan(binder, candidate);
+            }
+        }
+
+        return null;
+    }
+
     private BoundParameter[] DescribeParameters(ActionDescriptor action) =>
-        [.. Declaration.ParametersOf(action).Where(IsBoundFromKeys).Select(Describe)];
+        [.. Declaration.ParametersOf(action).Where(IsBoundFromKeys).Select(DescribeParameter)];
 
-    private BoundParameter Describe(ParameterDescriptor parameter) =>
-        new(SlotFor(Declaration.MetadataOf(parameter, metadata), parameter.BindingInfo), parameter.BindingInfo);
+    private BoundParameter DescribeParameter(ParameterDescriptor parameter)
+    {
+        var slot = SlotFor(Declaration.MetadataOf(parameter, metadata), parameter.BindingInfo);
+        return new BoundParameter(slot, parameter.BindingInfo);
+    }
 
-    private Plan? Describe(PlanKey key)
+    private Plan? CreatePlan(PlanKey key)
     {
         var type = metadata.GetMetadataForType(key.Type);
         return factories.Select(factory => factory.CreatePlan(type, key.Hints, this)).FirstOrDefault(plan => plan is not null);

@@ -8,12 +8,17 @@ using MvcQueryBinding.Values;
 
 namespace MvcQueryBinding.Plans;
 
-/// <summary>A place for a value: a parameter, a member or an element. The plan says how its type binds; the slot says the rest.</summary>
+/// <summary>
+/// A place for a value: a parameter, a member or an element. The plan says how its type binds; the slot says the rest.
+/// <see cref="PlanCatalog"/> makes it, and binders, validation, the writer and OpenAPI read it.
+/// </summary>
 internal sealed class Slot
 {
     public Slot(Declaration declaration, Plan plan, Settings settings, Type? boundAs = null)
     {
-        (Declaration, Plan, Type) = (declaration, plan, boundAs ?? declaration.Receiver.ModelType);
+        Declaration = declaration;
+        Plan = plan;
+        Type = boundAs ?? declaration.Receiver.ModelType;
         var parts = declaration.Parts;
         Name = declaration.Named.Name is { } name ? new SlotName(name, declaration, plan, settings) : null;
         Source = declaration.Source;
@@ -32,7 +37,7 @@ internal sealed class Slot
     public Type Type { get; }
 
     /// <summary>The slot inside a wrapper that is written and described as its value, or else this one.</summary>
-    public Slot ValueSlot => Plan is { StandsForValue: true, Wrapped.Slot: var inner } ? inner.ValueSlot : this;
+    public Slot ValueSlot => Plan.StandsForValue && Plan.Wrapped is { } wrapped ? wrapped.Slot.ValueSlot : this;
 
     /// <summary>Null for an element.</summary>
     public SlotName? Name { get; init; }
@@ -59,21 +64,35 @@ internal sealed class Slot
     /// <summary>Declared with C#'s <c>required</c>.</summary>
     public bool IsRequiredMember => Declaration.Parameter is null && Declaration.Find<RequiredMemberAttribute>() is not null;
 
-    /// <summary>Required in so many words, and not just by being non-nullable.</summary>
+    /// <summary>Whether an attribute or the <c>required</c> keyword requires it. Being non-nullable does not count.</summary>
     public bool IsRequired => RequiresValue || IsRequiredMember;
 
     /// <summary>Whether it has <c>[Required]</c> or <c>[BindRequired]</c>, which stock MVC enforces too.</summary>
     public bool RequiresValue => IsBindRequired || Declaration.Find<RequiredAttribute>() is not null;
 
+    /// <summary>Whether MVC validates it as required, which it also does for a non-nullable reference type.</summary>
     public bool HasRequiredValidator =>
         Declaration.Parts.Any(part => part.ValidatorMetadata.Any(validator => validator is RequiredAttribute));
 
-    /// <summary>Whether blank text goes to the parser. The app's own is asked only where such text would otherwise be an error.</summary>
-    public bool ParsesBlankText =>
-        Plan.IsText
-            ? Declaration.Parts.Any(part => !part.ConvertEmptyStringToNull)
-            : Plan.Parser is BytesParser
-                || (Plan.Parser is { AcceptsEmpty: true } && !AllowsNull && !IsRequired && Defaults.ForEmptyValue() is null);
+    /// <summary>Whether blank text goes to the parser, and does not count as an empty value.</summary>
+    public bool ParsesBlankText
+    {
+        get
+        {
+            if (Plan.IsText)
+            {
+                return Declaration.Parts.Any(part => !part.ConvertEmptyStringToNull);
+            }
+
+            if (Plan.Parser is BytesParser)
+            {
+                return true;
+            }
+
+            // The app's own parser is asked only where blank text would otherwise be an error.
+            return Plan.Parser is { AcceptsEmpty: true } && !AllowsNull && !IsRequired && Defaults.ForEmptyValue() is null;
+        }
+    }
 
     /// <summary>Whether <c>RequireParameters</c> asks for it, if it is an action's parameter.</summary>
     public bool IsRequirable => IsMarkedNonNull && !Defaults.IsStated && !Plan.IsDictionary;
@@ -84,10 +103,19 @@ internal sealed class Slot
     public ModelBindingMessageProvider Messages => Declaration.Receiver.ModelBindingMessageProvider;
 
     /// <summary>The name in messages. It is null for an element or an action parameter without a display name, as in MVC.</summary>
-    public string? DisplayName =>
-        Declaration.FirstOf(part => part.DisplayName)
-        ?? Declaration.Named.PropertyName
-        ?? (Declaration.Parameter?.Member is ConstructorInfo ? Name!.InCode : null);
+    public string? DisplayName
+    {
+        get
+        {
+            var name = Declaration.FirstOf(part => part.DisplayName) ?? Declaration.Named.PropertyName;
+            if (name is not null)
+            {
+                return name;
+            }
+
+            return Declaration.Parameter?.Member is ConstructorInfo ? Name!.InCode : null;
+        }
+    }
 
     private NullabilityState Nullability { get; }
 
@@ -99,7 +127,13 @@ internal sealed class Slot
             return false;
         }
 
-        if (depth == 0 || Filters.Length > 0 || layout.Filter is not null || layout.Declared.Any(member => member.IsGuarded))
+        // A value that is too deep to search is assumed to hold one.
+        if (depth == 0)
+        {
+            return true;
+        }
+
+        if (Filters.Length > 0 || layout.Filter is not null || layout.Declared.Any(member => member.IsGuarded))
         {
             return true;
         }
@@ -110,6 +144,13 @@ internal sealed class Slot
     }
 
     /// <summary>The plan at which a key ends that starts with this slot's name.</summary>
-    public Plan? Resolve(KeyCursor cursor, int depth) =>
-        Name is { } name && cursor.TrySkipAny(name.Paths) ? Plan.Resolve(cursor, depth) : null;
+    public Plan? Resolve(KeyCursor cursor, int depth)
+    {
+        if (Name is null || !cursor.TrySkipAny(Name.Paths))
+        {
+            return null;
+        }
+
+        return Plan.Resolve(cursor, depth);
+    }
 }

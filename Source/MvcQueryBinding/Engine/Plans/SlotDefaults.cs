@@ -5,21 +5,34 @@ using System.Runtime.CompilerServices;
 
 namespace MvcQueryBinding.Plans;
 
-/// <summary>What a slot holds when nothing, or nothing but an empty value, is sent for it.</summary>
+/// <summary>
+/// What a slot holds when nothing, or nothing but an empty value, is sent for it. Binders, the writer and OpenAPI get it from
+/// <see cref="Slot.Defaults"/>.
+/// </summary>
 internal sealed class SlotDefaults
 {
     private readonly Slot _slot;
-    private readonly object? _written;
-    private readonly object? _stated;
+
+    // The default as reflection gives it, and the same value as the slot's type.
+    private readonly object? _rawDefault;
+    private readonly object? _convertedDefault;
 
     public SlotDefaults(Slot slot)
     {
         _slot = slot;
         Zero = slot.AllowsNull ? null : RuntimeHelpers.GetUninitializedObject(slot.Plan.Type);
-        var parameter = slot.Declaration.Parameter is { HasDefaultValue: true } optional ? optional : null;
-        _written = parameter is not null ? parameter.DefaultValue : slot.Declaration.Find<DefaultValueAttribute>()?.Value;
-        _stated = AsOwnType(_written);
-        IsStated = parameter is not null || _stated is not null;
+        if (slot.Declaration.Parameter is { HasDefaultValue: true } parameter)
+        {
+            _rawDefault = parameter.DefaultValue;
+            _convertedDefault = TryConvert(_rawDefault);
+            IsStated = true;
+        }
+        else
+        {
+            _rawDefault = slot.Declaration.Find<DefaultValueAttribute>()?.Value;
+            _convertedDefault = TryConvert(_rawDefault);
+            IsStated = _convertedDefault is not null;
+        }
     }
 
     /// <summary>The type's <c>default</c>.</summary>
@@ -28,11 +41,25 @@ internal sealed class SlotDefaults
     /// <summary>Whether a parameter default or <c>[DefaultValue]</c> states a default.</summary>
     public bool IsStated { get; }
 
-    /// <summary>The stated default, or else <see cref="Zero"/>. One that could be changed is made anew each time.</summary>
-    public object? Stated =>
-        _stated is null ? Zero
-        : _stated is ValueType or string ? _stated
-        : AsOwnType(_written);
+    /// <summary>The stated default, or else <see cref="Zero"/>.</summary>
+    public object? Stated
+    {
+        get
+        {
+            if (_convertedDefault is null)
+            {
+                return Zero;
+            }
+
+            if (_convertedDefault is ValueType or string)
+            {
+                return _convertedDefault;
+            }
+
+            // A default that the app could change is made anew each time, so that requests do not share it.
+            return TryConvert(_rawDefault);
+        }
+    }
 
     /// <summary>
     /// Reads what a property's initialiser leaves in a new instance. It is given the instance that is being bound, if
@@ -44,13 +71,18 @@ internal sealed class SlotDefaults
     public bool IsEmptyWhenAbsent => _slot is { IsMarkedNonNull: true, Plan: { Shape.CanBuild: true }, IsRequired: false };
 
     /// <summary>
-    /// The default that an empty value stands for. An initialiser that leaves zero or empty text cannot be told from
-    /// none, and so that all shapes bind alike, such a default on a constructor's parameter declares none either.
+    /// The default that an empty value stands for. An initialiser that leaves zero or empty text cannot be told from no
+    /// initialiser at all. Such a default on a constructor's parameter is passed over too, so that both kinds of model bind alike.
     /// </summary>
     public object? ForEmptyValue(object? owner = null)
     {
-        var initial = _slot.Declaration.Parameter is { Member: ConstructorInfo } ? Stated : Initialiser?.Invoke(owner);
-        return IsZero(initial) || initial is "" ? ForBlankField() : initial;
+        var initial = GetInitialValue(owner);
+        if (IsZero(initial) || initial is "")
+        {
+            return ForBlankField();
+        }
+
+        return initial;
     }
 
     /// <summary>The default that a form's blank field stands for: an action parameter's, or that of <c>[DefaultValue]</c>.</summary>
@@ -62,34 +94,79 @@ internal sealed class SlotDefaults
             return Stated;
         }
 
-        return AsOwnType(declaration.Find<DefaultValueAttribute>()?.Value);
+        return TryConvert(declaration.Find<DefaultValueAttribute>()?.Value);
     }
 
     /// <summary>What a member of a new instance ends up with if nothing is sent. The app's own collection may throw on being empty.</summary>
-    public object? WhenAbsent(object? initial) =>
-        !IsZero(initial) ? initial
-        : Stated is var stated && !IsZero(stated) ? stated
-        : IsEmptyWhenAbsent ? _slot.Plan.Shape!.Empty()
-        : Zero;
+    public object? WhenAbsent(object? initial)
+    {
+        if (!IsZero(initial))
+        {
+            return initial;
+        }
 
-    /// <summary>The bits are compared, because the default of a generated value object does not even equal itself.</summary>
+        var stated = Stated;
+        if (!IsZero(stated))
+        {
+            return stated;
+        }
+
+        return IsEmptyWhenAbsent ? _slot.Plan.Shape!.Empty() : Zero;
+    }
+
+    /// <summary>
+    /// Whether a value is null or the type's <c>default</c>. The bits are compared, because the default of a generated value
+    /// object does not even equal itself.
+    /// </summary>
     public bool IsZero(object? value) => _slot.Plan.IsNull(value) || RuntimeHelpers.Equals(value, Zero);
 
     // Reflection gives a nullable enum's default as its number, and [DefaultValue(5)] on a decimal holds an int.
-    private object? AsOwnType(object? value)
+    private static object? ConvertTo(Type type, object? value)
     {
-        var type = _slot.Plan.Type;
+        if (value is null)
+        {
+            return null;
+        }
+
+        if (type.IsInstanceOfType(value))
+        {
+            return value is Array array ? array.Clone() : value;
+        }
+
+        if (value is string text)
+        {
+            return TypeDescriptor.GetConverter(type).ConvertFromInvariantString(text);
+        }
+
+        if (type.IsEnum)
+        {
+            return Enum.ToObject(type, value);
+        }
+
+        return Convert.ChangeType(value, type, CultureInfo.InvariantCulture);
+    }
+
+    /// <summary>The default of a constructor's parameter, or what a property's initialiser leaves.</summary>
+    private object? GetInitialValue(object? owner)
+    {
+        if (_slot.Declaration.Parameter is { Member: ConstructorInfo })
+        {
+            return Stated;
+        }
+
+        return Initialiser?.Invoke(owner);
+    }
+
+    /// <summary>A declared default as the slot's type, or null if it does not fit that.</summary>
+    private object? TryConvert(object? value)
+    {
         try
         {
-            return value is Array array && type.IsInstanceOfType(array) ? array.Clone()
-                : value is null || type.IsInstanceOfType(value) ? value
-                : value is string text ? TypeDescriptor.GetConverter(type).ConvertFromInvariantString(text)
-                : type.IsEnum ? Enum.ToObject(type, value)
-                : Convert.ChangeType(value, type, CultureInfo.InvariantCulture);
+            return ConvertTo(_slot.Plan.Type, value);
         }
         catch (Exception exception) when (exception is not OutOfMemoryException)
         {
-            // Stock MVC ignores the attribute, so one that does not fit its member must not break binding.
+            // Stock MVC ignores [DefaultValue], so one that does not fit its member must not break binding.
             return null;
         }
     }

@@ -5,58 +5,52 @@ using MvcQueryBinding.Keys;
 
 namespace MvcQueryBinding.Plans;
 
-/// <summary>The names that a member or a parameter goes by.</summary>
+/// <summary>The names that a member or a parameter goes by: in code, in requests, in errors and in written queries.</summary>
 internal sealed class SlotName
 {
+    private const int OwnNameRank = 0;
+
+    // The rank of each of the paths. The first entry is only a filler, because a cursor counts the paths from 1.
     private readonly int[] _ranks;
 
     /// <summary>A key that no member declares, and that no naming convention changes.</summary>
     public SlotName(string key)
     {
-        InCode = Declared = InErrors = Written = key;
-        (Paths, Aliases, _ranks) = ([Segment.Split(key)], [], []);
+        InCode = key;
+        Declared = key;
+        InErrors = key;
+        Written = key;
+        Paths = [Segment.Split(key)];
+        Aliases = [];
+        _ranks = [];
     }
 
     public SlotName(string codeName, Declaration declaration, Plan plan, Settings settings)
     {
-        var given = declaration.BindingParts.Select(part => part.BinderModelName).FirstOrDefault(name => name is not null);
-        var configured = given is not null
-            ? null
-            : (settings.UseJsonPropertyNames ? declaration.Find<JsonPropertyNameAttribute>()?.Name : null)
-                ?? settings.KeyNaming switch
-                {
-                    KeyNaming.SnakeCase => JsonNamingPolicy.SnakeCaseLower.ConvertName(codeName),
-                    KeyNaming.KebabCase => JsonNamingPolicy.KebabCaseLower.ConvertName(codeName),
-                    _ => null,
-                };
+        // A name that an attribute gives, as [FromQuery(Name = "q")] does, wins over any that the options would give.
+        var givenName = declaration.BindingParts.Select(part => part.BinderModelName).FirstOrDefault(name => name is not null);
+        var configuredName = givenName is null ? GetConfiguredName(codeName, declaration, settings) : null;
 
-        (InCode, Declared) = (codeName, given ?? codeName);
-        InErrors = configured ?? Declared;
-        Written = configured ?? given ?? JsonNamingPolicy.CamelCase.ConvertName(codeName);
-        Aliases =
-        [
-            .. declaration
-                .Attributes.OfType<KeyAliasAttribute>()
-                .SelectMany(alias => alias.Names)
-                .Where(name => !string.IsNullOrEmpty(name)),
-        ];
+        InCode = codeName;
+        Declared = givenName ?? codeName;
+        InErrors = configuredName ?? Declared;
+        Written = configuredName ?? givenName ?? JsonNamingPolicy.CamelCase.ConvertName(codeName);
 
-        // The longest path is tried first, so that an alias such as price[gte] is not taken for a key below price.
-        var ranked = new[] { Declared, InErrors }
-            .Concat(Aliases)
-            .Select((name, at) => (Name: name, Rank: Math.Max(at - 1, 0)))
-            .DistinctBy(one => one.Name, StringComparer.OrdinalIgnoreCase)
-            .SelectMany(one => PathsOf(one.Name, plan), (one, path) => (Path: path, one.Rank))
-            .OrderByDescending(one => Aliases.Length > 0 ? one.Path.Length : 0)
-            .ToArray();
-        (Paths, _ranks) = (Array.ConvertAll(ranked, one => one.Path), [0, .. ranked.Select(one => one.Rank)]);
+        var aliases = declaration.Attributes.OfType<KeyAliasAttribute>().SelectMany(alias => alias.Names);
+        Aliases = [.. aliases.Where(name => !string.IsNullOrEmpty(name))];
+
+        var rankedPaths = RankPaths(plan);
+        Paths = Array.ConvertAll(rankedPaths, entry => entry.Path);
+        _ranks = [OwnNameRank, .. rankedPaths.Select(entry => entry.Rank)];
     }
 
+    /// <summary>The C# name.</summary>
     public string InCode { get; }
 
     /// <summary>The name that stock MVC binds, and that other value providers and Razor know.</summary>
     public string Declared { get; }
 
+    /// <summary>The name in ModelState keys.</summary>
     public string InErrors { get; }
 
     /// <summary>The name in written queries and in OpenAPI.</summary>
@@ -65,6 +59,7 @@ internal sealed class SlotName
     /// <summary>The accepted names as segments, since a name may be <c>page[size]</c>.</summary>
     public string[][] Paths { get; }
 
+    /// <summary>The further names that <see cref="KeyAliasAttribute"/> gives.</summary>
     public string[] Aliases { get; }
 
     /// <summary>Whether it goes by this name, in code or in a request.</summary>
@@ -74,11 +69,51 @@ internal sealed class SlotName
     /// <summary>Which name a cursor has just been moved past: 0 for the slot's own, and then the aliases in order.</summary>
     public int RankOf(in KeyCursor cursor) => _ranks[cursor.Group];
 
-    // A name that ends in [] also takes the other spellings. For a list, the brackets are then just one of them.
-    private static string[][] PathsOf(string name, Plan plan) =>
-        Segment.Split(name) switch
+    /// <summary>The further name that the options give, or null if they give none.</summary>
+    private static string? GetConfiguredName(string codeName, Declaration declaration, Settings settings)
+    {
+        if (settings.UseJsonPropertyNames && declaration.Find<JsonPropertyNameAttribute>()?.Name is { } jsonName)
         {
-            [_, .., ""] path => plan.IsList ? [path[..^1]] : [path, path[..^1]],
-            var path => [path],
+            return jsonName;
+        }
+
+        return settings.KeyNaming switch
+        {
+            KeyNaming.SnakeCase => JsonNamingPolicy.SnakeCaseLower.ConvertName(codeName),
+            KeyNaming.KebabCase => JsonNamingPolicy.KebabCaseLower.ConvertName(codeName),
+            _ => null,
         };
+    }
+
+    private static string[][] PathsOf(string name, Plan plan)
+    {
+        var path = Segment.Split(name);
+        var endsInEmptyBrackets = path.Length > 1 && path[^1].Length == 0;
+        if (!endsInEmptyBrackets)
+        {
+            return [path];
+        }
+
+        // A name such as ids[] is also accepted without its brackets. A list needs no path with them, as it reads them itself.
+        var withoutBrackets = path[..^1];
+        return plan.IsList ? [withoutBrackets] : [path, withoutBrackets];
+    }
+
+    /// <summary>All accepted paths in the order in which they are tried, each with the rank of its name.</summary>
+    private (string[] Path, int Rank)[] RankPaths(Plan plan)
+    {
+        (string Name, int Rank)[] ownNames = [(Declared, OwnNameRank), (InErrors, OwnNameRank)];
+        var aliases = Aliases.Select((alias, index) => (Name: alias, Rank: index + 1));
+        var paths = ownNames
+            .Concat(aliases)
+            .DistinctBy(entry => entry.Name, StringComparer.OrdinalIgnoreCase)
+            .SelectMany(entry => PathsOf(entry.Name, plan), (entry, path) => (Path: path, entry.Rank));
+        if (Aliases.Length == 0)
+        {
+            return [.. paths];
+        }
+
+        // The longest path is tried first, so that an alias such as price[gte] is not taken for a key below price.
+        return [.. paths.OrderByDescending(entry => entry.Path.Length)];
+    }
 }

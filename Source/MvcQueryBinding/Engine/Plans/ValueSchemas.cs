@@ -1,18 +1,6 @@
 namespace MvcQueryBinding.Plans;
 
-/// <summary>The types of JSON Schema. The core package has its own, since it cannot depend on an OpenAPI library.</summary>
-internal enum SchemaType
-{
-    String,
-    Boolean,
-    Integer,
-    Number,
-    Array,
-    Object,
-    Any,
-}
-
-/// <summary>How JSON Schema describes the framework's single values. Any other is a string.</summary>
+/// <summary>Tells a <see cref="Plan"/> how JSON Schema describes the framework's single values. Any other is a string.</summary>
 internal static class ValueSchemas
 {
     private static readonly Dictionary<Type, string> Formats = new()

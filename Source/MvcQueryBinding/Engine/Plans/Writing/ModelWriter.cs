@@ -26,7 +26,12 @@ internal sealed class ModelWriter(PlanCatalog catalog, bool usesDeclaredNames = 
     public static bool IsAnonymous(Type type) =>
         type.Name.Contains("AnonymousType", StringComparison.Ordinal) && type.IsDefined(typeof(CompilerGeneratedAttribute));
 
-    public string NameOf(SlotName name) => usesDeclaredNames && name.InErrors != name.Declared ? name.Declared : name.Written;
+    /// <summary>The name to write a member under.</summary>
+    public string NameOf(SlotName name)
+    {
+        var needsDeclaredName = usesDeclaredNames && name.InErrors != name.Declared;
+        return needsDeclaredName ? name.Declared : name.Written;
+    }
 
     public Plan PlanOf(object value, Type? type = null, PlanHints? hints = null) =>
         catalog.PlanFor(type ?? value.GetType(), hints)
@@ -38,7 +43,7 @@ internal sealed class ModelWriter(PlanCatalog catalog, bool usesDeclaredNames = 
             .Lineage(model.GetType())
             .Concat(model.GetType().GetInterfaces())
             .Where(type => type.IsDefined(typeof(JsonDerivedTypeAttribute), inherit: false))
-            .Select(type => catalog.PlanFor(type, null))
+            .Select(type => catalog.PlanFor(type, hints: null))
             .FirstOrDefault(plan => plan?.VariantOf(model) is not null);
 
     /// <summary>Writes a whole model that nothing but its type declares.</summary>
@@ -67,21 +72,31 @@ internal sealed class ModelWriter(PlanCatalog catalog, bool usesDeclaredNames = 
     /// <summary>Writes for a route or a dictionary's key, where there is only room for one text.</summary>
     public Written WriteAsValue(Plan plan, object? value)
     {
-        var unwrapped = value is null ? null : WriteUnwrapped(plan, value);
-        return unwrapped ?? Write(plan, value, new(Slot: null, Depth: 1));
+        if (value is not null && WriteUnwrapped(plan, value) is { } unwrapped)
+        {
+            return unwrapped;
+        }
+
+        return Write(plan, value, new(Slot: null, Depth: 1));
     }
 
-    /// <summary>Writes a wrapper as its member alone. Null if it is none, or if the text would speak of the wrapper itself.</summary>
+    /// <summary>Writes a wrapper as its member alone. Null if the value is no wrapper, or would not be read back from that text.</summary>
     public Written? WriteUnwrapped(Plan plan, object value)
     {
-        if (IsAnonymous(plan.Type) || plan.Simplify(value) is not ({ IsScalar: true } inner, var same))
+        if (IsAnonymous(plan.Type))
         {
             return null;
         }
 
-        var written = Write(inner, same, new(Slot: null, Depth: 1));
-        var speaksOfWrapper = written.Text is null or ['{' or '[', ..] || NullLiterals.IsNullOrBlank(written.Text);
-        return speaksOfWrapper ? null : written;
+        if (plan.Simplify(value) is not { Plan.IsScalar: true } inner)
+        {
+            return null;
+        }
+
+        // The binder would take JSON, or a null or blank text, for the wrapper itself and not for its member.
+        var written = Write(inner.Plan, inner.Value, new(Slot: null, Depth: 1));
+        var isReadAsWrapper = written.Text is null or ['{' or '[', ..] || NullLiterals.IsNullOrBlank(written.Text);
+        return isReadAsWrapper ? null : written;
     }
 
     public void CheckDepth(int depth)
@@ -104,7 +119,7 @@ internal sealed class ModelWriter(PlanCatalog catalog, bool usesDeclaredNames = 
         // A collection that is declared non-nullable binds as empty at least, and that is what its null is taken for.
         if (slot is { IsMarkedNonNull: true, Plan.IsCollection: true })
         {
-            return new(plan, null, []);
+            return new(plan, Text: null, Children: []);
         }
 
         var isRefused = (slot.IsMarkedNonNull && plan.IsObject) || slot.HoldsGuardedMember(site.Before);

@@ -12,12 +12,14 @@ namespace MvcQueryBinding.Plans;
 /// <param name="Children">The members, entries or elements of a composite that is not null. An element has no name.</param>
 internal sealed record Written(Plan Plan, string? Text = null, IReadOnlyList<(string Name, Written Value)>? Children = null)
 {
-    /// <summary>The JSON is percent-encoded afterwards, so it needs no escaping for HTML.</summary>
+    private const int MaxJsonDepth = 1000;
+
+    /// <summary>The options for JSON in a query. It is percent-encoded afterwards, so it needs no escaping for HTML.</summary>
     public static JsonSerializerOptions JsonOptions { get; } =
         new()
         {
             Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping,
-            MaxDepth = 1000,
+            MaxDepth = MaxJsonDepth,
             TypeInfoResolver = new DefaultJsonTypeInfoResolver(),
         };
 
@@ -36,7 +38,7 @@ internal sealed record Written(Plan Plan, string? Text = null, IReadOnlyList<(st
     /// <summary>Whether sending nothing comes nearest to it, as for a null where the binder would refuse one.</summary>
     public bool IsLeftOut { get; private init; }
 
-    /// <summary>What the programmer must mend. That only matters if the value has to be sent: a default is merely compared.</summary>
+    /// <summary>Why the value cannot be written. It is not thrown at once, because a default is only compared and never sent.</summary>
     public string? Problem { get; private init; }
 
     public bool IsNull => this is { Text: null, Children: null, Problem: null };
@@ -47,12 +49,16 @@ internal sealed record Written(Plan Plan, string? Text = null, IReadOnlyList<(st
 
     public static Written Unwritable(Plan plan, string problem) => new(plan) { Problem = problem };
 
-    /// <summary>Returns itself, unless it or anything inside it cannot be sent.</summary>
+    /// <summary>Returns itself, or throws if it or anything inside it cannot be sent.</summary>
     public Written Checked(string key)
     {
-        foreach (var (name, child) in Children ?? [])
+        if (Children is not null)
         {
-            child.Checked(name.Length == 0 ? key : ModelNames.CreatePropertyModelName(key, name));
+            foreach (var (name, child) in Children)
+            {
+                var childKey = name.Length == 0 ? key : ModelNames.CreatePropertyModelName(key, name);
+                child.Checked(childKey);
+            }
         }
 
         if (Problem is null)
