@@ -1,8 +1,8 @@
 namespace MvcQueryBinding.Validation;
 
 /// <summary>
-/// What validation must know and cannot read from the model. It is filed under ModelState keys, because a reference
-/// does not survive a struct or a constructor that copies.
+/// What validation must know and cannot read from the model. Binders write the notes, and <see cref="ValidationTargets"/> reads
+/// them. They are filed under ModelState keys, because a reference does not survive a struct or a constructor that copies.
 /// </summary>
 internal sealed class BindingNotes
 {
@@ -19,15 +19,19 @@ internal sealed class BindingNotes
     {
         if (!EntryKeys.TryGetValue(collection, out var entries))
         {
-            EntryKeys[collection] = entries = [];
+            entries = [];
+            EntryKeys[collection] = entries;
         }
 
         entries[name] = key;
     }
 
     /// <summary>Keeps the constructor's arguments, for an object where some have no property.</summary>
-    public void AddArguments(string key, object instance, object?[] arguments) =>
-        _argumentsByInstance[instance] = _argumentsByKey[key] = arguments;
+    public void AddArguments(string key, object instance, object?[] arguments)
+    {
+        _argumentsByKey[key] = arguments;
+        _argumentsByInstance[instance] = arguments;
+    }
 
     public object?[]? ArgumentsOf(string key, object instance) =>
         _argumentsByInstance.GetValueOrDefault(instance) ?? _argumentsByKey.GetValueOrDefault(key);

@@ -42,14 +42,21 @@ internal sealed class MergedMetadata(
 
     private static object[] Merge(ModelMetadata[] parts)
     {
-        // Each part repeats the validators of the member's type, and has an implicit [Required] if it is non-nullable.
-        var all = parts.SelectMany(part => part.ValidatorMetadata).Distinct().ToArray();
-        var stated = parts.SelectMany(Declaration.OwnAttributes).OfType<RequiredAttribute>().FirstOrDefault();
-        var implied = parts[0].ValidatorMetadata.OfType<RequiredAttribute>().FirstOrDefault();
-        return
-        [
-            .. all.Where(validator => validator.GetType() != typeof(RequiredAttribute))
-                .Concat((stated ?? implied) is { } required && required.GetType() == typeof(RequiredAttribute) ? [required] : []),
-        ];
+        // Each part repeats the validators of the member's type, so only one of each is kept.
+        var validators = parts.SelectMany(part => part.ValidatorMetadata).Distinct().ToList();
+
+        // Each non-nullable part also has an implicit [Required]. Only one is kept, and one that the app wrote wins.
+        validators.RemoveAll(IsPlainRequired);
+        var statedRequired = parts.SelectMany(Declaration.OwnAttributes).OfType<RequiredAttribute>().FirstOrDefault();
+        var required = statedRequired ?? parts[0].ValidatorMetadata.OfType<RequiredAttribute>().FirstOrDefault();
+        if (required is not null && IsPlainRequired(required))
+        {
+            validators.Add(required);
+        }
+
+        return [.. validators];
     }
+
+    // An attribute derived from [Required] is the app's own validator, and stays in the list like any other.
+    private static bool IsPlainRequired(object validator) => validator.GetType() == typeof(RequiredAttribute);
 }

@@ -9,7 +9,8 @@ namespace MvcQueryBinding.Validation;
 
 /// <summary>
 /// Leads MVC's own validator through a bound model by its plan. That way it finds the validators on constructor
-/// parameters, uses the keys that binding used, and skips what has nothing to report.
+/// parameters, uses the keys that binding used, and skips what has nothing to report. The root binder makes one for a model
+/// that is not known to be valid.
 /// </summary>
 internal sealed class PlanValidation(
     ModelBindingContext context,
@@ -18,116 +19,51 @@ internal sealed class PlanValidation(
     ILogger logger
 )
 {
-    private readonly ModelStateDictionary _state = context.ModelState;
-    private readonly ValidationStateDictionary _entries = context.ValidationState;
+    private readonly ModelStateDictionary _modelState = context.ModelState;
+    private readonly ValidationStateDictionary _validationState = context.ValidationState;
 
     /// <summary>The slots whose attributes have failed once already. Only MVC's validator runs those again.</summary>
-    private readonly HashSet<SlotValidation> _stops = [];
+    private readonly HashSet<SlotValidation> _failedSlots = [];
 
-    /// <summary>Tells the validator how to visit one value, which lies <paramref name="depth"/> objects deep. Its members go under <paramref name="key"/>, if one is given.</summary>
+    private MessageFormatter Formatter => catalog.Plans.Settings.Messages;
+
+    /// <summary>Tells MVC's validator how to visit one value.</summary>
+    /// <param name="validation">The validators of the value's slot.</param>
+    /// <param name="value">The value.</param>
+    /// <param name="depth">How many objects deep the value lies.</param>
+    /// <param name="key">The key that its members go under, if not the one that the validator has for it.</param>
     public ValidationStateEntry EntryFor(SlotValidation validation, object value, int depth = 1, string? key = null)
     {
-        if (validation.TakeStop(value) is { } stop)
+        if (validation.TakeFailedSlot(value) is { } failedSlot)
         {
-            _stops.Add(stop);
+            _failedSlots.Add(failedSlot);
         }
 
         var plan = validation.Slot!.Plan.For(value);
         return new() { Metadata = catalog.MetadataFor(validation, plan), Strategy = new Strategy(this, plan, depth, key) };
     }
 
-    private static bool IsValidated(ValidationTarget target) =>
-        target.Validation is not { HasValidatorsInside: false, PlainAttributes: [RequiredAttribute { AllowEmptyStrings: true }] };
+    // MVC gives every non-nullable reference a [Required] that allows empty strings, though the app has asked for nothing.
+    private static bool HasOnlyImplicitRequired(SlotValidation validation) =>
+        validation is { HasValidatorsInside: false, PlainAttributes: [RequiredAttribute { AllowEmptyStrings: true }] };
 
-    private IEnumerator<ValidationEntry> Children(Plan plan, ValidationEntry parent, int depth)
-    {
-        List<(ValidationTarget Target, Exception Exception)>? unread = null;
-        foreach (var target in targets.In(plan, parent.Key, parent.Model!, _state))
-        {
-            var (metadata, key) = (target.Validation.Metadata, target.Key);
-            if (
-                metadata.PropertyValidationFilter is { } filter
-                && new ValidationEntry(metadata, key, () => AppCode.TryRun(target.Read)) is var lazy
-                && !filter.ShouldValidateEntry(lazy, parent)
-            )
-            {
-                yield return lazy;
-            }
-            else if (Read(target, out var value) is { } exception)
-            {
-                (unread ??= []).Add((target, exception));
-            }
-            else if (target.HasFailed || _stops.Contains(target.Validation) || !target.Validation.IsKnownValidAlone(value))
-            {
-                var isTooDeep = value is not null && depth >= catalog.MaxDepth;
-                if (isTooDeep)
-                {
-                    Refuse(
-                        key,
-                        catalog.Plans.Settings.Messages.Format(
-                            Messages.TooDeep.With(Messages.About(key), catalog.Plans.Settings.MaxDepth)
-                        ),
-                        QueryErrorCode.LimitExceeded
-                    );
-                }
+    private static ValidationEntry CreateNullEntry(ModelMetadata metadata, string key) => new(metadata, key, (object)null!);
 
-                using var filed = File(target, isTooDeep ? null : value, depth + 1);
-                if (value is null || isTooDeep)
-                {
-                    yield return new(metadata, key, (object)null!);
-                }
-                else if (depth % catalog.MvcDepth == 0)
-                {
-                    yield return ValidateApart(metadata, key, value, parent.Model);
-                }
-                else
-                {
-                    yield return new(metadata, key, value);
-                }
-            }
-        }
+    /// <summary>An entry that reads its value only on demand, since a filter may have been put there to keep it from being read.</summary>
+    private static ValidationEntry CreateLazyEntry(ValidationTarget target) =>
+        new(target.Validation.Metadata, target.Key, () => AppCode.TryRun(target.Read));
 
-        // A computed property may throw just because a member is wrong, and then that member's error is the answer.
-        var isExplained = unread is not null && _state.GetFieldValidationState(parent.Key) == ModelValidationState.Invalid;
-        foreach (var (target, exception) in unread ?? [])
-        {
-            logger.LogThrown(target.Key, exception);
-            if (!isExplained && IsValidated(target))
-            {
-                Refuse(target.Key, catalog.Plans.Settings.Messages.Explain(target.Key, exception), QueryErrorCode.Validation);
-
-                // Seeing the error keeps the owner's validators from running.
-                yield return new(target.Validation.Metadata, target.Key, (object)null!);
-            }
-        }
-    }
-
-    /// <summary>
-    /// Validates a value in a new run of MVC's validator, because this run may go no deeper. Raising MVC's limit instead
-    /// would also change how deep a body is validated.
-    /// </summary>
-    /// <returns>An entry without validators, through which this run sees whether there were errors.</returns>
-    private ValidationEntry ValidateApart(ModelMetadata metadata, string key, object value, object? owner)
-    {
-        if (catalog.Validator is ObjectModelValidator validator)
-        {
-            var container = metadata.MetadataKind == ModelMetadataKind.Property ? owner : null;
-            validator.Validate(context.ActionContext, _entries, key, value, metadata, container);
-        }
-        else
-        {
-            catalog.Validator.Validate(context.ActionContext, _entries, key, value);
-        }
-
-        return new(catalog.Plans.Metadata.GetMetadataForType(typeof(object)), key, (object)null!);
-    }
-
-    private static Exception? Read(ValidationTarget target, out object? value)
+    /// <summary>Reads a target's value, and returns the exception if the app's code throws.</summary>
+    private static Exception? ReadValue(ValidationTarget target, out object? value)
     {
         try
         {
             value = target.Read();
-            value = target.Validation.Slot?.Plan.IsNull(value) == true ? null : value;
+            if (target.Validation.Slot is { } slot && slot.Plan.IsNull(value))
+            {
+                value = null;
+            }
+
             return null;
         }
         catch (Exception exception) when (exception is not OutOfMemoryException)
@@ -137,73 +73,205 @@ internal sealed class PlanValidation(
         }
     }
 
-    private void Refuse(string key, string message, QueryErrorCode code) =>
-        _state.AddError(context.ActionContext, key, message, code);
+    /// <summary>The members or entries for MVC's validator to visit. It visits each one before it asks for the next.</summary>
+    private IEnumerator<ValidationEntry> GetChildren(Plan plan, ValidationEntry parent, int depth)
+    {
+        List<(ValidationTarget Target, Exception Exception)>? unreadable = null;
+        foreach (var target in targets.In(plan, parent.Key, parent.Model!, _modelState))
+        {
+            if (target.Validation.Metadata.PropertyValidationFilter is { } filter)
+            {
+                // MVC's validator gets an entry that the filter excludes too, so that it marks the key as skipped.
+                var lazyEntry = CreateLazyEntry(target);
+                if (!filter.ShouldValidateEntry(lazyEntry, parent))
+                {
+                    yield return lazyEntry;
+                    continue;
+                }
+            }
+
+            if (ReadValue(target, out var value) is { } exception)
+            {
+                unreadable ??= [];
+                unreadable.Add((target, exception));
+                continue;
+            }
+
+            if (!NeedsVisit(target, value))
+            {
+                continue;
+            }
+
+            // A value that lies too deep is refused, and then visited as if it were null.
+            if (value is not null && depth >= catalog.MaxDepth)
+            {
+                RefuseTooDeep(target.Key);
+                value = null;
+            }
+
+            NoteIfMissing(target, value);
+            using var registration = RegisterStrategy(target, value, depth + 1);
+            yield return CreateEntry(target, value, parent.Model, depth);
+        }
+
+        if (unreadable is null)
+        {
+            yield break;
+        }
+
+        // A computed property may throw just because a member is wrong, and then that member's error is the answer.
+        var hasOtherError = _modelState.GetFieldValidationState(parent.Key) == ModelValidationState.Invalid;
+        foreach (var (target, exception) in unreadable)
+        {
+            logger.LogThrown(target.Key, exception);
+            if (!hasOtherError && !HasOnlyImplicitRequired(target.Validation))
+            {
+                Refuse(target.Key, Formatter.Explain(target.Key, exception), QueryErrorCode.Validation);
+
+                // When MVC's validator visits a key that has an error, it does not run the owner's validators.
+                yield return CreateNullEntry(target.Validation.Metadata, target.Key);
+            }
+        }
+    }
+
+    private bool NeedsVisit(ValidationTarget target, object? value) =>
+        target.HasFailed || _failedSlots.Contains(target.Validation) || !target.Validation.IsKnownValidAlone(value);
+
+    private ValidationEntry CreateEntry(ValidationTarget target, object? value, object? owner, int depth)
+    {
+        var metadata = target.Validation.Metadata;
+        if (value is null)
+        {
+            return CreateNullEntry(metadata, target.Key);
+        }
+
+        var isAtMvcDepthLimit = depth % catalog.MvcDepth == 0;
+        if (isAtMvcDepthLimit)
+        {
+            return ValidateInNewRun(metadata, target.Key, value, owner);
+        }
+
+        return new(metadata, target.Key, value);
+    }
 
     /// <summary>
-    /// The validator looks strategies up by reference. Each is filed only while its value is being visited, since the
-    /// same instance, an empty array say, may stand elsewhere in the model too.
+    /// Validates a value in a new run of MVC's validator, because this run may go no deeper. Raising MVC's limit instead
+    /// would also change how deep a body is validated.
     /// </summary>
-    private Filed File(ValidationTarget target, object? value, int depth)
+    /// <returns>An entry without validators, through which this run sees whether there were errors.</returns>
+    private ValidationEntry ValidateInNewRun(ModelMetadata metadata, string key, object value, object? owner)
+    {
+        if (catalog.Validator is ObjectModelValidator validator)
+        {
+            var container = metadata.MetadataKind == ModelMetadataKind.Property ? owner : null;
+            validator.Validate(context.ActionContext, _validationState, key, value, metadata, container);
+        }
+        else
+        {
+            catalog.Validator.Validate(context.ActionContext, _validationState, key, value);
+        }
+
+        return CreateNullEntry(catalog.Plans.Metadata.GetMetadataForType(typeof(object)), key);
+    }
+
+    private void RefuseTooDeep(string key)
+    {
+        var message = Messages.TooDeep.With(Messages.About(key), catalog.Plans.Settings.MaxDepth);
+        Refuse(key, Formatter.Format(message), QueryErrorCode.LimitExceeded);
+    }
+
+    private void Refuse(string key, string message, QueryErrorCode code) =>
+        _modelState.AddError(context.ActionContext, key, message, code);
+
+    /// <summary>Notes a value that <c>[Required]</c> will find missing, so that its error can be given the right code.</summary>
+    private void NoteIfMissing(ValidationTarget target, object? value)
+    {
+        if (context.ActionContext is not IKeepsErrorCodes keeper)
+        {
+            return;
+        }
+
+        var isMissing = value is null || (value is string text && string.IsNullOrWhiteSpace(text));
+        if (isMissing && target.Validation.Slot is { HasRequiredValidator: true })
+        {
+            keeper.MissingKeys.Add(target.Key);
+        }
+    }
+
+    /// <summary>
+    /// Gives MVC's validator our strategy for a value. It looks strategies up by reference, so each is registered only while
+    /// its value is being visited: the same instance, an empty array say, may stand elsewhere in the model too.
+    /// </summary>
+    private StrategyRegistration RegisterStrategy(ValidationTarget target, object? value, int depth)
     {
         var slot = target.Validation.Slot;
-        if (
-            context.ActionContext is IKeepsErrorCodes codes
-            && (value is null || (value is string text && string.IsNullOrWhiteSpace(text)))
-            && slot is { HasRequiredValidator: true }
-        )
-        {
-            codes.MissingKeys.Add(target.Key);
-        }
-
         if (value is null || slot is null)
         {
-            return default;
+            return StrategyRegistration.None;
         }
 
-        if (_entries.TryGetValue(value, out var theirs))
+        if (_validationState.TryGetValue(value, out var existingEntry))
         {
-            Complete(theirs, value, depth);
-            return default;
+            AddMissingStrategy(existingEntry, value, depth);
+            return StrategyRegistration.None;
+        }
+
+        if (slot.Plan.IsForeign)
+        {
+            return StrategyRegistration.None;
         }
 
         // A property may show its value as another type than the constructor takes.
-        if (slot.Plan.IsForeign || (!slot.Plan.IsCollection && !slot.Plan.Type.IsInstanceOfType(value)))
+        if (!slot.Plan.IsCollection && !slot.Plan.Type.IsInstanceOfType(value))
         {
-            return default;
+            return StrategyRegistration.None;
         }
 
-        var entry = _entries[value] = EntryFor(target.Validation, value, depth, target.Key);
+        var entry = EntryFor(target.Validation, value, depth, target.Key);
+        _validationState[value] = entry;
         if (slot.Plan.IsObject)
         {
             entry.Key = catalog.OwnerKeys.Fit(target.Key);
         }
 
-        return new(_entries, value);
+        return new(_validationState, value);
     }
 
-    /// <summary>A polymorphic binder of the app's names the type that it had us bind, but drops the strategy for it.</summary>
-    private void Complete(ValidationStateEntry entry, object value, int depth)
+    /// <summary>
+    /// Completes the entry of one of the app's polymorphic binders. Such a binder names the type that it had us bind, but drops
+    /// our strategy for it.
+    /// </summary>
+    private void AddMissingStrategy(ValidationStateEntry entry, object value, int depth)
     {
-        if (
-            entry is { Strategy: null, Metadata: DefaultModelMetadata { MetadataKind: ModelMetadataKind.Type } type }
-            && type.ModelType.IsInstanceOfType(value)
-            && catalog.Plans.BinderFor(type) is IPlannedBinder { Slot: { Plan.IsObject: true } slot }
-        )
+        if (entry.Strategy is not null || entry.Metadata is not DefaultModelMetadata metadata)
         {
-            var ours = EntryFor(catalog.Of(slot), value, depth);
-            (entry.Metadata, entry.Strategy) = (ours.Metadata, ours.Strategy);
+            return;
+        }
+
+        if (metadata.MetadataKind != ModelMetadataKind.Type || !metadata.ModelType.IsInstanceOfType(value))
+        {
+            return;
+        }
+
+        if (catalog.Plans.BinderFor(metadata) is IPlannedBinder binder && binder.Slot.Plan.IsObject)
+        {
+            var ourEntry = EntryFor(catalog.Of(binder.Slot), value, depth);
+            entry.Metadata = ourEntry.Metadata;
+            entry.Strategy = ourEntry.Strategy;
         }
     }
 
-    private readonly struct Filed(ValidationStateDictionary? entries, object? value) : IDisposable
+    /// <summary>Removes a value's strategy from the validation state when it is disposed.</summary>
+    private readonly struct StrategyRegistration(ValidationStateDictionary? validationState, object? value) : IDisposable
     {
-        public void Dispose() => entries?.Remove(value!);
+        public static StrategyRegistration None => default;
+
+        public void Dispose() => validationState?.Remove(value!);
     }
 
     private sealed class Strategy(PlanValidation validation, Plan plan, int depth, string? boundKey) : IValidationStrategy
     {
         public IEnumerator<ValidationEntry> GetChildren(ModelMetadata metadata, string key, object model) =>
-            validation.Children(plan, new(metadata, boundKey ?? key, model), depth);
+            validation.GetChildren(plan, new(metadata, boundKey ?? key, model), depth);
     }
 }

@@ -4,7 +4,10 @@ using MvcQueryBinding.Plans;
 
 namespace MvcQueryBinding.Validation;
 
-/// <summary>What validation has to do for a slot, or for a property that is not bound.</summary>
+/// <summary>
+/// What validation has to do for a slot, or for a property that is not bound. <see cref="ValidationCatalog"/> makes it, and
+/// binding asks it whether MVC's validator can be skipped.
+/// </summary>
 /// <param name="slot">Null for such a property, which MVC walks by itself.</param>
 /// <param name="metadata">What MVC's validator is given, with the validators of all declarations.</param>
 /// <param name="catalog">Describes what is inside.</param>
@@ -12,9 +15,9 @@ internal sealed class SlotValidation(Slot? slot, ModelMetadata metadata, Validat
 {
     private MemberValidation[]? _members;
 
-    // A model is asked about more than once on its way to MVC's validator, and an attribute that fails may be slow, as a
+    // Perf: a model is asked about more than once on its way to MVC's validator, and an attribute that fails may be slow, as a
     // regular expression that times out is. So the slot where a model failed is kept until that validator takes over.
-    private ConditionalWeakTable<object, SlotValidation>? _stops;
+    private ConditionalWeakTable<object, SlotValidation>? _failedSlots;
 
     public Slot? Slot => slot;
 
@@ -32,35 +35,51 @@ internal sealed class SlotValidation(Slot? slot, ModelMetadata metadata, Validat
     /// Whether it is certain that MVC's validator would find nothing, so that its visitor need not be started. Anything
     /// in doubt, and every failure, is left to that visitor.
     /// </summary>
-    public bool IsKnownValid(object? model) => !HasValidators || TryPass(model);
+    public bool IsKnownValid(object? model) => !HasValidators || PassesAllAttributes(model);
 
-    /// <summary>Like <see cref="IsKnownValid"/>, but a value with validators inside is in doubt, so that no level is checked again for each one above it.</summary>
-    public bool IsKnownValidAlone(object? value) =>
-        !HasValidators || ((value is null || !HasValidatorsInside) && PassesOwn(value));
-
-    /// <summary>The slot whose attributes <see cref="IsKnownValid"/> stopped at in this model, if any. It is then forgotten.</summary>
-    public SlotValidation? TakeStop(object model)
+    /// <summary>
+    /// Like <see cref="IsKnownValid"/>, but it does not look inside the value: one with validators inside is in doubt. That
+    /// keeps each level of a model from being checked again for every level above it.
+    /// </summary>
+    public bool IsKnownValidAlone(object? value)
     {
-        if (_stops is null || !_stops.TryGetValue(model, out var stop))
+        if (!HasValidators)
         {
-            return null;
+            return true;
         }
 
-        _stops.Remove(model);
-        return stop;
-    }
-
-    private bool TryPass(object? model)
-    {
-        if (model is not null && _stops is not null && _stops.TryGetValue(model, out _))
+        if (value is not null && HasValidatorsInside)
         {
             return false;
         }
 
-        SlotValidation? stop;
+        return PassesOwnAttributes(value);
+    }
+
+    /// <summary>The slot at whose attributes <see cref="IsKnownValid"/> gave up in this model, if any. It is then forgotten.</summary>
+    public SlotValidation? TakeFailedSlot(object model)
+    {
+        if (_failedSlots is null || !_failedSlots.TryGetValue(model, out var failedSlot))
+        {
+            return null;
+        }
+
+        _failedSlots.Remove(model);
+        return failedSlot;
+    }
+
+    private bool PassesAllAttributes(object? model)
+    {
+        var hasFailedBefore = model is not null && _failedSlots is not null && _failedSlots.TryGetValue(model, out _);
+        if (hasFailedBefore)
+        {
+            return false;
+        }
+
+        SlotValidation? slotInDoubt;
         try
         {
-            stop = FindStop(model, catalog.MaxDepth);
+            slotInDoubt = FindDoubt(model, catalog.MaxDepth);
         }
         catch (Exception exception) when (exception is not OutOfMemoryException)
         {
@@ -68,32 +87,41 @@ internal sealed class SlotValidation(Slot? slot, ModelMetadata metadata, Validat
             return false;
         }
 
-        if (model is not null && stop is { PlainAttributes.Length: > 0 })
+        if (model is not null && slotInDoubt is { PlainAttributes.Length: > 0 })
         {
-            LazyInitializer.EnsureInitialized(ref _stops, () => []).AddOrUpdate(model, stop);
+            LazyInitializer.EnsureInitialized(ref _failedSlots, () => []).AddOrUpdate(model, slotInDoubt);
         }
 
-        return stop is null;
+        return slotInDoubt is null;
     }
 
     /// <summary>The first slot whose value fails or is in doubt, or null if all pass.</summary>
-    private SlotValidation? FindStop(object? value, int depth)
+    private SlotValidation? FindDoubt(object? value, int depth)
     {
         if (!HasValidators)
         {
             return null;
         }
 
-        value = slot is not null && slot.Plan.IsNull(value) ? null : value;
-        if (depth == 0 || !PassesOwn(value))
+        if (slot is not null && slot.Plan.IsNull(value))
+        {
+            value = null;
+        }
+
+        if (depth == 0 || !PassesOwnAttributes(value))
         {
             return this;
         }
 
-        return value is null || !HasValidatorsInside ? null : FindStopInside(value, depth - 1);
+        if (value is null || !HasValidatorsInside)
+        {
+            return null;
+        }
+
+        return FindDoubtInside(value, depth - 1);
     }
 
-    private bool PassesOwn(object? value)
+    private bool PassesOwnAttributes(object? value)
     {
         if (PlainAttributes is null)
         {
@@ -118,29 +146,36 @@ internal sealed class SlotValidation(Slot? slot, ModelMetadata metadata, Validat
         }
     }
 
-    private SlotValidation? FindStopInside(object value, int depth)
+    private SlotValidation? FindDoubtInside(object value, int depth)
     {
         // Where the app has suppressed the validation of children, none is read, and MVC's validator marks them as skipped.
-        if (slot is null || !metadata.ValidateChildren || slot.Plan.For(value) != slot.Plan)
+        if (slot is null || !metadata.ValidateChildren)
         {
             return this;
         }
 
+        // A value of a derived type may have validators that this slot knows nothing of.
         var plan = slot.Plan;
+        if (plan.For(value) != plan)
+        {
+            return this;
+        }
+
         if (plan.Layout is { } layout)
         {
-            return FindStopInMembers(_members ??= catalog.MembersOf(layout), value, depth);
+            _members ??= catalog.MembersOf(layout);
+            return FindDoubtInMembers(_members, value, depth);
         }
 
         if (plan is { Shape: { } shape, Element: { } element })
         {
-            return FindStopInEntries(shape, catalog.KeysOf(plan), catalog.Of(element), value, depth);
+            return FindDoubtInEntries(shape, catalog.KeysOf(plan), catalog.Of(element), value, depth);
         }
 
         return this;
     }
 
-    private static SlotValidation? FindStopInEntries(
+    private static SlotValidation? FindDoubtInEntries(
         CollectionShape shape,
         SlotValidation? keys,
         SlotValidation values,
@@ -150,16 +185,17 @@ internal sealed class SlotValidation(Slot? slot, ModelMetadata metadata, Validat
     {
         foreach (var (key, value) in shape.Entries(collection))
         {
-            if ((keys?.FindStop(key, depth) ?? values.FindStop(value, depth)) is { } stop)
+            var slotInDoubt = keys?.FindDoubt(key, depth) ?? values.FindDoubt(value, depth);
+            if (slotInDoubt is not null)
             {
-                return stop;
+                return slotInDoubt;
             }
         }
 
         return null;
     }
 
-    private static SlotValidation? FindStopInMembers(MemberValidation[] members, object model, int depth)
+    private static SlotValidation? FindDoubtInMembers(MemberValidation[] members, object model, int depth)
     {
         foreach (var (declared, validation) in members)
         {
@@ -168,14 +204,15 @@ internal sealed class SlotValidation(Slot? slot, ModelMetadata metadata, Validat
                 continue;
             }
 
-            if (validation.PlainAttributes is null || MemberValidation.GetterOf(declared) is not { } get)
+            if (validation.PlainAttributes is null || MemberValidation.GetterOf(declared) is not { } getter)
             {
                 return validation;
             }
 
-            if (validation.FindStop(get(model), depth) is { } stop)
+            var slotInDoubt = validation.FindDoubt(getter(model), depth);
+            if (slotInDoubt is not null)
             {
-                return stop;
+                return slotInDoubt;
             }
         }
 

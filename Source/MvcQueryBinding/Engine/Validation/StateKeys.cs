@@ -6,11 +6,11 @@ namespace MvcQueryBinding.Validation;
 
 /// <summary>Makes ModelState keys, so that binding and validation agree on them.</summary>
 /// <param name="maxDepth">The most segments that ModelState can hold.</param>
-/// <param name="usesDeclaredNames">Whether to pass over the configured naming, for a form that Razor will redisplay.</param>
+/// <param name="usesDeclaredNames">Whether to ignore the configured naming, for a form that Razor will redisplay.</param>
 internal sealed class StateKeys(int maxDepth, bool usesDeclaredNames)
 {
     private const int MaxLabelLength = 100;
-    private const int LongPrefix = 256;
+    private const int MaxPrefixLengthForLabel = 256;
 
     public string NameOf(SlotName name) => usesDeclaredNames ? name.Declared : name.InErrors;
 
@@ -21,34 +21,56 @@ internal sealed class StateKeys(int maxDepth, bool usesDeclaredNames)
     public string Element(string prefix, int index) =>
         Fit(string.Concat(prefix, "[", index.ToString(CultureInfo.InvariantCulture), "]"));
 
-    /// <summary>Every key below repeats a label, so long ones are cut short. The position keeps those apart.</summary>
+    /// <summary>The key of an entry that the client has named with <paramref name="label"/>.</summary>
     public string Entry(ReadOnlySpan<char> prefix, string label, int position, bool isDotted = false)
     {
-        var shown =
-            prefix.Length > LongPrefix ? $"#{position}"
-            : label.Length > MaxLabelLength ? $"{ClientText.Truncate(label)}#{position}"
-            : label;
-        return Fit(
-            !isDotted ? string.Concat(prefix, "[", shown, "]")
-            : prefix.IsEmpty ? shown
-            : string.Concat(prefix, ".", shown)
-        );
+        var name = ShortenLabel(prefix.Length, label, position);
+        if (!isDotted)
+        {
+            return Fit(string.Concat(prefix, "[", name, "]"));
+        }
+
+        return Fit(prefix.IsEmpty ? name : string.Concat(prefix, ".", name));
     }
 
-    /// <summary>Whether a key of this length needs neither cutting nor folding.</summary>
+    /// <summary>Whether a key of this length is too short to have more segments than ModelState can hold.</summary>
     public bool IsShort(int length) => length < maxDepth;
 
     /// <summary>Joins the segments past the limit with slashes, so that they count as one.</summary>
-    public string Fit(string key) => IsShort(key.Length) ? key : Fold(key);
+    public string Fit(string key) => IsShort(key.Length) ? key : JoinExcessSegments(key);
 
-    private string Fold(string key)
+    // Every key below an entry repeats its label, so a long one is cut short. The position keeps such labels apart.
+    private static string ShortenLabel(int prefixLength, string label, int position)
     {
-        // A bracket at the very start opens the first segment, and not a second one.
-        for (var (at, segments) = (1, 1); at < key.Length; at++)
+        if (prefixLength > MaxPrefixLengthForLabel)
         {
-            if (key[at] is '.' or '[' && ++segments > maxDepth)
+            return $"#{position}";
+        }
+
+        if (label.Length > MaxLabelLength)
+        {
+            return $"{ClientText.Truncate(label)}#{position}";
+        }
+
+        return label;
+    }
+
+    private string JoinExcessSegments(string key)
+    {
+        // The first character is skipped, because a bracket at the very start opens the first segment and not a second one.
+        var segmentCount = 1;
+        for (var i = 1; i < key.Length; i++)
+        {
+            if (key[i] is not ('.' or '['))
             {
-                return key[..at] + key[at..].Replace("]", "", StringComparison.Ordinal).Replace('.', '/').Replace('[', '/');
+                continue;
+            }
+
+            segmentCount++;
+            if (segmentCount > maxDepth)
+            {
+                var excess = key[i..].Replace("]", "", StringComparison.Ordinal).Replace('.', '/').Replace('[', '/');
+                return key[..i] + excess;
             }
         }
 

@@ -9,7 +9,9 @@ using Outcome = MvcQueryBinding.Validation.ValidatorSearch.Outcome;
 
 namespace MvcQueryBinding.Validation;
 
-/// <summary>Works out, once for each slot, what MVC's validator has to do there.</summary>
+/// <summary>
+/// Works out, once for each slot, what MVC's validator has to do there. The root binder and <see cref="PlanValidation"/> ask it.
+/// </summary>
 internal sealed class ValidationCatalog(
     PlanCatalog plans,
     ICompositeMetadataDetailsProvider details,
@@ -17,6 +19,9 @@ internal sealed class ValidationCatalog(
     MvcOptions mvc
 )
 {
+    // Validation recurses, so it needs a limit even where the app has raised or removed MVC's.
+    private const int DeepestValidated = 256;
+
     private readonly ConditionalWeakTable<Slot, SlotValidation> _slots = [];
     private readonly ConditionalWeakTable<ObjectLayout, MemberValidation[]> _members = [];
     private readonly ConditionalWeakTable<SlotValidation, ConditionalWeakTable<Plan, ModelMetadata>> _retyped = [];
@@ -33,41 +38,65 @@ internal sealed class ValidationCatalog(
     public int MvcDepth { get; } = mvc.MaxValidationDepth ?? int.MaxValue;
 
     /// <summary>How many objects deep our models are validated: as deep as MVC would, and as deep as binding lets in.</summary>
-    public int MaxDepth { get; } =
-        mvc.MaxValidationDepth == Settings.MvcDefaultDepth
-            ? Math.Max(Settings.MvcDefaultDepth, plans.Settings.MaxDepth + Settings.DepthMargin)
-            : Math.Min(mvc.MaxValidationDepth ?? int.MaxValue, 256);
+    public int MaxDepth { get; } = GetMaxDepth(plans.Settings, mvc);
 
     /// <summary>Fits an object's key so that ModelState has room for the member's name that one of its validators may add.</summary>
     public StateKeys OwnerKeys { get; } = new(mvc.MaxModelBindingRecursionDepth - 1, usesDeclaredNames: false);
 
-    public SlotValidation Of(Slot slot) =>
-        _slots.TryGetValue(slot, out var known)
-            ? known
-            : _slots.GetValue(slot, one => Describe(one, [.. one.Declaration.Parts.Distinct()]));
+    public SlotValidation Of(Slot slot)
+    {
+        // Perf: looking first spares the delegate that GetValue needs.
+        if (_slots.TryGetValue(slot, out var validation))
+        {
+            return validation;
+        }
 
-    public MemberValidation[] MembersOf(ObjectLayout layout) =>
-        _members.TryGetValue(layout, out var known)
-            ? known
-            : _members.GetValue(layout, one =>
-                Array.ConvertAll(one.Declared, declared => new MemberValidation(declared, Of(declared)))
-            );
+        return _slots.GetValue(slot, DescribeSlot);
+    }
+
+    public MemberValidation[] MembersOf(ObjectLayout layout)
+    {
+        // Perf: looking first spares the delegate that GetValue needs.
+        if (_members.TryGetValue(layout, out var members))
+        {
+            return members;
+        }
+
+        return _members.GetValue(layout, DescribeMembers);
+    }
 
     /// <summary>Null unless a dictionary's keys are objects, which can have validators of their own.</summary>
     public SlotValidation? KeysOf(Plan plan) => plan.Key is { Plan.IsObject: true } key ? Of(key) : null;
 
-    /// <summary>The metadata for a value. MVC would miss the validators of a type that is derived, or is inside a <see cref="Nullable{T}"/>.</summary>
-    public ModelMetadata MetadataFor(SlotValidation validation, Plan plan) =>
-        plan.Type == validation.Metadata.ModelType || plan.IsForeign || !HasOwnValidators(TypeOf(plan))
-            ? validation.Metadata
-            : _retyped
-                .GetOrCreateValue(validation)
-                .GetValue(plan, _ => Merged(Retype(validation.Metadata, plan.Type), [validation.Metadata, TypeOf(plan)]));
+    /// <summary>The metadata that MVC's validator is given for a value whose runtime type has <paramref name="plan"/>.</summary>
+    public ModelMetadata MetadataFor(SlotValidation validation, Plan plan)
+    {
+        var declared = validation.Metadata;
+        if (plan.Type == declared.ModelType || plan.IsForeign || !HasOwnValidators(TypeMetadataOf(plan)))
+        {
+            return declared;
+        }
+
+        // MVC would miss the validators of a type that is derived, or is inside a Nullable<T>, so they are merged in.
+        var metadataByPlan = _retyped.GetOrCreateValue(validation);
+        return metadataByPlan.GetValue(plan, _ => Merge(WithModelType(declared, plan.Type), [declared, TypeMetadataOf(plan)]));
+    }
+
+    private static int GetMaxDepth(Settings settings, MvcOptions mvc)
+    {
+        if (mvc.MaxValidationDepth == Settings.MvcDefaultDepth)
+        {
+            return Math.Max(Settings.MvcDefaultDepth, settings.MaxDepth + Settings.DepthMargin);
+        }
+
+        return Math.Min(mvc.MaxValidationDepth ?? int.MaxValue, DeepestValidated);
+    }
 
     private static bool IsFromMvc(object service) =>
         service.GetType().Assembly.GetName().Name?.StartsWith("Microsoft.AspNetCore.Mvc.", StringComparison.Ordinal) == true;
 
-    private static bool IsPlain(object validator) =>
+    /// <summary>Whether it is one of the framework's attributes that need nothing but the value.</summary>
+    private static bool IsPlainAttribute(object validator) =>
         validator is ValidationAttribute and not (CustomValidationAttribute or CompareAttribute)
         && validator.GetType().Assembly == typeof(RangeAttribute).Assembly;
 
@@ -75,7 +104,7 @@ internal sealed class ValidationCatalog(
         ValidatorSearch.In(metadata) is Outcome.Found or Outcome.Endless;
 
     /// <summary>Whether MVC's own search for validators comes to an end, and finds some if we do.</summary>
-    private static bool SuitsMvc(ModelMetadata metadata, bool hasValidators) =>
+    private static bool CanUseMvcMetadata(ModelMetadata metadata, bool hasValidators) =>
         ValidatorSearch.In(metadata) switch
         {
             Outcome.Found => true,
@@ -86,11 +115,11 @@ internal sealed class ValidationCatalog(
     private bool HasOwnValidators(ModelMetadata metadata) =>
         !HasMvcValidator || metadata is not DefaultModelMetadata { ValidationMetadata.HasValidators: false };
 
-    private ModelMetadata TypeOf(Plan plan) => plans.Metadata.GetMetadataForType(plan.Type);
+    private ModelMetadata TypeMetadataOf(Plan plan) => plans.Metadata.GetMetadataForType(plan.Type);
 
-    private MergedMetadata Merged(ModelMetadata named, ModelMetadata[] parts) => new(plans.Metadata, details, named, parts);
+    private MergedMetadata Merge(ModelMetadata named, ModelMetadata[] parts) => new(plans.Metadata, details, named, parts);
 
-    private ModelMetadata Retype(ModelMetadata metadata, Type type) =>
+    private ModelMetadata WithModelType(ModelMetadata metadata, Type type) =>
         Declaration.IdentityOf(metadata) switch
         {
             { ParameterInfo: { } parameter } => plans.Metadata.GetMetadataForParameter(parameter, type),
@@ -98,67 +127,114 @@ internal sealed class ValidationCatalog(
             _ => plans.Metadata.GetMetadataForType(type),
         };
 
-    // A constructor argument that no property gives back is validated alone, as its property may be of another type.
-    private SlotValidation Of(DeclaredMember declared) =>
-        declared.Member switch
-        {
-            { Argument: >= 0, Getter: null, Slot: var slot } => Describe(slot, [slot.Declaration.Receiver]),
-            { Slot: var slot } => Of(slot),
-            null => DescribeUnbound(declared.Metadata),
-        };
+    private MemberValidation[] DescribeMembers(ObjectLayout layout) =>
+        Array.ConvertAll(layout.Declared, declared => new MemberValidation(declared, DescribeMember(declared)));
 
-    private SlotValidation DescribeUnbound(ModelMetadata property) =>
-        new(null, ValidatorSearch.In(property) == Outcome.Endless ? Merged(property, [property]) : property, this)
+    private SlotValidation DescribeMember(DeclaredMember declared)
+    {
+        if (declared.Member is not { } member)
         {
-            HasValidators = property.PropertyGetter is not null && IsValidated(property),
+            return DescribeUnboundProperty(declared.Metadata);
+        }
+
+        // A constructor argument that no property gives back is validated alone, as its property may be of another type.
+        if (member.Argument >= 0 && member.Getter is null)
+        {
+            return DescribeSlot(member.Slot, [member.Slot.Declaration.Receiver]);
+        }
+
+        return Of(member.Slot);
+    }
+
+    private SlotValidation DescribeUnboundProperty(ModelMetadata property)
+    {
+        // Merged metadata says that it has validators, which keeps MVC from a search that would never end.
+        var metadata = ValidatorSearch.In(property) == Outcome.Endless ? Merge(property, [property]) : property;
+        return new(slot: null, metadata, this)
+        {
+            HasValidators = property.PropertyGetter is not null && IsUnboundPropertyValidated(property),
             HasValidatorsInside =
                 property.IsComplexType && MayHaveValidators(plans.Metadata.GetMetadataForType(property.ModelType)),
             PlainAttributes = PlainAttributesOf(property, property.ModelType),
         };
+    }
 
-    private bool IsValidated(ModelMetadata unbound) => HasOwnValidators(unbound) || MayHaveValidators(unbound);
+    private SlotValidation DescribeSlot(Slot slot) => DescribeSlot(slot, [.. slot.Declaration.Parts.Distinct()]);
 
-    private SlotValidation Describe(Slot slot, ModelMetadata[] parts)
+    private SlotValidation DescribeSlot(Slot slot, ModelMetadata[] parts)
     {
         var named = parts.Contains(slot.Declaration.Named) ? slot.Declaration.Named : parts[0];
-        var isValidatedInside = HasValidatorsInside(slot.Plan, []);
-        var hasValidators = isValidatedInside || parts.Any(HasOwnValidators) || HasOwnValidators(TypeOf(slot.Plan));
-        var metadata = parts.Length == 1 && SuitsMvc(named, hasValidators) ? named : Merged(named, parts);
-        var isTypeValidated = slot.Plan.Type != named.ModelType && HasOwnValidators(TypeOf(slot.Plan));
+        var hasValidatorsInside = HasValidatorsInside(slot.Plan, seen: []);
+        var hasValidators = hasValidatorsInside || parts.Any(HasOwnValidators) || HasOwnValidators(TypeMetadataOf(slot.Plan));
+        var metadata = parts.Length == 1 && CanUseMvcMetadata(named, hasValidators) ? named : Merge(named, parts);
+
+        // The declaration's metadata does not list the validators of another type, such as the one inside a Nullable<T>.
+        var hasUnlistedValidators = slot.Plan.Type != named.ModelType && HasOwnValidators(TypeMetadataOf(slot.Plan));
         return new(slot, metadata, this)
         {
             HasValidators = hasValidators,
-            HasValidatorsInside = isValidatedInside,
-            PlainAttributes = isTypeValidated ? null : PlainAttributesOf(metadata, slot.Plan.Type),
+            HasValidatorsInside = hasValidatorsInside,
+            PlainAttributes = hasUnlistedValidators ? null : PlainAttributesOf(metadata, slot.Plan.Type),
         };
     }
 
-    private ValidationAttribute[]? PlainAttributesOf(ModelMetadata metadata, Type type) =>
-        HasMvcValidator
-        && _hasOnlyMvcProviders
-        && metadata.PropertyValidationFilter is null
-        && !typeof(IValidatableObject).IsAssignableFrom(type)
-        && metadata.ValidatorMetadata.All(IsPlain)
-            ? [.. metadata.ValidatorMetadata.Cast<ValidationAttribute>()]
-            : null;
+    /// <summary>The validators in the metadata, or null if validation may do more than run those attributes on the value.</summary>
+    private ValidationAttribute[]? PlainAttributesOf(ModelMetadata metadata, Type type)
+    {
+        if (!HasMvcValidator || !_hasOnlyMvcProviders)
+        {
+            return null;
+        }
 
-    // What another binder makes may be of any type, and so may what lies further inside a type that grows for ever.
-    private bool HasValidatorsInside(Plan plan, HashSet<Plan> seen) =>
-        seen.Add(plan)
-        && (
-            plan.IsForeign
-            || GenericTypes.IsOvergrown(plan.Type)
-            || plan.Children.Any(child => IsValidated(child, seen))
-            || (
-                plan.Layout is { } layout
-                && layout.Declared.Any(one =>
-                    one.Member is { Slot: var slot } ? IsValidated(slot, seen) : IsValidated(one.Metadata)
-                )
-            )
-        );
+        if (metadata.PropertyValidationFilter is not null || typeof(IValidatableObject).IsAssignableFrom(type))
+        {
+            return null;
+        }
 
-    private bool IsValidated(Slot slot, HashSet<Plan> seen) =>
+        if (!metadata.ValidatorMetadata.All(IsPlainAttribute))
+        {
+            return null;
+        }
+
+        return [.. metadata.ValidatorMetadata.Cast<ValidationAttribute>()];
+    }
+
+    private bool HasValidatorsInside(Plan plan, HashSet<Plan> seen)
+    {
+        if (!seen.Add(plan))
+        {
+            return false;
+        }
+
+        // What another binder makes may be of any type, and so may what lies further inside a type that grows for ever.
+        if (plan.IsForeign || GenericTypes.IsOvergrown(plan.Type))
+        {
+            return true;
+        }
+
+        if (plan.Children.Any(child => IsSlotValidated(child, seen)))
+        {
+            return true;
+        }
+
+        // Members that are not bound are validated too.
+        return plan.Layout is { } layout && layout.Declared.Any(declared => IsMemberValidated(declared, seen));
+    }
+
+    private bool IsMemberValidated(DeclaredMember declared, HashSet<Plan> seen)
+    {
+        if (declared.Member is { } member)
+        {
+            return IsSlotValidated(member.Slot, seen);
+        }
+
+        return IsUnboundPropertyValidated(declared.Metadata);
+    }
+
+    private bool IsUnboundPropertyValidated(ModelMetadata property) => HasOwnValidators(property) || MayHaveValidators(property);
+
+    private bool IsSlotValidated(Slot slot, HashSet<Plan> seen) =>
         slot.Declaration.Parts.Any(HasOwnValidators)
-        || HasOwnValidators(TypeOf(slot.Plan))
+        || HasOwnValidators(TypeMetadataOf(slot.Plan))
         || HasValidatorsInside(slot.Plan, seen);
 }

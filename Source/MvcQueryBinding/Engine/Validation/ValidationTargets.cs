@@ -4,97 +4,151 @@ using MvcQueryBinding.Plans;
 
 namespace MvcQueryBinding.Validation;
 
-/// <summary>A member, element or entry that the validator may have to visit.</summary>
-/// <param name="Validation">Its validators.</param>
-/// <param name="Key">Where its errors go.</param>
-/// <param name="Read">Gets its value. That runs the app's code, so it is not done before a filter has agreed.</param>
-/// <param name="HasFailed">Whether it failed to bind. It must then be visited, for that keeps its owner's validators from running.</param>
-internal sealed record ValidationTarget(SlotValidation Validation, string Key, Func<object?> Read, bool HasFailed = false);
-
-/// <summary>Lists what is inside a bound value, under the keys that binding used.</summary>
+/// <summary>Lists for <see cref="PlanValidation"/> what is inside a bound value, under the keys that binding used.</summary>
 internal sealed class ValidationTargets(ValidationCatalog catalog, StateKeys keys, BindingNotes? notes)
 {
     public IEnumerable<ValidationTarget> In(Plan plan, string key, object model, ModelStateDictionary state)
     {
         if (plan.IsObject)
         {
-            return Members(plan, key, model, state);
+            return GetMembers(plan, key, model, state);
         }
 
         if (plan is { Shape: { } shape, Element: { } element })
         {
-            return Entries(shape, catalog.Of(element), catalog.KeysOf(plan), key, model);
+            return GetEntries(shape, catalog.Of(element), catalog.KeysOf(plan), key, model);
         }
 
         return [];
     }
 
-    private IEnumerable<ValidationTarget> Members(Plan plan, string key, object model, ModelStateDictionary state)
+    /// <summary>The name that the app has asked MVC to use in validation errors, such as the JSON one. Null if none applies.</summary>
+    private static string? GetValidationModelName(DeclaredMember declared, ObjectLayout layout)
     {
-        var (layout, wrapped) = (plan.Layout!, notes?.Unwrapped.Contains(key) == true ? plan.Wrapped : null);
+        if (declared.Member is { } member)
+        {
+            // Our own configured naming wins, and MVC has no such names for a record's parameters.
+            var hasConfiguredName = member.Name.InErrors != member.Name.Declared;
+            var isRecordParameter = layout.IsPositionalRecord && member.Argument >= 0;
+            if (hasConfiguredName || isRecordParameter)
+            {
+                return null;
+            }
+        }
+
+        return (declared.Metadata as DefaultModelMetadata)?.ValidationMetadata.ValidationModelName;
+    }
+
+    private IEnumerable<ValidationTarget> GetMembers(Plan plan, string key, object model, ModelStateDictionary state)
+    {
+        var layout = plan.Layout!;
+
+        // The member of a wrapper that was sent as one value has the wrapper's own key.
+        var unwrappedMember = WasUnwrapped(key) ? plan.Wrapped : null;
         foreach (var (declared, validation) in catalog.MembersOf(layout))
         {
             var member = declared.Member;
-            var hasFailed =
-                state.ErrorCount > 0
-                && member is not null
-                && state.GetFieldValidationState(member == wrapped ? key : keys.Member(key, member.Name))
-                    == ModelValidationState.Invalid;
+            var hasOwnersKey = member is not null && member == unwrappedMember;
+            var hasFailed = member is not null && HasFailedToBind(member, key, hasOwnersKey, state);
             if (!hasFailed && !validation.HasValidators && validation.Metadata.PropertyValidationFilter is null)
             {
                 continue;
             }
 
-            var own = member is not null && member == wrapped ? key : keys.Member(key, NameOf(declared, layout));
-            if (MemberValidation.GetterOf(declared) is { } get)
+            var memberKey = hasOwnersKey ? key : keys.Member(key, NameOf(declared, layout));
+            if (CreateValueAccessor(declared, layout, key, model) is { } readValue)
             {
-                yield return new(validation, own, () => get(model), hasFailed);
-            }
-            else if (
-                member is { Argument: >= 0 }
-                && notes?.ArgumentsOf(key, model) is { } arguments
-                && arguments.Length == layout.Arguments.Length
-            )
-            {
-                yield return new(validation, own, () => arguments[member.Argument], hasFailed);
+                yield return new(validation, memberKey, readValue, hasFailed);
             }
         }
     }
 
-    private IEnumerable<ValidationTarget> Entries(
+    private bool HasFailedToBind(Member member, string ownerKey, bool hasOwnersKey, ModelStateDictionary state)
+    {
+        if (state.ErrorCount == 0)
+        {
+            return false;
+        }
+
+        var boundKey = hasOwnersKey ? ownerKey : keys.Member(ownerKey, member.Name);
+        return state.GetFieldValidationState(boundKey) == ModelValidationState.Invalid;
+    }
+
+    /// <summary>Reads a member from its property, or else from the constructor's arguments. Null if neither has it.</summary>
+    private Func<object?>? CreateValueAccessor(DeclaredMember declared, ObjectLayout layout, string ownerKey, object model)
+    {
+        if (MemberValidation.GetterOf(declared) is { } getter)
+        {
+            return () => getter(model);
+        }
+
+        if (declared.Member is not { Argument: >= 0 } member)
+        {
+            return null;
+        }
+
+        var arguments = notes?.ArgumentsOf(ownerKey, model);
+        if (arguments is null || arguments.Length != layout.Arguments.Length)
+        {
+            return null;
+        }
+
+        return () => arguments[member.Argument];
+    }
+
+    private IEnumerable<ValidationTarget> GetEntries(
         CollectionShape shape,
-        SlotValidation values,
-        SlotValidation? names,
+        SlotValidation valueValidation,
+        SlotValidation? keyValidation,
         string key,
         object model
     )
     {
-        var (sent, position) = (notes?.EntryKeys.GetValueOrDefault(key), 0);
-        foreach (var (name, value) in values.HasValidators || names is { HasValidators: true } ? shape.Entries(model) : [])
+        if (!valueValidation.HasValidators && keyValidation is not { HasValidators: true })
         {
-            var own = sent?.GetValueOrDefault(name)
-                ?? keys.Entry(key, Convert.ToString(name, CultureInfo.InvariantCulture) ?? "", position++);
-            if (notes?.Unwrapped.Contains(key) == true)
+            yield break;
+        }
+
+        var boundKeys = notes?.EntryKeys.GetValueOrDefault(key);
+        var position = 0;
+        foreach (var (name, value) in shape.Entries(model))
+        {
+            var entryKey = boundKeys?.GetValueOrDefault(name);
+            if (entryKey is null)
             {
-                notes.Unwrapped.Add(own);
+                entryKey = keys.Entry(key, Convert.ToString(name, CultureInfo.InvariantCulture) ?? "", position);
+                position++;
             }
 
-            if (names is not null)
+            // Where the collection is noted as unwrapped, each of its elements was sent as one value.
+            if (WasUnwrapped(key))
             {
-                yield return new(names, own, () => name);
+                notes!.Unwrapped.Add(entryKey);
             }
 
-            yield return new(values, own, () => value);
+            if (keyValidation is not null)
+            {
+                yield return new(keyValidation, entryKey, () => name);
+            }
+
+            yield return new(valueValidation, entryKey, () => value);
         }
     }
 
-    // The app may have asked MVC for other names in validation errors, such as the JSON ones. MVC has none for a record's parameters.
+    private bool WasUnwrapped(string key) => notes is not null && notes.Unwrapped.Contains(key);
+
     private string NameOf(DeclaredMember declared, ObjectLayout layout)
     {
-        var name = declared.Member?.Name;
-        var isRenamable =
-            name is null || (name.InErrors == name.Declared && !(layout.IsPositionalRecord && declared.Member!.Argument >= 0));
-        return (isRenamable ? (declared.Metadata as DefaultModelMetadata)?.ValidationMetadata.ValidationModelName : null)
-            ?? (name is null ? declared.Metadata.BinderModelName ?? declared.Metadata.Name! : keys.NameOf(name));
+        if (GetValidationModelName(declared, layout) is { } validationName)
+        {
+            return validationName;
+        }
+
+        if (declared.Member is { } member)
+        {
+            return keys.NameOf(member.Name);
+        }
+
+        return declared.Metadata.BinderModelName ?? declared.Metadata.Name!;
     }
 }

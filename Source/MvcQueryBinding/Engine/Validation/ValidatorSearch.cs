@@ -4,8 +4,8 @@ using MvcQueryBinding.Plans;
 namespace MvcQueryBinding.Validation;
 
 /// <summary>
-/// Tells what <see cref="ModelMetadata.HasValidators"/> would do, without asking it. That property walks every type inside,
-/// even under <c>[ValidateNever]</c>, and does not come back from a generic type that grows for ever.
+/// Tells <see cref="ValidationCatalog"/> what <see cref="ModelMetadata.HasValidators"/> would do, without asking it. That property
+/// walks every type inside, even under <c>[ValidateNever]</c>, and does not come back from a generic type that grows for ever.
 /// </summary>
 internal static class ValidatorSearch
 {
