@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using Microsoft.AspNetCore.Mvc.Abstractions;
 using MvcQueryBinding.Plans;
 
@@ -10,77 +11,114 @@ internal sealed record ActionInput(string Name, BindingSource? Source, ModelMeta
     public ParameterDescriptor? Owner { get; init; }
 }
 
-/// <summary>Lists an action's inputs from the path and its pages, by MVC's metadata alone. Plans would compile code for every action at start-up.</summary>
+/// <summary>
+/// Lists the inputs of an action that the checks at start-up look at: those from the path, and page requests. It goes by MVC's
+/// metadata alone, because making plans would compile code for every action.
+/// </summary>
 internal static class ActionInputs
 {
-    public static IEnumerable<ActionInput> Of(ActionDescriptor action, ModelMetadataProvider provider) =>
-        Declaration.ParametersOf(action).Where(MayMatter).SelectMany(parameter => Of(parameter, provider));
+    // Perf: several checks ask for the same action, and the reflection is a large part of what they cost.
+    private static readonly ConditionalWeakTable<ActionDescriptor, ActionInput[]> ByAction = [];
 
-    // Even metadata slows the start of a large app, so most parameters are ruled out first.
-    private static bool MayMatter(ParameterDescriptor parameter)
+    public static ActionInput[] Of(ActionDescriptor action, ModelMetadataProvider provider)
     {
-        static bool Matters(Type type, Attribute[] attributes) =>
-            type == typeof(PageRequest) || Array.Exists(attributes, attribute => attribute is IBindingSourceMetadata);
+        if (ByAction.TryGetValue(action, out var known))
+        {
+            return known;
+        }
 
-        var (type, source) = (
-            Nullable.GetUnderlyingType(parameter.ParameterType) ?? parameter.ParameterType,
-            parameter.BindingInfo?.BindingSource
-        );
-        return source == BindingSource.Path
-            || source == FromMatrixAttribute.Source
-            || type == typeof(PageRequest)
-            || (
-                source is not { IsGreedy: true }
-                && type.Assembly != typeof(object).Assembly
-                && (
-                    Array.Exists(type.GetProperties(), property =>
-                        Matters(property.PropertyType, Attribute.GetCustomAttributes(property))
-                    )
-                    || Array.Exists(type.GetConstructors(), one =>
-                        Array.Exists(one.GetParameters(), argument =>
-                            Matters(argument.ParameterType, Attribute.GetCustomAttributes(argument))
-                        )
-                    )
-                )
-            );
+        var inputs = new List<ActionInput>();
+        foreach (var parameter in Declaration.ParametersOf(action))
+        {
+            if (MayHaveInputs(parameter))
+            {
+                AddInputs(parameter, provider, inputs);
+            }
+        }
+
+        var found = inputs.ToArray();
+        ByAction.AddOrUpdate(action, found);
+        return found;
     }
 
-    private static IEnumerable<ActionInput> Of(ParameterDescriptor parameter, ModelMetadataProvider provider)
+    // Perf: even metadata slows the start of a large app, so most parameters are ruled out without it.
+    private static bool MayHaveInputs(ParameterDescriptor parameter)
+    {
+        var type = Nullable.GetUnderlyingType(parameter.ParameterType) ?? parameter.ParameterType;
+        var source = parameter.BindingInfo?.BindingSource;
+        if (source == BindingSource.Path || source == FromMatrixAttribute.Source || type == typeof(PageRequest))
+        {
+            return true;
+        }
+
+        if (source is { IsGreedy: true } || type.Assembly == typeof(object).Assembly)
+        {
+            return false;
+        }
+
+        return HasMemberThatMayBeInput(type);
+    }
+
+    private static bool HasMemberThatMayBeInput(Type type)
+    {
+        foreach (var property in type.GetProperties())
+        {
+            if (MayBeInput(property.PropertyType, Attribute.GetCustomAttributes(property)))
+            {
+                return true;
+            }
+        }
+
+        foreach (var constructor in type.GetConstructors())
+        {
+            foreach (var argument in constructor.GetParameters())
+            {
+                if (MayBeInput(argument.ParameterType, Attribute.GetCustomAttributes(argument)))
+                {
+                    return true;
+                }
+            }
+        }
+
+        return false;
+    }
+
+    private static bool MayBeInput(Type type, Attribute[] attributes) =>
+        type == typeof(PageRequest) || Array.Exists(attributes, attribute => attribute is IBindingSourceMetadata);
+
+    private static void AddInputs(ParameterDescriptor parameter, ModelMetadataProvider provider, List<ActionInput> inputs)
     {
         var metadata = Declaration.MetadataOf(parameter, provider);
         var info = parameter.BindingInfo;
-        if (
-            metadata is not { IsComplexType: true, IsEnumerableType: false }
-            || info?.BindingSource is { IsGreedy: true }
-            || metadata.BinderType is not null
-        )
+        var isObject = metadata is { IsComplexType: true, IsEnumerableType: false };
+        if (!isObject || info?.BindingSource is { IsGreedy: true } || metadata.BinderType is not null)
         {
-            return [new(info?.BinderModelName ?? parameter.Name, info?.BindingSource, metadata)];
+            inputs.Add(new ActionInput(info?.BinderModelName ?? parameter.Name, info?.BindingSource, metadata));
+            return;
         }
 
-        var arguments = metadata
-            .UnderlyingOrModelType.GetConstructors()
+        foreach (var member in GetBindableMembers(metadata.UnderlyingOrModelType, provider))
+        {
+            var name = member.BinderModelName ?? member.Name!;
+            inputs.Add(new ActionInput(name, member.BindingSource ?? info?.BindingSource, member) { Owner = parameter });
+        }
+    }
+
+    private static IEnumerable<ModelMetadata> GetBindableMembers(Type type, ModelMetadataProvider provider)
+    {
+        var arguments = type.GetConstructors()
             .SelectMany(constructor => constructor.GetParameters())
             .Where(argument => DataTypes.IsOrdinary(argument.ParameterType))
             .Select(provider.GetMetadataForParameter);
+        var properties = Declaration
+            .PropertiesOf(type, provider)
+            .Where(property => !property.IsReadOnly || property.BindingSource is not null);
 
-        // A member is declared twice when it has a parameter and a property, and the one with attributes knows more.
+        // A member is declared twice when it has a constructor parameter and a property. The declaration that names a source is used.
         return arguments
-            .Concat(
-                Declaration
-                    .PropertiesOf(metadata.UnderlyingOrModelType, provider)
-                    .Where(property => !property.IsReadOnly || property.BindingSource is not null)
-            )
+            .Concat(properties)
             .GroupBy(member => member.Name!, StringComparer.OrdinalIgnoreCase)
             .Where(parts => parts.All(part => part.IsBindingAllowed))
-            .Select(parts => parts.FirstOrDefault(part => part.BindingSource is not null) ?? parts.First())
-            .Select(member => new ActionInput(
-                member.BinderModelName ?? member.Name!,
-                member.BindingSource ?? info?.BindingSource,
-                member
-            )
-            {
-                Owner = parameter,
-            });
+            .Select(parts => parts.FirstOrDefault(part => part.BindingSource is not null) ?? parts.First());
     }
 }

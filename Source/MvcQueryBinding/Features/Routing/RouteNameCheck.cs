@@ -1,3 +1,4 @@
+using System.Reflection;
 using Microsoft.AspNetCore.Builder;
 using Microsoft.AspNetCore.Hosting;
 using Microsoft.AspNetCore.Mvc.Controllers;
@@ -7,6 +8,7 @@ using Microsoft.AspNetCore.Routing.Patterns;
 using Microsoft.Extensions.DependencyInjection;
 using Microsoft.Extensions.Logging;
 using MvcQueryBinding.Binding;
+using MvcQueryBinding.Errors;
 using MvcQueryBinding.Plans;
 
 namespace MvcQueryBinding.Routing;
@@ -24,46 +26,75 @@ internal sealed partial class RouteNameCheck : IStartupFilter
     private static void Check(IServiceProvider services)
     {
         var metadata = (ModelMetadataProvider)services.GetRequiredService<IModelMetadataProvider>();
-        var wanted = services
-            .GetRequiredService<IActionDescriptorCollectionProvider>()
-            .ActionDescriptors.Items.OfType<ControllerActionDescriptor>()
-            .DistinctBy(KeyOf)
-            .SelectMany(action =>
-                ActionInputs
-                    .Of(action, metadata)
-                    .Where(input => RouteNamesOf(input).Length > 0)
-                    .Select(input => (Action: action, Input: input))
-            )
-            .ToArray();
-        if (wanted.Length == 0)
+        var actions = new List<ControllerActionDescriptor>();
+        foreach (var action in services.GetRequiredService<IActionDescriptorCollectionProvider>().ActionDescriptors.Items)
         {
-            return;
+            if (action is not ControllerActionDescriptor controllerAction)
+            {
+                continue;
+            }
+
+            if (Array.Exists(ActionInputs.Of(action, metadata), IsFromRoute))
+            {
+                actions.Add(controllerAction);
+            }
         }
 
-        // Only the endpoints know the conventional routes and the prefixes of groups.
-        var patterns = services
-            .GetRequiredService<EndpointDataSource>()
-            .Endpoints.OfType<RouteEndpoint>()
-            .Where(endpoint => endpoint.Metadata.GetMetadata<ControllerActionDescriptor>() is not null)
-            .ToLookup(
-                endpoint => KeyOf(endpoint.Metadata.GetMetadata<ControllerActionDescriptor>()!),
-                endpoint => endpoint.RoutePattern
-            );
-        var logger = services.GetRequiredService<ILoggerFactory>().CreateLogger(nameof(MvcQueryBinding));
-        var warned = new HashSet<(object Action, string Name)>();
-        foreach (var (action, input) in wanted)
+        // Perf: listing the endpoints builds them, which an app without route inputs need not wait for at start-up.
+        if (actions.Count > 0)
         {
-            var own = patterns[KeyOf(action)].ToArray();
-            if (own.Length > 0 && MissingName(input, own, services) is { } name && warned.Add((KeyOf(action), name)))
+            CheckActions(actions, metadata, services);
+        }
+    }
+
+    private static void CheckActions(
+        List<ControllerActionDescriptor> actions,
+        ModelMetadataProvider metadata,
+        IServiceProvider services
+    )
+    {
+        var patternsByMethod = GetPatternsByMethod(services.GetRequiredService<EndpointDataSource>());
+        var logger = services.GetRequiredService<ILoggerFactory>().CreateLogger(nameof(MvcQueryBinding));
+        foreach (var action in actions)
+        {
+            // A method with several routes has a descriptor for each. Removing its patterns has it checked only once.
+            if (!patternsByMethod.Remove(ActionMethod.Of(action), out var patterns))
             {
-                var templates = string.Join(", ", own.Select(pattern => pattern.RawText).Distinct());
-                NotInTemplates(logger, name, action.DisplayName, templates);
+                continue;
+            }
+
+            var reported = new HashSet<string>();
+            foreach (var input in Array.FindAll(ActionInputs.Of(action, metadata), IsFromRoute))
+            {
+                var name = FindMissingName(input, patterns, services);
+                if (name is not null && reported.Add(name))
+                {
+                    var templates = string.Join(", ", patterns.Select(pattern => pattern.RawText).Distinct());
+                    NotInTemplates(logger, name, action.DisplayName, templates);
+                }
             }
         }
     }
 
+    // Only the endpoints know the conventional routes and the prefixes of groups.
+    private static Dictionary<ActionMethod, List<RoutePattern>> GetPatternsByMethod(EndpointDataSource dataSource)
+    {
+        var patternsByMethod = new Dictionary<ActionMethod, List<RoutePattern>>();
+        foreach (var endpoint in dataSource.Endpoints)
+        {
+            if (endpoint is RouteEndpoint route && route.Metadata.GetMetadata<ControllerActionDescriptor>() is { } action)
+            {
+                var method = ActionMethod.Of(action);
+                patternsByMethod.TryAdd(method, []);
+                patternsByMethod[method].Add(route.RoutePattern);
+            }
+        }
+
+        return patternsByMethod;
+    }
+
     /// <summary>The variable that the templates should have, or null if the input can get a value.</summary>
-    private static string? MissingName(ActionInput input, RoutePattern[] patterns, IServiceProvider services)
+    private static string? FindMissingName(ActionInput input, List<RoutePattern> patterns, IServiceProvider services)
     {
         var names = RouteNamesOf(input);
         if (HasAny(patterns, names))
@@ -98,26 +129,47 @@ internal sealed partial class RouteNameCheck : IStartupFilter
             return names[0];
         }
 
-        return HasAny(patterns, RouteNamesOf(new(prefix, BindingSource.Path, metadata))) ? null : prefix;
+        var ownerNames = RouteNamesOf(new ActionInput(prefix, BindingSource.Path, metadata));
+        return HasAny(patterns, ownerNames) ? null : prefix;
     }
 
-    private static bool HasAny(RoutePattern[] patterns, IEnumerable<string> names) =>
+    private static bool HasAny(List<RoutePattern> patterns, IEnumerable<string> names) =>
         names.Any(name => patterns.Any(pattern => pattern.GetParameter(name) is not null || pattern.Defaults.ContainsKey(name)));
 
-    private static string[] RouteNamesOf(ActionInput input) =>
-        input.Source == BindingSource.Path
-            ? [input.Name, .. new Declaration(input.Metadata).Find<KeyAliasAttribute>()?.Names ?? []]
-        : input.Source == FromMatrixAttribute.Source
-        && new Declaration(input.Metadata).Find<FromMatrixAttribute>()?.Segment is { } segment
-            ? [segment]
-        : [];
+    private static bool IsFromRoute(ActionInput input) =>
+        input.Source == BindingSource.Path || GetMatrixSegment(input) is not null;
 
-    private static object KeyOf(ControllerActionDescriptor action) => (action.ControllerTypeInfo, action.MethodInfo);
+    /// <summary>The template variables of which an input from the route needs one.</summary>
+    private static string[] RouteNamesOf(ActionInput input)
+    {
+        if (GetMatrixSegment(input) is { } segment)
+        {
+            return [segment];
+        }
+
+        var aliases = new Declaration(input.Metadata).Find<KeyAliasAttribute>()?.Names ?? [];
+        return [input.Name, .. aliases];
+    }
+
+    private static string? GetMatrixSegment(ActionInput input)
+    {
+        if (input.Source != FromMatrixAttribute.Source)
+        {
+            return null;
+        }
+
+        return new Declaration(input.Metadata).Find<FromMatrixAttribute>()?.Segment;
+    }
 
     [LoggerMessage(
-        3,
-        LogLevel.Warning,
-        "The route variable '{Name}' of {Action} is in none of its templates ({Templates}), so it will never have a value."
+        EventId = 3,
+        Level = LogLevel.Warning,
+        Message = "The route variable '{Name}' of {Action} is in none of its templates ({Templates}), so it will never have a value."
     )]
     private static partial void NotInTemplates(ILogger logger, string name, string? action, string templates);
+
+    private sealed record ActionMethod(Type Controller, MethodInfo Method)
+    {
+        public static ActionMethod Of(ControllerActionDescriptor action) => new(action.ControllerTypeInfo, action.MethodInfo);
+    }
 }

@@ -15,51 +15,74 @@ internal sealed class ActionSetup(BindingServices services) : IActionDescriptorP
 {
     public int Order => 0;
 
-    /// <summary>MVC lists its actions anew after a hot reload.</summary>
+    /// <summary>MVC lists its actions anew after a hot reload, which may have changed the types that the plans describe.</summary>
     public void OnProvidersExecuting(ActionDescriptorProviderContext context) => services.Catalog.Forget();
 
     public void OnProvidersExecuted(ActionDescriptorProviderContext context)
     {
         foreach (var action in context.Results)
         {
-            try
-            {
-                _ = QueryCondition.AllOf(action.EndpointMetadata ?? []);
-            }
-            catch (FormatException malformed)
-            {
-                throw new InvalidOperationException(
-                    $"[MatchQuery] on {action.DisplayName} is not valid. {malformed.Message}",
-                    malformed
-                );
-            }
-
-            var inputs = ActionInputs.Of(action, services.Catalog.Metadata).ToArray();
-            if (inputs.Any(input => input.Source == FromMatrixAttribute.Source))
-            {
-                action.EndpointMetadata = [.. action.EndpointMetadata ?? [], new FromMatrixAttribute()];
-            }
-
-            // Reading the rules checks them.
-            var pages = inputs
-                .Where(input => input.Metadata.ModelType == typeof(PageRequest))
-                .Select(input => PagingRules.Of(new Declaration(input.Metadata)))
-                .ToList();
-            if (pages.Count > 0 || BindsByHand(action))
-            {
-                action.FilterDescriptors =
-                [
-                    .. action.FilterDescriptors ?? [],
-                    new FilterDescriptor(new QueryBindingExceptionFilter(), FilterScope.Action),
-                ];
-            }
+            CheckQueryConditions(action);
+            SetUp(action);
         }
     }
 
-    private static bool BindsByHand(ActionDescriptor action) =>
-        action is ControllerActionDescriptor { MethodInfo: var method, ControllerTypeInfo: var controller }
-        && controller
-            .GetConstructors()
-            .Append<MethodBase>(method)
-            .Any(one => Array.Exists(one.GetParameters(), parameter => parameter.ParameterType == typeof(IQueryBinder)));
+    private static void CheckQueryConditions(ActionDescriptor action)
+    {
+        try
+        {
+            // Parsing the conditions throws if one is malformed.
+            _ = QueryCondition.AllOf(action.EndpointMetadata ?? []);
+        }
+        catch (FormatException malformed)
+        {
+            throw new InvalidOperationException(
+                $"[MatchQuery] on {action.DisplayName} is not valid. {malformed.Message}",
+                malformed
+            );
+        }
+    }
+
+    private void SetUp(ActionDescriptor action)
+    {
+        var usesMatrix = false;
+        var usesPaging = false;
+        foreach (var input in ActionInputs.Of(action, services.Catalog.Metadata))
+        {
+            usesMatrix |= input.Source == FromMatrixAttribute.Source;
+            if (input.Metadata.ModelType == typeof(PageRequest))
+            {
+                // Reading the rules throws if they are not valid.
+                _ = PagingRules.Of(new Declaration(input.Metadata));
+                usesPaging = true;
+            }
+        }
+
+        // MatrixMatcherPolicy finds its endpoints by this metadata.
+        if (usesMatrix)
+        {
+            action.EndpointMetadata = [.. action.EndpointMetadata ?? [], new FromMatrixAttribute()];
+        }
+
+        // ApplyPage and EnsureValid throw a QueryBindingException, which this filter turns into a 400.
+        if (usesPaging || BindsByHand(action))
+        {
+            var filter = new FilterDescriptor(new QueryBindingExceptionFilter(), FilterScope.Action);
+            action.FilterDescriptors = [.. action.FilterDescriptors ?? [], filter];
+        }
+    }
+
+    private static bool BindsByHand(ActionDescriptor action)
+    {
+        if (action is not ControllerActionDescriptor controllerAction)
+        {
+            return false;
+        }
+
+        return Array.Exists(controllerAction.ControllerTypeInfo.GetConstructors(), TakesQueryBinder)
+            || TakesQueryBinder(controllerAction.MethodInfo);
+    }
+
+    private static bool TakesQueryBinder(MethodBase method) =>
+        Array.Exists(method.GetParameters(), parameter => parameter.ParameterType == typeof(IQueryBinder));
 }
