@@ -8,7 +8,7 @@ using MvcQueryBinding.Plans;
 
 namespace MvcQueryBinding.Caching;
 
-/// <summary>What an endpoint's parameters say about the keys that it will bind.</summary>
+/// <summary>What an endpoint's parameters say about the keys that it will bind. Both caches build a <see cref="QuerySignature"/> from it.</summary>
 internal sealed class EndpointReads
 {
     public EndpointReads(Endpoint? endpoint, BindingServices services)
@@ -18,8 +18,10 @@ internal sealed class EndpointReads
         IsStock = action is not null && (!services.Settings.IsEnabled || StockActions.Includes(action));
 
         var parameters = endpoint is null || IsStock ? [] : EndpointParameters.Of(endpoint, services.Catalog).ToArray();
-        HasForeignBinder = parameters.Any(one => one.Slot.Plan.IsForeign && one.Slot.Plan.Type != typeof(PageRequest));
-        Declared = [.. parameters.Select(one => ReadOf(one, services.Catalog)).OfType<ModelRead>()];
+        HasForeignBinder = parameters.Any(parameter =>
+            parameter.Slot.Plan.IsForeign && parameter.Slot.Plan.Type != typeof(PageRequest)
+        );
+        Declared = [.. parameters.Select(parameter => ReadOf(parameter, services.Catalog)).OfType<ModelRead>()];
     }
 
     public bool IsAction { get; }
@@ -40,10 +42,15 @@ internal sealed class EndpointReads
 
     private static ModelRead? ReadOf(BoundParameter parameter, PlanCatalog catalog)
     {
-        // Another binder most likely reads what ours would.
         var slot = parameter.Slot;
-        var type = slot.Plan.Type == typeof(PageRequest) ? typeof(PageFields) : slot.Plan.Type;
-        var plan = slot.Plan.IsForeign ? catalog.PlanFor(type, null) ?? slot.Plan : slot.Plan;
+        var plan = slot.Plan;
+        if (plan.IsForeign)
+        {
+            // Another binder most likely reads the keys that ours would read for the same type.
+            var type = plan.Type == typeof(PageRequest) ? typeof(PageFields) : plan.Type;
+            plan = catalog.PlanFor(type, hints: null) ?? plan;
+        }
+
         return ModelRead.Of(slot, plan, parameter.Source, parameter.GivenName);
     }
 }

@@ -1,6 +1,6 @@
 namespace MvcQueryBinding.Caching;
 
-/// <summary>The current signature of one endpoint, or of some paths.</summary>
+/// <summary>The current signature of one endpoint, or of some paths. Concurrent requests update it without a lock.</summary>
 internal sealed class KnownSignature(QuerySignature first)
 {
     private QuerySignature _current = first;

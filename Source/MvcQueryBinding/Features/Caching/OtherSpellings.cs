@@ -2,7 +2,10 @@ using MvcQueryBinding.Keys;
 
 namespace MvcQueryBinding.Caching;
 
-/// <summary>Finds the pairs that may mean more to us than to a cache. They count wherever it is not known what will be bound.</summary>
+/// <summary>
+/// Finds the pairs whose meaning to our binders a cache's own key does not show. A <see cref="QuerySignature"/> includes them
+/// wherever it is not known what will be bound.
+/// </summary>
 internal static class OtherSpellings
 {
     /// <summary>The pairs with brackets, an index, JSON or a raw comma, and the repeated values that a cache would sort.</summary>
@@ -16,11 +19,11 @@ internal static class OtherSpellings
             .SelectMany(pairs => pairs, (_, pair) => new KeyCursor(pair))
             .Select(cursor => cursor.After(cursor.Next));
 
-    /// <summary>Whether <c>Request.Query</c> shows the pair just as it shows one that binds otherwise.</summary>
+    /// <summary>Whether another pair, which binds differently, would look the same in <c>Request.Query</c>.</summary>
     public static bool HidesMeaning(Pair pair) => pair is CommaPair || pair.Kind != PairKind.Text || pair.Value.Length == 0;
 
     public static bool AreSorted(IEnumerable<Pair> pairs) =>
-        pairs.Zip(pairs.Skip(1)).All(next => string.CompareOrdinal(next.First.Value, next.Second.Value) <= 0);
+        pairs.Zip(pairs.Skip(1)).All(neighbours => string.CompareOrdinal(neighbours.First.Value, neighbours.Second.Value) <= 0);
 
     private static bool IsOtherSpelling(Pair pair) =>
         pair is CommaPair || pair.Key.Contains('[') || JsonText.StartsObject(pair.Value) || HasDottedIndex(pair);

@@ -20,7 +20,9 @@ internal sealed class OutputCacheSetup(IServiceProvider app) : IPostConfigureOpt
     private BindingServices Services => field ??= app.GetRequiredService<BindingServices>();
 
     private PathSignatures ByPath =>
-        LazyInitializer.EnsureInitialized(ref field, () => new(new() { CountsOtherSpellings = MayHoldUnseenReads }));
+        LazyInitializer.EnsureInitialized(ref field, () =>
+            new PathSignatures(new QuerySignature { CountsOtherSpellings = MayHoldUnseenReads })
+        );
 
     /// <summary>A store outside the process has answers of other processes, whose reads this one has not seen.</summary>
     private bool MayHoldUnseenReads =>
@@ -29,17 +31,18 @@ internal sealed class OutputCacheSetup(IServiceProvider app) : IPostConfigureOpt
 
     public void PostConfigure(string? name, OutputCacheOptions options) => options.AddBasePolicy(this);
 
-    // This is no async method, so that the log which it starts lasts for the rest of the request.
+    // This must not be an async method: the ReadLog that it starts flows with the execution context, and has to outlast the call.
     public ValueTask CacheRequestAsync(OutputCacheContext context, CancellationToken cancellation)
     {
-        var (http, endpoint) = (context.HttpContext, context.HttpContext.GetEndpoint());
+        var http = context.HttpContext;
+        var endpoint = http.GetEndpoint();
         if (!context.EnableOutputCaching && !HasOwnPolicy(endpoint))
         {
             return default;
         }
 
         var query = SentQuery.Of(http);
-        var known = endpoint is null ? ByPath.For(query.Path) : _byEndpoint.GetValue(endpoint, Declare);
+        var known = endpoint is null ? ByPath.For(query.Path) : _byEndpoint.GetValue(endpoint, CreateFirstSignature);
         var digest = known.Current.Of(query, Services.Sources);
         if (digest.Length > 0)
         {
@@ -49,10 +52,8 @@ internal sealed class OutputCacheSetup(IServiceProvider app) : IPostConfigureOpt
         // Endpoints that share a path need not bind the keys that told them apart.
         if (endpoint is not null && QueryMatcherPolicy.HasChosen(http))
         {
-            context.CacheVaryByRules.VaryByValues[nameof(MatchQueryAttribute)] = string.Join(
-                '&',
-                QueryCondition.AllOf(endpoint).AsEnumerable()
-            );
+            var conditions = string.Join<QueryCondition>('&', QueryCondition.AllOf(endpoint));
+            context.CacheVaryByRules.VaryByValues[nameof(MatchQueryAttribute)] = conditions;
         }
 
         http.Features.Set(new Lookup(query, known, digest, ReadLog.Start(), IsRouted: endpoint is not null));
@@ -74,14 +75,14 @@ internal sealed class OutputCacheSetup(IServiceProvider app) : IPostConfigureOpt
         var reads = ReadsOf(http.GetEndpoint());
         var wasRewritten = reads.With(lookup.Log).Any() && lookup.Query.WasRenamedIn(SentQuery.Of(http));
         var wasRoutedByQuery = !lookup.IsRouted && QueryMatcherPolicy.HasChosen(http);
-        var signature = lookup.Known.Update(before =>
-            before.Learn(reads, lookup.Log, [.. context.CacheVaryByRules.QueryKeys.OfType<string>()])
-        );
+        string[] listedKeys = [.. context.CacheVaryByRules.QueryKeys.OfType<string>()];
+        var signature = lookup.Known.Update(before => before.Learn(reads, lookup.Log, listedKeys));
         if (wasRewritten || wasRoutedByQuery)
         {
             signature = lookup.Known.Update(before => before with { CountsEverything = true });
         }
 
+        // If what this request taught changes its digest, the key that it was looked up with was too coarse to store it under.
         context.AllowCacheStorage = signature.Of(lookup.Query, Services.Sources) == lookup.Digest;
         return default;
     }
@@ -92,18 +93,13 @@ internal sealed class OutputCacheSetup(IServiceProvider app) : IPostConfigureOpt
         || endpoint?.Metadata.GetMetadata<IOutputCachePolicy>() is not null;
 
     private EndpointReads ReadsOf(Endpoint? endpoint) =>
-        endpoint is null ? new(null, Services) : _reads.GetValue(endpoint, one => new(one, Services));
+        endpoint is null ? new(null, Services) : _reads.GetValue(endpoint, key => new EndpointReads(key, Services));
 
-    private KnownSignature Declare(Endpoint endpoint)
+    private KnownSignature CreateFirstSignature(Endpoint endpoint)
     {
         var reads = ReadsOf(endpoint);
-        return new(
-            new()
-            {
-                Declared = reads.Declared,
-                CountsOtherSpellings = !reads.IsStock && (reads.HasForeignBinder || MayHoldUnseenReads),
-            }
-        );
+        var mayReadUnknownKeys = !reads.IsStock && (reads.HasForeignBinder || MayHoldUnseenReads);
+        return new KnownSignature(new QuerySignature { Declared = reads.Declared, CountsOtherSpellings = mayReadUnknownKeys });
     }
 
     /// <summary>What a request's key was made from.</summary>

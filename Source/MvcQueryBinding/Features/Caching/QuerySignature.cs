@@ -14,7 +14,7 @@ namespace MvcQueryBinding.Caching;
 /// </summary>
 internal sealed record QuerySignature
 {
-    // The prefix of TryUpdateModelAsync may come from the request.
+    // The prefix of TryUpdateModelAsync may come from the request, so there is no natural end to what can be learned.
     private const int MaxLearnedReads = 64;
 
     public static QuerySignature Empty { get; } = new();
@@ -22,9 +22,10 @@ internal sealed record QuerySignature
     /// <summary>The models that the endpoint's parameters declare.</summary>
     public ModelRead[] Declared { get; init; } = [];
 
-    /// <summary>Whether something may read the query that neither is declared nor has been seen to.</summary>
+    /// <summary>Whether the query may have a reader that is neither declared nor learned, so that <see cref="OtherSpellings"/> count.</summary>
     public bool CountsOtherSpellings { get; init; }
 
+    /// <summary>Whether every pair counts, because there is no telling which of them are read.</summary>
     public bool CountsEverything { get; init; }
 
     /// <summary>The further models that requests were seen to bind.</summary>
@@ -36,6 +37,7 @@ internal sealed record QuerySignature
     /// <summary>The keys that a policy has ever listed for an action. Its code may ask our value provider for them.</summary>
     private string[] Watched { get; init; } = [];
 
+    /// <summary>A signature that also covers what one more request has bound.</summary>
     /// <param name="endpoint">What a request's endpoint declares.</param>
     /// <param name="log">What the request has bound.</param>
     /// <param name="listed">The keys that its policy varies by, where <c>*</c> stands for all.</param>
@@ -48,7 +50,7 @@ internal sealed record QuerySignature
             Learned = learned,
             Watched = hasOurProvider ? [.. Watched.Union(listed.Select(FirstSegmentOf)).Take(MaxLearnedReads)] : Watched,
             CountsOtherSpellings = CountsOtherSpellings || endpoint.HasForeignBinder,
-            Listed = Listed is null or ["*"] ? listed : [.. Listed.Where(key => Lists(listed, key))],
+            Listed = IntersectWithListed(listed),
             CountsEverything = CountsEverything || learned.Length == MaxLearnedReads,
         };
     }
@@ -59,7 +61,7 @@ internal sealed record QuerySignature
     /// <param name="variesByAllKeys">Whether the digest also has to stand in for the cache's own <c>*</c>.</param>
     public string Of(SentQuery sent, SourceReader sources, bool variesByAllKeys = false)
     {
-        var query = sources.ReadQuery(sent.Raw, sent.Replaced, null, out var refusal);
+        var query = sources.ReadQuery(sent.Raw, sent.Replaced, countsWith: null, out var refusal);
         if (refusal is not null)
         {
             return Digest([sent.Raw]);
@@ -71,7 +73,7 @@ internal sealed record QuerySignature
         parts.UnionWith(
             Learned
                 .Select(read => new ReadPairs(read, query))
-                .Where(pairs => !pairs.AreCoveredBy(key => Lists(Listed ?? [], key), isOrderKnown: CountsOtherSpellings))
+                .Where(pairs => !pairs.AreCoveredBy(IsListed, isOrderKnown: CountsOtherSpellings))
                 .Select(pairs => TextOf(pairs.Cursors))
         );
         parts.Add(TextOf(OtherSpellings.In(query, IsWatched)));
@@ -90,40 +92,62 @@ internal sealed record QuerySignature
         return parts.Count == 0 ? "" : Digest(parts);
     }
 
+    private string[] IntersectWithListed(string[] keys)
+    {
+        if (Listed is null or ["*"])
+        {
+            return keys;
+        }
+
+        return [.. Listed.Where(key => Includes(keys, key))];
+    }
+
+    private bool IsListed(string key) => Listed is not null && Includes(Listed, key);
+
     private bool IsWatched(Pair pair) =>
-        CountsOtherSpellings || Watched.Contains("*") || Lists(Watched, FirstSegmentOf(pair.SentKey));
+        CountsOtherSpellings || Watched.Contains("*") || Includes(Watched, FirstSegmentOf(pair.SentKey));
 
     private static string FirstSegmentOf(string key) => Segment.Read(key, 0).Text.ToString();
 
-    private static bool Lists(string[] keys, string key) => keys is ["*"] || keys.Contains(key, StringComparer.OrdinalIgnoreCase);
+    private static bool Includes(string[] keys, string key) =>
+        keys is ["*"] || keys.Contains(key, StringComparer.OrdinalIgnoreCase);
 
     private static string Digest(IEnumerable<string> parts)
     {
-        var text = string.Concat(parts.Select(Counted));
+        var text = string.Concat(parts.Select(WithLength));
         return Convert.ToHexString(SHA256.HashData(MemoryMarshal.AsBytes(text.AsSpan())));
     }
 
-    // Each text says how long it is, so that none can pass for two.
-    private static string Counted(string text) => string.Create(CultureInfo.InvariantCulture, $"{text.Length}:{text}");
+    // With its length in front, one text cannot be mistaken for two shorter ones.
+    private static string WithLength(string text) => string.Create(CultureInfo.InvariantCulture, $"{text.Length}:{text}");
 
     private static string TextOf(IEnumerable<KeyCursor> cursors) => string.Concat(cursors.Select(TextOf));
 
-    // The names of members are read in any letter case, and what follows them may be a dictionary's key.
     private static string TextOf(KeyCursor cursor)
     {
+        // The names of members are read in any letter case. What follows them may be a dictionary's key, and keeps its case.
         var pair = cursor.Pair;
-        var key = string.Concat(pair.Key[..cursor.Offset].ToString().ToUpperInvariant(), cursor.Rest);
-        var pieces = pair is CommaPair comma
-            ? comma.EncodedValue.Split(',').Select(piece => Escapes.Decode(piece))
-            : [pair.Value];
-        return $"{pair.Kind}{Counted(key)}{Counted(string.Concat(pieces.Select(Counted)))}";
+        var memberNames = pair.Key[..cursor.Offset].ToString().ToUpperInvariant();
+        var key = string.Concat(memberNames, cursor.Rest);
+        var values = string.Concat(SplitAtRawCommas(pair).Select(WithLength));
+        return $"{pair.Kind}{WithLength(key)}{WithLength(values)}";
+    }
+
+    private static IEnumerable<string> SplitAtRawCommas(Pair pair)
+    {
+        if (pair is not CommaPair comma)
+        {
+            return [pair.Value];
+        }
+
+        return comma.EncodedValue.Split(',').Select(encoded => Escapes.Decode(encoded));
     }
 
     private static string AsCacheWouldList(PairSource query) =>
         string.Concat(
             query
                 .Pairs.ToArray()
-                .Select(pair => Counted(pair.SentKey.ToUpperInvariant()) + Counted(pair.Value))
+                .Select(pair => WithLength(pair.SentKey.ToUpperInvariant()) + WithLength(pair.Value))
                 .Order(StringComparer.Ordinal)
         );
 }

@@ -5,22 +5,28 @@ using MvcQueryBinding.Plans;
 
 namespace MvcQueryBinding.Caching;
 
-/// <summary>The pairs of a query that one model reads, in an order that is the same for all queries that only differ in theirs.</summary>
+/// <summary>
+/// The pairs of a query that one model reads, for a <see cref="QuerySignature"/>. They are sorted wherever their order makes no
+/// difference to the model, so that such queries share a cache entry.
+/// </summary>
 internal sealed class ReadPairs
 {
     private const int MaxUnnamedDepth = 8;
 
+    /// <summary>Each pair, with the path of the member that it addresses.</summary>
     private readonly List<(string Place, KeyCursor Cursor)> _found = [];
+
+    /// <summary>Whether the order of pairs matters even between different members.</summary>
     private bool _keepsOrder;
 
     public ReadPairs(ModelRead read, PairSource query)
     {
         foreach (var pair in query.Pairs)
         {
-            for (var i = 0; i < read.Prefixes.Length; i++)
+            foreach (var prefix in read.Prefixes)
             {
                 var cursor = new KeyCursor(pair);
-                if (cursor.TrySkip(read.Prefixes[i]) && MayAddress(read.Plan, cursor, 0))
+                if (cursor.TrySkip(prefix) && MayAddress(read.Plan, cursor, depth: 0))
                 {
                     Follow(read.Plan, cursor);
                 }
@@ -28,31 +34,48 @@ internal sealed class ReadPairs
         }
     }
 
-    public IEnumerable<KeyCursor> Cursors =>
-        (_keepsOrder ? _found.AsEnumerable() : _found.OrderBy(one => one.Place, StringComparer.Ordinal)).Select(one =>
-            one.Cursor
-        );
+    public IEnumerable<KeyCursor> Cursors
+    {
+        get
+        {
+            if (_keepsOrder)
+            {
+                return _found.Select(found => found.Cursor);
+            }
+
+            return _found.OrderBy(found => found.Place, StringComparer.Ordinal).Select(found => found.Cursor);
+        }
+    }
 
     /// <summary>Whether the cache's own key tells these pairs from all others, given the keys that its policy lists.</summary>
     /// <param name="isListed">Whether the policy lists a key.</param>
     /// <param name="isOrderKnown">Whether something else keeps the order of a key's values, which the cache sorts.</param>
     public bool AreCoveredBy(Func<string, bool> isListed, bool isOrderKnown)
     {
-        if (_keepsOrder || !_found.TrueForAll(one => one.Cursor.IsLeaf && !OtherSpellings.HidesMeaning(one.Cursor.Pair)))
+        if (_keepsOrder || _found.Exists(found => !found.Cursor.IsLeaf || OtherSpellings.HidesMeaning(found.Cursor.Pair)))
         {
             return false;
         }
 
-        return _found
-            .GroupBy(one => one.Place, one => one.Cursor.Pair)
-            .All(pairs =>
-                pairs.All(pair => Segment.SameName(pair.Key, pairs.First().Key))
-                && isListed(pairs.First().SentKey)
-                && (isOrderKnown || OtherSpellings.AreSorted(pairs))
-            );
+        foreach (var pairs in _found.GroupBy(found => found.Place, found => found.Cursor.Pair))
+        {
+            var first = pairs.First();
+            var hasOneSpelling = pairs.All(pair => Segment.SameName(pair.Key, first.Key));
+            if (!hasOneSpelling || !isListed(first.SentKey))
+            {
+                return false;
+            }
+
+            if (!isOrderKnown && !OtherSpellings.AreSorted(pairs))
+            {
+                return false;
+            }
+        }
+
+        return true;
     }
 
-    /// <summary>False only where it is certain that the model passes the key by.</summary>
+    /// <summary>False only where it is certain that the model ignores the key.</summary>
     private static bool MayAddress(Plan plan, KeyCursor cursor, int depth)
     {
         if (cursor.Offset > 0)
@@ -88,7 +111,9 @@ internal sealed class ReadPairs
         {
             if (plan is { IsList: true, ElementOrSelf: { IsObject: true } row } && cursor.Next.TryGetIndex(out var index))
             {
-                (plan, place, cursor) = (row, $"{place}[{index}]", cursor.After(cursor.Next));
+                plan = row;
+                place = $"{place}[{index}]";
+                cursor = cursor.After(cursor.Next);
             }
 
             if (!plan.IsObject)
@@ -98,12 +123,16 @@ internal sealed class ReadPairs
             }
 
             // JSON, or a key that several members take, competes with the keys of other places.
-            if (MembersAddressed(plan, cursor, 0).ToArray() is not [var (member, rest)])
+            var addressed = MembersAddressed(plan, cursor, depth: 0).ToArray();
+            if (addressed.Length != 1)
             {
                 break;
             }
 
-            (plan, place, cursor) = (member.Plan, $"{place}.{member.Name!.Declared}", rest);
+            var (member, rest) = addressed[0];
+            plan = member.Plan;
+            place = $"{place}.{member.Name!.Declared}";
+            cursor = rest;
         }
 
         _keepsOrder = true;

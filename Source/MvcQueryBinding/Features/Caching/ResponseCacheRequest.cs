@@ -13,7 +13,7 @@ namespace MvcQueryBinding.Caching;
 /// </summary>
 internal sealed class ResponseCacheRequest
 {
-    // The cache puts keys into upper case.
+    // These are in upper case because the cache converts keys to that before it asks for their values.
     private const string BoundKeys = "\nBOUND";
     private const string AllKeys = "\nALL";
 
@@ -24,10 +24,12 @@ internal sealed class ResponseCacheRequest
 
     public ResponseCacheRequest(HttpContext http, ResponseCacheSetup setup)
     {
-        (_http, _setup, _log) = (http, setup, ReadLog.Start(OnRead));
+        _http = http;
+        _setup = setup;
+        _log = ReadLog.Start(OnRead);
         var request = http.Features.GetRequiredFeature<IHttpRequestFeature>();
-        http.Features.Set<IHttpRequestFeature>(new WatchedRequestFeature(request, KeepQuery));
-        AnswerForSignature();
+        http.Features.Set<IHttpRequestFeature>(new WatchedRequestFeature(request, RememberQueryBeforeRewrite));
+        InstallSignedQuery();
     }
 
     private IResponseCachingFeature? Caching => _http.Features.Get<IResponseCachingFeature>();
@@ -37,11 +39,14 @@ internal sealed class ResponseCacheRequest
     /// <summary>Adds our key to those that the response will be stored with.</summary>
     public void VaryBySignature()
     {
-        if (Caching is { } stock and not VaryFeature)
+        var stock = Caching;
+        if (stock is null or VaryFeature)
         {
-            AnswerForSignature();
-            _http.Features.Set<IResponseCachingFeature>(new VaryFeature { VaryByQueryKeys = stock.VaryByQueryKeys });
+            return;
         }
+
+        InstallSignedQuery();
+        _http.Features.Set<IResponseCachingFeature>(new VaryFeature { VaryByQueryKeys = stock.VaryByQueryKeys });
     }
 
     private void OnRead(ModelRead read)
@@ -52,16 +57,17 @@ internal sealed class ResponseCacheRequest
         }
     }
 
-    private void AnswerForSignature()
+    private void InstallSignedQuery()
     {
-        if (_http.Features.Get<IQueryFeature>() is var query and not SignedQueryFeature)
+        var query = _http.Features.Get<IQueryFeature>();
+        if (query is not SignedQueryFeature)
         {
             _http.Features.Set<IQueryFeature>(new SignedQueryFeature(query ?? new QueryFeature(_http.Features), Sign));
         }
     }
 
-    /// <summary>The next request is looked up as the cache sees it, and so this one must be stored in that way.</summary>
-    private void KeepQuery()
+    /// <summary>The cache looks a request up before the middleware behind it rewrites the URL, so it must be stored under that URL too.</summary>
+    private void RememberQueryBeforeRewrite()
     {
         if (Caching is not null)
         {
@@ -69,6 +75,7 @@ internal sealed class ResponseCacheRequest
         }
     }
 
+    /// <summary>The digest if <paramref name="key"/> is one of ours, and otherwise null.</summary>
     private string? Sign(string key)
     {
         if (key is not (BoundKeys or AllKeys))
@@ -78,9 +85,14 @@ internal sealed class ResponseCacheRequest
 
         var query = _beforeRewrite ?? SentQuery.Of(_http);
         var known = _setup.ByPath.For(query.Path);
-        var signature = Caching is VaryFeature stored
-            ? known.Update(before => Learn(before, query, stored.Listed))
-            : known.Current;
+        var signature = known.Current;
+
+        // Our feature is only put in place behind the cache, so with it the cache is storing a response, not looking one up.
+        if (Caching is VaryFeature vary)
+        {
+            signature = known.Update(before => Learn(before, query, vary.Listed));
+        }
+
         return signature.Of(query, _setup.Services.Sources, variesByAllKeys: key == AllKeys);
     }
 
@@ -89,9 +101,15 @@ internal sealed class ResponseCacheRequest
         var reads = _setup.ReadsOf(_http.GetEndpoint());
         var learned = before.Learn(reads, _log, listed);
         var wasRewritten = reads.With(_log).Any() && query.WasRenamedIn(SentQuery.Of(_http));
-        return QueryMatcherPolicy.HasChosen(_http) || wasRewritten ? learned with { CountsEverything = true } : learned;
+        if (QueryMatcherPolicy.HasChosen(_http) || wasRewritten)
+        {
+            return learned with { CountsEverything = true };
+        }
+
+        return learned;
     }
 
+    /// <summary>Adds our key to whichever keys the app sets, before or after binding.</summary>
     private sealed class VaryFeature : IResponseCachingFeature
     {
         /// <summary>The keys that the app varies by.</summary>

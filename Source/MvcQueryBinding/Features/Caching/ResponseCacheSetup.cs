@@ -27,10 +27,21 @@ internal sealed class ResponseCacheSetup(IServiceProvider app) : IConfigureOptio
     }
 
     public Action<IApplicationBuilder> Configure(Action<IApplicationBuilder> next) =>
-        builder => next(builder.Use(inner => _isUsed ? http => WatchAsync(http, inner) : inner));
+        builder => next(builder.Use(CreateMiddleware));
 
     public EndpointReads ReadsOf(Endpoint? endpoint) =>
-        endpoint is null ? new(null, Services) : _reads.GetValue(endpoint, one => new(one, Services));
+        endpoint is null ? new(null, Services) : _reads.GetValue(endpoint, key => new EndpointReads(key, Services));
+
+    // The pipeline is built from its end, so the caching middleware, if there is any, has read its options by now.
+    private RequestDelegate CreateMiddleware(RequestDelegate next)
+    {
+        if (!_isUsed)
+        {
+            return next;
+        }
+
+        return http => WatchAsync(http, next);
+    }
 
     private async Task WatchAsync(HttpContext http, RequestDelegate next)
     {

@@ -20,7 +20,7 @@ internal sealed record SentQuery(string Path, string Raw, IQueryCollection? Repl
         return new(request.PathBase.Value + request.Path.Value, raw, isEmpty ? null : replaced);
     }
 
-    /// <summary>Whether a pair has made way for another pair or path. Any key may then have been bound under another name.</summary>
+    /// <summary>Whether a rewrite has removed a pair, and added another or changed the path. Any key may then have been bound under another name.</summary>
     public bool WasRenamedIn(SentQuery later)
     {
         if (Replaced != later.Replaced)
@@ -28,8 +28,10 @@ internal sealed record SentQuery(string Path, string Raw, IQueryCollection? Repl
             return true;
         }
 
-        var (before, after) = (PairsOf(Raw), PairsOf(later.Raw));
-        return before.Except(after).Any() && (Path != later.Path || after.Except(before).Any());
+        var before = PairsOf(Raw);
+        var after = PairsOf(later.Raw);
+        var hasLostPair = before.Except(after).Any();
+        return hasLostPair && (Path != later.Path || after.Except(before).Any());
     }
 
     private static string[] PairsOf(string raw) => raw.TrimStart('?').Split('&', StringSplitOptions.RemoveEmptyEntries);

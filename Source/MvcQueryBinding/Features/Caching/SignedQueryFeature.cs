@@ -6,7 +6,10 @@ using MvcQueryBinding.Factories;
 
 namespace MvcQueryBinding.Caching;
 
-/// <summary>The request's query, which also answers for the keys that stand for a signature. They are never listed.</summary>
+/// <summary>
+/// Wraps the request's query so that its indexer returns a digest for the keys that <see cref="ResponseCacheRequest"/> makes up.
+/// Those keys do not appear when the query is enumerated.
+/// </summary>
 internal sealed class SignedQueryFeature(IQueryFeature inner, Func<string, string?> sign) : IQueryFeatureWrapper
 {
     public IQueryFeature Inner => inner;

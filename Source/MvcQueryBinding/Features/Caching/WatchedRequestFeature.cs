@@ -3,7 +3,7 @@ using Microsoft.AspNetCore.Http.Features;
 
 namespace MvcQueryBinding.Caching;
 
-/// <summary>The server's request, which says when its path or query is about to be rewritten.</summary>
+/// <summary>Wraps the server's request, and tells <see cref="ResponseCacheRequest"/> when its path or query is about to be rewritten.</summary>
 internal sealed class WatchedRequestFeature(IHttpRequestFeature inner, Action beforeRewrite) : IHttpRequestFeature
 {
     public string PathBase

@@ -9,6 +9,7 @@ using MvcQueryBinding.ValueProviders;
 
 namespace MvcQueryBinding.Manual;
 
+/// <summary>The <see cref="IQueryBinder"/> that apps get. It turns each call into a request and a parameter for <see cref="ManualBinder"/>.</summary>
 internal sealed class DefaultQueryBinder(ManualBinder binder, IServiceProvider services) : IQueryBinder
 {
     private readonly ConcurrentDictionary<Type, ManualParameter> _fromQuery = new();
@@ -17,13 +18,13 @@ internal sealed class DefaultQueryBinder(ManualBinder binder, IServiceProvider s
     public Task<QueryBindingResult<T>> BindAsync<T>(string query, BindOptions<T>? options)
     {
         ArgumentNullException.ThrowIfNull(query);
-        return BindDetachedAsync(query, null, options);
+        return BindDetachedAsync(query, parsed: null, options);
     }
 
     public Task<QueryBindingResult<T>> BindAsync<T>(IQueryCollection query, BindOptions<T>? options)
     {
         ArgumentNullException.ThrowIfNull(query);
-        return BindDetachedAsync("", query, options);
+        return BindDetachedAsync(raw: "", query, options);
     }
 
     public async Task<QueryBindingResult<T>> BindAsync<T>(HttpRequest request, BindOptions<T>? options)
@@ -36,33 +37,46 @@ internal sealed class DefaultQueryBinder(ManualBinder binder, IServiceProvider s
         }
         catch (ValueProviderException unreadableForm)
         {
-            return new(default, [new("", null, unreadableForm.Message, QueryErrorCode.Malformed)]);
+            return Malformed<T>(unreadableForm.Message);
         }
 
-        return await BindAsync(manual, _fromAnywhere.GetOrAdd(typeof(T), Describe, (BindingSource?)null), options);
+        var parameter = _fromAnywhere.GetOrAdd(typeof(T), CreateParameter, (BindingSource?)null);
+        return await BindAsync(manual, parameter, options);
     }
 
-    private static FieldRules? FieldsOf<T>(BindOptions<T>? options) =>
-        options is null or { AllowedFields: null, DisallowedFields.Count: 0, RequiredFields.Count: 0 }
-            ? null
-            : FieldRules.Of(options.AllowedFields, options.DisallowedFields, options.RequiredFields);
+    private static QueryBindingResult<T> Malformed<T>(string message) =>
+        new(model: default, [new QueryError(Key: "", AttemptedValue: null, message, QueryErrorCode.Malformed)]);
 
-    private ManualParameter Describe(Type type, BindingSource? source) =>
-        binder.Services.Catalog.PlanFor(type, null) is { IsScalar: true }
-            ? throw new InvalidOperationException(
+    private static FieldRules? FieldsOf<T>(BindOptions<T>? options)
+    {
+        if (options is null or { AllowedFields: null, DisallowedFields.Count: 0, RequiredFields.Count: 0 })
+        {
+            return null;
+        }
+
+        return FieldRules.Of(options.AllowedFields, options.DisallowedFields, options.RequiredFields);
+    }
+
+    private ManualParameter CreateParameter(Type type, BindingSource? source)
+    {
+        var catalog = binder.Services.Catalog;
+        if (catalog.PlanFor(type, hints: null) is { IsScalar: true })
+        {
+            throw new InvalidOperationException(
                 $"'{type}' binds from a single value, which needs a key. Bind a model that has a member of this type."
-            )
-            : new(
-                binder.Services,
-                binder.Services.Catalog.Metadata.GetMetadataForType(type),
-                new() { BindingSource = source, BinderModelName = "" }
             );
+        }
+
+        var info = new BindingInfo { BindingSource = source, BinderModelName = "" };
+        return new ManualParameter(binder.Services, catalog.Metadata.GetMetadataForType(type), info);
+    }
 
     private async Task<QueryBindingResult<T>> BindDetachedAsync<T>(string raw, IQueryCollection? parsed, BindOptions<T>? options)
     {
         await using var request = new DetachedRequest(binder, services, raw, parsed, FieldsOf(options));
         request.UseQuery(raw, parsed);
-        return await BindAsync(request, _fromQuery.GetOrAdd(typeof(T), Describe, BindingSource.Query), options);
+        var parameter = _fromQuery.GetOrAdd(typeof(T), CreateParameter, BindingSource.Query);
+        return await BindAsync(request, parameter, options);
     }
 
     private async ValueTask<QueryBindingResult<T>> BindAsync<T>(
@@ -71,10 +85,11 @@ internal sealed class DefaultQueryBinder(ManualBinder binder, IServiceProvider s
         BindOptions<T>? options
     )
     {
+        // A binder of the app's knows nothing of the field lists, and would bind what they forbid.
         if (request.Fields is { RestrictsInside: true } && parameter.Direct is null && typeof(T) != typeof(PageRequest))
         {
             var message = binder.Services.Settings.Messages.Format(Messages.FieldsNotEnforceable.With(Messages.TheModel));
-            return new(default, [new("", null, message, QueryErrorCode.Malformed)]);
+            return Malformed<T>(message);
         }
 
         if (options?.ExtraValues is { } values)
@@ -85,7 +100,7 @@ internal sealed class DefaultQueryBinder(ManualBinder binder, IServiceProvider s
         }
 
         var model = await binder.BindAsync(request, parameter, options?.Target);
-        binder.CheckUnknownKeys(request, []);
+        binder.CheckUnknownKeys(request, otherKeys: []);
         return new(model is T bound ? bound : default, request.ActionIfAny?.Errors() ?? []);
     }
 }

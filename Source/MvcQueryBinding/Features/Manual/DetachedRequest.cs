@@ -13,25 +13,27 @@ internal sealed class DetachedRequest(
     string raw,
     IQueryCollection? parsed,
     FieldRules? fields
-) : ManualRequest(binder, null, fields), IAsyncDisposable
+) : ManualRequest(binder, http: null, fields), IAsyncDisposable
 {
     private AsyncServiceScope? _scope;
 
     public ValueTask DisposeAsync()
     {
-        if (_scope is not null)
+        if (_scope is not { } scope)
         {
-            Http.Features.Get<TrackedSources>()?.Log();
+            return ValueTask.CompletedTask;
         }
 
-        return _scope?.DisposeAsync() ?? default;
+        Http.Features.Get<TrackedSources>()?.Log();
+        return scope.DisposeAsync();
     }
 
     protected override HttpContext NewHttpContext()
     {
         _scope = services.CreateAsyncScope();
         var http = new DefaultHttpContext { RequestServices = _scope.Value.ServiceProvider };
-        http.Features.GetRequiredFeature<IHttpRequestFeature>().QueryString = raw is "" or ['?', ..] ? raw : $"?{raw}";
+        var needsQuestionMark = raw.Length > 0 && raw[0] != '?';
+        http.Features.GetRequiredFeature<IHttpRequestFeature>().QueryString = needsQuestionMark ? $"?{raw}" : raw;
         http.Features.Set<IQueryFeature>(parsed is null ? null : new QueryFeature(parsed));
         return http;
     }

@@ -4,6 +4,7 @@ using MvcQueryBinding.Plans;
 
 namespace MvcQueryBinding.Manual;
 
+/// <summary>Lists an endpoint's parameters for routing and the caches, which need them before anything is bound.</summary>
 internal static class EndpointParameters
 {
     /// <summary>Everything that an endpoint binds from keys, whether it is an action or a minimal API handler.</summary>
@@ -16,6 +17,7 @@ internal static class EndpointParameters
 
         return endpoint
             .Metadata.GetOrderedMetadata<QueryParameter>()
-            .Select(parameter => new BoundParameter(catalog.SlotFor(parameter.MetadataFrom(catalog.Metadata), null), null));
+            .Select(parameter => catalog.SlotFor(parameter.MetadataFrom(catalog.Metadata), info: null))
+            .Select(slot => new BoundParameter(slot, info: null));
     }
 }

@@ -8,7 +8,10 @@ using MvcQueryBinding.ValueProviders;
 
 namespace MvcQueryBinding.Manual;
 
-/// <summary>Binds and validates a model outside MVC, with the same binders and validators as for an action.</summary>
+/// <summary>
+/// Binds and validates a model outside MVC, with the same binders and validators as for an action. Both
+/// <see cref="IQueryBinder"/> and <see cref="Query{T}"/> go through it.
+/// </summary>
 internal sealed class ManualBinder(
     BindingServices services,
     RedirectedRoots roots,
@@ -28,24 +31,25 @@ internal sealed class ManualBinder(
 
     public async ValueTask<object?> BindAsync(ManualRequest request, ManualParameter parameter, object? existing = null)
     {
-        var (binder, metadata, source) = (parameter.Binder, parameter.Metadata, parameter.Descriptor.BindingInfo!.BindingSource);
+        var binder = parameter.Binder;
+        var source = parameter.Descriptor.BindingInfo!.BindingSource;
         var providers = request.ProvidersFor(source);
-        if (
-            parameter.Direct is { Root: var root, Request: { } asked } direct
-            && !((PlannedModelBinder)binder).IsForStock(null, source, providers)
-        )
+
+        // Perf: our own binder is called directly, so that a valid model needs no ModelState and no binding context.
+        var direct = parameter.Direct;
+        if (direct?.Request is { } rootRequest && !((PlannedModelBinder)binder).IsForStock(action: null, source, providers))
         {
-            var wanted =
-                existing is null && request.Fields is null
-                    ? asked
-                    : asked with
-                    {
-                        Existing = root.ExistingOf(existing, ModelOwner.Caller, Access.Replaceable),
-                        Fields = request.Fields,
-                    };
-            var reader = new RequestReader(root, wanted, request) { Providers = providers, Source = source };
+            var root = direct.Root;
+            if (existing is not null || request.Fields is not null)
+            {
+                var existingValue = root.ExistingOf(existing, ModelOwner.Caller, Access.Replaceable);
+                rootRequest = rootRequest with { Existing = existingValue, Fields = request.Fields };
+            }
+
+            var reader = new RequestReader(root, rootRequest, request) { Providers = providers, Source = source };
             var bound = await root.Bind(reader);
-            if (request is { ActionIfAny: null, Fields: null or { Unmet.Count: 0 } } && direct.IsSettled(reader, bound))
+            var hasNothingToReport = request is { ActionIfAny: null, Fields: null or { Unmet.Count: 0 } };
+            if (hasNothingToReport && direct.IsSettled(reader, bound))
             {
                 return bound.Value;
             }
@@ -53,10 +57,16 @@ internal sealed class ManualBinder(
             binder = DirectBinding.Finished(reader, bound);
         }
 
-        var coding = new ErrorCodingBinder(binder, request.Action, services);
-        return (
-            await parameters.BindModelAsync(request.Action, coding, request.Provider, parameter.Descriptor, metadata, existing)
-        ).Model;
+        var codingBinder = new ErrorCodingBinder(binder, request.Action, services);
+        var result = await parameters.BindModelAsync(
+            request.Action,
+            codingBinder,
+            request.Provider,
+            parameter.Descriptor,
+            parameter.Metadata,
+            existing
+        );
+        return result.Model;
     }
 
     /// <param name="request">A request whose models have all been bound.</param>
@@ -69,7 +79,7 @@ internal sealed class ManualBinder(
         }
     }
 
-    /// <summary>Steps in between binding and validation, when every error so far is known to be a binder's.</summary>
+    /// <summary>Gives errors their codes, and reports missing required fields. It runs before validation, when every error is a binder's.</summary>
     private sealed class ErrorCodingBinder(IModelBinder inner, ManualActionContext action, BindingServices services)
         : IModelBinder
     {
@@ -77,12 +87,20 @@ internal sealed class ManualBinder(
         {
             var state = bindingContext.ModelState;
             await inner.BindModelAsync(bindingContext);
-            foreach (var error in state.ErrorCount == 0 ? [] : state.Values.SelectMany(entry => entry.Errors))
+            if (state.ErrorCount > 0)
             {
-                action.Codes.TryAdd(error, QueryErrorCode.TypeMismatch);
+                foreach (var error in state.Values.SelectMany(entry => entry.Errors))
+                {
+                    action.Codes.TryAdd(error, QueryErrorCode.TypeMismatch);
+                }
             }
 
-            foreach (var field in action.Fields?.Unmet ?? [])
+            if (action.Fields is null)
+            {
+                return;
+            }
+
+            foreach (var field in action.Fields.Unmet)
             {
                 var message = bindingContext.ModelMetadata.ModelBindingMessageProvider.MissingBindRequiredValueAccessor(field);
                 state.AddError(action, services.Keys.Format.Fit(field), message, QueryErrorCode.Required);

@@ -10,14 +10,15 @@ internal sealed class ManualParameter
     public ManualParameter(BindingServices services, ModelMetadata metadata, BindingInfo info)
     {
         info.TryApplyBindingInfo(metadata);
-        (Metadata, Binder) = (metadata, services.Catalog.BinderFor(metadata));
+        Metadata = metadata;
+        Binder = services.Catalog.BinderFor(metadata);
         Descriptor = new()
         {
             Name = metadata.Name ?? "",
             ParameterType = metadata.ModelType,
             BindingInfo = info,
         };
-        Direct = Binder is PlannedModelBinder ours ? new(ours.Root, Descriptor, metadata) : null;
+        Direct = Binder is PlannedModelBinder ours ? new DirectBinding(ours.Root, Descriptor, metadata) : null;
     }
 
     public ModelMetadata Metadata { get; }

@@ -16,6 +16,8 @@ internal class ManualRequest(ManualBinder binder, HttpContext? http, FieldRules?
 {
     private HttpContext? _http = http;
     private IValueProvider? _provider;
+
+    /// <summary>The providers that were made without any factory. It is empty if factories made <see cref="Provider"/>.</summary>
     private IValueProvider[] _providers = [];
 
     public FieldRules? Fields => fields;
@@ -29,11 +31,7 @@ internal class ManualRequest(ManualBinder binder, HttpContext? http, FieldRules?
 
     ActionContext IDeferredRequest.Action => Action;
 
-    public IValueProvider Provider =>
-        _provider ??= new CompositeValueProvider([
-            new RouteValueProvider(BindingSource.Path, _http?.Request.RouteValues ?? [], CultureInfo.InvariantCulture),
-            .. _providers,
-        ]);
+    public IValueProvider Provider => _provider ??= CreateCompositeProvider();
 
     /// <summary>The providers for a model from <paramref name="source"/>.</summary>
     public IValueProvider[] ProvidersFor(BindingSource? source) =>
@@ -45,7 +43,7 @@ internal class ManualRequest(ManualBinder binder, HttpContext? http, FieldRules?
     public void UseQuery(string raw, IQueryCollection? replaced)
     {
         var sources = binder.Services.Sources;
-        var query = sources.ReadQuery(raw, replaced, null, out var refusal);
+        var query = sources.ReadQuery(raw, replaced, countsWith: null, out var refusal);
         _providers = new PairValueProvider(BindingSource.Query, query).Alone;
         if (refusal is not null)
         {
@@ -62,10 +60,26 @@ internal class ManualRequest(ManualBinder binder, HttpContext? http, FieldRules?
         _provider = await CompositeValueProvider.CreateAsync(Action, factories);
 
     /// <summary>Adds a provider that wins over all others.</summary>
-    public void Prepend(IValueProvider first) =>
-        (_provider, _providers) =
-            _providers.Length > 0 ? (null, [first, .. _providers]) : (new CompositeValueProvider([first, Provider]), _providers);
+    public void Prepend(IValueProvider first)
+    {
+        if (_providers.Length == 0)
+        {
+            _provider = new CompositeValueProvider([first, Provider]);
+            return;
+        }
+
+        // The composite is made anew from the longer list when it is next asked for.
+        _providers = [first, .. _providers];
+        _provider = null;
+    }
 
     protected virtual HttpContext NewHttpContext() =>
         throw new InvalidOperationException("This request was made without an HttpContext.");
+
+    private CompositeValueProvider CreateCompositeProvider()
+    {
+        var routeValues = _http?.Request.RouteValues ?? [];
+        var route = new RouteValueProvider(BindingSource.Path, routeValues, CultureInfo.InvariantCulture);
+        return new CompositeValueProvider([route, .. _providers]);
+    }
 }

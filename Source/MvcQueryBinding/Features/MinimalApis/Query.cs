@@ -30,8 +30,11 @@ public sealed class Query<T>(T value) : IEndpointParameterMetadataProvider
     /// <param name="context">The request.</param>
     /// <param name="parameter">The handler's parameter.</param>
     /// <returns>The argument.</returns>
-    public static async ValueTask<Query<T>?> BindAsync(HttpContext context, ParameterInfo parameter) =>
-        new(await QueryEndpoint.BindAsync(context, parameter, typeof(T)) is T model ? model : default!);
+    public static async ValueTask<Query<T>?> BindAsync(HttpContext context, ParameterInfo parameter)
+    {
+        var bound = await QueryEndpoint.BindAsync(context, parameter, typeof(T));
+        return new Query<T>(bound is T model ? model : default!);
+    }
 
     static void IEndpointParameterMetadataProvider.PopulateMetadata(ParameterInfo parameter, EndpointBuilder builder) =>
         QueryEndpoint.Add(builder, new QueryParameter(parameter, typeof(T)));

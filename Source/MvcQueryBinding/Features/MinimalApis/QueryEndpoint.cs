@@ -8,6 +8,11 @@ using MvcQueryBinding.Errors;
 using MvcQueryBinding.Factories;
 using MvcQueryBinding.Manual;
 using MvcQueryBinding.Setup;
+using FilterFactory = System.Func<
+    Microsoft.AspNetCore.Http.EndpointFilterFactoryContext,
+    Microsoft.AspNetCore.Http.EndpointFilterDelegate,
+    Microsoft.AspNetCore.Http.EndpointFilterDelegate
+>;
 
 namespace MvcQueryBinding.MinimalApis;
 
@@ -16,6 +21,8 @@ internal sealed class QueryEndpoint
 {
     private readonly IServiceProvider _services;
     private readonly ManualBinder _binder;
+
+    /// <summary>Null if the app has no factories of its own, so that the query can be read without running any.</summary>
     private readonly IValueProviderFactory[]? _factories;
     private (ParameterInfo Info, ManualParameter Described)[] _parameters = [];
 
@@ -24,24 +31,21 @@ internal sealed class QueryEndpoint
         _services = Standalone.For(app);
         _binder = _services.GetRequiredService<ManualBinder>();
 
-        // The form's factories are left out, so that the body stays unread. If none of the app's remains, none need be run.
+        // The form's factories are left out, so that the body stays unread.
         var factories = _binder.Factories.Where(factory => !FactoryList.ReadsForm(factory)).ToArray();
-        _factories =
-            factories is [var route, _, QueryValueProviderFactory] && route.GetType() == typeof(RouteValueProviderFactory)
-                ? null
-                : factories;
+        var hasOnlyRouteAndQuery =
+            factories is [var first, _, QueryValueProviderFactory] && first.GetType() == typeof(RouteValueProviderFactory);
+        _factories = hasOnlyRouteAndQuery ? null : factories;
     }
 
+    /// <summary>Records a parameter in the endpoint's metadata. The first one also adds the filter that answers with a 400.</summary>
     public static void Add(EndpointBuilder builder, QueryParameter parameter)
     {
-        if (!builder.Metadata.OfType<Handle>().Any())
+        if (!builder.Metadata.OfType<LazyEndpoint>().Any())
         {
-            var handle = new Handle(builder.ApplicationServices);
-            Func<EndpointFilterFactoryContext, EndpointFilterDelegate, EndpointFilterDelegate> factory = null!;
-            factory = (context, next) =>
-                RefuseInvalid(handle, context, next, [.. builder.FilterFactories.SkipWhile(other => other != factory).Skip(1)]);
-            builder.FilterFactories.Add(factory);
-            builder.Metadata.Add(handle);
+            var lazy = new LazyEndpoint(builder.ApplicationServices);
+            AddFilter(builder, lazy);
+            builder.Metadata.Add(lazy);
         }
 
         builder.Metadata.Add(parameter);
@@ -49,47 +53,86 @@ internal sealed class QueryEndpoint
 
     public static ValueTask<object?> BindAsync(HttpContext http, ParameterInfo parameter, Type model)
     {
-        var endpoint = http.GetEndpoint()?.Metadata.GetMetadata<Handle>()?.Endpoint ?? new(http.RequestServices);
-        return endpoint.BindAsync(http, endpoint.Describe(parameter, model));
+        var endpoint = http.GetEndpoint()?.Metadata.GetMetadata<LazyEndpoint>()?.Endpoint
+            ?? new QueryEndpoint(http.RequestServices);
+        return endpoint.BindAsync(http, endpoint.GetOrAddParameter(parameter, model));
     }
 
     /// <summary>A parameter's own <c>BindAsync</c> cannot choose the response, so a filter does.</summary>
-    private static EndpointFilterDelegate RefuseInvalid(
-        Handle handle,
-        EndpointFilterFactoryContext context,
-        EndpointFilterDelegate next,
-        Func<EndpointFilterFactoryContext, EndpointFilterDelegate, EndpointFilterDelegate>[] later
-    )
+    private static void AddFilter(EndpointBuilder builder, LazyEndpoint lazy)
     {
-        // The endpoint's own filters are added after this one. The 400 takes the handler's place behind them, so that one of them can still answer 401.
-        var refuse = new Lazy<EndpointFilterDelegate>(() =>
-            Enumerable
-                .Reverse(later)
-                .Aggregate(
-                    (EndpointFilterDelegate)(invocation => new(handle.Endpoint.Refusal(invocation.HttpContext))),
-                    (inner, factory) => factory(context, inner)
-                )
-        );
-        var otherKeys = context.MethodInfo.GetParameters().SelectMany(KeysOf).ToArray();
-        return invocation =>
-            handle.Endpoint.IsValid(invocation.HttpContext, otherKeys) ? next(invocation) : refuse.Value(invocation);
+        // The factory refers to itself, to find the filters that were added after it.
+        FilterFactory? ours = null;
+        ours = (context, next) =>
+        {
+            var laterFactories = builder.FilterFactories.SkipWhile(factory => factory != ours).Skip(1).ToArray();
+            return CreateFilter(lazy, context, next, laterFactories);
+        };
+        builder.FilterFactories.Add(ours);
     }
 
-    /// <summary>The keys that the framework binds for the handler's other parameters.</summary>
-    private static IEnumerable<string> KeysOf(ParameterInfo parameter)
+    private static EndpointFilterDelegate CreateFilter(
+        LazyEndpoint lazy,
+        EndpointFilterFactoryContext context,
+        EndpointFilterDelegate next,
+        FilterFactory[] laterFactories
+    )
+    {
+        var refuse = new Lazy<EndpointFilterDelegate>(() => CreateRefusingPipeline(lazy, context, laterFactories));
+        var otherKeys = context.MethodInfo.GetParameters().SelectMany(GetFrameworkKeys).ToArray();
+        return invocation =>
+        {
+            if (lazy.Endpoint.IsValid(invocation.HttpContext, otherKeys))
+            {
+                return next(invocation);
+            }
+
+            return refuse.Value(invocation);
+        };
+    }
+
+    /// <summary>
+    /// The endpoint's own filters come after ours, and one of them may want to answer 401. So they are built once more, with
+    /// the 400 in the handler's place.
+    /// </summary>
+    private static EndpointFilterDelegate CreateRefusingPipeline(
+        LazyEndpoint lazy,
+        EndpointFilterFactoryContext context,
+        FilterFactory[] laterFactories
+    )
+    {
+        EndpointFilterDelegate pipeline = invocation => new ValueTask<object?>(
+            lazy.Endpoint.CreateProblem(invocation.HttpContext)
+        );
+        for (var i = laterFactories.Length - 1; i >= 0; i--)
+        {
+            pipeline = laterFactories[i](context, pipeline);
+        }
+
+        return pipeline;
+    }
+
+    /// <summary>The keys that the framework binds for one of the handler's parameters. They are not unknown keys.</summary>
+    private static IEnumerable<string> GetFrameworkKeys(ParameterInfo parameter)
     {
         static string NameOf(object[] attributes, string name) =>
             attributes.OfType<IFromQueryMetadata>().FirstOrDefault()?.Name ?? name;
 
-        return parameter.IsDefined(typeof(AsParametersAttribute))
-                ? parameter
-                    .ParameterType.GetProperties()
-                    .Select(property => NameOf(property.GetCustomAttributes(true), property.Name))
-            : parameter.ParameterType.IsGenericType && parameter.ParameterType.GetGenericTypeDefinition() == typeof(Query<>) ? []
-            : [NameOf(parameter.GetCustomAttributes(true), parameter.Name ?? "")];
+        var type = parameter.ParameterType;
+        if (parameter.IsDefined(typeof(AsParametersAttribute)))
+        {
+            return type.GetProperties().Select(property => NameOf(property.GetCustomAttributes(inherit: true), property.Name));
+        }
+
+        if (type.IsGenericType && type.GetGenericTypeDefinition() == typeof(Query<>))
+        {
+            return [];
+        }
+
+        return [NameOf(parameter.GetCustomAttributes(inherit: true), parameter.Name ?? "")];
     }
 
-    private ManualParameter Describe(ParameterInfo parameter, Type model)
+    private ManualParameter GetOrAddParameter(ParameterInfo parameter, Type model)
     {
         foreach (var (info, known) in _parameters)
         {
@@ -107,7 +150,8 @@ internal sealed class QueryEndpoint
 
     private async ValueTask<object?> BindAsync(HttpContext http, ManualParameter parameter)
     {
-        if (Kept(http) is not { } request)
+        var request = GetSavedRequest(http);
+        if (request is null)
         {
             request = new ManualRequest(_binder, http);
             if (_factories is null)
@@ -123,22 +167,29 @@ internal sealed class QueryEndpoint
 
         var model = await _binder.BindAsync(request, parameter);
 
-        // A request with nothing to report is not worth a place among the features.
+        // Perf: the request is only saved for the filter if there may be something to report.
         if (request.ActionIfAny is not null || _binder.Services.Settings.RejectsUnknownKeys)
         {
-            http.Features.Set(new Outcome(http.GetEndpoint(), request));
+            http.Features.Set(new SavedRequest(http.GetEndpoint(), request));
         }
 
         return model;
     }
 
-    // An error page that is run for this same request must start afresh.
-    private static ManualRequest? Kept(HttpContext http) =>
-        http.Features[typeof(Outcome)] is Outcome outcome && outcome.Endpoint == http.GetEndpoint() ? outcome.Request : null;
+    private static ManualRequest? GetSavedRequest(HttpContext http)
+    {
+        // An error page that is run for this same request is another endpoint, and must start afresh.
+        if (http.Features[typeof(SavedRequest)] is SavedRequest saved && saved.Endpoint == http.GetEndpoint())
+        {
+            return saved.Request;
+        }
+
+        return null;
+    }
 
     private bool IsValid(HttpContext http, string[] otherKeys)
     {
-        if (Kept(http) is not { } request)
+        if (GetSavedRequest(http) is not { } request)
         {
             return true;
         }
@@ -147,14 +198,14 @@ internal sealed class QueryEndpoint
         return request.ActionIfAny is not { ModelState.ErrorCount: > 0 };
     }
 
-    private IResult Refusal(HttpContext http) =>
-        _services.GetRequiredService<ProblemDetailsFactory>().ValidationProblem(http, Kept(http)!.Action.ModelState);
+    private IResult CreateProblem(HttpContext http) =>
+        _services.GetRequiredService<ProblemDetailsFactory>().ValidationProblem(http, GetSavedRequest(http)!.Action.ModelState);
 
     /// <summary>Endpoint metadata. The services are looked up on first use, to keep that out of start-up.</summary>
-    private sealed class Handle(IServiceProvider app)
+    private sealed class LazyEndpoint(IServiceProvider app)
     {
         public QueryEndpoint Endpoint => field ??= new(app);
     }
 
-    private sealed record Outcome(Endpoint? Endpoint, ManualRequest Request);
+    private sealed record SavedRequest(Endpoint? Endpoint, ManualRequest Request);
 }

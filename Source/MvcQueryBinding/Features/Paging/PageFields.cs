@@ -7,12 +7,13 @@ internal sealed record PageFields(string? Page = null, string? Size = null, [Not
 {
     /// <param name="request">What to send.</param>
     /// <param name="rules">The rules that it will be read under. If they are not known, no default can be relied on.</param>
-    public static PageFields Of(PageRequest request, PagingRules? rules) =>
-        new(
-            request.Page == 0 ? null : ((long)request.Page + (rules?.FirstPage ?? 0)).ToString(CultureInfo.InvariantCulture),
-            request.Size == rules?.DefaultSize ? null : request.Size.ToString(CultureInfo.InvariantCulture),
-            request.Sort.Count == 0 || request.Sort.SequenceEqual(rules?.DefaultSort ?? [])
-                ? null
-                : [.. request.Sort.Select(SortText.Write)]
-        );
+    public static PageFields Of(PageRequest request, PagingRules? rules)
+    {
+        var pageNumber = (long)request.Page + (rules?.FirstPage ?? 0);
+        var page = request.Page == 0 ? null : pageNumber.ToString(CultureInfo.InvariantCulture);
+        var size = request.Size == rules?.DefaultSize ? null : request.Size.ToString(CultureInfo.InvariantCulture);
+        var hasDefaultSort = request.Sort.Count == 0 || request.Sort.SequenceEqual(rules?.DefaultSort ?? []);
+        var sort = hasDefaultSort ? null : request.Sort.Select(SortText.Write).ToArray();
+        return new PageFields(page, size, sort);
+    }
 }

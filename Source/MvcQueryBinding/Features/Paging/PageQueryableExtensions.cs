@@ -1,4 +1,5 @@
 using System.Linq.Expressions;
+using System.Reflection;
 using MvcQueryBinding.Errors;
 using MvcQueryBinding.Paging;
 
@@ -37,13 +38,18 @@ public static class PageQueryableExtensions
         ArgumentNullException.ThrowIfNull(page);
         ArgumentNullException.ThrowIfNull(sortKeys);
 
-        // The cast to object hides the key's type from the provider.
-        return Apply(source, page, [.. sortKeys.Keys], name =>
-            sortKeys[name] is { Body: UnaryExpression { NodeType: ExpressionType.Convert } cast } boxed
-            && cast.Type == typeof(object)
-                ? Expression.Lambda(cast.Operand, boxed.Parameters)
-                : sortKeys[name]
-        );
+        return Apply(source, page, [.. sortKeys.Keys], name => WithoutCastToObject(sortKeys[name]));
+    }
+
+    // The cast to object would hide the key's type from the database provider.
+    private static LambdaExpression WithoutCastToObject(LambdaExpression key)
+    {
+        if (key is { Body: UnaryExpression { NodeType: ExpressionType.Convert } cast } && cast.Type == typeof(object))
+        {
+            return Expression.Lambda(cast.Operand, key.Parameters);
+        }
+
+        return key;
     }
 
     private static IQueryable<T> Apply<T>(
@@ -61,53 +67,74 @@ public static class PageQueryableExtensions
             throw Refusal(rules, nameof(page.Page), Messages.PageTooFar.With(PagingRules.LastPage(page.Size) + rules.FirstPage));
         }
 
-        var method = nameof(Queryable.OrderBy);
-        foreach (
-            var order in page.Sort.Concat(rules.DefaultSort).DistinctBy(order => order.Property, StringComparer.OrdinalIgnoreCase)
-        )
+        // The default sort comes last, to break the ties of the client's.
+        var orders = page.Sort.Concat(rules.DefaultSort).DistinctBy(order => order.Property, StringComparer.OrdinalIgnoreCase);
+        var isFirst = true;
+        foreach (var order in orders)
         {
-            var key = keyOf(
-                Array.Find(allowed, name => name.Equals(order.Property, StringComparison.OrdinalIgnoreCase))
-                    ?? throw Refusal(rules, nameof(page.Sort), SortText.NotSortable(order.Property, allowed))
+            var name = Array.Find(allowed, candidate => candidate.Equals(order.Property, StringComparison.OrdinalIgnoreCase));
+            if (name is null)
+            {
+                throw Refusal(rules, nameof(page.Sort), SortText.NotSortable(order.Property, allowed));
+            }
+
+            var key = keyOf(name);
+            var method = GetSortMethod(order.Direction, isFirst);
+            var call = Expression.Call(
+                typeof(Queryable),
+                method,
+                [typeof(T), key.ReturnType],
+                source.Expression,
+                Expression.Quote(key)
             );
-            var directed = order.Direction == SortDirection.Descending ? method + nameof(SortDirection.Descending) : method;
-            source = source.Provider.CreateQuery<T>(
-                Expression.Call(
-                    typeof(Queryable),
-                    directed,
-                    [typeof(T), key.ReturnType],
-                    source.Expression,
-                    Expression.Quote(key)
-                )
-            );
-            method = nameof(Queryable.ThenBy);
+            source = source.Provider.CreateQuery<T>(call);
+            isFirst = false;
         }
 
         return source.Skip((int)offset).Take(page.Size);
     }
 
+    private static string GetSortMethod(SortDirection direction, bool isFirst)
+    {
+        if (direction == SortDirection.Descending)
+        {
+            return isFirst ? nameof(Queryable.OrderByDescending) : nameof(Queryable.ThenByDescending);
+        }
+
+        return isFirst ? nameof(Queryable.OrderBy) : nameof(Queryable.ThenBy);
+    }
+
     private static LambdaExpression PropertyPath<T>(string path)
     {
-        static string Plain(string name) => string.Concat(name.Where(char.IsLetterOrDigit));
-
         var item = Expression.Parameter(typeof(T), "item");
-        return Expression.Lambda(
-            path.Split('.')
-                .Aggregate((Expression)item, (owner, name) =>
-                    Expression.Property(
-                        owner,
-                        Array.Find(owner.Type.GetProperties(), property =>
-                            Plain(property.Name).Equals(Plain(name), StringComparison.OrdinalIgnoreCase)
-                        )
-                            ?? throw new InvalidOperationException(
-                                $"[Paging] names '{path}', but '{owner.Type}' has no such property. Pass ApplyPage the sort keys."
-                            )
-                    )
-                ),
-            item
+        Expression body = item;
+        foreach (var name in path.Split('.'))
+        {
+            var property = FindProperty(body.Type, name);
+            if (property is null)
+            {
+                throw new InvalidOperationException(
+                    $"[Paging] names '{path}', but '{body.Type}' has no such property. Pass ApplyPage the sort keys."
+                );
+            }
+
+            body = Expression.Property(body, property);
+        }
+
+        return Expression.Lambda(body, item);
+    }
+
+    /// <summary>Ignores case and punctuation, so that <c>release_date</c> finds <c>ReleaseDate</c>.</summary>
+    private static PropertyInfo? FindProperty(Type type, string name)
+    {
+        static string WithoutPunctuation(string text) => string.Concat(text.Where(char.IsLetterOrDigit));
+
+        var wanted = WithoutPunctuation(name);
+        return Array.Find(type.GetProperties(), property =>
+            WithoutPunctuation(property.Name).Equals(wanted, StringComparison.OrdinalIgnoreCase)
         );
     }
 
     private static QueryBindingException Refusal(PagingRules rules, string key, Message message) =>
-        new([new(key, null, rules.Messages.Format(message), QueryErrorCode.Validation)]);
+        new([new QueryError(key, AttemptedValue: null, rules.Messages.Format(message), QueryErrorCode.Validation)]);
 }

@@ -14,18 +14,30 @@ public sealed record PageRequest : IWrittenAsOther
     public int Page
     {
         get;
-        init => field = value >= 0 ? value : throw new ArgumentOutOfRangeException(nameof(value), value, "Pages count from 0.");
+        init
+        {
+            if (value < 0)
+            {
+                throw new ArgumentOutOfRangeException(nameof(value), value, "Pages count from 0.");
+            }
+
+            field = value;
+        }
     }
 
     /// <summary>The most items on a page. The default is 20.</summary>
     public int Size
     {
         get;
-        init =>
-            field =
-                value >= 1
-                    ? value
-                    : throw new ArgumentOutOfRangeException(nameof(value), value, "A page holds at least one item.");
+        init
+        {
+            if (value < 1)
+            {
+                throw new ArgumentOutOfRangeException(nameof(value), value, "A page holds at least one item.");
+            }
+
+            field = value;
+        }
     } = PagingRules.Default.DefaultSize;
 
     /// <summary>The keys to sort by, most significant first.</summary>
@@ -44,7 +56,7 @@ public sealed record PageRequest : IWrittenAsOther
 
     /// <inheritdoc />
     public bool Equals(PageRequest? other) =>
-        other is not null && (Page, Size) == (other.Page, other.Size) && Sort.SequenceEqual(other.Sort);
+        other is not null && Page == other.Page && Size == other.Size && Sort.SequenceEqual(other.Sort);
 
     /// <inheritdoc />
     public override int GetHashCode() => HashCode.Combine(Page, Size, Sort.Count);
@@ -52,6 +64,7 @@ public sealed record PageRequest : IWrittenAsOther
     object IWrittenAsOther.AsSent(Slot? slot)
     {
         var rules = slot is null ? Rules : PagingRules.Of(slot.Declaration);
-        return PageFields.Of((rules ?? PagingRules.Unlimited).Nearest(this), rules);
+        var acceptable = (rules ?? PagingRules.Unlimited).Nearest(this);
+        return PageFields.Of(acceptable, rules);
     }
 }

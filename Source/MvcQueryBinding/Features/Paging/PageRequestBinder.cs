@@ -8,7 +8,7 @@ using MvcQueryBinding.ValueProviders;
 
 namespace MvcQueryBinding.Paging;
 
-/// <summary>Binds <see cref="PageFields"/> and checks them against the rules.</summary>
+/// <summary>The model binder that MVC uses for a <see cref="PageRequest"/>. It binds <see cref="PageFields"/> and checks them against the rules.</summary>
 internal sealed class PageRequestBinder : IModelBinder
 {
     private static readonly ConditionalWeakTable<RootBinder, PagingRules> Rules = [];
@@ -16,64 +16,64 @@ internal sealed class PageRequestBinder : IModelBinder
     public async Task BindModelAsync(ModelBindingContext bindingContext)
     {
         var root = RedirectedRoots.For(bindingContext, typeof(PageFields));
-        var rules = Rules.GetValue(root, static root =>
-            PagingRules.Of(root.Slot.Declaration) with
-            {
-                Messages = root.Services.Settings.Messages,
-            }
-        );
-        var allowed = bindingContext is { IsTopLevelObject: true, ActionContext: ManualActionContext manual }
-            ? manual.Fields
-            : null;
-        bindingContext.Model = null;
-        await root.BindModelAsync(
-            bindingContext,
-            ValueProviderList.Of(bindingContext.ValueProvider, bindingContext.ModelName),
-            allowed
-        );
+        var rules = Rules.GetValue(root, ReadRules);
 
+        bindingContext.Model = null;
+        var providers = ValueProviderList.Of(bindingContext.ValueProvider, bindingContext.ModelName);
+        await root.BindModelAsync(bindingContext, providers, GetFieldRules(bindingContext));
         var fields = bindingContext.Result.Model as PageFields ?? new PageFields();
-        var size = Number(bindingContext, rules, nameof(fields.Size), fields.Size, 1, rules.MaxSize) ?? rules.DefaultSize;
-        var page = Number(
-            bindingContext,
-            rules,
-            nameof(fields.Page),
-            fields.Page,
-            rules.FirstPage,
-            PagingRules.LastPage(size) + rules.FirstPage
-        ) ?? rules.FirstPage;
-        var sort = new List<SortOrder>();
-        if (
-            (fields.Sort ?? [])
-                .Where(IsSent)
-                .Select(text => SortText.Read(text!, rules.Sortable, sort))
-                .FirstOrDefault(problem => problem is not null) is
-            { } refused
-        )
+
+        var size = ReadNumber(bindingContext, rules, nameof(fields.Size), fields.Size, min: 1, rules.MaxSize)
+            ?? rules.DefaultSize;
+        var lastPage = PagingRules.LastPage(size) + rules.FirstPage;
+        var page = ReadNumber(bindingContext, rules, nameof(fields.Page), fields.Page, rules.FirstPage, lastPage)
+            ?? rules.FirstPage;
+        var sort = ReadSort(bindingContext, rules, fields.Sort ?? []);
+
+        var request = new PageRequest
         {
-            Refuse(bindingContext, rules, nameof(fields.Sort), refused);
+            Page = page - rules.FirstPage,
+            Size = size,
+            Sort = sort.Count > 0 ? sort : rules.DefaultSort,
+            Rules = rules,
+        };
+        bindingContext.Result = ModelBindingResult.Success(request);
+    }
+
+    private static PagingRules ReadRules(RootBinder root) =>
+        PagingRules.Of(root.Slot.Declaration) with
+        {
+            Messages = root.Services.Settings.Messages,
+        };
+
+    /// <summary>The caller's field lists, if the page request is the model of a call by hand.</summary>
+    private static FieldRules? GetFieldRules(ModelBindingContext context) =>
+        context is { IsTopLevelObject: true, ActionContext: ManualActionContext manual } ? manual.Fields : null;
+
+    /// <summary>Reads the orders up to the first one that is refused.</summary>
+    private static List<SortOrder> ReadSort(ModelBindingContext context, PagingRules rules, string?[] texts)
+    {
+        var sort = new List<SortOrder>();
+        foreach (var text in texts.Where(IsSent))
+        {
+            var problem = SortText.Read(text!, rules.Sortable, sort);
+            if (problem is not null)
+            {
+                Refuse(context, rules, nameof(PageFields.Sort), problem);
+                break;
+            }
         }
 
-        bindingContext.Result = ModelBindingResult.Success(
-            new PageRequest
-            {
-                Page = page - rules.FirstPage,
-                Size = size,
-                Sort = sort.Count > 0 ? sort : rules.DefaultSort,
-                Rules = rules,
-            }
-        );
+        return sort;
     }
 
     private static bool IsSent(string? text) => text is not (null or NullLiterals.Null or NullLiterals.Undefined);
 
-    private static int? Number(ModelBindingContext context, PagingRules rules, string field, string? text, int min, int max)
+    /// <summary>Null if the number was not sent, or was refused.</summary>
+    private static int? ReadNumber(ModelBindingContext context, PagingRules rules, string field, string? text, int min, int max)
     {
-        if (
-            int.TryParse(text, NumberStyles.Integer, CultureInfo.InvariantCulture, out var number)
-            && number >= min
-            && number <= max
-        )
+        var isNumber = int.TryParse(text, NumberStyles.Integer, CultureInfo.InvariantCulture, out var number);
+        if (isNumber && number >= min && number <= max)
         {
             return number;
         }

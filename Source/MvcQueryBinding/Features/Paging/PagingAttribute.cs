@@ -4,12 +4,14 @@ namespace MvcQueryBinding;
 [AttributeUsage(AttributeTargets.Parameter | AttributeTargets.Property)]
 public sealed class PagingAttribute : Attribute
 {
+    private const int UsualSize = 20;
+
     private int? _defaultSize;
 
     /// <summary>The size when none is sent. The default is 20, or <see cref="MaxSize"/> if that is less.</summary>
     public int DefaultSize
     {
-        get => _defaultSize ?? Math.Min(20, MaxSize);
+        get => _defaultSize ?? Math.Min(UsualSize, MaxSize);
         set => _defaultSize = value;
     }
 

@@ -3,7 +3,7 @@ using MvcQueryBinding.Plans;
 
 namespace MvcQueryBinding.Paging;
 
-/// <summary>A checked copy of a <see cref="PagingAttribute"/>.</summary>
+/// <summary>A checked copy of a <see cref="PagingAttribute"/>, which binding, links, OpenAPI and <c>ApplyPage</c> all read.</summary>
 internal sealed record PagingRules(
     int DefaultSize,
     int MaxSize,
@@ -19,18 +19,28 @@ internal sealed record PagingRules(
 
     public MessageFormatter Messages { get; init; } = MessageFormatter.English;
 
-    /// <summary>Skip takes an int, so a page's first item must have a position that fits one. The result counts from 0.</summary>
-    public static int LastPage(int size) => Math.Min(int.MaxValue / size, int.MaxValue - 2);
+    /// <summary>The highest page for a size, counted from 0.</summary>
+    public static int LastPage(int size)
+    {
+        // This leaves room for counting from 1, and for the page after the last.
+        const int HighestPage = int.MaxValue - 2;
+
+        // Skip takes an int, so a page's first item must have a position that fits one.
+        return Math.Min(int.MaxValue / size, HighestPage);
+    }
 
     /// <summary>The request that binding accepts and that is nearest to this one.</summary>
     public PageRequest Nearest(PageRequest request)
     {
         var size = Math.Min(request.Size, MaxSize);
         var sort = new List<SortOrder>();
-        foreach (var order in request.Sort.SequenceEqual(DefaultSort) ? [] : request.Sort)
+        if (!request.Sort.SequenceEqual(DefaultSort))
         {
-            // An order that is refused adds nothing to the list.
-            _ = SortText.Read(SortText.Write(order), Sortable, sort);
+            foreach (var order in request.Sort)
+            {
+                // An order that is refused adds nothing to the list.
+                _ = SortText.Read(SortText.Write(order), Sortable, sort);
+            }
         }
 
         return request with
@@ -46,14 +56,21 @@ internal sealed record PagingRules(
 
     private static PagingRules Of(PagingAttribute paging, string? name)
     {
+        InvalidOperationException NotValid(string problem) => new($"[Paging] on '{name}' is not valid. {problem}");
+
+        if (paging.DefaultSize < 1 || paging.DefaultSize > paging.MaxSize)
+        {
+            throw NotValid($"DefaultSize is {paging.DefaultSize}, but must be from 1 to MaxSize, which is {paging.MaxSize}.");
+        }
+
         var sort = new List<SortOrder>();
-        var problem =
-            paging.DefaultSize < 1 || paging.DefaultSize > paging.MaxSize
-                ? $"DefaultSize is {paging.DefaultSize}, but must be from 1 to MaxSize, which is {paging.MaxSize}."
-            : SortText.Read(paging.DefaultSort ?? "", null, sort) is { } unreadable ? MessageFormatter.English.Format(unreadable)
-            : null;
-        return problem is null
-            ? new(paging.DefaultSize, paging.MaxSize, paging.OneBased ? 1 : 0, sort.AsReadOnly(), paging.Sortable)
-            : throw new InvalidOperationException($"[Paging] on '{name}' is not valid. {problem}");
+        var sortProblem = SortText.Read(paging.DefaultSort ?? "", sortable: null, sort);
+        if (sortProblem is not null)
+        {
+            throw NotValid(MessageFormatter.English.Format(sortProblem));
+        }
+
+        var firstPage = paging.OneBased ? 1 : 0;
+        return new PagingRules(paging.DefaultSize, paging.MaxSize, firstPage, sort.AsReadOnly(), paging.Sortable);
     }
 }

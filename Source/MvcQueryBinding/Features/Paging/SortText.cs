@@ -12,39 +12,24 @@ internal static class SortText
     public static Message? Read(string text, IReadOnlyList<string>? sortable, List<SortOrder> sort)
     {
         // A direction applies to the names since the last one, so that "a,asc,b,desc" works too.
-        var undirected = sort.Count;
+        var firstUndirected = sort.Count;
         foreach (var word in new DelimitedValues(text, ','))
         {
-            if (DirectionOf(word) is { } direction && undirected < sort.Count)
+            Message? problem;
+            if (DirectionOf(word) is { } direction && firstUndirected < sort.Count)
             {
-                for (; undirected < sort.Count; undirected++)
-                {
-                    if (direction == SortDirection.Ascending && sort[undirected].Direction == SortDirection.Descending)
-                    {
-                        return Messages.ContraryDirections.With(ClientText.Truncate(sort[undirected].Property), word);
-                    }
-
-                    sort[undirected] = sort[undirected] with { Direction = direction };
-                }
-
-                continue;
+                problem = ApplyDirection(word, direction, sort, firstUndirected);
+                firstUndirected = sort.Count;
+            }
+            else
+            {
+                problem = AddOrder(word, sortable, sort);
             }
 
-            var name = word is ['-' or '+', ..] ? word[1..] : word;
-            var allowed = sortable is null
-                ? (IsName(name) ? name : null)
-                : sortable.FirstOrDefault(candidate => candidate.Equals(name, StringComparison.OrdinalIgnoreCase));
-            if (allowed is null)
+            if (problem is not null)
             {
-                return NotSortable(word, sortable);
+                return problem;
             }
-
-            if (sort.Count == MaxKeys || sort.Exists(order => order.Property.Equals(allowed, StringComparison.OrdinalIgnoreCase)))
-            {
-                return Messages.TooManySortKeys.With(MaxKeys, ClientText.Truncate(name));
-            }
-
-            sort.Add(new(allowed, word[0] == '-' ? SortDirection.Descending : SortDirection.Ascending));
         }
 
         return null;
@@ -60,6 +45,51 @@ internal static class SortText
             [] => Messages.NothingSortable.With(ClientText.Truncate(word)),
             var names => Messages.NotSortable.With(ClientText.Truncate(word), string.Join(", ", names)),
         };
+
+    private static Message? ApplyDirection(string word, SortDirection direction, List<SortOrder> sort, int startIndex)
+    {
+        for (var i = startIndex; i < sort.Count; i++)
+        {
+            if (direction == SortDirection.Ascending && sort[i].Direction == SortDirection.Descending)
+            {
+                return Messages.ContraryDirections.With(ClientText.Truncate(sort[i].Property), word);
+            }
+
+            sort[i] = sort[i] with { Direction = direction };
+        }
+
+        return null;
+    }
+
+    private static Message? AddOrder(string word, IReadOnlyList<string>? sortable, List<SortOrder> sort)
+    {
+        var name = word is ['-' or '+', ..] ? word[1..] : word;
+        var property = FindSortable(name, sortable);
+        if (property is null)
+        {
+            return NotSortable(word, sortable);
+        }
+
+        if (sort.Count == MaxKeys || sort.Exists(order => order.Property.Equals(property, StringComparison.OrdinalIgnoreCase)))
+        {
+            return Messages.TooManySortKeys.With(MaxKeys, ClientText.Truncate(name));
+        }
+
+        var direction = word[0] == '-' ? SortDirection.Descending : SortDirection.Ascending;
+        sort.Add(new SortOrder(property, direction));
+        return null;
+    }
+
+    /// <summary>The name as the list spells it. Without a list, any well-formed name is allowed.</summary>
+    private static string? FindSortable(string name, IReadOnlyList<string>? sortable)
+    {
+        if (sortable is null)
+        {
+            return IsName(name) ? name : null;
+        }
+
+        return sortable.FirstOrDefault(candidate => candidate.Equals(name, StringComparison.OrdinalIgnoreCase));
+    }
 
     private static bool IsName(string name) =>
         name is [not ('-' or '.'), ..]

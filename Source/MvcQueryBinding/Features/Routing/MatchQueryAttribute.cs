@@ -17,9 +17,15 @@ public sealed class MatchQueryAttribute(params string[] conditions) : Attribute
     public IReadOnlyList<string> Conditions { get; } = conditions;
 
     /// <summary>Not parsed in the constructor, where an error could not name the action.</summary>
-    internal QueryCondition[] Parsed =>
-        field ??=
-            Conditions.Count > 0
-                ? [.. Conditions.Select(QueryCondition.Parse)]
-                : throw new FormatException("It has no conditions.");
+    internal QueryCondition[] Parsed => field ??= Parse();
+
+    private QueryCondition[] Parse()
+    {
+        if (Conditions.Count == 0)
+        {
+            throw new FormatException("It has no conditions.");
+        }
+
+        return [.. Conditions.Select(QueryCondition.Parse)];
+    }
 }

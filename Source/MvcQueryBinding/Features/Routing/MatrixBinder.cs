@@ -5,91 +5,108 @@ using Microsoft.AspNetCore.Routing.Patterns;
 using MvcQueryBinding.Errors;
 using MvcQueryBinding.Keys;
 using MvcQueryBinding.ModelBinders;
+using MvcQueryBinding.Plans;
 using MvcQueryBinding.ValueProviders;
 
 namespace MvcQueryBinding.Routing;
 
-/// <summary>Reads the variables of a path's segments as small queries, with the same spellings, types and limits.</summary>
+/// <summary>
+/// The model binder that <see cref="FromMatrixAttribute"/> names. It reads the variables of a path's segments as small queries,
+/// with the same spellings, types and limits.
+/// </summary>
 internal sealed class MatrixBinder : IModelBinder
 {
     public async Task BindModelAsync(ModelBindingContext bindingContext)
     {
         var root = RedirectedRoots.For(bindingContext, bindingContext.ModelType);
-        var (slot, settings) = (root.Slot, root.Services.Settings);
+        var slot = root.Slot;
+        var settings = root.Services.Settings;
         var source = new PairSource(Origin.Query, CultureInfo.InvariantCulture) { KeepsOrder = true };
-        var segmentOf = new List<int>();
-        foreach (
-            var (variables, index) in Wanted(bindingContext.HttpContext, slot.Declaration.Find<FromMatrixAttribute>()?.Segment)
-        )
-        {
-            QueryParser.Parse(variables, source, ';');
-            segmentOf.AddRange(Enumerable.Repeat(index, source.Pairs.Length - segmentOf.Count));
-        }
-
+        var segmentIndexes = ReadVariables(
+            bindingContext.HttpContext,
+            slot.Declaration.Find<FromMatrixAttribute>()?.Segment,
+            source
+        );
         if (source.Pairs.Length > settings.MaxParameters)
         {
-            Refuse(
-                bindingContext,
-                settings.Messages.Format(Messages.TooManyMatrixVariables.With(settings.MaxParameters)),
-                QueryErrorCode.LimitExceeded
-            );
+            var message = Messages.TooManyMatrixVariables.With(settings.MaxParameters);
+            Refuse(bindingContext, settings.Messages.Format(message), QueryErrorCode.LimitExceeded);
             return;
         }
 
-        // MVC chose the name by the keys of other sources.
+        // MVC chose the model name by looking at the keys of the other sources, which say nothing about matrix variables.
         bindingContext.ModelName = bindingContext.FieldName;
         bindingContext.IsTopLevelObject = true;
         await root.BindModelAsync(bindingContext, new PairValueProvider(null, source).Alone);
 
-        // Only for MVC's own sources must an absent collection be empty even where null is expected.
+        // MVC makes an absent collection empty even if it is nullable. That rule is only kept for MVC's own sources.
         if (slot is { IsMarkedNullable: true, Plan.IsCollection: true } && !source.Pairs.ToArray().Any(pair => pair.IsUsed))
         {
             bindingContext.Result = ModelBindingResult.Failed();
         }
 
-        // A dictionary of lists has room for them all.
-        var ambiguous = slot.Plan is { IsDictionary: true, Element.Plan.IsList: true }
-            ? null
-            : source
-                .Pairs.ToArray()
-                .Zip(segmentOf)
-                .Where(entry => entry.First.IsUsed)
-                .GroupBy(
-                    entry => new KeyCursor(entry.First).Next.Text.ToString(),
-                    entry => entry.Second,
-                    StringComparer.OrdinalIgnoreCase
-                )
-                .FirstOrDefault(segments => segments.Distinct().Count() > 1);
-        if (ambiguous is not null)
+        // A dictionary of lists has room for the values of one name from several segments.
+        if (slot.Plan is { IsDictionary: true, Element.Plan.IsList: true })
         {
-            Refuse(
-                bindingContext,
-                settings.Messages.Format(Messages.AmbiguousMatrixVariable.With(ClientText.Truncate(ambiguous.Key))),
-                QueryErrorCode.Malformed
-            );
+            return;
+        }
+
+        if (FindNameInSeveralSegments(source, segmentIndexes) is { } ambiguous)
+        {
+            var message = Messages.AmbiguousMatrixVariable.With(ClientText.Truncate(ambiguous));
+            Refuse(bindingContext, settings.Messages.Format(message), QueryErrorCode.Malformed);
         }
     }
 
-    private static IEnumerable<(string Variables, int Index)> Wanted(HttpContext http, string? variable)
+    /// <summary>Adds the matrix variables to <paramref name="source"/>, and returns for each pair the index of its segment.</summary>
+    /// <param name="http">The request.</param>
+    /// <param name="routeVariable">The template variable whose segment is read. Null reads all segments.</param>
+    /// <param name="source">Receives the pairs.</param>
+    private static List<int> ReadVariables(HttpContext http, string? routeVariable, PairSource source)
     {
         var template = (http.GetEndpoint() as RouteEndpoint)?.RoutePattern.PathSegments ?? [];
+        var segments = MatrixPath.Segments(http.Request);
+        var segmentIndexes = new List<int>();
+        for (var index = 0; index < segments.Length; index++)
+        {
+            if (routeVariable is null || SegmentHasVariable(template, index, routeVariable))
+            {
+                QueryParser.Parse(segments[index].Variables, source, ';');
+                var addedPairs = source.Pairs.Length - segmentIndexes.Count;
+                segmentIndexes.AddRange(Enumerable.Repeat(index, addedPairs));
+            }
+        }
+
+        return segmentIndexes;
+    }
+
+    private static bool SegmentHasVariable(IReadOnlyList<RoutePatternPathSegment> template, int index, string routeVariable)
+    {
+        if (template.Count == 0)
+        {
+            return false;
+        }
 
         // The segments past the template's end belong to its catch-all.
-        bool IsWanted(int index) =>
-            variable is null
-            || (
-                template.Count > 0
-                && template[Math.Min(index, template.Count - 1)]
-                    .Parts.Any(part =>
-                        part is RoutePatternParameterPart parameter
-                        && parameter.Name.Equals(variable, StringComparison.OrdinalIgnoreCase)
-                    )
-            );
+        var segment = template[Math.Min(index, template.Count - 1)];
+        return segment.Parts.Any(part =>
+            part is RoutePatternParameterPart parameter
+            && parameter.Name.Equals(routeVariable, StringComparison.OrdinalIgnoreCase)
+        );
+    }
 
-        return MatrixPath
-            .Segments(http.Request)
-            .Select((segment, index) => (segment.Variables, index))
-            .Where(entry => IsWanted(entry.index));
+    private static string? FindNameInSeveralSegments(PairSource source, List<int> segmentIndexes)
+    {
+        var segmentsByName = source
+            .Pairs.ToArray()
+            .Zip(segmentIndexes, (pair, segmentIndex) => (Pair: pair, SegmentIndex: segmentIndex))
+            .Where(entry => entry.Pair.IsUsed)
+            .GroupBy(
+                entry => new KeyCursor(entry.Pair).Next.Text.ToString(),
+                entry => entry.SegmentIndex,
+                StringComparer.OrdinalIgnoreCase
+            );
+        return segmentsByName.FirstOrDefault(segments => segments.Distinct().Count() > 1)?.Key;
     }
 
     private static void Refuse(ModelBindingContext context, string message, QueryErrorCode code) =>

@@ -29,13 +29,13 @@ internal sealed class MatrixMatcherPolicy(ParameterPolicyFactory policies) : Mat
         var segments = Array.ConvertAll(MatrixPath.Segments(httpContext.Request), segment => segment.Value);
         var path = new PathString($"/{string.Join('/', segments)}");
 
-        // The server has resolved every "..", but it took "..;" for a name.
-        var climbs = Array.Exists(segments, segment => segment is "." or "..");
+        // The server has resolved every "..", but it took "..;" for a name. Such a path must not match once the ";" is gone.
+        var hasDotSegment = Array.Exists(segments, segment => segment is "." or "..");
         for (var i = 0; i < candidates.Count; i++)
         {
             if (candidates[i].Endpoint is RouteEndpoint endpoint && UsesMatrix(endpoint))
             {
-                var values = climbs ? null : _rematchers.GetValue(endpoint, NewRematcher).Match(httpContext, path);
+                var values = hasDotSegment ? null : _rematchers.GetValue(endpoint, CreateRematcher).Match(httpContext, path);
                 candidates.ReplaceEndpoint(i, endpoint, values);
                 candidates.SetValidity(i, values is not null);
             }
@@ -46,7 +46,7 @@ internal sealed class MatrixMatcherPolicy(ParameterPolicyFactory policies) : Mat
 
     private static bool UsesMatrix(Endpoint endpoint) => endpoint.Metadata.GetMetadata<FromMatrixAttribute>() is not null;
 
-    private Rematcher NewRematcher(RouteEndpoint endpoint)
+    private Rematcher CreateRematcher(RouteEndpoint endpoint)
     {
         var pattern = endpoint.RoutePattern;
         var constraints = pattern.ParameterPolicies.SelectMany(entry =>
@@ -55,7 +55,8 @@ internal sealed class MatrixMatcherPolicy(ParameterPolicyFactory policies) : Mat
                 .OfType<IRouteConstraint>()
                 .Select(constraint => (entry.Key, constraint))
         );
-        return new(new TemplateMatcher(new RouteTemplate(pattern), new RouteValueDictionary(pattern.Defaults)), [.. constraints]);
+        var template = new TemplateMatcher(new RouteTemplate(pattern), new RouteValueDictionary(pattern.Defaults));
+        return new Rematcher(template, [.. constraints]);
     }
 
     private sealed record Rematcher(TemplateMatcher Template, (string Name, IRouteConstraint Constraint)[] Constraints)
@@ -63,13 +64,20 @@ internal sealed class MatrixMatcherPolicy(ParameterPolicyFactory policies) : Mat
         public RouteValueDictionary? Match(HttpContext http, PathString path)
         {
             var values = new RouteValueDictionary();
-            return
-                Template.TryMatch(path, values)
-                && Constraints.All(entry =>
-                    entry.Constraint.Match(http, null, entry.Name, values, RouteDirection.IncomingRequest)
-                )
-                ? values
-                : null;
+            if (!Template.TryMatch(path, values))
+            {
+                return null;
+            }
+
+            foreach (var (name, constraint) in Constraints)
+            {
+                if (!constraint.Match(http, route: null, name, values, RouteDirection.IncomingRequest))
+                {
+                    return null;
+                }
+            }
+
+            return values;
         }
     }
 }

@@ -8,6 +8,7 @@ namespace MvcQueryBinding.Routing;
 /// <param name="Variables">The part after it, encoded as a query is.</param>
 internal readonly record struct MatrixSegment(string Value, string Variables);
 
+/// <summary>Splits a request's path into segments and their matrix variables, for routing and for binding.</summary>
 internal static class MatrixPath
 {
     /// <summary>
@@ -17,21 +18,35 @@ internal static class MatrixPath
     public static MatrixSegment[] Segments(HttpRequest request)
     {
         var decoded = (request.Path.Value ?? "").Split('/')[1..];
-        var raw = (request.HttpContext.Features.Get<IHttpRequestFeature>()?.RawTarget ?? "").Split('?')[0].Split('/');
-        return [.. decoded.Select((segment, index) => Cut(segment, raw.ElementAtOrDefault(raw.Length - decoded.Length + index)))];
+        var rawTarget = request.HttpContext.Features.Get<IHttpRequestFeature>()?.RawTarget ?? "";
+        var raw = rawTarget.Split('?')[0].Split('/');
+
+        // The raw target also has the path base, so the two are lined up at their ends.
+        var offset = raw.Length - decoded.Length;
+        return [.. decoded.Select((segment, index) => Cut(segment, raw.ElementAtOrDefault(offset + index)))];
     }
 
     private static MatrixSegment Cut(string decoded, string? raw)
     {
-        var isRaw = raw is not null && DecodeAsPath(raw) == decoded;
-        var parts = (isRaw ? raw! : decoded).Split(';', 2);
+        if (raw is not null && DecodeAsPath(raw) == decoded)
+        {
+            var (rawValue, rawVariables) = SplitAtSemicolon(raw);
+            return new MatrixSegment(DecodeAsPath(rawValue), EscapePlus(rawVariables));
+        }
 
-        // A plus sign in a path is not a space.
-        var variables = parts is [_, var text]
-            ? (isRaw ? text : text.Replace("%", "%25", StringComparison.Ordinal)).Replace("+", "%2B", StringComparison.Ordinal)
-            : "";
-        return new(isRaw ? DecodeAsPath(parts[0]) : parts[0], variables);
+        // The variables will be decoded as a query is, so a text that is decoded already has its percent signs escaped.
+        var (value, variables) = SplitAtSemicolon(decoded);
+        return new MatrixSegment(value, EscapePlus(variables.Replace("%", "%25", StringComparison.Ordinal)));
     }
+
+    private static (string Before, string After) SplitAtSemicolon(string segment)
+    {
+        var index = segment.IndexOf(';');
+        return index < 0 ? (segment, "") : (segment[..index], segment[(index + 1)..]);
+    }
+
+    // A plus sign in a path is not a space.
+    private static string EscapePlus(string variables) => variables.Replace("+", "%2B", StringComparison.Ordinal);
 
     // The server leaves an encoded slash as it is.
     private static string DecodeAsPath(string raw) =>

@@ -12,7 +12,7 @@ using MvcQueryBinding.Manual;
 
 namespace MvcQueryBinding.Routing;
 
-/// <summary>Chooses among endpoints by their <see cref="MatchQueryAttribute"/> conditions.</summary>
+/// <summary>Chooses among endpoints by their <see cref="MatchQueryAttribute"/> conditions. Routing calls it for each path that has any.</summary>
 internal sealed class QueryMatcherPolicy(IServiceProvider app) : MatcherPolicy, IEndpointSelectorPolicy, IEndpointComparerPolicy
 {
     private static readonly ConditionalWeakTable<Endpoint, QueryCondition[]> Conditions = [];
@@ -29,102 +29,120 @@ internal sealed class QueryMatcherPolicy(IServiceProvider app) : MatcherPolicy, 
     /// <summary>Whether the query had a say in which endpoint a request got.</summary>
     public static bool HasChosen(HttpContext http) => http.Features.Get<QueryMatcherPolicy>() is not null;
 
-    public bool AppliesToEndpoints(IReadOnlyList<Endpoint> endpoints) =>
-        endpoints.Any(endpoint => ConditionsOf(endpoint).Length > 0);
+    public bool AppliesToEndpoints(IReadOnlyList<Endpoint> endpoints) => endpoints.Any(HasConditions);
 
     public Task ApplyAsync(HttpContext httpContext, CandidateSet candidates)
     {
         httpContext.Features.Set(this);
-        var valid = Enumerable.Range(0, candidates.Count).Where(candidates.IsValidCandidate).ToArray();
-        var endpoints = Array.ConvertAll(valid, i => candidates[i].Endpoint);
-        var query = Services.Sources.ReadQuery(
-            httpContext.Request.QueryString.Value ?? "",
-            QueryValueProvider.Replaced(httpContext),
-            null,
-            out var refusal
-        );
-        if (refusal is not null && Array.Find(endpoints, endpoint => ConditionsOf(endpoint).Length > 0) is { } unjudged)
+        var validIndexes = Enumerable.Range(0, candidates.Count).Where(candidates.IsValidCandidate).ToArray();
+        var endpoints = Array.ConvertAll(validIndexes, index => candidates[index].Endpoint);
+        var raw = httpContext.Request.QueryString.Value ?? "";
+        var query = Services.Sources.ReadQuery(raw, QueryValueProvider.Replaced(httpContext), countsWith: null, out var refusal);
+
+        // The conditions cannot be tested on a query that is over a limit.
+        if (refusal is not null && Array.Find(endpoints, HasConditions) is { } conditional)
         {
-            Refuse(httpContext, unjudged, refusal);
+            Refuse(httpContext, conditional, refusal);
             return Task.CompletedTask;
         }
 
-        // All candidates see the same keys, so that "a" and "!a" never both fail. Candidates come best first.
+        // A condition is tested with the spellings of all candidates, so that "a" and "!a" never both fail.
         var keys = new QueryKeys(query, Services.Settings);
-        bool Holds(QueryCondition condition) =>
-            condition.Holds(
-                keys,
-                endpoints.SelectMany(endpoint => SpellingsOf(endpoint, condition)),
-                Services.Settings.RepeatedValues
-            );
-        var (refused, best) = (new List<Endpoint>(), new List<CandidateState>());
-        foreach (var i in valid)
+        bool Holds(QueryCondition condition)
         {
-            var candidate = candidates[i];
+            var spellings = endpoints.SelectMany(endpoint => SpellingsOf(endpoint, condition));
+            return condition.Holds(keys, spellings, Services.Settings.RepeatedValues);
+        }
+
+        var refused = new List<Endpoint>();
+        var best = new List<CandidateState>();
+        foreach (var index in validIndexes)
+        {
+            var candidate = candidates[index];
             if (!ConditionsOf(candidate.Endpoint).All(Holds))
             {
                 refused.Add(candidate.Endpoint);
-                candidates.SetValidity(i, false);
+                candidates.SetValidity(index, false);
+                continue;
             }
-            else if (
-                (best.Count == 0 || best[0].Score == candidate.Score)
-                && candidate.Endpoint is not RouteEndpoint { Order: int.MaxValue }
-            )
+
+            // Candidates come best first. A fallback, such as a single-page app's index.html, would only hide the client's mistake.
+            var hasBestScore = best.Count == 0 || best[0].Score == candidate.Score;
+            var isFallback = candidate.Endpoint is RouteEndpoint { Order: int.MaxValue };
+            if (hasBestScore && !isFallback)
             {
-                // A fallback, such as a single-page app's index.html, would only hide the mistake.
                 best.Add(candidate);
             }
         }
 
-        if (best.Count == 0 && refused.Count > 0)
-        {
-            Refuse(httpContext, refused[0], Messages.NoConditionsMet.With(string.Join(", ", Describe(refused))));
-        }
-        else if (best.Count > 1 && Describe(best.Select(candidate => candidate.Endpoint)) is [_, _, ..] tied)
-        {
-            // Routing would throw, though the client can mend this.
-            Refuse(httpContext, best[0].Endpoint, Messages.SeveralConditionsMet.With(string.Join(", ", tied)));
-        }
-
+        RefuseUnlessOneIsBest(httpContext, best, refused);
         return Task.CompletedTask;
     }
 
+    private void RefuseUnlessOneIsBest(HttpContext http, List<CandidateState> best, List<Endpoint> refused)
+    {
+        if (best.Count == 0 && refused.Count > 0)
+        {
+            Refuse(http, refused[0], Messages.NoConditionsMet.With(string.Join(", ", DescribeDistinct(refused))));
+            return;
+        }
+
+        if (best.Count <= 1)
+        {
+            return;
+        }
+
+        // Routing would throw for a tie. If the tied endpoints have different conditions, the client can mend it and gets a 400.
+        var tied = DescribeDistinct(best.Select(candidate => candidate.Endpoint));
+        if (tied.Length > 1)
+        {
+            Refuse(http, best[0].Endpoint, Messages.SeveralConditionsMet.With(string.Join(", ", tied)));
+        }
+    }
+
+    private static bool HasConditions(Endpoint endpoint) => ConditionsOf(endpoint).Length > 0;
+
     private static QueryCondition[] ConditionsOf(Endpoint endpoint) => Conditions.GetValue(endpoint, QueryCondition.AllOf);
 
-    private static (int, int) Rank(Endpoint endpoint) =>
-        (ConditionsOf(endpoint).Length, ConditionsOf(endpoint).Count(condition => condition.IsEquality));
+    private static (int Conditions, int Equalities) Rank(Endpoint endpoint)
+    {
+        var conditions = ConditionsOf(endpoint);
+        return (conditions.Length, conditions.Count(condition => condition.IsEquality));
+    }
 
-    private static string[] Describe(IEnumerable<Endpoint> endpoints) =>
-        [
-            .. endpoints
-                .Select(endpoint =>
-                    $"({string.Join(" and ", ConditionsOf(endpoint).Select(condition => condition.ToString()).Order(StringComparer.Ordinal))})"
-                )
-                .Distinct(),
-        ];
+    private static string[] DescribeDistinct(IEnumerable<Endpoint> endpoints) =>
+        [.. endpoints.Select(DescribeConditions).Distinct()];
+
+    private static string DescribeConditions(Endpoint endpoint)
+    {
+        var conditions = ConditionsOf(endpoint).Select(condition => condition.ToString()).Order(StringComparer.Ordinal);
+        return $"({string.Join(" and ", conditions)})";
+    }
 
     private KeySpelling[] SpellingsOf(Endpoint endpoint, QueryCondition condition) =>
-        _spellings
-            .GetOrCreateValue(endpoint)
-            .GetOrAdd(condition.Name, _ =>
-                [
-                    .. QueryKeys.SpellingsOf(
-                        condition.Path,
-                        EndpointParameters.Of(endpoint, Services.Catalog).Select(one => one.Slot)
-                    ),
-                ]
-            );
+        _spellings.GetOrCreateValue(endpoint).GetOrAdd(condition.Name, _ => FindSpellings(endpoint, condition));
+
+    private KeySpelling[] FindSpellings(Endpoint endpoint, QueryCondition condition)
+    {
+        var parameters = EndpointParameters.Of(endpoint, Services.Catalog).Select(parameter => parameter.Slot);
+        return [.. KeySpelling.AllOf(condition.Path, parameters)];
+    }
 
     // The answer keeps an action's metadata, so that its authorization and CORS policies apply to it.
     private void Refuse(HttpContext http, Endpoint endpoint, Message reason)
     {
         var action = endpoint.Metadata.GetMetadata<ActionDescriptor>();
-        Task AnswerAsync(HttpContext context) =>
-            ValidationProblems.WriteAsync(
-                context,
-                action,
-                [new("query", null, Services.Settings.Messages.Format(reason), QueryErrorCode.Malformed)]
+        Task AnswerAsync(HttpContext context)
+        {
+            var error = new QueryError(
+                "query",
+                AttemptedValue: null,
+                Services.Settings.Messages.Format(reason),
+                QueryErrorCode.Malformed
             );
+            return ValidationProblems.WriteAsync(context, action, [error]);
+        }
+
         http.SetEndpoint(new Endpoint(AnswerAsync, endpoint.Metadata, "400 query conditions not met"));
     }
 }

@@ -20,23 +20,26 @@ internal sealed class LinkTarget
     private static readonly ConditionalWeakTable<ActionDescriptorCollection, ILookup<string, ActionDescriptor>> ByName = [];
     private static readonly ConditionalWeakTable<ActionDescriptor, LinkTarget> ByAction = [];
 
+    /// <summary>The variables that any of the action's templates has.</summary>
     private readonly HashSet<string> _variables = new(StringComparer.OrdinalIgnoreCase);
 
+    /// <summary>The variables that all of the action's templates need.</summary>
     private readonly HashSet<string> _requiredVariables = new(StringComparer.OrdinalIgnoreCase);
 
+    /// <summary>The target of a link to an action that is not known. It has no parameters.</summary>
     private LinkTarget() { }
 
     private LinkTarget(ActionDescriptor action, IServiceProvider app)
     {
         var catalog = app.GetRequiredService<BindingServices>().Catalog;
-        Parameters = [.. catalog.ParametersOf(action).Where(one => IsInUrl(one.Slot, one.Source))];
+        Parameters = [.. catalog.ParametersOf(action).Where(parameter => IsInUrl(parameter.Slot, parameter.Source))];
         IsStock = !catalog.Settings.IsEnabled || StockActions.Includes(action);
 
         // Only the endpoints know the conventional routes and the prefixes of groups.
         var endpoints = app.GetService<EndpointDataSource>()?.Endpoints.OfType<RouteEndpoint>() ?? [];
         var patterns = endpoints
-            .Where(one => one.Metadata.GetMetadata<ActionDescriptor>() == action)
-            .Select(one => one.RoutePattern)
+            .Where(endpoint => endpoint.Metadata.GetMetadata<ActionDescriptor>() == action)
+            .Select(endpoint => endpoint.RoutePattern)
             .ToArray();
         _variables.UnionWith(patterns.SelectMany(pattern => pattern.Parameters, (_, variable) => variable.Name));
         _variables.ExceptWith(action.RouteValues.Keys);
@@ -56,23 +59,35 @@ internal sealed class LinkTarget
     public static LinkTarget Find(ActionContext current, UrlActionContext link, object[] models)
     {
         var app = current.HttpContext.RequestServices;
-        var actions = ByName.GetValue(app.GetRequiredService<IActionDescriptorCollectionProvider>().ActionDescriptors, Index);
+        var actions = ByName.GetValue(
+            app.GetRequiredService<IActionDescriptorCollectionProvider>().ActionDescriptors,
+            IndexByName
+        );
         var given = new RouteValueDictionary(link.Values);
-        string? ValueOf(string key) =>
-            Convert.ToString(
-                given.TryGetValue(key, out var value) ? value : current.RouteData.Values[key],
-                CultureInfo.InvariantCulture
-            );
+        string? GetRouteValue(string key)
+        {
+            var value = given.TryGetValue(key, out var givenValue) ? givenValue : current.RouteData.Values[key];
+            return Convert.ToString(value, CultureInfo.InvariantCulture);
+        }
 
-        var named = actions[NameOf(ValueOf("area"), link.Controller ?? ValueOf("controller"), link.Action ?? ValueOf("action"))];
-        return (named.Any(AnswersGet) ? named.Where(AnswersGet) : named)
-            .Select(action => ByAction.GetValue(action, one => new(one, app)))
-            .MaxBy(target => models.Count(model => target.ParametersFor(model).Any()))
-            ?? new();
+        var name = NameOf(
+            GetRouteValue("area"),
+            link.Controller ?? GetRouteValue("controller"),
+            link.Action ?? GetRouteValue("action")
+        );
+        var candidates = actions[name];
+        if (candidates.Any(AnswersGet))
+        {
+            candidates = candidates.Where(AnswersGet);
+        }
+
+        var targets = candidates.Select(action => ByAction.GetValue(action, key => new LinkTarget(key, app)));
+        return targets.MaxBy(target => models.Count(model => target.ParametersFor(model).Any())) ?? new LinkTarget();
     }
 
     /// <summary>The parameters that are of the model's own type.</summary>
-    public IEnumerable<BoundParameter> ParametersFor(object model) => Parameters.Where(one => Holds(one.Slot.Plan, model));
+    public IEnumerable<BoundParameter> ParametersFor(object model) =>
+        Parameters.Where(parameter => IsPlanOf(parameter.Slot.Plan, model));
 
     /// <summary>A value without a source goes into the path only if it must, because a path cannot carry every text.</summary>
     public bool IsInRoute(TargetKey key) =>
@@ -90,14 +105,22 @@ internal sealed class LinkTarget
     }
 
     /// <summary>Whether another parameter than <paramref name="owner"/> would read this key too.</summary>
-    public bool HasOtherReader(BoundParameter owner, string name) =>
-        Keys()
-            .Where(key =>
-                (key.Parameter ?? key.Owner) != owner && key.Owner?.GivenName is null && key.Source != BindingSource.Path
-            )
-            .Any(key => Segment.SameName(key.GivenName ?? key.Slot.Name?.Written, name));
+    public bool HasOtherReader(BoundParameter owner, string name)
+    {
+        foreach (var key in Keys())
+        {
+            var belongsToOther = (key.Parameter ?? key.Owner) != owner;
+            var isUnprefixedQueryKey = key.Owner?.GivenName is null && key.Source != BindingSource.Path;
+            if (belongsToOther && isUnprefixedQueryKey && Segment.SameName(key.GivenName ?? key.Slot.Name?.Written, name))
+            {
+                return true;
+            }
+        }
 
-    private static bool Holds(Plan plan, object model) =>
+        return false;
+    }
+
+    private static bool IsPlanOf(Plan plan, object model) =>
         plan switch
         {
             { IsUntyped: true } => false,
@@ -108,25 +131,25 @@ internal sealed class LinkTarget
     public static bool IsInUrl(Slot slot, BindingSource? source) =>
         source == BindingSource.Path || ModelWriter.IsInQuery(slot, source);
 
-    private static bool AnswersGet(ActionDescriptor action) =>
-        action.EndpointMetadata.OfType<IHttpMethodMetadata>().LastOrDefault() is not { HttpMethods: [_, ..] methods }
-        || methods.Contains("GET", StringComparer.OrdinalIgnoreCase);
+    private static bool AnswersGet(ActionDescriptor action)
+    {
+        var methods = action.EndpointMetadata.OfType<IHttpMethodMetadata>().LastOrDefault()?.HttpMethods;
+        var answersAnyMethod = methods is null or [];
+        return answersAnyMethod || methods!.Contains("GET", StringComparer.OrdinalIgnoreCase);
+    }
 
     private static string NameOf(string? area, string? controller, string? action) => $"{area}/{controller}/{action}";
 
-    private static ILookup<string, ActionDescriptor> Index(ActionDescriptorCollection actions) =>
+    private static string NameOf(ControllerActionDescriptor action)
+    {
+        action.RouteValues.TryGetValue("area", out var area);
+        return NameOf(area, action.ControllerName, action.ActionName);
+    }
+
+    private static ILookup<string, ActionDescriptor> IndexByName(ActionDescriptorCollection actions) =>
         actions
             .Items.OfType<ControllerActionDescriptor>()
-            .ToLookup(
-                action =>
-                    NameOf(
-                        action.RouteValues.TryGetValue("area", out var area) ? area : null,
-                        action.ControllerName,
-                        action.ActionName
-                    ),
-                ActionDescriptor (action) => action,
-                StringComparer.OrdinalIgnoreCase
-            );
+            .ToLookup(NameOf, ActionDescriptor (action) => action, StringComparer.OrdinalIgnoreCase);
 
     private IEnumerable<TargetKey> Keys()
     {
@@ -135,7 +158,7 @@ internal sealed class LinkTarget
             yield return TargetKey.Of(parameter);
         }
 
-        foreach (var parameter in Parameters.Where(one => one.Slot.Plan.IsObject))
+        foreach (var parameter in Parameters.Where(parameter => parameter.Slot.Plan.IsObject))
         {
             foreach (var member in parameter.Slot.Plan.Children.Where(slot => IsInUrl(slot, slot.Source)))
             {

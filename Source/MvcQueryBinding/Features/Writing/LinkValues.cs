@@ -7,22 +7,28 @@ namespace MvcQueryBinding.Writing;
 /// <summary>Sorts the values of a link's models into the path and the query, under the names that the target reads.</summary>
 internal sealed class LinkValues(LinkTarget target, PlanCatalog catalog, RouteValueDictionary route)
 {
-    private readonly ModelWriter _reader = new(catalog, usesDeclaredNames: target.IsStock);
+    private readonly ModelWriter _writer = new(catalog, usesDeclaredNames: target.IsStock);
+
+    /// <summary>The parameters that have been given a whole model.</summary>
     private readonly HashSet<BoundParameter> _filled = [];
+
+    /// <summary>The object parameters that the caller has named, as in <c>new { filter }</c>. They keep that name as a prefix.</summary>
     private readonly HashSet<BoundParameter> _named = [];
     private readonly List<Entry> _entries = [];
 
     public void Add(object model)
     {
-        if (target.ParametersFor(model).FirstOrDefault(_filled.Add) is { } parameter)
+        var parameter = target.ParametersFor(model).FirstOrDefault(candidate => !_filled.Contains(candidate));
+        if (parameter is not null)
         {
+            _filled.Add(parameter);
             AddAsParameter(model, parameter);
             return;
         }
 
-        if (NamedValue.AllIn(model, _reader) is not { } values)
+        if (NamedValue.AllIn(model, _writer) is not { } values)
         {
-            _entries.Add(new(Owner: null, "", _reader.WriteModel(model)));
+            _entries.Add(new(Owner: null, "", _writer.WriteModel(model)));
             return;
         }
 
@@ -32,7 +38,7 @@ internal sealed class LinkValues(LinkTarget target, PlanCatalog catalog, RouteVa
         }
     }
 
-    /// <summary>Only when all models are in is it known which parameters need their names as prefixes.</summary>
+    /// <summary>Call this after the last model has been added. Only then is it known which parameters need their names as prefixes.</summary>
     public void WriteTo(QuerySpeller query)
     {
         foreach (var (owner, name, value) in _entries)
@@ -48,7 +54,7 @@ internal sealed class LinkValues(LinkTarget target, PlanCatalog catalog, RouteVa
         }
     }
 
-    /// <summary>The model is what the parameter will hold, so its type's defaults are the target's.</summary>
+    /// <summary>Adds a model of a parameter's own type. Members that have their defaults are left out, since the target has the same.</summary>
     private void AddAsParameter(object model, BoundParameter parameter)
     {
         var slot = parameter.Slot;
@@ -57,19 +63,25 @@ internal sealed class LinkValues(LinkTarget target, PlanCatalog catalog, RouteVa
             return;
         }
 
-        var written = _reader.Write(slot, model, depth: 0);
+        var written = _writer.Write(slot, model, depth: 0);
+        if (written.Plan.IsDictionary)
+        {
+            _entries.Add(new Entry(parameter, Name: "", written));
+            return;
+        }
+
         if (!written.Plan.IsObject)
         {
-            _entries.Add(written.Plan.IsDictionary ? new(parameter, "", written) : new(null, NameOf(parameter), written));
+            _entries.Add(new Entry(Owner: null, NameOf(parameter), written));
             return;
         }
 
         var inRoute = new HashSet<string>();
-        foreach (var member in NamedValue.MembersOf(model, _reader))
+        foreach (var member in NamedValue.MembersOf(model, _writer))
         {
             if (TryAddToRoute(TargetKey.Of(parameter, member.Slot), member.Slot.Plan, member.PeekIn(model)))
             {
-                inRoute.Add(_reader.NameOf(member.Name));
+                inRoute.Add(_writer.NameOf(member.Name));
             }
         }
 
@@ -79,16 +91,16 @@ internal sealed class LinkValues(LinkTarget target, PlanCatalog catalog, RouteVa
         }
     }
 
-    /// <summary>The target has no parameter of the model's type, so the model's own defaults say nothing.</summary>
+    /// <summary>Adds one member of a model for which the target has no parameter. The target does not share that model's defaults.</summary>
     private void AddByName(NamedValue value)
     {
         var key = target.KeyFor(value.Name) ?? new(value.Slot, value.Slot.Source, Owner: null) { GivenName = value.Key };
-        if (TryAddToRoute(key, value.PlanFor(key.Slot, _reader), value.Value))
+        if (TryAddToRoute(key, value.PlanFor(key.Slot, _writer), value.Value))
         {
             return;
         }
 
-        if (value.ReadFor(key.Slot, _reader, depth: 1) is not { } written)
+        if (value.WriteFor(key.Slot, _writer, depth: 1) is not { } written)
         {
             return;
         }
@@ -96,11 +108,15 @@ internal sealed class LinkValues(LinkTarget target, PlanCatalog catalog, RouteVa
         if (key.Parameter is { } parameter && written is { Plan.IsObject: true, Children: { } members })
         {
             _named.Add(parameter);
-            members.ToList().ForEach(member => Set(parameter, member.Name, member.Value));
+            foreach (var (name, member) in members)
+            {
+                Set(parameter, name, member);
+            }
+
             return;
         }
 
-        Set(key.Owner, key.GivenName ?? _reader.NameOf(key.Slot.Name!), written);
+        Set(key.Owner, key.GivenName ?? _writer.NameOf(key.Slot.Name!), written);
     }
 
     /// <summary>A later model overrides an earlier one, as in <c>filter, new { page = 3 }</c>.</summary>
@@ -119,13 +135,13 @@ internal sealed class LinkValues(LinkTarget target, PlanCatalog catalog, RouteVa
 
         if (target.IsInRoute(key))
         {
-            var written = _reader.WriteAsValue(plan, value).Checked(key.Variable);
+            var written = _writer.WriteAsValue(plan, value).Checked(key.Variable);
             var text = written.Children is { } items ? string.Join(',', items.Select(item => item.Value.Text)) : written.Text;
             route.TryAdd(key.Variable, text);
             return true;
         }
 
-        // The current request's value for an optional variable would be kept, and would win over the query.
+        // An optional variable is cleared, or routing would reuse the current request's value, and that would win over the query.
         if (target.MayBeInRoute(key))
         {
             route.TryAdd(key.Variable, null);
@@ -134,7 +150,7 @@ internal sealed class LinkValues(LinkTarget target, PlanCatalog catalog, RouteVa
         return false;
     }
 
-    private string NameOf(BoundParameter parameter) => parameter.GivenName ?? _reader.NameOf(parameter.Slot.Name!);
+    private string NameOf(BoundParameter parameter) => parameter.GivenName ?? _writer.NameOf(parameter.Slot.Name!);
 
     private string PrefixOf(BoundParameter? owner)
     {

@@ -13,28 +13,38 @@ namespace MvcQueryBinding.Writing;
 /// <param name="Value">The value.</param>
 internal sealed record NamedValue(string Name, string Key, Slot Slot, object? Value)
 {
-    /// <summary>Tells whether its model's own code put the value there. It then need not be writable.</summary>
+    /// <summary>Tells whether the model's own constructor put the value there. Such a value is left out if it cannot be written.</summary>
     private Func<bool>? IsLeftByConstructor { get; init; }
 
     /// <summary>Null for a model that is neither an object nor a dictionary with names for keys.</summary>
-    public static IEnumerable<NamedValue>? AllIn(object model, ModelWriter reader)
+    public static IEnumerable<NamedValue>? AllIn(object model, ModelWriter writer)
     {
-        var plan = reader.PlanOf(model);
+        var plan = writer.PlanOf(model);
         if (plan is { KeyInName.Plan.IsText: true, Shape: { } shape, Element: { } element })
         {
             return shape.Entries(model).Select(entry => OfEntry((string)entry.Key, element, entry.Value));
         }
 
-        return plan.IsObject && model is not IWrittenAsOther ? AllIn(model, plan, reader) : null;
+        if (!plan.IsObject || model is IWrittenAsOther)
+        {
+            return null;
+        }
+
+        return AllInObject(model, plan, writer);
     }
 
-    public static IEnumerable<Member> MembersOf(object model, ModelWriter reader) =>
-        model is not IWrittenAsOther && reader.PlanOf(model).Layout is { } layout
-            ? ObjectWriter.BindableMembers(layout, model)
-            : [];
+    public static IEnumerable<Member> MembersOf(object model, ModelWriter writer)
+    {
+        if (model is IWrittenAsOther || writer.PlanOf(model).Layout is not { } layout)
+        {
+            return [];
+        }
+
+        return ObjectWriter.BindableMembers(layout, model);
+    }
 
     /// <summary>The target's own plan if the value fits it, and else the value's with the target's delimiter and date format.</summary>
-    public Plan PlanFor(Slot target, ModelWriter reader)
+    public Plan PlanFor(Slot target, ModelWriter writer)
     {
         if (Value is null || (target.Plan.Type.IsInstanceOfType(Value) && target.Plan.Type != typeof(object)))
         {
@@ -42,39 +52,45 @@ internal sealed record NamedValue(string Name, string Key, Slot Slot, object? Va
         }
 
         var declared = Slot.Plan.Type == typeof(object) ? Value.GetType() : Slot.Plan.Type;
-        return target == Slot && declared == Slot.Plan.Type
-            ? Slot.Plan
-            : reader.PlanOf(Value, declared, PlanHints.Of(target.Declaration));
+        if (target == Slot && declared == Slot.Plan.Type)
+        {
+            return Slot.Plan;
+        }
+
+        return writer.PlanOf(Value, declared, PlanHints.Of(target.Declaration));
     }
 
     /// <summary>What to send to <paramref name="target"/>, or null if sending nothing is best.</summary>
-    public Written? ReadFor(Slot target, ModelWriter reader, int depth)
+    public Written? WriteFor(Slot target, ModelWriter writer, int depth)
     {
         if (IsBetterLeftOut(target))
         {
             return null;
         }
 
-        var written = Read(target, reader, depth);
+        var written = Write(target, writer, depth);
         var isOwnDefault = written.HasProblem && IsLeftByConstructor?.Invoke() == true;
         return written.IsLeftOut || isOwnDefault ? null : written;
     }
 
-    private static NamedValue OfEntry(string name, Slot slot, object? value) =>
-        new(name, name.AsSpan().ContainsAny('.', '[') ? $"[{name}]" : name, slot, value);
-
-    private static IEnumerable<NamedValue> AllIn(object model, Plan plan, ModelWriter reader)
+    private static NamedValue OfEntry(string name, Slot slot, object? value)
     {
-        if (reader.BaseThatLists(model) is { Discriminator: { Name.Written: var key } discriminator } listed)
+        var key = name.AsSpan().ContainsAny('.', '[') ? $"[{name}]" : name;
+        return new NamedValue(name, key, slot, value);
+    }
+
+    private static IEnumerable<NamedValue> AllInObject(object model, Plan plan, ModelWriter writer)
+    {
+        if (writer.BaseThatLists(model) is { Discriminator: { Name.Written: var key } discriminator } listed)
         {
             yield return new(key, key, discriminator, listed.VariantOf(model)!.Name);
         }
 
         var defaults = new MemberDefaults(plan, model, updated: null);
-        foreach (var member in MembersOf(model, reader).Where(one => LinkTarget.IsInUrl(one.Slot, one.Slot.Source)))
+        foreach (var member in MembersOf(model, writer).Where(member => LinkTarget.IsInUrl(member.Slot, member.Slot.Source)))
         {
             var value = ObjectWriter.ValueOf(member, model);
-            var name = member.Slot.Source == BindingSource.Path ? member.Name.Declared : reader.NameOf(member.Name);
+            var name = member.Slot.Source == BindingSource.Path ? member.Name.Declared : writer.NameOf(member.Name);
             yield return new(member.Name.Declared, name, member.Slot, value)
             {
                 IsLeftByConstructor = () => defaults.IsLeftByConstructor(member, value),
@@ -82,56 +98,58 @@ internal sealed record NamedValue(string Name, string Key, Slot Slot, object? Va
         }
     }
 
-    /// <summary>A null only has to be sent to clear a member's default, and a blank would be refused where null is.</summary>
     private bool IsBetterLeftOut(Slot target)
     {
-        object? Default() => AppCode.TryRun(() => target.Defaults.WhenAbsent(target.Defaults.Initialiser?.Invoke(null)));
+        object? GetTargetDefault() => AppCode.TryRun(() => target.Defaults.WhenAbsent(target.Defaults.Initialiser?.Invoke(null)));
 
+        // A null only has to be sent to clear the default of a nullable member.
         if (Slot.Plan.IsNull(Value))
         {
-            return target == Slot || target is not { IsMember: true, IsMarkedNullable: true } || Default() is null;
+            var isNullableMemberOfTarget = target != Slot && target is { IsMember: true, IsMarkedNullable: true };
+            return !isNullableMemberOfTarget || GetTargetDefault() is null;
         }
 
-        return Value is "" && target != Slot && target.IsMarkedNonNull && Default() is "";
+        // An empty string would be refused wherever null is, so it is left out if the target's default is empty too.
+        return Value is "" && target != Slot && target.IsMarkedNonNull && GetTargetDefault() is "";
     }
 
-    private Written Read(Slot target, ModelWriter reader, int depth)
+    private Written Write(Slot target, ModelWriter writer, int depth)
     {
-        reader.CheckDepth(depth);
-        var plan = PlanFor(target, reader);
+        writer.CheckDepth(depth);
+        var plan = PlanFor(target, writer);
         if (plan == target.Plan)
         {
-            return reader.Write(target, Value, depth);
+            return writer.Write(target, Value, depth);
         }
 
         var isOneValue = plan is { StandsForValue: true } && !ModelWriter.IsAnonymous(plan.Type);
-        if (target.Plan.IsObject && !isOneValue && AllIn(Value!, reader) is { } values)
+        if (target.Plan.IsObject && !isOneValue && AllIn(Value!, writer) is { } values)
         {
-            return new(target.Plan, null, [.. ReadMembers(values, target.Plan, reader, depth)]);
+            return new Written(target.Plan, null, [.. WriteMembers(values, target.Plan, writer, depth)]);
         }
 
         if (target.Plan is { IsList: true, Element: { Plan.IsObject: true } row } && plan.IsList)
         {
             var rows = plan.Shape!.Entries(Value!).Select(entry => new NamedValue("", "", plan.Element!, entry.Value));
-            return new(target.Plan, null, [.. rows.Select(one => ("", one.Read(row, reader, depth + 1)))]);
+            return new Written(target.Plan, null, [.. rows.Select(value => ("", value.Write(row, writer, depth + 1)))]);
         }
 
-        return reader.Write(plan, Value, new(Slot: null, depth));
+        return writer.Write(plan, Value, new(Slot: null, depth));
     }
 
-    private static IEnumerable<(string, Written)> ReadMembers(
+    private static IEnumerable<(string, Written)> WriteMembers(
         IEnumerable<NamedValue> values,
         Plan target,
-        ModelWriter reader,
+        ModelWriter writer,
         int depth
     )
     {
         foreach (var value in values)
         {
             var member = target.Children.FirstOrDefault(slot => slot.Name?.Answers(value.Name) == true);
-            if (value.ReadFor(member ?? value.Slot, reader, depth + 1) is { } written)
+            if (value.WriteFor(member ?? value.Slot, writer, depth + 1) is { } written)
             {
-                yield return (member is null ? value.Key : reader.NameOf(member.Name!), written);
+                yield return (member is null ? value.Key : writer.NameOf(member.Name!), written);
             }
         }
     }

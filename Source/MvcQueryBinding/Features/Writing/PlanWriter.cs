@@ -4,6 +4,7 @@ using MvcQueryBinding.Plans;
 
 namespace MvcQueryBinding.Writing;
 
+/// <summary>The <see cref="IQueryWriter"/> that apps get. <see cref="ModelWriter"/> finds the values, and <see cref="QuerySpeller"/> their keys.</summary>
 internal sealed class PlanWriter(BindingServices services) : IQueryWriter
 {
     public QueryString Write(object model, QueryStyle style)

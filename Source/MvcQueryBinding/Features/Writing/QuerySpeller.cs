@@ -49,8 +49,11 @@ internal sealed class QuerySpeller
     }
 
     /// <summary>Adds one value, as the member <paramref name="name"/> of <paramref name="prefix"/>.</summary>
-    public void Add(string prefix, string name, Written value) =>
-        Spell(prefix.Length == 0 ? RootKey(name, value) : MemberKey(prefix, name), value.Checked(name));
+    public void Add(string prefix, string name, Written value)
+    {
+        var key = prefix.Length == 0 ? RootKey(name, value) : MemberKey(prefix, name);
+        Spell(key, value.Checked(name));
+    }
 
     private static string RootKey(string name, Written value) =>
         value.Plan.IsList && name.EndsWith("[]", StringComparison.Ordinal) ? name[..^2] : name;
@@ -62,6 +65,13 @@ internal sealed class QuerySpeller
     private static bool TakesNullAsElement(Plan plan) =>
         plan.IsList && plan.ElementOrSelf.TakesLiteral(NullLiterals.Null, Origin.Query, CultureInfo.InvariantCulture);
 
+    // A list of strings would read "null" as an element, so it is sent empty, which comes nearest.
+    private static string GetNullText(Plan plan)
+    {
+        var readsNullLiteral = (plan.IsCollection || plan.IsObject) && !TakesNullAsElement(plan);
+        return readsNullLiteral ? NullLiterals.Null : "";
+    }
+
     private static bool NeedsJson(Written value) =>
         value.NeedsJson || value.Children!.Any(child => child.Value.IsNull && TakesNullAsElement(child.Value.Plan));
 
@@ -69,36 +79,41 @@ internal sealed class QuerySpeller
     {
         if (value.Children is not { } children)
         {
-            // To a list of strings "null" is an element, and an empty list comes nearest.
-            var isNullAWord = (value.Plan.IsCollection || value.Plan.IsObject) && !TakesNullAsElement(value.Plan);
-            Append(key, value.Text ?? (isNullAWord ? NullLiterals.Null : ""));
+            Append(key, value.Text ?? GetNullText(value.Plan));
+            return;
         }
-        else if (children.Count == 0)
+
+        if (children.Count == 0)
         {
             Append(key, value.Plan.IsObject ? "{}" : "");
+            return;
         }
-        else if (value.IsUntyped)
+
+        if (value.IsUntyped)
         {
             SpellUntyped(key, value.Plan, children);
+            return;
         }
-        else if (key.Length > 0 && NeedsJson(value))
+
+        if (key.Length > 0 && NeedsJson(value))
         {
             Append(key, value.ToJsonText());
+            return;
         }
-        else if (value.Plan.IsList)
+
+        if (value.Plan.IsList)
         {
             SpellList(key, value, [.. children.Select(child => child.Value)]);
+            return;
         }
-        else
+
+        foreach (var (name, child) in children)
         {
-            foreach (var (name, child) in children)
-            {
-                Spell(value.Plan.IsDictionary ? $"{key}[{name}]" : MemberKey(key, name), child);
-            }
+            Spell(value.Plan.IsDictionary ? $"{key}[{name}]" : MemberKey(key, name), child);
         }
     }
 
-    /// <summary>An <see cref="object"/> takes JSON as text, so a name that no key can hold is left out.</summary>
+    /// <summary>A name that no key can hold is left out. JSON cannot carry it either, since an <see cref="object"/> reads JSON as plain text.</summary>
     private void SpellUntyped(string key, Plan plan, IReadOnlyList<(string Name, Written Value)> children)
     {
         for (var i = 0; i < children.Count; i++)
@@ -111,10 +126,16 @@ internal sealed class QuerySpeller
         }
     }
 
-    private string MemberKey(string owner, string name) =>
-        _style is QueryStyle.Brackets or QueryStyle.Indexed && owner.Length > 0
-            ? owner + string.Concat(Segment.Split(name).Select(segment => $"[{segment}]"))
-            : ModelNames.CreatePropertyModelName(owner, name);
+    private string MemberKey(string owner, string name)
+    {
+        var usesBrackets = _style is QueryStyle.Brackets or QueryStyle.Indexed;
+        if (!usesBrackets || owner.Length == 0)
+        {
+            return ModelNames.CreatePropertyModelName(owner, name);
+        }
+
+        return owner + string.Concat(Segment.Split(name).Select(segment => $"[{segment}]"));
+    }
 
     private void SpellList(string key, Written list, Written[] elements)
     {
@@ -127,10 +148,10 @@ internal sealed class QuerySpeller
             return;
         }
 
-        // A lone value that is blank or looks like JSON would be taken to speak of the whole list.
-        var speaksOfList = texts is [var only] && (string.IsNullOrWhiteSpace(only) || JsonText.StartsArray(only));
-        var wouldBeOpened = list.Plan.ElementOrSelf.IsUntyped && texts.Any(JsonText.StartsArray);
-        var isIndexed = !areValues || _style == QueryStyle.Indexed || speaksOfList || wouldBeOpened;
+        // Without an index, a lone value that is blank or looks like a JSON array would be read as the whole list.
+        var looksLikeWholeList = texts is [var only] && (string.IsNullOrWhiteSpace(only) || JsonText.StartsArray(only));
+        var wouldBeReadAsJson = list.Plan.ElementOrSelf.IsUntyped && texts.Any(JsonText.StartsArray);
+        var isIndexed = !areValues || _style == QueryStyle.Indexed || looksLikeWholeList || wouldBeReadAsJson;
         var repeatedKey = _style == QueryStyle.Brackets ? $"{key}[]" : key;
         for (var i = 0; i < elements.Length; i++)
         {

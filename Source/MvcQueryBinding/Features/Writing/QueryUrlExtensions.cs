@@ -30,7 +30,7 @@ public static class QueryUrlExtensions
     {
         ArgumentNullException.ThrowIfNull(url);
         ArgumentNullException.ThrowIfNull(target);
-        // Next() leads off the last page that is allowed, and to that there is no link.
+        // Next() can go past the last page that is allowed, and there is no link to such a page.
         if (models.OfType<PageRequest>().Any(page => page.Page > PagingRules.LastPage(page.Size)))
         {
             return null;
@@ -70,14 +70,21 @@ public static class QueryUrlExtensions
         var app = current.HttpContext.RequestServices;
         var catalog = app.GetRequiredService<BindingServices>().Catalog;
         var values = new LinkValues(LinkTarget.Find(current, link, models), catalog, route);
-        Array.ForEach(models, values.Add);
+        foreach (var model in models)
+        {
+            values.Add(model);
+        }
+
         var query = new QuerySpeller(style);
         values.WriteTo(query);
 
-        // The app's own writer decides what the query looks like.
         var writer = app.GetRequiredService<IQueryWriter>();
-        return writer is PlanWriter
-            ? query.ToQueryString()
-            : models.Aggregate(QueryString.Empty, (all, model) => all + writer.Write(model, style));
+        if (writer is PlanWriter)
+        {
+            return query.ToQueryString();
+        }
+
+        // The app has a writer of its own, which decides what the query looks like.
+        return models.Aggregate(QueryString.Empty, (all, model) => all + writer.Write(model, style));
     }
 }
