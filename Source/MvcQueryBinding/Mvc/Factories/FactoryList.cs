@@ -3,6 +3,7 @@ using MvcQueryBinding.ValueProviders;
 
 namespace MvcQueryBinding.Factories;
 
+/// <summary>Edits a list of value provider factories: MVC's own at set-up, and a copy of it for binding by hand.</summary>
 internal static class FactoryList
 {
     /// <summary>Puts each of our factories after the stock one that it follows, so that the order of precedence stays the same. An app that has removed one gets none of ours.</summary>
@@ -11,26 +12,8 @@ internal static class FactoryList
         // The reader depends on MVC's options, which are still being made.
         var reader = new Lazy<SourceReader>(services.GetRequiredService<SourceReader>);
         var neighbours = new FactoryNeighbours(factories);
-        if (
-            IndexOf<QueryStringValueProviderFactory>(factories) is >= 0 and var query
-            && IndexOf<QueryValueProviderFactory>(factories) < 0
-        )
-        {
-            factories.Insert(query + 1, new QueryValueProviderFactory(reader, neighbours));
-        }
-
-        if (
-            IndexOf<FormValueProviderFactory>(factories) is >= 0 and var form
-            && IndexOf<FormPairValueProviderFactory>(factories) < 0
-        )
-        {
-            factories.Insert(form + 1, new FormPairValueProviderFactory(reader, neighbours));
-            if (IndexOf<JQueryFormValueProviderFactory>(factories) is >= 0 and var jQuery)
-            {
-                factories.Insert(jQuery + 1, new JQueryFormBypass.End());
-                factories.Insert(jQuery, new JQueryFormBypass.Start(neighbours));
-            }
-        }
+        InstallQueryFactory(factories, reader, neighbours);
+        InstallFormFactories(factories, reader, neighbours);
     }
 
     /// <summary>A copy that reads the query and the form our way, whatever MVC's actions do.</summary>
@@ -55,6 +38,41 @@ internal static class FactoryList
     /// <summary>Whether it is MVC's jQuery form factory, or one of the two that stand round it.</summary>
     public static bool IsForJQueryForm(IValueProviderFactory factory) =>
         factory is JQueryFormBypass.Start or JQueryFormBypass.End || factory.GetType() == typeof(JQueryFormValueProviderFactory);
+
+    private static void InstallQueryFactory(
+        IList<IValueProviderFactory> factories,
+        Lazy<SourceReader> reader,
+        FactoryNeighbours neighbours
+    )
+    {
+        var stockIndex = IndexOf<QueryStringValueProviderFactory>(factories);
+        if (stockIndex >= 0 && IndexOf<QueryValueProviderFactory>(factories) < 0)
+        {
+            factories.Insert(stockIndex + 1, new QueryValueProviderFactory(reader, neighbours));
+        }
+    }
+
+    private static void InstallFormFactories(
+        IList<IValueProviderFactory> factories,
+        Lazy<SourceReader> reader,
+        FactoryNeighbours neighbours
+    )
+    {
+        var stockIndex = IndexOf<FormValueProviderFactory>(factories);
+        if (stockIndex < 0 || IndexOf<FormPairValueProviderFactory>(factories) >= 0)
+        {
+            return;
+        }
+
+        factories.Insert(stockIndex + 1, new FormPairValueProviderFactory(reader, neighbours));
+
+        var jQueryIndex = IndexOf<JQueryFormValueProviderFactory>(factories);
+        if (jQueryIndex >= 0)
+        {
+            factories.Insert(jQueryIndex + 1, new JQueryFormBypass.End());
+            factories.Insert(jQueryIndex, new JQueryFormBypass.Start(neighbours));
+        }
+    }
 
     private static int IndexOf<TFactory>(IList<IValueProviderFactory> factories)
     {

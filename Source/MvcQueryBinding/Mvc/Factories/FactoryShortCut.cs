@@ -7,9 +7,10 @@ using MvcQueryBinding.ValueProviders;
 namespace MvcQueryBinding.Factories;
 
 /// <summary>
-/// Spares an action the factories whose work would be for nothing: MVC's parse of the query, and its search for a form
-/// or for files in a request that has none. A controller is made after the filters have had their say about the factories and
-/// just before binding, so that is when this steps in. The providers that result are the same.
+/// Perf: spares an action the value provider factories whose work would be thrown away: MVC's parse of the query, and its
+/// search for a form or for files in a request that has none. The value providers that result are the same.
+/// MVC creates a controller after the filters have changed the list of factories and just before binding, which is why
+/// this decorates the controller factory.
 /// </summary>
 internal sealed class FactoryShortCut(IControllerFactoryProvider inner, IServiceProvider services) : IControllerFactoryProvider
 {
@@ -19,7 +20,7 @@ internal sealed class FactoryShortCut(IControllerFactoryProvider inner, IService
 
         if (descriptor.Parameters.Count + descriptor.BoundProperties.Count == 0)
         {
-            return WithoutParameters(create);
+            return WithCacheNotification(create);
         }
 
         // A decorator of this service runs after it, and may read or change the action's factories.
@@ -31,7 +32,10 @@ internal sealed class FactoryShortCut(IControllerFactoryProvider inner, IService
         return context =>
         {
             var controller = create(context);
-            context.ValueProviderFactories = new IValueProviderFactory[] { new Runner(context, context.ValueProviderFactories) };
+            context.ValueProviderFactories = new IValueProviderFactory[]
+            {
+                new FactoryRunner(context, context.ValueProviderFactories),
+            };
             return controller;
         };
     }
@@ -42,28 +46,32 @@ internal sealed class FactoryShortCut(IControllerFactoryProvider inner, IService
     public Func<ControllerContext, object, ValueTask>? CreateAsyncControllerReleaser(ControllerActionDescriptor descriptor) =>
         inner.CreateAsyncControllerReleaser(descriptor);
 
-    /// <summary>MVC runs no factory for such an action. A cache must hear of it all the same, as it may share its path with others.</summary>
-    private Func<ControllerContext, object> WithoutParameters(Func<ControllerContext, object> create)
+    /// <summary>
+    /// MVC runs no value provider factory for an action without parameters. The response cache must still be told of the
+    /// request, because the action may share its path with others.
+    /// </summary>
+    private Func<ControllerContext, object> WithCacheNotification(Func<ControllerContext, object> create)
     {
-        if (services.GetRequiredService<SourceReader>().BeforeBinding is not { } announce)
+        var beforeBinding = services.GetRequiredService<SourceReader>().BeforeBinding;
+        if (beforeBinding is null)
         {
             return create;
         }
 
         return context =>
         {
-            announce(context.HttpContext);
+            beforeBinding(context.HttpContext);
             return create(context);
         };
     }
 
-    /// <summary>Stands in for the action's list once, and puts it back.</summary>
-    private sealed class Runner(ControllerContext action, IList<IValueProviderFactory> factories) : IValueProviderFactory
+    /// <summary>The only factory that MVC sees for the action. It restores the action's list, and runs the factories that matter.</summary>
+    private sealed class FactoryRunner(ControllerContext action, IList<IValueProviderFactory> factories) : IValueProviderFactory
     {
         public Task CreateValueProviderAsync(ValueProviderFactoryContext context)
         {
             action.ValueProviderFactories = factories;
-            return Run(context, 0);
+            return RunAsync(context, startIndex: 0);
         }
 
         private bool MayHaveForm()
@@ -88,18 +96,26 @@ internal sealed class FactoryShortCut(IControllerFactoryProvider inner, IService
                 || (factory is FormFileValueProviderFactory && action.HttpContext.Request.Form.Files.Count == 0);
         }
 
-        private Task Run(ValueProviderFactoryContext context, int first)
+        /// <summary>Our query factory, if the one at <paramref name="index"/> is MVC's and ours comes right after it.</summary>
+        private QueryValueProviderFactory? FindQueryReplacement(int index)
+        {
+            if (factories[index].GetType() != typeof(QueryStringValueProviderFactory) || index + 1 >= factories.Count)
+            {
+                return null;
+            }
+
+            return factories[index + 1] as QueryValueProviderFactory;
+        }
+
+        private Task RunAsync(ValueProviderFactoryContext context, int startIndex)
         {
             var mayHaveForm = MayHaveForm();
-            for (var i = first; i < factories.Count; i++)
+            for (var i = startIndex; i < factories.Count; i++)
             {
                 var factory = factories[i];
-                if (
-                    factory.GetType() == typeof(QueryStringValueProviderFactory)
-                    && i + 1 < factories.Count
-                    && factories[i + 1] is QueryValueProviderFactory ours
-                )
+                if (FindQueryReplacement(i) is { } ours)
                 {
+                    // This does the work of both factories, so the next one is skipped.
                     ours.Add(context);
                     i++;
                     continue;
@@ -126,10 +142,10 @@ internal sealed class FactoryShortCut(IControllerFactoryProvider inner, IService
             return Task.CompletedTask;
         }
 
-        private async Task ResumeAsync(ValueProviderFactoryContext context, Task pending, int next)
+        private async Task ResumeAsync(ValueProviderFactoryContext context, Task pending, int nextIndex)
         {
             await pending;
-            await Run(context, next);
+            await RunAsync(context, nextIndex);
         }
     }
 }

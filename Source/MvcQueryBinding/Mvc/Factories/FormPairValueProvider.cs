@@ -14,13 +14,18 @@ internal sealed class FormPairValueProvider(ActionContext action, FormValueProvi
     /// <summary>The form that MVC's factory saw. A later factory may give the request another.</summary>
     public IFormCollection Form { get; } = action.HttpContext.Request.Form;
 
-    /// <summary>With what MVC's jQuery form factory would have added. The form has been read, so that finishes at once.</summary>
+    /// <summary>MVC's own form provider, and the one that its jQuery form factory would have added.</summary>
     public override IValueProvider[] AsStock()
     {
+        // The form has been read already, so the factory finishes at once.
         var context = new ValueProviderFactoryContext(Action);
-        return new JQueryFormValueProviderFactory().CreateValueProviderAsync(context).IsCompletedSuccessfully
-            ? [stock, .. context.ValueProviders]
-            : [stock];
+        var creation = new JQueryFormValueProviderFactory().CreateValueProviderAsync(context);
+        if (!creation.IsCompletedSuccessfully)
+        {
+            return [stock];
+        }
+
+        return [stock, .. context.ValueProviders];
     }
 
     protected override PairSource Read(SourceReader sources, out Message? refusal) =>

@@ -12,13 +12,14 @@ internal sealed class FormPairValueProviderFactory(Lazy<SourceReader> reader, Fa
 {
     public Task CreateValueProviderAsync(ValueProviderFactoryContext context)
     {
-        var (action, providers) = (context.ActionContext, context.ValueProviders);
+        var action = context.ActionContext;
+        var providers = context.ValueProviders;
         if (providers.Count == 0 || !action.HttpContext.Request.HasFormContentType || StockActions.Includes(action))
         {
             return Task.CompletedTask;
         }
 
-        if (ProviderOfMvc(action, providers) is { } stock)
+        if (FindStockProvider(action, providers) is { } stock)
         {
             providers[providers.IndexOf(stock)] = new FormPairValueProvider(action, stock, reader.Value);
         }
@@ -26,15 +27,16 @@ internal sealed class FormPairValueProviderFactory(Lazy<SourceReader> reader, Fa
         return Task.CompletedTask;
     }
 
-    // The app's own factory may make the same class of provider, with values that it has changed.
-    private FormValueProvider? ProviderOfMvc(ActionContext action, IList<IValueProvider> providers)
+    // The provider's class is not enough to go by: a factory of the app's may make the same class, with changed values.
+    private FormValueProvider? FindStockProvider(ActionContext action, IList<IValueProvider> providers)
     {
-        if (neighbours.Has<FormValueProviderFactory>(action, this, -1))
+        if (neighbours.Has<FormValueProviderFactory>(action, this, offset: -1))
         {
             return providers[^1] as FormValueProvider;
         }
 
         var candidates = providers.OfType<FormValueProvider>().ToArray();
-        return candidates.Length == 1 && neighbours.HasBefore<FormValueProviderFactory>(action, this) ? candidates[0] : null;
+        var isFromStockFactory = candidates.Length == 1 && neighbours.HasBefore<FormValueProviderFactory>(action, this);
+        return isFromStockFactory ? candidates[0] : null;
     }
 }

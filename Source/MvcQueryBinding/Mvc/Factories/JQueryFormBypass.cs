@@ -1,5 +1,6 @@
 using Microsoft.AspNetCore.Http;
 using Microsoft.AspNetCore.Http.Features;
+using Microsoft.AspNetCore.Mvc;
 
 namespace MvcQueryBinding.Factories;
 
@@ -10,16 +11,14 @@ namespace MvcQueryBinding.Factories;
 /// </summary>
 internal static class JQueryFormBypass
 {
+    /// <summary>Hides the form, provided that <see cref="End"/> is still in place to restore it.</summary>
     internal sealed class Start(FactoryNeighbours neighbours) : IValueProviderFactory
     {
         public Task CreateValueProviderAsync(ValueProviderFactoryContext context)
         {
             var action = context.ActionContext;
-            if (
-                context.ValueProviders.Any(provider => provider is FormPairValueProvider)
-                && neighbours.Has<JQueryFormValueProviderFactory>(action, this, 1)
-                && neighbours.Has<End>(action, this, 2)
-            )
+            var hasOurForm = context.ValueProviders.Any(provider => provider is FormPairValueProvider);
+            if (hasOurForm && IsFollowedByJQueryFactoryAndEnd(action))
             {
                 var features = action.HttpContext.Features;
                 features.Set<IFormFeature>(new HiddenForm(features.Get<IFormFeature>()));
@@ -27,8 +26,13 @@ internal static class JQueryFormBypass
 
             return Task.CompletedTask;
         }
+
+        private bool IsFollowedByJQueryFactoryAndEnd(ActionContext action) =>
+            neighbours.Has<JQueryFormValueProviderFactory>(action, this, offset: 1)
+            && neighbours.Has<End>(action, this, offset: 2);
     }
 
+    /// <summary>Gives the request its form back.</summary>
     internal sealed class End : IValueProviderFactory
     {
         public Task CreateValueProviderAsync(ValueProviderFactoryContext context)

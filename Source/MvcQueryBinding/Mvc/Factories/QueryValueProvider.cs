@@ -22,22 +22,36 @@ internal sealed class QueryValueProvider(
     PairValueProvider? form = null
 ) : RequestValueProvider(BindingSource.Query, action, reader)
 {
-    private static readonly Type ParsedByHost = new DefaultHttpContext
-    {
-        Request = { QueryString = new("?a") },
-    }.Request.Query.GetType();
+    /// <summary>The class of a query that ASP.NET Core has parsed from the raw text. It is internal, so a sample request has to show it.</summary>
+    private static readonly Type ParsedQueryType = GetParsedQueryType();
 
     /// <summary>The query that a middleware or a test has put in place, which the raw text may not match.</summary>
-    public static IQueryCollection? Replaced(HttpContext http) =>
-        http.Features[typeof(IQueryFeature)] is IQueryFeature feature
-        && ((feature as IQueryFeatureWrapper)?.Inner ?? feature).Query is var query
-        && query.GetType() != ParsedByHost
-            ? query
-            : null;
+    public static IQueryCollection? Replaced(HttpContext http)
+    {
+        if (http.Features[typeof(IQueryFeature)] is not IQueryFeature feature)
+        {
+            return null;
+        }
+
+        if (feature is IQueryFeatureWrapper wrapper)
+        {
+            feature = wrapper.Inner;
+        }
+
+        var query = feature.Query;
+        return query.GetType() == ParsedQueryType ? null : query;
+    }
 
     public override IValueProvider[] AsStock() =>
         [new QueryStringValueProvider(BindingSource.Query, Action.HttpContext.Request.Query, CultureInfo.InvariantCulture)];
 
     protected override PairSource Read(SourceReader sources, out Message? refusal) =>
         sources.ReadQuery(raw, replaced, form?.SourceIfRead, out refusal);
+
+    private static Type GetParsedQueryType()
+    {
+        var request = new DefaultHttpContext().Request;
+        request.QueryString = new QueryString("?a");
+        return request.Query.GetType();
+    }
 }

@@ -12,47 +12,47 @@ internal sealed class QueryValueProviderFactory(Lazy<SourceReader> reader, Facto
 {
     public Task CreateValueProviderAsync(ValueProviderFactoryContext context)
     {
-        if (StockActions.Includes(context.ActionContext))
+        var action = context.ActionContext;
+        if (StockActions.Includes(action))
         {
-            // A cache must hear of it all the same, as it may share its path with other actions.
-            reader.Value.BeforeBinding?.Invoke(context.ActionContext.HttpContext);
-        }
-        else if (neighbours.Has<QueryStringValueProviderFactory>(context.ActionContext, this, -1))
-        {
-            if (
-                context.ActionContext.HttpContext.Request.Query.Count > 0
-                && context.ValueProviders is [.., QueryStringValueProvider]
-            )
-            {
-                context.ValueProviders.RemoveAt(context.ValueProviders.Count - 1);
-            }
-
-            Add(context);
+            // The response cache must still be told of the request, because the action may share its path with others.
+            reader.Value.BeforeBinding?.Invoke(action.HttpContext);
+            return Task.CompletedTask;
         }
 
+        if (!neighbours.Has<QueryStringValueProviderFactory>(action, this, offset: -1))
+        {
+            return Task.CompletedTask;
+        }
+
+        // MVC's factory adds no provider for an empty query.
+        var providers = context.ValueProviders;
+        if (action.HttpContext.Request.Query.Count > 0 && providers is [.., QueryStringValueProvider])
+        {
+            providers.RemoveAt(providers.Count - 1);
+        }
+
+        Add(context);
         return Task.CompletedTask;
     }
 
-    /// <summary>Adds our provider, for a caller that has passed over MVC's factory.</summary>
+    /// <summary>Adds our provider. <see cref="FactoryShortCut"/> calls this directly, having skipped MVC's factory.</summary>
     public void Add(ValueProviderFactoryContext context)
     {
-        var (action, providers, sources) = (context.ActionContext, context.ValueProviders, reader.Value);
-        sources.BeforeBinding?.Invoke(action.HttpContext);
-        var (raw, replaced) = (
-            action.HttpContext.Request.QueryString.Value ?? "",
-            QueryValueProvider.Replaced(action.HttpContext)
-        );
-        if (replaced is null ? raw.Length > 0 : replaced.Count > 0)
+        var action = context.ActionContext;
+        var sourceReader = reader.Value;
+        sourceReader.BeforeBinding?.Invoke(action.HttpContext);
+
+        var raw = action.HttpContext.Request.QueryString.Value ?? "";
+        var replaced = QueryValueProvider.Replaced(action.HttpContext);
+        var hasQuery = replaced is null ? raw.Length > 0 : replaced.Count > 0;
+        if (!hasQuery)
         {
-            providers.Add(
-                new QueryValueProvider(
-                    action,
-                    raw,
-                    replaced,
-                    sources,
-                    providers.Count > 0 ? providers[0] as FormPairValueProvider : null
-                )
-            );
+            return;
         }
+
+        var providers = context.ValueProviders;
+        var form = providers.Count > 0 ? providers[0] as FormPairValueProvider : null;
+        providers.Add(new QueryValueProvider(action, raw, replaced, sourceReader, form));
     }
 }

@@ -3,6 +3,7 @@ using Microsoft.AspNetCore.Mvc.ModelBinding.Binders;
 using Microsoft.Extensions.DependencyInjection;
 using MvcQueryBinding.Binding;
 using MvcQueryBinding.ModelBinders;
+using MvcQueryBinding.Plans;
 
 namespace MvcQueryBinding;
 
@@ -29,18 +30,22 @@ public sealed class CompositeModelBinderProvider : IModelBinderProvider
             return null;
         }
 
-        // The stock providers build their members' binders when asked, so the plan says which of them would take the type.
-        var successor = services.Catalog.PlanFor(type, default) switch
-        {
-            { TakesFiles: true } => typeof(FormFileModelBinderProvider),
-            { IsDictionary: true } => typeof(DictionaryModelBinderProvider),
-            { IsList: true } => type.IsArray ? typeof(ArrayModelBinderProvider) : typeof(CollectionModelBinderProvider),
-            _ => typeof(ComplexObjectModelBinderProvider),
-        };
-        return ProviderChain.Claim(this, context, services, provider =>
-            Supersedes(provider) ? provider.GetType() == successor : null
-        );
+        // Asking a stock provider would make it build its members' binders, so the plan says which of them would take the type.
+        var stockProviderType = GetStockProviderType(type, services.Catalog.PlanFor(type, hints: null));
+        bool? WouldClaim(IModelBinderProvider provider) => Supersedes(provider) ? provider.GetType() == stockProviderType : null;
+
+        return ProviderChain.Claim(this, context, services, WouldClaim);
     }
 
     internal static bool Supersedes(IModelBinderProvider provider) => Superseded.Contains(provider.GetType());
+
+    private static Type GetStockProviderType(Type modelType, Plan? plan) =>
+        plan switch
+        {
+            { TakesFiles: true } => typeof(FormFileModelBinderProvider),
+            { IsDictionary: true } => typeof(DictionaryModelBinderProvider),
+            { IsList: true } when modelType.IsArray => typeof(ArrayModelBinderProvider),
+            { IsList: true } => typeof(CollectionModelBinderProvider),
+            _ => typeof(ComplexObjectModelBinderProvider),
+        };
 }

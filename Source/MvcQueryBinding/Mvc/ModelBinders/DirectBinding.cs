@@ -4,8 +4,9 @@ using MvcQueryBinding.Binding;
 namespace MvcQueryBinding.ModelBinders;
 
 /// <summary>
-/// Binds one parameter without MVC's binding context and validation visitor. If the outcome turns out to need them, it
-/// is handed to MVC's own <see cref="ParameterBinder"/> as a finished binder, so that nothing of that class is imitated.
+/// What <see cref="DirectParameterBinder"/> and binding by hand need to bind one parameter without MVC's binding context and
+/// validation visitor. If the result turns out to need them, it is wrapped by <see cref="Finished"/> and given to MVC's own
+/// <see cref="ParameterBinder"/>, so that none of that class's logic is copied here.
 /// </summary>
 internal sealed class DirectBinding(RootBinder root, ParameterDescriptor parameter, ModelMetadata metadata)
 {
@@ -13,11 +14,7 @@ internal sealed class DirectBinding(RootBinder root, ParameterDescriptor paramet
     private readonly IPropertyFilterProvider? _filter = parameter.BindingInfo?.PropertyFilterProvider
         ?? metadata.PropertyFilterProvider;
 
-    // A convention may have given the parameter a name that its slot does not know.
-    private readonly RootRequest? _request =
-        (parameter.BindingInfo?.BinderModelName ?? metadata.BinderModelName) is { } given ? new(given, given)
-        : parameter.Name == root.Slot.Name?.Declared ? new(parameter.Name, parameter.Name) { IsNameOptional = true }
-        : null;
+    private readonly RootRequest? _request = CreateRequest(root, parameter, metadata);
 
     public RootBinder Root => root;
 
@@ -27,10 +24,25 @@ internal sealed class DirectBinding(RootBinder root, ParameterDescriptor paramet
 
     public BindingSource? Source { get; } = parameter.BindingInfo?.BindingSource ?? metadata.BindingSource;
 
-    /// <summary>What MVC would ask for, or null if only MVC can tell. A filter is asked for every time, as it may depend on the request.</summary>
-    public RootRequest? Request =>
-        _filter is null || _request is null ? _request : _request with { Filter = _filter.PropertyFilter };
+    /// <summary>The name and filter that MVC would put into the binding context, or null if only MVC can work them out.</summary>
+    public RootRequest? Request
+    {
+        get
+        {
+            if (_filter is null || _request is null)
+            {
+                return _request;
+            }
 
+            // The filter is fetched every time, as it may depend on the request.
+            return _request with
+            {
+                Filter = _filter.PropertyFilter,
+            };
+        }
+    }
+
+    /// <summary>A model binder that only reports a result which has been bound already.</summary>
     public static IModelBinder Finished(RequestReader reader, Bound<object?> bound) => new FinishedBinder(reader, bound);
 
     /// <summary>Whether MVC would have nothing to add: no value that it requires is missing, and no validator has anything to say.</summary>
@@ -38,6 +50,23 @@ internal sealed class DirectBinding(RootBinder root, ParameterDescriptor paramet
         reader is { ErrorCount: 0, ContextIfAny: null }
         && (bound.IsSet || !_isBindingRequired)
         && root.Validation.IsKnownValid(bound.Value);
+
+    private static RootRequest? CreateRequest(RootBinder root, ParameterDescriptor parameter, ModelMetadata metadata)
+    {
+        var binderModelName = parameter.BindingInfo?.BinderModelName ?? metadata.BinderModelName;
+        if (binderModelName is not null)
+        {
+            return new RootRequest(binderModelName, binderModelName);
+        }
+
+        // A convention may have given the parameter a name that its slot does not know.
+        if (parameter.Name != root.Slot.Name?.Declared)
+        {
+            return null;
+        }
+
+        return new RootRequest(parameter.Name, parameter.Name) { IsNameOptional = true };
+    }
 
     private sealed class FinishedBinder(RequestReader reader, Bound<object?> bound) : IModelBinder
     {

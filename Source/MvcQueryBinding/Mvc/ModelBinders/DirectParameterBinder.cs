@@ -10,8 +10,8 @@ using MvcQueryBinding.ValueProviders;
 namespace MvcQueryBinding.ModelBinders;
 
 /// <summary>
-/// A short cut past MVC's fixed cost for each parameter. It only calls the binder that our providers returned, and
-/// steps aside wherever the result could differ.
+/// Perf: takes the place of MVC's <see cref="ParameterBinder"/>, to save its fixed cost for each parameter. It only calls the
+/// binder that our providers returned, and leaves the parameter to MVC wherever the result could differ.
 /// </summary>
 internal sealed class DirectParameterBinder(
     IModelMetadataProvider metadataProvider,
@@ -21,7 +21,7 @@ internal sealed class DirectParameterBinder(
     ILoggerFactory loggers
 ) : ParameterBinder(metadataProvider, binders, validator, options, loggers)
 {
-    // An instance of its own, so that it logs under MVC's category.
+    // A ParameterBinder logs under the name of its class, so calling the base class would change MVC's log category.
     private readonly ParameterBinder _stock = new(metadataProvider, binders, validator, options, loggers);
     private readonly ILogger _stockLogger = loggers.CreateLogger(typeof(ParameterBinder).FullName!);
 
@@ -35,20 +35,35 @@ internal sealed class DirectParameterBinder(
         object? container
     )
     {
-        if (
-            modelBinder is not PlannedModelBinder ours
-            || value is not null
-            || parameter.BindingInfo?.RequestPredicate is not null
-            || ours.Direct(parameter, metadata)
-                is not { Root.Services.Validation.HasMvcValidator: true, Request: { } request } direct
-            || _stockLogger.IsEnabled(LogLevel.Debug)
-            || (
-                ValueProviderList.Of(valueProvider, request.ModelName, direct.Source) is var providers
-                && ours.IsForStock(actionContext, direct.Source, providers)
-            )
-        )
+        ValueTask<ModelBindingResult> BindWithMvcAsync() =>
+            _stock.BindModelAsync(actionContext, modelBinder, valueProvider, parameter, metadata, value, container);
+
+        if (modelBinder is not PlannedModelBinder ours)
         {
-            return StepAsideAsync(actionContext, modelBinder, valueProvider, parameter, metadata, value, container);
+            return BindWithMvcAsync();
+        }
+
+        if (value is not null || parameter.BindingInfo?.RequestPredicate is not null)
+        {
+            return BindWithMvcAsync();
+        }
+
+        var direct = ours.Direct(parameter, metadata);
+        if (!direct.Root.Services.Validation.HasMvcValidator)
+        {
+            return BindWithMvcAsync();
+        }
+
+        var request = direct.Request;
+        if (request is null || _stockLogger.IsEnabled(LogLevel.Debug))
+        {
+            return BindWithMvcAsync();
+        }
+
+        var providers = ValueProviderList.Of(valueProvider, request.ModelName, direct.Source);
+        if (ours.IsForStock(actionContext, direct.Source, providers))
+        {
+            return BindWithMvcAsync();
         }
 
         var reader = new RequestReader(direct.Root, request, actionContext, valueProvider)
@@ -59,36 +74,31 @@ internal sealed class DirectParameterBinder(
         var bound = direct.Root.Bind(reader);
         if (bound.IsPending || !direct.IsSettled(reader, bound))
         {
-            return HandOverAsync(reader, bound, direct, container);
+            return CompleteWithMvcAsync(reader, bound, direct, container);
         }
 
         StateEntries.MarkValid(actionContext.ModelState, reader.RootKey.Text);
         return new(bound.IsSet ? ModelBindingResult.Success(bound.Value) : ModelBindingResult.Failed());
     }
 
-    private ValueTask<ModelBindingResult> StepAsideAsync(
-        ActionContext action,
-        IModelBinder binder,
-        IValueProvider provider,
-        ParameterDescriptor parameter,
-        ModelMetadata metadata,
-        object? value,
-        object? container
-    ) => _stock.BindModelAsync(action, binder, provider, parameter, metadata, value, container);
-
-    private async ValueTask<ModelBindingResult> HandOverAsync(
+    /// <summary>Has MVC validate and report a model that has been bound already, or soon will be.</summary>
+    private async ValueTask<ModelBindingResult> CompleteWithMvcAsync(
         RequestReader reader,
         Bound<object?> bound,
         DirectBinding direct,
         object? container
-    ) =>
-        await StepAsideAsync(
-            reader.ActionIfAny!,
-            DirectBinding.Finished(reader, await bound),
+    )
+    {
+        var action = reader.ActionIfAny!;
+        var finished = DirectBinding.Finished(reader, await bound);
+        return await _stock.BindModelAsync(
+            action,
+            finished,
             reader.Provider,
             direct.Parameter,
             direct.Metadata,
-            null,
+            value: null,
             container
         );
+    }
 }

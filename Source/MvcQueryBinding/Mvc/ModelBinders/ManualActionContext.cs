@@ -22,25 +22,40 @@ internal sealed class ManualActionContext(HttpContext http, RedirectedRoots root
 
     public HashSet<string> MissingKeys => field ??= new(StringComparer.OrdinalIgnoreCase);
 
-    public QueryError[] Errors() =>
-        ModelState.ErrorCount == 0
-            ? []
-            :
-            [
-                .. ModelState.SelectMany(
-                    entry => entry.Value!.Errors,
-                    (entry, error) => Describe(entry.Key, entry.Value!, error)
-                ),
-            ];
+    public QueryError[] Errors()
+    {
+        if (ModelState.ErrorCount == 0)
+        {
+            return [];
+        }
 
-    private QueryError Describe(string key, ModelStateEntry entry, ModelError error) =>
-        new(
-            key,
-            entry.AttemptedValue,
-            error is { ErrorMessage: "", Exception: { } thrown } ? thrown.Message : error.ErrorMessage,
-            error.Exception is TooManyModelErrorsException ? QueryErrorCode.LimitExceeded
-                : Codes.TryGetValue(error, out var code) ? code
-                : MissingKeys.Contains(key) ? QueryErrorCode.Required
-                : QueryErrorCode.Validation
-        );
+        var errors = new List<QueryError>();
+        foreach (var (key, entry) in ModelState)
+        {
+            foreach (var error in entry.Errors)
+            {
+                errors.Add(new QueryError(key, entry.AttemptedValue, GetMessage(error), GetCode(key, error)));
+            }
+        }
+
+        return [.. errors];
+    }
+
+    private static string GetMessage(ModelError error) =>
+        error is { ErrorMessage: "", Exception: not null } ? error.Exception.Message : error.ErrorMessage;
+
+    private QueryErrorCode GetCode(string key, ModelError error)
+    {
+        if (error.Exception is TooManyModelErrorsException)
+        {
+            return QueryErrorCode.LimitExceeded;
+        }
+
+        if (Codes.TryGetValue(error, out var code))
+        {
+            return code;
+        }
+
+        return MissingKeys.Contains(key) ? QueryErrorCode.Required : QueryErrorCode.Validation;
+    }
 }

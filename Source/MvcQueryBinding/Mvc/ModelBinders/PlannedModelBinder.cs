@@ -8,7 +8,7 @@ using MvcQueryBinding.ValueProviders;
 
 namespace MvcQueryBinding.ModelBinders;
 
-/// <summary>The binder that both of our providers give to MVC.</summary>
+/// <summary>The binder that both of our providers give to MVC. It passes each request to a <see cref="RootBinder"/>, or to MVC's own binder.</summary>
 internal sealed class PlannedModelBinder(BindingServices services, Declaration declaration, Plan plan, StockBinder stock)
     : IModelBinder,
         IPlannedBinder
@@ -17,34 +17,55 @@ internal sealed class PlannedModelBinder(BindingServices services, Declaration d
 
     public Slot Slot => Root.Slot;
 
-    /// <summary>Made on first use. For a member, the provider is only asked whose it is.</summary>
+    /// <summary>Made on first use, because a member's binder is often created only to find out which provider claims the member.</summary>
     public RootBinder Root => field ??= new(services, new Slot(declaration, plan, services.Settings));
 
-    /// <summary>MVC makes a binder for each parameter, so the last one asked for is nearly always the only one.</summary>
-    public DirectBinding Direct(ParameterDescriptor parameter, ModelMetadata metadata) =>
-        _direct is { } known && known.Parameter == parameter && ReferenceEquals(known.Metadata, metadata)
-            ? known
-            : _direct = new(Root, parameter, metadata);
+    /// <summary>Only the last result is cached. MVC makes a binder for each parameter, so there is nearly always just one.</summary>
+    public DirectBinding Direct(ParameterDescriptor parameter, ModelMetadata metadata)
+    {
+        var cached = _direct;
+        if (cached is not null && cached.Parameter == parameter && ReferenceEquals(cached.Metadata, metadata))
+        {
+            return cached;
+        }
+
+        var created = new DirectBinding(Root, parameter, metadata);
+        _direct = created;
+        return created;
+    }
 
     public Task BindModelAsync(ModelBindingContext bindingContext)
     {
         ArgumentNullException.ThrowIfNull(bindingContext);
         var providers = ValueProviderList.Of(bindingContext.ValueProvider, bindingContext.ModelName ?? "");
-        return IsForStock(bindingContext.ActionContext, bindingContext.BindingSource, providers)
-            ? stock.BindModelAsync(bindingContext)
-            : Root.BindModelAsync(bindingContext, providers);
+        if (IsForStock(bindingContext.ActionContext, bindingContext.BindingSource, providers))
+        {
+            return stock.BindModelAsync(bindingContext);
+        }
+
+        return Root.BindModelAsync(bindingContext, providers);
     }
 
-    /// <summary>
-    /// MVC's header binder borrows the binder of the header's type, but the rules for URLs are not for headers. Without
-    /// our form there are no files to find by key. A stock action never has a provider of ours.
-    /// </summary>
-    public bool IsForStock(ActionContext? action, BindingSource? source, IValueProvider[] providers) =>
-        ReferenceEquals(source, BindingSource.Header)
-        || (providers is [not PairValueProvider and var only] && IsForHeader(only))
-        || (plan.TakesFiles && !ValueProviderList.HasForm(providers))
-        || (providers is not [.., PairValueProvider] && StockActions.Includes(action));
+    /// <summary>Whether this request has to go to the binder that MVC would use without this library.</summary>
+    public bool IsForStock(ActionContext? action, BindingSource? source, IValueProvider[] providers)
+    {
+        // MVC's header binder borrows the binder of the header's type, but the rules for URLs are not for headers.
+        if (ReferenceEquals(source, BindingSource.Header) || IsHeaderProvider(providers))
+        {
+            return true;
+        }
 
-    // Where a convention set the source, the header binder's nested scope has lost it, and only its provider tells.
-    private static bool IsForHeader(IValueProvider provider) => provider.GetType().DeclaringType == typeof(HeaderModelBinder);
+        // Files can only be found by key in our own form provider.
+        if (plan.TakesFiles && !ValueProviderList.HasForm(providers))
+        {
+            return true;
+        }
+
+        // Perf: a stock action never has a provider of ours, so finding one saves the search of the action's metadata.
+        return providers is not [.., PairValueProvider] && StockActions.Includes(action);
+    }
+
+    // If a convention set the source to Header, the header binder's nested scope has lost it. Only its value provider shows it then.
+    private static bool IsHeaderProvider(IValueProvider[] providers) =>
+        providers is [not PairValueProvider] && providers[0].GetType().DeclaringType == typeof(HeaderModelBinder);
 }

@@ -18,6 +18,7 @@ internal static class ProviderChain
         return providers;
     }
 
+    /// <summary>Chooses the binder for a model: the app's own if it has one, MVC's if the model opts out, and otherwise ours.</summary>
     /// <param name="ours">The provider that is being asked.</param>
     /// <param name="context">What it is being asked for.</param>
     /// <param name="services">The shared services.</param>
@@ -29,26 +30,26 @@ internal static class ProviderChain
         Func<IModelBinderProvider, bool?> wouldClaim
     )
     {
-        if (AppsOwn(ours, context, services, wouldClaim) is { } binder)
+        if (FindAppBinder(ours, context, services, wouldClaim) is { } binder)
         {
             return binder;
         }
 
         var metadata = context.Metadata;
-        var declaration = new Declaration(context.Metadata);
+        var declaration = new Declaration(metadata);
         var stock = new StockBinder(services, metadata);
-        if (
-            Declaration.AttributesOf(metadata).Attributes.Any(attribute => attribute is StockBindingAttribute)
-            || declaration.Parameter?.Member.IsDefined(typeof(StockBindingAttribute), inherit: true) == true
-        )
+        if (HasStockBindingAttribute(metadata, declaration))
         {
             return stock;
         }
 
-        return services.Catalog.PlanFor(metadata.ModelType, PlanHints.Of(declaration)) is { } plan
-            ? new PlannedModelBinder(services, declaration, plan, stock)
-            : null;
+        var plan = services.Catalog.PlanFor(metadata.ModelType, PlanHints.Of(declaration));
+        return plan is null ? null : new PlannedModelBinder(services, declaration, plan, stock);
     }
+
+    private static bool HasStockBindingAttribute(ModelMetadata metadata, Declaration declaration) =>
+        Declaration.AttributesOf(metadata).Attributes.Any(attribute => attribute is StockBindingAttribute)
+        || declaration.Parameter?.Member.IsDefined(typeof(StockBindingAttribute), inherit: true) == true;
 
     private static void Insert(
         IList<IModelBinderProvider> providers,
@@ -56,21 +57,24 @@ internal static class ProviderChain
         Func<IModelBinderProvider, bool> supersedes
     )
     {
-        if (providers.All(provider => provider.GetType() != ours.GetType()))
+        if (providers.Any(provider => provider.GetType() == ours.GetType()))
         {
-            providers.Insert(providers.TakeWhile(provider => !supersedes(provider)).Count(), ours);
+            return;
         }
+
+        var index = providers.TakeWhile(provider => !supersedes(provider)).Count();
+        providers.Insert(index, ours);
     }
 
     /// <summary>Asks the providers that the app put between ours and the stock one, or in the stock one's place.</summary>
-    private static IModelBinder? AppsOwn(
+    private static IModelBinder? FindAppBinder(
         IModelBinderProvider ours,
         ModelBinderProviderContext context,
         BindingServices services,
         Func<IModelBinderProvider, bool?> wouldClaim
     )
     {
-        // A provider that decorates the others asks us in turn.
+        // A provider of the app's that decorates the others calls us back for the same context, which must not recurse.
         if (!BeingAsked.TryAdd(context, ours))
         {
             return null;
@@ -78,11 +82,10 @@ internal static class ProviderChain
 
         try
         {
-            foreach (
-                var provider in services
-                    .Providers.SkipWhile(provider => provider.GetType() != ours.GetType())
-                    .Where(provider => provider.GetType().Assembly != ours.GetType().Assembly)
-            )
+            var laterProviders = services
+                .Providers.SkipWhile(provider => provider.GetType() != ours.GetType())
+                .Where(provider => provider.GetType().Assembly != ours.GetType().Assembly);
+            foreach (var provider in laterProviders)
             {
                 var claims = wouldClaim(provider);
                 if (claims == true)

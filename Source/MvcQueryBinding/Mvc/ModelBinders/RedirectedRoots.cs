@@ -5,21 +5,26 @@ using MvcQueryBinding.Plans;
 
 namespace MvcQueryBinding.ModelBinders;
 
-/// <summary>For the binders that our attributes name. They read a parameter as another type, or from a source of their own.</summary>
+/// <summary>
+/// Caches a <see cref="RootBinder"/> for each parameter of the paging, matrix and route variable binders. Those read a
+/// parameter as another type than it is declared with, or from a source of their own.
+/// </summary>
 internal sealed class RedirectedRoots(BindingServices services)
 {
     private readonly ConcurrentDictionary<(ModelMetadata Declared, Type Type), RootBinder> _roots = new();
 
-    /// <summary>MVC makes such a binder itself, and a call by hand may have no app behind it.</summary>
-    public static RootBinder For(ModelBindingContext context, Type type) =>
-        (
-            (context.ActionContext as ManualActionContext)?.Roots
+    /// <summary>Finds the cache through the request, since MVC creates those binders itself.</summary>
+    public static RootBinder For(ModelBindingContext context, Type type)
+    {
+        // A call by hand brings its own cache, because it may have no app behind it.
+        var roots = (context.ActionContext as ManualActionContext)?.Roots
             ?? context.HttpContext.RequestServices.GetService<RedirectedRoots>()
-            ?? throw new InvalidOperationException($"Binding '{context.FieldName}' needs a call to AddQueryBinding().")
-        ).For(context.ModelMetadata, type);
+            ?? throw new InvalidOperationException($"Binding '{context.FieldName}' needs a call to AddQueryBinding().");
+        return roots.For(context.ModelMetadata, type);
+    }
 
     public RootBinder For(ModelMetadata declared, Type type) =>
         _roots.GetOrAdd((declared, type), key =>
-            new(services, services.Catalog.SlotFor(new Declaration(key.Declared), null, key.Type))
+            new(services, services.Catalog.SlotFor(new Declaration(key.Declared), inherited: null, boundAs: key.Type))
         );
 }

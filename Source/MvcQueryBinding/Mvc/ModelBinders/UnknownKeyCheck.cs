@@ -3,6 +3,7 @@ using Microsoft.AspNetCore.Antiforgery;
 using Microsoft.AspNetCore.Diagnostics;
 using Microsoft.AspNetCore.Http;
 using Microsoft.AspNetCore.Mvc;
+using Microsoft.AspNetCore.Mvc.Abstractions;
 using Microsoft.Extensions.DependencyInjection;
 using Microsoft.Extensions.Options;
 using MvcQueryBinding.Binding;
@@ -13,22 +14,15 @@ using MvcQueryBinding.ValueProviders;
 
 namespace MvcQueryBinding.ModelBinders;
 
-/// <summary>Reports the keys that nothing has bound, each with the name that it was most likely meant to be.</summary>
+/// <summary>Reports the keys that nothing has bound. It runs after binding, for an action or a call by hand, if the app rejects unknown keys.</summary>
 internal static class UnknownKeyCheck
 {
-    private const int MaxComparedLength = 64;
-
     public static void Report(ActionContext action, BindingServices services, IEnumerable<string> otherKeys)
     {
         var unused = TrackedSources.Of(action.HttpContext).Unused().ToArray();
 
         // An error page is run with the query of the request that failed, which was never meant for it.
-        var features = action.HttpContext.Features;
-        if (
-            unused.Length == 0
-            || features.Get<IExceptionHandlerFeature>() is not null
-            || features.Get<IStatusCodeReExecuteFeature>() is not null
-        )
+        if (unused.Length == 0 || IsErrorPage(action.HttpContext))
         {
             return;
         }
@@ -42,78 +36,51 @@ internal static class UnknownKeyCheck
             antiforgery.FormFieldName,
             SourceReader.InvariantField,
         ];
-        var takesWholeForm = Declaration
-            .ParametersOf(action.ActionDescriptor)
-            .Any(parameter =>
-                parameter.ParameterType == typeof(IFormCollection) || parameter.ParameterType == typeof(IFormFileCollection)
-            );
+        var takesWholeForm = Declaration.ParametersOf(action.ActionDescriptor).Any(TakesWholeForm);
 
-        foreach (
-            var pair in unused
-                .Where(pair => !(takesWholeForm && pair.Source.Origin == Origin.Form) && !IsIgnored(pair, ignored))
-                .TakeWhile(_ => !action.ModelState.HasReachedMaxErrors)
-        )
+        foreach (var pair in unused)
         {
-            var key = ClientText.Truncate(pair.SentKey);
-            var message = Nearest(pair) is { } name ? Messages.UnknownKeyNear.With(key, name) : Messages.UnknownKey.With(key);
-            action.ModelState.AddError(
-                action,
-                services.Keys.Format.Fit(key),
-                services.Settings.Messages.Format(message),
-                QueryErrorCode.UnknownKey
-            );
+            var isTakenWithForm = takesWholeForm && pair.Source.Origin == Origin.Form;
+            if (isTakenWithForm || IsIgnored(pair, ignored))
+            {
+                continue;
+            }
+
+            if (action.ModelState.HasReachedMaxErrors)
+            {
+                return;
+            }
+
+            AddError(action, services, pair);
         }
     }
+
+    private static bool IsErrorPage(HttpContext http) =>
+        http.Features.Get<IExceptionHandlerFeature>() is not null || http.Features.Get<IStatusCodeReExecuteFeature>() is not null;
+
+    private static bool TakesWholeForm(ParameterDescriptor parameter) =>
+        parameter.ParameterType == typeof(IFormCollection) || parameter.ParameterType == typeof(IFormFileCollection);
 
     // A pattern for "ids" also covers ids[] and ids.0.
     private static bool IsIgnored(Pair pair, string[] patterns)
     {
         var key = pair.SentKey;
-        var first = Segment.Read(key, 0).Text.ToString();
+        var firstSegment = Segment.Read(key, 0).Text.ToString();
         return patterns.Any(pattern =>
-            FileSystemName.MatchesSimpleExpression(pattern, key) || FileSystemName.MatchesSimpleExpression(pattern, first)
+            FileSystemName.MatchesSimpleExpression(pattern, key) || FileSystemName.MatchesSimpleExpression(pattern, firstSegment)
         );
     }
 
-    private static string? Nearest(Pair pair)
+    private static void AddError(ActionContext action, BindingServices services, Pair pair)
     {
-        var trail = pair.Source.Usage!;
-        var misses = (trail.Misses.GetValueOrDefault(pair) ?? []).Append(
-            (Segment: new KeyCursor(pair).Next.Text.ToString(), Names: trail.AbsentParameters)
+        var key = ClientText.Truncate(pair.SentKey);
+        var suggestion = KeySuggestions.FindNearest(pair);
+        var message = suggestion is null ? Messages.UnknownKey.With(key) : Messages.UnknownKeyNear.With(key, suggestion);
+        action.ModelState.AddError(
+            action,
+            services.Keys.Format.Fit(key),
+            services.Settings.Messages.Format(message),
+            QueryErrorCode.UnknownKey
         );
-        return misses
-            .Where(miss => miss.Segment.Length <= MaxComparedLength)
-            .SelectMany(miss =>
-                miss.Names.Select(name => (Name: name, Edits: Distance(miss.Segment.ToUpperInvariant(), name.ToUpperInvariant())))
-            )
-            .Where(candidate => candidate.Edits > 0 && candidate.Edits <= Math.Max(1, candidate.Name.Length / 2))
-            .OrderBy(candidate => candidate.Edits)
-            .Select(candidate => candidate.Name)
-            .FirstOrDefault();
-    }
-
-    /// <summary>The edits between two words, where swapping two neighbours counts as one.</summary>
-    private static int Distance(string one, string other)
-    {
-        var edits = new int[one.Length + 1, other.Length + 1];
-        for (var i = 0; i <= one.Length; i++)
-        {
-            for (var j = 0; j <= other.Length; j++)
-            {
-                edits[i, j] =
-                    i == 0 || j == 0
-                        ? i + j
-                        : Math.Min(
-                            Math.Min(edits[i - 1, j], edits[i, j - 1]) + 1,
-                            edits[i - 1, j - 1] + (one[i - 1] == other[j - 1] ? 0 : 1)
-                        );
-                if (i > 1 && j > 1 && one[i - 1] == other[j - 2] && one[i - 2] == other[j - 1])
-                {
-                    edits[i, j] = Math.Min(edits[i, j], edits[i - 2, j - 2] + 1);
-                }
-            }
-        }
-
-        return edits[one.Length, other.Length];
     }
 }

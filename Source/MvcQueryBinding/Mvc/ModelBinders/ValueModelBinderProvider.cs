@@ -26,22 +26,25 @@ public sealed class ValueModelBinderProvider : IModelBinderProvider
         var services = context.Services.GetRequiredService<BindingServices>();
         var metadata = context.Metadata;
 
-        // The app has said that these are ours, whichever provider would have taken them.
-        var isDeclared =
-            services.Catalog.Settings.Parsers.ContainsKey(metadata.UnderlyingOrModelType)
-            || (
-                Declaration.OwnAttributes(metadata).Any(attribute => attribute is FileContentAttribute)
-                && metadata.ModelType == typeof(byte[])
-            );
-        bool? WouldClaim(IModelBinderProvider provider) =>
-            isDeclared ? true
-            : Supersedes(provider) ? provider.GetBinder(context) is not null
-            : null;
+        // If the app has registered a parser or asked for a file's content, no other provider is asked.
+        if (services.Catalog.Settings.Parsers.ContainsKey(metadata.UnderlyingOrModelType) || IsFileContent(metadata))
+        {
+            return ProviderChain.Claim(this, context, services, wouldClaim: _ => true);
+        }
 
-        return isDeclared || !metadata.IsComplexType || metadata.ModelType == typeof(byte[])
-            ? ProviderChain.Claim(this, context, services, WouldClaim)
-            : null;
+        if (metadata.IsComplexType && metadata.ModelType != typeof(byte[]))
+        {
+            return null;
+        }
+
+        bool? WouldClaim(IModelBinderProvider provider) => Supersedes(provider) ? provider.GetBinder(context) is not null : null;
+
+        return ProviderChain.Claim(this, context, services, WouldClaim);
     }
 
     internal static bool Supersedes(IModelBinderProvider provider) => Superseded.Contains(provider.GetType());
+
+    private static bool IsFileContent(ModelMetadata metadata) =>
+        Declaration.OwnAttributes(metadata).Any(attribute => attribute is FileContentAttribute)
+        && metadata.ModelType == typeof(byte[]);
 }

@@ -10,35 +10,37 @@ public static class QueryBindingExtensions
     /// <summary>Binds any spelling of a query or form to any shape of model.</summary>
     /// <param name="builder">The result of <c>AddControllers</c>, <c>AddRazorPages</c> or the like.</param>
     /// <returns>The same builder.</returns>
-    public static IMvcBuilder AddQueryBinding(this IMvcBuilder builder) => Add(builder, builder?.Services, null, null);
+    public static IMvcBuilder AddQueryBinding(this IMvcBuilder builder) =>
+        Add(builder, builder?.Services, section: null, configure: null);
 
     /// <inheritdoc cref="AddQueryBinding(IMvcBuilder)" />
     /// <param name="builder">The result of <c>AddControllers</c>, <c>AddRazorPages</c> or the like.</param>
     /// <param name="configure">Sets options after the configuration has been read.</param>
     public static IMvcBuilder AddQueryBinding(this IMvcBuilder builder, Action<QueryBindingOptions> configure) =>
-        Add(builder, builder?.Services, null, configure);
+        Add(builder, builder?.Services, section: null, configure);
 
     /// <inheritdoc cref="AddQueryBinding(IMvcBuilder)" />
     /// <param name="builder">The result of <c>AddControllers</c>, <c>AddRazorPages</c> or the like.</param>
     /// <param name="section">The section to read in place of <c>QueryBinding</c>.</param>
     public static IMvcBuilder AddQueryBinding(this IMvcBuilder builder, IConfiguration section) =>
-        Add(builder, builder?.Services, section, null);
+        Add(builder, builder?.Services, section, configure: null);
 
     /// <inheritdoc cref="AddQueryBinding(IMvcBuilder)" />
     /// <param name="builder">The result of <c>AddMvcCore</c>.</param>
-    public static IMvcCoreBuilder AddQueryBinding(this IMvcCoreBuilder builder) => Add(builder, builder?.Services, null, null);
+    public static IMvcCoreBuilder AddQueryBinding(this IMvcCoreBuilder builder) =>
+        Add(builder, builder?.Services, section: null, configure: null);
 
     /// <inheritdoc cref="AddQueryBinding(IMvcBuilder)" />
     /// <param name="builder">The result of <c>AddMvcCore</c>.</param>
     /// <param name="configure">Sets options after the configuration has been read.</param>
     public static IMvcCoreBuilder AddQueryBinding(this IMvcCoreBuilder builder, Action<QueryBindingOptions> configure) =>
-        Add(builder, builder?.Services, null, configure);
+        Add(builder, builder?.Services, section: null, configure);
 
     /// <inheritdoc cref="AddQueryBinding(IMvcBuilder)" />
     /// <param name="builder">The result of <c>AddMvcCore</c>.</param>
     /// <param name="section">The section to read in place of <c>QueryBinding</c>.</param>
     public static IMvcCoreBuilder AddQueryBinding(this IMvcCoreBuilder builder, IConfiguration section) =>
-        Add(builder, builder?.Services, section, null);
+        Add(builder, builder?.Services, section, configure: null);
 
     /// <summary>Adds query binding to an app that has no controllers, with the parts of MVC that binding and validation need.</summary>
     /// <param name="services">The app's services.</param>

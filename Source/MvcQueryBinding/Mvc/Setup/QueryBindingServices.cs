@@ -32,6 +32,7 @@ using MvcQueryBinding.Writing;
 
 namespace MvcQueryBinding.Setup;
 
+/// <summary>The registrations behind every overload of <c>AddQueryBinding</c>.</summary>
 internal static class QueryBindingServices
 {
     /// <summary>Registers everything once, however often it is called.</summary>
@@ -52,38 +53,70 @@ internal static class QueryBindingServices
             return;
         }
 
+        AddOptions(services);
+        AddBinding(services);
+        AddRouting(services);
+        AddStartUpSteps(services);
+        AddExceptionHandling(services);
+        AddCaching(services);
+        AddShortCuts(services);
+    }
+
+    private static void AddOptions(IServiceCollection services)
+    {
         // First of all, so that code wins over configuration wherever that code was registered.
         services.Insert(0, ServiceDescriptor.Singleton<IConfigureOptions<QueryBindingOptions>, OptionsFromConfiguration>());
         services.AddOptions<QueryBindingOptions>().ValidateOnStart();
         services.AddSingleton<IValidateOptions<QueryBindingOptions>, OptionsValidator>();
         services.AddSingleton<IPostConfigureOptions<MvcOptions>, MvcOptionsSetup>();
         services.AddSingleton(CreateSettings);
+    }
+
+    private static void AddBinding(IServiceCollection services)
+    {
         services.AddSingleton<SourceReader>();
         services.AddSingleton(CreateBindingServices);
         services.AddSingleton<RedirectedRoots>();
         services.AddSingleton<ManualBinder>();
         services.TryAddSingleton<IQueryBinder, DefaultQueryBinder>();
         services.TryAddSingleton<IQueryWriter, PlanWriter>();
+        services.AddSingleton<IApiDescriptionProvider, InputDescriptionProvider>();
+    }
+
+    private static void AddRouting(IServiceCollection services)
+    {
         services.AddSingleton<MatcherPolicy, MatrixMatcherPolicy>();
         services.AddSingleton<MatcherPolicy, QueryMatcherPolicy>();
+    }
+
+    private static void AddStartUpSteps(IServiceCollection services)
+    {
         services.AddSingleton<IActionDescriptorProvider, ActionSetup>();
-        services.AddSingleton<IApiDescriptionProvider, InputDescriptionProvider>();
         services.AddSingleton<IStartupFilter, WarmUp>();
         services.AddSingleton<IStartupFilter, RouteNameCheck>();
         services.AddSingleton<IStartupFilter, UnbindableMemberCheck>();
+    }
 
+    private static void AddExceptionHandling(IServiceCollection services)
+    {
         // First among the exception handlers, since the app's own may take every exception.
         services.Insert(0, ServiceDescriptor.Singleton<IExceptionHandler, QueryBindingExceptionHandler>());
         services.AddSingleton<IDeveloperPageExceptionFilter, QueryBindingExceptionHandler>();
         services.AddSingleton<IStartupFilter, QueryBindingExceptionHandler>();
+    }
 
+    private static void AddCaching(IServiceCollection services)
+    {
         services.AddSingleton<IPostConfigureOptions<OutputCacheOptions>, OutputCacheSetup>();
         services.AddSingleton<ResponseCacheSetup>();
         services.AddSingleton<IConfigureOptions<ResponseCachingOptions>>(provider =>
             provider.GetRequiredService<ResponseCacheSetup>()
         );
         services.AddSingleton<IStartupFilter>(provider => provider.GetRequiredService<ResponseCacheSetup>());
+    }
 
+    private static void AddShortCuts(IServiceCollection services)
+    {
         ReplaceStock<ParameterBinder>(services, (provider, _) =>
             ActivatorUtilities.CreateInstance<DirectParameterBinder>(provider)
         );
@@ -96,18 +129,23 @@ internal static class QueryBindingServices
     private static void ReplaceStock<TService>(IServiceCollection services, Func<IServiceProvider, Type, TService> create)
         where TService : class
     {
-        if (
-            services.LastOrDefault(service => service.ServiceType == typeof(TService) && !service.IsKeyedService)
-                is { ImplementationType: { } type } stock
-            && type.Assembly == typeof(TService).Assembly
-        )
+        var registration = services.LastOrDefault(service => service.ServiceType == typeof(TService) && !service.IsKeyedService);
+        if (registration?.ImplementationType is not { } stockType || stockType.Assembly != typeof(TService).Assembly)
         {
-            services[services.IndexOf(stock)] = ServiceDescriptor.Singleton(provider =>
-                OptionsOf<QueryBindingOptions>(provider).Enabled
-                    ? create(provider, type)
-                    : (TService)ActivatorUtilities.CreateInstance(provider, type)
-            );
+            return;
         }
+
+        TService CreateService(IServiceProvider provider)
+        {
+            if (OptionsOf<QueryBindingOptions>(provider).Enabled)
+            {
+                return create(provider, stockType);
+            }
+
+            return (TService)ActivatorUtilities.CreateInstance(provider, stockType);
+        }
+
+        services[services.IndexOf(registration)] = ServiceDescriptor.Singleton<TService>(CreateService);
     }
 
     private static Settings CreateSettings(IServiceProvider services)
@@ -120,10 +158,14 @@ internal static class QueryBindingServices
     private static BindingServices CreateBindingServices(IServiceProvider services)
     {
         var metadata = services.GetRequiredService<IModelMetadataProvider>();
-        ModelBinderFactory FactoryOf(IEnumerable<IModelBinderProvider> providers)
+        ModelBinderFactory CreateBinderFactory(IEnumerable<IModelBinderProvider> providers)
         {
             var options = new MvcOptions();
-            providers.ToList().ForEach(options.ModelBinderProviders.Add);
+            foreach (var provider in providers)
+            {
+                options.ModelBinderProviders.Add(provider);
+            }
+
             return new ModelBinderFactory(metadata, Options.Create(options), services);
         }
 
@@ -133,7 +175,7 @@ internal static class QueryBindingServices
         var catalog = new PlanCatalog(
             sources.Settings,
             (ModelMetadataProvider)metadata,
-            FactoryOf(providers),
+            CreateBinderFactory(providers),
             TypeKinds.All,
             ForeignKind.CreatePlan
         );
@@ -146,7 +188,7 @@ internal static class QueryBindingServices
         return new(validation, TypeKinds.All, sources, services.GetRequiredService<ILoggerFactory>())
         {
             Providers = providers,
-            StockBinders = FactoryOf(
+            StockBinders = CreateBinderFactory(
                 providers.Where(provider => provider is not (ValueModelBinderProvider or CompositeModelBinderProvider))
             ),
         };

@@ -21,15 +21,27 @@ internal static class Standalone
     }
 
     /// <summary>The app's own services if it has added query binding, and else ones that follow its configuration.</summary>
-    public static IServiceProvider For(IServiceProvider app) =>
-        app.GetService<ManualBinder>() is not null ? app
-        : app.GetService<IConfiguration>() is not { } configuration ? Default
-        : ByApp.GetValue(configuration, _ =>
-            new ServiceCollection()
-                .AddSingleton(configuration)
-                .AddSingleton(app.GetRequiredService<ILoggerFactory>())
-                .AddLogging()
-                .AddQueryBinding()
-                .BuildServiceProvider()
-        );
+    public static IServiceProvider For(IServiceProvider app)
+    {
+        if (app.GetService<ManualBinder>() is not null)
+        {
+            return app;
+        }
+
+        var configuration = app.GetService<IConfiguration>();
+        if (configuration is null)
+        {
+            return Default;
+        }
+
+        return ByApp.GetValue(configuration, key => CreateServices(key, app.GetRequiredService<ILoggerFactory>()));
+    }
+
+    private static ServiceProvider CreateServices(IConfiguration configuration, ILoggerFactory loggerFactory) =>
+        new ServiceCollection()
+            .AddSingleton(configuration)
+            .AddSingleton(loggerFactory)
+            .AddLogging()
+            .AddQueryBinding()
+            .BuildServiceProvider();
 }

@@ -20,10 +20,8 @@ internal sealed partial class UnbindableMemberCheck : IStartupFilter
         {
             next(app);
             var services = app.ApplicationServices;
-            if (
-                services.GetService<IHostEnvironment>()?.IsDevelopment() == true
-                && services.GetRequiredService<IOptions<QueryBindingOptions>>().Value.Enabled
-            )
+            var isDevelopment = services.GetService<IHostEnvironment>()?.IsDevelopment() == true;
+            if (isDevelopment && services.GetRequiredService<IOptions<QueryBindingOptions>>().Value.Enabled)
             {
                 Check(services);
             }
@@ -41,18 +39,24 @@ internal sealed partial class UnbindableMemberCheck : IStartupFilter
             var found = AppCode.TryRun(() =>
                 catalog.ParametersOf(action).SelectMany(parameter => search.In(parameter.Slot)).ToArray()
             );
-            foreach (var (member, problem) in found as (string, Message)[] ?? [])
+            if (found is not (string, Message)[] unbindable)
+            {
+                continue;
+            }
+
+            foreach (var (member, problem) in unbindable)
             {
                 var cause = MessageFormatter.English.Format(problem);
-                Unbindable(logger, member, action.DisplayName, cause);
+                LogUnbindableMember(logger, member, action.DisplayName, cause);
             }
         }
     }
 
     [LoggerMessage(
-        5,
-        LogLevel.Warning,
-        "No request to {Action} can bind {Member}. {Cause} Register a parser with AddParser, mark a constructor with [JsonConstructor], or mark the member [BindNever]."
+        EventId = 5,
+        EventName = "Unbindable",
+        Level = LogLevel.Warning,
+        Message = "No request to {Action} can bind {Member}. {Cause} Register a parser with AddParser, mark a constructor with [JsonConstructor], or mark the member [BindNever]."
     )]
-    private static partial void Unbindable(ILogger logger, string member, string? action, string cause);
+    private static partial void LogUnbindableMember(ILogger logger, string member, string? action, string cause);
 }

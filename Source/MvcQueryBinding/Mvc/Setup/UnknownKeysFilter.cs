@@ -38,38 +38,49 @@ internal sealed class UnknownKeysFilter(IServiceProvider services) : IActionFilt
             return;
         }
 
-        // An action that binds nothing has not read its query yet.
+        EnsureQueryIsRead(action);
+        var bindingServices = services.GetRequiredService<BindingServices>();
+        var otherKeys = _readElsewhere.GetValue(action.ActionDescriptor, FindKeysReadElsewhere);
+        UnknownKeyCheck.Report(action, bindingServices, otherKeys);
+    }
+
+    /// <summary>An action that binds nothing has not read its query, so its keys are not being tracked yet.</summary>
+    private void EnsureQueryIsRead(ActionContext action)
+    {
+        var http = action.HttpContext;
         var reader = services.GetRequiredService<SourceReader>();
-        var tracked = TrackedSources.Of(action.HttpContext);
-        if (!tracked.Sources.Any(source => source.Origin == Origin.Query))
+        if (TrackedSources.Of(http).Sources.Any(source => source.Origin == Origin.Query))
         {
-            _ = new QueryValueProvider(
-                action,
-                action.HttpContext.Request.QueryString.Value ?? "",
-                QueryValueProvider.Replaced(action.HttpContext),
-                reader
-            ).Source;
+            return;
         }
 
-        UnknownKeyCheck.Report(
+        // Asking the provider for its source reads the query and starts the tracking.
+        var provider = new QueryValueProvider(
             action,
-            services.GetRequiredService<BindingServices>(),
-            _readElsewhere.GetValue(action.ActionDescriptor, descriptor => [.. KeysReadElsewhere(descriptor)])
+            http.Request.QueryString.Value ?? "",
+            QueryValueProvider.Replaced(http),
+            reader
         );
+        _ = provider.Source;
     }
 
     /// <summary>The keys that routing reads, and those under a parameter with a binder of its own, which may go straight to the request.</summary>
-    private IEnumerable<string> KeysReadElsewhere(ActionDescriptor action) =>
-        QueryCondition
-            .AllOf(action.EndpointMetadata)
-            .Select(condition => condition.Name)
-            .Concat(action is PageActionDescriptor ? ["handler"] : [])
-            .Concat(
-                services
-                    .GetRequiredService<BindingServices>()
-                    .Catalog.ParametersOf(action)
-                    .Where(parameter => parameter.Slot.Plan.IsForeign)
-                    .Select(parameter => parameter.Slot.Name?.Declared)
-                    .OfType<string>()
-            );
+    private string[] FindKeysReadElsewhere(ActionDescriptor action)
+    {
+        var keys = QueryCondition.AllOf(action.EndpointMetadata).Select(condition => condition.Name).ToList();
+        if (action is PageActionDescriptor)
+        {
+            keys.Add("handler");
+        }
+
+        foreach (var parameter in services.GetRequiredService<BindingServices>().Catalog.ParametersOf(action))
+        {
+            if (parameter.Slot.Plan.IsForeign && parameter.Slot.Name is { } name)
+            {
+                keys.Add(name.Declared);
+            }
+        }
+
+        return [.. keys];
+    }
 }

@@ -5,7 +5,7 @@ using Microsoft.Extensions.Options;
 namespace MvcQueryBinding.Setup;
 
 /// <summary>
-/// MVC comes precompiled and this library does not, so the first request would wait for the JIT. A spare core binds one
+/// Perf: MVC comes precompiled and this library does not, so the first request would wait for the JIT. A spare core binds one
 /// query while the app starts, once in a process and with services of its own, so that none of the app's code runs.
 /// </summary>
 internal sealed class WarmUp(IOptions<QueryBindingOptions> options) : IStartupFilter
