@@ -20,38 +20,61 @@ internal sealed class DeclaredValues(ApiInput input, IOpenApiSchema? single, Pla
         var array = schema is OpenApiSchema { Items: not null } list ? list : null;
         if (!input.IsJson && input.Attributes.OfType<AllowedValuesAttribute>().FirstOrDefault() is { } allowed)
         {
-            var narrowed = _values.Only(allowed.Values.OfType<object>().Select(TextOf));
+            var narrowed = _values.Only(allowed.Values.OfType<object>().Select(Format));
             array?.Items = narrowed;
             schema = array ?? narrowed;
         }
 
-        var byDefault = input.IsJson || input.Slot.Defaults.IsZero(input.Default) ? null : Default(isArray: array is not null);
+        var defaultValue = GetDefault(isArray: array is not null);
         if (schema is OpenApiSchema inline)
         {
             Constraints.Apply(inline, input.Attributes);
-            inline.Default ??= byDefault;
+            inline.Default ??= defaultValue;
         }
-        else if (schema is OpenApiSchemaReference reference && byDefault is not null)
+        else if (schema is OpenApiSchemaReference reference && defaultValue is not null)
         {
-            reference.Default = byDefault;
+            reference.Default = defaultValue;
         }
 
         return schema;
     }
 
-    private string TextOf(object value) =>
-        input.Value.Plan is { Parser: { } parser } plan && plan.Type.IsInstanceOfType(value)
-            ? parser.Format(value)
-            : Convert.ToString(value, CultureInfo.InvariantCulture)!;
-
-    // The writer knows each value's text, and throws on a default that it cannot write.
-    private JsonNode? Default(bool isArray) =>
-        AppCode.TryRun(() => new ModelWriter(catalog).Write(input.Slot, input.Default)) switch
+    private string Format(object value)
+    {
+        var plan = input.Value.Plan;
+        if (plan.Parser is { } parser && plan.Type.IsInstanceOfType(value))
         {
-            Written { Children: [_, ..] elements } => ArrayOf(elements.Select(element => element.Value.Text).OfType<string>()),
-            Written { Text: [_, ..] text } => isArray ? ArrayOf(text.Split(',')) : _values.Of(text),
-            _ => null,
-        };
+            return parser.Format(value);
+        }
+
+        return Convert.ToString(value, CultureInfo.InvariantCulture)!;
+    }
+
+    private JsonNode? GetDefault(bool isArray)
+    {
+        if (input.IsJson || input.Slot.Defaults.IsZero(input.Default))
+        {
+            return null;
+        }
+
+        // The writer knows each value's text, and throws on a default that it cannot write.
+        if (AppCode.TryRun(() => new ModelWriter(catalog).Write(input.Slot, input.Default)) is not Written written)
+        {
+            return null;
+        }
+
+        if (written.Children is { Count: > 0 } elements)
+        {
+            return ArrayOf(elements.Select(element => element.Value.Text).OfType<string>());
+        }
+
+        if (string.IsNullOrEmpty(written.Text))
+        {
+            return null;
+        }
+
+        return isArray ? ArrayOf(written.Text.Split(',')) : _values.Of(written.Text);
+    }
 
     private JsonArray ArrayOf(IEnumerable<string> texts) => new([.. texts.Select(_values.Of)]);
 }

@@ -4,14 +4,16 @@ using Microsoft.Extensions.Options;
 using Microsoft.OpenApi;
 using MvcQueryBinding.ApiExplorer;
 using MvcQueryBinding.Binding;
+using MvcQueryBinding.Keys;
 using MvcQueryBinding.Plans;
 using MvcQueryBinding.Setup;
 
 namespace MvcQueryBinding.Describing;
 
 /// <summary>
-/// Changes in a finished document what the binder contradicts. It comes after all of the app's filters, so they see
-/// what they always saw, and what they did stays.
+/// Corrects a finished document wherever the binder contradicts it. Each package calls <see cref="Note"/> for every operation
+/// and then <see cref="FinishAsync"/>. That comes after all of the app's filters, so they see the document as it would be
+/// without this library, and their changes are kept.
 /// </summary>
 internal static class DocumentDescriber
 {
@@ -31,62 +33,95 @@ internal static class DocumentDescriber
         var catalog = services.GetRequiredService<BindingServices>().Catalog;
         var isEnabled = services.GetRequiredService<IOptions<QueryBindingOptions>>().Value.Enabled;
         var operations = noted
-            .DistinctBy(one => one.Operation)
-            .Where(one => !InputDescriptionProvider.HasCorrected(one.Action))
+            .DistinctBy(generated => generated.Operation)
+            .Where(generated => !InputDescriptionProvider.HasCorrected(generated.Action))
             .ToArray();
-        var orphans = new OrphanedSchemas(document, operations.SelectMany(one => one.Operation.Parameters ?? []));
+        var orphans = new OrphanedSchemas(document, operations.SelectMany(generated => generated.Operation.Parameters ?? []));
         var schemas = new SchemaCorrector(document, catalog);
-        foreach (var shared in operations.GroupBy(one => (one.Action.RelativePath, one.Action.HttpMethod)))
+        foreach (var siblings in GroupSiblings(operations))
         {
-            var siblings = InputDescriptionProvider.AreToldApart(shared.Select(one => one.Action))
-                ?
-                [
-                    [.. shared],
-                ]
-                : shared.Chunk(1);
-            foreach (var group in siblings)
-            {
-                await DescribeAsync(document, group, schemas, isEnabled ? catalog : null);
-            }
+            await DescribeAsync(document, siblings, schemas, catalog, correctsParameters: isEnabled);
         }
 
         orphans.Remove();
+    }
+
+    /// <summary>Puts the operations that <c>[MatchQuery]</c> tells apart together. Any other is a group by itself.</summary>
+    private static IEnumerable<GeneratedOperation[]> GroupSiblings(GeneratedOperation[] operations)
+    {
+        foreach (var sameRoute in operations.GroupBy(generated => (generated.Action.RelativePath, generated.Action.HttpMethod)))
+        {
+            if (SiblingActions.AreToldApart(sameRoute.Select(generated => generated.Action)))
+            {
+                yield return [.. sameRoute];
+                continue;
+            }
+
+            foreach (var generated in sameRoute)
+            {
+                yield return [generated];
+            }
+        }
     }
 
     private static async Task DescribeAsync(
         OpenApiDocument document,
         GeneratedOperation[] siblings,
         SchemaCorrector schemas,
-        PlanCatalog? catalog
+        PlanCatalog catalog,
+        bool correctsParameters
     )
     {
         // The app may have moved the operation, or removed it.
-        var (path, method, shown) = document
-            .Paths.SelectMany(
-                item => item.Value.Operations ?? [],
-                (item, entry) => (item.Key, Method: entry.Key, Operation: entry.Value)
-            )
-            .FirstOrDefault(found => siblings.Any(one => one.Operation == found.Operation));
-        if (shown is null)
+        if (FindInDocument(document, siblings) is not { } shown)
         {
             return;
         }
 
-        var (extended, variables) = (path, new Dictionary<(string, string?), string>());
-        string VariableOf(ApiInput input) =>
-            variables.GetValueOrDefault((input.Name, input.Segment))
-            ?? (variables[(input.Name, input.Segment)] = MatrixTemplate.Add(ref extended, input));
-
-        foreach (var generated in catalog is null ? [] : siblings)
+        // Siblings that have the same matrix variable share one variable of the path.
+        var pathWithMatrix = shown.Path;
+        var variables = new Dictionary<(string Name, string? Segment), string>();
+        string GetOrAddMatrixVariable(ApiInput input)
         {
-            await new ParameterCorrector(generated, catalog!, schemas, VariableOf).CorrectAsync();
+            var key = (input.Name, input.Segment);
+            if (!variables.TryGetValue(key, out var variable))
+            {
+                variable = MatrixTemplate.Add(ref pathWithMatrix, input);
+                variables[key] = variable;
+            }
+
+            return variable;
         }
 
-        Siblings.Merge(shown, siblings, schemas);
-        if (extended != path)
+        if (correctsParameters)
         {
-            Move(document.Paths, path, extended, method);
+            foreach (var generated in siblings)
+            {
+                await new ParameterCorrector(generated, catalog, schemas, GetOrAddMatrixVariable).CorrectAsync();
+            }
         }
+
+        Siblings.Merge(shown.Operation, siblings, schemas);
+        if (pathWithMatrix != shown.Path)
+        {
+            Move(document.Paths, shown.Path, pathWithMatrix, shown.Method);
+        }
+    }
+
+    private static ShownOperation? FindInDocument(OpenApiDocument document, GeneratedOperation[] siblings)
+    {
+        foreach (var (path, item) in document.Paths)
+        {
+            foreach (var (method, operation) in item.Operations ?? [])
+            {
+                if (siblings.Any(generated => generated.Operation == operation))
+                {
+                    return new ShownOperation(path, method, operation);
+                }
+            }
+        }
+
+        return null;
     }
 
     private static void Move(OpenApiPaths paths, string from, string to, HttpMethod method)
@@ -99,4 +134,6 @@ internal static class DocumentDescriber
             paths.Remove(from);
         }
     }
+
+    private sealed record ShownOperation(string Path, HttpMethod Method, OpenApiOperation Operation);
 }

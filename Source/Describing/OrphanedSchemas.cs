@@ -7,13 +7,13 @@ internal sealed class OrphanedSchemas
 {
     private readonly OpenApiDocument _document;
 
-    /// <summary>Whatever the components hold that no parameter led to was put there on purpose.</summary>
+    /// <summary>The schemas that no parameter referred to before the correction. They are there for another reason, and always stay.</summary>
     private readonly string[] _kept;
 
     public OrphanedSchemas(OpenApiDocument document, IEnumerable<IOpenApiParameter> parameters)
     {
         _document = document;
-        _kept = [.. Schemas.Keys.Except(Reached(parameters))];
+        _kept = [.. Schemas.Keys.Except(FindReferencedIds(parameters))];
     }
 
     private IDictionary<string, IOpenApiSchema> Schemas =>
@@ -29,28 +29,35 @@ internal sealed class OrphanedSchemas
     public void Remove()
     {
         var components = _document.Components is null ? null : new OpenApiComponents(_document.Components) { Schemas = null };
-        var rest = new OpenApiDocument
+        var withoutSchemas = new OpenApiDocument
         {
             Paths = _document.Paths,
             Webhooks = _document.Webhooks,
             Components = components,
         };
-        foreach (var id in Schemas.Keys.Except(_kept).Except(Reached([rest, .. _kept.Select(id => Schemas[id])])).ToArray())
+        var stillUsed = FindReferencedIds([withoutSchemas, .. _kept.Select(id => Schemas[id])]);
+        var orphans = Schemas.Keys.Except(_kept).Except(stillUsed).ToArray();
+        foreach (var id in orphans)
         {
             Schemas.Remove(id);
         }
     }
 
-    // The library's walker only starts from a whole document, so references are read from the written form.
-    private HashSet<string> Reached(IEnumerable<IOpenApiSerializable> roots)
+    // Microsoft.OpenApi's walker only starts from a whole document, so references are read from the serialised form.
+    private static IEnumerable<string> ReadDirectReferences(IOpenApiSerializable element)
+    {
+        var textsAfterPrefix = TextOf(element).Split("#/components/schemas/").Skip(1);
+        return textsAfterPrefix.Select(text => text.Split(['"', '/'], count: 2)[0]);
+    }
+
+    /// <summary>The ids of the schemas that these elements refer to, directly or through other schemas.</summary>
+    private HashSet<string> FindReferencedIds(IEnumerable<IOpenApiSerializable> roots)
     {
         var reached = new HashSet<string>();
         var pending = new Stack<IOpenApiSerializable>(roots);
         while (pending.TryPop(out var element))
         {
-            foreach (
-                var id in TextOf(element).Split("#/components/schemas/").Skip(1).Select(rest => rest.Split(['"', '/'], 2)[0])
-            )
+            foreach (var id in ReadDirectReferences(element))
             {
                 if (reached.Add(id) && Schemas.TryGetValue(id, out var schema))
                 {

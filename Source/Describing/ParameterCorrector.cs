@@ -7,164 +7,227 @@ using MvcQueryBinding.Plans;
 
 namespace MvcQueryBinding.Describing;
 
-/// <summary>Brings one operation's parameters into line with the binder. Each keeps its place, and whatever else it has.</summary>
+/// <summary>
+/// Brings one operation's parameters into line with the binder, for <see cref="DocumentDescriber"/>. Each keeps its place,
+/// and whatever the generator or the app has said of it that is not wrong.
+/// </summary>
 internal sealed class ParameterCorrector(
     GeneratedOperation generated,
     PlanCatalog catalog,
     SchemaCorrector schemas,
-    Func<ApiInput, string> variableOf
+    Func<ApiInput, string> getMatrixVariable
 )
 {
     private readonly List<IOpenApiParameter> _parameters = [.. generated.Operation.Parameters ?? []];
-    private readonly Dictionary<ApiParameterDescription, OpenApiParameter> _made = [];
+
+    /// <summary>The parameter that the generator made from each of ApiExplorer's entries.</summary>
+    private readonly Dictionary<ApiParameterDescription, OpenApiParameter> _generatedFrom = [];
 
     public async Task CorrectAsync()
     {
         var inputs = new ApiInputs(generated.Action, catalog);
         foreach (var listed in generated.Action.ParameterDescriptions)
         {
-            Match(listed);
+            MatchWithParameter(listed);
         }
 
-        var wrong = _made
-            .Where(entry => inputs.Supersedes(entry.Key))
-            .Select(IOpenApiParameter (entry) => entry.Value)
-            .ToHashSet();
-        var next = 0;
+        var superseded = _generatedFrom.Where(match => inputs.Supersedes(match.Key)).Select(match => match.Value);
+        var editor = new ParameterListEditor<IOpenApiParameter>(_parameters, superseded);
         foreach (var input in inputs.All)
         {
-            // What ApiExplorer lists and the operation lacks has been hidden.
-            var listed = inputs.ListedFor(input);
-            var own = Array.Find(listed, _made.ContainsKey);
-            if (
-                (own is null && listed.Length > 0)
-                || (input.IsIgnored && (own is null || generated.KnowsIgnoreAttribute) && input.Source != BindingSource.Path)
-            )
-            {
-                continue;
-            }
-
-            next =
-                own is not null ? _parameters.IndexOf(_made[own])
-                : input.Parameter is null ? _parameters.Count
-                : next;
-            if (own is not null && input.Slot.Plan.IsForeign && !input.Fits(own))
-            {
-                continue;
-            }
-
-            var parameter = await CorrectAsync(input, own);
-
-            // Two models may read one key, and the app may have added the parameter itself.
-            if (
-                _parameters.Find(other =>
-                    other != parameter
-                    && !wrong.Contains(other)
-                    && other.In == parameter.In
-                    && parameter.Name!.Equals(other.Name, StringComparison.OrdinalIgnoreCase)
-                ) is
-                { } twin
-            )
-            {
-                (twin as OpenApiParameter)?.Required |= parameter.Required;
-                continue;
-            }
-
-            wrong.Remove(parameter);
-            if (!_parameters.Contains(parameter))
-            {
-                _parameters.Insert(next, parameter);
-            }
-
-            next++;
-            RemoveFromForm(input);
+            await PlaceAsync(input, inputs.ListedFor(input), editor);
         }
 
-        _parameters.RemoveAll(wrong.Contains);
-        generated.Operation.Parameters = _parameters.Count > 0 || generated.Operation.Parameters is not null ? _parameters : null;
-    }
-
-    private static ParameterLocation LocationOf(BindingSource? source) =>
-        source == BindingSource.Path || source == FromMatrixAttribute.Source ? ParameterLocation.Path
-        : source == BindingSource.Header ? ParameterLocation.Header
-        : ParameterLocation.Query;
-
-    // A filter may have put the name into another convention.
-    private static bool AreAlike(string? one, string? other) =>
-        string.Concat((one ?? "").Where(char.IsLetterOrDigit))
-            .Equals(string.Concat((other ?? "").Where(char.IsLetterOrDigit)), StringComparison.OrdinalIgnoreCase);
-
-    private void Match(ApiParameterDescription listed)
-    {
-        var parameter = _parameters
-            .OfType<OpenApiParameter>()
-            .Except(_made.Values)
-            .FirstOrDefault(one =>
-                AreAlike(one.Name, listed.Name) && (one.In ?? ParameterLocation.Query) == LocationOf(listed.Source)
-            );
-        if (
-            parameter is not null
-            && listed.Source != BindingSource.Body
-            && listed.Source != BindingSource.Form
-            && listed.Source != BindingSource.FormFile
-        )
+        editor.RemoveSuperseded();
+        if (_parameters.Count > 0 || generated.Operation.Parameters is not null)
         {
-            _made[listed] = parameter;
+            generated.Operation.Parameters = _parameters;
         }
     }
 
-    private async Task<OpenApiParameter> CorrectAsync(ApiInput input, ApiParameterDescription? own)
+    private static ParameterLocation GetLocation(BindingSource? source)
     {
-        // A leaf that ApiExplorer found inside the input has a description of its own, which says nothing of the whole.
-        var isSame =
-            own is not null
-            && (input.Source == BindingSource.Path || own.Name.Equals(input.ListedAs, StringComparison.OrdinalIgnoreCase));
-        var parameter = isSame ? _made[own!] : new OpenApiParameter();
-        var description = input.Describe(catalog.Metadata, own?.RouteInfo, input.Type);
-        if (!isSame || !input.Fits(own!))
+        if (source == BindingSource.Path || source == FromMatrixAttribute.Source)
         {
-            parameter.Schema = input.IsJson ? schemas.JsonString(input) : await CreateSchemaAsync(description);
-            parameter.Style = null;
+            return ParameterLocation.Path;
         }
 
-        var isMatrix = input.Source == FromMatrixAttribute.Source;
-        var isRenamedByApp = isSame && !own!.Name.Equals(parameter.Name, StringComparison.OrdinalIgnoreCase);
-        parameter.Name =
-            isMatrix ? variableOf(input)
-            : isRenamedByApp ? parameter.Name
-            : input.Name;
-        parameter.In = LocationOf(input.Source);
+        return source == BindingSource.Header ? ParameterLocation.Header : ParameterLocation.Query;
+    }
 
-        // A generator takes [Required] at its word, even inside an object that can be left out.
-        parameter.Required = isMatrix || input.IsRequired || (parameter.Required && !input.Slot.IsRequired);
-        parameter.Deprecated |= input.Attributes.Any(attribute => attribute is ObsoleteAttribute);
-        parameter.Description ??= input.Attributes.OfType<DescriptionAttribute>().FirstOrDefault()?.Description
-            ?? input.Slot.Declaration.FirstOf(part => part.Description)
-            ?? (isMatrix && !input.IsRequired ? "It may be empty." : null);
-        if (input.IsJson)
+    private static bool HaveSameKey(OpenApiParameter one, IOpenApiParameter other) =>
+        one.In == other.In && one.Name!.Equals(other.Name, StringComparison.OrdinalIgnoreCase);
+
+    /// <summary>False if ApiExplorer's entry is for a leaf inside the input. Its parameter then says nothing of the whole.</summary>
+    private static bool DescribesWholeInput(ApiParameterDescription entry, ApiInput input) =>
+        input.Source == BindingSource.Path || entry.Name.Equals(input.ListedAs, StringComparison.OrdinalIgnoreCase);
+
+    private static string? GetDescription(ApiInput input)
+    {
+        var declared = input.Attributes.OfType<DescriptionAttribute>().FirstOrDefault()?.Description
+            ?? input.Slot.Declaration.FirstOf(part => part.Description);
+        if (declared is not null)
         {
-            parameter.Example = parameter.Example is JsonObject or JsonArray
-                ? parameter.Example.ToJsonString()
-                : parameter.Example;
-            parameter.Example ??= parameter.Examples is null
-                ? JsonExamples.Of(((OpenApiSchema)parameter.Schema!).ContentSchema!).ToJsonString()
-                : null;
-        }
-        else if (!input.Slot.Plan.IsForeign || !isSame)
-        {
-            parameter.Schema = schemas.Correct(parameter.Schema, input);
+            return declared;
         }
 
-        if (!isSame)
+        // OpenAPI has no optional path parameters, so only words can say that a matrix variable is optional.
+        var isOptionalMatrixVariable = input.Source == FromMatrixAttribute.Source && !input.IsRequired;
+        return isOptionalMatrixVariable ? "It may be empty." : null;
+    }
+
+    /// <summary>The parameter is a string, so its example has to be JSON text and not a JSON object.</summary>
+    private static void SetJsonExample(OpenApiParameter parameter)
+    {
+        if (parameter.Example is JsonObject or JsonArray)
         {
-            await generated.FilterAsync(parameter, description);
+            parameter.Example = parameter.Example.ToJsonString();
+        }
+        else if (parameter.Example is null && parameter.Examples is null)
+        {
+            var contentSchema = ((OpenApiSchema)parameter.Schema!).ContentSchema!;
+            parameter.Example = JsonExamples.Of(contentSchema).ToJsonString();
+        }
+    }
+
+    private void MatchWithParameter(ApiParameterDescription listed)
+    {
+        if (listed.Source == BindingSource.Body || listed.Source == BindingSource.Form || listed.Source == BindingSource.FormFile)
+        {
+            return;
         }
 
+        var location = GetLocation(listed.Source);
+        var unmatched = _parameters.OfType<OpenApiParameter>().Except(_generatedFrom.Values);
+        var parameter = unmatched.FirstOrDefault(candidate =>
+            ParameterNames.AreAlike(candidate.Name, listed.Name) && (candidate.In ?? ParameterLocation.Query) == location
+        );
+        if (parameter is not null)
+        {
+            _generatedFrom[listed] = parameter;
+        }
+    }
+
+    private async Task PlaceAsync(ApiInput input, ApiParameterDescription[] listed, ParameterListEditor<IOpenApiParameter> editor)
+    {
+        // If ApiExplorer lists the input and the operation has no parameter for it, the app has hidden it.
+        var entry = Array.Find(listed, _generatedFrom.ContainsKey);
+        var isHiddenByApp = entry is null && listed.Length > 0;
+        if (isHiddenByApp || IsHiddenByAttribute(input, hasParameter: entry is not null))
+        {
+            return;
+        }
+
+        if (entry is not null)
+        {
+            editor.MoveTo(_generatedFrom[entry]);
+        }
+        else if (input.Parameter is null)
+        {
+            editor.MoveToEnd();
+        }
+
+        // What the app's own binder reads is not known, so the generator's parameters for it stay.
+        if (entry is not null && input.Slot.Plan.IsForeign && !input.Fits(entry))
+        {
+            return;
+        }
+
+        var parameter = await CorrectOrCreateAsync(input, entry);
+
+        // Two models may read one key, and the app may have added the parameter itself.
+        var duplicate = editor.Kept.FirstOrDefault(other => other != parameter && HaveSameKey(parameter, other));
+        if (duplicate is not null)
+        {
+            (duplicate as OpenApiParameter)?.Required |= parameter.Required;
+            return;
+        }
+
+        editor.Place(parameter);
+        FormFields.Remove(generated, input);
+    }
+
+    private bool IsHiddenByAttribute(ApiInput input, bool hasParameter)
+    {
+        if (!input.IsIgnored || input.Source == BindingSource.Path)
+        {
+            return false;
+        }
+
+        // A generator that does not know the attribute shows the parameter, which then has to be corrected like any other.
+        return !hasParameter || generated.KnowsIgnoreAttribute;
+    }
+
+    private async Task<OpenApiParameter> CorrectOrCreateAsync(ApiInput input, ApiParameterDescription? entry)
+    {
+        var description = input.Describe(catalog.Metadata, entry?.RouteInfo, input.Type);
+        if (entry is not null && DescribesWholeInput(entry, input))
+        {
+            return await CorrectExistingAsync(input, entry, description);
+        }
+
+        var parameter = new OpenApiParameter();
+        await ReplaceSchemaAsync(parameter, input, description);
+        Update(parameter, input, input.Name, correctsSchema: true);
+        await generated.FilterAsync(parameter, description);
         return parameter;
     }
 
+    private async Task<OpenApiParameter> CorrectExistingAsync(
+        ApiInput input,
+        ApiParameterDescription entry,
+        ApiParameterDescription description
+    )
+    {
+        var parameter = _generatedFrom[entry];
+        if (!input.Fits(entry))
+        {
+            await ReplaceSchemaAsync(parameter, input, description);
+        }
+
+        var isRenamedByApp = !entry.Name.Equals(parameter.Name, StringComparison.OrdinalIgnoreCase);
+        var name = isRenamedByApp ? parameter.Name : input.Name;
+        Update(parameter, input, name, correctsSchema: !input.Slot.Plan.IsForeign);
+        return parameter;
+    }
+
+    private void Update(OpenApiParameter parameter, ApiInput input, string? name, bool correctsSchema)
+    {
+        var isMatrix = input.Source == FromMatrixAttribute.Source;
+        parameter.Name = isMatrix ? getMatrixVariable(input) : name;
+        parameter.In = GetLocation(input.Source);
+
+        // A generator marks every [Required] member as required, even inside an object that can be left out, so that is not kept.
+        var isRequiredForOtherReason = parameter.Required && !input.Slot.IsRequired;
+        parameter.Required = isMatrix || input.IsRequired || isRequiredForOtherReason;
+        parameter.Deprecated |= input.Attributes.Any(attribute => attribute is ObsoleteAttribute);
+        parameter.Description ??= GetDescription(input);
+        if (input.IsJson)
+        {
+            SetJsonExample(parameter);
+        }
+        else if (correctsSchema)
+        {
+            parameter.Schema = schemas.Correct(parameter.Schema, input);
+        }
+    }
+
+    private async Task ReplaceSchemaAsync(OpenApiParameter parameter, ApiInput input, ApiParameterDescription description)
+    {
+        if (input.IsJson)
+        {
+            parameter.Schema = schemas.JsonString(input);
+        }
+        else
+        {
+            parameter.Schema = await TryCreateSchemaAsync(description);
+        }
+
+        parameter.Style = null;
+    }
+
     // A generator cannot describe every type, and Swashbuckle refuses a second one with the same name.
-    private async Task<IOpenApiSchema?> CreateSchemaAsync(ApiParameterDescription description)
+    private async Task<IOpenApiSchema?> TryCreateSchemaAsync(ApiParameterDescription description)
     {
         try
         {
@@ -173,30 +236,6 @@ internal sealed class ParameterCorrector(
         catch (Exception exception) when (exception is InvalidOperationException or NotSupportedException or ArgumentException)
         {
             return null;
-        }
-    }
-
-    /// <summary>ApiExplorer misses a source that is declared on a constructor's parameter, and so puts the member into the form.</summary>
-    private void RemoveFromForm(ApiInput input)
-    {
-        var fields = generated
-            .Action.ParameterDescriptions.Where(listed => listed.Source == BindingSource.Form && input.Covers(listed))
-            .ToArray();
-        foreach (var media in fields.Length > 0 ? generated.Operation.RequestBody?.Content?.Values ?? [] : [])
-        {
-            foreach (var schema in (media.Schema?.AllOf ?? []).Append(media.Schema).OfType<OpenApiSchema>())
-            {
-                foreach (
-                    var name in (schema.Properties?.Keys ?? [])
-                        .Where(name => fields.Any(field => AreAlike(field.Name, name)))
-                        .ToArray()
-                )
-                {
-                    schema.Properties!.Remove(name);
-                    schema.Required?.Remove(name);
-                    media.Encoding?.Remove(name);
-                }
-            }
         }
     }
 }

@@ -10,7 +10,8 @@ internal sealed class PlanSchemas(PlanCatalog catalog)
 {
     private const int MaxDepth = 8;
 
-    private readonly Stack<Plan> _open = [];
+    /// <summary>The plans whose schemas are being made just now. A type that contains itself is found here.</summary>
+    private readonly Stack<Plan> _ancestors = [];
 
     public static OpenApiSchema OfValue(Plan plan) =>
         new()
@@ -28,7 +29,7 @@ internal sealed class PlanSchemas(PlanCatalog catalog)
 
     public IOpenApiSchema Of(ApiInput input)
     {
-        var schema = Of(input.Slot.ValueSlot);
+        var schema = OfSlot(input.Slot.ValueSlot);
         return new DeclaredValues(input, schema.Items ?? schema, catalog).AddTo(schema);
     }
 
@@ -43,7 +44,7 @@ internal sealed class PlanSchemas(PlanCatalog catalog)
         return names.Type == JsonSchemaType.String ? names : new OpenApiSchema { Pattern = JsonExamples.Digits };
     }
 
-    private OpenApiSchema Of(Slot slot)
+    private OpenApiSchema OfSlot(Slot slot)
     {
         var plan = slot.Plan;
         if (plan.SchemaType is not (SchemaType.Array or SchemaType.Object or SchemaType.Any))
@@ -57,7 +58,7 @@ internal sealed class PlanSchemas(PlanCatalog catalog)
             return new() { Type = isArray ? JsonSchemaType.Array : null };
         }
 
-        if (_open.Contains(plan) || _open.Count > MaxDepth)
+        if (_ancestors.Contains(plan) || _ancestors.Count > MaxDepth)
         {
             return new()
             {
@@ -67,9 +68,9 @@ internal sealed class PlanSchemas(PlanCatalog catalog)
             };
         }
 
-        _open.Push(plan);
+        _ancestors.Push(plan);
         var schema = OfChildren(slot);
-        _open.Pop();
+        _ancestors.Pop();
         return schema;
     }
 
@@ -78,32 +79,35 @@ internal sealed class PlanSchemas(PlanCatalog catalog)
         var plan = slot.Plan;
         if (plan.Variants.Count > 0)
         {
-            return new() { OneOf = [.. plan.Variants.Select(variant => Of(slot, plan, variant))] };
+            return new() { OneOf = [.. plan.Variants.Select(variant => OfVariant(slot, plan, variant))] };
         }
 
         if (plan.Element is not { } element)
         {
-            return Object(InputWalker.MembersOf(slot, plan));
+            return OfObject(InputWalker.MembersOf(slot, plan));
         }
 
         var elements = Of(new ApiInput("", element));
-        return plan.IsList
-            ? new() { Type = JsonSchemaType.Array, Items = elements }
-            : new()
-            {
-                Type = JsonSchemaType.Object,
-                AdditionalProperties = elements,
-                PropertyNames = KeysOf(plan),
-            };
+        if (plan.IsList)
+        {
+            return new() { Type = JsonSchemaType.Array, Items = elements };
+        }
+
+        return new()
+        {
+            Type = JsonSchemaType.Object,
+            AdditionalProperties = elements,
+            PropertyNames = KeysOf(plan),
+        };
     }
 
-    private OpenApiSchema Of(Slot slot, Plan derived, Variant variant)
+    private OpenApiSchema OfVariant(Slot slot, Plan derived, Variant variant)
     {
         var discriminator = InputWalker.DiscriminatorOf(derived, [variant]) with { IsRequired = true };
-        return Object([discriminator, .. InputWalker.MembersOf(slot, variant.Plan)]);
+        return OfObject([discriminator, .. InputWalker.MembersOf(slot, variant.Plan)]);
     }
 
-    private OpenApiSchema Object(IEnumerable<ApiInput> all)
+    private OpenApiSchema OfObject(IEnumerable<ApiInput> all)
     {
         var members = all.Where(member => ModelWriter.IsInQuery(member.Slot, member.Slot.Source) && !member.IsIgnored)
             .DistinctBy(member => member.Name)

@@ -1,4 +1,5 @@
 using System.Text.Json;
+using System.Text.Json.Nodes;
 using Microsoft.OpenApi;
 using MvcQueryBinding.ApiExplorer;
 using MvcQueryBinding.Plans;
@@ -20,41 +21,82 @@ internal sealed class SchemaCorrector(OpenApiDocument document, PlanCatalog cata
 
     public IOpenApiSchema Correct(IOpenApiSchema? generated, ApiInput input)
     {
-        var value = CorrectValue(input.IsList ? Resolve(generated)?.Items : generated, input.Value);
+        var generatedValue = input.IsList ? Resolve(generated)?.Items : generated;
+        var value = CorrectValue(generatedValue, input.Value);
+        var schema = value;
+        if (input.IsList || ListsNamesOfFlags(value, input))
+        {
+            schema = ToArray(generated, value);
+        }
 
-        // One name of a flags enum could not say a combination.
-        var isArray = input.IsList || (input.Value.Plan.Parser?.Enum is { IsFlags: true } && Resolve(value) is { Enum: [_, ..] });
-        var array =
-            !isArray ? null
-            : generated is OpenApiSchema { Items: not null } inline ? inline
-            : new OpenApiSchema { Type = JsonSchemaType.Array };
-        array?.Items = value;
-        return new DeclaredValues(input, Resolve(value), catalog).AddTo(array ?? value);
+        return new DeclaredValues(input, Resolve(value), catalog).AddTo(schema);
     }
 
     /// <summary>The schema behind a reference, and behind the wrapper that a generator may put round one.</summary>
     public IOpenApiSchema? Resolve(IOpenApiSchema? schema) =>
         schema switch
         {
-            OpenApiSchemaReference { Reference.Id: { } id } => document.Components?.Schemas?.TryGetValue(id, out var target)
-                == true
-            && target is OpenApiSchema
-                ? target
-                : null,
+            OpenApiSchemaReference { Reference.Id: { } id } => FindComponent(id),
             OpenApiSchema { AllOf: [var only] } => Resolve(only),
             OpenApiSchema { OneOf: [OpenApiSchema { Type: JsonSchemaType.Null }, var other] } => Resolve(other),
             _ => schema,
         };
 
-    private IOpenApiSchema CorrectValue(IOpenApiSchema? generated, Slot value) =>
-        Resolve(generated) is { } schema
-        && (schema.Type is { } type ? (type & (JsonSchemaType.Object | JsonSchemaType.Array)) == 0 : schema.Enum is [_, ..])
-        && (schema.Enum ?? []).All(one =>
-            one is null
-            || one.GetValueKind() == JsonValueKind.Null
-            || value.Plan.Parser is not { } parser
-            || parser.Read(one.ToString()) is not null
-        )
-            ? generated!
-            : PlanSchemas.OfValue(value.Plan);
+    /// <summary>An array of <paramref name="items"/>. The generator's own is reused if it made one.</summary>
+    private static OpenApiSchema ToArray(IOpenApiSchema? generated, IOpenApiSchema items)
+    {
+        if (generated is OpenApiSchema { Items: not null } array)
+        {
+            array.Items = items;
+            return array;
+        }
+
+        return new OpenApiSchema { Type = JsonSchemaType.Array, Items = items };
+    }
+
+    private static bool IsSingleValue(IOpenApiSchema schema)
+    {
+        if (schema.Type is not { } type)
+        {
+            return schema.Enum is [_, ..];
+        }
+
+        return (type & (JsonSchemaType.Object | JsonSchemaType.Array)) == 0;
+    }
+
+    private static bool BinderAccepts(JsonNode? listedValue, Plan plan)
+    {
+        if (listedValue is null || listedValue.GetValueKind() == JsonValueKind.Null || plan.Parser is not { } parser)
+        {
+            return true;
+        }
+
+        return parser.Read(listedValue.ToString()) is not null;
+    }
+
+    // One name of a flags enum cannot say a combination, so such a parameter is described as a list of names.
+    private bool ListsNamesOfFlags(IOpenApiSchema value, ApiInput input) =>
+        input.Value.Plan.Parser?.Enum is { IsFlags: true } && Resolve(value) is { Enum: [_, ..] };
+
+    private OpenApiSchema? FindComponent(string id)
+    {
+        if (document.Components?.Schemas is not { } components || !components.TryGetValue(id, out var component))
+        {
+            return null;
+        }
+
+        return component as OpenApiSchema;
+    }
+
+    private IOpenApiSchema CorrectValue(IOpenApiSchema? generated, Slot value)
+    {
+        var schema = Resolve(generated);
+        if (schema is null || !IsSingleValue(schema))
+        {
+            return PlanSchemas.OfValue(value.Plan);
+        }
+
+        var acceptsAllListed = schema.Enum is null || schema.Enum.All(listed => BinderAccepts(listed, value.Plan));
+        return acceptsAllListed ? generated! : PlanSchemas.OfValue(value.Plan);
+    }
 }

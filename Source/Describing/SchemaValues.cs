@@ -14,16 +14,25 @@ internal sealed class SchemaValues(IOpenApiSchema? schema, ValueParser? parser)
     public JsonNode Of(string text)
     {
         var value = parser?.Read(text);
-        var number = value is Enum member ? member.ToString("D") : text;
-        bool IsListed(JsonNode? one) =>
-            one is not null
-            && (value?.Equals(parser!.Read(one.ToString())) ?? one.ToString().Equals(text, StringComparison.OrdinalIgnoreCase));
+        var listed = schema?.Enum?.FirstOrDefault(candidate => IsSameValue(candidate, value, text));
+        if (listed is not null)
+        {
+            return listed.DeepClone();
+        }
+
+        if (Type.HasFlag(JsonSchemaType.Boolean) && bool.TryParse(text, out var flag))
+        {
+            return flag;
+        }
 
         var isNumeric = (Type & (JsonSchemaType.Integer | JsonSchemaType.Number)) != 0;
-        return schema?.Enum?.FirstOrDefault(IsListed) is { } listed ? listed.DeepClone()
-            : Type.HasFlag(JsonSchemaType.Boolean) && bool.TryParse(text, out var flag) ? flag
-            : isNumeric && decimal.TryParse(number, NumberStyles.Float, CultureInfo.InvariantCulture, out var parsed) ? parsed
-            : (JsonNode)text;
+        var digits = value is Enum member ? member.ToString("D") : text;
+        if (isNumeric && decimal.TryParse(digits, NumberStyles.Float, CultureInfo.InvariantCulture, out var number))
+        {
+            return number;
+        }
+
+        return text;
     }
 
     /// <summary>A schema that takes these values alone.</summary>
@@ -32,7 +41,8 @@ internal sealed class SchemaValues(IOpenApiSchema? schema, ValueParser? parser)
         var values = texts.Select(Of).ToList();
         var type = values.FirstOrDefault()?.GetValueKind() switch
         {
-            JsonValueKind.Number => Type.HasFlag(JsonSchemaType.Number) ? JsonSchemaType.Number : JsonSchemaType.Integer,
+            JsonValueKind.Number when Type.HasFlag(JsonSchemaType.Number) => JsonSchemaType.Number,
+            JsonValueKind.Number => JsonSchemaType.Integer,
             JsonValueKind.True or JsonValueKind.False => JsonSchemaType.Boolean,
             _ => JsonSchemaType.String,
         };
@@ -43,5 +53,21 @@ internal sealed class SchemaValues(IOpenApiSchema? schema, ValueParser? parser)
             Description = schema?.Description,
             Enum = values,
         };
+    }
+
+    /// <summary>Compares the parsed values if the text could be parsed, and otherwise the texts.</summary>
+    private bool IsSameValue(JsonNode? listed, object? value, string text)
+    {
+        if (listed is null)
+        {
+            return false;
+        }
+
+        if (value is null)
+        {
+            return listed.ToString().Equals(text, StringComparison.OrdinalIgnoreCase);
+        }
+
+        return value.Equals(parser!.Read(listed.ToString()));
     }
 }

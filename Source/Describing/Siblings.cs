@@ -13,130 +13,167 @@ internal static class Siblings
     /// <param name="schemas">Follows references.</param>
     public static void Merge(OpenApiOperation shown, GeneratedOperation[] siblings, SchemaCorrector schemas)
     {
-        var conditions = Array.ConvertAll(siblings, one => InputDescriptionProvider.ConditionsOf(one.Action));
-        if (conditions.All(own => own.Length == 0))
+        var conditionSets = Array.ConvertAll(siblings, sibling => SiblingActions.ConditionsOf(sibling.Action));
+        if (conditionSets.All(conditions => conditions.Length == 0))
         {
             return;
         }
 
-        foreach (var (generated, own) in siblings.Zip(conditions))
+        foreach (var (sibling, conditions) in siblings.Zip(conditionSets))
         {
-            Array.ForEach(own, condition => Add(condition, generated.Operation, schemas));
+            foreach (var condition in conditions)
+            {
+                AddCondition(condition, sibling.Operation, schemas);
+            }
         }
 
-        var all = siblings.Select(one => one.Operation).OrderBy(operation => operation != shown).ToArray();
-        shown.Parameters =
-        [
-            .. siblings
-                .SelectMany(one => one.Operation.Parameters ?? [])
-                .GroupBy(parameter => (parameter.Name?.ToUpperInvariant(), parameter.In))
-                .Select(same => Merge([.. same], all.Length)),
-        ];
-        shown.Deprecated = all.All(operation => operation.Deprecated);
-        if (all.Select(operation => operation.RequestBody).OfType<OpenApiRequestBody>().ToArray() is [var body, ..] bodies)
-        {
-            (body.Content, body.Required) = (
-                Merge(bodies.Select(one => one.Content)),
-                bodies.Count(one => one.Required) == all.Length
-            );
-            shown.RequestBody = body;
-        }
+        var operations = Array.ConvertAll(siblings, sibling => sibling.Operation);
+        shown.Parameters = MergeParameters(operations);
+        shown.Deprecated = operations.All(operation => operation.Deprecated);
 
-        foreach (
-            var status in all.SelectMany(operation => operation.Responses ?? [])
-                .GroupBy(entry => entry.Key, entry => entry.Value)
-                .ToArray()
-        )
-        {
-            var response = (shown.Responses ??= [])[status.Key] = status.First();
-            (response as OpenApiResponse)?.Content = Merge(status.Select(one => one.Content));
-        }
+        // Where the operations differ in a body or a response, the one that is shown wins.
+        var shownFirst = operations.OrderBy(operation => operation != shown).ToArray();
+        MergeRequestBodies(shown, shownFirst);
+        MergeResponses(shown, shownFirst);
 
-        var cases = conditions.Select(own =>
-            own.Length > 0 ? $"- {string.Join(" and ", own.Select(condition => $"`{condition}`"))}" : "- any other query"
-        );
-        shown.Description = $"{shown.Description}\n\nThe query must be one of these:\n{string.Join('\n', cases)}".TrimStart();
+        var alternatives = string.Join('\n', conditionSets.Select(DescribeAlternative));
+        shown.Description = $"{shown.Description}\n\nThe query must be one of these:\n{alternatives}".TrimStart();
     }
 
-    private static void Add(QueryCondition condition, OpenApiOperation operation, SchemaCorrector schemas)
+    private static string DescribeAlternative(QueryCondition[] conditions)
     {
-        var parameters = operation.Parameters ??= [];
-        var parameter = parameters
-            .OfType<OpenApiParameter>()
-            .FirstOrDefault(one =>
-                one.In == ParameterLocation.Query && condition.Name.Equals(one.Name, StringComparison.OrdinalIgnoreCase)
-            );
-        if (condition is { IsNegated: true, Value: null })
+        if (conditions.Length == 0)
         {
-            parameters.Remove(parameter!);
+            return "- any other query";
+        }
+
+        return "- " + string.Join(" and ", conditions.Select(condition => $"`{condition}`"));
+    }
+
+    private static void AddCondition(QueryCondition condition, OpenApiOperation operation, SchemaCorrector schemas)
+    {
+        operation.Parameters ??= [];
+        var parameter = operation
+            .Parameters.OfType<OpenApiParameter>()
+            .FirstOrDefault(candidate => candidate.In == ParameterLocation.Query && condition.HasName(candidate.Name));
+        if (condition.ForbidsKey)
+        {
+            operation.Parameters.Remove(parameter!);
             return;
         }
 
         if (parameter is null)
         {
-            parameters.Add(
-                parameter = new()
-                {
-                    Name = condition.Name,
-                    In = ParameterLocation.Query,
-                    Schema = new OpenApiSchema { Type = JsonSchemaType.String },
-                }
-            );
+            parameter = new OpenApiParameter
+            {
+                Name = condition.Name,
+                In = ParameterLocation.Query,
+                Schema = new OpenApiSchema { Type = JsonSchemaType.String },
+            };
+            operation.Parameters.Add(parameter);
         }
 
-        parameter.Required |= !condition.IsNegated;
+        parameter.Required |= condition.RequiresKey;
+        NarrowSchema(parameter, condition, schemas);
+    }
+
+    /// <summary>Leaves only the value that <c>a=v</c> asks for, or takes out of an enum the one that <c>a!=v</c> refuses.</summary>
+    private static void NarrowSchema(OpenApiParameter parameter, QueryCondition condition, SchemaCorrector schemas)
+    {
         var schema = schemas.Resolve(parameter.Schema);
-        var values = new SchemaValues(schema, null);
+        var values = new SchemaValues(schema, parser: null);
         if (condition.IsEquality && schema?.Items is null)
         {
             parameter.Schema = values.Only([condition.Value!]);
         }
-        else if (condition.Value is { } refused && schema?.Enum is { } names)
+        else if (condition.Value is { } refused && schema?.Enum is { } listed)
         {
-            parameter.Schema = values.Only(
-                names.OfType<JsonNode>().Select(name => name.ToString()).Except([refused], StringComparer.OrdinalIgnoreCase)
-            );
+            var names = listed.OfType<JsonNode>().Select(name => name.ToString());
+            parameter.Schema = values.Only(names.Except([refused], StringComparer.OrdinalIgnoreCase));
         }
     }
 
-    private static IOpenApiParameter Merge(IOpenApiParameter[] same, int actions)
+    private static List<IOpenApiParameter> MergeParameters(OpenApiOperation[] operations) =>
+        [
+            .. operations
+                .SelectMany(operation => operation.Parameters ?? [])
+                .GroupBy(parameter => (parameter.Name?.ToUpperInvariant(), parameter.In))
+                .Select(sameKey => MergeParameter([.. sameKey], operations.Length)),
+        ];
+
+    /// <summary>A parameter only stays required if all of the operations require it.</summary>
+    private static IOpenApiParameter MergeParameter(IOpenApiParameter[] sameKey, int operationCount)
     {
-        if (same[0] is OpenApiParameter first)
+        if (sameKey[0] is OpenApiParameter first)
         {
-            first.Required = first.In == ParameterLocation.Path || same.Count(parameter => parameter.Required) >= actions;
-            first.Description ??= same.Select(parameter => parameter.Description).FirstOrDefault(text => text is not null);
-            first.Schema = AnyOf(same.Select(parameter => parameter.Schema));
+            first.Required =
+                first.In == ParameterLocation.Path || sameKey.Count(parameter => parameter.Required) >= operationCount;
+            first.Description ??= sameKey.Select(parameter => parameter.Description).FirstOrDefault(text => text is not null);
+            first.Schema = AnyOf(sameKey.Select(parameter => parameter.Schema));
         }
 
-        return same[0];
+        return sameKey[0];
     }
 
-    private static Dictionary<string, OpenApiMediaType> Merge(IEnumerable<IDictionary<string, OpenApiMediaType>?> contents) =>
+    private static void MergeRequestBodies(OpenApiOperation shown, OpenApiOperation[] operations)
+    {
+        var bodies = operations.Select(operation => operation.RequestBody).OfType<OpenApiRequestBody>().ToArray();
+        if (bodies.Length == 0)
+        {
+            return;
+        }
+
+        var merged = bodies[0];
+        merged.Content = MergeContents(bodies.Select(body => body.Content));
+        merged.Required = bodies.Count(body => body.Required) == operations.Length;
+        shown.RequestBody = merged;
+    }
+
+    private static void MergeResponses(OpenApiOperation shown, OpenApiOperation[] operations)
+    {
+        var byStatus = operations
+            .SelectMany(operation => operation.Responses ?? [])
+            .GroupBy(entry => entry.Key, entry => entry.Value)
+            .ToArray();
+        foreach (var sameStatus in byStatus)
+        {
+            var merged = sameStatus.First();
+            (merged as OpenApiResponse)?.Content = MergeContents(sameStatus.Select(response => response.Content));
+            shown.Responses ??= [];
+            shown.Responses[sameStatus.Key] = merged;
+        }
+    }
+
+    private static Dictionary<string, OpenApiMediaType> MergeContents(
+        IEnumerable<IDictionary<string, OpenApiMediaType>?> contents
+    ) =>
         contents
             .SelectMany(content => content ?? new Dictionary<string, OpenApiMediaType>())
             .GroupBy(entry => entry.Key, entry => entry.Value)
             .ToDictionary(
-                same => same.Key,
-                same => new OpenApiMediaType(same.First()) { Schema = AnyOf(same.Select(media => media.Schema)) }
+                sameType => sameType.Key,
+                sameType => new OpenApiMediaType(sameType.First()) { Schema = AnyOf(sameType.Select(media => media.Schema)) }
             );
 
-    /// <summary>Lists of values of one type become one list, or give way to that type without a list.</summary>
+    /// <summary>A schema that takes whatever one of these takes.</summary>
     private static IOpenApiSchema? AnyOf(IEnumerable<IOpenApiSchema?> schemas)
     {
         var distinct = schemas.OfType<IOpenApiSchema>().DistinctBy(OrphanedSchemas.TextOf).ToList();
-        foreach (
-            var lists in distinct
-                .OfType<OpenApiSchema>()
-                .Where(schema => schema.Enum is [_, ..])
-                .GroupBy(schema => schema.Type)
-                .ToArray()
-        )
+        var enumsByType = distinct
+            .OfType<OpenApiSchema>()
+            .Where(schema => schema.Enum is [_, ..])
+            .GroupBy(schema => schema.Type)
+            .ToArray();
+        foreach (var enums in enumsByType)
         {
-            var isCovered = distinct.Exists(schema =>
-                schema is OpenApiSchema { Enum: null or [], Pattern: null, Format: null } && schema.Type == lists.Key
+            var hasUnrestrictedSchema = distinct.Exists(schema =>
+                schema is OpenApiSchema { Enum: null or [], Pattern: null, Format: null } && schema.Type == enums.Key
             );
-            lists.First().Enum = [.. lists.SelectMany(schema => schema.Enum!).DistinctBy(value => value?.ToString())];
-            distinct.RemoveAll(lists.Skip(isCovered ? 0 : 1).Contains);
+
+            // The enums of one type become one. Even that is not needed beside a schema that takes any value of the type.
+            enums.First().Enum = [.. enums.SelectMany(schema => schema.Enum!).DistinctBy(value => value?.ToString())];
+            var redundant = hasUnrestrictedSchema ? enums : enums.Skip(1);
+            distinct.RemoveAll(redundant.Contains);
         }
 
         return distinct.Count > 1 ? new OpenApiSchema { AnyOf = distinct } : distinct.FirstOrDefault();

@@ -14,8 +14,8 @@ public static class QueryBindingOpenApiExtensions
     {
         ArgumentNullException.ThrowIfNull(options);
 
-        // It is added on first use, so that it comes after all of the app's transformers.
-        var last = new Lazy<OpenApiOptions>(() =>
+        // The document transformer is only added when the first operation is made, so that it comes after all of the app's.
+        var addDocumentTransformerOnce = new Lazy<OpenApiOptions>(() =>
             options.AddDocumentTransformer(
                 (document, context, _) => DocumentDescriber.FinishAsync(document, context.ApplicationServices)
             )
@@ -23,7 +23,7 @@ public static class QueryBindingOpenApiExtensions
         return options.AddOperationTransformer(
             (operation, context, cancellation) =>
             {
-                _ = last.Value;
+                _ = addDocumentTransformerOnce.Value;
                 DocumentDescriber.Note(context.Document!, new MicrosoftOperation(operation, context));
                 return Task.CompletedTask;
             }

@@ -11,7 +11,8 @@ internal sealed class QueryBindingFilter(IServiceProvider services) : IOperation
 {
     public void Apply(OpenApiOperation operation, OperationFilterContext context)
     {
-        // Only now are all filters known. The list is replaced, as another request may be going through it.
+        // This filter moves itself to the end of the document filters, which are not all known any earlier. The list is
+        // replaced and not changed, because another request may be enumerating it.
         var options = services.GetRequiredService<IOptions<SwaggerGeneratorOptions>>().Value;
         if (options.DocumentFilters is not [.., QueryBindingFilter])
         {
@@ -21,7 +22,8 @@ internal sealed class QueryBindingFilter(IServiceProvider services) : IOperation
         DocumentDescriber.Note(context.Document, new SwashbuckleOperation(operation, context, options));
     }
 
-    // Async document filters run before the others, so the last one cannot be async. Only the app's async parameter filters ever wait.
+    // Swashbuckle runs async document filters before the others, so the last filter cannot be async. This only blocks if one of
+    // the app's async parameter filters does not finish at once.
     public void Apply(OpenApiDocument swaggerDoc, DocumentFilterContext context) =>
         DocumentDescriber.FinishAsync(swaggerDoc, services).GetAwaiter().GetResult();
 }

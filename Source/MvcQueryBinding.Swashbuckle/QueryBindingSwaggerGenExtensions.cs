@@ -1,3 +1,4 @@
+using Microsoft.AspNetCore.Mvc.ApiExplorer;
 using MvcQueryBinding.ApiExplorer;
 using MvcQueryBinding.Swashbuckle;
 using Swashbuckle.AspNetCore.SwaggerGen;
@@ -18,16 +19,28 @@ public static class QueryBindingSwaggerGenExtensions
         var pathOf = options.SwaggerGeneratorOptions.PathGroupSelector;
         options.SwaggerGeneratorOptions.PathGroupSelector = action => pathOf(action) + SiblingPaths.SuffixOf(action);
 
-        // For an app that sets its own selector afterwards. Any other conflict is still the app's to resolve.
-        var resolve = options.SwaggerGeneratorOptions.ConflictingActionsResolver;
-        options.ResolveConflictingActions(actions =>
-            InputDescriptionProvider.AreToldApart(actions)
-                ? actions.First()
-                : resolve?.Invoke(actions)
-                    ?? throw new SwaggerGeneratorException(
-                        $"These actions have the same path and method: {string.Join(", ", actions.Select(action => action.ActionDescriptor.DisplayName))}."
-                    )
-        );
+        // Siblings conflict again if the app sets its own path selector afterwards. Any other conflict is still the app's to resolve.
+        var appResolver = options.SwaggerGeneratorOptions.ConflictingActionsResolver;
+        options.ResolveConflictingActions(actions => ResolveConflict(actions, appResolver));
         return options;
+    }
+
+    private static ApiDescription ResolveConflict(
+        IEnumerable<ApiDescription> actions,
+        Func<IEnumerable<ApiDescription>, ApiDescription>? appResolver
+    )
+    {
+        if (SiblingActions.AreToldApart(actions))
+        {
+            return actions.First();
+        }
+
+        if (appResolver?.Invoke(actions) is { } chosen)
+        {
+            return chosen;
+        }
+
+        var names = string.Join(", ", actions.Select(action => action.ActionDescriptor.DisplayName));
+        throw new SwaggerGeneratorException($"These actions have the same path and method: {names}.");
     }
 }

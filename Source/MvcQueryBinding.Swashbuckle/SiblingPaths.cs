@@ -11,18 +11,25 @@ namespace MvcQueryBinding.Swashbuckle;
 /// </summary>
 internal sealed class SiblingPaths : IDocumentFilter, IDocumentAsyncFilter
 {
+    /// <summary>Separates a path from the conditions that are appended to it. No real path has one.</summary>
     private const char Mark = '\n';
 
     public static string SuffixOf(ApiDescription action) =>
-        string.Concat(InputDescriptionProvider.ConditionsOf(action).Select(condition => $"{Mark}{condition}"));
+        string.Concat(SiblingActions.ConditionsOf(action).Select(condition => $"{Mark}{condition}"));
 
     public void Apply(OpenApiDocument swaggerDoc, DocumentFilterContext context)
     {
         var items = swaggerDoc.Paths.ToArray();
         swaggerDoc.Paths.Clear();
-        foreach (var (path, item) in items.Select(entry => (entry.Key.Split(Mark)[0], entry.Value)))
+        foreach (var (pathWithSuffix, item) in items)
         {
-            foreach (var (method, operation) in swaggerDoc.Paths.TryAdd(path, item) ? [] : item.Operations ?? [])
+            var path = pathWithSuffix.Split(Mark)[0];
+            if (swaggerDoc.Paths.TryAdd(path, item))
+            {
+                continue;
+            }
+
+            foreach (var (method, operation) in item.Operations ?? [])
             {
                 swaggerDoc.Paths[path].Operations!.TryAdd(method, operation);
             }

@@ -5,6 +5,7 @@ using Swashbuckle.AspNetCore.SwaggerGen;
 
 namespace MvcQueryBinding.Swashbuckle;
 
+/// <summary>An operation that Swashbuckle made.</summary>
 internal sealed record SwashbuckleOperation(
     OpenApiOperation Operation,
     OperationFilterContext Context,
@@ -19,7 +20,7 @@ internal sealed record SwashbuckleOperation(
             description.Type,
             Context.SchemaRepository,
             description.PropertyInfo(),
-            null,
+            parameterInfo: null,
             description.RouteInfo
         );
 

@@ -1,5 +1,6 @@
 using Microsoft.AspNetCore.Mvc.Abstractions;
 using Microsoft.AspNetCore.Mvc.ApiExplorer;
+using MvcQueryBinding.Keys;
 using MvcQueryBinding.Plans;
 
 namespace MvcQueryBinding.ApiExplorer;
@@ -18,8 +19,7 @@ internal sealed record ApiInput(string Name, Slot Slot)
     /// <summary>The name under which ApiExplorer lists it, if it does.</summary>
     public string ListedAs { get; init; } = "";
 
-    public IReadOnlyList<object> Attributes { get; init; } =
-    [.. Slot.Declaration.Attributes, .. Slot.ValueSlot == Slot ? [] : Slot.ValueSlot.Declaration.Attributes];
+    public IReadOnlyList<object> Attributes { get; init; } = GetAttributes(Slot);
 
     /// <summary>What it is when it is left out.</summary>
     public object? Default { get; init; }
@@ -27,7 +27,7 @@ internal sealed record ApiInput(string Name, Slot Slot)
     /// <summary>Whether leaving it out is an error.</summary>
     public bool IsRequired { get; init; }
 
-    /// <summary>Whether it is a parameter that stands for its members.</summary>
+    /// <summary>Whether it is a parameter whose members are listed in its place.</summary>
     public bool IsOpened { get; init; }
 
     /// <summary>For a matrix variable, the variable of the template whose segment it is in.</summary>
@@ -38,16 +38,33 @@ internal sealed record ApiInput(string Name, Slot Slot)
 
     public bool IsList => Slot.ValueSlot.Plan.IsList;
 
-    /// <summary>No style of OpenAPI's for anything more than a list of values works in all generated clients, but a string does.</summary>
+    /// <summary>Whether it is described as a string of JSON. For more than a list of values, no OpenAPI style works in all generated clients.</summary>
     public bool IsJson => Value.Plan.IsObject || Value.Plan.IsCollection || Value.Plan.IsJson;
 
     /// <summary>The type that a generator should describe.</summary>
-    public Type Type =>
-        IsJson ? typeof(string)
-        : Value.Plan.IsUntyped ? (IsList ? typeof(string[]) : typeof(string))
-        : !IsList ? Value.Type
-        : Slot.Plan.Element == Value ? Slot.Type
-        : Value.Type.MakeArrayType();
+    public Type Type
+    {
+        get
+        {
+            if (IsJson)
+            {
+                return typeof(string);
+            }
+
+            if (Value.Plan.IsUntyped)
+            {
+                return IsList ? typeof(string[]) : typeof(string);
+            }
+
+            if (!IsList)
+            {
+                return Value.Type;
+            }
+
+            // The declared list type only fits if neither the list nor its elements are wrappers.
+            return Slot.Plan.Element == Value ? Slot.Type : Value.Type.MakeArrayType();
+        }
+    }
 
     /// <summary>Whether it is hidden by one of the generators' attributes.</summary>
     public bool IsIgnored => Attributes.Any(IsIgnoreAttribute);
@@ -59,14 +76,17 @@ internal sealed record ApiInput(string Name, Slot Slot)
         attribute.GetType().Name is "SwaggerIgnoreAttribute" or "OpenApiIgnoreAttribute";
 
     /// <summary>Whether ApiExplorer made this entry from it, or from something inside it.</summary>
-    public bool Covers(ApiParameterDescription listed) =>
-        Parameter is not null
-        && listed.ParameterDescriptor == Parameter
-        && (
-            ListedAs.Length == 0
+    public bool Covers(ApiParameterDescription listed)
+    {
+        if (Parameter is null || listed.ParameterDescriptor != Parameter)
+        {
+            return false;
+        }
+
+        return ListedAs.Length == 0
             || IsListedAs(listed)
-            || listed.Name.StartsWith($"{ListedAs}.", StringComparison.OrdinalIgnoreCase)
-        );
+            || listed.Name.StartsWith($"{ListedAs}.", StringComparison.OrdinalIgnoreCase);
+    }
 
     /// <summary>Whether ApiExplorer's entry has the right type already.</summary>
     public bool Fits(ApiParameterDescription listed) => IsListedAs(listed) && listed.ModelMetadata?.ModelType == Type && !IsJson;
@@ -74,13 +94,13 @@ internal sealed record ApiInput(string Name, Slot Slot)
     /// <summary>The entry that ApiExplorer should have made.</summary>
     public ApiParameterDescription Describe(ModelMetadataProvider metadata, ApiParameterRouteInfo? route, Type type)
     {
-        var isDeclaredSo = Slot.Declaration.Named is { PropertyName: not null } property && property.ModelType == type;
+        var isPropertyOfThatType = Slot.Declaration.Named is { PropertyName: not null } property && property.ModelType == type;
         return new()
         {
             Name = Name,
             Source = Source == FromMatrixAttribute.Source ? BindingSource.Path : Source!,
             Type = type,
-            ModelMetadata = isDeclaredSo ? Slot.Declaration.Named : metadata.GetMetadataForType(type),
+            ModelMetadata = isPropertyOfThatType ? Slot.Declaration.Named : metadata.GetMetadataForType(type),
 
             // Generators look a descriptor's name up among the method's parameters, and would describe that type instead.
             ParameterDescriptor = new ParameterDescriptor { Name = $"<{Name}>", ParameterType = type },
@@ -88,6 +108,17 @@ internal sealed record ApiInput(string Name, Slot Slot)
             IsRequired = IsRequired,
             DefaultValue = Slot.Defaults.IsZero(Default) || IsJson ? null : Default,
         };
+    }
+
+    /// <summary>A slot's own attributes and, for a wrapper, those of the member that it wraps.</summary>
+    private static IReadOnlyList<object> GetAttributes(Slot slot)
+    {
+        if (slot.ValueSlot == slot)
+        {
+            return slot.Declaration.Attributes;
+        }
+
+        return [.. slot.Declaration.Attributes, .. slot.ValueSlot.Declaration.Attributes];
     }
 
     private bool IsListedAs(ApiParameterDescription listed) => listed.Name.Equals(ListedAs, StringComparison.OrdinalIgnoreCase);

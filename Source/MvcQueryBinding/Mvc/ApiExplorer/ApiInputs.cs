@@ -7,81 +7,131 @@ using MvcQueryBinding.Plans;
 
 namespace MvcQueryBinding.ApiExplorer;
 
-/// <summary>Lists what the binder reads from the URL and the headers of one action.</summary>
+/// <summary>
+/// Lists what the binder reads from the URL and the headers of one action. <see cref="ApiDescriptionCorrector"/> and the
+/// OpenAPI packages compare it with what ApiExplorer has listed.
+/// </summary>
 internal sealed class ApiInputs
 {
     private readonly PlanCatalog _catalog;
     private readonly ApiDescription _action;
+
+    /// <summary>The parameters that our binders bind.</summary>
     private readonly HashSet<ParameterDescriptor> _planned = [];
 
     public ApiInputs(ApiDescription action, PlanCatalog catalog)
     {
-        (_action, _catalog) = (action, catalog);
+        _action = action;
+        _catalog = catalog;
         var isStock = action.ActionDescriptor.EndpointMetadata.OfType<StockBindingAttribute>().Any();
-        var models = isStock ? [] : Parameters().Select(whole => (Whole: whole, Inputs: Open(whole))).ToArray();
-        var keys = models.SelectMany(model => model.Inputs, (_, input) => input.Name).ToArray();
-        All =
-        [
-            .. models
-                .SelectMany(model =>
-                    IsTakenForPrefix(model.Whole, keys)
-                        ? Open(model.Whole with { Name = model.Whole.Slot.Name!.Written })
-                        : model.Inputs
-                )
-                .Select(Placed)
-                .OfType<ApiInput>(),
-        ];
+        All = isStock ? [] : ListInputs();
     }
 
     public IReadOnlyList<ApiInput> All { get; }
 
-    /// <summary>Whether one of ApiExplorer's entries is wrong unless one of the inputs takes it over.</summary>
-    public bool Supersedes(ApiParameterDescription listed) =>
-        listed.ParameterDescriptor is { } parameter
-        && _planned.Contains(parameter)
-        && listed.Source != BindingSource.Body
-        && listed.Source != BindingSource.FormFile
-        && (listed.Source != BindingSource.Form || All.Any(input => input.Covers(listed)))
-        && !(listed.Source == BindingSource.Path && VariableOf(listed.Name) is not null)
-        && !All.Any(input => input.Slot.Plan.IsForeign && input.Covers(listed) && !input.Fits(listed));
+    /// <summary>Whether one of ApiExplorer's entries has to be removed, unless one of the inputs turns out to reuse it.</summary>
+    public bool Supersedes(ApiParameterDescription listed)
+    {
+        if (listed.ParameterDescriptor is not { } parameter || !_planned.Contains(parameter))
+        {
+            return false;
+        }
+
+        if (listed.Source == BindingSource.Body || listed.Source == BindingSource.FormFile)
+        {
+            return false;
+        }
+
+        if (listed.Source == BindingSource.Form && !All.Any(input => input.Covers(listed)))
+        {
+            return false;
+        }
+
+        if (listed.Source == BindingSource.Path && FindRouteVariable(listed.Name) is not null)
+        {
+            return false;
+        }
+
+        // What the app's own binder reads is not known, so ApiExplorer's entries for it stay.
+        return !All.Any(input => input.Slot.Plan.IsForeign && input.Covers(listed) && !input.Fits(listed));
+    }
 
     /// <summary>ApiExplorer's entries that stand for an input.</summary>
     public ApiParameterDescription[] ListedFor(ApiInput input) =>
-        [
-            .. _action.ParameterDescriptions.Where(listed =>
-                input.Source == BindingSource.Path
-                    ? listed.Source == BindingSource.Path && listed.Name.Equals(input.Name, StringComparison.OrdinalIgnoreCase)
-                    : input.Covers(listed) && listed.Source != BindingSource.Form && listed.Source != BindingSource.Path
-            ),
-        ];
+        [.. _action.ParameterDescriptions.Where(listed => StandsFor(listed, input))];
 
-    // A key that goes on from a parameter's name to one of its members makes that name the prefix of all of them.
-    private static bool IsTakenForPrefix(ApiInput whole, string[] keys) =>
-        whole is { Name: "", Slot: { Plan: { IsObject: true } model, Name: { } name } }
-        && keys.Any(key =>
-            new KeyCursor(new Pair(new PairSource(Origin.Query, CultureInfo.InvariantCulture), key, "")) is var cursor
-            && cursor.TrySkipAny(name.Paths)
-            && model.HasMember(cursor)
-        );
-
-    private IEnumerable<ApiInput> Parameters()
+    private static bool StandsFor(ApiParameterDescription listed, ApiInput input)
     {
-        foreach (var parameter in Declaration.ParametersOf(_action.ActionDescriptor))
+        if (input.Source == BindingSource.Path)
         {
-            var source = parameter.BindingInfo?.BindingSource;
-            if (
-                source is { IsGreedy: true }
-                && source != FromMatrixAttribute.Source
-                && parameter.ParameterType != typeof(PageRequest)
-            )
+            return listed.Source == BindingSource.Path && listed.Name.Equals(input.Name, StringComparison.OrdinalIgnoreCase);
+        }
+
+        return input.Covers(listed) && listed.Source != BindingSource.Form && listed.Source != BindingSource.Path;
+    }
+
+    /// <summary>
+    /// Whether one of the action's keys is the parameter's name followed by one of its members. The binder then takes that
+    /// name for a prefix, and expects it before all of the members.
+    /// </summary>
+    private static bool NeedsPrefix(ApiInput parameter, string[] keys)
+    {
+        if (parameter is not { Name: "", Slot: { Plan: { IsObject: true } plan, Name: { } name } })
+        {
+            return false;
+        }
+
+        foreach (var key in keys)
+        {
+            var source = new PairSource(Origin.Query, CultureInfo.InvariantCulture);
+            var cursor = new KeyCursor(new Pair(source, key, ""));
+            if (cursor.TrySkipAny(name.Paths) && plan.HasMember(cursor))
             {
-                continue;
+                return true;
+            }
+        }
+
+        return false;
+    }
+
+    private static bool IsBoundFromKeys(ParameterDescriptor parameter)
+    {
+        var source = parameter.BindingInfo?.BindingSource;
+        return source is not { IsGreedy: true }
+            || source == FromMatrixAttribute.Source
+            || parameter.ParameterType == typeof(PageRequest);
+    }
+
+    private List<ApiInput> ListInputs()
+    {
+        var models = DescribeParameters().Select(parameter => (Parameter: parameter, Leaves: GetLeaves(parameter))).ToArray();
+        var keys = models.SelectMany(model => model.Leaves).Select(leaf => leaf.Name).ToArray();
+
+        var inputs = new List<ApiInput>();
+        foreach (var (parameter, unprefixedLeaves) in models)
+        {
+            var leaves = unprefixedLeaves;
+            if (NeedsPrefix(parameter, keys))
+            {
+                leaves = GetLeaves(parameter with { Name = parameter.Slot.Name!.Written });
             }
 
-            if (Whole(Declaration.MetadataOf(parameter, _catalog.Metadata), parameter.BindingInfo) is { } whole)
+            inputs.AddRange(leaves.Select(ResolveSource).OfType<ApiInput>());
+        }
+
+        return inputs;
+    }
+
+    /// <summary>One input for each parameter of an action, or for each <see cref="Query{T}"/> of a minimal API handler.</summary>
+    private IEnumerable<ApiInput> DescribeParameters()
+    {
+        foreach (var parameter in Declaration.ParametersOf(_action.ActionDescriptor).Where(IsBoundFromKeys))
+        {
+            var input = DescribeParameter(Declaration.MetadataOf(parameter, _catalog.Metadata), parameter.BindingInfo);
+            if (input is not null)
             {
                 _planned.Add(parameter);
-                yield return whole with
+                yield return input with
                 {
                     Parameter = parameter,
                 };
@@ -90,43 +140,34 @@ internal sealed class ApiInputs
 
         foreach (var parameter in _action.ActionDescriptor.EndpointMetadata.OfType<QueryParameter>())
         {
-            if (
-                Whole(parameter.MetadataFrom(_catalog.Metadata), new BindingInfo { BindingSource = BindingSource.Query }) is
-                { } whole
-            )
+            var fromQuery = new BindingInfo { BindingSource = BindingSource.Query };
+            var input = DescribeParameter(parameter.MetadataFrom(_catalog.Metadata), fromQuery);
+            if (input is not null)
             {
-                yield return whole;
+                yield return input;
             }
         }
     }
 
     /// <summary>Null for a parameter that has a binder of the app's.</summary>
-    private ApiInput? Whole(ModelMetadata metadata, BindingInfo? info)
+    private ApiInput? DescribeParameter(ModelMetadata metadata, BindingInfo? info)
     {
         var source = info?.BindingSource ?? metadata.BindingSource;
-        var slot =
-            source == FromMatrixAttribute.Source
-                ? _catalog.SlotFor(new Declaration(metadata), null, metadata.ModelType)
-                : _catalog.SlotFor(metadata, info);
-        var (given, isPage) = (info?.BinderModelName ?? metadata.BinderModelName, slot.Plan.Type == typeof(PageRequest));
-        if (slot.Plan.IsForeign && !isPage)
+        var slot = GetSlot(metadata, info, source);
+        var isPageRequest = slot.Plan.Type == typeof(PageRequest);
+        if (slot.Plan.IsForeign && !isPageRequest)
         {
             return null;
         }
 
-        // A filter that happens to have one member keeps that member's key.
-        var isValue =
-            slot.Plan is { Wrapped: { } wrapped }
-            && (
-                source == BindingSource.Path
-                    ? VariableOf(given ?? slot.Name!.Declared) is not null
-                    : slot.ValueSlot != slot && (slot.Plan.Type.IsValueType || wrapped.Name.InCode is "Value")
-            );
-        var isOpened = isPage || (slot.Plan.IsObject && !isValue);
-        return new ApiInput(given ?? (isOpened ? "" : slot.Name!.Written), slot)
+        var givenName = info?.BinderModelName ?? metadata.BinderModelName;
+        var isOneValue = IsWrapperSentAsValue(slot, source, givenName);
+        var isOpened = isPageRequest || (slot.Plan.IsObject && !isOneValue);
+        var defaultName = isOpened ? "" : slot.Name?.Written;
+        return new ApiInput(givenName ?? defaultName!, slot)
         {
             Source = metadata.IsBindingAllowed ? source : BindingSource.Special,
-            ListedAs = slot.Plan.IsObject ? "" : given ?? slot.Name!.Declared,
+            ListedAs = slot.Plan.IsObject ? "" : givenName ?? slot.Name!.Declared,
             Default = slot.Defaults.Stated,
             IsRequired = isOpened || Omissions.IsRefused(slot, _catalog.Settings),
             Segment = slot.Declaration.Find<FromMatrixAttribute>()?.Segment,
@@ -134,34 +175,85 @@ internal sealed class ApiInputs
         };
     }
 
-    private ApiInput[] Open(ApiInput whole) => [.. new InputWalker(_catalog).Open(whole)];
-
-    /// <summary>Settles where an input is sent. Null if that is neither the URL nor a header.</summary>
-    private ApiInput? Placed(ApiInput input)
+    private Slot GetSlot(ModelMetadata metadata, BindingInfo? info, BindingSource? source)
     {
-        var variable =
-            input.Slot.Name is { } name && !input.Name.Contains('.')
-                ? name
-                    .Aliases.Prepend(name.Declared)
-                    .Prepend(input.Name)
-                    .Select(VariableOf)
-                    .FirstOrDefault(found => found is not null)
-                : null;
-        var source =
-            input.Source is null || input.Source == BindingSource.Custom
-                ? (variable is null ? BindingSource.Query : BindingSource.Path)
-                : input.Source;
-        return input.Slot.Plan is { IsFile: true } or { TakesFiles: true } ? null
-            : source == BindingSource.Path
-                ? (variable is null ? null : input with { Name = variable, Source = source, IsRequired = true })
-            : source == BindingSource.Header ? input with { Name = input.Slot.Name!.Declared }
-            : source == BindingSource.Query || source == FromMatrixAttribute.Source ? input with { Source = source }
-            : null;
+        // [FromMatrix] names a binder, so the parameter would otherwise count as foreign.
+        if (source == FromMatrixAttribute.Source)
+        {
+            return _catalog.SlotFor(new Declaration(metadata), inherited: null, boundAs: metadata.ModelType);
+        }
+
+        return _catalog.SlotFor(metadata, info);
     }
 
-    // Routing ignores the case of a variable's name, but OpenAPI does not.
-    private string? VariableOf(string name) =>
-        _action.RelativePath?.IndexOf($"{{{name}}}", StringComparison.OrdinalIgnoreCase) is >= 0 and var at
-            ? _action.RelativePath.Substring(at + 1, name.Length)
-            : null;
+    private bool IsWrapperSentAsValue(Slot slot, BindingSource? source, string? givenName)
+    {
+        if (slot.Plan.Wrapped is not { } wrapped)
+        {
+            return false;
+        }
+
+        if (source == BindingSource.Path)
+        {
+            return FindRouteVariable(givenName ?? slot.Name!.Declared) is not null;
+        }
+
+        // An ordinary model that happens to have only one member keeps that member's key.
+        return slot.ValueSlot != slot && (slot.Plan.Type.IsValueType || wrapped.Name.InCode is "Value");
+    }
+
+    private ApiInput[] GetLeaves(ApiInput parameter) => [.. new InputWalker(_catalog).Open(parameter)];
+
+    /// <summary>Settles where an input is sent. Null if that is neither the URL nor a header.</summary>
+    private ApiInput? ResolveSource(ApiInput input)
+    {
+        if (input.Slot.Plan is { IsFile: true } or { TakesFiles: true })
+        {
+            return null;
+        }
+
+        var variable = FindRouteVariable(input);
+        var source = input.Source;
+        if (source is null || source == BindingSource.Custom)
+        {
+            source = variable is null ? BindingSource.Query : BindingSource.Path;
+        }
+
+        if (source == BindingSource.Path && variable is not null)
+        {
+            return input with { Name = variable, Source = source, IsRequired = true };
+        }
+
+        if (source == BindingSource.Header)
+        {
+            return input with { Name = input.Slot.Name!.Declared };
+        }
+
+        if (source == BindingSource.Query || source == FromMatrixAttribute.Source)
+        {
+            return input with { Source = source };
+        }
+
+        return null;
+    }
+
+    /// <summary>The template's variable for any of an input's names.</summary>
+    private string? FindRouteVariable(ApiInput input)
+    {
+        if (input.Slot.Name is not { } name || input.Name.Contains('.'))
+        {
+            return null;
+        }
+
+        string[] names = [input.Name, name.Declared, .. name.Aliases];
+        return names.Select(FindRouteVariable).FirstOrDefault(variable => variable is not null);
+    }
+
+    /// <summary>The variable as the template spells it. Routing ignores the case of a variable's name, but OpenAPI does not.</summary>
+    private string? FindRouteVariable(string name)
+    {
+        var template = _action.RelativePath ?? "";
+        var braceIndex = template.IndexOf($"{{{name}}}", StringComparison.OrdinalIgnoreCase);
+        return braceIndex < 0 ? null : template.Substring(braceIndex + 1, name.Length);
+    }
 }

@@ -1,10 +1,11 @@
 using System.ComponentModel.DataAnnotations;
 using Microsoft.AspNetCore.Http;
+using MvcQueryBinding.Keys;
 using MvcQueryBinding.Plans;
 
 namespace MvcQueryBinding.ApiExplorer;
 
-/// <summary>Opens an object into its leaves, with dots in their names: <c>geo.radius.from</c>.</summary>
+/// <summary>Turns an object into one input for each of its leaves, with dots in their names (<c>geo.radius.from</c>), for <see cref="ApiInputs"/>.</summary>
 internal sealed class InputWalker(PlanCatalog catalog)
 {
     // A generic type can contain ever deeper forms of itself.
@@ -14,31 +15,15 @@ internal sealed class InputWalker(PlanCatalog catalog)
     public static IEnumerable<ApiInput> MembersOf(Slot slot, Plan plan)
     {
         var layout = plan.Layout!;
-        var (sample, other) = (layout.Sample(), layout.Sample());
+        var sample = layout.Sample();
+        var secondSample = layout.Sample();
         var filters = slot.Filters.Append(layout.Filter).Select(provider => provider?.PropertyFilter).ToArray();
-        foreach (
-            var member in layout.Members.Where(member =>
-                layout.CanReceive(member) && filters.All(filter => filter?.Invoke(member.Filtered) != false)
-            )
-        )
+        foreach (var member in layout.Members)
         {
-            object? Initial(object? instance) => member.Argument < 0 ? member.PeekIn(instance) : null;
-
-            var (absent, named) = (
-                AppCode.TryRun(() => member.Slot.Defaults.WhenAbsent(Initial(sample))),
-                member.Slot.Declaration.Named
-            );
-            if (absent is not null || member.Slot.Plan is not { IsObject: true, CreationProblem: not null })
+            var isBindable = layout.CanReceive(member) && filters.All(filter => filter is null || filter(member.Filtered));
+            if (isBindable && DescribeMember(member, sample, secondSample) is { } input)
             {
-                yield return new(member.Name.Written, member.Slot)
-                {
-                    ListedAs = named.BinderModelName ?? named.Name!,
-
-                    // An initialiser such as Guid.NewGuid() leaves no default to speak of.
-                    Default = !member.Slot.Plan.IsScalar || Equals(Initial(sample), Initial(other)) ? absent : null,
-                    IsRequired =
-                        member.Slot.IsBindRequired || member.MustBePresent || Omissions.FailValidation(member.Slot, absent),
-                };
+                yield return input;
             }
         }
     }
@@ -51,6 +36,7 @@ internal sealed class InputWalker(PlanCatalog catalog)
             IsRequired = plan.Layout!.Construction.Create is null,
         };
 
+    /// <summary>The leaves of an input, or the input itself if it is one.</summary>
     public IEnumerable<ApiInput> Open(ApiInput input, int depth = 0)
     {
         if (input.Slot.Plan.Type == typeof(PageRequest))
@@ -58,88 +44,125 @@ internal sealed class InputWalker(PlanCatalog catalog)
             return PagingInputs.Of(input, catalog);
         }
 
-        // A type that contains itself has no last leaf.
-        var isLeaf =
-            depth == 0
-                ? !input.IsOpened
-                : input.Name.Length > 0 && (input.Slot.ValueSlot != input.Slot || input.Slot.Plan is { ContainsItself: true });
-        if (
-            isLeaf
-            || depth > MaxDepth
-            || input.Slot.Plan is not { IsObject: true } plan
-            || input.Source is { IsGreedy: true } source && source != FromMatrixAttribute.Source
-        )
+        if (IsLeaf(input, depth))
         {
             return [input];
         }
 
-        // ApiExplorer takes a nullable struct for an object with a Value.
-        var listedAs =
-            input.Slot.Type == plan.Type ? input.ListedAs : ModelNames.CreatePropertyModelName(input.ListedAs, "Value");
-        return AllMembersOf(input, plan)
-            .Select(member =>
-                member with
-                {
-                    Name = ModelNames.CreatePropertyModelName(input.Name, member.Name),
-                    ListedAs = ModelNames.CreatePropertyModelName(listedAs, member.ListedAs),
-                    Source = member.Source ?? input.Source,
-                    Parameter = input.Parameter,
-                    Segment = member.Slot.Declaration.Find<FromMatrixAttribute>()?.Segment ?? input.Segment,
-                    Attributes =
-                    [
-                        .. member.Attributes,
-                        .. input.Attributes.Where(attribute =>
-                            attribute is ObsoleteAttribute || ApiInput.IsIgnoreAttribute(attribute)
-                        ),
-                    ],
-                }
-            )
-            .SelectMany(member => Open(member, depth + 1));
+        return GetAllMembers(input, input.Slot.Plan).SelectMany(member => Open(Qualify(member, input), depth + 1));
     }
 
-    private static IEnumerable<ApiInput> AllMembersOf(ApiInput owner, Plan plan)
+    /// <summary>Null for an object that the binder can neither create nor find in its owner.</summary>
+    private static ApiInput? DescribeMember(Member member, object? sample, object? secondSample)
     {
-        var members = MembersOf(owner.Slot, plan).Select(member => Under(owner, plan, member));
-        if (plan is not { Discriminator: not null } derived)
+        object? InitialValueIn(object? instance) => member.Argument < 0 ? member.PeekIn(instance) : null;
+
+        var slot = member.Slot;
+        var whenAbsent = AppCode.TryRun(() => slot.Defaults.WhenAbsent(InitialValueIn(sample)));
+        if (whenAbsent is null && slot.Plan is { IsObject: true, CreationProblem: not null })
+        {
+            return null;
+        }
+
+        // An initialiser such as Guid.NewGuid() gives each instance another value, which is no default.
+        var hasFixedDefault = !slot.Plan.IsScalar || Equals(InitialValueIn(sample), InitialValueIn(secondSample));
+        var metadata = slot.Declaration.Named;
+        return new ApiInput(member.Name.Written, slot)
+        {
+            ListedAs = metadata.BinderModelName ?? metadata.Name!,
+            Default = hasFixedDefault ? whenAbsent : null,
+            IsRequired = slot.IsBindRequired || member.MustBePresent || Omissions.FailValidation(slot, whenAbsent),
+        };
+    }
+
+    private static bool IsLeaf(ApiInput input, int depth)
+    {
+        var slot = input.Slot;
+        if (depth == 0 && !input.IsOpened)
+        {
+            return true;
+        }
+
+        // A wrapper is sent as one value, and a type that contains itself would have no last leaf.
+        var isNamedMember = depth > 0 && input.Name.Length > 0;
+        if (isNamedMember && (slot.ValueSlot != slot || slot.Plan.ContainsItself))
+        {
+            return true;
+        }
+
+        if (depth > MaxDepth || !slot.Plan.IsObject)
+        {
+            return true;
+        }
+
+        return input.Source is { IsGreedy: true } && input.Source != FromMatrixAttribute.Source;
+    }
+
+    /// <summary>Gives a member its owner's name as a prefix, and whatever else it inherits from that owner.</summary>
+    private static ApiInput Qualify(ApiInput member, ApiInput owner)
+    {
+        // ApiExplorer takes a nullable struct for an object with a Value.
+        var isNullableStruct = owner.Slot.Type != owner.Slot.Plan.Type;
+        var ownerListedAs = isNullableStruct ? ModelNames.CreatePropertyModelName(owner.ListedAs, "Value") : owner.ListedAs;
+        var inherited = owner.Attributes.Where(attribute =>
+            attribute is ObsoleteAttribute || ApiInput.IsIgnoreAttribute(attribute)
+        );
+        return member with
+        {
+            Name = ModelNames.CreatePropertyModelName(owner.Name, member.Name),
+            ListedAs = ModelNames.CreatePropertyModelName(ownerListedAs, member.ListedAs),
+            Source = member.Source ?? owner.Source,
+            Parameter = owner.Parameter,
+            Segment = member.Slot.Declaration.Find<FromMatrixAttribute>()?.Segment ?? owner.Segment,
+            Attributes = [.. member.Attributes, .. inherited],
+        };
+    }
+
+    /// <summary>An object's own members and, if it has derived types, its discriminator and their members too.</summary>
+    private static IEnumerable<ApiInput> GetAllMembers(ApiInput owner, Plan plan)
+    {
+        var members = MembersOf(owner.Slot, plan).Select(member => AdjustForOptionalOwner(member, owner, plan));
+        if (plan.Discriminator is not { } discriminatorSlot)
         {
             return members;
         }
 
-        var discriminator = DiscriminatorOf(derived, derived.Variants);
+        var discriminator = DiscriminatorOf(plan, plan.Variants);
+        var isDiscriminatorRequired = discriminator.IsRequired && owner.IsRequired && !owner.Slot.IsMarkedNullable;
+        var derivedMembers = plan
+            .Variants.SelectMany(variant => MembersOf(owner.Slot, variant.Plan))
+            .Select(member => member with { IsRequired = false, Default = null });
         return members
-            .Prepend(
-                discriminator with
-                {
-                    IsRequired = discriminator.IsRequired && owner.IsRequired && !owner.Slot.IsMarkedNullable,
-                }
-            )
-            .Concat(
-                derived.Variants.SelectMany(
-                    variant => MembersOf(owner.Slot, variant.Plan),
-                    (_, member) => member with { IsRequired = false, Default = null }
-                )
-            )
+            .Prepend(discriminator with { IsRequired = isDiscriminatorRequired })
+            .Concat(derivedMembers)
             .GroupBy(member => member.Name, StringComparer.OrdinalIgnoreCase)
-            .Select(same =>
-                same.All(member => member.Type == same.First().Type)
-                    ? same.First()
-                    : new ApiInput(same.Key, derived.Discriminator) { ListedAs = same.First().ListedAs }
-            );
+            .Select(sameName => MergeMembers(sameName, discriminatorSlot));
+    }
+
+    /// <summary>Members of one name and different types are described as text. The discriminator's slot serves as that of any string.</summary>
+    private static ApiInput MergeMembers(IGrouping<string, ApiInput> sameName, Slot textSlot)
+    {
+        var first = sameName.First();
+        if (sameName.All(member => member.Type == first.Type))
+        {
+            return first;
+        }
+
+        return new ApiInput(sameName.Key, textSlot) { ListedAs = first.ListedAs };
     }
 
     /// <summary>Nothing is required of an object that can be left out, except what its default lacks.</summary>
-    private static ApiInput Under(ApiInput owner, Plan plan, ApiInput member)
+    private static ApiInput AdjustForOptionalOwner(ApiInput member, ApiInput owner, Plan plan)
     {
         if (owner.IsRequired)
         {
             return member;
         }
 
-        var held = plan.Layout!.Members.First(one => one.Slot == member.Slot).PeekIn(owner.Default);
-        return member with
-        {
-            IsRequired = owner.Default is not null && Omissions.FailValidation(member.Slot, held),
-            Default = plan.Layout!.IsPositionalRecord || owner.Slot.Defaults.IsZero(owner.Default) ? member.Default : held,
-        };
+        var layout = plan.Layout!;
+        var valueInOwnersDefault = layout.Members.First(candidate => candidate.Slot == member.Slot).PeekIn(owner.Default);
+        var isRequired = owner.Default is not null && Omissions.FailValidation(member.Slot, valueInOwnersDefault);
+        var keepsOwnDefault = layout.IsPositionalRecord || owner.Slot.Defaults.IsZero(owner.Default);
+        return member with { IsRequired = isRequired, Default = keepsOwnDefault ? member.Default : valueInOwnersDefault };
     }
 }

@@ -12,13 +12,21 @@ internal static class MatrixTemplate
             name = $"{input.Segment ?? "matrix"}_{name}";
         }
 
-        var variable = input.Segment is { } segment
-            ? path.IndexOf($"{{{segment}}}", StringComparison.OrdinalIgnoreCase)
-            : path.LastIndexOf('{');
-        path = path.Insert(
-            variable >= 0 && path.IndexOf('/', variable) is >= 0 and var end ? end : path.Length,
-            $";{input.Name}={{{name}}}"
-        );
+        path = path.Insert(FindSegmentEnd(path, input.Segment), $";{input.Name}={{{name}}}");
         return name;
+    }
+
+    /// <summary>The end of the segment that has this variable, or with none given, of the last segment that has any.</summary>
+    private static int FindSegmentEnd(string path, string? variable)
+    {
+        var marker = variable is null ? null : $"{{{variable}}}";
+        var start = marker is null ? path.LastIndexOf('{') : path.IndexOf(marker, StringComparison.OrdinalIgnoreCase);
+        if (start < 0)
+        {
+            return path.Length;
+        }
+
+        var slash = path.IndexOf('/', start);
+        return slash < 0 ? path.Length : slash;
     }
 }

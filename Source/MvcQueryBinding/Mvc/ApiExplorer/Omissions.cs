@@ -4,32 +4,57 @@ using MvcQueryBinding.Plans;
 
 namespace MvcQueryBinding.ApiExplorer;
 
-/// <summary>Says whether a request that leaves something out gets a 400.</summary>
+/// <summary>Says whether a request that leaves something out gets a 400, which is what makes an <see cref="ApiInput"/> required.</summary>
 internal static class Omissions
 {
-    /// <summary>Of an action's absent parameters MVC validates only a required one, and the empty collection that it makes.</summary>
-    public static bool IsRefused(Slot parameter, Settings settings) =>
-        parameter.IsBindRequired
-        || (settings.RequireParameters && parameter.IsRequirable)
-        || parameter.Plan switch
+    /// <summary>Whether a request without this parameter is refused.</summary>
+    public static bool IsRefused(Slot parameter, Settings settings)
+    {
+        if (parameter.IsBindRequired || (settings.RequireParameters && parameter.IsRequirable))
         {
-            { Shape: { } shape } => !parameter.Defaults.IsStated && FailValidation(parameter, AppCode.TryRun(shape.Empty)),
-            { Wrapped: { } member } => !parameter.IsMarkedNullable && FailValidation(member.Slot, member.Slot.Defaults.Stated),
-            _ => parameter.HasRequiredValidator,
-        };
+            return true;
+        }
+
+        // MVC makes an empty collection for an absent parameter, and validates that.
+        if (parameter.Plan.Shape is { } shape)
+        {
+            return !parameter.Defaults.IsStated && FailValidation(parameter, AppCode.TryRun(shape.Empty));
+        }
+
+        if (parameter.Plan.Wrapped is { } member)
+        {
+            return !parameter.IsMarkedNullable && FailValidation(member.Slot, member.Slot.Defaults.Stated);
+        }
+
+        // MVC validates any other absent parameter only if it is required.
+        return parameter.HasRequiredValidator;
+    }
 
     /// <summary>Whether a slot's validation attributes refuse the value that it is left with.</summary>
-    public static bool FailValidation(Slot slot, object? value) =>
-        slot.Declaration.Parts.SelectMany(part => part.ValidatorMetadata)
-            .OfType<ValidationAttribute>()
-            .Any(attribute =>
-                !attribute.RequiresValidationContext
-                && AppCode.TryRun(() => attribute.IsValid(slot.Plan.IsNull(value) ? null : value)) is false
-            )
-        || (
-            value is not null
-            && slot.ValueSlot != slot
-            && slot.Plan.Wrapped is { } inner
-            && FailValidation(inner.Slot, inner.PeekIn(value))
-        );
+    public static bool FailValidation(Slot slot, object? value)
+    {
+        var attributes = slot.Declaration.Parts.SelectMany(part => part.ValidatorMetadata).OfType<ValidationAttribute>();
+        if (attributes.Any(attribute => Refuses(attribute, slot, value)))
+        {
+            return true;
+        }
+
+        if (value is null || slot.ValueSlot == slot || slot.Plan.Wrapped is not { } wrapped)
+        {
+            return false;
+        }
+
+        return FailValidation(wrapped.Slot, wrapped.PeekIn(value));
+    }
+
+    private static bool Refuses(ValidationAttribute attribute, Slot slot, object? value)
+    {
+        if (attribute.RequiresValidationContext)
+        {
+            return false;
+        }
+
+        var isValid = AppCode.TryRun(() => attribute.IsValid(slot.Plan.IsNull(value) ? null : value));
+        return isValid is false;
+    }
 }

@@ -11,33 +11,51 @@ internal static class PagingInputs
     public static IEnumerable<ApiInput> Of(ApiInput whole, PlanCatalog catalog)
     {
         var rules = PagingRules.Of(whole.Slot.Declaration);
-        ApiInput Field<T>(string name, T byDefault, string description, ValidationAttribute? limit) =>
-            new(ModelNames.CreatePropertyModelName(whole.Name, name), catalog.SlotFor(typeof(T)))
+        ApiInput Field<T>(string name, T defaultValue, string description, ValidationAttribute? limit)
+        {
+            List<object> attributes = [new DescriptionAttribute(description)];
+            if (limit is not null)
+            {
+                attributes.Add(limit);
+            }
+
+            return new ApiInput(ModelNames.CreatePropertyModelName(whole.Name, name), catalog.SlotFor(typeof(T)))
             {
                 Source = BindingSource.Query,
                 Parameter = whole.Parameter,
-                Default = byDefault,
-                Attributes = [new DescriptionAttribute(description), .. limit is null ? Array.Empty<object>() : [limit]],
+                Default = defaultValue,
+                Attributes = attributes,
             };
+        }
 
-        yield return Field<int?>(
-            "page",
-            rules.FirstPage,
-            $"The page, counted from {rules.FirstPage}.",
-            new RangeAttribute(rules.FirstPage, int.MaxValue)
-        );
+        var pageRange = new RangeAttribute(rules.FirstPage, int.MaxValue);
+        yield return Field<int?>("page", rules.FirstPage, $"The page, counted from {rules.FirstPage}.", pageRange);
         yield return Field<int?>("size", rules.DefaultSize, "The most items on a page.", new RangeAttribute(1, rules.MaxSize));
         if (rules.Sortable is not [])
         {
-            // A default would be sent back, and it may name a property that clients cannot sort by.
-            var unsorted =
-                rules.DefaultSort.Count > 0
-                    ? $" The default is {string.Join(',', rules.DefaultSort.Select(SortText.Write))}."
-                    : "";
-            var names = rules.Sortable is null
-                ? null
-                : new AllowedValuesAttribute([.. rules.Sortable.SelectMany(name => new[] { name, $"-{name}" })]);
-            yield return Field<string[]?>("sort", null, $"What to sort by; a minus sign means descending.{unsorted}", names);
+            // The default sort is only given in words. A client would send a default back, and it may name a property that is not sortable.
+            yield return Field<string[]?>("sort", defaultValue: null, DescribeSort(rules), GetAllowedSorts(rules));
         }
+    }
+
+    private static string DescribeSort(PagingRules rules)
+    {
+        const string Description = "What to sort by; a minus sign means descending.";
+        if (rules.DefaultSort.Count == 0)
+        {
+            return Description;
+        }
+
+        return $"{Description} The default is {string.Join(',', rules.DefaultSort.Select(SortText.Write))}.";
+    }
+
+    private static AllowedValuesAttribute? GetAllowedSorts(PagingRules rules)
+    {
+        if (rules.Sortable is null)
+        {
+            return null;
+        }
+
+        return new AllowedValuesAttribute([.. rules.Sortable.SelectMany(name => new[] { name, $"-{name}" })]);
     }
 }

@@ -1,0 +1,103 @@
+using Microsoft.AspNetCore.Mvc.ApiExplorer;
+using MvcQueryBinding.Plans;
+using MvcQueryBinding.Routing;
+
+namespace MvcQueryBinding.ApiExplorer;
+
+/// <summary>Brings ApiExplorer's parameters for one action into line with the binder, for <see cref="InputDescriptionProvider"/>.</summary>
+internal sealed class ApiDescriptionCorrector(ApiDescription action, PlanCatalog catalog)
+{
+    /// <summary>The action's path, with the matrix variables that have been added so far.</summary>
+    private string _path = action.RelativePath ?? "";
+
+    public void Correct()
+    {
+        CorrectParameters();
+        foreach (var condition in SiblingActions.ConditionsOf(action).Where(condition => !condition.ForbidsKey))
+        {
+            AddCondition(condition);
+        }
+
+        if (action.RelativePath is not null)
+        {
+            action.RelativePath = _path;
+        }
+    }
+
+    private void CorrectParameters()
+    {
+        var inputs = new ApiInputs(action, catalog);
+        var parameters = action.ParameterDescriptions;
+        var editor = new ParameterListEditor<ApiParameterDescription>(parameters, parameters.Where(inputs.Supersedes));
+
+        // All entries are looked up first, because the loop renames them and adds others.
+        var matches = inputs.All.Where(input => !input.IsIgnored).Select(input => (input, inputs.ListedFor(input))).ToArray();
+        foreach (var (input, listed) in matches)
+        {
+            var reusable = Array.Find(listed, entry => input.Fits(entry) && GetDescribedType(input) == input.Type);
+
+            // What the app's own binder reads is not known, so ApiExplorer's entries for it stay.
+            if (input.Slot.Plan.IsForeign && listed.Length > 0 && reusable is null)
+            {
+                continue;
+            }
+
+            var parameter = reusable
+                ?? input.Describe(catalog.Metadata, listed.FirstOrDefault()?.RouteInfo, GetDescribedType(input));
+            Update(parameter, input);
+            if (listed.Length > 0)
+            {
+                editor.MoveTo(listed[0]);
+            }
+
+            editor.Supersede(listed);
+            editor.Place(parameter);
+        }
+
+        editor.RemoveSuperseded();
+    }
+
+    private void Update(ApiParameterDescription parameter, ApiInput input)
+    {
+        if (input.Source == FromMatrixAttribute.Source)
+        {
+            parameter.Name = MatrixTemplate.Add(ref _path, input);
+            parameter.Source = BindingSource.Path;
+            parameter.IsRequired = true;
+            return;
+        }
+
+        parameter.Name = input.Name;
+        parameter.Source = input.Source!;
+        parameter.IsRequired = input.IsRequired;
+    }
+
+    private void AddCondition(QueryCondition condition)
+    {
+        var parameter = action.ParameterDescriptions.FirstOrDefault(entry =>
+            entry.Source == BindingSource.Query && condition.HasName(entry.Name)
+        );
+        if (parameter is null)
+        {
+            parameter = ApiInput.Text(condition.Name, catalog).Describe(catalog.Metadata, route: null, typeof(string));
+            action.ParameterDescriptions.Add(parameter);
+        }
+
+        parameter.IsRequired |= condition.RequiresKey;
+    }
+
+    private Type GetDescribedType(ApiInput input)
+    {
+        var isDescribedCorrectly =
+            input.IsJson
+            || input.Value.Plan.Type == typeof(byte[])
+            || !catalog.Metadata.GetMetadataForType(input.Value.Type).IsComplexType;
+        if (isDescribedCorrectly)
+        {
+            return input.Type;
+        }
+
+        // The type has a parser and is sent as text, but a generator would describe its members.
+        return input.IsList ? typeof(string[]) : typeof(string);
+    }
+}
