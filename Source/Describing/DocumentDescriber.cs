@@ -4,7 +4,6 @@ using Microsoft.Extensions.Options;
 using Microsoft.OpenApi;
 using MvcQueryBinding.ApiExplorer;
 using MvcQueryBinding.Binding;
-using MvcQueryBinding.Keys;
 using MvcQueryBinding.Plans;
 using MvcQueryBinding.Setup;
 

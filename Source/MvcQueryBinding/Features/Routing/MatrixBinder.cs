@@ -5,7 +5,6 @@ using Microsoft.AspNetCore.Routing.Patterns;
 using MvcQueryBinding.Errors;
 using MvcQueryBinding.Keys;
 using MvcQueryBinding.ModelBinders;
-using MvcQueryBinding.Plans;
 using MvcQueryBinding.ValueProviders;
 
 namespace MvcQueryBinding.Routing;

@@ -8,7 +8,6 @@ using Microsoft.AspNetCore.Routing.Patterns;
 using Microsoft.Extensions.DependencyInjection;
 using Microsoft.Extensions.Logging;
 using MvcQueryBinding.Binding;
-using MvcQueryBinding.Errors;
 using MvcQueryBinding.Plans;
 
 namespace MvcQueryBinding.Routing;
