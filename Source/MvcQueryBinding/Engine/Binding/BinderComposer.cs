@@ -3,45 +3,33 @@ using MvcQueryBinding.Plans;
 
 namespace MvcQueryBinding.Binding;
 
-/// <summary>The concerns that only some calls have. Each combination has its own binders, so the others do not pay for them.</summary>
-[Flags]
-internal enum BinderFeatures
-{
-    None = 0,
-
-    /// <summary>More than one value provider has something for the model.</summary>
-    Precedence = 1,
-
-    /// <summary>A call by hand has lists of fields.</summary>
-    Fields = 2,
-
-    All = Precedence | Fields,
-}
-
-/// <summary>Makes a slot's binder: the one for its kind of type, inside one for each optional concern that applies.</summary>
+/// <summary>
+/// Makes a slot's binder: the one for its kind of type, inside one for each optional concern that applies.
+/// <see cref="RootBinder"/> asks for the model's binder, and each binder asks for those of its members or elements.
+/// </summary>
 internal sealed class BinderComposer(BindingServices services, BinderFeatures features)
 {
-    private readonly ConditionalWeakTable<object, object> _made = [];
+    private readonly ConditionalWeakTable<object, object> _cache = [];
 
     public BindingServices Services => services;
 
     public BinderFeatures Features => features;
 
-    public TypeBinder Compose(Slot slot) =>
-        Once(slot, () => ((Typed)Activator.CreateInstance(typeof(Typed<>).MakeGenericType(slot.Type))!).Compose(this, slot));
+    public TypeBinder Compose(Slot slot) => GetOrCreate(slot, () => TypedComposer.For(slot.Type).Compose(this, slot));
 
     public TypeBinder<T> Compose<T>(Slot slot) => (TypeBinder<T>)Compose(slot);
 
-    /// <summary>The binder for the slot's kind alone.</summary>
+    /// <summary>Makes the binder for the slot's kind of type, without any optional concern.</summary>
     public TypeBinder<T> Create<T>(Slot slot) =>
         services.Kinds.Select(kind => kind.CreateBinder<T>(slot, this)).First(binder => binder is not null)!;
 
     /// <summary>Makes something once for a slot or a plan, and keeps it for as long as that lives.</summary>
-    public TMade Once<TMade>(object key, Func<TMade> make)
-        where TMade : class => (TMade)_made.GetValue(key, _ => make());
+    public TValue GetOrCreate<TValue>(object key, Func<TValue> create)
+        where TValue : class => (TValue)_cache.GetValue(key, _ => create());
 
     private static bool HasOwnSource(Slot slot) => slot is { IsMember: true, Source.IsGreedy: false };
 
+    /// <summary>Wraps the binder from the inside out, so the last concern here is the first to see a request.</summary>
     private TypeBinder<T> Decorate<T>(Slot slot)
     {
         var binder = Create<T>(slot);
@@ -72,20 +60,34 @@ internal sealed class BinderComposer(BindingServices services, BinderFeatures fe
             binder = new OwnSourceBinder<T>(slot, binder);
         }
 
-        return features.HasFlag(BinderFeatures.Fields) ? new FieldRulesBinder<T>(slot, binder) : binder;
+        if (features.HasFlag(BinderFeatures.Fields))
+        {
+            binder = new FieldRulesBinder<T>(slot, binder);
+        }
+
+        return binder;
     }
 
-    private abstract class Typed
+    /// <summary>Turns a slot's <see cref="Type"/> into the type argument that <see cref="Decorate{T}"/> needs.</summary>
+    private abstract class TypedComposer
     {
+        public static TypedComposer For(Type type) =>
+            (TypedComposer)Activator.CreateInstance(typeof(TypedComposer<>).MakeGenericType(type))!;
+
         public abstract TypeBinder Compose(BinderComposer composer, Slot slot);
     }
 
-    private sealed class Typed<T> : Typed
+    private sealed class TypedComposer<T> : TypedComposer
     {
-        // What is inside a member with its own source may draw on several providers, whatever its owner does.
-        public override TypeBinder Compose(BinderComposer composer, Slot slot) =>
-            (
-                HasOwnSource(slot) ? composer.Services.ComposerFor(composer.Features | BinderFeatures.Precedence) : composer
-            ).Decorate<T>(slot);
+        public override TypeBinder Compose(BinderComposer composer, Slot slot)
+        {
+            // A member with its own source may draw on several providers, even if its owner draws on one.
+            if (HasOwnSource(slot))
+            {
+                composer = composer.Services.ComposerFor(composer.Features | BinderFeatures.Precedence);
+            }
+
+            return composer.Decorate<T>(slot);
+        }
     }
 }

@@ -7,7 +7,7 @@ using MvcQueryBinding.ValueProviders;
 
 namespace MvcQueryBinding.Binding;
 
-/// <summary>What all binders of one app share.</summary>
+/// <summary>The singleton that holds what all binders of one app share. MVC's joints and the features reach the engine through it.</summary>
 internal sealed class BindingServices
 {
     private readonly BinderComposer[] _composers;
@@ -19,7 +19,11 @@ internal sealed class BindingServices
         ILoggerFactory loggers
     )
     {
-        (Validation, Catalog, Settings, Kinds, Sources) = (validation, validation.Plans, sources.Settings, kinds, sources);
+        Validation = validation;
+        Catalog = validation.Plans;
+        Settings = sources.Settings;
+        Kinds = kinds;
+        Sources = sources;
         StockFileBinder = new FormFileModelBinder(loggers);
         Keys = new(new StateKeys(Settings.MaxStateDepth, usesDeclaredNames: false));
         DeclaredKeys = new(new StateKeys(Settings.MaxStateDepth, usesDeclaredNames: true));
@@ -43,7 +47,7 @@ internal sealed class BindingServices
 
     public ModelKeys Keys { get; }
 
-    /// <summary>Keys that pass over the configured naming, for a form that Razor will redisplay.</summary>
+    /// <summary>ModelState keys that ignore the configured naming, for a form that Razor will redisplay.</summary>
     public ModelKeys DeclaredKeys { get; }
 
     /// <summary>Finds a file for a model that is not bound from the form, such as a <c>[FromQuery]</c> one.</summary>

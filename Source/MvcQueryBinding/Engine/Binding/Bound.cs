@@ -26,9 +26,18 @@ internal readonly struct Bound<T>
 {
     private readonly Task<Bound<T>>? _pending;
 
-    public Bound(T value) => (Value, Status) = (value, BindingStatus.Set);
+    public Bound(T value)
+    {
+        Value = value;
+        Status = BindingStatus.Set;
+    }
 
-    private Bound(BindingStatus status, Task<Bound<T>>? pending) => (Value, Status, _pending) = (default!, status, pending);
+    private Bound(BindingStatus status, Task<Bound<T>>? pending)
+    {
+        Value = default!;
+        Status = status;
+        _pending = pending;
+    }
 
     public T Value { get; }
 
@@ -42,10 +51,19 @@ internal readonly struct Bound<T>
 
     public bool IsPending => Status == BindingStatus.Pending;
 
-    public static implicit operator Bound<T>(BindingStatus status) => new(status, null);
+    /// <summary>Lets a binder return a bare status where it has no value to go with it.</summary>
+    public static implicit operator Bound<T>(BindingStatus status) => new(status, pending: null);
 
-    public static implicit operator Bound<T>(ValueTask<Bound<T>> task) =>
-        task.IsCompletedSuccessfully ? task.Result : new(BindingStatus.Pending, task.AsTask());
+    /// <summary>Lets a binder return the call of an async method. The result is only pending if that method had to wait.</summary>
+    public static implicit operator Bound<T>(ValueTask<Bound<T>> task)
+    {
+        if (task.IsCompletedSuccessfully)
+        {
+            return task.Result;
+        }
+
+        return new(BindingStatus.Pending, task.AsTask());
+    }
 
     public ValueTaskAwaiter<Bound<T>> GetAwaiter()
     {

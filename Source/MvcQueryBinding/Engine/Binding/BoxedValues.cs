@@ -7,11 +7,26 @@ internal static class BoxedValues
 {
     private static readonly object True = true;
     private static readonly object False = false;
-    private static readonly object[] Small = [.. Enumerable.Range(0, 128).Cast<object>()];
+    private static readonly object[] SmallIntegers = [.. Enumerable.Range(0, 128).Cast<object>()];
 
+    // Perf: the JIT keeps only the branch for T, and the casts through object allocate nothing.
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static object? Of<T>(T value) =>
-        typeof(T) == typeof(bool) ? ((bool)(object)value! ? True : False)
-        : typeof(T) == typeof(int) && (uint)(int)(object)value! < (uint)Small.Length ? Small[(int)(object)value!]
-        : value;
+    public static object? Of<T>(T value)
+    {
+        if (typeof(T) == typeof(bool))
+        {
+            return (bool)(object)value! ? True : False;
+        }
+
+        if (typeof(T) == typeof(int))
+        {
+            var number = (int)(object)value!;
+            if (number >= 0 && number < SmallIntegers.Length)
+            {
+                return SmallIntegers[number];
+            }
+        }
+
+        return value;
+    }
 }

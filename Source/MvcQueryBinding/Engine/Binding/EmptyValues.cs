@@ -3,7 +3,7 @@ using MvcQueryBinding.Plans;
 
 namespace MvcQueryBinding.Binding;
 
-/// <summary>Says what a blank, as in <c>size=</c>, means for a slot.</summary>
+/// <summary>Says what a blank, as in <c>size=</c>, means for a slot. The binders of values and lists ask it.</summary>
 internal static class EmptyValues
 {
     /// <summary>A blank is the declared default where one may stand in, else null where that is allowed, else an error.</summary>
@@ -19,7 +19,12 @@ internal static class EmptyValues
             return new(declared);
         }
 
-        return slot.AllowsNull ? BindingStatus.Set : reader.RefuseEmpty(slot, key, attempted);
+        if (slot.AllowsNull)
+        {
+            return BindingStatus.Set;
+        }
+
+        return reader.RefuseEmpty(slot, key, attempted);
     }
 
     private static object? DefaultFor(RequestReader reader, Slot slot, Pair? blank)

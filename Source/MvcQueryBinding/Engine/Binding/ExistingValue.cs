@@ -29,7 +29,15 @@ internal enum Access : byte
 /// <summary>The object or collection that a slot holds before it is bound.</summary>
 internal sealed record ExistingValue(object Value, ModelOwner ModelOwner, Access Access)
 {
-    /// <summary>One of its elements, which is updated because it must keep its guarded members.</summary>
-    public ExistingValue? Element(object? element) =>
-        element is null ? null : new(element, ModelOwner, Access == Access.Shared ? Access.Shared : Access.Replaceable);
+    /// <summary>Describes one of its elements, which is updated and not replaced because it must keep its guarded members.</summary>
+    public ExistingValue? Element(object? element)
+    {
+        if (element is null)
+        {
+            return null;
+        }
+
+        var access = Access == Access.Shared ? Access.Shared : Access.Replaceable;
+        return new(element, ModelOwner, access);
+    }
 }

@@ -6,33 +6,36 @@ using MvcQueryBinding.Keys;
 
 namespace MvcQueryBinding.Binding;
 
-/// <summary>Reads an upload. The form has been buffered, so nothing waits for the client. Null means that it was refused.</summary>
+/// <summary>
+/// Reads an upload, for a <see cref="FileContentAttribute"/> member or a JSON part. The form has been buffered, so nothing
+/// waits for the client. Each method returns null if it has refused the file.
+/// </summary>
 internal static class FileContents
 {
+    private static readonly Encoding Utf8 = new UTF8Encoding(encoderShouldEmitUTF8Identifier: true, throwOnInvalidBytes: true);
+
     // UTF-32 comes first, because its little-endian mark starts like UTF-16's.
-    private static readonly Encoding[] Marked =
+    private static readonly Encoding[] EncodingsWithByteOrderMark =
     [
         new UTF32Encoding(bigEndian: false, byteOrderMark: true, throwOnInvalidCharacters: true),
         new UTF32Encoding(bigEndian: true, byteOrderMark: true, throwOnInvalidCharacters: true),
         new UnicodeEncoding(bigEndian: false, byteOrderMark: true, throwOnInvalidBytes: true),
         new UnicodeEncoding(bigEndian: true, byteOrderMark: true, throwOnInvalidBytes: true),
-        new UTF8Encoding(encoderShouldEmitUTF8Identifier: true, throwOnInvalidBytes: true),
+        Utf8,
     ];
 
     public static byte[]? ReadBytes(RequestReader reader, ModelKey key, IFormFile file)
     {
-        if (file.Length > reader.Settings.MaxFileContentLength)
+        var limit = reader.Settings.MaxFileContentLength;
+        if (file.Length > limit)
         {
-            reader.Refuse(
-                key,
-                QueryErrorCode.LimitExceeded,
-                Messages.FileTooLong.With(
-                    ClientText.Truncate(file.FileName),
-                    Messages.About(key.Text),
-                    file.Length,
-                    reader.Settings.MaxFileContentLength
-                )
+            var message = Messages.FileTooLong.With(
+                ClientText.Truncate(file.FileName),
+                Messages.About(key.Text),
+                file.Length,
+                limit
             );
+            reader.Refuse(key, QueryErrorCode.LimitExceeded, message);
             return null;
         }
 
@@ -50,28 +53,34 @@ internal static class FileContents
             return null;
         }
 
-        var marked = Array.Find(Marked, candidate => bytes.AsSpan().StartsWith(candidate.Preamble));
-        var charset = MediaTypeHeaderValue.TryParse(file.ContentType, out var type)
-            ? HeaderUtilities.RemoveQuotes(type.Charset).Value
-            : null;
-        var encoding = marked ?? (string.IsNullOrEmpty(charset) ? Marked[^1] : Named(charset));
-        var text = encoding is null ? null : Decode(encoding, bytes.AsSpan(marked?.Preamble.Length ?? 0));
+        var markedEncoding = Array.Find(EncodingsWithByteOrderMark, candidate => bytes.AsSpan().StartsWith(candidate.Preamble));
+        var charset = CharsetOf(file);
+        var encoding = markedEncoding ?? EncodingFor(charset);
+        if (encoding is null)
+        {
+            RefuseText(reader, key, file, Messages.UnknownCharset, ClientText.Truncate(charset!));
+            return null;
+        }
+
+        var markLength = markedEncoding?.Preamble.Length ?? 0;
+        var text = Decode(encoding, bytes.AsSpan(markLength));
         if (text is null)
         {
-            var message = encoding is null ? Messages.UnknownCharset : Messages.InvalidText;
-            reader.Refuse(
-                key,
-                QueryErrorCode.TypeMismatch,
-                message.With(
-                    ClientText.Truncate(file.FileName),
-                    Messages.About(key.Text),
-                    encoding?.WebName ?? ClientText.Truncate(charset!)
-                )
-            );
+            RefuseText(reader, key, file, Messages.InvalidText, encoding.WebName);
         }
 
         return text;
     }
+
+    private static void RefuseText(RequestReader reader, ModelKey key, IFormFile file, Message message, string charset) =>
+        reader.Refuse(
+            key,
+            QueryErrorCode.TypeMismatch,
+            message.With(ClientText.Truncate(file.FileName), Messages.About(key.Text), charset)
+        );
+
+    private static string? CharsetOf(IFormFile file) =>
+        MediaTypeHeaderValue.TryParse(file.ContentType, out var type) ? HeaderUtilities.RemoveQuotes(type.Charset).Value : null;
 
     private static string? Decode(Encoding encoding, ReadOnlySpan<byte> bytes)
     {
@@ -85,8 +94,14 @@ internal static class FileContents
         }
     }
 
-    private static Encoding? Named(string charset)
+    /// <summary>Returns null for a charset that .NET does not know.</summary>
+    private static Encoding? EncodingFor(string? charset)
     {
+        if (string.IsNullOrEmpty(charset))
+        {
+            return Utf8;
+        }
+
         try
         {
             return CodePagesEncodingProvider.Instance.GetEncoding(

@@ -2,7 +2,10 @@ using Microsoft.AspNetCore.Mvc;
 
 namespace MvcQueryBinding.Binding;
 
-/// <summary>A request outside MVC. It is only dressed up as an action if something fails, validates or is not ours to bind.</summary>
+/// <summary>
+/// A request outside MVC. <see cref="RequestReader"/> only asks it for an <see cref="ActionContext"/> if something fails,
+/// has to be validated or goes to another binder, so most such requests never make one.
+/// </summary>
 internal interface IDeferredRequest
 {
     ActionContext Action { get; }

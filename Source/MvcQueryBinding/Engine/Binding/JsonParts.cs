@@ -4,21 +4,27 @@ using MvcQueryBinding.ValueProviders;
 
 namespace MvcQueryBinding.Binding;
 
-/// <summary>An uploaded part of type <c>application/json</c>, which is how a browser puts JSON beside files.</summary>
+/// <summary>
+/// Reads uploaded parts of type <c>application/json</c>, which is how a browser puts JSON beside files. The binders that
+/// take JSON call it first, and then see such a part as an ordinary value.
+/// </summary>
 internal static class JsonParts
 {
-    public static bool IsOne(Pair pair) =>
-        pair is FilePair { File.ContentType: var header }
-        && MediaTypeHeaderValue.TryParse(header, out var type)
-        && (
-            type.MediaType.Equals("application/json", StringComparison.OrdinalIgnoreCase)
-            || type.Suffix.Equals("json", StringComparison.OrdinalIgnoreCase)
-        );
+    public static bool IsJsonPart(Pair pair)
+    {
+        if (pair is not FilePair part || !MediaTypeHeaderValue.TryParse(part.File.ContentType, out var type))
+        {
+            return false;
+        }
 
-    /// <summary>Puts the text of each such part that was sent for this very node in its place. False if one was refused.</summary>
+        return type.MediaType.Equals("application/json", StringComparison.OrdinalIgnoreCase)
+            || type.Suffix.Equals("json", StringComparison.OrdinalIgnoreCase);
+    }
+
+    /// <summary>Replaces each JSON part under the node's own key by its text. Returns false if one was refused.</summary>
     public static bool TryOpen(RequestReader reader, ModelKey key, ref KeyNode node)
     {
-        if (!ValueProviderList.HasForm(reader.Providers) || !node.Any(IsOwn))
+        if (!ValueProviderList.HasForm(reader.Providers) || !node.Any(IsPartUnderOwnKey))
         {
             return true;
         }
@@ -26,24 +32,25 @@ internal static class JsonParts
         var cursors = node.Cursors.ToArray();
         foreach (ref var cursor in cursors.AsSpan())
         {
-            if (IsOwn(cursor) && cursor.Pair is FilePair part && !reader.IsBoundElsewhere(part))
+            if (!IsPartUnderOwnKey(cursor) || cursor.Pair is not FilePair part || reader.IsBoundElsewhere(part))
             {
-                part.IsUsed = true;
-                if (FileContents.ReadText(reader, key, part.File) is not { } text)
-                {
-                    return false;
-                }
-
-                cursor = new(
-                    new Pair(part.Source, part.SentKey, text) { Origin = Origin.Json, IsInvariant = true },
-                    cursor.Offset
-                );
+                continue;
             }
+
+            part.IsUsed = true;
+            if (FileContents.ReadText(reader, key, part.File) is not { } text)
+            {
+                return false;
+            }
+
+            var json = new Pair(part.Source, part.SentKey, text) { Origin = Origin.Json, IsInvariant = true };
+            cursor = new KeyCursor(json, cursor.Offset);
         }
 
         node = new(cursors);
         return true;
     }
 
-    private static bool IsOwn(KeyCursor cursor) => cursor.Pair.Kind == PairKind.File && cursor.IsUnindexed && IsOne(cursor.Pair);
+    private static bool IsPartUnderOwnKey(KeyCursor cursor) =>
+        cursor.Pair.Kind == PairKind.File && cursor.IsUnindexed && IsJsonPart(cursor.Pair);
 }

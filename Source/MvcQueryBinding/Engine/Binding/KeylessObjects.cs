@@ -24,7 +24,8 @@ internal sealed class KeylessObjects
 
     public void Leave()
     {
-        if (--_depth == 0)
+        _depth--;
+        if (_depth == 0)
         {
             _tried.Clear();
         }

@@ -5,9 +5,11 @@ namespace MvcQueryBinding.Binding;
 /// <summary>What all of an app's <see cref="ModelKey"/>s in one format share.</summary>
 internal sealed class ModelKeys(StateKeys format)
 {
-    private int _room = 16_384;
+    private const int MaxCachedKeys = 16_384;
+
+    private int _cacheEntriesLeft = MaxCachedKeys;
 
     public StateKeys Format => format;
 
-    public bool TryKeepAnother() => _room > 0 && Interlocked.Decrement(ref _room) >= 0;
+    public bool TryReserveCacheEntry() => _cacheEntriesLeft > 0 && Interlocked.Decrement(ref _cacheEntriesLeft) >= 0;
 }

@@ -6,9 +6,14 @@ using MvcQueryBinding.Plans;
 
 namespace MvcQueryBinding.Binding;
 
-/// <summary>Reports binding errors. Where MVC has a message, it comes from the app's message provider.</summary>
+/// <summary>
+/// Adds the binders' errors to ModelState. Each <c>Refuse</c> method returns <see cref="BindingStatus.Failed"/>, so that a
+/// binder can return the call. Where MVC has a message, it comes from the app's message provider.
+/// </summary>
 internal static class Refusals
 {
+    private const int MaxHintLength = 300;
+
     private static readonly DefaultModelBindingMessageProvider StockMessages = new();
 
     public static BindingStatus Refuse(this RequestReader reader, ModelKey key, QueryErrorCode code, Message message) =>
@@ -23,31 +28,24 @@ internal static class Refusals
     /// <summary>Reports text that is no value of its type. <paramref name="problem"/> is what its parser said.</summary>
     public static BindingStatus RefuseValue(this RequestReader reader, Slot slot, ModelKey key, string attempted, object? problem)
     {
-        var (text, name) = (ClientText.Truncate(attempted), (key.Wrapper ?? slot).DisplayName);
-
-        // MVC has no name for a record's parameter, so an app's own wording for that is in the message without one.
-        if (
-            slot.Declaration is { Parameter: not null, Receiver.DisplayName: null }
-            && slot.Messages.NonPropertyAttemptedValueIsInvalidAccessor(text)
-                != StockMessages.NonPropertyAttemptedValueIsInvalidAccessor(text)
-            && slot.Messages.AttemptedValueIsInvalidAccessor(text, "") == StockMessages.AttemptedValueIsInvalidAccessor(text, "")
-        )
+        var text = ClientText.Truncate(attempted);
+        var name = (key.Wrapper ?? slot).DisplayName;
+        if (NeedsMessageWithoutName(slot, text))
         {
             name = null;
         }
 
-        string Say(ModelBindingMessageProvider messages) =>
-            name is null
-                ? messages.NonPropertyAttemptedValueIsInvalidAccessor(text)
-                : messages.AttemptedValueIsInvalidAccessor(text, name);
+        var message = InvalidValueMessage(slot.Messages, text, name);
+        var hint = reader.HintFor(key, problem);
 
         // An app that has its own wording, in its own language perhaps, does not want our English after it.
-        var (message, hint) = (Say(slot.Messages), reader.HintFor(key, problem));
-        var isWanted = hint is not null && (reader.Settings.Messages.Translates || message == Say(StockMessages));
-        return reader.Refuse(key.Text, QueryErrorCode.TypeMismatch, isWanted ? $"{message} {hint}" : message);
+        var showsHint =
+            hint is not null
+            && (reader.Settings.Messages.Translates || message == InvalidValueMessage(StockMessages, text, name));
+        return reader.Refuse(key.Text, QueryErrorCode.TypeMismatch, showsHint ? $"{message} {hint}" : message);
     }
 
-    /// <summary>A hint may be long, so a key gets it once. Of a parser's exceptions only two kinds are meant for the client.</summary>
+    /// <summary>Turns what a parser said into a hint for the client, or returns null if there is none to give.</summary>
     public static string? HintFor(this RequestReader reader, ModelKey key, object? problem)
     {
         if (problem is Exception exception)
@@ -55,17 +53,22 @@ internal static class Refusals
             reader.Log(key, exception);
         }
 
+        // Of a parser's exceptions, only these two kinds are meant for the client.
         var hint = problem switch
         {
             Message message => reader.Settings.Messages.Format(message),
-            ValueProviderException or InputFormatterException => ClientText.Truncate(((Exception)problem).Message, 300),
+            ValueProviderException or InputFormatterException => ClientText.Truncate(((Exception)problem).Message, MaxHintLength),
             _ => null,
         };
-        return
-            hint is null
-            || reader.State[key.Text]?.Errors.Any(error => error.ErrorMessage.EndsWith(hint, StringComparison.Ordinal)) == true
-            ? null
-            : hint;
+        if (hint is null)
+        {
+            return null;
+        }
+
+        // A hint may be long, so a key gets it once.
+        var errors = reader.State[key.Text]?.Errors;
+        var wasGiven = errors is not null && errors.Any(error => error.ErrorMessage.EndsWith(hint, StringComparison.Ordinal));
+        return wasGiven ? null : hint;
     }
 
     public static BindingStatus RefuseEmpty(this RequestReader reader, Slot slot, ModelKey key, string attempted) =>
@@ -132,7 +135,7 @@ internal static class Refusals
         return reader.Refuse(key.Text, QueryErrorCode.Validation, reader.Settings.Messages.Explain(key.Text, exception));
     }
 
-    /// <summary>The log is spared once the errors are, so that one request cannot flood it.</summary>
+    /// <summary>Logs what the app's code threw. It stops once ModelState is full, so that one request cannot flood the log.</summary>
     public static void Log(this RequestReader reader, ModelKey key, Exception exception)
     {
         if (!reader.HasReachedMaxErrors)
@@ -140,4 +143,23 @@ internal static class Refusals
             reader.Services.Sources.Logger.LogThrown(key.Text, exception);
         }
     }
+
+    /// <summary>MVC has no name for a record's parameter, so an app's own wording for one is in the message without a name.</summary>
+    private static bool NeedsMessageWithoutName(Slot slot, string text)
+    {
+        if (slot.Declaration is not { Parameter: not null, Receiver.DisplayName: null })
+        {
+            return false;
+        }
+
+        return HasOwnWording(slot, text, name: null) && !HasOwnWording(slot, text, name: "");
+    }
+
+    private static bool HasOwnWording(Slot slot, string text, string? name) =>
+        InvalidValueMessage(slot.Messages, text, name) != InvalidValueMessage(StockMessages, text, name);
+
+    private static string InvalidValueMessage(ModelBindingMessageProvider messages, string text, string? name) =>
+        name is null
+            ? messages.NonPropertyAttemptedValueIsInvalidAccessor(text)
+            : messages.AttemptedValueIsInvalidAccessor(text, name);
 }

@@ -8,34 +8,54 @@ using MvcQueryBinding.Validation;
 
 namespace MvcQueryBinding.Binding;
 
-/// <summary>The state of binding one model: where its values come from, and where its outcome goes.</summary>
+/// <summary>
+/// The state of binding one model in one request: where its values come from, and where its outcome goes. Whoever calls
+/// <see cref="RootBinder.Bind"/> makes one, and every binder is passed it. <see cref="Refusals"/> adds its errors.
+/// </summary>
 internal sealed class RequestReader
 {
+    private const int InitialPendingCapacity = 8;
+    private const int NotCounted = -1;
+
     private readonly IDeferredRequest? _deferred;
     private readonly IValueProvider? _provider;
     private ActionContext? _action;
     private ModelStateDictionary? _state;
     private ModelBindingContext? _context;
-    private List<(string Key, object? Sent)>? _unrecorded;
-    private int _jsonValuesLeft = -1;
+    private int _jsonValuesLeft = NotCounted;
+
+    // Perf: outside MVC there is no ModelState until something needs it, so the values to record in it wait here.
+    private List<(string Key, object? RawValue)>? _pendingValues;
 
     /// <summary>For a binding context, which may be any implementation.</summary>
     public RequestReader(RootBinder root, RootRequest request, ModelBindingContext context)
         : this(root, request)
     {
-        (_context, _action, _state) = (context, context.ActionContext, context.ModelState);
+        _context = context;
+        _action = context.ActionContext;
+        _state = context.ModelState;
         _provider = (context as DefaultModelBindingContext)?.OriginalValueProvider ?? context.ValueProvider;
     }
 
     /// <summary>For an action's parameter. A binding context is only made for a binder that is not ours.</summary>
     public RequestReader(RootBinder root, RootRequest request, ActionContext action, IValueProvider provider)
-        : this(root, request) => (_action, _state, _provider) = (action, action.ModelState, provider);
+        : this(root, request)
+    {
+        _action = action;
+        _state = action.ModelState;
+        _provider = provider;
+    }
 
+    /// <summary>For a request outside MVC.</summary>
     public RequestReader(RootBinder root, RootRequest request, IDeferredRequest deferred)
         : this(root, request) => _deferred = deferred;
 
-    private RequestReader(RootBinder root, RootRequest request) =>
-        (Root, Request, Settings) = (root, request, root.Services.Settings);
+    private RequestReader(RootBinder root, RootRequest request)
+    {
+        Root = root;
+        Request = request;
+        Settings = root.Services.Settings;
+    }
 
     public RootBinder Root { get; }
 
@@ -48,7 +68,7 @@ internal sealed class RequestReader
     /// <summary>The value providers in force, in order of precedence. They change while a member with a source of its own is bound.</summary>
     public required IValueProvider[] Providers { get; set; }
 
-    /// <summary>What they were filtered by.</summary>
+    /// <summary>The source that <see cref="Providers"/> were filtered by.</summary>
     public required BindingSource? Source { get; set; }
 
     /// <summary>The key of the model itself, once it is known whether its name is a prefix.</summary>
@@ -67,34 +87,32 @@ internal sealed class RequestReader
 
     public ModelBindingContext? ContextIfAny => _context;
 
-    public ModelStateDictionary State => _state ?? Open();
+    public ModelStateDictionary State => _state ?? CreateState();
 
     public int ErrorCount => _state?.ErrorCount ?? 0;
 
     public bool HasReachedMaxErrors => _state is { HasReachedMaxErrors: true };
 
-    public ModelBindingContext Context => _context ??= NewContext();
+    public ModelBindingContext Context => _context ??= CreateContext();
 
     /// <summary>The object whose setters are being called.</summary>
     public object? Owner { get; set; }
 
+    /// <summary>What the validator must know of this binding. Null while there is nothing to tell it.</summary>
     public BindingNotes? Notes { get; private set; }
 
     public KeylessObjects KeylessObjects => field ??= new();
 
-    public BindingNotes Note() => Notes ??= new BindingNotes();
+    public BindingNotes EnsureNotes() => Notes ??= new BindingNotes();
 
     /// <summary>Marks a pair as bound, and notes its key for the log if that was spelled another way.</summary>
-    public static void Take(Pair pair, ModelKey key)
+    public static void MarkBound(Pair pair, ModelKey key)
     {
         pair.IsUsed = true;
-        if (pair.Source.Usage is { } trail)
-        {
-            trail.Took(pair, key.Text);
-        }
+        pair.Source.Usage?.Took(pair, key.Text);
     }
 
-    /// <summary>Records what was sent as MVC does: nothing for a file, one string, or an array of several.</summary>
+    /// <summary>Records in ModelState what was sent, as MVC does: nothing for a file, one string, or an array of several.</summary>
     public void Record(ModelKey key, string? text)
     {
         if (_state is not null)
@@ -103,7 +121,7 @@ internal sealed class RequestReader
         }
         else
         {
-            (_unrecorded ??= new(8)).Add((key.Text, text));
+            RecordLater(key, text);
         }
     }
 
@@ -124,35 +142,62 @@ internal sealed class RequestReader
         }
         else
         {
-            (_unrecorded ??= new(8)).Add((key.Text, texts));
+            RecordLater(key, texts);
         }
     }
 
-    /// <summary>How many more values JSON may add to the pairs that were sent. The pair that holds the JSON gives up its own place.</summary>
-    public ref int JsonValuesLeft(Pair holder)
+    /// <summary>How many more values JSON may add. At first that is what the source's own pairs leave of the limit on parameters.</summary>
+    public int GetJsonValuesLeft(PairSource source)
     {
-        _jsonValuesLeft =
-            (_jsonValuesLeft < 0 ? Math.Max(Settings.MaxParameters - holder.Source.Pairs.Length, 0) : _jsonValuesLeft) + 1;
-        return ref _jsonValuesLeft;
+        if (_jsonValuesLeft == NotCounted)
+        {
+            _jsonValuesLeft = Math.Max(Settings.MaxParameters - source.Pairs.Length, 0);
+        }
+
+        return _jsonValuesLeft;
     }
 
-    private ModelStateDictionary Open()
+    public void SetJsonValuesLeft(int count) => _jsonValuesLeft = count;
+
+    private void RecordLater(ModelKey key, object? rawValue)
+    {
+        _pendingValues ??= new(InitialPendingCapacity);
+        _pendingValues.Add((key.Text, rawValue));
+    }
+
+    private ModelStateDictionary CreateState()
     {
         _action = _deferred!.Action;
         _state = _action.ModelState;
-        foreach (var (key, sent) in _unrecorded ?? [])
+        if (_pendingValues is null)
         {
-            _state.SetModelValue(key, sent, sent is string[] texts ? new StringValues(texts).ToString() : (string?)sent);
+            return _state;
+        }
+
+        foreach (var (key, rawValue) in _pendingValues)
+        {
+            var attemptedValue = rawValue is string[] texts ? new StringValues(texts).ToString() : (string?)rawValue;
+            _state.SetModelValue(key, rawValue, attemptedValue);
         }
 
         return _state;
     }
 
-    private ModelBindingContext NewContext()
+    private ModelBindingContext CreateContext()
     {
-        _ = State;
+        if (_state is null)
+        {
+            CreateState();
+        }
+
         var metadata = Root.Slot.Declaration.Receiver;
-        var context = DefaultModelBindingContext.CreateBindingContext(_action!, Provider, metadata, null, metadata.Name ?? "");
+        var context = DefaultModelBindingContext.CreateBindingContext(
+            _action!,
+            Provider,
+            metadata,
+            bindingInfo: null,
+            metadata.Name ?? ""
+        );
         context.ModelName = RootKey.Text;
         return context;
     }

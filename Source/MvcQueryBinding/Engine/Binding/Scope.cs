@@ -2,7 +2,7 @@ using MvcQueryBinding.Keys;
 
 namespace MvcQueryBinding.Binding;
 
-/// <summary>Where in the model a binder is, and what was sent for that place.</summary>
+/// <summary>Where in the model a binder is, and what was sent for that place. Each binder makes one for each of its children.</summary>
 /// <param name="Node">The pairs that address it. They are consumed: a binder moves and reorders the cursors.</param>
 /// <param name="Key">The ModelState key.</param>
 /// <param name="Fields">The allowed, disallowed and required fields of a call by hand.</param>
@@ -11,6 +11,7 @@ internal readonly record struct Scope(KeyNode Node, ModelKey Key, FieldRules? Fi
 {
     private readonly KeyNode _node = Node;
 
+    // Perf: the getter copies field by field, since one wide read of fields that were just written makes the processor wait.
     public KeyNode Node
     {
         get => new(in _node);

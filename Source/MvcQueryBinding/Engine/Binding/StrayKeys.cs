@@ -4,7 +4,10 @@ using MvcQueryBinding.Plans;
 
 namespace MvcQueryBinding.Binding;
 
-/// <summary>Decides what becomes of a key that addresses a slot in the wrong shape, such as <c>page[size]</c> for a number.</summary>
+/// <summary>
+/// Decides what becomes of a key that addresses a slot in the wrong shape, such as <c>page[size]</c> for a number. Every
+/// binder hands such keys over to it.
+/// </summary>
 internal static class StrayKeys
 {
     /// <summary>Reports the pair, unless nothing is lost by ignoring it.</summary>
@@ -21,7 +24,8 @@ internal static class StrayKeys
         }
 
         pair.IsUsed = true;
-        var (sent, about) = (ClientText.Truncate(pair.SentKey), Messages.About(key.Text));
+        var sent = ClientText.Truncate(pair.SentKey);
+        var about = Messages.About(key.Text);
         var isStrayFile = pair.Kind == PairKind.File && !plan.ElementOrSelf.IsFile;
         var message = isStrayFile
             ? Messages.FileDoesNotFit.With(sent, about)
@@ -59,7 +63,8 @@ internal static class StrayKeys
             return true;
         }
 
-        // A route's variable was named by the app, for something else. Another call of TryUpdateModelAsync may take a key.
+        // The app named a route's variable for something else. And a key that does not fit one call of TryUpdateModelAsync
+        // may be meant for another.
         if (pair.Origin == Origin.Route || reader.Request.IsUpdateByApp)
         {
             return true;
@@ -75,9 +80,15 @@ internal static class StrayKeys
     }
 
     /// <summary><c>page=2&amp;page[size]=5</c> is fine if one member or parameter is called page and another page[size].</summary>
-    public static bool IsBoundElsewhere(this RequestReader reader, Pair pair) =>
-        pair is not JsonPair
-        && ParametersOf(reader).Append(reader.Root.Slot).Any(slot => TakerIn(reader, slot, pair) is not null);
+    public static bool IsBoundElsewhere(this RequestReader reader, Pair pair)
+    {
+        if (pair is JsonPair)
+        {
+            return false;
+        }
+
+        return ParametersOf(reader).Append(reader.Root.Slot).Any(slot => FindPlanThatTakes(reader, slot, pair) is not null);
+    }
 
     /// <summary>Whether one of the action's other parameters binds the pair, or a member of one does.</summary>
     public static bool IsForOtherParameter(this RequestReader reader, Pair pair)
@@ -90,7 +101,7 @@ internal static class StrayKeys
         var own = reader.Root.Slot.Declaration.Receiver;
         return ParametersOf(reader)
             .Where(slot => !slot.Declaration.Receiver.Equals(own) && MayRead(slot.Source, pair.Source.Origin))
-            .Any(slot => TakerIn(reader, slot, pair)?.ElementOrSelf is not (null or { MayBeEntity: true }));
+            .Any(slot => FindPlanThatTakes(reader, slot, pair) is { ElementOrSelf.MayBeEntity: false });
     }
 
     /// <summary>Whether the slot is a member that holds what may be entities, and does not say where they come from.</summary>
@@ -123,13 +134,14 @@ internal static class StrayKeys
 
     private static IEnumerable<Slot> ParametersOf(RequestReader reader) =>
         reader.ActionIfAny?.ActionDescriptor is { } action
-            ? reader.Services.Catalog.ParametersOf(action).Select(one => one.Slot)
+            ? reader.Services.Catalog.ParametersOf(action).Select(parameter => parameter.Slot)
             : [];
 
     /// <summary>The plan that takes the pair as a value, in a parameter that may be sent with or without its name.</summary>
-    private static Plan? TakerIn(RequestReader reader, Slot parameter, Pair pair)
+    private static Plan? FindPlanThatTakes(RequestReader reader, Slot parameter, Pair pair)
     {
-        var (cursor, depth) = (new KeyCursor(pair), reader.Settings.MaxDepth);
+        var cursor = new KeyCursor(pair);
+        var depth = reader.Settings.MaxDepth;
         var named = parameter.Resolve(cursor, depth);
         if (Takes(named, pair))
         {
@@ -140,11 +152,14 @@ internal static class StrayKeys
         return Takes(unnamed, pair) ? unnamed : null;
     }
 
-    private static bool Takes(Plan? plan, Pair pair) =>
-        plan?.ElementOrSelf switch
+    private static bool Takes(Plan? plan, Pair pair)
+    {
+        if (plan is null)
         {
-            null => false,
-            { IsFile: true } => pair.Kind == PairKind.File,
-            var target => target.TakesValue(pair),
-        };
+            return false;
+        }
+
+        var target = plan.ElementOrSelf;
+        return target.IsFile ? pair.Kind == PairKind.File : target.TakesValue(pair);
+    }
 }

@@ -1,6 +1,9 @@
 namespace MvcQueryBinding.Binding;
 
-/// <summary>Binds one slot. Binders are composed once, hold nothing of any request, and are shared by all of them.</summary>
+/// <summary>
+/// Binds one slot. <see cref="RootBinder"/> calls the model's binder, and each binder calls those of its members or
+/// elements. Binders are composed once, hold nothing of any request, and are shared by all of them.
+/// </summary>
 internal abstract class TypeBinder
 {
     /// <summary>For MVC, which takes its models untyped.</summary>
@@ -10,20 +13,31 @@ internal abstract class TypeBinder
 /// <inheritdoc />
 internal abstract class TypeBinder<T> : TypeBinder
 {
-    public Bound<T> Bind(RequestReader reader, in Scope scope) =>
-        scope.Key.Depth > reader.Settings.MaxDepth && !scope.Node.IsEmpty ? reader.RefuseDepth(scope) : Read(reader, scope);
+    public Bound<T> Bind(RequestReader reader, in Scope scope)
+    {
+        if (scope.Key.Depth > reader.Settings.MaxDepth && !scope.Node.IsEmpty)
+        {
+            return reader.RefuseDepth(scope);
+        }
 
-    public sealed override Bound<object?> BindBoxed(RequestReader reader, in Scope scope) =>
-        Bind(reader, scope) is var bound && bound.IsPending ? BoxLater(bound) : Box(bound);
+        return Read(reader, scope);
+    }
 
+    public sealed override Bound<object?> BindBoxed(RequestReader reader, in Scope scope)
+    {
+        var bound = Bind(reader, scope);
+        if (bound.IsPending)
+        {
+            return BoxAsync(bound);
+        }
+
+        return Box(bound);
+    }
+
+    /// <summary>Makes the slot's value from the scope's pairs. It is also called when there are none.</summary>
     protected abstract Bound<T> Read(RequestReader reader, in Scope scope);
 
-    private static Bound<object?> BoxLater(Bound<T> pending)
-    {
-        async ValueTask<Bound<object?>> BoxAsync() => Box(await pending);
-
-        return BoxAsync();
-    }
+    private static async ValueTask<Bound<object?>> BoxAsync(Bound<T> pending) => Box(await pending);
 
     private static Bound<object?> Box(Bound<T> bound) =>
         bound.IsSet ? new Bound<object?>(BoxedValues.Of(bound.Value)) : bound.Status;

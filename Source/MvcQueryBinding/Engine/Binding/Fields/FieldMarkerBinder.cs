@@ -5,7 +5,8 @@ namespace MvcQueryBinding.Binding;
 
 /// <summary>
 /// A browser sends nothing for an unticked checkbox or an emptied multi-select. A form can therefore add <c>!x=v</c>
-/// or <c>_x</c>, which count only when <c>x</c> is absent in every spelling. Markers for something inside the slot stay.
+/// or <c>_x</c>, which count only when <c>x</c> is absent in every spelling. <see cref="BinderComposer"/> puts this
+/// binder round each slot's own. It applies the slot's markers, and passes on those for something inside the slot.
 /// </summary>
 internal sealed class FieldMarkerBinder<T>(Slot slot, TypeBinder<T> inner) : TypeBinder<T>
 {
@@ -13,35 +14,65 @@ internal sealed class FieldMarkerBinder<T>(Slot slot, TypeBinder<T> inner) : Typ
 
     protected override Bound<T> Read(RequestReader reader, in Scope scope)
     {
-        if (scope.IsPartlyAllowed || !scope.Node.Any(IsOwn))
+        if (scope.IsPartlyAllowed || !scope.Node.Any(IsOwnMarker))
         {
             return inner.Bind(reader, scope);
         }
 
-        var (markers, rest) = (scope.Node.Where(IsOwn), scope.Node.Where(cursor => !IsOwn(cursor)));
+        var markers = scope.Node.Where(IsOwnMarker);
+        var others = scope.Node.Where(cursor => !IsOwnMarker(cursor));
         markers.MarkUsed();
-        if (rest.Any(cursor => cursor.Pair.Kind != PairKind.ResetMarker) || (scope.IsTopLevel && slot.Plan.IsObject))
+
+        var wasSent = others.Any(cursor => cursor.Pair.Kind != PairKind.ResetMarker);
+        if (wasSent || (scope.IsTopLevel && slot.Plan.IsObject))
         {
-            return inner.Bind(reader, scope with { Node = rest });
+            return inner.Bind(reader, scope with { Node = others });
         }
 
+        var defaults = DefaultValuesOf(markers);
+        if (!defaults.IsEmpty)
+        {
+            return inner.Bind(reader, scope with { Node = defaults });
+        }
+
+        return Reset(reader, scope, markers[0].Pair.Source);
+    }
+
+    /// <summary>Turns each <c>!x=v</c> into <c>x=v</c>.</summary>
+    private static KeyNode DefaultValuesOf(KeyNode markers)
+    {
         var defaults = markers.Where(cursor => cursor.Pair.Kind == PairKind.DefaultMarker);
         foreach (ref var cursor in defaults.Cursors)
         {
             var marker = cursor.Pair;
-            cursor = new(
-                new Pair(marker.Source, marker.SentKey, marker.Value) { IsInvariant = marker.IsInvariant },
-                cursor.Offset
-            );
+            var value = new Pair(marker.Source, marker.SentKey, marker.Value) { IsInvariant = marker.IsInvariant };
+            cursor = new KeyCursor(value, cursor.Offset);
         }
 
-        return !defaults.IsEmpty ? inner.Bind(reader, scope with { Node = defaults })
-            : slot.Plan.IsCollection
-                ? inner.Bind(reader, scope with { Node = new([new(new Pair(markers[0].Pair.Source, "", ""))]) })
-            : Guards.ForbidClearing(slot, scope) ? default
-            : slot.Plan.Type == typeof(bool) ? new Bound<T>((T)(object)false)
-            : BindingStatus.Set;
+        return defaults;
     }
 
-    private bool IsOwn(KeyCursor cursor) => cursor.Pair.IsMarker && (TakesValues || cursor.IsUnindexed);
+    /// <summary>Applies <c>_x</c>: a collection becomes empty, a bool false, and anything else its type's default.</summary>
+    private Bound<T> Reset(RequestReader reader, in Scope scope, PairSource source)
+    {
+        if (slot.Plan.IsCollection)
+        {
+            var blank = new KeyCursor(new Pair(source, key: "", value: ""));
+            return inner.Bind(reader, scope with { Node = new([blank]) });
+        }
+
+        if (Guards.ForbidClearing(slot, scope))
+        {
+            return BindingStatus.Absent;
+        }
+
+        if (slot.Plan.Type == typeof(bool))
+        {
+            return new Bound<T>((T)(object)false);
+        }
+
+        return BindingStatus.Set;
+    }
+
+    private bool IsOwnMarker(KeyCursor cursor) => cursor.Pair.IsMarker && (TakesValues || cursor.IsUnindexed);
 }

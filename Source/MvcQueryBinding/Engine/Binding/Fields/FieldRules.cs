@@ -4,7 +4,10 @@ using MvcQueryBinding.Plans;
 
 namespace MvcQueryBinding.Binding;
 
-/// <summary>The allowed, disallowed and required fields at one place. They apply to resolved members, so no spelling gets round them.</summary>
+/// <summary>
+/// The allowed, disallowed and required fields at one place in the model. A <see cref="Scope"/> carries them down, and
+/// <see cref="FieldRulesBinder{T}"/> applies them. They go by the member that a key reached, so no spelling gets round them.
+/// </summary>
 internal sealed class FieldRules
 {
     private readonly FieldPatterns? _allowed;
@@ -13,7 +16,9 @@ internal sealed class FieldRules
 
     private FieldRules(FieldPatterns? allowed, FieldPatterns disallowed, FieldPatterns required, HashSet<string> unmet)
     {
-        _allowed = allowed?.Matches.Any() == true ? null : allowed;
+        // Once a field is allowed, so is everything inside it, and the patterns have nothing more to say.
+        var isAllowed = allowed is null || allowed.Matches.Any();
+        _allowed = isAllowed ? null : allowed;
         _disallowed = disallowed;
         _required = required;
         Unmet = unmet;
@@ -28,24 +33,30 @@ internal sealed class FieldRules
     public HashSet<string> Unmet { get; }
 
     /// <summary>Whether something below this field may be kept from being bound.</summary>
-    public bool RestrictsInside => !IsAllowed || _disallowed.IsAlive;
+    public bool RestrictsInside => !IsAllowed || _disallowed.MayMatchDeeper;
 
     public static FieldRules Of(
         IReadOnlyCollection<string>? allowed,
         IReadOnlyCollection<string> disallowed,
         IReadOnlyCollection<string> required
-    ) =>
-        new(
-            allowed is null ? null : FieldPatterns.Of(allowed),
-            FieldPatterns.Of(disallowed),
-            FieldPatterns.Of(required),
-            [.. required]
-        );
+    )
+    {
+        var allowedPatterns = allowed is null ? null : FieldPatterns.Of(allowed);
+        return new(allowedPatterns, FieldPatterns.Of(disallowed), FieldPatterns.Of(required), unmet: [.. required]);
+    }
 
     public static string TextOf(object key) => Convert.ToString(key, CultureInfo.InvariantCulture) ?? "";
 
     /// <summary>Whether a slot here may be bound, whole or in part.</summary>
-    public bool Admits(Plan plan) => !IsDisallowed && (IsAllowed || (_allowed!.IsAlive && plan.ElementOrSelf.IsComposite));
+    public bool Admits(Plan plan)
+    {
+        if (IsDisallowed)
+        {
+            return false;
+        }
+
+        return IsAllowed || (_allowed!.MayMatchDeeper && plan.ElementOrSelf.IsComposite);
+    }
 
     /// <summary>Whether the field here is required. Asking counts as visiting it.</summary>
     public bool VisitRequired()
@@ -55,26 +66,28 @@ internal sealed class FieldRules
         return matches.Length > 0;
     }
 
-    public FieldRules EnterMember(SlotName name) =>
-        Enter(
-            [
-                .. new[] { name.InCode, name.Declared, name.Written }
-                    .Concat(name.Aliases)
-                    .Select(text => string.Join('.', Segment.Split(text)).TrimEnd('.')),
-            ],
-            isOptional: false
-        );
+    /// <summary>The rules inside a member, which a pattern may call by any of its names.</summary>
+    public FieldRules EnterMember(SlotName name)
+    {
+        string[] ownNames = [name.InCode, name.Declared, name.Written];
+        var dottedNames = ownNames.Concat(name.Aliases).Select(text => string.Join('.', Segment.Split(text)).TrimEnd('.'));
+        return Enter([.. dottedNames], isOptional: false);
+    }
 
     /// <summary>An index or a dictionary key may be left out of a pattern: <c>lines.sku</c> is <c>lines[*].sku</c>.</summary>
     /// <param name="key">The position, or the parsed key.</param>
-    /// <param name="plan">The key's plan, which may write it under another name than its own text.</param>
-    public FieldRules EnterElement(object key, Plan? plan) =>
-        Enter(
-            plan?.Simplify(key) is ({ } inner, { } value)
-                ? [TextOf(value), inner.Parser!.Format(value)]
-                : [TextOf(key), plan?.Parser?.Format(key) ?? TextOf(key)],
-            isOptional: true
-        );
+    /// <param name="keyPlan">The plan of a dictionary's key, which may write it under another name than its own text.</param>
+    public FieldRules EnterElement(object key, Plan? keyPlan) => Enter(NamesOf(key, keyPlan), isOptional: true);
+
+    private static string[] NamesOf(object key, Plan? keyPlan)
+    {
+        if (keyPlan?.Simplify(key) is ({ } wrappedPlan, { } wrappedValue))
+        {
+            return [TextOf(wrappedValue), wrappedPlan.Parser!.Format(wrappedValue)];
+        }
+
+        return [TextOf(key), keyPlan?.Parser?.Format(key) ?? TextOf(key)];
+    }
 
     private FieldRules Enter(string[] names, bool isOptional) =>
         new(_allowed?.Enter(names, isOptional), _disallowed.Enter(names, isOptional), _required.Enter(names, isOptional), Unmet);

@@ -3,21 +3,47 @@ using MvcQueryBinding.Plans;
 
 namespace MvcQueryBinding.Binding;
 
-/// <summary>Applies the allowed, disallowed and required fields of a call by hand to one slot.</summary>
+/// <summary>
+/// Applies the allowed, disallowed and required fields to one slot. <see cref="BinderComposer"/> puts it round each
+/// slot's binder when the caller of <see cref="IQueryBinder"/> has given such lists.
+/// </summary>
 internal sealed class FieldRulesBinder<T>(Slot slot, TypeBinder<T> inner) : TypeBinder<T>
 {
     // There is no telling which members another binder sets.
-    private readonly bool _isOpaque =
+    private readonly bool _hasUnknownMembers =
         slot is { Plan.IsForeign: true, Declaration.Receiver.IsComplexType: true, Source: null or { IsFromRequest: true } };
 
-    protected override Bound<T> Read(RequestReader reader, in Scope scope) =>
-        scope.Fields is not { } fields ? inner.Bind(reader, scope)
-        : !fields.Admits(slot.Plan) ? default
-        : !(_isOpaque && fields.RestrictsInside) ? RequireAsync(reader, scope, fields)
-        : scope.Node.IsEmpty && slot.Source != BindingSource.Body ? default
-        : reader.RefuseAll(scope, QueryErrorCode.Malformed, Messages.FieldsNotEnforceable.With(Messages.About(scope.Key.Text)));
+    protected override Bound<T> Read(RequestReader reader, in Scope scope)
+    {
+        if (scope.Fields is not { } fields)
+        {
+            return inner.Bind(reader, scope);
+        }
 
-    private async ValueTask<Bound<T>> RequireAsync(RequestReader reader, Scope scope, FieldRules fields)
+        if (!fields.Admits(slot.Plan))
+        {
+            return BindingStatus.Absent;
+        }
+
+        var canEnforce = !_hasUnknownMembers || !fields.RestrictsInside;
+        if (canEnforce)
+        {
+            return BindAndCheckRequiredAsync(reader, scope, fields);
+        }
+
+        if (scope.Node.IsEmpty && slot.Source != BindingSource.Body)
+        {
+            return BindingStatus.Absent;
+        }
+
+        return reader.RefuseAll(
+            scope,
+            QueryErrorCode.Malformed,
+            Messages.FieldsNotEnforceable.With(Messages.About(scope.Key.Text))
+        );
+    }
+
+    private async ValueTask<Bound<T>> BindAndCheckRequiredAsync(RequestReader reader, Scope scope, FieldRules fields)
     {
         var bound = await inner.Bind(reader, scope);
         var isMissing = !bound.IsFailed && (bound.IsAbsent || bound.Value is null);
@@ -26,7 +52,11 @@ internal sealed class FieldRulesBinder<T>(Slot slot, TypeBinder<T> inner) : Type
             return bound;
         }
 
-        if (fields.VisitRequired() && isMissing && !(slot.IsBindRequired && bound.IsAbsent))
+        var isRequired = fields.VisitRequired();
+
+        // MemberBinder reports an absent [BindRequired] member, and one error is enough.
+        var isReportedByOwner = slot.IsBindRequired && bound.IsAbsent;
+        if (isRequired && isMissing && !isReportedByOwner)
         {
             reader.RefuseMissing(slot, scope.Key);
         }

@@ -2,13 +2,15 @@ using MvcQueryBinding.Plans;
 
 namespace MvcQueryBinding.Binding;
 
+/// <summary>Combines <c>[Bind]</c> and MVC's other property filters, for the binders of objects.</summary>
 internal static class PropertyFilters
 {
     /// <summary>All the filters on one object's members. They are asked for on every call, as the app's may depend on the request.</summary>
     public static Func<ModelMetadata, bool>? For(RequestReader reader, Slot slot, ObjectLayout layout, in Scope scope)
     {
         var isRoot = scope.Key == reader.RootKey || scope.IsTopLevel;
-        var filter = Both(isRoot ? reader.Request.Filter : null, layout.Filter?.PropertyFilter);
+        var callersFilter = isRoot ? reader.Request.Filter : null;
+        var filter = Both(callersFilter, layout.Filter?.PropertyFilter);
         foreach (var provider in slot.Filters)
         {
             filter = Both(filter, provider.PropertyFilter);
@@ -20,9 +22,15 @@ internal static class PropertyFilters
     /// <summary>A filter that admits what both do. Null admits all.</summary>
     public static Func<ModelMetadata, bool>? Both(Func<ModelMetadata, bool>? one, Func<ModelMetadata, bool>? other)
     {
-        static Func<ModelMetadata, bool> And(Func<ModelMetadata, bool> first, Func<ModelMetadata, bool> second) =>
-            member => first(member) && second(member);
+        if (one is null || other is null)
+        {
+            return one ?? other;
+        }
 
-        return one is null || other is null ? one ?? other : And(one, other);
+        return And(one, other);
     }
+
+    // Perf: a method of its own, so that the closure is only allocated when there are two filters.
+    private static Func<ModelMetadata, bool> And(Func<ModelMetadata, bool> first, Func<ModelMetadata, bool> second) =>
+        member => first(member) && second(member);
 }

@@ -14,7 +14,8 @@ internal sealed class ModelRead : IEquatable<ModelRead>
     public ModelRead(Plan plan, string[][] names, bool isNameOptional)
     {
         Plan = plan;
-        Prefixes = isNameOptional && plan.IsComposite ? [.. names, []] : names;
+        string[] noPrefix = [];
+        Prefixes = isNameOptional && plan.IsComposite ? [.. names, noPrefix] : names;
         _prefixesAsText = string.Join('&', Prefixes.Select(path => string.Join('.', path)));
     }
 
@@ -22,10 +23,10 @@ internal sealed class ModelRead : IEquatable<ModelRead>
 
     public string[][] Prefixes { get; }
 
-    /// <summary>Whether <see cref="IQueryBinder"/> or <see cref="Query{T}"/> reads it, as they do even where actions bind as in stock MVC.</summary>
+    /// <summary>Whether <see cref="IQueryBinder"/> or <see cref="Query{T}"/> reads it. They use our binders even where actions do not.</summary>
     public bool IsByHand { get; init; }
 
-    /// <summary>Null if nothing of the model can come from the query.</summary>
+    /// <summary>Describes how a model is read, or returns null if nothing of it can come from the query.</summary>
     /// <param name="slot">The parameter, or the type that is bound by hand.</param>
     /// <param name="plan">How it is sent.</param>
     /// <param name="source">Where MVC takes it from.</param>

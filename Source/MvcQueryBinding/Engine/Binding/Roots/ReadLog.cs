@@ -16,7 +16,11 @@ internal sealed class ReadLog
 
     private volatile bool _hasEnded;
 
-    private ReadLog(ReadLog? outer, Action<ModelRead>? onRead) => (_outer, _onRead) = (outer, onRead);
+    private ReadLog(ReadLog? outer, Action<ModelRead>? onRead)
+    {
+        _outer = outer;
+        _onRead = onRead;
+    }
 
     /// <summary>Null unless the request is behind a cache.</summary>
     public static ReadLog? Current => Ambient.Value;
@@ -24,16 +28,27 @@ internal sealed class ReadLog
     public IEnumerable<ModelRead> Reads => _reads.Keys;
 
     /// <summary>Starts a log that lasts until the innermost <c>async</c> method among the callers returns.</summary>
-    public static ReadLog Start(Action<ModelRead>? onRead = null) => Ambient.Value = new(Current, onRead);
+    public static ReadLog Start(Action<ModelRead>? onRead = null)
+    {
+        var log = new ReadLog(Current, onRead);
+        Ambient.Value = log;
+        return log;
+    }
 
-    /// <summary>Work that a request started may outlive it, and still has its log.</summary>
+    /// <summary>Ignores all further reads. Work that a request started may outlive it, and would go on adding to its log.</summary>
     public void End() => _hasEnded = true;
 
     public void Add(RequestReader reader)
     {
-        var (request, slot) = (reader.Request, reader.Root.Slot);
+        var request = reader.Request;
+        if (!request.IsTopLevel)
+        {
+            return;
+        }
+
+        var slot = reader.Root.Slot;
         var givenName = request.IsNameOptional ? null : request.ModelName;
-        if (request.IsTopLevel && ModelRead.Of(slot, slot.Plan, reader.Source, givenName, reader.IsByHand) is { } read)
+        if (ModelRead.Of(slot, slot.Plan, reader.Source, givenName, reader.IsByHand) is { } read)
         {
             Add(read);
         }

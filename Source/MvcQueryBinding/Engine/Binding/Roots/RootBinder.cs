@@ -1,14 +1,19 @@
 using Microsoft.AspNetCore.Mvc.ModelBinding.Validation;
+using MvcQueryBinding.Keys;
 using MvcQueryBinding.Plans;
 using MvcQueryBinding.Validation;
 
 namespace MvcQueryBinding.Binding;
 
-/// <summary>Binds one whole model. Every way in ends here: MVC's binder, its short cut, minimal APIs and calls by hand.</summary>
+/// <summary>
+/// Binds one whole model. MVC's binder, its short cut, minimal APIs and <see cref="IQueryBinder"/> all call it. It has
+/// <see cref="RootLocator"/> find the model's pairs, passes them to the slot's binder, and settles an absent model.
+/// </summary>
 internal sealed class RootBinder(BindingServices services, Slot slot)
 {
     private static readonly ValidationStateEntry NothingToValidate = new() { SuppressValidation = true };
 
+    // There is one binder for each combination of features, composed when a request first needs it.
     private readonly TypeBinder?[] _binders = new TypeBinder?[(int)BinderFeatures.All + 1];
     private readonly RootLocator _locator = new(services, slot);
 
@@ -25,31 +30,40 @@ internal sealed class RootBinder(BindingServices services, Slot slot)
             context is { IsTopLevelObject: true, BinderModelName: null }
             && slot.Name is { } name
             && context.FieldName == name.Declared;
+
+        // TryUpdateModelAsync has no way to hand a new object back to the app.
+        var access = context.IsTopLevelObject ? Access.Fixed : Access.Replaceable;
         var request = new RootRequest(context.ModelName ?? "", context.FieldName)
         {
             IsTopLevel = context.IsTopLevelObject,
             IsNameOptional = isNameOptional,
-            Existing = ExistingOf(context.Model, ModelOwner.App, context.IsTopLevelObject ? Access.Fixed : Access.Replaceable),
+            Existing = ExistingOf(context.Model, ModelOwner.App, access),
             Fields = fields,
             Filter = context.PropertyFilter,
         };
         var reader = new RequestReader(this, request, context) { Providers = providers, Source = context.BindingSource };
-        Complete(context, reader, await Bind(reader));
+        var bound = await Bind(reader);
+        Complete(context, reader, bound);
     }
 
-    /// <summary>A struct that was never set is absent, and not an object to update.</summary>
-    public ExistingValue? ExistingOf(object? model, ModelOwner holder, Access access) =>
-        model is null || slot.Defaults.IsZero(model) ? null : new(model, holder, access);
+    /// <summary>Describes the model that a caller wants updated. A struct that was never set counts as no model.</summary>
+    public ExistingValue? ExistingOf(object? model, ModelOwner owner, Access access) =>
+        model is null || slot.Defaults.IsZero(model) ? null : new(model, owner, access);
 
     public Bound<object?> Bind(RequestReader reader)
     {
         ReadLog.Current?.Add(reader);
-        var (node, request) = (_locator.Locate(reader), reader.Request);
-        var features =
-            (node.HasSeveralSources ? BinderFeatures.Precedence : 0) | (request.Fields is null ? 0 : BinderFeatures.Fields);
-        var binder = _binders[(int)features] ??= services.ComposerFor(features).Compose(slot);
-        var bound = binder.BindBoxed(reader, new(node, reader.RootKey, request.Fields, request.Existing));
-        return bound.IsPending ? FinishAsync(reader, bound) : Finish(reader, bound);
+
+        var request = reader.Request;
+        var node = _locator.Locate(reader);
+        var scope = new Scope(node, reader.RootKey, request.Fields, request.Existing);
+        var bound = GetBinder(node, request).BindBoxed(reader, scope);
+        if (bound.IsPending)
+        {
+            return FinishAsync(reader, bound);
+        }
+
+        return Finish(reader, bound);
     }
 
     /// <summary>Puts the outcome into a context, with what MVC's validator must know.</summary>
@@ -67,69 +81,123 @@ internal sealed class RootBinder(BindingServices services, Slot slot)
             context.Result = ModelBindingResult.Success(bound.Value);
         }
 
-        // The app's own binders have said how to validate what they made.
-        foreach (var (model, entry) in reader.ContextIfAny is { } other && other != context ? other.ValidationState : [])
+        CopyValidationState(reader.ContextIfAny, context);
+
+        if (bound.Value is { } model && NeedsValidationEntry(context, request, model))
         {
-            context.ValidationState[model] = entry;
+            PrepareValidation(context, reader, model, request.IsTopLevel);
+        }
+    }
+
+    /// <summary>The app's own binders may have run in another context, and have said there how to validate what they made.</summary>
+    private static void CopyValidationState(ModelBindingContext? from, ModelBindingContext to)
+    {
+        if (from is null || from == to)
+        {
+            return;
         }
 
-        // TryUpdateModelAsync validates a derived object by its own type, of which the plan knows nothing.
-        if (
-            bound.Value is { } value
-            && context.ValidationState?.ContainsKey(value) == false
-            && !(
-                request is { Existing.ModelOwner: ModelOwner.App }
-                && slot.Plan.IsObject
-                && slot.Plan.For(value).Type != value.GetType()
-            )
-        )
+        foreach (var (model, entry) in from.ValidationState)
         {
-            PrepareValidation(context, reader, value, request.IsTopLevel);
+            to.ValidationState[model] = entry;
         }
+    }
+
+    private TypeBinder GetBinder(KeyNode node, RootRequest request)
+    {
+        var features = BinderFeatures.None;
+        if (node.HasSeveralSources)
+        {
+            features |= BinderFeatures.Precedence;
+        }
+
+        if (request.Fields is not null)
+        {
+            features |= BinderFeatures.Fields;
+        }
+
+        return _binders[(int)features] ??= services.ComposerFor(features).Compose(slot);
     }
 
     private async ValueTask<Bound<object?>> FinishAsync(RequestReader reader, Bound<object?> pending) =>
         Finish(reader, await pending);
 
-    private Bound<object?> Finish(RequestReader reader, Bound<object?> bound) =>
-        bound.IsAbsent && reader.Request.IsTopLevel ? Absent(reader) : bound;
-
-    private Bound<object?> Absent(RequestReader reader)
+    private Bound<object?> Finish(RequestReader reader, Bound<object?> bound)
     {
-        if (
-            services.Settings.RequireParameters
-            && slot is { Declaration.Parameter: not null, IsRequirable: true, IsBindRequired: false }
-        )
+        if (bound.IsAbsent && reader.Request.IsTopLevel)
         {
-            reader.RootKey = _locator.NamedKey(services.Keys);
-            return reader.RefuseMissing(slot, slot.Name!.InErrors, slot.Name.InErrors);
+            return BindAbsentModel(reader);
         }
 
-        return slot.Plan.Shape is { } shape ? AbsentCollection(reader, reader.Request, shape) : default;
+        return bound;
     }
 
-    /// <summary>MVC gives a collection parameter an empty one, and so has to enforce <c>[BindRequired]</c> here.</summary>
-    private Bound<object?> AbsentCollection(RequestReader reader, RootRequest request, CollectionShape shape)
+    private Bound<object?> BindAbsentModel(RequestReader reader)
     {
+        var isRequiredByOptions =
+            services.Settings.RequireParameters
+            && slot is { Declaration.Parameter: not null, IsRequirable: true, IsBindRequired: false };
+        if (isRequiredByOptions)
+        {
+            reader.RootKey = _locator.NamedKey(services.Keys);
+            return reader.RefuseMissing(slot, key: slot.Name!.InErrors, name: slot.Name.InErrors);
+        }
+
+        if (slot.Plan.Shape is { } shape)
+        {
+            return BindAbsentCollection(reader, shape);
+        }
+
+        return BindingStatus.Absent;
+    }
+
+    /// <summary>MVC gives a collection parameter an empty collection, so <c>[BindRequired]</c> has to be enforced here.</summary>
+    private Bound<object?> BindAbsentCollection(RequestReader reader, CollectionShape shape)
+    {
+        var request = reader.Request;
         if (slot.IsBindRequired)
         {
             reader.RefuseMissing(slot, reader.RootKey.Text, request.FieldName);
         }
 
+        if (request.Existing is { } existing)
+        {
+            return new Bound<object?>(existing.Value);
+        }
+
         try
         {
-            return request.Existing is not null || !slot.Defaults.IsStated || !slot.AllowsNull
-                ? new Bound<object?>(request.Existing?.Value ?? shape.Empty())
-                : BindingStatus.Absent;
+            var keepsDeclaredDefault = slot.Defaults.IsStated && slot.AllowsNull;
+            if (keepsDeclaredDefault)
+            {
+                return BindingStatus.Absent;
+            }
+
+            return new Bound<object?>(shape.Empty());
         }
         catch (Exception exception) when (exception is not OutOfMemoryException)
         {
-            // The app's own collection cannot be empty.
+            // The app's own collection type refuses to be empty.
             reader.Log(reader.RootKey, exception);
-            return slot.IsMarkedNullable
-                ? BindingStatus.Absent
-                : reader.RefuseMissing(slot, request.FieldName, request.FieldName);
+            if (slot.IsMarkedNullable)
+            {
+                return BindingStatus.Absent;
+            }
+
+            return reader.RefuseMissing(slot, key: request.FieldName, name: request.FieldName);
         }
+    }
+
+    private bool NeedsValidationEntry(ModelBindingContext context, RootRequest request, object model)
+    {
+        if (context.ValidationState is null || context.ValidationState.ContainsKey(model))
+        {
+            return false;
+        }
+
+        // TryUpdateModelAsync validates a derived object by its own type, of which the plan knows nothing.
+        var isAppsOwnObject = request is { Existing.ModelOwner: ModelOwner.App } && slot.Plan.IsObject;
+        return !isAppsOwnObject || slot.Plan.For(model).Type == model.GetType();
     }
 
     private void PrepareValidation(ModelBindingContext context, RequestReader reader, object model, bool isTopLevel)
@@ -140,10 +208,14 @@ internal sealed class RootBinder(BindingServices services, Slot slot)
             return;
         }
 
+        if (isKnownValid && isTopLevel)
+        {
+            context.ValidationState[model] = NothingToValidate;
+            return;
+        }
+
         var targets = new ValidationTargets(services.Validation, reader.RootKey.Format, reader.Notes);
-        context.ValidationState[model] =
-            isKnownValid && isTopLevel
-                ? NothingToValidate
-                : new PlanValidation(context, services.Validation, targets, services.Sources.Logger).EntryFor(Validation, model);
+        var validation = new PlanValidation(context, services.Validation, targets, services.Sources.Logger);
+        context.ValidationState[model] = validation.EntryFor(Validation, model);
     }
 }

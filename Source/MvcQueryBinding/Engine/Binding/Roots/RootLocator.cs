@@ -6,142 +6,231 @@ using MvcQueryBinding.ValueProviders;
 
 namespace MvcQueryBinding.Binding;
 
-/// <summary>Finds the pairs of a whole model, and decides whether a parameter's name is a prefix.</summary>
+/// <summary>
+/// Finds the pairs of a whole model for <see cref="RootBinder"/>, and decides whether the parameter's name is their prefix.
+/// A parameter called <c>order</c> takes <c>order.lines[4][qty]</c> if such a key was sent, and else <c>lines[4][qty]</c>.
+/// </summary>
 internal sealed class RootLocator(BindingServices services, Slot slot)
 {
-    private readonly ModelKey?[] _named = new ModelKey?[2];
-    private readonly ModelKey?[] _unprefixed = new ModelKey?[2];
+    // A root key is cached once for each of BindingServices.Keys and BindingServices.DeclaredKeys.
+    private const int KeyFormatCount = 2;
+
+    private readonly ModelKey?[] _namedKeys = new ModelKey?[KeyFormatCount];
+    private readonly ModelKey?[] _unprefixedKeys = new ModelKey?[KeyFormatCount];
     private readonly Plan _plan = slot.Plan;
-    private readonly bool _isRenamed = services.Settings.KeyNaming != KeyNaming.Default || services.Settings.UseJsonPropertyNames;
+    private readonly bool _hasConfiguredNames =
+        services.Settings.KeyNaming != KeyNaming.Default || services.Settings.UseJsonPropertyNames;
 
     /// <summary>Sets the reader's <see cref="RequestReader.RootKey"/>, and returns the pairs under it.</summary>
     public KeyNode Locate(RequestReader reader)
     {
-        var (request, keys) = (reader.Request, _isRenamed && IsRedisplayed(reader) ? services.DeclaredKeys : services.Keys);
+        var request = reader.Request;
+        var keys = _hasConfiguredNames && MayBeRedisplayed(reader) ? services.DeclaredKeys : services.Keys;
 
-        // MVC leaves the name empty when no key starts with it, but it knows nothing of our other names for it.
-        if (
-            !request.IsTopLevel
-            || slot.Name is not { } name
-            || !(request.ModelName == name.Declared || (request.IsNameOptional && request.ModelName.Length == 0))
-        )
+        if (slot.Name is { } name && AsksForOwnName(request, name))
         {
-            return request is { IsTopLevel: true, ModelName: "" } ? Unprefixed(reader, keys) : Elsewhere(reader, keys);
+            return LocateByOwnName(reader, name, keys);
         }
 
-        var node = PairFinder.At(reader, _plan, name.Paths, reader.RootKey = NamedKey(keys));
-        if (node.IsEmpty && name.Aliases.Length > 0)
+        if (request is { IsTopLevel: true, ModelName: "" })
         {
-            node = PairFinder.UnderAlias(reader, reader.Providers, slot, reader.RootKey);
+            return LocateWithoutPrefix(reader, keys);
         }
 
-        if (node.IsEmpty && reader.Settings.RejectsUnknownKeys)
-        {
-            OfferName(reader, name);
-        }
-
-        return !request.IsNameOptional || !_plan.MayOmitPrefix ? node
-            : !_plan.IsComposite ? (node.IsEmpty && ValueProviderList.HasForm(reader.Providers) ? Nameless(reader, keys) : node)
-            : node.IsEmpty ? Unprefixed(reader, keys)
-            : ChoosePrefix(reader, node, keys);
+        return LocateByGivenName(reader, keys);
     }
 
-    public ModelKey NamedKey(ModelKeys keys) =>
-        _named[keys == services.Keys ? 0 : 1] ??= ModelKey.Root(
+    /// <summary>The model's key when the parameter's name is its prefix.</summary>
+    public ModelKey NamedKey(ModelKeys keys)
+    {
+        var name = slot.Name!;
+        return _namedKeys[FormatIndexOf(keys)] ??= ModelKey.Root(
             keys,
-            keys.Format.NameOf(slot.Name!),
-            slot.Name!.Declared,
-            slot.Name.Paths[0].Length,
+            keys.Format.NameOf(name),
+            name.Declared,
+            depth: name.Paths[0].Length,
             isTopLevel: true,
-            isKept: true
+            isCached: true
         );
+    }
 
-    /// <summary>Razor finds a field's value and errors under its declared name.</summary>
-    private static bool IsRedisplayed(RequestReader reader) =>
+    /// <summary>Whether Razor may show the form again. It finds a field's value and errors under its declared name.</summary>
+    private static bool MayBeRedisplayed(RequestReader reader) =>
         ValueProviderList.HasForm(reader.Providers)
         && reader.ActionIfAny is { } action and not IKeepsErrorCodes
         && !action.ActionDescriptor.EndpointMetadata.OfType<IApiBehaviorMetadata>().Any();
 
-    private static bool IsJson(Pair pair) =>
-        pair.IsText ? JsonText.StartsObject(pair.Value) || pair.Value == JsonText.StringifiedObject : JsonParts.IsOne(pair);
-
-    private ModelKey UnprefixedKey(ModelKeys keys) =>
-        _unprefixed[keys == services.Keys ? 0 : 1] ??= ModelKey.Root(keys, "", "", 0, isTopLevel: true, isKept: true);
-
-    private KeyNode Everything(RequestReader reader, ModelKeys keys) =>
-        PairFinder.At(reader, _plan, KeyNode.RootPaths, UnprefixedKey(keys));
-
-    private KeyNode Elsewhere(RequestReader reader, ModelKeys keys)
+    private static bool AsksForOwnName(RootRequest request, SlotName name)
     {
-        var name = reader.Request.ModelName;
-        var (path, own) = (Segment.Split(name), slot.Name?.Declared == name ? slot.Name : null);
-        reader.RootKey = ModelKey.Root(
-            keys,
-            own is null ? name : keys.Format.NameOf(own),
-            name,
-            path.Length,
-            reader.Request.IsTopLevel,
-            isKept: false
-        );
-        return PairFinder.At(reader, _plan, own?.Paths ?? [path], reader.RootKey);
+        if (!request.IsTopLevel)
+        {
+            return false;
+        }
+
+        // MVC leaves the name empty when no key starts with it, but it knows nothing of our other names for the parameter.
+        return request.ModelName == name.Declared || (request.IsNameOptional && request.ModelName.Length == 0);
     }
 
-    private KeyNode Nameless(RequestReader reader, ModelKeys keys)
+    private static bool IsJsonObject(Pair pair)
     {
-        var nameless = _plan.PairsWithoutPrefix(Everything(reader, keys));
-        reader.RootKey = nameless.IsEmpty ? reader.RootKey : UnprefixedKey(keys);
+        if (pair.IsText)
+        {
+            return JsonText.StartsObject(pair.Value) || pair.Value == JsonText.StringifiedObject;
+        }
+
+        return JsonParts.IsJsonPart(pair);
+    }
+
+    private static bool AddressesDictionary(KeyCursor cursor) =>
+        !cursor.IsLeaf || IsJsonObject(cursor.Pair) || cursor.Pair.IsMarker || NullLiterals.IsNullOrBlank(cursor.Pair.Value);
+
+    private KeyNode LocateByOwnName(RequestReader reader, SlotName name, ModelKeys keys)
+    {
+        reader.RootKey = NamedKey(keys);
+        var named = PairFinder.At(reader, _plan, name.Paths, reader.RootKey);
+        if (named.IsEmpty && name.Aliases.Length > 0)
+        {
+            named = PairFinder.UnderAlias(reader, reader.Providers, slot, reader.RootKey);
+        }
+
+        if (named.IsEmpty && reader.Settings.RejectsUnknownKeys)
+        {
+            NoteAbsentParameter(reader, name);
+        }
+
+        var mustHavePrefix = !reader.Request.IsNameOptional || !_plan.MayOmitPrefix;
+        if (mustHavePrefix)
+        {
+            return named;
+        }
+
+        if (named.IsEmpty)
+        {
+            return LocateWithoutName(reader, keys);
+        }
+
+        if (_plan.IsObject)
+        {
+            return LocateObject(reader, named, keys);
+        }
+
+        // In ?all=1 the name of a dictionary is one of its entries, and no prefix.
+        if (_plan.IsDictionary && !named.Any(AddressesDictionary))
+        {
+            return LocateWithoutPrefix(reader, keys);
+        }
+
+        return named;
+    }
+
+    /// <summary>Finds the pairs of a parameter whose name is in no key.</summary>
+    private KeyNode LocateWithoutName(RequestReader reader, ModelKeys keys)
+    {
+        if (_plan.IsComposite)
+        {
+            return LocateWithoutPrefix(reader, keys);
+        }
+
+        // A single value needs its name, except that MVC gives it a form's field that has no name at all.
+        if (!ValueProviderList.HasForm(reader.Providers))
+        {
+            return default;
+        }
+
+        var nameless = _plan.PairsWithoutPrefix(FindAllPairs(reader, keys));
+        if (!nameless.IsEmpty)
+        {
+            reader.RootKey = UnprefixedKey(keys);
+        }
+
         return nameless;
     }
 
-    private KeyNode Unprefixed(RequestReader reader, ModelKeys keys)
+    private KeyNode LocateWithoutPrefix(RequestReader reader, ModelKeys keys)
     {
-        var all = Everything(reader, keys);
+        var all = FindAllPairs(reader, keys);
         reader.RootKey = UnprefixedKey(keys);
         return _plan.PairsWithoutPrefix(all);
     }
 
-    private KeyNode ChoosePrefix(RequestReader reader, KeyNode named, ModelKeys keys)
+    /// <summary>Finds the pairs under a prefix that the app, or another binder, has chosen.</summary>
+    private KeyNode LocateByGivenName(RequestReader reader, ModelKeys keys)
+    {
+        var givenName = reader.Request.ModelName;
+        var path = Segment.Split(givenName);
+        var ownName = slot.Name?.Declared == givenName ? slot.Name : null;
+        var text = ownName is null ? givenName : keys.Format.NameOf(ownName);
+        reader.RootKey = ModelKey.Root(keys, text, givenName, depth: path.Length, reader.Request.IsTopLevel, isCached: false);
+        return PairFinder.At(reader, _plan, ownName?.Paths ?? [path], reader.RootKey);
+    }
+
+    private KeyNode LocateObject(RequestReader reader, KeyNode named, ModelKeys keys)
+    {
+        if (FindMembersUnderPrefix(reader, named, keys) is { } prefixed)
+        {
+            return prefixed;
+        }
+
+        // MVC takes model.File even when the form's fields have no prefix.
+        var unprefixed = LocateWithoutPrefix(reader, keys);
+        var prefixedFiles = named.Where(static cursor => cursor is { Pair.Kind: PairKind.File, IsLeaf: false });
+        return unprefixed.Concat(prefixedFiles);
+    }
+
+    /// <summary>An object's name is a prefix when a key goes on from it to a member. Returns null if it is none.</summary>
+    private KeyNode? FindMembersUnderPrefix(RequestReader reader, KeyNode named, ModelKeys keys)
+    {
+        var hasOwnJson = named.Any(IsJsonForParameter);
+        var candidates = named.Where(cursor => !cursor.IsLeaf || (hasOwnJson && IsJsonObject(cursor.Pair)));
+        var ownValue = OwnValues.Read(reader, _plan, new Scope(candidates, reader.RootKey), out var prefixed);
+        var memberPairs = prefixed.Where(cursor => _plan.HasMember(cursor) || _plan.HasGuardedMember(cursor));
+        if (ownValue == OwnValue.Failed || memberPairs.Any(static cursor => cursor.Pair.Kind != PairKind.File))
+        {
+            return prefixed;
+        }
+
+        if (memberPairs.IsEmpty)
+        {
+            prefixed = named.Where(cursor => _plan.IsForWrapped(cursor));
+        }
+
+        // Files under the name, or a wrapper sent as one value, count only if no member was sent without the name.
+        if (prefixed.IsEmpty || FindAllPairs(reader, keys).Any(cursor => _plan.HasMember(cursor)))
+        {
+            return null;
+        }
+
+        return prefixed;
+    }
+
+    /// <summary>In <c>?query={...}</c> the JSON belongs to the member Query if there is one, and else to the parameter.</summary>
+    private bool IsJsonForParameter(KeyCursor cursor) =>
+        cursor.IsLeaf && IsJsonObject(cursor.Pair) && !_plan.IsForWrapped(cursor) && !_plan.HasMember(new KeyCursor(cursor.Pair));
+
+    private KeyNode FindAllPairs(RequestReader reader, ModelKeys keys) =>
+        PairFinder.At(reader, _plan, KeyNode.RootPaths, UnprefixedKey(keys));
+
+    private ModelKey UnprefixedKey(ModelKeys keys) =>
+        _unprefixedKeys[FormatIndexOf(keys)] ??= ModelKey.Root(
+            keys,
+            text: "",
+            declared: "",
+            depth: 0,
+            isTopLevel: true,
+            isCached: true
+        );
+
+    private int FormatIndexOf(ModelKeys keys) => keys == services.Keys ? 0 : 1;
+
+    /// <summary>The error for an unknown key may suggest an absent parameter's name as what was meant.</summary>
+    private void NoteAbsentParameter(RequestReader reader, SlotName name)
     {
         if (_plan.IsObject)
         {
-            // MVC takes model.File even when the form's fields have no prefix.
-            return UnderPrefix(reader, _plan, named, keys)
-                ?? Unprefixed(reader, keys)
-                    .Concat(named.Where(static cursor => cursor is { Pair.Kind: PairKind.File, IsLeaf: false }));
+            return;
         }
 
-        // In ?all=1 the name of a dictionary is one of its entries.
-        var isEntry = _plan.IsDictionary && !named.Any(SpeaksOfDictionary);
-        return isEntry ? Unprefixed(reader, keys) : named;
-    }
-
-    private static bool SpeaksOfDictionary(KeyCursor cursor) =>
-        !cursor.IsLeaf || IsJson(cursor.Pair) || cursor.Pair.IsMarker || NullLiterals.IsNullOrBlank(cursor.Pair.Value);
-
-    /// <summary>The object's pairs if its name is a prefix, which it is when a key goes on from it to a member.</summary>
-    private KeyNode? UnderPrefix(RequestReader reader, Plan model, KeyNode named, ModelKeys keys)
-    {
-        // In ?query={...} the JSON belongs to the member Query if there is one, and else to the parameter.
-        var isJson = named.Any(cursor =>
-            cursor.IsLeaf && IsJson(cursor.Pair) && !model.IsForWrapped(cursor) && !model.HasMember(new KeyCursor(cursor.Pair))
-        );
-        var candidates = new Scope(named.Where(cursor => !cursor.IsLeaf || (isJson && IsJson(cursor.Pair))), reader.RootKey);
-        var isBroken = JsonValues.Open(reader, model, candidates, out var inside) == OwnValue.Failed;
-        var reaching = inside.Where(cursor => model.HasMember(cursor) || model.HasGuardedMember(cursor));
-        if (isBroken || reaching.Any(static cursor => cursor.Pair.Kind != PairKind.File))
-        {
-            return inside;
-        }
-
-        // Files under the name, or the model as one value, count only if no member was sent without the name.
-        inside = reaching.IsEmpty ? named.Where(cursor => model.IsForWrapped(cursor)) : inside;
-        return inside.IsEmpty || Everything(reader, keys).Any(cursor => model.HasMember(cursor)) ? null : inside;
-    }
-
-    /// <summary>An absent parameter's name is a candidate for what an unknown key was meant to be.</summary>
-    private void OfferName(RequestReader reader, SlotName name)
-    {
-        foreach (var provider in _plan.IsObject ? [] : reader.Providers.OfType<PairValueProvider>())
+        foreach (var provider in reader.Providers.OfType<PairValueProvider>())
         {
             provider.Source.Usage?.AbsentParameters.Add(name.Written);
         }

@@ -3,20 +3,27 @@ using MvcQueryBinding.Plans;
 
 namespace MvcQueryBinding.Binding;
 
-/// <summary>Of the names under which a slot was sent, keeps the one that ranks first.</summary>
+/// <summary>
+/// Of the names under which a slot was sent, keeps the one that ranks first: its own, and then the aliases in order.
+/// <see cref="BinderComposer"/> puts it round the binder of a slot with a <see cref="KeyAliasAttribute"/>.
+/// </summary>
 internal sealed class AliasBinder<T>(SlotName name, TypeBinder<T> inner) : TypeBinder<T>
 {
     protected override Bound<T> Read(RequestReader reader, in Scope scope)
     {
-        var best = int.MaxValue;
+        var bestRank = int.MaxValue;
         foreach (ref var cursor in scope.Node.Cursors)
         {
-            best = cursor.Pair.IsMarker ? best : Math.Min(best, name.RankOf(cursor));
+            if (!cursor.Pair.IsMarker)
+            {
+                bestRank = Math.Min(bestRank, name.RankOf(cursor));
+            }
         }
 
-        // Overridden is not unknown.
-        bool Loses(KeyCursor cursor) => name.RankOf(cursor) > best;
-        scope.Node.Where(Loses).MarkUsed();
-        return inner.Bind(reader, scope with { Node = scope.Node.Where(cursor => !Loses(cursor)) });
+        // A key that another name overrides must not be reported as unknown.
+        scope.Node.Where(cursor => name.RankOf(cursor) > bestRank).MarkUsed();
+
+        var winners = scope.Node.Where(cursor => name.RankOf(cursor) <= bestRank);
+        return inner.Bind(reader, scope with { Node = winners });
     }
 }

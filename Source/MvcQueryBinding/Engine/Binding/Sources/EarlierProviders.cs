@@ -1,3 +1,4 @@
+using Microsoft.Extensions.Primitives;
 using MvcQueryBinding.Keys;
 using MvcQueryBinding.ValueProviders;
 
@@ -5,7 +6,7 @@ namespace MvcQueryBinding.Binding;
 
 /// <summary>
 /// One of the app's providers may stand before ours in order to change values, for example to encode them. It only gets
-/// asked for the keys that MVC would ask for, so each further key that we read must be offered to it too.
+/// asked for the keys that MVC would ask for, so <see cref="PairFinder"/> offers it each further key that we read.
 /// </summary>
 internal static class EarlierProviders
 {
@@ -31,23 +32,29 @@ internal static class EarlierProviders
         foreach (var cursor in node.Cursors)
         {
             var pair = cursor.Pair;
-            var theirs = pair.IsText || pair.IsMarker ? provider.GetValue(KeyAsSent(pair)).Values : default;
+            var theirValues = pair.IsText || pair.IsMarker ? provider.GetValue(KeyAsSent(pair)).Values : StringValues.Empty;
+
+            // The second pair with a key is matched with the provider's second value for it, and so on.
             var identity = (pair.SentKey.ToUpperInvariant(), pair.IsMarker);
-            var position = timesSeen[identity] = timesSeen.GetValueOrDefault(identity, -1) + 1;
-            if (theirs.Count == 0 || (position < theirs.Count && theirs[position] == pair.Value))
+            var position = timesSeen.GetValueOrDefault(identity);
+            timesSeen[identity] = position + 1;
+
+            var hasTheirValue = position < theirValues.Count;
+            var isUnchanged = theirValues.Count == 0 || (hasTheirValue && theirValues[position] == pair.Value);
+            if (isUnchanged)
             {
                 cursors.Add(cursor);
                 continue;
             }
 
             pair.IsUsed = true;
-            if (position < theirs.Count)
+            if (hasTheirValue)
             {
-                var changed = new Pair(pair.Source, pair.SentKey, theirs[position] ?? "", pair.Kind)
+                var changed = new Pair(pair.Source, pair.SentKey, theirValues[position] ?? "", pair.Kind)
                 {
                     IsInvariant = pair.IsInvariant,
                 };
-                cursors.Add(new(changed, cursor.Offset) { Group = cursor.Group });
+                cursors.Add(new KeyCursor(changed, cursor.Offset) { Group = cursor.Group });
             }
         }
 

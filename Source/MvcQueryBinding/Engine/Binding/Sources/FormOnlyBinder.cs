@@ -2,11 +2,19 @@ using MvcQueryBinding.ValueProviders;
 
 namespace MvcQueryBinding.Binding;
 
-/// <summary>Files are found by key in our form. For a model that is bound from elsewhere, only MVC's binder goes to the form by itself.</summary>
+/// <summary>
+/// Chooses the binder for a slot that takes files. Ours only sees them if the form is among the model's value providers.
+/// For a model that is bound from elsewhere, MVC's binder is needed, because it goes to the form by itself.
+/// </summary>
 internal sealed class FormOnlyBinder<T>(TypeBinder<T> ours, TypeBinder<T> stock) : TypeBinder<T>
 {
-    protected override Bound<T> Read(RequestReader reader, in Scope scope) =>
-        ValueProviderList.HasForm(reader.Providers)
-            ? ours.Bind(reader, scope)
-            : stock.Bind(reader, scope with { Node = default });
+    protected override Bound<T> Read(RequestReader reader, in Scope scope)
+    {
+        if (ValueProviderList.HasForm(reader.Providers))
+        {
+            return ours.Bind(reader, scope);
+        }
+
+        return stock.Bind(reader, scope with { Node = default });
+    }
 }

@@ -4,12 +4,16 @@ using MvcQueryBinding.ValueProviders;
 
 namespace MvcQueryBinding.Binding;
 
-/// <summary>Gathers the pairs for one slot from all value providers, in their order.</summary>
+/// <summary>
+/// Gathers the pairs for one slot from all value providers, in their order. It is called for the model itself, and again
+/// for each member that has a source of its own.
+/// </summary>
 internal static class PairFinder
 {
+    /// <summary>Finds a model's pairs in the reader's providers.</summary>
     /// <param name="reader">The request.</param>
-    /// <param name="plan">Says what to ask the providers for that are not ours.</param>
-    /// <param name="paths">Where the slot is in ours.</param>
+    /// <param name="plan">Says which keys to ask the providers for that are not ours.</param>
+    /// <param name="paths">Where the model is in our providers.</param>
     /// <param name="key">Where it is in the others.</param>
     public static KeyNode At(RequestReader reader, Plan plan, string[][] paths, ModelKey key)
     {
@@ -17,63 +21,112 @@ internal static class PairFinder
         var providers = reader.Providers;
         for (var i = 0; i < providers.Length; i++)
         {
-            node = node.Concat(
-                providers[i] is PairValueProvider ours
-                    ? EarlierProviders.Overrule(KeyNode.At(ours.Source, paths), providers.AsSpan(0, i))
-                    : ProviderImport.Read(reader, providers[i], plan, key.Declared, key.Depth)
-            );
+            KeyNode found;
+            if (providers[i] is PairValueProvider ours)
+            {
+                found = EarlierProviders.Overrule(KeyNode.At(ours.Source, paths), providers.AsSpan(0, i));
+            }
+            else
+            {
+                found = ProviderImport.Read(reader, providers[i], plan, key.Declared, key.Depth);
+            }
+
+            node = node.Concat(found);
         }
 
         return node;
     }
 
-    /// <summary>The providers of a member's own source, and the member's pairs in them.</summary>
+    /// <summary>Returns the providers of a member's own source, and the member's pairs in them.</summary>
     public static (IValueProvider[] Providers, KeyNode Node) InOwnSource(RequestReader reader, Slot slot, in Scope scope)
     {
         var providers = ValueProviderList.Of(reader.Provider, scope.Key.Declared, slot.Source);
         var node = default(KeyNode);
         foreach (var provider in providers)
         {
-            // The pairs at hand have been through JSON and index gaps, so they are kept where their source still counts.
-            node = node.Concat(
-                Array.IndexOf(reader.Providers, provider) >= 0 ? From(scope.Node, provider)
-                : provider is PairValueProvider ours
-                    ? EarlierProviders.Overrule(
-                        MemberIn(ours.Source, slot.Name!, scope.Key),
-                        providers.AsSpan(0, Array.IndexOf(providers, provider))
-                    )
-                : ProviderImport.Read(reader, provider, slot.Plan, scope.Key.Declared, scope.Key.Depth)
-            );
+            node = node.Concat(FindMember(reader, slot, scope, provider, providers));
         }
 
-        return (providers, node.IsEmpty ? UnderAlias(reader, providers, slot, scope.Key) : node);
+        if (node.IsEmpty)
+        {
+            node = UnderAlias(reader, providers, slot, scope.Key);
+        }
+
+        return (providers, node);
     }
 
-    /// <summary>The providers that are not ours, such as the route's, have to be asked for each name.</summary>
-    public static KeyNode UnderAlias(RequestReader reader, IValueProvider[] providers, Slot slot, ModelKey key) =>
-        slot.Name!.Aliases.Length == 0
-            ? default
-            : slot
-                .Name.Aliases.Select(alias => ModelNames.CreatePropertyModelName(OwnerOf(slot.Name, key), alias))
-                .SelectMany(
-                    _ => providers.Where(provider => provider is not PairValueProvider),
-                    (name, provider) => ProviderImport.Read(reader, provider, slot.Plan, name, key.Depth)
-                )
-                .FirstOrDefault(node => !node.IsEmpty);
-
-    public static KeyNode From(KeyNode node, IValueProvider provider) =>
-        node.IsEmpty
-            ? node
-            : node.Where(cursor =>
-                cursor.Pair.Source.CopiedFrom == provider || cursor.Pair.Source == (provider as PairValueProvider)?.Source
-            );
-
-    private static string OwnerOf(SlotName name, ModelKey key) => key.Declared[..^name.Declared.Length].TrimEnd('.');
-
-    // Each row of a list asks for its own member, which must not cost a pass over the source each time.
-    private static KeyNode MemberIn(PairSource source, SlotName name, ModelKey key)
+    /// <summary>Asks the providers that are not ours, such as the route's, for each of a slot's aliases. The first to answer wins.</summary>
+    public static KeyNode UnderAlias(RequestReader reader, IValueProvider[] providers, Slot slot, ModelKey key)
     {
-        var owner = Segment.Split(OwnerOf(name, key));
-        return owner.Length == 0 ? KeyNode.At(source, name.Paths) : source.Index.At(owner).At(name.Paths);
+        foreach (var alias in slot.Name!.Aliases)
+        {
+            var aliasKey = ModelNames.CreatePropertyModelName(OwnerKeyOf(slot.Name, key), alias);
+            foreach (var provider in providers)
+            {
+                if (provider is PairValueProvider)
+                {
+                    continue;
+                }
+
+                var node = ProviderImport.Read(reader, provider, slot.Plan, aliasKey, key.Depth);
+                if (!node.IsEmpty)
+                {
+                    return node;
+                }
+            }
+        }
+
+        return default;
     }
+
+    /// <summary>Picks from a node the pairs that came from one provider.</summary>
+    public static KeyNode From(KeyNode node, IValueProvider provider)
+    {
+        if (node.IsEmpty)
+        {
+            return node;
+        }
+
+        var ownSource = (provider as PairValueProvider)?.Source;
+        return node.Where(cursor => cursor.Pair.Source.CopiedFrom == provider || cursor.Pair.Source == ownSource);
+    }
+
+    private static KeyNode FindMember(
+        RequestReader reader,
+        Slot slot,
+        in Scope scope,
+        IValueProvider provider,
+        IValueProvider[] providers
+    )
+    {
+        // If the owner is bound from this provider too, the scope's pairs are the better ones: JSON in them has been
+        // opened, and they have been matched to their row even if its index is not its position.
+        if (Array.IndexOf(reader.Providers, provider) >= 0)
+        {
+            return From(scope.Node, provider);
+        }
+
+        if (provider is PairValueProvider ours)
+        {
+            var node = FindMemberInSource(ours.Source, slot.Name!, scope.Key);
+            var earlier = providers.AsSpan(0, Array.IndexOf(providers, provider));
+            return EarlierProviders.Overrule(node, earlier);
+        }
+
+        return ProviderImport.Read(reader, provider, slot.Plan, scope.Key.Declared, scope.Key.Depth);
+    }
+
+    private static KeyNode FindMemberInSource(PairSource source, SlotName name, ModelKey key)
+    {
+        var ownerPath = Segment.Split(OwnerKeyOf(name, key));
+        if (ownerPath.Length == 0)
+        {
+            return KeyNode.At(source, name.Paths);
+        }
+
+        // Perf: each row of a list asks for its own member, and the index spares each a pass over the whole source.
+        return source.Index.At(ownerPath).At(name.Paths);
+    }
+
+    private static string OwnerKeyOf(SlotName name, ModelKey key) => key.Declared[..^name.Declared.Length].TrimEnd('.');
 }

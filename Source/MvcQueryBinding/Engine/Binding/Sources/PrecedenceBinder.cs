@@ -5,23 +5,23 @@ namespace MvcQueryBinding.Binding;
 
 /// <summary>
 /// Keeps MVC's order of value providers: the first that has a value for a key supplies it, while objects, indexed
-/// lists and dictionaries draw on all.
+/// lists and dictionaries draw on all. <see cref="BinderComposer"/> only adds it where several providers may have pairs.
 /// </summary>
 internal sealed class PrecedenceBinder<T>(Plan plan, TypeBinder<T> inner) : TypeBinder<T>
 {
     protected override Bound<T> Read(RequestReader reader, in Scope scope)
     {
-        if (!scope.Node.HasSeveralSources || FirstWithValues(scope) is not { } winner)
+        if (!scope.Node.HasSeveralSources || FindFirstSourceWithValue(scope) is not { } winner)
         {
             return inner.Bind(reader, scope);
         }
 
-        // Overridden is not unknown.
+        // A key that an earlier provider overrides must not be reported as unknown.
         scope.Node.Where(cursor => cursor.Pair.Source != winner).MarkUsed();
         return inner.Bind(reader, scope with { Node = scope.Node.Where(cursor => cursor.Pair.Source == winner) });
     }
 
-    private PairSource? FirstWithValues(in Scope scope)
+    private PairSource? FindFirstSourceWithValue(in Scope scope)
     {
         if (plan.SuppliesWholeValue(scope.Node, scope.IsUnprefixed) is not { } suppliesValue)
         {

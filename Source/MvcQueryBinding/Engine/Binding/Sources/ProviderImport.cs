@@ -7,10 +7,16 @@ namespace MvcQueryBinding.Binding;
 
 /// <summary>
 /// Copies what another value provider has for a model into pairs, by asking for the keys that the plan names. From
-/// there on, no binder needs to know that there are other providers.
+/// there on, no binder needs to know that there are other providers. <see cref="PairFinder"/> calls it.
 /// </summary>
-internal struct ProviderImport(RequestReader reader, IValueProvider provider, int offset)
+/// <param name="reader">The request.</param>
+/// <param name="provider">The provider to ask.</param>
+/// <param name="prefixLength">How much of each key is the model's own, and so counts as read.</param>
+internal struct ProviderImport(RequestReader reader, IValueProvider provider, int prefixLength)
 {
+    // A dictionary's row has two keys, one for each half.
+    private const long MaxKeysPerElement = 2;
+
     private List<KeyCursor>? _cursors;
     private PairSource? _source;
     private int _keysLeft = reader.Settings.MaxValues;
@@ -18,18 +24,18 @@ internal struct ProviderImport(RequestReader reader, IValueProvider provider, in
     public static KeyNode Read(RequestReader reader, IValueProvider provider, Plan plan, string key, int depth)
     {
         var import = new ProviderImport(reader, provider, key.Length);
-        import.Add(plan, key, depth);
+        import.Import(plan, key, depth);
         return import._cursors is { } cursors ? new([.. cursors]) : default;
     }
 
-    private void Add(Plan plan, string key, int depth)
+    private void Import(Plan plan, string key, int depth)
     {
         var values = key.Length == 0 ? default : provider.GetValue(key);
         if (plan.IsForeign || depth > reader.Settings.MaxDepth)
         {
             if (values.Length > 0 || provider.ContainsPrefix(key))
             {
-                Add(new Pair(Source(values.Culture), key, "", PairKind.Placeholder));
+                AddPlaceholder(key, values.Culture);
             }
 
             return;
@@ -38,36 +44,49 @@ internal struct ProviderImport(RequestReader reader, IValueProvider provider, in
         var countBefore = _cursors?.Count;
         foreach (var value in values.Values)
         {
-            var pair = new Pair(Source(values.Culture), key, value ?? "") { IsNull = value is null };
+            var pair = new Pair(GetSource(values.Culture), key, value ?? "") { IsNull = value is null };
             if (IsMeantFor(plan, pair))
             {
                 Add(pair);
             }
         }
 
-        if (plan.IsComposite && (key.Length == 0 || provider.ContainsPrefix(key)))
+        var mayHaveChildren = plan.IsComposite && (key.Length == 0 || provider.ContainsPrefix(key));
+        if (!mayHaveChildren)
         {
-            // A provider may claim to have every key. One element past the limit is enough to report it.
-            var room = plan.IsCollection ? (2L * reader.Settings.MaxCollectionSize) + 2 : long.MaxValue;
-            foreach (var (inner, innerPlan) in KeysUnder(plan, key))
-            {
-                if (room-- == 0 || _keysLeft-- <= 0)
-                {
-                    break;
-                }
+            return;
+        }
 
-                Add(innerPlan, inner, depth + 1);
-            }
+        ImportChildren(plan, key, depth);
 
-            // MVC makes a collection whose key a provider has, even if it finds no element there.
-            if (plan.IsCollection && key.Length > 0 && _cursors?.Count == countBefore)
-            {
-                Add(new Pair(Source(null), key, "", PairKind.Placeholder));
-            }
+        // MVC makes a collection whose key a provider has, even if it finds no element there.
+        if (plan.IsCollection && key.Length > 0 && _cursors?.Count == countBefore)
+        {
+            AddPlaceholder(key, culture: null);
         }
     }
 
-    /// <summary>Another provider may name the rows, or have those before the ones that this provider adds to.</summary>
+    private void ImportChildren(Plan plan, string key, int depth)
+    {
+        // A provider may claim to have every key. One element past the limit is enough to report it.
+        var childrenLeft = plan.IsCollection ? MaxKeysPerElement * (reader.Settings.MaxCollectionSize + 1L) : long.MaxValue;
+        foreach (var (childKey, childPlan) in KeysUnder(plan, key))
+        {
+            if (childrenLeft == 0 || _keysLeft <= 0)
+            {
+                break;
+            }
+
+            childrenLeft--;
+            _keysLeft--;
+            Import(childPlan, childKey, depth + 1);
+        }
+    }
+
+    /// <summary>
+    /// The keys to ask the provider for. A collection's rows are looked for in all providers, since another one may have
+    /// the list of indexes, or the rows before those that this one has.
+    /// </summary>
     private readonly IEnumerable<(string Key, Plan Plan)> KeysUnder(Plan plan, string key)
     {
         var own = plan.KeysIn(provider, key);
@@ -80,31 +99,45 @@ internal struct ProviderImport(RequestReader reader, IValueProvider provider, in
             .DistinctBy(inner => CanonicalIndex.Canonical(inner.Key), StringComparer.OrdinalIgnoreCase);
     }
 
+    private static bool IsMeantFor(Plan plan, Pair pair)
+    {
+        if (!plan.IsObject || JsonText.StartsObject(pair.Value))
+        {
+            return true;
+        }
+
+        return plan.TakesValue(pair) && !IsRoutingValue(pair);
+    }
+
     // A route has values called "action" and "page" whatever members the model has.
-    private static bool IsMeantFor(Plan plan, Pair pair) =>
-        !plan.IsObject
-        || JsonText.StartsObject(pair.Value)
-        || (
-            plan.TakesValue(pair)
-            && !(pair.Origin == Origin.Route && pair.SentKey.ToUpperInvariant() is "CONTROLLER" or "ACTION" or "AREA" or "PAGE")
-        );
+    private static bool IsRoutingValue(Pair pair) =>
+        pair.Origin == Origin.Route && pair.SentKey.ToUpperInvariant() is "CONTROLLER" or "ACTION" or "AREA" or "PAGE";
+
+    private void AddPlaceholder(string key, CultureInfo? culture) =>
+        Add(new Pair(GetSource(culture), key, value: "", PairKind.Placeholder));
 
     private void Add(Pair pair)
     {
-        (_cursors ??= new(1)).Add(new(pair, offset));
+        _cursors ??= new(capacity: 1);
+        _cursors.Add(new KeyCursor(pair, prefixLength));
         if (reader.Settings.RejectsUnknownKeys && pair.Origin == Origin.App && reader.HttpIfAny is { } http)
         {
             TrackedSources.Of(http).AddServed(pair);
         }
     }
 
-    private PairSource Source(CultureInfo? culture) =>
-        _source is { } known && (culture is null || known.Culture == culture)
-            ? known
-            : _source = new(provider is RouteValueProvider ? Origin.Route : Origin.App, culture ?? CultureInfo.InvariantCulture)
-            {
-                CopiedFrom = provider,
-            };
+    /// <summary>A source has one culture, so the last one serves until the provider gives a value in another.</summary>
+    private PairSource GetSource(CultureInfo? culture)
+    {
+        if (_source is not null && (culture is null || _source.Culture == culture))
+        {
+            return _source;
+        }
+
+        var origin = provider is RouteValueProvider ? Origin.Route : Origin.App;
+        _source = new PairSource(origin, culture ?? CultureInfo.InvariantCulture) { CopiedFrom = provider };
+        return _source;
+    }
 
     /// <summary>Gives a dictionary's keys in brackets, which is how MVC asks a provider for them.</summary>
     private sealed class AllProviders(IValueProvider[] providers) : CompositeValueProvider(providers)

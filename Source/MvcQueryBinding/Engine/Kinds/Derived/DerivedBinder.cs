@@ -29,7 +29,7 @@ internal sealed class DerivedBinder<T>(Slot slot, DerivedPlan plan, BinderCompos
 
     protected override Bound<T> Read(RequestReader reader, in Scope scope)
     {
-        var own = JsonValues.Open(reader, plan, scope, out var node);
+        var own = OwnValues.Read(reader, plan, scope, out var node);
         var (name, held) = (plan.Discriminator.Name!, scope.Existing?.Value);
         var key = scope.Key.Member(_namesake?.Name ?? name, plan.Layout.Members.Length);
         var inner = new Scope(node.At(name.Paths), key, FieldsFor(scope, name));

@@ -17,7 +17,7 @@ internal sealed class DictionaryBinder<T, TKey, TValue>(Slot slot, DictionaryPla
 
     protected override Bound<T> Read(RequestReader reader, in Scope scope)
     {
-        var own = JsonValues.Open(reader, plan, scope, out var node);
+        var own = OwnValues.Read(reader, plan, scope, out var node);
         return !node.IsEmpty || own is OwnValue.Empty or OwnValue.Json ? FillAsync(reader, scope with { Node = node })
             : own == OwnValue.Failed ? BindingStatus.Failed
             : own == OwnValue.Null && !slot.IsMarkedNonNull && !Guards.ForbidClearing(slot, scope) ? BindingStatus.Set
@@ -66,7 +66,11 @@ internal sealed class DictionaryBinder<T, TKey, TValue>(Slot slot, DictionaryPla
     private Dictionary<TKey, TValue>? GuardedEntries(Scope scope, IEqualityComparer<TKey> comparer) =>
         (scope.Existing?.Value as IEnumerable<KeyValuePair<TKey, TValue>>)
             ?.Where(entry =>
-                Guards.Keep(scope.Fields!.EnterElement(entry.Key, plan.KeyInName?.Plan), plan.Element.Plan, entry.Value)
+                Guards.ProtectValueOrContents(
+                    scope.Fields!.EnterElement(entry.Key, plan.KeyInName?.Plan),
+                    plan.Element.Plan,
+                    entry.Value
+                )
             )
             .ToDictionary(comparer);
 }

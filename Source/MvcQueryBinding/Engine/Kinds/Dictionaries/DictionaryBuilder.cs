@@ -37,7 +37,7 @@ internal sealed class DictionaryBuilder<TKey, TValue>(
             var (key, text, isRow) = entries[(int)group[0].Group];
 
             // A single value is bound at once and keeps nothing of its key, so one object serves them all.
-            var stateKey = last?.Reused(text) ?? scope.Key.Entry(text);
+            var stateKey = last?.ReuseFor(text) ?? scope.Key.Entry(text);
             last = isSingle ? stateKey : null;
             if (isRow)
             {
@@ -90,7 +90,7 @@ internal sealed class DictionaryBuilder<TKey, TValue>(
         }
         else if (IsValidated)
         {
-            reader.Note().AddEntry(scope.Key.Text, key, valueKey.Text);
+            reader.EnsureNotes().AddEntry(scope.Key.Text, key, valueKey.Text);
         }
     }
 

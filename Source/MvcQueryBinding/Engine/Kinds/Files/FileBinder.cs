@@ -11,7 +11,7 @@ internal sealed class FileBinder<T>(FilePlan plan) : TypeBinder<T>, IListValueBi
     {
         foreach (var cursor in values.Node.Cursors)
         {
-            RequestReader.Take(cursor.Pair, values.Key);
+            RequestReader.MarkBound(cursor.Pair, values.Key);
             if (!FilePlan.IsNoFile(cursor.Pair))
             {
                 list.Add(list.IsFull ? BindingStatus.Failed : ReadFile(reader, values.Key, cursor.Pair));

@@ -92,7 +92,7 @@ internal sealed class ForeignBinder<T>(Slot slot, ForeignPlan plan) : TypeBinder
         for (var i = 0; i < values.Node.Count && !list.IsOverLimit; i++)
         {
             var pair = values.Node[i].Pair;
-            RequestReader.Take(pair, values.Key);
+            RequestReader.MarkBound(pair, values.Key);
             var pieces = list.MaySplit(pair) && !JsonText.StartsObject(pair.Value) ? list.Split(pair) : null;
 
             // Where a comma may be part of a value, the binder is offered the whole first. Its errors are not kept.

@@ -37,7 +37,7 @@ internal sealed class ListBinder<T, TElement>(Slot slot, ListPlan plan, BinderCo
             && (cursor.IsUnindexed ? !_element.IsFile || pair.KeyLength == 0 : _element.IsObject && cursor.IsIndexed)
         )
         {
-            RequestReader.Take(pair, scope.Key);
+            RequestReader.MarkBound(pair, scope.Key);
             if (cursor.IsUnindexed)
             {
                 reader.Record(scope.Key, pair.Value);
@@ -79,7 +79,7 @@ internal sealed class ListBinder<T, TElement>(Slot slot, ListPlan plan, BinderCo
         }
 
         var list = new ListBuilder<TElement>(reader, plan, values.Count + elements.CountGroups(), isLonePlain);
-        if (scope.Fields is not null && Guards.Protect(scope.Fields, plan, scope.Existing?.Value))
+        if (scope.Fields is not null && Guards.ProtectContents(scope.Fields, plan, scope.Existing?.Value))
         {
             return UpdateAsync(reader, scope, values.Concat(elements), list);
         }
@@ -213,7 +213,7 @@ internal sealed class ListBinder<T, TElement>(Slot slot, ListPlan plan, BinderCo
         // An index only gives the order, and ModelState goes by position. The validator must be told where the two part.
         if (bound.IsSet && (isRenamed || list.Position != list.Items.Count))
         {
-            reader.Note().AddEntry(owner.Text, list.Items.Count, element.Key.Text);
+            reader.EnsureNotes().AddEntry(owner.Text, list.Items.Count, element.Key.Text);
         }
 
         // An object none of whose members was addressed is no element, but "undefined" among values is an empty one.

@@ -51,7 +51,7 @@ internal sealed class ObjectBinder<T>(Slot slot, ObjectPlan plan, BinderComposer
             return Uncreatable(reader, scope);
         }
 
-        var own = JsonValues.Open(reader, plan, scope, out var node);
+        var own = OwnValues.Read(reader, plan, scope, out var node);
         return BindMembers(reader, scope, node, own);
     }
 
@@ -151,7 +151,7 @@ internal sealed class ObjectBinder<T>(Slot slot, ObjectPlan plan, BinderComposer
                 && !reader.IsBoundElsewhere(cursor.Pair)
             )
                 ? reader.RefuseAll(scope, QueryErrorCode.Malformed, problem)
-            : Clear(reader, scope, JsonValues.Open(reader, plan, scope, out _)) ?? default;
+            : Clear(reader, scope, OwnValues.Read(reader, plan, scope, out _)) ?? default;
     }
 
     /// <summary>What a value under the object's own key, such as <c>price=</c> or <c>price=null</c>, makes of it, if anything.</summary>
@@ -167,5 +167,5 @@ internal sealed class ObjectBinder<T>(Slot slot, ObjectPlan plan, BinderComposer
             _ => (Bound<T>)BindingStatus.Set,
         };
 
-    private MemberBinders ComposeMembers() => composer.Once(plan.Layout, () => new MemberBinders(plan, composer));
+    private MemberBinders ComposeMembers() => composer.GetOrCreate(plan.Layout, () => new MemberBinders(plan, composer));
 }

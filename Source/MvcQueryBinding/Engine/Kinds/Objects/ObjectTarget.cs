@@ -75,7 +75,7 @@ internal struct ObjectTarget(int errorsBefore)
 
         if (layout.HasUnreadableArguments)
         {
-            reader.Note().AddArguments(key.Text, Instance, Arguments!);
+            reader.EnsureNotes().AddArguments(key.Text, Instance, Arguments!);
         }
 
         return true;

@@ -61,7 +61,7 @@ internal sealed class WrapperBinder<T>(Slot slot, ObjectPlan plan, BinderCompose
             return _members.Bind(reader, scope);
         }
 
-        RequestReader.Take(pair, scope.Key);
+        RequestReader.MarkBound(pair, scope.Key);
         reader.Record(scope.Key, pair.Value);
         return Nothing(reader, scope.Key, pair, pair.Value);
     }
@@ -96,7 +96,7 @@ internal sealed class WrapperBinder<T>(Slot slot, ObjectPlan plan, BinderCompose
 
         if (_isValidated ??= reader.Services.Validation.Of(Slot).HasValidators)
         {
-            reader.Note().Unwrapped.Add(scope.Key.Text);
+            reader.EnsureNotes().Unwrapped.Add(scope.Key.Text);
         }
 
         // A copy keeps what the guards protect.

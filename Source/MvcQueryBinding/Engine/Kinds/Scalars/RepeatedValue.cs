@@ -19,7 +19,7 @@ internal static class RepeatedValue
             var isOwnKey = cursor.IsLeaf || (!hasValue && cursor is { IsUnindexed: true, Pair.Origin: Origin.Form });
             if (isOwnKey && plan.TakesValue(cursor.Pair))
             {
-                RequestReader.Take(cursor.Pair, scope.Key);
+                RequestReader.MarkBound(cursor.Pair, scope.Key);
                 pairs.Add(cursor.Pair);
             }
             else if (status == BindingStatus.Failed)

@@ -29,7 +29,7 @@ internal class ScalarBinder<T>(Slot slot, ScalarPlan plan) : ValueBinder<T>(slot
         }
 
         var pair = node[0].Pair;
-        RequestReader.Take(pair, scope.Key);
+        RequestReader.MarkBound(pair, scope.Key);
         var bound = ConvertWhole(reader, scope.Key, pair, pair.Value);
         if (!bound.IsAbsent)
         {

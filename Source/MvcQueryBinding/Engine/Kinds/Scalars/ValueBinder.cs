@@ -20,7 +20,7 @@ internal abstract class ValueBinder<T>(Slot slot) : TypeBinder<T>, IListValueBin
         foreach (ref var cursor in cursors)
         {
             var pair = cursor.Pair;
-            RequestReader.Take(pair, values.Key);
+            RequestReader.MarkBound(pair, values.Key);
             if (!list.MaySplit(pair) || list.Split(pair) is not { } pieces)
             {
                 texts[count++] = pair.RawValue;

@@ -31,7 +31,7 @@ internal sealed class UntypedBinder<T>(Slot slot, UntypedPlan plan) : ValueBinde
         }
 
         // What is there would be replaced as a whole, with the entries that the field lists protect.
-        if (Guards.Protect(scope.Fields, plan, scope.Existing?.Value))
+        if (Guards.ProtectContents(scope.Fields, plan, scope.Existing?.Value))
         {
             return reader.RefuseAll(scope, QueryErrorCode.Malformed, Messages.OnlyAsAWhole.With(Messages.About(scope.Key.Text)));
         }

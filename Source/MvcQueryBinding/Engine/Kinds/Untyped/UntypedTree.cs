@@ -38,7 +38,7 @@ internal sealed class UntypedTree(RequestReader reader, UntypedPlan plan)
             return json.IsFailed || pair.IsValue ? json.Status : reader.RefuseShape(plan, scope.Key, pair, slotHasValue: false);
         }
 
-        RequestReader.Take(pair, scope.Key);
+        RequestReader.MarkBound(pair, scope.Key);
         var text = reader.Settings.TrimStrings ? pair.Value.Trim() : pair.Value;
         return new(
             pair switch
