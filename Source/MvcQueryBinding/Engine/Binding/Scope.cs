@@ -1,4 +1,5 @@
 using MvcQueryBinding.Keys;
+using MvcQueryBinding.Plans;
 
 namespace MvcQueryBinding.Binding;
 
@@ -26,4 +27,7 @@ internal readonly record struct Scope(KeyNode Node, ModelKey Key, FieldRules? Fi
 
     /// <summary>Whether only some of what lies below may be bound, so that nothing is made here unless some of that was sent.</summary>
     public bool IsPartlyAllowed => Fields is { IsAllowed: false };
+
+    /// <summary>Whether the field lists, if there are any, let a value be bound here, whole or in part.</summary>
+    public bool Admits(Plan plan) => Fields is null || Fields.Admits(plan);
 }

@@ -4,7 +4,7 @@ using MvcQueryBinding.Plans;
 
 namespace MvcQueryBinding.Kinds;
 
-/// <summary>What lists and dictionaries share.</summary>
+/// <summary>Builds or refills a list or a dictionary of the declared type, from the elements that its binder has gathered.</summary>
 /// <typeparam name="TElement">The element, which for a dictionary is a pair.</typeparam>
 /// <typeparam name="TItems">The plain collection that a binder gathers them in.</typeparam>
 internal abstract class CollectionShape<TElement, TItems> : CollectionShape
@@ -14,12 +14,12 @@ internal abstract class CollectionShape<TElement, TItems> : CollectionShape
     private readonly bool _isBuiltByAdding;
 
     /// <param name="type">The declared type.</param>
-    /// <param name="known">Finds the way to build one of the framework's types.</param>
-    protected CollectionShape(Type type, Func<Type, Func<TItems, object>?> known)
+    /// <param name="findFrameworkBuilder">Finds the way to build one of the framework's types.</param>
+    protected CollectionShape(Type type, Func<Type, Func<TItems, object>?> findFrameworkBuilder)
     {
-        _build = type.IsAssignableFrom(typeof(TItems)) ? items => items : known(type);
+        _build = type.IsAssignableFrom(typeof(TItems)) ? items => items : findFrameworkBuilder(type);
         _isBuiltByAdding = _build is null && CanBeMadeEmpty(type);
-        _build ??= ByConstructor(type);
+        _build ??= FindOtherBuilder(type);
         IsWritable = typeof(ICollection<TElement>).IsAssignableFrom(type);
         IsFilledByMvc = IsWritable || type.IsAssignableFrom(typeof(List<TElement>));
     }
@@ -40,8 +40,16 @@ internal abstract class CollectionShape<TElement, TItems> : CollectionShape
     public static object Refill(object existing, TItems items) => Fill((ICollection<TElement>)existing, items);
 
     /// <summary>A new collection in place of a mutable one, of its type and with its comparer.</summary>
-    public object Replace(object existing, TItems items) =>
-        (EmptyWithComparer(existing) ?? EmptyOfType(existing.GetType())) is { } empty ? Fill(empty, items) : Build(items);
+    public object Replace(object existing, TItems items)
+    {
+        var empty = EmptyWithComparer(existing) ?? EmptyOfType(existing.GetType());
+        if (empty is null)
+        {
+            return Build(items);
+        }
+
+        return Fill(empty, items);
+    }
 
     public override object From(IEnumerable elements) => Build((TItems)Fill(new TItems(), elements.Cast<TElement>()));
 
@@ -53,7 +61,8 @@ internal abstract class CollectionShape<TElement, TItems> : CollectionShape
         && typeof(ICollection<TElement>).IsAssignableFrom(type);
 
     private static ICollection<TElement>? EmptyOfType(Type type) =>
-        type.GetConstructor(Type.EmptyTypes)?.Invoke(BindingFlags.DoNotWrapExceptions, null, null, null) as ICollection<TElement>;
+        type.GetConstructor(Type.EmptyTypes)
+            ?.Invoke(BindingFlags.DoNotWrapExceptions, binder: null, parameters: null, culture: null) as ICollection<TElement>;
 
     private static ICollection<TElement> Fill(ICollection<TElement> target, IEnumerable<TElement> items)
     {
@@ -73,7 +82,7 @@ internal abstract class CollectionShape<TElement, TItems> : CollectionShape
     }
 
     /// <summary>Builds any other collection: empty and then by adding, as MVC does, or else by its builder or from a sequence.</summary>
-    private static Func<TItems, object>? ByConstructor(Type type)
+    private static Func<TItems, object>? FindOtherBuilder(Type type)
     {
         if (CanBeMadeEmpty(type))
         {
@@ -85,13 +94,28 @@ internal abstract class CollectionShape<TElement, TItems> : CollectionShape
             return builder;
         }
 
-        // A class of the app's that is merely enumerable and can be made empty is an object with members to MVC.
+        if (FindCopyingConstructor(type) is { } constructor)
+        {
+            return items => constructor.Invoke(BindingFlags.DoNotWrapExceptions, binder: null, [items], culture: null);
+        }
+
+        return null;
+    }
+
+    private static ConstructorInfo? FindCopyingConstructor(Type type)
+    {
+        if (type.IsAbstract)
+        {
+            return null;
+        }
+
+        // To MVC, a class of the app's that is merely enumerable and can be made empty is an object with members.
         var isCollection =
             type.Namespace?.StartsWith("System.Collections", StringComparison.Ordinal) == true
-            || (type.GetConstructor(Type.EmptyTypes) is null && !type.IsAbstract && DataTypes.IsData(type));
-        var copying = Array.Find(isCollection && !type.IsAbstract ? type.GetConstructors() : [], one =>
-            one.GetParameters() is [{ ParameterType: { IsGenericType: true } only }] && only.IsAssignableFrom(typeof(TItems))
-        );
-        return copying is null ? null : items => copying.Invoke(BindingFlags.DoNotWrapExceptions, null, [items], null);
+            || (type.GetConstructor(Type.EmptyTypes) is null && DataTypes.IsData(type));
+        return isCollection ? Array.Find(type.GetConstructors(), TakesItems) : null;
     }
+
+    private static bool TakesItems(ConstructorInfo constructor) =>
+        constructor.GetParameters() is [{ ParameterType: { IsGenericType: true } only }] && only.IsAssignableFrom(typeof(TItems));
 }

@@ -2,6 +2,7 @@ using MvcQueryBinding.Binding;
 
 namespace MvcQueryBinding.Kinds;
 
+/// <summary>The last step for the binders of lists and dictionaries, which turns what they gathered into the declared type.</summary>
 internal static class Collections
 {
     /// <summary>Makes the collection. One that exists is refilled where that is allowed, and else lends its type and comparer.</summary>
@@ -14,10 +15,11 @@ internal static class Collections
         }
 
         var shape = (CollectionShape<TElement, TItems>)plan.Shape;
-        // MVC accepts the request, and leaves such a collection as the app made it.
-        if (scope.Existing?.Value is T held && shape.IsClosed(held))
+
+        // The app's own read-only collection is left as it is, without an error, as in MVC.
+        if (scope.Existing?.Value is T existing && shape.IsClosed(existing))
         {
-            return new(held);
+            return new(existing);
         }
 
         if (!shape.CanBuild && !shape.CanRefill(scope.Existing?.Value))
@@ -27,18 +29,33 @@ internal static class Collections
 
         try
         {
-            var made =
-                scope.Existing is not ({ } existing, _, var access) || existing is not T || !shape.CanRefill(existing)
-                    ? shape.Build(items)
-                : access == Access.Fixed || (access == Access.Replaceable && shape.IsWritable)
-                    ? CollectionShape<TElement, TItems>.Refill(existing, items)
-                : shape.Replace(existing, items);
-            return new((T)made);
+            return new((T)BuildOrRefill<T, TElement, TItems>(shape, scope.Existing, items));
         }
         catch (Exception exception) when (exception is not OutOfMemoryException)
         {
             // The app's own collection may refuse an element, and a sorted one throws on what it cannot compare.
             return reader.RefuseThrown(scope.Key, exception);
         }
+    }
+
+    private static object BuildOrRefill<T, TElement, TItems>(
+        CollectionShape<TElement, TItems> shape,
+        ExistingValue? existing,
+        TItems items
+    )
+        where TItems : class, ICollection<TElement>, new()
+    {
+        if (existing?.Value is not T || !shape.CanRefill(existing.Value))
+        {
+            return shape.Build(items);
+        }
+
+        var mayChange = existing.Access == Access.Fixed || (existing.Access == Access.Replaceable && shape.IsWritable);
+        if (mayChange)
+        {
+            return CollectionShape<TElement, TItems>.Refill(existing.Value, items);
+        }
+
+        return shape.Replace(existing.Value, items);
     }
 }

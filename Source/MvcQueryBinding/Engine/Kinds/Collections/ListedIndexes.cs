@@ -9,34 +9,55 @@ internal sealed class ListedIndexes
 
     public List<string> Labels { get; } = [];
 
-    public static bool IsList(in KeyCursor cursor) =>
-        cursor.RestLength - CollectionPlan.IndexKey.Length is 0 or 1
-        && cursor.Pair.IsText
-        && cursor.Next is { Kind: SegmentKind.Dotted } segment
-        && segment.Is(CollectionPlan.IndexKey)
-        && cursor.After(segment).IsLeaf;
+    /// <summary>Whether the rest of the key is <c>.index</c>, or <c>index</c> for a collection without a prefix.</summary>
+    public static bool IsIndexKey(in KeyCursor cursor)
+    {
+        // Perf: the length rules out most keys without reading a segment. It is one more if there is a dot.
+        var hasRightLength = cursor.RestLength - CollectionPlan.IndexKey.Length is 0 or 1;
+        if (!hasRightLength || !cursor.Pair.IsText)
+        {
+            return false;
+        }
+
+        var segment = cursor.Next;
+        return segment.Kind == SegmentKind.Dotted && segment.Is(CollectionPlan.IndexKey) && cursor.After(segment).IsLeaf;
+    }
 
     /// <summary>The indexes that the node lists, or null if none of them has data: then <c>index</c> is a stray key.</summary>
     /// <param name="node">The collection's pairs.</param>
-    /// <param name="needsNoData">Whether the list counts even then.</param>
-    public static ListedIndexes? In(KeyNode node, bool needsNoData = false)
+    /// <param name="countsWithoutData">Whether the list counts even if none of its indexes has data.</param>
+    public static ListedIndexes? In(KeyNode node, bool countsWithoutData = false)
     {
         ListedIndexes? listed = null;
         foreach (ref var cursor in node.Cursors)
         {
-            // Listing an index twice must not bind its element twice, or nested lists would multiply the work.
-            if (IsList(cursor) && (listed ??= new())._positions.TryAdd(cursor.Pair.Value, listed.Labels.Count))
+            if (IsIndexKey(cursor))
             {
-                listed.Labels.Add(cursor.Pair.Value);
+                listed ??= new();
+                listed.Add(cursor.Pair.Value);
             }
         }
 
-        return listed is not null && (needsNoData || node.Any(listed.Has)) ? listed : null;
+        if (listed is null)
+        {
+            return null;
+        }
+
+        return countsWithoutData || node.Any(listed.IsInListedRow) ? listed : null;
     }
 
     /// <summary>The position of the row that the cursor's next segment names, or -1.</summary>
     public int PositionOf(in KeyCursor cursor, in Segment next) =>
-        next.IsName && !IsList(cursor) ? _positions.GetValueOrDefault(next.Text.ToString(), -1) : -1;
+        next.IsName && !IsIndexKey(cursor) ? _positions.GetValueOrDefault(next.Text.ToString(), -1) : -1;
 
-    private bool Has(KeyCursor cursor) => PositionOf(cursor, cursor.Next) >= 0;
+    // Listing an index twice must not bind its element twice, or nested lists would multiply the work.
+    private void Add(string label)
+    {
+        if (_positions.TryAdd(label, Labels.Count))
+        {
+            Labels.Add(label);
+        }
+    }
+
+    private bool IsInListedRow(KeyCursor cursor) => PositionOf(cursor, cursor.Next) >= 0;
 }

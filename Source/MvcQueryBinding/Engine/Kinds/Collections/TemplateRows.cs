@@ -2,7 +2,10 @@ using MvcQueryBinding.Keys;
 
 namespace MvcQueryBinding.Kinds;
 
-/// <summary>A page keeps a hidden row to copy new ones from, and gives it an index that MVC never reaches.</summary>
+/// <summary>
+/// A page may keep a hidden row to copy new ones from, and give it an index that MVC never reaches. We do read past gaps,
+/// so the binders of lists and dictionaries ask here before they take such a row.
+/// </summary>
 internal static class TemplateRows
 {
     /// <summary>Whether nobody has filled in the row. Razor follows each checkbox with a hidden "false".</summary>

@@ -7,21 +7,21 @@ using MvcQueryBinding.Values;
 
 namespace MvcQueryBinding.Kinds;
 
-/// <summary>Reads the discriminator, and leaves the members to the binder of the type that it names.</summary>
+/// <summary>Binds a type with derived types. It reads the discriminator, and calls the <see cref="ObjectBinder{T}"/> of the type named.</summary>
 internal sealed class DerivedBinder<T>(Slot slot, DerivedPlan plan, BinderComposer composer) : TypeBinder<T>
 {
-    private readonly TypeBinder<string> _discriminator = composer.Compose<string>(plan.Discriminator);
+    private readonly TypeBinder<string> _discriminatorBinder = composer.Compose<string>(plan.Discriminator);
 
     // Each is made for this slot, so that the guards on the member and on the base type hold for all of them.
     private readonly Dictionary<Plan, ObjectBinder<T>> _binders = plan
         .Variants.Select(variant => (ObjectPlan)variant.Plan)
         .Append(plan)
-        .ToDictionary(Plan (one) => one, one => new ObjectBinder<T>(slot, one, composer));
+        .ToDictionary(Plan (objectPlan) => objectPlan, objectPlan => new ObjectBinder<T>(slot, objectPlan, composer));
 
     private readonly DiscriminatorGuard _guard = new(plan);
 
     /// <summary>The ordinary member that shares the discriminator's key, if there is one. Stock MVC binds it.</summary>
-    private readonly Member? _namesake = plan.Layout.Members.FirstOrDefault(member =>
+    private readonly Member? _memberWithSameKey = plan.Layout.Members.FirstOrDefault(member =>
         member.IsSettable && member.Name.Declared.Equals(plan.Discriminator.Name!.Written, StringComparison.OrdinalIgnoreCase)
     );
 
@@ -29,50 +29,84 @@ internal sealed class DerivedBinder<T>(Slot slot, DerivedPlan plan, BinderCompos
 
     protected override Bound<T> Read(RequestReader reader, in Scope scope)
     {
-        var own = OwnValues.Read(reader, plan, scope, out var node);
-        var (name, held) = (plan.Discriminator.Name!, scope.Existing?.Value);
-        var key = scope.Key.Member(_namesake?.Name ?? name, plan.Layout.Members.Length);
-        var inner = new Scope(node.At(name.Paths), key, FieldsFor(scope, name));
-        var mayChoose = _guard.Admits(reader, slot, scope);
+        var ownValue = OwnValues.Read(reader, plan, scope, out var node);
+        var discriminator = CreateDiscriminatorScope(scope, node);
+        var mayChooseType = _guard.Admits(reader, slot, scope);
+
         // TryUpdateModelAsync fills the app's object as the type that it is.
-        var isAppsOwn = scope.Existing is { ModelOwner: ModelOwner.App };
-        if (!mayChoose || isAppsOwn || IsOnlyForMember(scope, inner.Node))
+        var isAppsOwnObject = scope.Existing is { ModelOwner: ModelOwner.App };
+        if (!mayChooseType || isAppsOwnObject || IsOnlyForMember(scope, discriminator.Node))
         {
-            inner = inner with { Node = default };
+            discriminator = discriminator with { Node = default };
         }
 
-        var named = own == OwnValue.Failed ? BindingStatus.Failed : _discriminator.Bind(reader, inner);
-        if (named.IsFailed)
+        if (ownValue == OwnValue.Failed)
         {
-            node.Where(cursor => plan.HasMember(cursor)).MarkUsed();
-            return BindingStatus.Failed;
+            return Fail(node);
         }
 
-        if (named.Value is null)
+        var typeName = _discriminatorBinder.Bind(reader, discriminator);
+        if (typeName.IsFailed)
         {
-            return held is not null || IsBaseCreatable
-                ? _binders[held is null ? plan : plan.For(held)].BindMembers(reader, scope, node, own)
-                : Unnamed(reader, scope, node, own, inner.Key, mayChoose);
+            return Fail(node);
         }
 
-        var variant = plan.Variants.First(one => one.Name == named.Value).Plan;
-        var isOther = held is not null && !variant.Type.IsInstanceOfType(held);
-        if (isOther && !MayReplace(scope))
+        if (typeName.Value is not null)
         {
-            return reader.RefuseAll(
-                new(node, scope.Key),
-                QueryErrorCode.Validation,
-                Messages.CannotChangeType.With(Messages.About(scope.Key.Text))
-            );
+            return BindNamedType(reader, scope, node, typeName.Value);
+        }
+
+        if (scope.Existing is { } existing)
+        {
+            return _binders[plan.For(existing.Value)].BindObject(reader, scope, node, ownValue);
+        }
+
+        if (IsBaseCreatable)
+        {
+            return _binders[plan].BindObject(reader, scope, node, ownValue);
+        }
+
+        return BindWithoutType(reader, scope, node, ownValue, discriminator.Key, mayChooseType);
+    }
+
+    private Scope CreateDiscriminatorScope(in Scope scope, KeyNode node)
+    {
+        // The discriminator is numbered as one more member after the base type's own.
+        var name = plan.Discriminator.Name!;
+        var key = scope.Key.Member(_memberWithSameKey?.Name ?? name, number: plan.Layout.Members.Length);
+        return new Scope(node.At(name.Paths), key, FieldsForDiscriminator(scope, name));
+    }
+
+    /// <summary>The error has been reported, and the members' keys must not be reported as unknown too.</summary>
+    private BindingStatus Fail(KeyNode node)
+    {
+        node.Where(cursor => plan.HasMember(cursor)).MarkUsed();
+        return BindingStatus.Failed;
+    }
+
+    private Bound<T> BindNamedType(RequestReader reader, Scope scope, KeyNode node, string typeName)
+    {
+        var variant = plan.Variants.First(candidate => candidate.Name == typeName).Plan;
+        var changesType = scope.Existing is { } existing && !variant.Type.IsInstanceOfType(existing.Value);
+        if (changesType)
+        {
+            if (!MayReplace(scope))
+            {
+                var message = Messages.CannotChangeType.With(Messages.About(scope.Key.Text));
+                return reader.RefuseAll(new Scope(node, scope.Key), QueryErrorCode.Validation, message);
+            }
+
+            scope = scope with { Existing = null };
         }
 
         // Naming a type makes the object, as an empty JSON object would.
-        return _binders[variant].BindMembers(reader, isOther ? scope with { Existing = null } : scope, node, OwnValue.Json);
+        return _binders[variant].BindObject(reader, scope, node, OwnValue.Json);
     }
 
+    /// <summary>Whether what was sent under the discriminator's key is only meant for the ordinary member that shares it.</summary>
     private bool IsOnlyForMember(in Scope scope, KeyNode sent)
     {
-        if (_namesake is null || (!IsBaseCreatable && scope.Existing is null))
+        if (_memberWithSameKey is null || (!IsBaseCreatable && scope.Existing is null))
         {
             return false;
         }
@@ -81,25 +115,45 @@ internal sealed class DerivedBinder<T>(Slot slot, DerivedPlan plan, BinderCompos
         return keepsType || sent.Any(cursor => !plan.Discriminator.Plan.Parser!.Accepts(cursor.Pair.Value, cursor.Pair));
     }
 
-    /// <summary>Allowing a member of a type that has to be named allows naming it.</summary>
-    private FieldRules? FieldsFor(in Scope scope, SlotName name) =>
-        scope.Fields?.EnterMember(name) is { } fields
-        && (fields.IsAllowed || fields.IsDisallowed || IsBaseCreatable || scope.Existing is not null)
-            ? fields
-            : null;
+    private FieldRules? FieldsForDiscriminator(in Scope scope, SlotName name)
+    {
+        if (scope.Fields?.EnterMember(name) is not { } fields)
+        {
+            return null;
+        }
+
+        // If no object can be made without naming its type, allowing one of its members allows the discriminator too.
+        var isInNoList = !fields.IsAllowed && !fields.IsDisallowed;
+        var needsDiscriminator = isInNoList && !IsBaseCreatable && scope.Existing is null;
+        return needsDiscriminator ? null : fields;
+    }
 
     /// <summary>Another type means another object, and all that the old one held would be gone.</summary>
     private bool MayReplace(in Scope scope) =>
         scope.Existing is { ModelOwner: ModelOwner.Initialiser, Access: not Access.Fixed } && !Guards.ForbidClearing(slot, scope);
 
-    private Bound<T> Unnamed(RequestReader reader, Scope scope, KeyNode node, OwnValue own, ModelKey key, bool mayChoose)
+    /// <summary>No type was named, and the base cannot be made. That is an error if the request needs the object.</summary>
+    private Bound<T> BindWithoutType(
+        RequestReader reader,
+        Scope scope,
+        KeyNode node,
+        OwnValue ownValue,
+        ModelKey discriminatorKey,
+        bool mayChooseType
+    )
     {
-        var message = mayChoose
-            ? Messages.MissingDiscriminator.With(Messages.About(key.Text), ((ChoiceParser)plan.Discriminator.Plan.Parser!).Hint)
-            : Messages.TypeNotAllowed.With(Messages.About(key.Text));
         var addressed = node.Where(cursor => !cursor.Pair.IsMarker && (!scope.IsTopLevel || plan.HasMember(cursor)));
-        return addressed.IsEmpty && own != OwnValue.Json && !(scope.IsTopLevel && !slot.IsMarkedNullable)
-            ? _binders[plan].Clear(reader, scope, own) ?? default
-            : reader.RefuseAll(new(addressed, key), QueryErrorCode.Required, message);
+        var needsObject = !addressed.IsEmpty || ownValue == OwnValue.Json || (scope.IsTopLevel && !slot.IsMarkedNullable);
+        if (!needsObject)
+        {
+            return _binders[plan].BindOwnValue(reader, scope, ownValue) ?? BindingStatus.Absent;
+        }
+
+        var about = Messages.About(discriminatorKey.Text);
+        var choices = (ChoiceParser)plan.Discriminator.Plan.Parser!;
+        var message = mayChooseType
+            ? Messages.MissingDiscriminator.With(about, choices.Hint)
+            : Messages.TypeNotAllowed.With(about);
+        return reader.RefuseAll(new Scope(addressed, discriminatorKey), QueryErrorCode.Required, message);
     }
 }

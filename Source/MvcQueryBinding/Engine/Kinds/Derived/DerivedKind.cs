@@ -16,8 +16,8 @@ internal sealed class DerivedKind : ITypeKind
     {
         var listed = type
             .ModelType.GetCustomAttributes<JsonDerivedTypeAttribute>(inherit: false)
-            .Where(one => one.TypeDiscriminator is not null && type.ModelType.IsAssignableFrom(one.DerivedType))
-            .Where(one => one.DerivedType is { IsAbstract: false, ContainsGenericParameters: false })
+            .Where(attribute => attribute.TypeDiscriminator is not null && type.ModelType.IsAssignableFrom(attribute.DerivedType))
+            .Where(attribute => attribute.DerivedType is { IsAbstract: false, ContainsGenericParameters: false })
             .ToArray();
         if (listed.Length == 0 || hints != PlanHints.None || type.IsCollectionType)
         {
@@ -25,7 +25,7 @@ internal sealed class DerivedKind : ITypeKind
         }
 
         var layout = Deferred.Of(() => new LayoutBuilder(catalog, type).Build());
-        var variants = Array.ConvertAll(listed, one => VariantOf(one, layout, catalog));
+        var variants = Array.ConvertAll(listed, attribute => VariantOf(attribute, layout, catalog));
         var name = type.ModelType.GetCustomAttribute<JsonPolymorphicAttribute>(inherit: false)?.TypeDiscriminatorPropertyName;
         var choice = new ScalarPlan(typeof(string), new ChoiceParser(Array.ConvertAll(variants, variant => variant.Name)));
         var discriminator = new Slot(

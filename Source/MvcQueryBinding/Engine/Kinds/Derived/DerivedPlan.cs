@@ -37,7 +37,7 @@ internal sealed class DerivedPlan(Type type, Lazy<ObjectLayout> layout, Slot dis
         if (VariantOf(value) is { Plan.CreationProblem: null } variant)
         {
             var key = discriminator.Name!.Written;
-            var members = new ObjectWriter(writer, value, site.Before, site.Depth).Members(variant.Plan);
+            var members = new ObjectWriter(writer, value, site.Before, site.Depth).WriteMembers(variant.Plan);
             var others = members.Where(member => !Segment.SameName(member.Name, key));
             return new(this, null, [(key, new(discriminator.Plan, variant.Name)), .. others]);
         }
@@ -54,7 +54,11 @@ internal sealed class DerivedPlan(Type type, Lazy<ObjectLayout> layout, Slot dis
     protected override Plan? Follow(in KeyCursor cursor, int depth)
     {
         var start = cursor;
-        var named = Children.Where(slot => slot.Name is { } name && (start with { }).TrySkipAny(name.Paths)).ToArray();
-        return (Array.Find(named, slot => slot.Plan.IsComposite) ?? named.FirstOrDefault())?.Resolve(start, depth);
+        var named = Children.Where(slot => slot.Name is { } name && StartsWith(start, name)).ToArray();
+        var followed = Array.Find(named, slot => slot.Plan.IsComposite) ?? named.FirstOrDefault();
+        return followed?.Resolve(start, depth);
     }
+
+    // The cursor is passed by value, so the caller's does not move.
+    private static bool StartsWith(KeyCursor cursor, SlotName name) => cursor.TrySkipAny(name.Paths);
 }

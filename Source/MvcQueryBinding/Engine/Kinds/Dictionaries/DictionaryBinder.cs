@@ -3,31 +3,42 @@ using MvcQueryBinding.Plans;
 
 namespace MvcQueryBinding.Kinds;
 
-/// <summary>Binds a dictionary from <c>meta[name]=value</c>, from MVC's <c>meta[0].key</c> and <c>meta[0].value</c>, or from JSON.</summary>
+/// <summary>
+/// Binds a dictionary from <c>meta[name]=value</c>, from MVC's <c>meta[0].key</c> and <c>meta[0].value</c>, or from JSON.
+/// <see cref="DictionaryLayout{TKey}"/> sorts the pairs into entries, and <see cref="DictionaryBuilder{TKey, TValue}"/> binds each.
+/// </summary>
 internal sealed class DictionaryBinder<T, TKey, TValue>(Slot slot, DictionaryPlan plan, BinderComposer composer) : TypeBinder<T>
     where TKey : notnull
 {
     private bool? _isValidated;
 
-    private DictionaryKeyReader<TKey> Names => field ??= new(slot, plan, composer);
+    private DictionaryKeyReader<TKey> KeyReader => field ??= new(slot, plan, composer);
 
-    private TypeBinder<TKey> Keys => field ??= composer.Compose<TKey>(plan.Key);
+    private TypeBinder<TKey> KeyBinder => field ??= composer.Compose<TKey>(plan.Key);
 
-    private TypeBinder<TValue> Values => field ??= composer.Compose<TValue>(plan.Element);
+    private TypeBinder<TValue> ValueBinder => field ??= composer.Compose<TValue>(plan.Element);
 
     protected override Bound<T> Read(RequestReader reader, in Scope scope)
     {
-        var own = OwnValues.Read(reader, plan, scope, out var node);
-        return !node.IsEmpty || own is OwnValue.Empty or OwnValue.Json ? FillAsync(reader, scope with { Node = node })
-            : own == OwnValue.Failed ? BindingStatus.Failed
-            : own == OwnValue.Null && !slot.IsMarkedNonNull && !Guards.ForbidClearing(slot, scope) ? BindingStatus.Set
-            : default;
+        var ownValue = OwnValues.Read(reader, plan, scope, out var node);
+        if (!node.IsEmpty || ownValue is OwnValue.Empty or OwnValue.Json)
+        {
+            return BindEntriesAsync(reader, scope with { Node = node });
+        }
+
+        if (ownValue == OwnValue.Failed)
+        {
+            return BindingStatus.Failed;
+        }
+
+        var setsNull = ownValue == OwnValue.Null && !slot.IsMarkedNonNull && !Guards.ForbidClearing(slot, scope);
+        return setsNull ? BindingStatus.Set : BindingStatus.Absent;
     }
 
-    private async ValueTask<Bound<T>> FillAsync(RequestReader reader, Scope scope)
+    private async ValueTask<Bound<T>> BindEntriesAsync(RequestReader reader, Scope scope)
     {
         var comparer = DictionaryShape<TKey, TValue>.ComparerOf(scope.Existing?.Value);
-        var layout = new DictionaryLayout<TKey>(reader, plan, scope, Names, comparer);
+        var layout = new DictionaryLayout<TKey>(reader, plan, scope, KeyReader, comparer);
         var sorted = layout.Arrange();
         if (layout.Entries.Count > reader.Settings.MaxCollectionSize)
         {
@@ -35,42 +46,50 @@ internal sealed class DictionaryBinder<T, TKey, TValue>(Slot slot, DictionaryPla
         }
 
         var items = new Dictionary<TKey, TValue>(layout.Entries.Count, comparer);
-        var kept = scope.Fields is null ? null : GuardedEntries(scope, items.Comparer);
+        var guardedEntries = scope.Fields is null ? null : FindGuardedEntries(scope, items.Comparer);
         var builder = new DictionaryBuilder<TKey, TValue>(reader, plan, scope, items)
         {
-            Keys = Keys,
-            Values = Values,
-            Kept = kept,
-            IsValidated = _isValidated ??= reader.Services.Validation.Of(plan.Element).HasValidators || plan.Key.Plan.IsObject,
+            KeyBinder = KeyBinder,
+            ValueBinder = ValueBinder,
+            GuardedEntries = guardedEntries,
+            IsValidated = IsValidated(reader),
         };
-        while (builder.Add(sorted, layout.Entries) is { } pending)
+        while (builder.AddUntilPending(sorted, layout.Entries) is { } pending)
         {
             await pending;
         }
 
-        // The entries that were there come first, as they would have.
-        if (kept is not null && (items.Count > 0 || !scope.IsPartlyAllowed))
+        // The new entries are added to the guarded ones, so that those that were there before still come first.
+        if (guardedEntries is not null && (items.Count > 0 || !scope.IsPartlyAllowed))
         {
             foreach (var (key, value) in items)
             {
-                kept[key] = value;
+                guardedEntries[key] = value;
             }
 
-            items = kept;
+            items = guardedEntries;
         }
 
         return Collections.Finish<T, KeyValuePair<TKey, TValue>, Dictionary<TKey, TValue>>(reader, scope, plan, items);
     }
 
+    private bool IsValidated(RequestReader reader) =>
+        _isValidated ??= reader.Services.Validation.Of(plan.Element).HasValidators || plan.Key.Plan.IsObject;
+
     /// <summary>The existing entries that the field lists keep, wholly or in part, from being bound. Refilling must not clear them.</summary>
-    private Dictionary<TKey, TValue>? GuardedEntries(Scope scope, IEqualityComparer<TKey> comparer) =>
-        (scope.Existing?.Value as IEnumerable<KeyValuePair<TKey, TValue>>)
-            ?.Where(entry =>
-                Guards.ProtectValueOrContents(
-                    scope.Fields!.EnterElement(entry.Key, plan.KeyInName?.Plan),
-                    plan.Element.Plan,
-                    entry.Value
-                )
-            )
-            .ToDictionary(comparer);
+    private Dictionary<TKey, TValue>? FindGuardedEntries(Scope scope, IEqualityComparer<TKey> comparer)
+    {
+        if (scope.Existing?.Value is not IEnumerable<KeyValuePair<TKey, TValue>> entries)
+        {
+            return null;
+        }
+
+        return entries.Where(IsGuarded).ToDictionary(comparer);
+
+        bool IsGuarded(KeyValuePair<TKey, TValue> entry)
+        {
+            var fields = scope.Fields!.EnterElement(entry.Key, plan.KeyInName?.Plan);
+            return Guards.ProtectValueOrContents(fields, plan.Element.Plan, entry.Value);
+        }
+    }
 }

@@ -5,7 +5,7 @@ using MvcQueryBinding.Plans;
 
 namespace MvcQueryBinding.Kinds;
 
-/// <summary>Binds a dictionary's entries one after another.</summary>
+/// <summary>Binds the entries one after another, for a <see cref="DictionaryBinder{T, TKey, TValue}"/>.</summary>
 internal sealed class DictionaryBuilder<TKey, TValue>(
     RequestReader reader,
     DictionaryPlan plan,
@@ -16,83 +16,110 @@ internal sealed class DictionaryBuilder<TKey, TValue>(
 {
     private int _position;
 
-    public required TypeBinder<TKey> Keys { get; init; }
+    public required TypeBinder<TKey> KeyBinder { get; init; }
 
-    public required TypeBinder<TValue> Values { get; init; }
+    public required TypeBinder<TValue> ValueBinder { get; init; }
 
-    /// <summary>The existing entries that the field lists keep.</summary>
-    public required Dictionary<TKey, TValue>? Kept { get; init; }
+    /// <summary>The existing entries that the field lists keep, wholly or in part, from being bound.</summary>
+    public required Dictionary<TKey, TValue>? GuardedEntries { get; init; }
 
     /// <summary>Whether the validator will need each entry's key.</summary>
     public required bool IsValidated { get; init; }
 
-    /// <summary>Goes on until something has to be waited for. An async method would keep each entry in its fields.</summary>
-    public Task? Add(KeyNode sorted, List<DictionaryLayout<TKey>.Entry> entries)
+    /// <summary>Returns null once all entries are in, or else a task to wait for before calling it again.</summary>
+    // Perf: not async, since an async method would copy each entry into the fields of its state machine.
+    public Task? AddUntilPending(KeyNode sorted, List<DictionaryLayout<TKey>.Entry> entries)
     {
-        var (isSingle, last) = (plan.Element.Plan.IsScalar, default(ModelKey));
+        // Perf: a scalar is bound at once and keeps nothing of its ModelKey, so one object serves all the entries.
+        var canReuseKey = plan.Element.Plan.IsScalar;
+        ModelKey? reusableKey = null;
         while (_position < sorted.Count)
         {
-            var group = sorted.GroupAt(_position);
-            _position += group.Count;
-            var (key, text, isRow) = entries[(int)group[0].Group];
+            var node = sorted.GroupAt(_position);
+            _position += node.Count;
 
-            // A single value is bound at once and keeps nothing of its key, so one object serves them all.
-            var stateKey = last?.ReuseFor(text) ?? scope.Key.Entry(text);
-            last = isSingle ? stateKey : null;
-            if (isRow)
+            var entry = entries[(int)node[0].Group];
+            var entryKey = reusableKey?.ReuseFor(entry.StateKey) ?? scope.Key.Entry(entry.StateKey);
+            reusableKey = canReuseKey ? entryKey : null;
+
+            var entryScope = new Scope(node, entryKey);
+            if (entry.IsRow)
             {
-                return AddRowAsync(new(group, stateKey));
+                return AddRowAsync(entryScope);
             }
 
-            var value = Values.Bind(reader, scope.Fields is null ? new(group, stateKey) : Enter(new(group, stateKey), key));
+            if (scope.Fields is not null)
+            {
+                entryScope = WithFieldRules(entryScope, entry.Key);
+            }
+
+            var value = ValueBinder.Bind(reader, entryScope);
             if (value.IsPending)
             {
-                return AddAsync(key, value, stateKey);
+                return AddAsync(entry.Key, value, entryKey);
             }
 
-            Add(key, value, stateKey, stateKey);
+            Add(entry.Key, value, entryKey, valueKey: entryKey);
         }
 
         return null;
     }
 
-    private async Task AddAsync(TKey key, Bound<TValue> pending, ModelKey entry) => Add(key, await pending, entry, entry);
+    private static Scope MemberOf(Scope row, SlotName name, int number) =>
+        new(row.Node.At(name.Paths), row.Key.Member(name, number));
+
+    private async Task AddAsync(TKey key, Bound<TValue> pending, ModelKey entryKey) =>
+        Add(key, await pending, entryKey, valueKey: entryKey);
 
     /// <summary>Binds <c>meta[0].key</c> and <c>meta[0].value</c>, which must both be there.</summary>
     private async Task AddRowAsync(Scope row)
     {
-        Scope Half(SlotName name, int number) => new(row.Node.At(name.Paths), row.Key.Member(name, number));
+        var keyScope = MemberOf(row, plan.Key.Name!, number: 0);
+        var valueScope = MemberOf(row, plan.Element.Name!, number: 1);
 
-        var (first, second) = (Half(plan.Key.Name!, 0), Half(plan.Element.Name!, 1));
-        var key = await Keys.Bind(reader, first);
+        var key = await KeyBinder.Bind(reader, keyScope);
         var hasKey = key is { IsSet: true, Value: not null };
-        second = hasKey && scope.Fields is not null ? Enter(second, key.Value!) : second;
-        var value = await Values.Bind(reader, second);
-        if (!key.IsFailed && (!hasKey || (value.IsAbsent && second.Fields?.Admits(plan.Element.Plan) != false)))
+        if (hasKey && scope.Fields is not null)
         {
-            reader.Refuse(
-                (hasKey ? second : first).Key.Text,
-                QueryErrorCode.Required,
-                plan.Key.Messages.MissingKeyOrValueAccessor()
-            );
+            valueScope = WithFieldRules(valueScope, key.Value!);
         }
-        else if (hasKey)
+
+        // The value is bound even without a key, so that its own errors are reported too.
+        var value = await ValueBinder.Bind(reader, valueScope);
+        if (key.IsFailed)
         {
-            Add(key.Value!, value, row.Key, second.Key);
+            return;
         }
+
+        if (!hasKey)
+        {
+            RefuseMissingHalf(keyScope.Key);
+            return;
+        }
+
+        if (value.IsAbsent && valueScope.Admits(plan.Element.Plan))
+        {
+            RefuseMissingHalf(valueScope.Key);
+            return;
+        }
+
+        Add(key.Value!, value, row.Key, valueScope.Key);
     }
 
-    private void Add(TKey key, Bound<TValue> value, ModelKey entry, ModelKey valueKey)
+    private void Add(TKey key, Bound<TValue> value, ModelKey entryKey, ModelKey valueKey)
     {
         if (value.IsSet && !items.TryAdd(key, value.Value))
         {
-            RefuseDuplicate(key, entry);
+            RefuseDuplicate(key, entryKey);
         }
         else if (IsValidated)
         {
             reader.EnsureNotes().AddEntry(scope.Key.Text, key, valueKey.Text);
         }
     }
+
+    private void RefuseMissingHalf(ModelKey key) =>
+        reader.Refuse(key.Text, QueryErrorCode.Required, plan.Key.Messages.MissingKeyOrValueAccessor());
 
     private void RefuseDuplicate(TKey key, ModelKey entry) =>
         reader.Refuse(
@@ -102,10 +129,17 @@ internal sealed class DictionaryBuilder<TKey, TValue>(
         );
 
     /// <summary>The field lists go by the parsed key, so that no other spelling of it gets round them.</summary>
-    private Scope Enter(in Scope entry, TKey key) =>
-        entry with
+    private Scope WithFieldRules(in Scope entry, TKey key)
+    {
+        var fields = scope.Fields!.EnterElement(key, plan.KeyInName?.Plan);
+        if (GuardedEntries is not null && GuardedEntries.TryGetValue(key, out var guarded))
         {
-            Fields = scope.Fields!.EnterElement(key, plan.KeyInName?.Plan),
-            Existing = Kept is not null && Kept.TryGetValue(key, out var value) ? scope.Existing!.Element(value) : null,
+            return entry with { Fields = fields, Existing = scope.Existing!.Element(guarded) };
+        }
+
+        return entry with
+        {
+            Fields = fields,
         };
+    }
 }

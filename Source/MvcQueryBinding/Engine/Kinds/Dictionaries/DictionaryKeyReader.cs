@@ -10,43 +10,52 @@ namespace MvcQueryBinding.Kinds;
 /// <summary>Reads the key of <c>meta[key]=value</c>. It is part of a name, so it is read in the invariant culture even in a form.</summary>
 internal sealed class DictionaryKeyReader<TKey>(Slot dictionary, DictionaryPlan plan, BinderComposer composer)
 {
-    private readonly ValueParser<TKey>? _parser = plan.KeyInName?.Plan is { IsScalar: true } scalar
-        ? (scalar.IsText ? new TextParser(composer.Services.Settings.TrimStrings) : scalar.Parser!).As<TKey>()
-        : null;
-    private readonly ValueBinder<TKey>? _binder = plan.KeyInName is { Plan.IsScalar: false } name
-        ? composer.Create<TKey>(name) as ValueBinder<TKey>
-        : null;
+    private readonly ValueParser<TKey>? _parser = CreateParser(plan, composer);
+    private readonly ValueBinder<TKey>? _wrapperBinder = CreateWrapperBinder(plan, composer);
 
     /// <summary>False if the key's type can only be sent in rows.</summary>
-    public bool CanRead => _parser is not null || _binder is not null;
+    public bool CanRead => _parser is not null || _wrapperBinder is not null;
 
-    public bool TryRead(RequestReader reader, ModelKey owner, Pair from, string text, out TKey key)
+    /// <summary>Converts the text of one segment of <paramref name="pair"/>'s key. An error goes under the dictionary's own key.</summary>
+    public bool TryRead(RequestReader reader, ModelKey dictionaryKey, Pair pair, string text, out TKey key)
     {
-        if (_binder is not null && !NullLiterals.IsNullOrBlank(text))
+        if (_wrapperBinder is not null && !NullLiterals.IsNullOrBlank(text))
         {
-            var bound = _binder.Convert(
-                reader,
-                new(default, owner),
-                new Pair(from.Source, "", text) { Origin = Origin.Query, IsInvariant = true },
-                text
-            );
-            return (key = bound.Value) is not null && bound.IsSet;
+            var value = new Pair(pair.Source, key: "", text) { Origin = Origin.Query, IsInvariant = true };
+            var bound = _wrapperBinder.Convert(reader, new Scope(Node: default, dictionaryKey), value, text);
+            key = bound.Value;
+            return bound.IsSet && key is not null;
         }
 
         object? problem = null;
         key = default!;
-        if (
-            _parser is not null
-            && !reader.HasReachedMaxErrors
-            && _parser.TryParse(text, Origin.Query, CultureInfo.InvariantCulture, out key, ref problem)
-        )
+        var parser = reader.HasReachedMaxErrors ? null : _parser;
+        if (parser is not null && parser.TryParse(text, Origin.Query, CultureInfo.InvariantCulture, out key, ref problem))
         {
             return true;
         }
 
         var name = dictionary.DisplayName ?? dictionary.Name?.InErrors ?? (object)Messages.TheDictionary;
-        var hint = reader.HintFor(owner, problem) ?? (object)Messages.KeysOfType.With(plan.Key.Plan.Type.Name);
-        reader.Refuse(owner, QueryErrorCode.TypeMismatch, Messages.InvalidKey.With(ClientText.Truncate(text), name, hint));
+        var hint = reader.HintFor(dictionaryKey, problem) ?? (object)Messages.KeysOfType.With(plan.Key.Plan.Type.Name);
+        reader.Refuse(
+            dictionaryKey,
+            QueryErrorCode.TypeMismatch,
+            Messages.InvalidKey.With(ClientText.Truncate(text), name, hint)
+        );
         return false;
     }
+
+    private static ValueParser<TKey>? CreateParser(DictionaryPlan plan, BinderComposer composer)
+    {
+        if (plan.KeyInName?.Plan is not { IsScalar: true } keyPlan)
+        {
+            return null;
+        }
+
+        var parser = keyPlan.IsText ? new TextParser(composer.Services.Settings.TrimStrings) : keyPlan.Parser!;
+        return parser.As<TKey>();
+    }
+
+    private static ValueBinder<TKey>? CreateWrapperBinder(DictionaryPlan plan, BinderComposer composer) =>
+        plan.KeyInName is { Plan.IsScalar: false } keySlot ? composer.Create<TKey>(keySlot) as ValueBinder<TKey> : null;
 }

@@ -4,44 +4,59 @@ using MvcQueryBinding.Keys;
 
 namespace MvcQueryBinding.Kinds;
 
-/// <summary>Sorts a dictionary's pairs into entries: in the order that <c>.index</c> gives, or else that their keys first appear.</summary>
+/// <summary>
+/// Sorts the pairs into entries for a <see cref="DictionaryBinder{T, TKey, TValue}"/>. It reads one segment of each key, the
+/// label. That is the entry's key in <c>meta[colour]=red</c>, and names a row in MVC's <c>meta[0].key=colour</c>. Entries come
+/// in the order that <c>.index</c> gives, or else in the order that their labels first appear.
+/// </summary>
 internal sealed class DictionaryLayout<TKey>(
     RequestReader reader,
     DictionaryPlan plan,
     Scope scope,
-    DictionaryKeyReader<TKey> names,
+    DictionaryKeyReader<TKey> keyReader,
     IEqualityComparer<TKey>? comparer
 )
     where TKey : notnull
 {
-    // Two labels, such as 1 and 01, may turn out to be one key.
-    private readonly Dictionary<TKey, int> _groupByKey = new(Math.Min(scope.Node.Count, 64), comparer);
+    private const int MaxInitialCapacity = 64;
+
+    /// <summary>An offset past the end of any key.</summary>
+    private const int EndOfKey = int.MaxValue;
+
+    /// <summary>Entries go by their parsed key, because two labels, such as 1 and 01, may turn out to be one key.</summary>
+    private readonly Dictionary<TKey, int> _groupByKey = new(Math.Min(scope.Node.Count, MaxInitialCapacity), comparer);
+
+    /// <summary>The labels that have no parsed key: those of rows, and those that were refused, which get only one error.</summary>
     private Dictionary<string, long>? _groupByLabel;
+
     private List<Pair>? _strays;
 
-    public List<Entry> Entries { get; } = new(Math.Min(scope.Node.Count, 64));
+    /// <summary>A cursor's group is the position of its entry in this list.</summary>
+    public List<Entry> Entries { get; } = new(Math.Min(scope.Node.Count, MaxInitialCapacity));
 
-    /// <summary>Returns the pairs sorted by their entry's position in <see cref="Entries"/>.</summary>
+    /// <summary>Fills <see cref="Entries"/>, and returns the pairs sorted by entry.</summary>
     public KeyNode Arrange()
     {
-        var listed = ListedIndexes.In(scope.Node);
-        var rows = KeyValueSpelling.LabelsIn(scope.Node, plan, listed, reader.Settings.MaxDepth);
-        listed = rows is null ? null : listed;
-        foreach (var label in listed?.Labels ?? [])
+        var indexes = ListedIndexes.In(scope.Node);
+        var rowLabels = KeyValueSpelling.FindRowLabels(scope.Node, plan, indexes, reader.Settings.MaxDepth);
+
+        // Without rows, "index" is an entry like any other.
+        var listed = rowLabels is null ? null : indexes;
+        if (listed is not null)
         {
-            Entries.Add(new(default!, scope.Key.Format.Entry(scope.Key.Text, label, Entries.Count), IsRow: true));
+            AddListedRows(listed);
         }
 
         foreach (ref var cursor in scope.Node.Cursors)
         {
             cursor.Group = KeyNode.NoGroup;
-            if (rows is not null && ListedIndexes.IsList(cursor))
+            if (rowLabels is not null && ListedIndexes.IsIndexKey(cursor))
             {
                 cursor.Pair.IsUsed = true;
             }
-            else if (!scope.IsUnprefixed || IsForWholeQuery(cursor.Pair))
+            else if (!scope.IsUnprefixed || MayTakeWithoutPrefix(cursor.Pair))
             {
-                Assign(ref cursor, rows, listed);
+                AssignToEntry(ref cursor, rowLabels, listed);
             }
         }
 
@@ -51,107 +66,164 @@ internal sealed class DictionaryLayout<TKey>(
         }
 
         var sorted = scope.Node.SortByGroup();
-        return rows is null || listed is not null ? sorted : WithoutTemplates(sorted, rows);
-    }
-
-    private KeyNode WithoutTemplates(KeyNode sorted, HashSet<string> rows)
-    {
-        var reached = Enumerable.Range(0, rows.Count).Select(index => FieldRules.TextOf(index)).TakeWhile(rows.Contains);
-        var afterGap = rows.Except(reached).Select(label => _groupByLabel?.GetValueOrDefault(label, KeyNode.NoGroup)).ToHashSet();
-        var kept = new List<KeyCursor>();
-
-        for (var position = 0; position < sorted.Count; )
+        if (rowLabels is not null && listed is null)
         {
-            var entry = sorted.GroupAt(position);
-            position += entry.Count;
-            if (afterGap.Contains(entry[0].Group) && TemplateRows.IsUntouched(entry))
-            {
-                entry.MarkUsed();
-                continue;
-            }
-
-            kept.AddRange(entry.Cursors);
+            return RemoveTemplateRows(sorted, rowLabels);
         }
 
-        return new([.. kept]);
+        return sorted;
     }
 
-    private void Assign(ref KeyCursor cursor, HashSet<string>? rows, ListedIndexes? listed)
+    private void AddListedRows(ListedIndexes listed)
+    {
+        foreach (var label in listed.Labels)
+        {
+            var stateKey = scope.Key.Format.Entry(scope.Key.Text, label, Entries.Count);
+            Entries.Add(new Entry(Key: default!, stateKey, IsRow: true));
+        }
+    }
+
+    // A marker is already there under its own key, and an upload is no value for a dictionary of text.
+    private bool MayTakeWithoutPrefix(Pair pair) =>
+        !pair.IsMarker && !(pair.Kind == PairKind.File && plan.Element.Plan.ElementOrSelf.Parser is not null);
+
+    /// <summary>Moves the cursor past its label, and into the group of that entry.</summary>
+    private void AssignToEntry(ref KeyCursor cursor, HashSet<string>? rowLabels, ListedIndexes? listed)
     {
         var segment = cursor.Next;
-        var isRow = segment.IsName && rows?.Contains(segment.Text.ToString()) == true;
+        var isRow = segment.IsName && rowLabels is not null && rowLabels.Contains(segment.Text.ToString());
 
-        // Taking the whole query means taking every key: one that has no place inside a value is a key as it stands.
+        // Without a prefix the dictionary takes every key. One such as a.b, where a value has no b, is a label as a whole.
         if (scope.IsUnprefixed && !isRow && !plan.Element.Plan.IsObject && !LeadsIntoValue(cursor))
         {
-            segment = new Segment(SegmentKind.Dotted, cursor.Pair.Key, int.MaxValue);
+            segment = new Segment(SegmentKind.Dotted, cursor.Pair.Key, EndOfKey);
         }
 
-        if (segment.IsName && (isRow || names.CanRead))
+        var isLabel = segment.IsName && (isRow || keyReader.CanRead);
+        if (!isLabel)
+        {
+            AddStray(cursor.Pair);
+            return;
+        }
+
+        if (isRow && listed is not null)
         {
             // Leaving a row out of the index is how an MVC form drops it.
-            cursor.Group =
-                !isRow || listed is null ? GroupOf(cursor, segment, isRow)
-                : listed.PositionOf(cursor, segment) is >= 0 and var position ? position
-                : KeyNode.NoGroup;
-            cursor.Offset = segment.End;
-            cursor.Pair.IsUsed |= cursor.Group == KeyNode.NoGroup;
-        }
-        else if (!scope.IsUnprefixed)
-        {
-            (_strays ??= []).Add(cursor.Pair);
-        }
-    }
-
-    private long GroupOf(in KeyCursor cursor, in Segment segment, bool isRow)
-    {
-        var (label, key) = (segment.Text.ToString(), default(TKey)!);
-        if (_groupByLabel?.TryGetValue(label, out var known) == true)
-        {
-            return known;
-        }
-
-        if (isRow)
-        {
-            (_groupByLabel ??= [])[label] = Entries.Count;
-        }
-        else if (!names.TryRead(reader, scope.Key, cursor.Pair, label, out key))
-        {
-            return (_groupByLabel ??= [])[label] = KeyNode.NoGroup;
+            var position = listed.PositionOf(cursor, segment);
+            cursor.Group = position >= 0 ? position : KeyNode.NoGroup;
         }
         else
         {
-            ref var group = ref CollectionsMarshal.GetValueRefOrAddDefault(_groupByKey, key, out var exists);
-            if (exists)
-            {
-                return group;
-            }
-
-            group = Entries.Count;
+            cursor.Group = GetOrAddEntry(cursor, segment, isRow);
         }
 
-        // MVC takes a dictionary's ModelState keys from the request, letter case and all.
-        var sent = cursor.Pair.Key[..cursor.Offset];
-        var isAsSent = !isRow && Segment.SameName(sent, scope.Key.Text);
-        var text =
-            isAsSent && segment.End - sent.Length == label.Length + 2 && scope.Key.Format.IsShort(segment.End)
-                ? cursor.Pair.Key[..segment.End].ToString()
-                : scope.Key.Format.Entry(
-                    isAsSent ? sent : scope.Key.Text,
-                    label,
-                    Entries.Count,
-                    isDotted: segment.Kind == SegmentKind.Dotted && cursor.Pair is not JsonPair
-                );
-        Entries.Add(new(key, text, isRow));
-        return Entries.Count - 1;
+        cursor.Offset = segment.End;
+
+        // A pair that was dropped or refused must not be reported as unknown.
+        cursor.Pair.IsUsed |= cursor.Group == KeyNode.NoGroup;
     }
 
     private bool LeadsIntoValue(in KeyCursor cursor) =>
         cursor.Next.IsName && plan.Element.Plan.Resolve(cursor.After(cursor.Next), reader.Settings.MaxDepth) is not null;
 
-    // A marker is already there under its own key, and an upload is no value for a dictionary of text.
-    private bool IsForWholeQuery(Pair pair) =>
-        !pair.IsMarker && !(pair.Kind == PairKind.File && plan.Element.Plan.ElementOrSelf.Parser is not null);
+    private void AddStray(Pair pair)
+    {
+        // Without a prefix the dictionary shares the request with everything else, so a key that does not fit is no error.
+        if (!scope.IsUnprefixed)
+        {
+            _strays ??= [];
+            _strays.Add(pair);
+        }
+    }
+
+    /// <summary>Returns the group of the entry that a segment names, or <see cref="KeyNode.NoGroup"/> if its key was refused.</summary>
+    private long GetOrAddEntry(in KeyCursor cursor, in Segment segment, bool isRow)
+    {
+        var label = segment.Text.ToString();
+        if (_groupByLabel is not null && _groupByLabel.TryGetValue(label, out var knownGroup))
+        {
+            return knownGroup;
+        }
+
+        var newGroup = Entries.Count;
+        if (isRow)
+        {
+            RememberLabel(label, newGroup);
+            Entries.Add(new Entry(Key: default!, StateKeyOf(cursor, segment, label, isRow), isRow));
+            return newGroup;
+        }
+
+        if (!keyReader.TryRead(reader, scope.Key, cursor.Pair, label, out var key))
+        {
+            RememberLabel(label, KeyNode.NoGroup);
+            return KeyNode.NoGroup;
+        }
+
+        // Perf: one lookup both finds the key and adds it.
+        ref var group = ref CollectionsMarshal.GetValueRefOrAddDefault(_groupByKey, key, out var exists);
+        if (!exists)
+        {
+            group = newGroup;
+            Entries.Add(new Entry(key, StateKeyOf(cursor, segment, label, isRow), isRow));
+        }
+
+        return group;
+    }
+
+    private void RememberLabel(string label, long group)
+    {
+        _groupByLabel ??= [];
+        _groupByLabel[label] = group;
+    }
+
+    /// <summary>The ModelState key of a new entry. MVC takes those from the request, letter case and all.</summary>
+    private string StateKeyOf(in KeyCursor cursor, in Segment segment, string label, bool isRow)
+    {
+        var sentPrefix = cursor.Pair.Key[..cursor.Offset];
+        var keepsSentPrefix = !isRow && Segment.SameName(sentPrefix, scope.Key.Text);
+
+        // Perf: if the request spells the entry as ModelState does, its key can be cut from the request's.
+        var isBracketed = segment.End - sentPrefix.Length == label.Length + "[]".Length;
+        if (keepsSentPrefix && isBracketed && scope.Key.Format.IsShort(segment.End))
+        {
+            return cursor.Pair.Key[..segment.End].ToString();
+        }
+
+        var prefix = keepsSentPrefix ? sentPrefix : scope.Key.Text;
+        var isDotted = segment.Kind == SegmentKind.Dotted && cursor.Pair is not JsonPair;
+        return scope.Key.Format.Entry(prefix, label, Entries.Count, isDotted);
+    }
+
+    /// <summary>Drops the untouched rows that MVC would not reach, as it counts from 0 and stops at the first gap.</summary>
+    private KeyNode RemoveTemplateRows(KeyNode sorted, HashSet<string> rowLabels)
+    {
+        var labelsBeforeGap = Enumerable
+            .Range(0, rowLabels.Count)
+            .Select(index => FieldRules.TextOf(index))
+            .TakeWhile(rowLabels.Contains);
+        var groupsAfterGap = rowLabels
+            .Except(labelsBeforeGap)
+            .Select(label => _groupByLabel?.GetValueOrDefault(label, KeyNode.NoGroup))
+            .ToHashSet();
+
+        var kept = new List<KeyCursor>();
+        var position = 0;
+        while (position < sorted.Count)
+        {
+            var entry = sorted.GroupAt(position);
+            position += entry.Count;
+            if (groupsAfterGap.Contains(entry[0].Group) && TemplateRows.IsUntouched(entry))
+            {
+                entry.MarkUsed();
+            }
+            else
+            {
+                kept.AddRange(entry.Cursors);
+            }
+        }
+
+        return new([.. kept]);
+    }
 
     /// <summary>One entry, before its value is bound.</summary>
     /// <param name="Key">The parsed key, unless it is a row.</param>

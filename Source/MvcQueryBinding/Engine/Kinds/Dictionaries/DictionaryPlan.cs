@@ -8,16 +8,16 @@ namespace MvcQueryBinding.Kinds;
 /// <param name="type">The type.</param>
 /// <param name="shape">Builds it.</param>
 /// <param name="key">The key of <c>meta[0].key=k</c>.</param>
-/// <param name="name">The key of <c>meta[k]=v</c>, which no other binder can claim.</param>
+/// <param name="keyInName">The key of <c>meta[k]=v</c>, which no other binder can claim.</param>
 /// <param name="element">The value, in either spelling.</param>
-internal sealed class DictionaryPlan(Type type, CollectionShape shape, Lazy<Slot> key, Lazy<Slot> name, Lazy<Slot> element)
+internal sealed class DictionaryPlan(Type type, CollectionShape shape, Lazy<Slot> key, Lazy<Slot> keyInName, Lazy<Slot> element)
     : CollectionPlan(type, shape)
 {
     public override bool IsDictionary => true;
 
     public override Slot Key => key.Value;
 
-    public override Slot? KeyInName => name.Value.Plan.Parser is null ? null : name.Value;
+    public override Slot? KeyInName => keyInName.Value.Plan.Parser is null ? null : keyInName.Value;
 
     public override Slot Element => element.Value;
 
@@ -40,12 +40,12 @@ internal sealed class DictionaryPlan(Type type, CollectionShape shape, Lazy<Slot
 
     public override IEnumerable<(string Key, Plan Plan)> KeysIn(IValueProvider provider, string prefix)
     {
-        var (index, rows) = RowsIn(provider, prefix);
+        var (indexKey, rows) = FindRows(provider, prefix);
         var halves = rows.Where(row => provider.ContainsPrefix($"{row}.Key"))
             .SelectMany(row => new[] { ($"{row}.Key", Key.Plan), ($"{row}.Value", Element.Plan) });
         if (halves.Any())
         {
-            return IndexIn(index).Concat(halves);
+            return KeysForIndex(indexKey).Concat(halves);
         }
 
         var entries = (provider as IEnumerableValueProvider)?.GetKeysFromPrefix(prefix).Values ?? [];

@@ -5,8 +5,9 @@ using System.Reflection;
 
 namespace MvcQueryBinding.Kinds;
 
+/// <summary>Builds and enumerates one dictionary type, for its <see cref="DictionaryPlan"/>.</summary>
 internal sealed class DictionaryShape<TKey, TValue>(Type type)
-    : CollectionShape<KeyValuePair<TKey, TValue>, Dictionary<TKey, TValue>>(type, Known)
+    : CollectionShape<KeyValuePair<TKey, TValue>, Dictionary<TKey, TValue>>(type, FindFrameworkBuilder)
     where TKey : notnull
 {
     public override IEnumerable<(object Key, object? Value)> Entries(object collection) =>
@@ -34,21 +35,46 @@ internal sealed class DictionaryShape<TKey, TValue>(Type type)
             _ => null,
         };
 
-    private static Func<Dictionary<TKey, TValue>, object>? Known(Type type) =>
-        type.IsAssignableFrom(typeof(FrozenDictionary<TKey, TValue>)) ? items => items.ToFrozenDictionary(items.Comparer)
-        : type.IsAssignableFrom(typeof(ImmutableDictionary<TKey, TValue>)) ? items => items.ToImmutableDictionary(items.Comparer)
-        : type.IsAssignableFrom(typeof(ImmutableSortedDictionary<TKey, TValue>)) ? items => items.ToImmutableSortedDictionary()
-        : FromSequence(type, Tuple.Create) ?? FromSequence(type, ValueTuple.Create);
+    private static Func<Dictionary<TKey, TValue>, object>? FindFrameworkBuilder(Type type)
+    {
+        if (type.IsAssignableFrom(typeof(FrozenDictionary<TKey, TValue>)))
+        {
+            return items => items.ToFrozenDictionary(items.Comparer);
+        }
 
-    /// <summary>In some languages a map is made from tuples.</summary>
-    private static Func<Dictionary<TKey, TValue>, object>? FromSequence<TEntry>(Type type, Func<TKey, TValue, TEntry> entryOf) =>
-        type.GetConstructor(Type.EmptyTypes) is null && type.GetConstructor([typeof(IEnumerable<TEntry>)]) is { } constructor
-            ? items =>
-                constructor.Invoke(
-                    BindingFlags.DoNotWrapExceptions,
-                    null,
-                    [items.Select(item => entryOf(item.Key, item.Value)).ToArray()],
-                    null
-                )
-            : null;
+        if (type.IsAssignableFrom(typeof(ImmutableDictionary<TKey, TValue>)))
+        {
+            return items => items.ToImmutableDictionary(items.Comparer);
+        }
+
+        if (type.IsAssignableFrom(typeof(ImmutableSortedDictionary<TKey, TValue>)))
+        {
+            return items => items.ToImmutableSortedDictionary();
+        }
+
+        return FindTupleBuilder(type, Tuple.Create) ?? FindTupleBuilder(type, ValueTuple.Create);
+    }
+
+    /// <summary>In some languages a map is made from a sequence of tuples.</summary>
+    private static Func<Dictionary<TKey, TValue>, object>? FindTupleBuilder<TTuple>(
+        Type type,
+        Func<TKey, TValue, TTuple> createTuple
+    )
+    {
+        if (type.GetConstructor(Type.EmptyTypes) is not null)
+        {
+            return null;
+        }
+
+        if (type.GetConstructor([typeof(IEnumerable<TTuple>)]) is not { } constructor)
+        {
+            return null;
+        }
+
+        return items =>
+        {
+            var tuples = items.Select(item => createTuple(item.Key, item.Value)).ToArray();
+            return constructor.Invoke(BindingFlags.DoNotWrapExceptions, binder: null, [tuples], culture: null);
+        };
+    }
 }

@@ -14,14 +14,17 @@ internal static class KeyValueSpelling
         NoSuchMember = 4,
     }
 
-    /// <summary>The indexes that have both halves, or one that the value's type has no place for; null if there are none.</summary>
-    public static HashSet<string>? LabelsIn(KeyNode node, DictionaryPlan plan, ListedIndexes? listed, int maxDepth)
+    /// <summary>
+    /// Finds the labels that name rows: those that have both a key and a value, or one of the two that the value's type has
+    /// no place for. Returns null if there are none.
+    /// </summary>
+    public static HashSet<string>? FindRowLabels(KeyNode node, DictionaryPlan plan, ListedIndexes? listed, int maxDepth)
     {
         Dictionary<string, Seen>? found = null;
 
         foreach (ref var cursor in node.Cursors)
         {
-            // A row's key goes on with an index and then with "key" at least.
+            // Perf: a row's key has at least an index and then "key" left, which rules out most without reading a segment.
             if (cursor.RestLength < ".0.key".Length || cursor.Rest.LastIndexOfAny('.', '[') <= 0)
             {
                 continue;
@@ -29,23 +32,42 @@ internal static class KeyValueSpelling
 
             var segment = cursor.Next;
             var inside = cursor.After(segment);
-            var seen =
-                inside.IsLeaf ? Seen.None
-                : inside.Next.Is("key") ? Seen.Key
-                : inside.Next.Is("value") ? Seen.Value
-                : Seen.None;
-            if (seen != Seen.None && (segment.TryGetIndex(out _) || (listed is not null && segment.IsName)))
+            var seen = HalfNamedBy(inside);
+            var mayBeRow = seen != Seen.None && (segment.TryGetIndex(out _) || (listed is not null && segment.IsName));
+            if (!mayBeRow)
             {
-                var label = segment.Text.ToString();
-                seen |= plan.Element.Plan.Resolve(inside, maxDepth) is null ? Seen.NoSuchMember : Seen.None;
-                found ??= [];
-                found[label] = found.GetValueOrDefault(label) | seen;
+                continue;
             }
+
+            if (plan.Element.Plan.Resolve(inside, maxDepth) is null)
+            {
+                seen |= Seen.NoSuchMember;
+            }
+
+            var label = segment.Text.ToString();
+            found ??= [];
+            found[label] = found.GetValueOrDefault(label) | seen;
         }
 
-        var labels = found?.Where(entry => IsPair(entry.Value)).Select(entry => entry.Key).ToHashSet();
+        var labels = found?.Where(entry => IsRow(entry.Value)).Select(entry => entry.Key).ToHashSet();
         return labels is { Count: > 0 } ? labels : null;
     }
 
-    private static bool IsPair(Seen seen) => seen.HasFlag(Seen.Key | Seen.Value) || seen.HasFlag(Seen.NoSuchMember);
+    private static Seen HalfNamedBy(in KeyCursor cursor)
+    {
+        if (cursor.IsLeaf)
+        {
+            return Seen.None;
+        }
+
+        var segment = cursor.Next;
+        if (segment.Is("key"))
+        {
+            return Seen.Key;
+        }
+
+        return segment.Is("value") ? Seen.Value : Seen.None;
+    }
+
+    private static bool IsRow(Seen seen) => seen.HasFlag(Seen.Key | Seen.Value) || seen.HasFlag(Seen.NoSuchMember);
 }

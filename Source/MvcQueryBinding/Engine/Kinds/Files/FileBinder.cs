@@ -12,32 +12,67 @@ internal sealed class FileBinder<T>(FilePlan plan) : TypeBinder<T>, IListValueBi
         foreach (var cursor in values.Node.Cursors)
         {
             RequestReader.MarkBound(cursor.Pair, values.Key);
-            if (!FilePlan.IsNoFile(cursor.Pair))
+            if (FilePlan.IsNoFile(cursor.Pair))
             {
-                list.Add(list.IsFull ? BindingStatus.Failed : ReadFile(reader, values.Key, cursor.Pair));
+                continue;
+            }
+
+            if (list.IsFull)
+            {
+                list.Add(BindingStatus.Failed);
+            }
+            else
+            {
+                list.Add(ReadFile(reader, values.Key, cursor.Pair));
             }
         }
 
-        return default;
+        return ValueTask.CompletedTask;
     }
 
     protected override Bound<T> Read(RequestReader reader, in Scope scope)
     {
-        var files = RepeatedValue.Gather(reader, plan, scope, out var status).FindAll(pair => !FilePlan.IsNoFile(pair));
-        return files.Count == 0 ? status
-            : RepeatedValue.Choose(files, reader.Settings.RepeatedValues) is { } chosen ? ReadFile(reader, scope.Key, chosen)
-            : reader.RefuseRepeated(scope.Key, files.Count);
+        var pairs = RepeatedValue.Gather(reader, plan, scope, out var status);
+        var files = pairs.FindAll(pair => !FilePlan.IsNoFile(pair));
+        if (files.Count == 0)
+        {
+            return status;
+        }
+
+        if (RepeatedValue.Choose(files, reader.Settings.RepeatedValues) is not { } chosen)
+        {
+            return reader.RefuseRepeated(scope.Key, files.Count);
+        }
+
+        return ReadFile(reader, scope.Key, chosen);
     }
 
     private Bound<T> ReadFile(RequestReader reader, ModelKey key, Pair pair)
     {
-        var file = (pair as FilePair)?.File;
-        reader.Record(key, file is null ? pair.Value : null);
-        var value =
-            file is null ? pair.Value
-            : file is T ? file
-            : plan.IsText ? FileContents.ReadText(reader, key, file)
-            : (object?)FileContents.ReadBytes(reader, key, file);
-        return value is null ? BindingStatus.Failed : new Bound<T>((T)value);
+        // Content that is text may also come as an ordinary field.
+        if (pair is not FilePair upload)
+        {
+            reader.Record(key, pair.Value);
+            return new Bound<T>((T)(object)pair.Value);
+        }
+
+        reader.Record(key, text: null);
+        if (upload.File is T file)
+        {
+            return new Bound<T>(file);
+        }
+
+        var content = ReadContent(reader, key, upload);
+        return content is null ? BindingStatus.Failed : new Bound<T>((T)content);
+    }
+
+    private object? ReadContent(RequestReader reader, ModelKey key, FilePair upload)
+    {
+        if (plan.IsText)
+        {
+            return FileContents.ReadText(reader, key, upload.File);
+        }
+
+        return FileContents.ReadBytes(reader, key, upload.File);
     }
 }

@@ -7,11 +7,11 @@ namespace MvcQueryBinding.Kinds;
 /// <summary><see cref="IFormFile"/>, and the text or bytes that <see cref="FileContentAttribute"/> asks for.</summary>
 internal sealed class FileKind : ITypeKind
 {
-    public Plan? CreatePlan(ModelMetadata type, PlanHints hints, PlanCatalog catalog) =>
-        type.ModelType == typeof(IFormFile)
-        || (hints.IsFileContent && (type.ModelType == typeof(string) || type.ModelType == typeof(byte[])))
-            ? new FilePlan(type.ModelType)
-            : null;
+    public Plan? CreatePlan(ModelMetadata type, PlanHints hints, PlanCatalog catalog)
+    {
+        var isContent = hints.IsFileContent && (type.ModelType == typeof(string) || type.ModelType == typeof(byte[]));
+        return type.ModelType == typeof(IFormFile) || isContent ? new FilePlan(type.ModelType) : null;
+    }
 
     public TypeBinder<T>? CreateBinder<T>(Slot slot, BinderComposer composer) =>
         slot.Plan is FilePlan plan ? new FileBinder<T>(plan) : null;

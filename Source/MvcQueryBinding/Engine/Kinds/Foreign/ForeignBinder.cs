@@ -13,8 +13,10 @@ internal sealed class ForeignBinder<T>(Slot slot, ForeignPlan plan) : TypeBinder
 
     protected override Bound<T> Read(RequestReader reader, in Scope scope)
     {
-        // Which keys it really reads cannot be known, since it may go to the request itself.
+        // Which keys the binder really reads cannot be known, since it may go to the request itself.
         scope.Node.MarkUsed();
+
+        // A placeholder has the key under which one of the app's providers knows the slot.
         var placeholders = scope.Node.Where(cursor => cursor.Pair.Kind == PairKind.Placeholder);
         var name = placeholders.IsEmpty ? scope.Key.Text : scope.Key.Format.Fit(placeholders[0].Pair.SentKey);
         var inside = new CompositeValueProvider();
@@ -35,12 +37,29 @@ internal sealed class ForeignBinder<T>(Slot slot, ForeignPlan plan) : TypeBinder
             }
         }
 
-        return CallAsync(reader, scope, name, inside, reader.State);
+        return CallBinderAsync(reader, scope, name, inside, reader.State);
     }
 
     private int JsonDepth(RequestReader reader) => plan.Metadata.IsComplexType ? reader.Settings.MaxDepth : 0;
 
-    private async ValueTask<Bound<T>> CallAsync(
+    /// <summary>The providers for the keys outside the slot, which the binder may read too.</summary>
+    private static IValueProvider GetOutsideProvider(RequestReader reader)
+    {
+        if (reader.Source is { IsGreedy: false } source && reader.Provider is IBindingSourceValueProvider filterable)
+        {
+            return filterable.Filter(source) ?? new CompositeValueProvider();
+        }
+
+        return reader.Provider ?? new CompositeValueProvider();
+    }
+
+    /// <summary>Runs the binder in a nested scope, as MVC's own binders would.</summary>
+    /// <param name="reader">The request.</param>
+    /// <param name="scope">The slot's scope.</param>
+    /// <param name="name">The model name that the binder is given.</param>
+    /// <param name="inside">Serves the keys under that name.</param>
+    /// <param name="state">Where the binder's errors go.</param>
+    private async ValueTask<Bound<T>> CallBinderAsync(
         RequestReader reader,
         Scope scope,
         string name,
@@ -48,22 +67,21 @@ internal sealed class ForeignBinder<T>(Slot slot, ForeignPlan plan) : TypeBinder
         ModelStateDictionary state
     )
     {
-        var (context, errors, metadata) = (reader.Context, state.ErrorCount, plan.Metadata);
-        var existing = metadata.IsComplexType && scope.Existing is { Access: not Access.Shared, Value: var held } ? held : null;
-        var outside =
-            reader.Source is { } source && reader.Provider is IBindingSourceValueProvider all && !source.IsGreedy
-                ? all.Filter(source)
-                : reader.Provider;
-        using var nested = context.EnterNestedScope(
-            metadata,
-            metadata.BinderModelName ?? metadata.Name ?? context.FieldName,
-            name,
-            existing
-        );
-        context.ValueProvider = new ScopedValueProvider(name, inside, outside ?? new CompositeValueProvider());
-        context.PropertyFilter = slot.Filters.Aggregate(context.PropertyFilter, (all, one) =>
-            PropertyFilters.Both(all, one.PropertyFilter)
-        );
+        var context = reader.Context;
+        var errorsBefore = state.ErrorCount;
+        var metadata = plan.Metadata;
+        var mayUpdate = metadata.IsComplexType && scope.Existing is { Access: not Access.Shared };
+        var model = mayUpdate ? scope.Existing!.Value : null;
+        var outside = GetOutsideProvider(reader);
+        var fieldName = metadata.BinderModelName ?? metadata.Name ?? context.FieldName;
+
+        using var nested = context.EnterNestedScope(metadata, fieldName, name, model);
+        context.ValueProvider = new ScopedValueProvider(name, inside, outside);
+        foreach (var provider in slot.Filters)
+        {
+            context.PropertyFilter = PropertyFilters.Both(context.PropertyFilter, provider.PropertyFilter);
+        }
+
         context.ModelState = state;
         try
         {
@@ -74,16 +92,28 @@ internal sealed class ForeignBinder<T>(Slot slot, ForeignPlan plan) : TypeBinder
             context.ModelState = reader.State;
         }
 
-        return context.Result switch
+        if (!context.Result.IsModelSet)
         {
-            { IsModelSet: false } => state.ErrorCount > errors ? BindingStatus.Failed : BindingStatus.Absent,
-            { Model: T model } => new Bound<T>(model),
-            { Model: null } => BindingStatus.Set,
-            { Model: var other } => reader.RefuseThrown(
-                scope.Key,
-                new InvalidCastException($"'{plan.Binder.GetType()}' gave a '{other.GetType()}' for a '{typeof(T)}'.")
-            ),
-        };
+            return state.ErrorCount > errorsBefore ? BindingStatus.Failed : BindingStatus.Absent;
+        }
+
+        return CastModel(reader, scope.Key, context.Result.Model);
+    }
+
+    private Bound<T> CastModel(RequestReader reader, ModelKey key, object? model)
+    {
+        if (model is T typed)
+        {
+            return new Bound<T>(typed);
+        }
+
+        if (model is null)
+        {
+            return BindingStatus.Set;
+        }
+
+        var exception = new InvalidCastException($"'{plan.Binder.GetType()}' gave a '{model.GetType()}' for a '{typeof(T)}'.");
+        return reader.RefuseThrown(key, exception);
     }
 
     private async ValueTask AddValuesAsync(RequestReader reader, Scope values, ListBuilder<T> list)
@@ -93,25 +123,31 @@ internal sealed class ForeignBinder<T>(Slot slot, ForeignPlan plan) : TypeBinder
         {
             var pair = values.Node[i].Pair;
             RequestReader.MarkBound(pair, values.Key);
-            var pieces = list.MaySplit(pair) && !JsonText.StartsObject(pair.Value) ? list.Split(pair) : null;
 
-            // Where a comma may be part of a value, the binder is offered the whole first. Its errors are not kept.
-            var trial =
-                pieces is not null && list.Plan.Delimiter is null && plan.Commas == CommaRule.WholeValueFirst
-                    ? new ModelStateDictionary()
-                    : null;
-            var whole =
-                pieces is null || trial is not null
-                    ? await BindValueAsync(reader, values, pair, pair.Text, trial ?? reader.State)
-                    : default;
-            if (pieces is null || (whole.IsSet && trial!.ErrorCount == 0))
+            var maySplit = list.MaySplit(pair) && !JsonText.StartsObject(pair.Value);
+            if (!maySplit || list.Split(pair) is not { } pieces)
             {
                 sent.Add(pair.Text);
-                list.Add(whole);
+                list.Add(await BindValueAsync(reader, values, pair, pair.Text, reader.State));
+                continue;
             }
-            else if (list.TryMakeRoom(values.Key, pair, pieces.Value, out _))
+
+            // Where a comma may be part of a value, the binder is offered the whole first. Its errors are not kept.
+            if (list.Plan.Delimiter is null && plan.Commas == CommaRule.WholeValueFirst)
             {
-                foreach (var piece in pieces.Value)
+                var trialState = new ModelStateDictionary();
+                var whole = await BindValueAsync(reader, values, pair, pair.Text, trialState);
+                if (whole.IsSet && trialState.ErrorCount == 0)
+                {
+                    sent.Add(pair.Text);
+                    list.Add(whole);
+                    continue;
+                }
+            }
+
+            if (list.TryMakeRoom(values.Key, pair, pieces, out _))
+            {
+                foreach (var piece in pieces)
                 {
                     sent.Add(piece);
                     list.Add(await BindValueAsync(reader, values, pair, piece, reader.State));
@@ -122,6 +158,7 @@ internal sealed class ForeignBinder<T>(Slot slot, ForeignPlan plan) : TypeBinder
         reader.Record(values.Key, sent.ToArray());
     }
 
+    /// <summary>Shows the binder one of a list's values as if it were the only one.</summary>
     private ValueTask<Bound<T>> BindValueAsync(
         RequestReader reader,
         Scope values,
@@ -130,9 +167,10 @@ internal sealed class ForeignBinder<T>(Slot slot, ForeignPlan plan) : TypeBinder
         ModelStateDictionary state
     )
     {
-        var source = new PairSource(pair.Origin, pair.Culture, 1) { CountsWith = pair.Source };
+        var source = new PairSource(pair.Origin, pair.Culture, capacity: 1) { CountsWith = pair.Source };
         var name = values.Key.Text.Length == 0 ? reader.Context.FieldName : values.Key.Text;
         source.Add(new Pair(source, name, text));
-        return CallAsync(reader, values, name, new PairValueProvider(null, source) { JsonDepth = JsonDepth(reader) }, state);
+        var inside = new PairValueProvider(null, source) { JsonDepth = JsonDepth(reader) };
+        return CallBinderAsync(reader, values, name, inside, state);
     }
 }

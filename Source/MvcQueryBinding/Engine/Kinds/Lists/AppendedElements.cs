@@ -9,81 +9,91 @@ namespace MvcQueryBinding.Kinds;
 /// <summary>Finds where each element starts in <c>a[][x]=1&amp;a[][y]=2&amp;a[][x]=3</c>, as Rails and qs send a list of objects.</summary>
 internal static class AppendedElements
 {
-    public static void Number(RequestReader reader, Plan element, KeyNode node, ModelKey key)
+    /// <summary>Moves each cursor from <see cref="ListLayout.AppendedGroup"/> into a group for its element.</summary>
+    public static void AssignGroups(RequestReader reader, Plan element, KeyNode node, ModelKey key)
     {
-        var current = ListLayout.ValueGroup;
-        var seen = new HashSet<string>(StringComparer.Ordinal);
-        List<int>? unordered = null;
+        var group = ListLayout.ValueGroup;
+        var fieldsInGroup = new HashSet<string>(StringComparer.Ordinal);
+        List<int>? unorderedPositions = null;
         for (var i = 0; i < node.Count; i++)
         {
             ref var cursor = ref node[i];
-            if (cursor.Group != ListLayout.Appended)
+            if (cursor.Group != ListLayout.AppendedGroup)
             {
                 continue;
             }
 
             if (cursor.IsLeaf)
             {
-                // A whole element in one value, such as JSON.
-                seen.Clear();
-                cursor.Group = ++current;
+                // This is a whole element in one value, such as JSON.
+                fieldsInGroup.Clear();
+                group++;
+                cursor.Group = group;
             }
             else if (!cursor.Pair.Source.KeepsOrder)
             {
-                (unordered ??= []).Add(i);
+                unorderedPositions ??= [];
+                unorderedPositions.Add(i);
             }
             else
             {
-                // A new element starts when the last one already has this single value.
+                // A new element starts when the last one already has this field, and the field takes only one value.
                 var field = FieldOf(element, cursor);
-                if (seen.Count == 0 || (seen.Contains(field) && IsSingle(reader, element, cursor)))
+                if (fieldsInGroup.Count == 0 || (fieldsInGroup.Contains(field) && TakesOneValue(reader, element, cursor)))
                 {
-                    seen.Clear();
-                    current++;
+                    fieldsInGroup.Clear();
+                    group++;
                 }
 
-                seen.Add(field);
-                cursor.Group = current;
+                fieldsInGroup.Add(field);
+                cursor.Group = group;
             }
         }
 
-        if (unordered is not null)
+        if (unorderedPositions is not null)
         {
-            Zip(reader, element, node, unordered, current + 1, key);
+            AssignUnordered(reader, element, node, unorderedPositions, firstGroup: group + 1, key);
         }
     }
 
     /// <summary>A form has lost the order of its pairs, so the first value of each field goes to the first element, and so on.</summary>
-    private static void Zip(RequestReader reader, Plan element, KeyNode node, List<int> positions, long firstGroup, ModelKey key)
+    private static void AssignUnordered(
+        RequestReader reader,
+        Plan element,
+        KeyNode node,
+        List<int> positions,
+        long firstGroup,
+        ModelKey key
+    )
     {
+        // Each field is an array of the positions of its values.
         var fields = positions.GroupBy(position => FieldOf(element, node[position]), (_, group) => group.ToArray()).ToArray();
-        var count = fields
-            .Where(field => IsSingle(reader, element, node[field[0]]))
+        var elementCount = fields
+            .Where(field => TakesOneValue(reader, element, node[field[0]]))
             .Select(field => field.Length)
             .DefaultIfEmpty(1)
             .Max();
-        var uneven = count > 1 ? Array.Find(fields, field => field.Length != count) : null;
+
+        if (elementCount > 1 && Array.Find(fields, field => field.Length != elementCount) is { } unevenField)
+        {
+            foreach (var position in positions)
+            {
+                node[position].Group = KeyNode.NoGroup;
+                node[position].Pair.IsUsed = true;
+            }
+
+            var sentKey = ClientText.Truncate(node[unevenField[0]].Pair.SentKey);
+            var message = Messages.UnevenFields.With(sentKey, unevenField.Length, elementCount, ClientText.Truncate(key.Text));
+            reader.Refuse(key, QueryErrorCode.Malformed, message);
+            return;
+        }
+
         foreach (var field in fields)
         {
             for (var i = 0; i < field.Length; i++)
             {
-                node[field[i]].Group = uneven is not null ? KeyNode.NoGroup : firstGroup + (count > 1 ? i : 0);
-                node[field[i]].Pair.IsUsed |= uneven is not null;
+                node[field[i]].Group = elementCount > 1 ? firstGroup + i : firstGroup;
             }
-        }
-
-        if (uneven is not null)
-        {
-            reader.Refuse(
-                key,
-                QueryErrorCode.Malformed,
-                Messages.UnevenFields.With(
-                    ClientText.Truncate(node[uneven[0]].Pair.SentKey),
-                    uneven.Length,
-                    count,
-                    ClientText.Truncate(key.Text)
-                )
-            );
         }
     }
 
@@ -94,7 +104,7 @@ internal static class AppendedElements
         return element.IsDictionary || element.IsUntyped ? field : field.ToUpperInvariant();
     }
 
-    private static bool IsSingle(RequestReader reader, Plan element, in KeyCursor cursor) =>
+    private static bool TakesOneValue(RequestReader reader, Plan element, in KeyCursor cursor) =>
         !cursor.Rest.Contains("[]", StringComparison.Ordinal)
         && element.Resolve(cursor, reader.Settings.MaxDepth) is not { IsList: true };
 }

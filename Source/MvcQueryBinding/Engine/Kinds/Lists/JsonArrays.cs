@@ -1,23 +1,22 @@
 using System.Text.Json;
 using MvcQueryBinding.Binding;
 using MvcQueryBinding.Keys;
+using MvcQueryBinding.Plans;
 using MvcQueryBinding.Values;
 
 namespace MvcQueryBinding.Kinds;
 
-/// <summary>Decides which of a list's values are JSON arrays.</summary>
+/// <summary>Decides for <see cref="ListLayout"/> which of a list's values are JSON arrays.</summary>
 internal static class JsonArrays
 {
-    /// <summary>Replaces each JSON array among the values by its items.</summary>
-    public static bool TryOpen(RequestReader reader, ListPlan plan, ModelKey key, bool isLonePlain, ref KeyNode node)
+    /// <summary>Replaces each JSON array among the values by its items. Returns false if one was refused.</summary>
+    public static bool TryOpen(RequestReader reader, ListPlan plan, ModelKey key, bool isSingleValue, ref KeyNode node)
     {
+        // Perf: the cursors are only copied once an array turns up.
         List<KeyCursor>? opened = null;
         for (var i = 0; i < node.Count; i++)
         {
-            var json =
-                node[i].IsUnindexed && JsonText.StartsArray(node[i].Pair.Value)
-                    ? Read(reader, plan, node[i], key, isLonePlain)
-                    : default;
+            var json = ReadArray(reader, plan, node[i], key, isSingleValue);
             if (json.IsFailed)
             {
                 node.MarkUsed();
@@ -35,40 +34,53 @@ internal static class JsonArrays
             }
         }
 
-        node = opened is null ? node : new([.. opened]);
+        if (opened is not null)
+        {
+            node = new([.. opened]);
+        }
+
         return true;
     }
 
-    private static Bound<JsonElement> Read(
+    /// <summary>Returns the array that holds the list's elements. It is absent if the pair is anything else.</summary>
+    private static Bound<JsonElement> ReadArray(
         RequestReader reader,
         ListPlan plan,
         in KeyCursor cursor,
         ModelKey key,
-        bool isLonePlain
+        bool isSingleValue
     )
     {
-        var (pair, element) = (cursor.Pair, plan.Element.Plan);
+        var pair = cursor.Pair;
+        if (!cursor.IsUnindexed || !JsonText.StartsArray(pair.Value))
+        {
+            return BindingStatus.Absent;
+        }
+
+        // In a list of lists, a[]=[1,2] is one element.
+        var element = plan.Element.Plan;
         if (pair.Kind == PairKind.File || (element.IsList && !cursor.IsLeaf))
         {
-            return default;
+            return BindingStatus.Absent;
         }
 
         // Text that merely looks like JSON stays text wherever the element could be such text.
-        var isText = element.Commas is CommaRule.Text or CommaRule.Never;
-        var mayBeText = pair.IsText && element.TakesValue(pair) && (isText || element.Commas == CommaRule.WholeValueFirst);
-        if (
-            mayBeText
-            && (!JsonText.MayBeArray(pair.Value) || (isText ? !isLonePlain : element.Parser?.Accepts(pair.Value, pair) == true))
-        )
+        var takesAnyText = element.Commas is CommaRule.Text or CommaRule.Never;
+        var mayBeText = pair.IsText && element.TakesValue(pair) && (takesAnyText || element.Commas == CommaRule.WholeValueFirst);
+        if (mayBeText && StaysText(element, pair, takesAnyText, isSingleValue))
         {
-            return pair.Value == JsonText.StringifiedObject && !isText
-                ? JsonValues.RefuseText(reader, plan, key, pair, slotHasValue: false)
-                : BindingStatus.Absent;
+            if (pair.Value == JsonText.StringifiedObject && !takesAnyText)
+            {
+                return JsonValues.RefuseText(reader, plan, key, pair, slotHasValue: false);
+            }
+
+            return BindingStatus.Absent;
         }
 
         // Someone may type [1] into a form's text field.
-        var isTyped = pair is { IsFormField: true, IsText: true, Origin: not Origin.Json } && element.Commas == CommaRule.Text;
-        if (isTyped && !JsonText.IsArrayOfStrings(pair.Value))
+        var isTextField =
+            pair is { IsFormField: true, IsText: true, Origin: not Origin.Json } && element.Commas == CommaRule.Text;
+        if (isTextField && !JsonText.IsArrayOfStrings(pair.Value))
         {
             return BindingStatus.Absent;
         }
@@ -79,10 +91,30 @@ internal static class JsonArrays
         }
 
         // For a list of lists, [1,2] is one row and [[1],[2]] is all of them.
-        return element.IsList && pair.Kind != PairKind.JsonContainer && !StartsWithRow(pair.Value)
-            ? default
-            : JsonValues.Read(reader, pair, key, mayBeText);
+        if (element.IsList && pair.Kind != PairKind.JsonContainer && !StartsWithRow(pair.Value))
+        {
+            return BindingStatus.Absent;
+        }
+
+        return JsonValues.Read(reader, pair, key, mayBeText);
     }
 
+    private static bool StaysText(Plan element, Pair pair, bool takesAnyText, bool isSingleValue)
+    {
+        if (!JsonText.MayBeArray(pair.Value))
+        {
+            return true;
+        }
+
+        // A client that repeats the key, or puts brackets after it, has already chosen another way to send the list.
+        if (takesAnyText)
+        {
+            return !isSingleValue;
+        }
+
+        return element.Parser is { } parser && parser.Accepts(pair.Value, pair);
+    }
+
+    /// <summary>Whether the array is empty, or its first item is an array or null.</summary>
     private static bool StartsWithRow(string array) => array.AsSpan().TrimStart()[1..].TrimStart() is ['[' or ']' or 'n', ..];
 }

@@ -4,123 +4,194 @@ using MvcQueryBinding.Plans;
 
 namespace MvcQueryBinding.Kinds;
 
-/// <summary>Binds a collection from all its spellings at once.</summary>
+/// <summary>
+/// Binds a list from all its spellings at once. <see cref="ListLayout"/> sorts the pairs into plain values, as in
+/// <c>ids=1,2</c>, and rows, as in <c>lines[4][qty]=2</c>. The element's binder then adds the values to a
+/// <see cref="ListBuilder{T}"/>, and is called once for each row. An index only gives the order: if 4 is the lowest, its row
+/// is the first element, and has the ModelState key <c>Lines[0]</c>.
+/// </summary>
 internal sealed class ListBinder<T, TElement>(Slot slot, ListPlan plan, BinderComposer composer) : TypeBinder<T>
 {
-    private readonly Plan _element = plan.Element.Plan;
+    private readonly Plan _elementPlan = plan.Element.Plan;
 
-    private TypeBinder<TElement> Elements => field ??= composer.Compose<TElement>(plan.Element);
+    /// <summary>Binds one row.</summary>
+    private TypeBinder<TElement> ElementBinder => field ??= composer.Compose<TElement>(plan.Element);
 
-    /// <summary>Only asked for when the element's plan takes values.</summary>
-    private IListValueBinder<TElement> Values => field ??= (IListValueBinder<TElement>)composer.Create<TElement>(plan.Element);
+    /// <summary>Binds the plain values. There only are any if the element's plan takes values, which makes the cast safe.</summary>
+    private IListValueBinder<TElement> ValuesBinder =>
+        field ??= (IListValueBinder<TElement>)composer.Create<TElement>(plan.Element);
 
-    protected override Bound<T> Read(RequestReader reader, in Scope scope) =>
-        scope.Node.IsEmpty ? default
-        : scope.Node.Count == 1 && ReadWhole(reader, scope, scope.Node[0]) is { } whole ? whole
-        : Fill(reader, scope);
+    protected override Bound<T> Read(RequestReader reader, in Scope scope)
+    {
+        var node = scope.Node;
+        if (node.IsEmpty)
+        {
+            return BindingStatus.Absent;
+        }
+
+        if (node.Count == 1 && MeansEmptyList(node[0]))
+        {
+            return BindEmptyList(reader, scope, node[0]);
+        }
+
+        if (node.Count == 1 && MeansNoList(node[0]))
+        {
+            return BindNoList(scope, node[0].Pair);
+        }
+
+        return BindElements(reader, scope);
+    }
+
+    /// <summary>Whether a list's only pair is a blank that stands for no elements, as in <c>ids=</c>.</summary>
+    private bool MeansEmptyList(in KeyCursor cursor)
+    {
+        var pair = cursor.Pair;
+        if (!pair.IsBlank || IsBlankAnElement(pair))
+        {
+            return false;
+        }
+
+        // A file input that was left alone sends a blank too. For files only a field marker's, which has no key, counts.
+        if (cursor.IsUnindexed)
+        {
+            return !_elementPlan.IsFile || pair.KeyLength == 0;
+        }
+
+        // MVC reads a lone lines[0]= as no objects, where a lone ids[0]= is one empty value.
+        return _elementPlan.IsObject && cursor.IsIndexed;
+    }
 
     /// <summary>
     /// An empty list would get past <c>[Required]</c>, so there a blank is an element, as in MVC. C#'s <c>required</c>
     /// only asks for the key, and a link writes an empty list as a blank.
     /// </summary>
-    private bool IsBlankAnElement(Pair blank) =>
-        _element.IsScalar && (blank.IsNull || (blank.IsFormField ? slot.IsRequired : slot.RequiresValue));
-
-    /// <summary>What a lone value means if it speaks of the whole list: <c>ids=</c>, <c>ids=null</c> or <c>ids=undefined</c>.</summary>
-    private Bound<T>? ReadWhole(RequestReader reader, in Scope scope, in KeyCursor cursor)
+    private bool IsBlankAnElement(Pair blank)
     {
-        // MVC reads a lone lines[0]= as no objects, where a lone ids[0]= is one empty value.
-        var pair = cursor.Pair;
-        if (
-            pair.IsBlank
-            && !IsBlankAnElement(pair)
-            && (cursor.IsUnindexed ? !_element.IsFile || pair.KeyLength == 0 : _element.IsObject && cursor.IsIndexed)
-        )
+        if (!_elementPlan.IsScalar)
         {
-            RequestReader.MarkBound(pair, scope.Key);
-            if (cursor.IsUnindexed)
-            {
-                reader.Record(scope.Key, pair.Value);
-            }
-
-            return Guards.ForbidClearing(slot, scope)
-                ? BindingStatus.Absent
-                : Finish(reader, scope, new(reader, plan, 0, isLonePlain: true));
+            return false;
         }
 
-        var isWord =
-            pair.IsText
-            && pair.Value is NullLiterals.Null or NullLiterals.Undefined
-            && !_element.TakesLiteral(pair.Value, pair.Origin, pair.Culture);
-        if (cursor.IsLeaf && (isWord || pair.Kind == PairKind.JsonNull || (_element.IsFile && FilePlan.IsNoFile(pair))))
+        if (blank.IsNull)
         {
-            pair.IsUsed = true;
-            return (Bound<T>)(
-                pair.Value == NullLiterals.Null && !slot.IsMarkedNonNull && !Guards.ForbidClearing(slot, scope)
-                    ? BindingStatus.Set
-                    : BindingStatus.Absent
-            );
+            return true;
         }
 
-        return null;
+        return blank.IsFormField ? slot.IsRequired : slot.RequiresValue;
     }
 
-    private Bound<T> Fill(RequestReader reader, in Scope scope)
+    /// <summary>Whether a list's only pair says that there is no list, as in <c>ids=null</c> or <c>ids=undefined</c>.</summary>
+    private bool MeansNoList(in KeyCursor cursor)
     {
-        var isLonePlain = scope.Node.Count == 1 && scope.Node[0].IsLeaf;
-        if (ListLayout.Arrange(reader, slot, plan, scope, isLonePlain) is not var (values, elements, listed))
+        var pair = cursor.Pair;
+        var isNullLiteral =
+            pair is { IsText: true, Value: NullLiterals.Null or NullLiterals.Undefined }
+            && !_elementPlan.TakesLiteral(pair.Value, pair.Origin, pair.Culture);
+        if (!cursor.IsLeaf)
         {
-            return BindingStatus.Failed;
+            return false;
         }
 
-        if (scope.IsUnprefixed && values.IsEmpty && elements.IsEmpty && listed is null)
+        return isNullLiteral || pair.Kind == PairKind.JsonNull || (_elementPlan.IsFile && FilePlan.IsNoFile(pair));
+    }
+
+    private Bound<T> BindEmptyList(RequestReader reader, in Scope scope, in KeyCursor blank)
+    {
+        RequestReader.MarkBound(blank.Pair, scope.Key);
+        if (blank.IsUnindexed)
+        {
+            reader.Record(scope.Key, blank.Pair.Value);
+        }
+
+        if (Guards.ForbidClearing(slot, scope))
         {
             return BindingStatus.Absent;
         }
 
-        var list = new ListBuilder<TElement>(reader, plan, values.Count + elements.CountGroups(), isLonePlain);
-        if (scope.Fields is not null && Guards.ProtectContents(scope.Fields, plan, scope.Existing?.Value))
-        {
-            return UpdateAsync(reader, scope, values.Concat(elements), list);
-        }
-
-        var fields = scope.Fields?.EnterElement(0, null);
-        var added =
-            values.IsEmpty || fields?.Admits(_element) == false
-                ? default
-                : Values.AddAsync(reader, new(values, scope.Key, fields), list);
-        var isOnlyDelimiters = !values.IsEmpty && list.Position == 0 && elements.IsEmpty && _element.IsScalar;
-        if (isOnlyDelimiters && slot.RequiresValue && fields?.Admits(_element) != false)
-        {
-            return reader.RefuseEmpty(slot, scope.Key, values[0].Pair.Value);
-        }
-
-        return added.IsCompletedSuccessfully && elements.IsEmpty && listed is null
-            ? Finish(reader, scope, list)
-            : AddRowsAsync(reader, scope, added, new(elements, listed), list);
+        return Finish(reader, scope, new ListBuilder<TElement>(reader, plan, capacity: 0, isSingleValue: true));
     }
 
-    private async ValueTask<Bound<T>> UpdateAsync(
+    private BindingStatus BindNoList(in Scope scope, Pair pair)
+    {
+        pair.IsUsed = true;
+        var setsNull = pair.Value == NullLiterals.Null && !slot.IsMarkedNonNull && !Guards.ForbidClearing(slot, scope);
+        return setsNull ? BindingStatus.Set : BindingStatus.Absent;
+    }
+
+    private Bound<T> BindElements(RequestReader reader, in Scope scope)
+    {
+        var isSingleValue = scope.Node.Count == 1 && scope.Node[0].IsLeaf;
+        if (!ListLayout.TryArrange(reader, slot, plan, scope, isSingleValue, out var layout))
+        {
+            return BindingStatus.Failed;
+        }
+
+        // Without a prefix the list sees the whole request, and none of it may have been meant for the list.
+        if (scope.IsUnprefixed && layout.Values.IsEmpty && !layout.HasRows)
+        {
+            return BindingStatus.Absent;
+        }
+
+        var list = new ListBuilder<TElement>(
+            reader,
+            plan,
+            capacity: layout.Values.Count + layout.Rows.CountGroups(),
+            isSingleValue
+        );
+        if (scope.Fields is not null && Guards.ProtectContents(scope.Fields, plan, scope.Existing?.Value))
+        {
+            return UpdateInPlaceAsync(reader, scope, layout.Values.Concat(layout.Rows), list);
+        }
+
+        var addingValues = ValueTask.CompletedTask;
+        var values = new Scope(layout.Values, scope.Key, scope.Fields?.EnterElement(0, keyPlan: null));
+        if (!layout.Values.IsEmpty && values.Admits(_elementPlan))
+        {
+            addingValues = ValuesBinder.AddAsync(reader, values, list);
+
+            // A value such as "," has no pieces, and the empty list would get past [Required].
+            var hasOnlyDelimiters = list.Position == 0 && layout.Rows.IsEmpty && _elementPlan.IsScalar;
+            if (hasOnlyDelimiters && slot.RequiresValue)
+            {
+                return reader.RefuseEmpty(slot, scope.Key, layout.Values[0].Pair.Value);
+            }
+        }
+
+        if (addingValues.IsCompletedSuccessfully && !layout.HasRows)
+        {
+            return Finish(reader, scope, list);
+        }
+
+        return AddRowsAsync(reader, scope, addingValues, new ListRows(layout.Rows, layout.ListedIndexes), list);
+    }
+
+    private async ValueTask<Bound<T>> UpdateInPlaceAsync(
         RequestReader reader,
         Scope scope,
         KeyNode sorted,
         ListBuilder<TElement> list
-    ) =>
-        await new ListUpdate<TElement>(reader, scope, Elements).ApplyAsync(sorted, list)
-            ? Finish(reader, scope, list)
-            : BindingStatus.Failed;
+    )
+    {
+        var update = new ListUpdate<TElement>(reader, scope, ElementBinder);
+        if (!await update.TryApplyAsync(sorted, list))
+        {
+            return BindingStatus.Failed;
+        }
 
-    /// <summary>Adds the elements that have pairs of their own, after the plain values.</summary>
+        return Finish(reader, scope, list);
+    }
+
+    /// <summary>Adds the rows, once the plain values are in.</summary>
     private async ValueTask<Bound<T>> AddRowsAsync(
         RequestReader reader,
         Scope scope,
-        ValueTask values,
+        ValueTask addingValues,
         ListRows rows,
         ListBuilder<TElement> list
     )
     {
-        await values;
-        while (AddRows(reader, scope, ref rows, list) is { } pending)
+        await addingValues;
+        while (AddRowsUntilPending(reader, scope, ref rows, list) is { } pending)
         {
             await pending;
         }
@@ -128,101 +199,144 @@ internal sealed class ListBinder<T, TElement>(Slot slot, ListPlan plan, BinderCo
         return Finish(reader, scope, list);
     }
 
-    /// <summary>Goes on until one of the app's binders has to be waited for. An async method would keep each row in its fields.</summary>
-    private Task? AddRows(RequestReader reader, in Scope scope, ref ListRows rows, ListBuilder<TElement> list)
+    /// <summary>Returns null once all rows are in, or else a task to wait for before calling it again.</summary>
+    // Perf: not async, since an async method would copy each row into the fields of its state machine.
+    private Task? AddRowsUntilPending(RequestReader reader, in Scope scope, ref ListRows rows, ListBuilder<TElement> list)
     {
-        var elements = Elements;
-        while (
-            !list.IsOverLimit && (rows.MoveNext(out var node, out var label) || HasRowElsewhere(reader, scope, ref rows, list))
-        )
+        var binder = ElementBinder;
+        while (!list.IsOverLimit)
         {
-            var key = label is null
-                ? scope.Key.Element(list.Position)
-                : scope.Key.Entry(scope.Key.Format.Entry(scope.Key.Text, label, list.Position));
-            var element = new Scope(node, key, scope.Fields?.EnterElement(label ?? (object)list.Position, null));
-            if (label is null && IsDelimited(reader, element, list))
+            var hasRow =
+                rows.MoveNext(out var node, out var label) || HasRowInOtherSource(reader, scope, ref rows, list.Position);
+            if (!hasRow)
             {
-                return Values.AddAsync(reader, element, list).AsTask();
+                break;
             }
 
-            var bound = elements.Bind(reader, element);
+            var row = CreateRowScope(scope, node, label, list.Position);
+            var isListed = label is not null;
+            if (!isListed && IsDelimitedValue(reader, row, list))
+            {
+                return ValuesBinder.AddAsync(reader, row, list).AsTask();
+            }
+
+            var bound = binder.Bind(reader, row);
             if (bound.IsPending)
             {
-                return AddAsync(reader, scope.Key, element, bound, list, isRenamed: label is not null);
+                return AddElementAsync(reader, scope.Key, row, bound, list, isListed);
             }
 
-            Add(reader, scope.Key, element, bound, list, isRenamed: label is not null);
+            AddElement(reader, scope.Key, row, bound, list, isListed);
         }
 
         return null;
     }
 
-    private async Task AddAsync(
-        RequestReader reader,
-        ModelKey owner,
-        Scope element,
-        Bound<TElement> pending,
-        ListBuilder<TElement> list,
-        bool isRenamed
-    ) => Add(reader, owner, element, await pending, list, isRenamed);
+    /// <summary>A row goes by its position, unless <c>a.index</c> has listed it under a label.</summary>
+    private static Scope CreateRowScope(in Scope list, KeyNode node, string? label, int position)
+    {
+        if (label is null)
+        {
+            return new Scope(node, list.Key.Element(position), list.Fields?.EnterElement(position, keyPlan: null));
+        }
+
+        var key = list.Key.Entry(list.Key.Format.Entry(list.Key.Text, label, position));
+        return new Scope(node, key, list.Fields?.EnterElement(label, keyPlan: null));
+    }
 
     /// <summary>MVC goes on to a row whose only values are those of members with a source of their own.</summary>
-    private bool HasRowElsewhere(RequestReader reader, in Scope scope, ref ListRows rows, ListBuilder<TElement> list)
+    private bool HasRowInOtherSource(RequestReader reader, in Scope scope, ref ListRows rows, int position)
     {
-        if (!MemberBinder.LooksElsewhere(_element) || !rows.TryLookPastEnd(list.Position))
+        if (!MemberBinders.HasMemberWithOwnSource(_elementPlan) || !rows.TryMovePastEnd(position))
         {
             return false;
         }
 
-        var (key, members) = (scope.Key.Element(list.Position), _element.Layout!.Members);
-        return Enumerable
-            .Range(0, members.Length)
-            .Where(number => members[number].Slot.Source is { IsGreedy: false })
-            .Any(number =>
-                !PairFinder
-                    .InOwnSource(reader, members[number].Slot, new(default, key.Member(members[number].Name, number)))
-                    .Node.IsEmpty
-            );
+        var rowKey = scope.Key.Element(position);
+        var members = _elementPlan.Layout!.Members;
+        for (var number = 0; number < members.Length; number++)
+        {
+            var member = members[number];
+            if (member.Slot.Source is not { IsGreedy: false })
+            {
+                continue;
+            }
+
+            var memberScope = new Scope(Node: default, rowKey.Member(member.Name, number));
+            if (!PairFinder.InOwnSource(reader, member.Slot, memberScope).Node.IsEmpty)
+            {
+                return true;
+            }
+        }
+
+        return false;
     }
 
-    /// <summary><c>ids[0]=1,2</c> is two elements.</summary>
-    private bool IsDelimited(RequestReader reader, in Scope element, ListBuilder<TElement> list) =>
-        element.Node.Count == 1
-        && element.Node[0] is { IsValue: true, Pair: var pair }
-        && _element.Parser is not null
-        && _element.TakesValue(pair)
-        && list.MaySplit(pair)
-        && element.Key.Depth <= reader.Settings.MaxDepth
-        && element.Fields?.Admits(_element) != false;
+    /// <summary>Whether a row is one value that may be several elements, as <c>ids[0]=1,2</c> is.</summary>
+    private bool IsDelimitedValue(RequestReader reader, in Scope row, ListBuilder<TElement> list)
+    {
+        if (row.Node.Count != 1 || !row.Node[0].IsValue)
+        {
+            return false;
+        }
 
-    private void Add(
+        var pair = row.Node[0].Pair;
+        if (_elementPlan.Parser is null || !_elementPlan.TakesValue(pair) || !list.MaySplit(pair))
+        {
+            return false;
+        }
+
+        // A row that is too deep or not allowed goes to the element's binder, which enforces both.
+        return row.Key.Depth <= reader.Settings.MaxDepth && row.Admits(_elementPlan);
+    }
+
+    private async Task AddElementAsync(
         RequestReader reader,
-        ModelKey owner,
-        in Scope element,
+        ModelKey listKey,
+        Scope row,
+        Bound<TElement> pending,
+        ListBuilder<TElement> list,
+        bool isListed
+    ) => AddElement(reader, listKey, row, await pending, list, isListed);
+
+    private void AddElement(
+        RequestReader reader,
+        ModelKey listKey,
+        in Scope row,
         Bound<TElement> bound,
         ListBuilder<TElement> list,
-        bool isRenamed
+        bool isListed
     )
     {
         // An index that a.index lists keeps its place without a value, as in MVC. Unticked checkboxes rely on that.
-        if (isRenamed && !bound.IsSet && element.Fields?.Admits(_element) != false)
+        if (isListed && !bound.IsSet && row.Admits(_elementPlan))
         {
-            bound = new(default!);
+            bound = new Bound<TElement>(default!);
         }
 
-        // An index only gives the order, and ModelState goes by position. The validator must be told where the two part.
-        if (bound.IsSet && (isRenamed || list.Position != list.Items.Count))
+        // The validator finds an element's key by its place in the list. It must be told of a label, or of a key that is
+        // further on because an earlier element failed.
+        if (bound.IsSet && (isListed || list.Position != list.Items.Count))
         {
-            reader.EnsureNotes().AddEntry(owner.Text, list.Items.Count, element.Key.Text);
+            reader.EnsureNotes().AddEntry(listKey.Text, list.Items.Count, row.Key.Text);
         }
 
         // An object none of whose members was addressed is no element, but "undefined" among values is an empty one.
-        var isEmpty = bound.IsAbsent && _element.IsScalar && element.Fields?.Admits(_element) != false;
-        list.Add(isEmpty ? EmptyValues.Bind<TElement>(reader, plan.Element, element.Key, null, NullLiterals.Undefined) : bound);
+        if (bound.IsAbsent && _elementPlan.IsScalar && row.Admits(_elementPlan))
+        {
+            bound = EmptyValues.Bind<TElement>(reader, plan.Element, row.Key, blank: null, NullLiterals.Undefined);
+        }
+
+        list.Add(bound);
     }
 
-    private Bound<T> Finish(RequestReader reader, in Scope scope, ListBuilder<TElement> list) =>
-        list.IsOverLimit
-            ? reader.RefuseSize(scope)
-            : Collections.Finish<T, TElement, List<TElement>>(reader, scope, plan, list.Items);
+    private Bound<T> Finish(RequestReader reader, in Scope scope, ListBuilder<TElement> list)
+    {
+        if (list.IsOverLimit)
+        {
+            return reader.RefuseSize(scope);
+        }
+
+        return Collections.Finish<T, TElement, List<TElement>>(reader, scope, plan, list.Items);
+    }
 }

@@ -4,112 +4,71 @@ using MvcQueryBinding.Plans;
 
 namespace MvcQueryBinding.Kinds;
 
-/// <summary>A list's pairs, sorted into elements.</summary>
-/// <param name="Values">The plain values, in the order sent. They come first.</param>
-/// <param name="Elements">The rest, a group for each element: those without an index, and then the indexed ones.</param>
-/// <param name="Listed">The indexes in <c>a.index</c>, if it was sent.</param>
-internal readonly record struct ListLayout(KeyNode Values, KeyNode Elements, ListedIndexes? Listed)
+/// <summary>
+/// A list's pairs, sorted into elements for <see cref="ListBinder{T, TElement}"/>. It reads one segment of each key and
+/// gives the cursor a group: what is left of <c>lines[4][qty]</c> is <c>[qty]</c>, in group 4. Sorting by group then puts
+/// the plain values first, the rows without an index next, and the indexed rows last.
+/// </summary>
+/// <param name="Values">The plain values, in the order sent.</param>
+/// <param name="Rows">The other pairs, in a group for each element.</param>
+/// <param name="ListedIndexes">The indexes in <c>a.index</c>, if it was sent.</param>
+internal readonly record struct ListLayout(KeyNode Values, KeyNode Rows, ListedIndexes? ListedIndexes)
 {
-    /// <summary>The group of all plain values. Elements without an index follow it, still below zero; an index is its own group.</summary>
+    /// <summary>The group of all plain values. Rows without an index get the groups after it, which are still below zero.</summary>
     public const long ValueGroup = KeyNode.NoGroup + 1;
 
-    /// <summary>The group of an object or list without an index, until <see cref="AppendedElements"/> numbers it.</summary>
-    public const long Appended = -1;
+    /// <summary>The group of a row without an index, until <see cref="AppendedElements"/> gives it one of its own.</summary>
+    public const long AppendedGroup = -1;
 
-    /// <summary>Null if JSON among the values was refused.</summary>
-    public static ListLayout? Arrange(RequestReader reader, Slot slot, ListPlan plan, in Scope scope, bool isLonePlain)
+    /// <summary>An offset past the end of any key.</summary>
+    private const int EndOfKey = int.MaxValue;
+
+    /// <summary>A listed index is a row even if it has no pairs.</summary>
+    public bool HasRows => !Rows.IsEmpty || ListedIndexes is not null;
+
+    /// <summary>Sorts the scope's pairs. Returns false if JSON among the values was refused.</summary>
+    public static bool TryArrange(
+        RequestReader reader,
+        Slot slot,
+        ListPlan plan,
+        in Scope scope,
+        bool isSingleValue,
+        out ListLayout layout
+    )
     {
-        var (element, node) = (plan.Element.Plan, scope.Node);
-        if (!slot.MayHoldEntity() && AreAllValues(node, element))
+        var node = scope.Node;
+        var element = plan.Element.Plan;
+
+        // Perf: the usual ids=1&ids=2 needs neither a look for JSON nor a sort.
+        if (!slot.MayHoldEntity() && TryGroupAsValues(node, element))
         {
-            return new(node, default, null);
+            layout = new ListLayout(node, Rows: default, ListedIndexes: null);
+            return true;
         }
 
-        if (
-            !(element.IsFile || JsonParts.TryOpen(reader, scope.Key, ref node))
-            || !JsonArrays.TryOpen(reader, plan, scope.Key, isLonePlain, ref node)
-        )
-        {
-            return null;
-        }
-
-        // Without a prefix, "index" may be meant for something else. Beside plain values MVC does not read it.
-        var isIndexOurs = !scope.IsUnprefixed && !node.Any(static cursor => cursor.IsUnindexed);
-        var listed = ListedIndexes.In(node, isIndexOurs || ListRows.NeedsNoKeys(plan.Element));
-        var hasAppended = false;
-        List<KeyCursor>? strays = null;
-        foreach (ref var cursor in node.Cursors)
-        {
-            var group = GroupOf(ref cursor, element, listed, scope.IsUnprefixed);
-            if (group == Appended && cursor.IsLeaf && IsNoObject(reader, slot, cursor.Pair))
-            {
-                group = null;
-            }
-
-            cursor.Group = group ?? KeyNode.NoGroup;
-            hasAppended |= group == Appended;
-
-            // With no prefix, the list shares the query with everything else.
-            if (group is null && !scope.IsUnprefixed)
-            {
-                (strays ??= []).Add(cursor);
-            }
-        }
-
-        if (hasAppended)
-        {
-            AppendedElements.Number(reader, element, node, scope.Key);
-        }
-
-        node = node.SortByGroup();
-        if (strays is not null)
-        {
-            RefuseStrays(reader, plan, scope.Key, strays, hasElements: !node.IsEmpty);
-        }
-        var values = !node.IsEmpty && node[0].Group == ValueGroup ? node.GroupAt(0) : default;
-        return new(values, node.Slice(values.Count, node.Count - values.Count), listed);
-    }
-
-    /// <summary>A page's hidden template row, such as <c>rows[__i__]</c>, has blank fields beside those that it presets.</summary>
-    private static void RefuseStrays(RequestReader reader, ListPlan plan, ModelKey key, List<KeyCursor> strays, bool hasElements)
-    {
-        static string RowOf(KeyCursor cursor) => cursor.Next.Text.ToString();
-        var templates = strays.Where(cursor => cursor.Pair.IsBlank).Select(RowOf).ToHashSet();
-        foreach (var cursor in strays)
-        {
-            reader.RefuseShape(plan, key, cursor.Pair, hasElements || templates.Contains(RowOf(cursor)));
-        }
-
-        reader.RecordOwnValues(key, new([.. strays]));
-    }
-
-    /// <summary>Whether a value without an index, sent for a list of objects, is a stray key and not an element.</summary>
-    private static bool IsNoObject(RequestReader reader, Slot list, Pair pair)
-    {
-        if (list.Plan.ElementOrSelf is not { IsObject: true } element || pair is not { IsText: true, Origin: not Origin.Json })
+        // In a list of files, a JSON part is a file like any other.
+        layout = default;
+        if (!element.IsFile && !JsonParts.TryOpen(reader, scope.Key, ref node))
         {
             return false;
         }
 
-        if (element.TakesValue(pair))
+        if (!JsonArrays.TryOpen(reader, plan, scope.Key, isSingleValue, ref node))
         {
-            return list.MayHoldEntity() && reader.HasOtherUse(pair);
+            return false;
         }
 
-        var speaksOfObject = JsonText.StartsObject(pair.Value) || pair.Value is NullLiterals.Null or NullLiterals.Undefined;
-        return !speaksOfObject && (pair.IsFormField || reader.Ignores(pair, slotHasValue: false));
+        layout = Arrange(reader, slot, plan, scope, node);
+        return true;
     }
 
-    private static bool AreAllValues(KeyNode node, Plan element)
+    private static bool TryGroupAsValues(KeyNode node, Plan element)
     {
         foreach (ref var cursor in node.Cursors)
         {
-            if (
-                !cursor.IsUnindexed
-                || !cursor.Pair.IsText
-                || JsonText.StartsArray(cursor.Pair.Value)
-                || !element.TakesValue(cursor.Pair)
-            )
+            var pair = cursor.Pair;
+            var isPlainValue = cursor.IsUnindexed && pair.IsText && !JsonText.StartsArray(pair.Value) && element.TakesValue(pair);
+            if (!isPlainValue)
             {
                 return false;
             }
@@ -120,50 +79,155 @@ internal readonly record struct ListLayout(KeyNode Values, KeyNode Elements, Lis
         return true;
     }
 
-    /// <summary>Null if the key has the wrong shape.</summary>
-    private static long? GroupOf(ref KeyCursor cursor, Plan element, ListedIndexes? listed, bool isUnprefixed)
+    private static ListLayout Arrange(RequestReader reader, Slot slot, ListPlan plan, in Scope scope, KeyNode node)
     {
+        var element = plan.Element.Plan;
+
+        // Without a prefix, "index" may be meant for something else. Beside plain values MVC does not read it.
+        var isIndexKeyOurs = !scope.IsUnprefixed && !node.Any(static cursor => cursor.IsUnindexed);
+        var listed = ListedIndexes.In(node, countsWithoutData: isIndexKeyOurs || ListRows.NeedsNoKeys(plan.Element));
+
+        var hasAppendedRows = false;
+        List<KeyCursor>? strays = null;
+        foreach (ref var cursor in node.Cursors)
+        {
+            var group = ReadGroup(ref cursor, element, listed, scope.IsUnprefixed);
+            if (group == AppendedGroup && cursor.IsLeaf && IsStrayAmongObjects(reader, slot, cursor.Pair))
+            {
+                group = null;
+            }
+
+            cursor.Group = group ?? KeyNode.NoGroup;
+            hasAppendedRows |= group == AppendedGroup;
+
+            // Without a prefix the list shares the request with everything else, so a key that does not fit is no error.
+            if (group is null && !scope.IsUnprefixed)
+            {
+                strays ??= [];
+                strays.Add(cursor);
+            }
+        }
+
+        if (hasAppendedRows)
+        {
+            AppendedElements.AssignGroups(reader, element, node, scope.Key);
+        }
+
+        var sorted = node.SortByGroup();
+        if (strays is not null)
+        {
+            RefuseStrays(reader, plan, scope.Key, strays, hasElements: !sorted.IsEmpty);
+        }
+
+        var hasValues = !sorted.IsEmpty && sorted[0].Group == ValueGroup;
+        var values = hasValues ? sorted.GroupAt(0) : default;
+        var rows = sorted.Slice(values.Count, sorted.Count - values.Count);
+        return new ListLayout(values, rows, listed);
+    }
+
+    /// <summary>Moves the cursor past the segment that says which element it is for.</summary>
+    /// <returns>Its group, <see cref="KeyNode.NoGroup"/> if it is to be ignored, or null if the key has the wrong shape.</returns>
+    private static long? ReadGroup(ref KeyCursor cursor, Plan element, ListedIndexes? listed, bool isUnprefixed)
+    {
+        // ids=1 and ids[]=1
         if (cursor.IsUnindexed)
         {
-            cursor.Offset = int.MaxValue;
+            cursor.Offset = EndOfKey;
 
-            // Where values may stand among objects, each is an element of its own, which keeps their order.
-            return element is { IsComposite: true, IsForeign: false } ? Appended
-                : element.TakesValue(cursor.Pair) ? ValueGroup
-                : null;
+            // Where values may stand among objects, each is a row of its own, which keeps their order.
+            if (element is { IsComposite: true, IsForeign: false })
+            {
+                return AppendedGroup;
+            }
+
+            return element.TakesValue(cursor.Pair) ? ValueGroup : null;
         }
 
-        // An element's own binder may read keys beside its name: rows[0]_amount.
-        var segment = cursor.Next;
-        if (
-            segment is { Kind: SegmentKind.Malformed, Text: ['[', .. var rest] }
-            && element.IsForeign
-            && rest.IndexOf(']') is > 0 and var close
-        )
-        {
-            segment = new(SegmentKind.Bracketed, rest[..close], segment.End - rest.Length + close + 1);
-        }
-
-        long index = listed?.PositionOf(cursor, segment) ?? -1;
-        if (index >= 0 || (listed is null && segment.TryGetIndex(out index)))
+        // lines[4][qty]=2
+        var segment = NextSegment(cursor, element);
+        if (TryGetIndex(cursor, segment, listed, out var index))
         {
             cursor.Offset = segment.End;
             return index;
         }
 
-        // Leaving an index out of the list is how an MVC form drops a row.
-        if (ListedIndexes.IsList(cursor) || (listed is not null && segment.IsName))
+        // lines.index=x is no row itself. And leaving a row out of that list is how an MVC form drops it.
+        if (ListedIndexes.IsIndexKey(cursor) || (listed is not null && segment.IsName))
         {
             cursor.Pair.IsUsed |= listed is not null;
             return KeyNode.NoGroup;
         }
 
+        // lines[][qty]=2
         if (segment.Kind == SegmentKind.Append && element.IsComposite && !isUnprefixed)
         {
             cursor.Offset = segment.End;
-            return Appended;
+            return AppendedGroup;
         }
 
         return null;
     }
+
+    /// <summary>An element's own binder may read keys beside its name, so for one of those <c>rows[0]_amount</c> is in row 0.</summary>
+    private static Segment NextSegment(in KeyCursor cursor, Plan element)
+    {
+        var segment = cursor.Next;
+        if (segment is not { Kind: SegmentKind.Malformed, Text: ['[', ..] } || !element.IsForeign)
+        {
+            return segment;
+        }
+
+        var closingBracket = segment.Text.IndexOf(']');
+        if (closingBracket <= 1)
+        {
+            return segment;
+        }
+
+        var start = segment.End - segment.Text.Length;
+        return new Segment(SegmentKind.Bracketed, segment.Text[1..closingBracket], end: start + closingBracket + 1);
+    }
+
+    /// <summary>If <c>a.index</c> was sent, a row's index is its place in that list, and no longer the number in its key.</summary>
+    private static bool TryGetIndex(in KeyCursor cursor, in Segment segment, ListedIndexes? listed, out long index)
+    {
+        if (listed is null)
+        {
+            return segment.TryGetIndex(out index);
+        }
+
+        index = listed.PositionOf(cursor, segment);
+        return index >= 0;
+    }
+
+    /// <summary>Whether a value without an index, sent for a list of objects, is a stray key and not an element.</summary>
+    private static bool IsStrayAmongObjects(RequestReader reader, Slot list, Pair pair)
+    {
+        var element = list.Plan.ElementOrSelf;
+        if (!element.IsObject || !pair.IsText || pair.Origin == Origin.Json)
+        {
+            return false;
+        }
+
+        if (element.TakesValue(pair))
+        {
+            return list.MayHoldEntity() && reader.HasOtherUse(pair);
+        }
+
+        var mayStandForObject = JsonText.StartsObject(pair.Value) || pair.Value is NullLiterals.Null or NullLiterals.Undefined;
+        return !mayStandForObject && (pair.IsFormField || reader.Ignores(pair, slotHasValue: false));
+    }
+
+    private static void RefuseStrays(RequestReader reader, ListPlan plan, ModelKey key, List<KeyCursor> strays, bool hasElements)
+    {
+        // A row with a blank field may be a page's hidden template, such as rows[__i__]. Its preset fields are no error either.
+        var templateRows = strays.Where(cursor => cursor.Pair.IsBlank).Select(LabelOf).ToHashSet();
+        foreach (var cursor in strays)
+        {
+            reader.RefuseShape(plan, key, cursor.Pair, slotHasValue: hasElements || templateRows.Contains(LabelOf(cursor)));
+        }
+
+        reader.RecordOwnValues(key, new([.. strays]));
+    }
+
+    private static string LabelOf(KeyCursor cursor) => cursor.Next.Text.ToString();
 }

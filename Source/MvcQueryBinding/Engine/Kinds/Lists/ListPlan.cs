@@ -43,7 +43,8 @@ internal sealed class ListPlan(Type type, CollectionShape shape, PlanHints hints
         return all.Where(cursor => MayTakeWithoutPrefix(cursor) && !cursor.IsUnindexed);
     }
 
-    public override bool MayTakeWithoutPrefix(in KeyCursor cursor) => cursor.Rest is ['[', ..] || ListedIndexes.IsList(cursor);
+    public override bool MayTakeWithoutPrefix(in KeyCursor cursor) =>
+        cursor.Rest is ['[', ..] || ListedIndexes.IsIndexKey(cursor);
 
     // Indexed elements may come from several providers, as in MVC.
     public override Predicate<KeyCursor> SuppliesWholeValue(KeyNode sent, bool isUnprefixed) =>
@@ -51,8 +52,8 @@ internal sealed class ListPlan(Type type, CollectionShape shape, PlanHints hints
 
     public override IEnumerable<(string Key, Plan Plan)> KeysIn(IValueProvider provider, string prefix)
     {
-        var (index, rows) = RowsIn(provider, prefix);
-        return IndexIn(index).Concat(rows.Select(row => (row, Element.Plan)));
+        var (indexKey, rows) = FindRows(provider, prefix);
+        return KeysForIndex(indexKey).Concat(rows.Select(row => (row, Element.Plan)));
     }
 
     public override Written Write(ModelWriter writer, object value, WriteSite site) =>

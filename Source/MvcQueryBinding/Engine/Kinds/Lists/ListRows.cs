@@ -4,11 +4,16 @@ using MvcQueryBinding.Plans;
 
 namespace MvcQueryBinding.Kinds;
 
-/// <summary>Walks the elements that have pairs of their own, in order.</summary>
+/// <summary>Walks a <see cref="ListLayout"/>'s rows in order, for <see cref="ListBinder{T, TElement}"/>.</summary>
 internal struct ListRows(KeyNode sorted, ListedIndexes? listed)
 {
+    /// <summary>Where in the sorted pairs the next row starts.</summary>
     private int _position;
+
+    /// <summary>The place in <c>a.index</c> of the first label that has not been returned yet.</summary>
     private int _nextListed;
+
+    /// <summary>The index that MVC would ask for next. It counts from 0, and stops at the first gap.</summary>
     private long _nextIndex;
 
     /// <summary>Whether an element may get a value without any key: from a header, say, or from a binder of its own.</summary>
@@ -16,6 +21,7 @@ internal struct ListRows(KeyNode sorted, ListedIndexes? listed)
         element.Plan.IsForeign
         || (element.Plan.Layout is { } layout && layout.Members.Any(member => member.Slot.Source is { IsGreedy: true }));
 
+    /// <summary>Moves to the next row, or returns false if there is none.</summary>
     /// <param name="node">The element's pairs.</param>
     /// <param name="label">Its name in <c>a.index</c>, or null if it goes by position.</param>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -23,10 +29,14 @@ internal struct ListRows(KeyNode sorted, ListedIndexes? listed)
     {
         SkipTemplates();
         var group = _position < sorted.Count ? sorted[_position].Group : long.MaxValue;
-        (node, label) = (default, null);
+        node = default;
+        label = null;
+
+        // A listed label that comes before the next pairs is a row without any.
         if (listed is not null && _nextListed < Math.Min(group, listed.Labels.Count))
         {
-            label = listed.Labels[_nextListed++];
+            label = listed.Labels[_nextListed];
+            _nextListed++;
             return true;
         }
 
@@ -44,14 +54,25 @@ internal struct ListRows(KeyNode sorted, ListedIndexes? listed)
 
         if (listed is not null && group >= 0)
         {
-            (label, _nextListed) = (listed.Labels[(int)group], (int)group + 1);
+            label = listed.Labels[(int)group];
+            _nextListed = (int)group + 1;
         }
 
         return true;
     }
 
-    /// <summary>Whether the rows so far have had no gap, so that MVC would try one more.</summary>
-    public bool TryLookPastEnd(int position) => listed is null && _nextIndex++ == position;
+    /// <summary>Moves on after the last row. Returns whether MVC would try one more, as it does if the rows had no gap.</summary>
+    public bool TryMovePastEnd(int position)
+    {
+        if (listed is not null)
+        {
+            return false;
+        }
+
+        var hadNoGap = _nextIndex == position;
+        _nextIndex++;
+        return hadNoGap;
+    }
 
     private void SkipTemplates()
     {

@@ -3,8 +3,8 @@ using System.Collections.Immutable;
 
 namespace MvcQueryBinding.Kinds;
 
-internal sealed class ListShape<T>(Type type)
-    : CollectionShape<T, List<T>>(type, static type => type == typeof(T[]) ? items => items.ToArray() : Known(type))
+/// <summary>Builds and enumerates one list type, for its <see cref="ListPlan"/>.</summary>
+internal sealed class ListShape<T>(Type type) : CollectionShape<T, List<T>>(type, FindFrameworkBuilder)
 {
     private readonly bool _isStruct = type.IsValueType;
 
@@ -22,15 +22,20 @@ internal sealed class ListShape<T>(Type type)
         };
 
     // The first that fits the declared type is built, so an interface gets its plainest implementation.
-    private static Func<List<T>, object>? Known(Type type) =>
-        type.IsAssignableFrom(typeof(HashSet<T>)) ? items => items.ToHashSet()
-        : type.IsAssignableFrom(typeof(Stack<T>)) ? items => new Stack<T>(Enumerable.Reverse(items))
-        : type.IsAssignableFrom(typeof(FrozenSet<T>)) ? items => items.ToFrozenSet()
-        : type.IsAssignableFrom(typeof(ImmutableList<T>)) ? items => items.ToImmutableList()
-        : type.IsAssignableFrom(typeof(ImmutableArray<T>)) ? items => items.ToImmutableArray()
-        : type.IsAssignableFrom(typeof(ImmutableHashSet<T>)) ? items => items.ToImmutableHashSet()
-        : type.IsAssignableFrom(typeof(ImmutableSortedSet<T>)) ? items => items.ToImmutableSortedSet()
-        : type.IsAssignableFrom(typeof(ImmutableQueue<T>)) ? ImmutableQueue.CreateRange
-        : type.IsAssignableFrom(typeof(ImmutableStack<T>)) ? items => ImmutableStack.CreateRange(Enumerable.Reverse(items))
-        : null;
+    private static Func<List<T>, object>? FindFrameworkBuilder(Type type) =>
+        type switch
+        {
+            _ when type == typeof(T[]) => items => items.ToArray(),
+            _ when type.IsAssignableFrom(typeof(HashSet<T>)) => items => items.ToHashSet(),
+            _ when type.IsAssignableFrom(typeof(Stack<T>)) => items => new Stack<T>(Enumerable.Reverse(items)),
+            _ when type.IsAssignableFrom(typeof(FrozenSet<T>)) => items => items.ToFrozenSet(),
+            _ when type.IsAssignableFrom(typeof(ImmutableList<T>)) => items => items.ToImmutableList(),
+            _ when type.IsAssignableFrom(typeof(ImmutableArray<T>)) => items => items.ToImmutableArray(),
+            _ when type.IsAssignableFrom(typeof(ImmutableHashSet<T>)) => items => items.ToImmutableHashSet(),
+            _ when type.IsAssignableFrom(typeof(ImmutableSortedSet<T>)) => items => items.ToImmutableSortedSet(),
+            _ when type.IsAssignableFrom(typeof(ImmutableQueue<T>)) => ImmutableQueue.CreateRange,
+            _ when type.IsAssignableFrom(typeof(ImmutableStack<T>)) => items =>
+                ImmutableStack.CreateRange(Enumerable.Reverse(items)),
+            _ => null,
+        };
 }

@@ -8,13 +8,15 @@ namespace MvcQueryBinding.Kinds;
 /// Binds a list whose existing elements hold fields that the caller has guarded. Replacing it would clear those, so an
 /// index names the element to update, and the others stay.
 /// </summary>
-internal sealed class ListUpdate<TElement>(RequestReader reader, Scope scope, TypeBinder<TElement> elements)
+internal sealed class ListUpdate<TElement>(RequestReader reader, Scope scope, TypeBinder<TElement> elementBinder)
 {
-    public async ValueTask<bool> ApplyAsync(KeyNode sorted, ListBuilder<TElement> list)
+    /// <summary>Fills <paramref name="list"/> with the existing elements, and updates them. Returns false if the pairs were refused.</summary>
+    public async ValueTask<bool> TryApplyAsync(KeyNode sorted, ListBuilder<TElement> list)
     {
         var items = list.Items;
         items.AddRange((IEnumerable<TElement>)scope.Existing!.Value);
-        if (sorted.Any(static cursor => cursor.Group < 0))
+        var hasElementWithoutIndex = sorted.Any(static cursor => cursor.Group < 0);
+        if (hasElementWithoutIndex)
         {
             reader.RefuseAll(
                 scope,
@@ -26,6 +28,7 @@ internal sealed class ListUpdate<TElement>(RequestReader reader, Scope scope, Ty
 
         for (var position = 0; position < sorted.Count; position += sorted.GroupAt(position).Count)
         {
+            // Any index past the end adds one element.
             var index = (int)Math.Min(sorted[position].Group, items.Count);
             if (index >= reader.Settings.MaxCollectionSize)
             {
@@ -33,23 +36,25 @@ internal sealed class ListUpdate<TElement>(RequestReader reader, Scope scope, Ty
                 return false;
             }
 
+            var isExisting = index < items.Count;
             var element = new Scope(sorted.GroupAt(position), scope.Key.Element(index))
             {
-                Fields = scope.Fields!.EnterElement(index, null),
+                Fields = scope.Fields!.EnterElement(index, keyPlan: null),
+                Existing = isExisting ? scope.Existing.Element(items[index]) : null,
             };
-            if (
-                await elements.Bind(
-                    reader,
-                    element with
-                    {
-                        Existing = scope.Existing.Element(index < items.Count ? items[index] : null),
-                    }
-                ) is
-                { IsSet: true, Value: var value }
-            )
+            var bound = await elementBinder.Bind(reader, element);
+            if (!bound.IsSet)
             {
-                items.RemoveRange(index, index < items.Count ? 1 : 0);
-                items.Insert(index, value);
+                continue;
+            }
+
+            if (isExisting)
+            {
+                items[index] = bound.Value;
+            }
+            else
+            {
+                items.Add(bound.Value);
             }
         }
 

@@ -15,7 +15,7 @@ internal static class ListWriter
             .Select(entry => writer.Write(plan.Element, entry.Value, site.Depth + 1))
             .ToArray();
 
-        // To a required list a blank is an element.
+        // An empty list is usually written as a blank, but a required list would read that as an element.
         if (elements.Length == 0 && site.Slot is { RequiresValue: true })
         {
             return new(plan, "[]") { Json = new JsonArray() };

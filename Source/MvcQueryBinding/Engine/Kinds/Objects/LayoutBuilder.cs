@@ -5,25 +5,25 @@ using MvcQueryBinding.Plans;
 
 namespace MvcQueryBinding.Kinds;
 
-/// <summary>Works out a type's members by matching its constructor's parameters with its properties.</summary>
+/// <summary>Works out the members for an <see cref="ObjectPlan"/>, by matching the constructor's parameters with the properties.</summary>
 /// <param name="catalog">Describes the members' types.</param>
 /// <param name="metadata">The type.</param>
 /// <param name="declaredAs">The base type that it stands in for, whose guards it keeps.</param>
 internal sealed class LayoutBuilder(PlanCatalog catalog, ModelMetadata metadata, ObjectLayout? declaredAs = null)
 {
-    private const BindingFlags Declared =
+    private const BindingFlags OwnMembers =
         BindingFlags.Instance | BindingFlags.Public | BindingFlags.NonPublic | BindingFlags.DeclaredOnly;
 
     private readonly Construction _construction = Construction.Of(metadata.ModelType, metadata.BoundConstructor is not null);
     private readonly IReadOnlyList<ModelMetadata> _properties = Declaration.PropertiesOf(metadata.ModelType, catalog.Metadata);
 
     /// <summary>The parameters with attributes in any constructor of the type or its bases.</summary>
-    private readonly ParameterInfo[] _annotated =
+    private readonly ParameterInfo[] _annotatedParameters =
     [
         .. DataTypes
             .Lineage(metadata.ModelType)
-            .SelectMany(type => type.GetConstructors(Declared))
-            .SelectMany(one => one.GetParameters())
+            .SelectMany(type => type.GetConstructors(OwnMembers))
+            .SelectMany(constructor => constructor.GetParameters())
             .Where(HasWrittenAttributes),
     ];
 
@@ -32,11 +32,15 @@ internal sealed class LayoutBuilder(PlanCatalog catalog, ModelMetadata metadata,
         var declared = _construction.Parameters.Select(FromConstructor).ToList();
         foreach (var property in _properties)
         {
-            // A property of another type than the parameter of its name is validated, but only the parameter is bound.
-            var argument = declared.Find(one => ReferenceEquals(one.Metadata, property));
-            if (argument?.Member!.Getter is null)
+            var argument = declared.Find(candidate => ReferenceEquals(candidate.Metadata, property));
+            if (argument is null)
             {
-                declared.Add(argument is null ? FromProperty(property) : new(property, null, false));
+                declared.Add(FromProperty(property));
+            }
+            else if (argument.Member!.Getter is null)
+            {
+                // A property of another type than the parameter of its name is validated, but only the parameter is bound.
+                declared.Add(new DeclaredMember(property, Member: null, IsGuarded: false));
             }
         }
 
@@ -63,7 +67,9 @@ internal sealed class LayoutBuilder(PlanCatalog catalog, ModelMetadata metadata,
         || property.UnderlyingOrModelType.IsAssignableFrom(parameter.UnderlyingOrModelType)
         || (parameter.ElementType is { } element && element == property.ElementType);
 
-    private static bool Forbids(ModelMetadata part) =>
+    private static bool IsRecord(Type type) => type.GetMethod("PrintMembers", OwnMembers) is not null;
+
+    private static bool ForbidsBinding(ModelMetadata part) =>
         !part.IsBindingAllowed
         || Declaration
             .OwnAttributes(part)
@@ -72,11 +78,10 @@ internal sealed class LayoutBuilder(PlanCatalog catalog, ModelMetadata metadata,
     private DeclaredMember FromConstructor(ParameterInfo parameter)
     {
         var receiver = catalog.Metadata.GetMetadataForParameter(parameter);
-        var property = _properties.FirstOrDefault(one => one.Name == parameter.Name)
-            ?? _properties.FirstOrDefault(one => SameName(one.Name, parameter.Name));
-        var slot = catalog.SlotFor(
-            new Declaration(property is null ? [receiver] : [receiver, .. OtherParameters(property, parameter), property])
-        );
+        var property = _properties.FirstOrDefault(candidate => candidate.Name == parameter.Name)
+            ?? _properties.FirstOrDefault(candidate => SameName(candidate.Name, parameter.Name));
+        ModelMetadata[] parts = property is null ? [receiver] : [receiver, .. OtherParameters(property, parameter), property];
+        var slot = catalog.SlotFor(new Declaration(parts));
         var member = new Member(slot)
         {
             Argument = parameter.Position,
@@ -86,21 +91,23 @@ internal sealed class LayoutBuilder(PlanCatalog catalog, ModelMetadata metadata,
             // Filters that were written for stock MVC's records expect to be shown the parameter.
             Filtered = metadata.BoundConstructor is null ? slot.Declaration.Named : receiver,
         };
-        return new(property ?? receiver, member, IsGuarded(property ?? receiver) || Forbids(receiver));
+        return new(property ?? receiver, member, IsGuarded(property ?? receiver) || ForbidsBinding(receiver));
     }
 
     private DeclaredMember FromProperty(ModelMetadata property)
     {
-        var (setter, isGuarded) = (SetterOf(property), IsGuarded(property));
+        var setter = SetterOf(property);
+        var isGuarded = IsGuarded(property);
         var canFillInPlace =
             property is { PropertyGetter: not null, IsComplexType: true, ModelType: { IsValueType: false, IsArray: false } };
         if (isGuarded || (setter is null && !canFillInPlace))
         {
-            return new(property, null, isGuarded);
+            return new(property, Member: null, isGuarded);
         }
 
-        var others = OtherParameters(property, null).ToArray();
-        var slot = catalog.SlotFor(new Declaration(others.Length == 0 ? [property] : [property, .. others, property]));
+        var others = OtherParameters(property, called: null).ToArray();
+        ModelMetadata[] parts = others.Length == 0 ? [property] : [property, .. others, property];
+        var slot = catalog.SlotFor(new Declaration(parts));
         var member = new Member(slot)
         {
             Getter = property.PropertyGetter,
@@ -108,28 +115,35 @@ internal sealed class LayoutBuilder(PlanCatalog catalog, ModelMetadata metadata,
             Filtered = property,
             MustBePresent = slot.IsRequiredMember && !_construction.SetsRequiredMembers,
         };
-        return new(property, member, false);
+        return new(property, member, IsGuarded: false);
     }
 
     /// <summary>A guard on any constructor's parameter of that name counts, so that deriving from a type does not lose it.</summary>
     private bool IsGuarded(ModelMetadata member) =>
-        Forbids(member)
-        || declaredAs?.Declared.Any(one => one.IsGuarded && SameName(one.Metadata.Name, member.Name)) == true
-        || _annotated.Any(parameter =>
-            SameName(parameter.Name, member.Name) && Forbids(catalog.Metadata.GetMetadataForParameter(parameter))
+        ForbidsBinding(member)
+        || declaredAs?.Declared.Any(inherited => inherited.IsGuarded && SameName(inherited.Metadata.Name, member.Name)) == true
+        || _annotatedParameters.Any(parameter =>
+            SameName(parameter.Name, member.Name) && ForbidsBinding(catalog.Metadata.GetMetadataForParameter(parameter))
         );
 
     /// <summary>The parameters that declare the same member in a constructor that is not called directly: a base class's, or a record's primary one.</summary>
     private IEnumerable<ModelMetadata> OtherParameters(ModelMetadata property, ParameterInfo? called) =>
-        _annotated
-            .Where(parameter =>
-                parameter != called
-                && SameName(parameter.Name, property.Name)
-                && parameter.Member.DeclaringType is { } owner
-                && (owner.GetMethod("PrintMembers", Declared) is not null || (called is not null && owner != metadata.ModelType))
-            )
+        _annotatedParameters
+            .Where(parameter => parameter != called && SameName(parameter.Name, property.Name))
+            .Where(parameter => DeclaresMember(parameter, isBoundByConstructor: called is not null))
             .Select(catalog.Metadata.GetMetadataForParameter)
             .Where(parameter => HoldSameValue(parameter, property));
+
+    /// <summary>A record's parameter always declares a member. A base class's only does for a member that is itself an argument.</summary>
+    private bool DeclaresMember(ParameterInfo parameter, bool isBoundByConstructor)
+    {
+        if (parameter.Member.DeclaringType is not { } owner)
+        {
+            return false;
+        }
+
+        return IsRecord(owner) || (isBoundByConstructor && owner != metadata.ModelType);
+    }
 
     // MVC has no setters for a struct's properties, and so calls them all read-only.
     private MethodInfo? SetterOf(ModelMetadata property) =>

@@ -5,50 +5,64 @@ using MvcQueryBinding.Plans;
 
 namespace MvcQueryBinding.Kinds;
 
-/// <summary>Binds one member of an object, and settles what becomes of it if it gets no value.</summary>
+/// <summary>
+/// Binds one member of an object for <see cref="ObjectBinder{T}"/>. This class has the rules that do not depend on the
+/// member's type: what it holds already, and what becomes of it without a value. <see cref="MemberBinder{T}"/> has the rest.
+/// </summary>
 internal abstract class MemberBinder
 {
-    private readonly bool _mindsAbsence;
+    private readonly bool _hasRuleForAbsence;
     private readonly bool _isInitOnly;
 
     protected MemberBinder(Member member, int number, BinderFeatures features)
     {
+        Member = member;
+        Number = number;
+        IsConstructorArgument = member.Argument >= 0;
+        _isInitOnly = member.IsInitOnly;
+
         var slot = member.Slot;
-        (Member, Number, Argument, _isInitOnly) = (member, number, member.Argument, member.IsInitOnly);
-        _mindsAbsence =
-            slot.IsRequired || (slot.Defaults.IsStated && slot.Declaration.Parameter is null) || slot.Defaults.IsEmptyWhenAbsent;
-        MayHoldObject =
-            slot.Plan is { IsComposite: true, Type.IsArray: false }
-            || (slot.Plan.IsList && features.HasFlag(BinderFeatures.Fields));
-        IsIdleWhenAbsent =
-            !_mindsAbsence
-            && !features.HasFlag(BinderFeatures.Fields)
-            && slot is { Source: null, Plan: { IsForeign: false, TakesFiles: false } }
-            && !LooksElsewhere(slot.Plan);
+        var hasFieldRules = features.HasFlag(BinderFeatures.Fields);
+        _hasRuleForAbsence = HasRuleForAbsence(slot);
+        NeedsExistingValue = slot.Plan is { IsComposite: true, Type.IsArray: false } || (slot.Plan.IsList && hasFieldRules);
+        CanSkipWhenAbsent = !_hasRuleForAbsence && !hasFieldRules && !MayGetValueWithoutKeys(slot);
     }
 
     public Member Member { get; }
 
+    /// <summary>Its place among its type's members.</summary>
     public int Number { get; }
 
-    public int Argument { get; }
+    public bool IsConstructorArgument { get; }
 
     /// <summary>Whether there is nothing at all to do for it when no key addresses it.</summary>
-    public bool IsIdleWhenAbsent { get; }
+    public bool CanSkipWhenAbsent { get; }
 
-    /// <summary>Whether what it holds already matters to its binder.</summary>
-    protected bool MayHoldObject { get; }
+    /// <summary>Whether its binder has to know what it holds already, because that may be updated and not replaced.</summary>
+    protected bool NeedsExistingValue { get; }
 
-    public static bool LooksElsewhere(Plan plan) =>
-        plan.Layout is { } layout && Array.Exists(layout.Members, member => member.Slot.Source is not null);
-
-    /// <summary>Returns null unless the app's own binder has to be waited for. The task then says whether the member got a value.</summary>
+    /// <summary>Binds the member, and puts its value into <paramref name="target"/>.</summary>
+    /// <param name="reader">The request.</param>
+    /// <param name="owner">The object's scope.</param>
+    /// <param name="node">The member's pairs.</param>
+    /// <param name="target">The object that is being bound.</param>
+    /// <returns>Null unless the app's own binder has to be waited for. The task then says whether the member got a value.</returns>
     public abstract Task<bool>? Bind(RequestReader reader, in Scope owner, KeyNode node, ref ObjectTarget target);
 
-    /// <summary>Whether it is <c>required</c> and was not sent. A null that <c>[Required]</c> will refuse keeps that validator's message.</summary>
-    public bool Lacks(object? held) => Member.MustBePresent && !(Member.Slot.HasRequiredValidator && held is null);
+    /// <summary>Whether it is an error that the member was not sent, because it has C#'s <c>required</c>.</summary>
+    public bool MustReportMissing(object? currentValue)
+    {
+        if (!Member.MustBePresent)
+        {
+            return false;
+        }
 
-    /// <summary>Finds what the member holds now. False if nothing that is sent for it could reach the object.</summary>
+        // A null that [Required] will refuse gets that validator's message instead.
+        var isLeftToValidator = Member.Slot.HasRequiredValidator && currentValue is null;
+        return !isLeftToValidator;
+    }
+
+    /// <summary>Finds what the member holds now. Returns false if nothing that is sent for it could reach the object.</summary>
     protected bool TryGetExisting(
         RequestReader reader,
         in ObjectTarget target,
@@ -57,82 +71,138 @@ internal abstract class MemberBinder
         out ExistingValue? existing
     )
     {
-        // A struct that was never set is absent, so that its constructor and defaults count.
-        var (slot, isReplaceable) = (Member.Slot, target.CanReplace(Member));
-        if (target.ValueOf(reader, Member, key) is not { } held || slot.Defaults.IsZero(held))
+        var canReplace = target.CanReplace(Member);
+        var currentValue = target.ValueOf(reader, Member, key);
+
+        // A struct that was never set counts as nothing, so that its constructor and its defaults are used.
+        if (currentValue is null || Member.Slot.Defaults.IsZero(currentValue))
         {
             existing = null;
-            return isReplaceable;
+            return canReplace;
         }
 
-        var isShared = target.IsCopy || (_isInitOnly && target.ModelOwner != ModelOwner.App && slot.Plan.IsCollection);
-        existing = new(
-            held,
-            target.ModelOwner,
-            isShared ? Access.Shared
-                : isReplaceable ? Access.Replaceable
-                : Access.Fixed
-        );
-        return isReplaceable || CanFill(reader, new(node, key), held);
+        existing = new ExistingValue(currentValue, target.ModelOwner, GetAccess(target, canReplace));
+        if (canReplace)
+        {
+            return true;
+        }
+
+        RefuseIfMeantToBeFilled(reader, new Scope(node, key));
+        return CanFillInPlace(currentValue);
     }
 
-    protected void SettleAbsent(RequestReader reader, BindingStatus status, in Scope scope, in ObjectTarget target)
+    /// <summary>Reports a required member that got no value, and gives the member its default.</summary>
+    /// <param name="reader">The request.</param>
+    /// <param name="status">Whether the member was absent or failed.</param>
+    /// <param name="scope">The member's scope.</param>
+    /// <param name="target">The object that is being bound.</param>
+    protected void HandleNoValue(RequestReader reader, BindingStatus status, in Scope scope, in ObjectTarget target)
     {
-        var key = scope.Key;
-        if (!_mindsAbsence || scope.Fields?.Admits(Member.Slot.Plan) == false)
+        if (!_hasRuleForAbsence || !scope.Admits(Member.Slot.Plan))
         {
             return;
         }
 
-        var (slot, held) = (Member.Slot, target.IsNew ? target.ValueOf(reader, Member, key) : null);
-        if (
-            slot.IsBindRequired
-            || (status == BindingStatus.Absent && target is { IsNew: true, IsTentative: false } && Lacks(held))
-        )
+        var slot = Member.Slot;
+        var currentValue = target.IsNew ? target.ValueOf(reader, Member, scope.Key) : null;
+        var isAbsentFromNewObject = status == BindingStatus.Absent && target is { IsNew: true, IsTentative: false };
+        if (slot.IsBindRequired || (isAbsentFromNewObject && MustReportMissing(currentValue)))
         {
-            reader.RefuseMissing(slot, key);
+            reader.RefuseMissing(slot, scope.Key);
         }
 
+        // An object that the app handed in is left alone: a null list there may be a relation that was not loaded.
+        if (target.IsNew && target.CanReplace(Member))
+        {
+            SetDefault(reader, status, scope.Key, target, currentValue);
+        }
+    }
+
+    protected abstract void SetBoxedValue(RequestReader reader, object? value, ModelKey key, in ObjectTarget target);
+
+    private static bool HasRuleForAbsence(Slot slot)
+    {
+        // A parameter's default needs no rule, because the constructor's arguments start out as their defaults.
+        return slot.IsRequired
+            || (slot.Defaults.IsStated && slot.Declaration.Parameter is null)
+            || slot.Defaults.IsEmptyWhenAbsent;
+    }
+
+    private static bool MayGetValueWithoutKeys(Slot slot) =>
+        slot.Source is not null || slot.Plan.IsForeign || slot.Plan.TakesFiles || MemberBinders.HasMemberWithOwnSource(slot.Plan);
+
+    private Access GetAccess(in ObjectTarget target, bool canReplace)
+    {
+        if (target.IsCopy)
+        {
+            return Access.Shared;
+        }
+
+        // A collection in an init-only member is only refilled if it is in the object that the app asked to have updated.
+        if (_isInitOnly && target.ModelOwner != ModelOwner.App && Member.Slot.Plan.IsCollection)
+        {
+            return Access.Shared;
+        }
+
+        return canReplace ? Access.Replaceable : Access.Fixed;
+    }
+
+    private void SetDefault(
+        RequestReader reader,
+        BindingStatus status,
+        ModelKey key,
+        in ObjectTarget target,
+        object? currentValue
+    )
+    {
+        var defaults = Member.Slot.Defaults;
         try
         {
-            // An object that the app handed in is left alone: a null list there may be a relation that was not loaded.
-            if (
-                target.IsNew
-                && target.CanReplace(Member)
-                && slot.Defaults.IsZero(held)
-                && slot.Defaults.WhenAbsent(null) is var fallback
-                && !slot.Defaults.IsZero(fallback)
-            )
+            if (!defaults.IsZero(currentValue))
             {
-                DeliverBoxed(reader, fallback, key, target);
+                return;
+            }
+
+            var defaultValue = defaults.WhenAbsent(null);
+            if (!defaults.IsZero(defaultValue))
+            {
+                SetBoxedValue(reader, defaultValue, key, target);
             }
         }
         catch (Exception exception) when (exception is not OutOfMemoryException)
         {
-            // The app's own collection cannot be empty.
+            // The app's own collection type refuses to be empty.
             reader.Log(key, exception);
-            _ = status == BindingStatus.Absent ? reader.RefuseMissing(slot, key) : status;
+            if (status == BindingStatus.Absent)
+            {
+                reader.RefuseMissing(Member.Slot, key);
+            }
         }
     }
 
-    protected abstract void DeliverBoxed(RequestReader reader, object? value, ModelKey key, in ObjectTarget target);
-
-    /// <summary>A member without a setter is only changed where stock MVC changes it.</summary>
-    private bool CanFill(RequestReader reader, in Scope scope, object held)
+    /// <summary>
+    /// A queue, a stack or a JSON object without a setter cannot be filled. It is not read-only, so the app did mean it to
+    /// be bound, and what was sent for it must not vanish silently.
+    /// </summary>
+    private void RefuseIfMeantToBeFilled(RequestReader reader, in Scope scope)
     {
         var plan = Member.Slot.Plan;
         var isMutable =
             plan.Type is { IsClass: true, Namespace: "System.Collections.Generic" or "System.Collections.Concurrent" };
-        var isRefused = plan is { IsJson: true } || (isMutable && plan is { Shape.IsFilledByMvc: false });
-        if (isRefused && !scope.Node.IsEmpty)
+        var isMeantToBeFilled = plan.IsJson || (isMutable && plan.Shape is { IsFilledByMvc: false });
+        if (isMeantToBeFilled && !scope.Node.IsEmpty)
         {
-            // A queue, a stack or a JSON object is not read-only, so the app did mean it to be bound.
             reader.RefuseAll(scope, QueryErrorCode.Malformed, Messages.CannotBeFilled.With(Messages.About(scope.Key.Text)));
         }
+    }
 
+    /// <summary>A member without a setter is only changed where stock MVC changes it.</summary>
+    private bool CanFillInPlace(object currentValue)
+    {
+        var plan = Member.Slot.Plan;
         return plan switch
         {
-            { Shape: { } shape } => shape.IsFilledByMvc && shape.CanRefill(held),
+            { Shape: { } shape } => shape.IsFilledByMvc && shape.CanRefill(currentValue),
             { Layout: { } layout } => !layout.IsPositionalRecord && !plan.Type.IsValueType,
             _ => plan.IsForeign,
         };

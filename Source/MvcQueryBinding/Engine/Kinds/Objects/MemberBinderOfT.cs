@@ -4,18 +4,29 @@ using MvcQueryBinding.Plans;
 
 namespace MvcQueryBinding.Kinds;
 
-/// <summary>Delivers a member's value alike, whether as a constructor argument or through a setter.</summary>
+/// <summary>
+/// Calls the binder for a member's type, and puts the value where it belongs. A constructor argument and a setter take
+/// the same path up to <see cref="SetValue"/>.
+/// </summary>
 internal sealed class MemberBinder<T>(Member member, int number, BinderComposer composer)
     : MemberBinder(member, number, composer.Features)
 {
     private readonly TypeBinder<T> _binder = composer.Compose<T>(member.Slot);
     private readonly SlotName _name = member.Name;
-    private Action<object, T>? _set;
+    private Action<object, T>? _setter;
 
     public override Task<bool>? Bind(RequestReader reader, in Scope owner, KeyNode node, ref ObjectTarget target)
     {
-        var (key, existing) = (owner.Key.Member(_name, Number), default(ExistingValue));
-        if (MayHoldObject ? !TryGetExisting(reader, target, node, key, out existing) : !target.CanReplace(Member))
+        var key = owner.Key.Member(_name, Number);
+        ExistingValue? existing = null;
+        if (NeedsExistingValue)
+        {
+            if (!TryGetExisting(reader, target, node, key, out existing))
+            {
+                return null;
+            }
+        }
+        else if (!target.CanReplace(Member))
         {
             return null;
         }
@@ -25,48 +36,55 @@ internal sealed class MemberBinder<T>(Member member, int number, BinderComposer 
         var bound = _binder.Bind(reader, scope);
         if (bound.IsPending)
         {
-            return AcceptAsync(reader, bound, scope, target);
+            return ApplyAsync(reader, bound, scope, target);
         }
 
-        target.HasValue |= Accept(reader, bound, scope, target);
+        Apply(reader, bound, scope, target);
+        target.HasBoundMember |= bound.IsSet;
         return null;
     }
 
-    protected override void DeliverBoxed(RequestReader reader, object? value, ModelKey key, in ObjectTarget target) =>
-        Deliver(reader, (T)value!, new(default, key), target);
+    protected override void SetBoxedValue(RequestReader reader, object? value, ModelKey key, in ObjectTarget target) =>
+        SetValue(reader, (T)value!, new Scope(Node: default, key), target);
 
-    private async Task<bool> AcceptAsync(RequestReader reader, Bound<T> pending, Scope scope, ObjectTarget target) =>
-        Accept(reader, await pending, scope, target);
-
-    private bool Accept(RequestReader reader, Bound<T> bound, in Scope scope, in ObjectTarget target)
+    // The target is a copy here, but it has the same instance and the same array of arguments.
+    private async Task<bool> ApplyAsync(RequestReader reader, Bound<T> pending, Scope scope, ObjectTarget target)
     {
-        if (bound.IsSet)
-        {
-            Deliver(reader, bound.Value, scope, target);
-        }
-        else
-        {
-            SettleAbsent(reader, bound.Status, scope, target);
-        }
-
+        var bound = await pending;
+        Apply(reader, bound, scope, target);
         return bound.IsSet;
     }
 
-    private void Deliver(RequestReader reader, T value, in Scope scope, in ObjectTarget target)
+    private void Apply(RequestReader reader, Bound<T> bound, in Scope scope, in ObjectTarget target)
+    {
+        if (bound.IsSet)
+        {
+            SetValue(reader, bound.Value, scope, target);
+        }
+        else
+        {
+            HandleNoValue(reader, bound.Status, scope, target);
+        }
+    }
+
+    private void SetValue(RequestReader reader, T value, in Scope scope, in ObjectTarget target)
     {
         try
         {
             if (target.Instance is null)
             {
-                target.Arguments.AsSpan()[Argument] = BoxedValues.Of(value);
+                // Perf: a span spares the store the check of the array's element type.
+                target.Arguments.AsSpan()[Member.Argument] = BoxedValues.Of(value);
             }
             else if (Member.Setter is { } setter)
             {
-                (_set ??= Setters.For<T>(setter))(target.Instance, value);
+                _setter ??= Setters.For<T>(setter);
+                _setter(target.Instance, value);
             }
             else if (target.IsCopy && value is not null)
             {
-                ObjectCopies.Repoint(target.Instance, scope.Existing!.Value, value);
+                // Without a setter, the copy would go on sharing the old value with its original.
+                ObjectCopies.ReplaceReferences(target.Instance, scope.Existing!.Value, value);
             }
         }
         catch (Exception exception) when (exception is not OutOfMemoryException)

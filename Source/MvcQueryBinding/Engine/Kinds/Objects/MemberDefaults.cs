@@ -3,7 +3,7 @@ using MvcQueryBinding.Plans;
 
 namespace MvcQueryBinding.Kinds;
 
-/// <summary>Says what each member of an object would hold after binding, if nothing were sent for that member.</summary>
+/// <summary>Tells the writer what each member of an object would hold after binding, if nothing were sent for that member.</summary>
 /// <param name="plan">The object's type.</param>
 /// <param name="model">The object that is being written.</param>
 /// <param name="updated">The object that binding would change, if it would make no new one.</param>
@@ -29,12 +29,13 @@ internal sealed class MemberDefaults(Plan plan, object model, object? updated)
             return true;
         }
 
-        if (member.Argument < 0 && Sample.Value is null)
+        var isProperty = member.Argument < 0;
+        if (isProperty && Sample.Value is null)
         {
             return false;
         }
 
-        var initial = member.Argument < 0 ? member.PeekIn(Sample.Value) : null;
+        var initial = isProperty ? member.PeekIn(Sample.Value) : null;
         value = AppCode.TryRun(() => member.Slot.Defaults.WhenAbsent(initial));
         return true;
     }
@@ -66,9 +67,8 @@ internal sealed class MemberDefaults(Plan plan, object model, object? updated)
         AppCode.TryRun(() =>
         {
             var arguments = plan.Layout!.DefaultArguments();
-            foreach (
-                var member in plan.Layout.Members.Where(one => one is { Argument: >= 0, Getter: not null } && one != leftOut)
-            )
+            var passed = plan.Layout.Members.Where(member => member is { Argument: >= 0, Getter: not null } && member != leftOut);
+            foreach (var member in passed)
             {
                 arguments[member.Argument] = CopyOf(member.Slot, member.Getter!(model));
             }

@@ -5,95 +5,115 @@ using MvcQueryBinding.ValueProviders;
 
 namespace MvcQueryBinding.Kinds;
 
-/// <summary>An object's pairs, sorted by the member that they address.</summary>
+/// <summary>
+/// An object's pairs, sorted by the member that they address. It reads one segment of each key, such as <c>[qty]</c>, and
+/// makes that member's number the cursor's group. <see cref="ObjectBinder{T}"/> then takes each member's pairs in turn.
+/// </summary>
 internal struct MemberNodes
 {
     private ObjectLayout _layout;
-    private KeyNode _sorted;
-    private KeyNode[]? _separate;
-    private int _next;
 
-    /// <summary>Takes the place of a constructor, which would have to copy this struct for every object.</summary>
-    public void Sort(RequestReader reader, Slot slot, MemberBinders members, in Scope scope, KeyNode node)
+    /// <summary>Null if every member may be bound.</summary>
+    private Func<ModelMetadata, bool>? _filter;
+
+    /// <summary>The pairs of the members that one segment identifies, in the order of those members.</summary>
+    private KeyNode _sorted;
+
+    /// <summary>Where in <see cref="_sorted"/> the pairs start that have not been taken yet.</summary>
+    private int _position;
+
+    /// <summary>By member number, the pairs of those whose name has several segments, is shared or has aliases.</summary>
+    private KeyNode[]? _separate;
+
+    public readonly ObjectLayout Layout => _layout;
+
+    // Perf: not a constructor, whose result would have to be copied into the ObjectTarget for every object.
+    public void Initialize(RequestReader reader, Slot slot, MemberBinders members, in Scope scope, KeyNode node)
     {
         _layout = members.Layout;
-        _separate = _layout.Table.Separate is null ? null : Separate(_layout, node);
-
-        Filter = PropertyFilters.For(reader, slot, _layout, scope);
+        _separate = _layout.Table.Separate is null ? null : FindSeparateMembers(_layout, node);
+        _filter = PropertyFilters.For(reader, slot, _layout, scope);
 
         List<Pair>? strays = null;
         foreach (ref var cursor in node.Cursors)
         {
-            var number = Find(_layout.Table, ref cursor);
-            if (number < 0)
+            if (TryAssignToMember(_layout.Table, ref cursor))
             {
-                Miss(slot, members.Plan, scope, ref cursor, ref strays);
+                continue;
             }
-            else
+
+            cursor.Group = KeyNode.NoGroup;
+            cursor.Pair.Source.Usage?.Missed(cursor, _layout.Names);
+            if (IsStray(slot, members.Plan, scope, cursor))
             {
-                cursor.Group = number;
+                strays ??= [];
+                strays.Add(cursor.Pair);
             }
         }
 
         _sorted = node.SortByGroup();
         if (strays is not null)
         {
-            var hasValue = !_sorted.IsEmpty || _separate?.Any(own => !own.IsEmpty) == true;
-            reader.RefuseShapes(members.Plan, scope.Key, strays, hasValue);
+            var hasMemberPairs = !_sorted.IsEmpty || _separate?.Any(pairs => !pairs.IsEmpty) == true;
+            reader.RefuseShapes(members.Plan, scope.Key, strays, slotHasValue: hasMemberPairs);
         }
     }
 
-    public void GiveAll(Member member, KeyNode node)
+    /// <summary>Gives one member all the pairs of <paramref name="node"/>, without reading any more of their keys.</summary>
+    public void GiveAllTo(Member member, KeyNode node)
     {
+        // AliasBinder takes a cursor's group for the name that it was sent under, and 0 stands for the member's own.
         foreach (ref var cursor in node.Cursors)
         {
             cursor.Group = 0;
         }
 
-        (_separate = new KeyNode[_layout.Members.Length])[Array.IndexOf(_layout.Members, member)] = node;
+        _separate = new KeyNode[_layout.Members.Length];
+        _separate[Array.IndexOf(_layout.Members, member)] = node;
     }
 
-    public readonly ObjectLayout Layout => _layout;
-
-    /// <summary>Null if every member may be bound.</summary>
-    public Func<ModelMetadata, bool>? Filter { get; private set; }
-
-    /// <summary>The pairs of a member. Members must be taken in order.</summary>
+    /// <summary>Returns the pairs of a member. It must be called for every member, in order.</summary>
     public KeyNode Take(int number)
     {
-        if (_next == _sorted.Count || _sorted[_next].Group != number)
+        var isNextInSorted = _position < _sorted.Count && _sorted[_position].Group == number;
+        if (!isNextInSorted)
         {
             return _separate is null ? default : _separate[number];
         }
 
-        var node = _sorted.GroupAt(_next);
-        _next += node.Count;
+        var node = _sorted.GroupAt(_position);
+        _position += node.Count;
         return node;
     }
 
-    public readonly bool Admits(Member member) => Filter is null || Filter(member.Filtered);
+    /// <summary>Whether <c>[Bind]</c> and the other property filters let the member be bound.</summary>
+    public readonly bool PassesFilter(Member member) => _filter is null || _filter(member.Filtered);
 
     /// <summary>Whether anything was sent for a member that may be bound.</summary>
     public readonly bool AnyAddressed(RequestReader reader, in Scope owner) =>
-        (Filter is null && !_sorted.IsEmpty) || AnyAddressed(reader, owner, static _ => true);
+        (_filter is null && !_sorted.IsEmpty) || AnyAddressed(reader, owner, static _ => true);
 
-    public readonly bool AnyAddressed(RequestReader reader, in Scope owner, Predicate<Member> among)
+    /// <summary>Whether anything was sent for a member that may be bound, and that <paramref name="predicate"/> picks.</summary>
+    public readonly bool AnyAddressed(RequestReader reader, in Scope owner, Predicate<Member> predicate)
     {
-        var remaining = this;
+        // Taking from a copy leaves the pairs to be taken again.
+        var copy = this;
         for (var number = 0; number < _layout.Members.Length; number++)
         {
-            var (member, node) = (_layout.Members[number], remaining.Take(number));
+            var member = _layout.Members[number];
+            var node = copy.Take(number);
             if (member.Slot.Source is { IsGreedy: false } source && source != reader.Source)
             {
-                node = PairFinder.InOwnSource(reader, member.Slot, new(node, owner.Key.Member(member.Name, number))).Node;
+                var scope = new Scope(node, owner.Key.Member(member.Name, number));
+                node = PairFinder.InOwnSource(reader, member.Slot, scope).Node;
             }
 
-            if (
-                !node.IsEmpty
-                && among(member)
-                && Admits(member)
-                && owner.Fields?.EnterMember(member.Name).Admits(member.Slot.Plan) != false
-            )
+            if (node.IsEmpty || !predicate(member) || !PassesFilter(member))
+            {
+                continue;
+            }
+
+            if (owner.Fields is null || owner.Fields.EnterMember(member.Name).Admits(member.Slot.Plan))
             {
                 return true;
             }
@@ -102,16 +122,26 @@ internal struct MemberNodes
         return false;
     }
 
-    public readonly bool AnyGreedy(RequestReader reader, bool hasObject)
+    /// <summary>Whether a member that may be bound has a source that needs no keys, such as a header or a service.</summary>
+    /// <param name="reader">The request.</param>
+    /// <param name="hasInstance">Whether the object exists already, so that its constructor's arguments do not count.</param>
+    public readonly bool AnyGreedy(RequestReader reader, bool hasInstance)
     {
         foreach (var member in _layout.Members)
         {
-            if (
-                member.Slot.Source is { IsGreedy: true } source
-                && Admits(member)
-                && !(hasObject && member.Argument >= 0)
-                && !(source == BindingSource.FormFile && ValueProviderList.HasForm(reader.Providers))
-            )
+            if (member.Slot.Source is not { IsGreedy: true } source || !PassesFilter(member))
+            {
+                continue;
+            }
+
+            if (hasInstance && member.Argument >= 0)
+            {
+                continue;
+            }
+
+            // MVC calls files greedy, but in our form they are found by key like any other pair.
+            var isFoundByKey = source == BindingSource.FormFile && ValueProviderList.HasForm(reader.Providers);
+            if (!isFoundByKey)
             {
                 return true;
             }
@@ -120,7 +150,8 @@ internal struct MemberNodes
         return false;
     }
 
-    private static int Find(MemberTable table, ref KeyCursor cursor)
+    /// <summary>If the next segment names a member, moves the cursor past it and into that member's group.</summary>
+    private static bool TryAssignToMember(MemberTable table, ref KeyCursor cursor)
     {
         var segment = cursor.Next;
 
@@ -132,26 +163,38 @@ internal struct MemberNodes
         }
 
         var number = table.Find(segment);
-        cursor.Offset = number < 0 ? cursor.Offset : segment.End;
-        return number;
-    }
-
-    // Under a member, price[]=1 and price[0]=1 are the wrong shape. An unknown name addresses nothing.
-    private static void Miss(Slot slot, ObjectPlan plan, in Scope scope, ref KeyCursor cursor, ref List<Pair>? strays)
-    {
-        cursor.Group = KeyNode.NoGroup;
-        cursor.Pair.Source.Usage?.Missed(cursor, plan.Layout.Names);
-        var hasOwnKey = !scope.IsTopLevel && scope.Key.Text.Length > 0 && slot.Name?.Declared is not "";
-        if (hasOwnKey && (!cursor.Next.IsName || cursor.Next.TryGetIndex(out _)) && !plan.HasMember(cursor))
+        if (number < 0)
         {
-            (strays ??= []).Add(cursor.Pair);
+            return false;
         }
+
+        cursor.Offset = segment.End;
+        cursor.Group = number;
+        return true;
     }
 
-    private static KeyNode[] Separate(ObjectLayout layout, KeyNode node)
+    /// <summary>For an object called price, <c>price[]=1</c> and <c>price[0]=1</c> have the wrong shape. An unknown name does not.</summary>
+    private static bool IsStray(Slot slot, ObjectPlan plan, in Scope scope, in KeyCursor cursor)
+    {
+        var hasOwnKey = !scope.IsTopLevel && scope.Key.Text.Length > 0 && slot.Name?.Declared is not "";
+        if (!hasOwnKey)
+        {
+            return false;
+        }
+
+        var segment = cursor.Next;
+        var looksLikeMember = segment.IsName && !segment.TryGetIndex(out _);
+        return !looksLikeMember && !plan.HasMember(cursor);
+    }
+
+    private static KeyNode[] FindSeparateMembers(ObjectLayout layout, KeyNode node)
     {
         var nodes = new KeyNode[layout.Members.Length];
-        layout.Table.Separate!.ForEach(number => nodes[number] = node.At(layout.Members[number].Name.Paths));
+        foreach (var number in layout.Table.Separate!)
+        {
+            nodes[number] = node.At(layout.Members[number].Name.Paths);
+        }
+
         return nodes;
     }
 }

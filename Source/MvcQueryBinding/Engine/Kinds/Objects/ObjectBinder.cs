@@ -5,14 +5,36 @@ using MvcQueryBinding.Plans;
 
 namespace MvcQueryBinding.Kinds;
 
-/// <summary>Decides whether an object is there at all, and binds its members one after another if it is.</summary>
+/// <summary>
+/// Binds an object: decides whether it is there at all, and if so binds its members one after another. Given the keys
+/// <c>[sku]</c> and <c>[qty]</c> that are left of <c>lines[4][sku]</c> and <c>lines[4][qty]</c>, it has
+/// <see cref="MemberNodes"/> sort them by member, and each <see cref="MemberBinder"/> puts its value into an
+/// <see cref="ObjectTarget"/>. <see cref="WrapperBinder{T}"/> and <see cref="DerivedBinder{T}"/> use its public methods.
+/// </summary>
 internal sealed class ObjectBinder<T>(Slot slot, ObjectPlan plan, BinderComposer composer) : TypeBinder<T>
 {
     /// <summary>Composed on first use, which is what lets a type contain itself.</summary>
-    private MemberBinders Members => field ??= ComposeMembers();
+    private MemberBinders Members => field ??= composer.GetOrCreate(plan.Layout, () => new MemberBinders(plan, composer));
 
-    /// <summary>Binds from pairs whose JSON has been opened. <paramref name="own"/> is what was sent under the object's own key.</summary>
-    public Bound<T> BindMembers(RequestReader reader, in Scope scope, KeyNode node, OwnValue own)
+    protected override Bound<T> Read(RequestReader reader, in Scope scope)
+    {
+        var members = Members;
+        if (scope.Node.IsEmpty && !scope.IsTopLevel && !members.AnyHasOwnSource)
+        {
+            return BindingStatus.Absent;
+        }
+
+        if (members.Layout.Construction.Problem is { } problem && scope.Existing is null)
+        {
+            return BindUncreatable(reader, scope, problem);
+        }
+
+        var ownValue = OwnValues.Read(reader, plan, scope, out var memberPairs);
+        return BindObject(reader, scope, memberPairs, ownValue);
+    }
+
+    /// <summary>Binds the object once <see cref="OwnValues"/> has read what was sent under its own key.</summary>
+    public Bound<T> BindObject(RequestReader reader, in Scope scope, KeyNode memberPairs, OwnValue ownValue)
     {
         var members = Members;
         if (members.Layout.Construction.Problem is { } problem && scope.Existing is null)
@@ -21,151 +43,238 @@ internal sealed class ObjectBinder<T>(Slot slot, ObjectPlan plan, BinderComposer
         }
 
         var target = new ObjectTarget(reader.ErrorCount);
-        target.Nodes.Sort(reader, slot, members, scope, node);
-        return scope.IsTopLevel || target.Nodes.AnyAddressed(reader, scope) || (own == OwnValue.Json && !scope.IsPartlyAllowed)
-            ? (target.TryOpen(reader, scope) ? Fill(reader, scope, ref target, 0) : BindingStatus.Failed)
-            : WithoutMembers(reader, scope, target, own);
+        target.Nodes.Initialize(reader, slot, members, scope, memberPairs);
+
+        // MVC creates the top-level model even when the request has nothing for it. A nested one needs data of its own.
+        if (!scope.IsTopLevel && !HasData(reader, scope, target, ownValue))
+        {
+            return BindWithoutData(reader, scope, target, ownValue);
+        }
+
+        if (!target.TryPrepare(reader, scope))
+        {
+            return BindingStatus.Failed;
+        }
+
+        return BindMembers(reader, scope, ref target, firstMember: 0);
     }
 
-    /// <summary>Gives all the pairs to the member that the object wraps.</summary>
+    /// <summary>Binds a wrapper that was sent as one value, by giving all the pairs to the member that it wraps.</summary>
     public Bound<T> BindUnwrapped(RequestReader reader, in Scope scope, KeyNode node)
     {
         var target = new ObjectTarget(reader.ErrorCount);
-        target.Nodes.Sort(reader, slot, Members, scope, default);
-        target.Nodes.GiveAll(plan.Wrapped!, node);
-        return !scope.IsTopLevel && !target.Nodes.AnyAddressed(reader, scope) ? BindingStatus.Absent
-            : target.TryOpen(reader, scope) ? Fill(reader, scope with { Key = scope.Key.Unwrapped(slot) }, ref target, 0)
-            : BindingStatus.Failed;
-    }
+        target.Nodes.Initialize(reader, slot, Members, scope, node: default);
+        target.Nodes.GiveAllTo(plan.Wrapped!, node);
 
-    protected override Bound<T> Read(RequestReader reader, in Scope scope)
-    {
-        var members = Members;
-        if (scope.Node.IsEmpty && !scope.IsTopLevel && !members.LookElsewhere)
+        if (!scope.IsTopLevel && !target.Nodes.AnyAddressed(reader, scope))
         {
-            return default;
+            return BindingStatus.Absent;
         }
 
-        if (members.Layout.Construction.Problem is not null && scope.Existing is null)
+        if (!target.TryPrepare(reader, scope))
         {
-            return Uncreatable(reader, scope);
+            return BindingStatus.Failed;
         }
 
-        var own = OwnValues.Read(reader, plan, scope, out var node);
-        return BindMembers(reader, scope, node, own);
+        return BindMembers(reader, scope with { Key = scope.Key.Unwrapped(slot) }, ref target, firstMember: 0);
     }
 
-    /// <summary>Binds the members from <paramref name="first"/> on. It is no async method, which a list of objects would pay for each time.</summary>
-    private Bound<T> Fill(RequestReader reader, in Scope scope, ref ObjectTarget target, int first)
+    /// <summary>Applies a value under the object's own key, such as <c>price=</c> or <c>price=null</c>.</summary>
+    /// <returns>The outcome, or null if the value settles nothing.</returns>
+    public Bound<T>? BindOwnValue(RequestReader reader, in Scope scope, OwnValue ownValue)
     {
-        foreach (var member in Members.All.AsSpan(first))
+        if (ownValue == OwnValue.Failed)
         {
-            if (target.Instance is null && member.Argument < 0 && !target.TryConstruct(reader, scope.Key))
+            return BindingStatus.Failed;
+        }
+
+        if (ownValue is not (OwnValue.Null or OwnValue.Empty))
+        {
+            return null;
+        }
+
+        if (Guards.ForbidClearing(slot, scope))
+        {
+            return BindingStatus.Absent;
+        }
+
+        if (ownValue == OwnValue.Null && slot.IsMarkedNonNull)
+        {
+            return reader.RefuseValue(slot, scope.Key, NullLiterals.Null, problem: null);
+        }
+
+        if (ownValue == OwnValue.Empty && slot.IsElement)
+        {
+            return EmptyValues.Bind<T>(reader, slot, scope.Key, blank: null, attempted: "");
+        }
+
+        if (ownValue == OwnValue.Empty && !slot.IsMarkedNullable)
+        {
+            return null;
+        }
+
+        // The object is set to null.
+        return BindingStatus.Set;
+    }
+
+    /// <summary>JSON makes the object even if it has no members, unless only some of those may be bound.</summary>
+    private static bool HasData(RequestReader reader, in Scope scope, in ObjectTarget target, OwnValue ownValue) =>
+        target.Nodes.AnyAddressed(reader, scope) || (ownValue == OwnValue.Json && !scope.IsPartlyAllowed);
+
+    // Perf: not async, which a list would pay for with each object. If a member has to wait, ResumeAsync comes back here.
+    private Bound<T> BindMembers(RequestReader reader, in Scope scope, ref ObjectTarget target, int firstMember)
+    {
+        foreach (var binder in Members.All.AsSpan(firstMember))
+        {
+            // The constructor's arguments come first. The first member after them needs the instance.
+            var needsInstance = target.Instance is null && !binder.IsConstructorArgument;
+            if (needsInstance && !target.TryConstruct(reader, scope.Key))
             {
                 return BindingStatus.Failed;
             }
 
-            var node = target.Nodes.Take(member.Number);
-            if (
-                !(node.IsEmpty && member.IsIdleWhenAbsent)
-                && target.Nodes.Admits(member.Member)
-                && member.Bind(reader, scope, node, ref target) is { } pending
-            )
+            var node = target.Nodes.Take(binder.Number);
+            var hasNothingToDo = node.IsEmpty && binder.CanSkipWhenAbsent;
+            if (hasNothingToDo || !target.Nodes.PassesFilter(binder.Member))
             {
-                return Resume(reader, scope, target, member.Number + 1, pending);
+                continue;
+            }
+
+            var pending = binder.Bind(reader, scope, node, ref target);
+            if (pending is not null)
+            {
+                return ResumeAsync(reader, scope, target, pending, nextMember: binder.Number + 1);
             }
         }
 
-        return !target.HasValue && !IsCreatedWithoutValues(reader, scope, target) ? BindingStatus.Absent
-            : target.Instance is not null || target.TryConstruct(reader, scope.Key) ? new Bound<T>((T)target.Instance!)
-            : BindingStatus.Failed;
+        return Finish(reader, scope, ref target);
     }
-
-    private Bound<T> Resume(RequestReader reader, in Scope scope, in ObjectTarget target, int next, Task<bool> pending) =>
-        ResumeAsync(reader, scope, target, next, pending);
 
     private async ValueTask<Bound<T>> ResumeAsync(
         RequestReader reader,
         Scope scope,
         ObjectTarget target,
-        int next,
-        Task<bool> pending
+        Task<bool> pending,
+        int nextMember
     )
     {
-        target.HasValue |= await pending;
-        return await Fill(reader, scope, ref target, next);
+        target.HasBoundMember |= await pending;
+        return await BindMembers(reader, scope, ref target, nextMember);
     }
 
-    /// <summary>Whether the object is made although none of its members got a value.</summary>
-    private bool IsCreatedWithoutValues(RequestReader reader, in Scope scope, in ObjectTarget target)
+    private Bound<T> Finish(RequestReader reader, in Scope scope, ref ObjectTarget target)
     {
-        if (scope.IsTopLevel && slot.IsBindRequired && !plan.Layout.Members.Any(member => member.Slot.IsBindRequired))
+        if (!target.HasBoundMember)
+        {
+            if (scope.IsTopLevel)
+            {
+                CheckBindRequired(reader, scope);
+            }
+            else if (target.IsTentative || scope.IsPartlyAllowed)
+            {
+                return BindingStatus.Absent;
+            }
+        }
+
+        // If every member is a constructor argument, there is no instance yet.
+        if (target.Instance is null && !target.TryConstruct(reader, scope.Key))
+        {
+            return BindingStatus.Failed;
+        }
+
+        return new Bound<T>((T)target.Instance!);
+    }
+
+    /// <summary>Reports a <c>[BindRequired]</c> model that got no value, unless one of its members reports itself.</summary>
+    private void CheckBindRequired(RequestReader reader, in Scope scope)
+    {
+        if (slot.IsBindRequired && !plan.Layout.Members.Any(member => member.Slot.IsBindRequired))
         {
             reader.RefuseMissing(slot, scope.Key.Text, reader.Request.FieldName);
         }
-
-        return scope.IsTopLevel || !(target.IsTentative || scope.IsPartlyAllowed);
     }
 
-    private Bound<T> WithoutMembers(RequestReader reader, in Scope scope, in ObjectTarget target, OwnValue own) =>
-        Clear(reader, scope, own) ?? TryBindWithoutKeysAsync(reader, scope, target);
+    private Bound<T> BindWithoutData(RequestReader reader, in Scope scope, in ObjectTarget target, OwnValue ownValue)
+    {
+        if (BindOwnValue(reader, scope, ownValue) is { } bound)
+        {
+            return bound;
+        }
+
+        return BindWithoutKeysAsync(reader, scope, target);
+    }
 
     /// <summary>MVC tries an object that has a header, a service or a binder of its own among its members even without keys.</summary>
-    private async ValueTask<Bound<T>> TryBindWithoutKeysAsync(RequestReader reader, Scope scope, ObjectTarget target)
+    private async ValueTask<Bound<T>> BindWithoutKeysAsync(RequestReader reader, Scope scope, ObjectTarget target)
     {
-        var isTooDeep = scope.Key.Depth > reader.Settings.MaxDepth;
-        if (
-            isTooDeep
-            || scope.IsPartlyAllowed
-            || !target.Nodes.AnyGreedy(reader, hasObject: scope.Existing is not null)
-            || !reader.KeylessObjects.TryEnter(plan)
-        )
+        if (scope.Key.Depth > reader.Settings.MaxDepth || scope.IsPartlyAllowed)
         {
-            return default;
+            return BindingStatus.Absent;
+        }
+
+        if (!target.Nodes.AnyGreedy(reader, hasInstance: scope.Existing is not null))
+        {
+            return BindingStatus.Absent;
+        }
+
+        if (!reader.KeylessObjects.TryEnter(plan))
+        {
+            return BindingStatus.Absent;
         }
 
         target.IsTentative = true;
-        var bound = target.TryOpen(reader, scope) ? await Fill(reader, scope, ref target, 0) : BindingStatus.Failed;
+        Bound<T> bound = BindingStatus.Failed;
+        if (target.TryPrepare(reader, scope))
+        {
+            bound = await BindMembers(reader, scope, ref target, firstMember: 0);
+        }
+
         reader.KeylessObjects.Leave();
 
-        // What is "required" only counts once the object has turned out to exist.
-        foreach (var member in bound.IsSet && target.IsNew ? Members.All : [])
+        // C#'s "required" only counts once the object has turned out to exist.
+        if (bound.IsSet && target.IsNew)
         {
-            if (member.Member.PeekIn(bound.Value) is var held && member.Member.Slot.Defaults.IsZero(held) && member.Lacks(held))
-            {
-                reader.RefuseMissing(member.Member.Slot, scope.Key.Member(member.Member.Name, member.Number));
-            }
+            CheckRequiredMembers(reader, scope.Key, bound.Value);
         }
 
         return bound;
     }
 
-    /// <summary>No request could ever bind such a model, so that is the developer's to hear. A member is only in the way of some.</summary>
-    private Bound<T> Uncreatable(RequestReader reader, in Scope scope)
+    private void CheckRequiredMembers(RequestReader reader, ModelKey key, object? model)
     {
-        var problem = plan.Layout.Construction.Problem!;
-        return scope.IsTopLevel ? throw new InvalidOperationException(MessageFormatter.English.Format(problem))
-            : scope.Node.Any(cursor =>
-                !cursor.Pair.IsMarker
-                && !(cursor.IsValue && NullLiterals.IsNullOrBlank(cursor.Pair.Value))
-                && !reader.IsBoundElsewhere(cursor.Pair)
-            )
-                ? reader.RefuseAll(scope, QueryErrorCode.Malformed, problem)
-            : Clear(reader, scope, OwnValues.Read(reader, plan, scope, out _)) ?? default;
+        foreach (var binder in Members.All)
+        {
+            var member = binder.Member;
+            var value = member.PeekIn(model);
+            if (member.Slot.Defaults.IsZero(value) && binder.MustReportMissing(value))
+            {
+                reader.RefuseMissing(member.Slot, key.Member(member.Name, binder.Number));
+            }
+        }
     }
 
-    /// <summary>What a value under the object's own key, such as <c>price=</c> or <c>price=null</c>, makes of it, if anything.</summary>
-    public Bound<T>? Clear(RequestReader reader, in Scope scope, OwnValue own) =>
-        own switch
+    /// <summary>Handles a type that has no constructor that binding can use.</summary>
+    private Bound<T> BindUncreatable(RequestReader reader, in Scope scope, Message problem)
+    {
+        // No request could ever bind such a model, so the developer has to hear of it.
+        if (scope.IsTopLevel)
         {
-            OwnValue.Failed => (Bound<T>)BindingStatus.Failed,
-            not (OwnValue.Null or OwnValue.Empty) => default(Bound<T>?),
-            _ when Guards.ForbidClearing(slot, scope) => (Bound<T>)BindingStatus.Absent,
-            OwnValue.Null when slot.IsMarkedNonNull => (Bound<T>)reader.RefuseValue(slot, scope.Key, NullLiterals.Null, null),
-            OwnValue.Empty when slot.IsElement => EmptyValues.Bind<T>(reader, slot, scope.Key, null, ""),
-            OwnValue.Empty when !slot.IsMarkedNullable => default(Bound<T>?),
-            _ => (Bound<T>)BindingStatus.Set,
-        };
+            throw new InvalidOperationException(MessageFormatter.English.Format(problem));
+        }
 
-    private MemberBinders ComposeMembers() => composer.GetOrCreate(plan.Layout, () => new MemberBinders(plan, composer));
+        // Such a member only fails the requests that send something for it.
+        if (scope.Node.Any(cursor => NeedsObject(reader, cursor)))
+        {
+            return reader.RefuseAll(scope, QueryErrorCode.Malformed, problem);
+        }
+
+        var ownValue = OwnValues.Read(reader, plan, scope, out _);
+        return BindOwnValue(reader, scope, ownValue) ?? BindingStatus.Absent;
+    }
+
+    private static bool NeedsObject(RequestReader reader, KeyCursor cursor)
+    {
+        var isNullOrBlank = cursor.IsValue && NullLiterals.IsNullOrBlank(cursor.Pair.Value);
+        return !cursor.Pair.IsMarker && !isNullOrBlank && !reader.IsBoundElsewhere(cursor.Pair);
+    }
 }

@@ -19,7 +19,7 @@ internal static class ObjectCopies
         original.GetType().GetMethod("<Clone>$")?.Invoke(original, null) ?? Memberwise(original);
 
     /// <summary>Makes a copy hold <paramref name="replacement"/> wherever it holds <paramref name="old"/>, for a member without a setter.</summary>
-    public static void Repoint(object copy, object old, object replacement)
+    public static void ReplaceReferences(object copy, object old, object replacement)
     {
         foreach (var field in FieldsOf(copy.GetType()).Where(field => ReferenceEquals(field.GetValue(copy), old)))
         {
@@ -27,28 +27,43 @@ internal static class ObjectCopies
         }
     }
 
+    /// <summary>Whether two objects hold the same values in all their fields. What lies too deep counts as different.</summary>
     public static bool HaveSameState(object? one, object? other, int depth = ComparedDepth)
     {
-        if (ReferenceEquals(one, other) || one is null || other is null || depth == 0)
+        if (ReferenceEquals(one, other))
         {
-            return ReferenceEquals(one, other);
+            return true;
+        }
+
+        if (one is null || other is null || depth == 0)
+        {
+            return false;
         }
 
         var type = one.GetType();
-        if (type.IsPrimitive || one is string or Enum || (type.IsValueType && one is IEnumerable && one.Equals(other)))
+        if (type.IsPrimitive || one is string or Enum)
         {
             return one.Equals(other);
         }
 
-        return depth < ComparedDepth && one is IEnumerable items && other is IEnumerable others
-            ? items.Cast<object?>().Count() == others.Cast<object?>().Count()
-                && items
-                    .Cast<object?>()
-                    .Zip(others.Cast<object?>())
-                    .All(pair => HaveSameState(pair.First, pair.Second, depth - 1))
-            : type == other.GetType()
-                && FieldsOf(type).All(field => HaveSameState(field.GetValue(one), field.GetValue(other), depth - 1));
+        // A default ImmutableArray throws when it is enumerated.
+        if (type.IsValueType && one is IEnumerable && one.Equals(other))
+        {
+            return true;
+        }
+
+        var isNested = depth < ComparedDepth;
+        if (isNested && one is IEnumerable elements && other is IEnumerable otherElements)
+        {
+            return HaveSameElements(elements.Cast<object?>(), otherElements.Cast<object?>(), depth - 1);
+        }
+
+        return type == other.GetType()
+            && FieldsOf(type).All(field => HaveSameState(field.GetValue(one), field.GetValue(other), depth - 1));
     }
+
+    private static bool HaveSameElements(IEnumerable<object?> one, IEnumerable<object?> other, int depth) =>
+        one.Count() == other.Count() && one.Zip(other).All(pair => HaveSameState(pair.First, pair.Second, depth));
 
     private static IEnumerable<FieldInfo> FieldsOf(Type? type) =>
         type is null ? [] : type.GetFields(OwnFields).Concat(FieldsOf(type.BaseType));

@@ -3,16 +3,32 @@ using MvcQueryBinding.Plans;
 
 namespace MvcQueryBinding.Kinds;
 
-/// <summary>Any other type, but for a collection that cannot be built: that is left to MVC.</summary>
+/// <summary>Takes any type that no other kind has taken, except for a collection that cannot be built: that is left to MVC.</summary>
 internal sealed class ObjectKind : ITypeKind
 {
-    public Plan? CreatePlan(ModelMetadata type, PlanHints hints, PlanCatalog catalog) =>
-        type.IsCollectionType || type.ModelType.IsArray ? null
-        : hints != PlanHints.None ? catalog.PlanFor(type.ModelType, null)
-        : new ObjectPlan(type.ModelType, Deferred.Of(() => new LayoutBuilder(catalog, type).Build()));
+    public Plan? CreatePlan(ModelMetadata type, PlanHints hints, PlanCatalog catalog)
+    {
+        if (type.IsCollectionType || type.ModelType.IsArray)
+        {
+            return null;
+        }
 
-    public TypeBinder<T>? CreateBinder<T>(Slot slot, BinderComposer composer) =>
-        slot.Plan is not ObjectPlan plan ? null
-        : plan.Wrapped is null ? new ObjectBinder<T>(slot, plan, composer)
-        : new WrapperBinder<T>(slot, plan, composer);
+        // Hints mean nothing to an object, so all its slots share the plan that has none.
+        if (hints != PlanHints.None)
+        {
+            return catalog.PlanFor(type.ModelType, null);
+        }
+
+        return new ObjectPlan(type.ModelType, Deferred.Of(() => new LayoutBuilder(catalog, type).Build()));
+    }
+
+    public TypeBinder<T>? CreateBinder<T>(Slot slot, BinderComposer composer)
+    {
+        if (slot.Plan is not ObjectPlan plan)
+        {
+            return null;
+        }
+
+        return plan.Wrapped is null ? new ObjectBinder<T>(slot, plan, composer) : new WrapperBinder<T>(slot, plan, composer);
+    }
 }

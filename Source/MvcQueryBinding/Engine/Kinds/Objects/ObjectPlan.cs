@@ -9,7 +9,7 @@ namespace MvcQueryBinding.Kinds;
 /// <summary>A type with members. They are described on first use, which is what lets a type contain itself.</summary>
 internal class ObjectPlan(Type type, Lazy<ObjectLayout> layout) : Plan(type)
 {
-    // A generic type can contain ever deeper forms of itself.
+    // A generic type can contain ever deeper forms of itself, so the search for a cycle needs a limit.
     private const int MaxSearchedTypes = 1000;
 
     private StrongBox<Member?>? _wrapped;
@@ -23,7 +23,8 @@ internal class ObjectPlan(Type type, Lazy<ObjectLayout> layout) : Plan(type)
 
     public override SchemaType SchemaType => SchemaType.Object;
 
-    private (string Key, Plan Plan)[] Keys =>
+    /// <summary>Each name that a member goes by in a provider that is not ours.</summary>
+    private (string Key, Plan Plan)[] MemberKeys =>
         field ??= [
             .. Children
                 .Where(slot => slot.Name is not null)
@@ -34,13 +35,28 @@ internal class ObjectPlan(Type type, Lazy<ObjectLayout> layout) : Plan(type)
     public override Member? Wrapped => (_wrapped ??= new(Wrappers.MemberOf(this))).Value;
 
     // An object whose one member is optional is likely to get more, and then only a URL that names the member would still bind.
-    public override bool StandsForValue =>
-        Wrapped is { } member
-        && (Parser is null || (!member.Slot.IsMarkedNullable && (member.Argument >= 0 || Type.IsValueType)));
+    public override bool StandsForValue
+    {
+        get
+        {
+            if (Wrapped is not { } member)
+            {
+                return false;
+            }
+
+            // A type that wraps more than a single value has said so with an implicit conversion.
+            if (Parser is null)
+            {
+                return true;
+            }
+
+            return !member.Slot.IsMarkedNullable && (member.Argument >= 0 || Type.IsValueType);
+        }
+    }
 
     public override bool MayBeEntity => !Type.IsValueType && Wrapped is { Argument: < 0 };
 
-    public override bool ContainsItself => _containsItself ??= LeadsBackHere(this, []);
+    public override bool ContainsItself => _containsItself ??= LeadsBackHere(this, seen: []);
 
     public override ValueParser? Parser => Wrapped?.Slot.Plan.Parser;
 
@@ -50,19 +66,43 @@ internal class ObjectPlan(Type type, Lazy<ObjectLayout> layout) : Plan(type)
         && !JsonText.MayBeObject(pair.Value)
         && pair.Value is not (JsonText.StringifiedObject or "[]");
 
-    public override bool IsForWrapped(in KeyCursor cursor) =>
-        Wrapped?.Slot.Plan switch
+    public override bool IsForWrapped(in KeyCursor cursor)
+    {
+        if (Wrapped is not { } member)
         {
-            null => false,
-            _ when Parser is not null => cursor.IsLeaf ? TakesValue(cursor.Pair) : cursor.IsUnindexed || cursor.IsIndexed,
-            { IsList: true } => !(cursor.IsLeaf && JsonText.StartsObject(cursor.Pair.Value)),
-            _ => true,
-        };
+            return false;
+        }
 
-    public override (Plan Plan, object? Value)? Simplify(object value) =>
-        Wrapped is { Getter: { } get, Slot.Plan: var inner } && get(value) is { } held && value.GetType() == Type
-            ? inner.Simplify(held) ?? (inner, held)
-            : null;
+        if (Parser is not null)
+        {
+            return cursor.IsLeaf ? TakesValue(cursor.Pair) : cursor.IsUnindexed || cursor.IsIndexed;
+        }
+
+        // A JSON object cannot be the list, so it must be the wrapper itself.
+        if (member.Slot.Plan.IsList)
+        {
+            return !(cursor.IsLeaf && JsonText.StartsObject(cursor.Pair.Value));
+        }
+
+        return true;
+    }
+
+    public override (Plan Plan, object? Value)? Simplify(object value)
+    {
+        if (Wrapped is not { Getter: { } getter } member)
+        {
+            return null;
+        }
+
+        var wrappedValue = getter(value);
+        if (wrappedValue is null || value.GetType() != Type)
+        {
+            return null;
+        }
+
+        var wrappedPlan = member.Slot.Plan;
+        return wrappedPlan.Simplify(wrappedValue) ?? (wrappedPlan, wrappedValue);
+    }
 
     public override IEnumerable<Slot> Children => Layout.Members.Select(member => member.Slot);
 
@@ -81,23 +121,35 @@ internal class ObjectPlan(Type type, Lazy<ObjectLayout> layout) : Plan(type)
             member.IsGuarded && cursor.Next.Is(member.Metadata.BinderModelName ?? member.Metadata.Name)
         );
 
-    public override Message Expected(string key) =>
-        Wrapped?.Slot.Plan.Expected(key)
-        ?? (Layout.Names is [var first, ..] ? Messages.Members.With(key, first) : Messages.NoMembers);
+    public override Message Expected(string key)
+    {
+        if (Wrapped is { } member)
+        {
+            return member.Slot.Plan.Expected(key);
+        }
+
+        return Layout.Names is [var first, ..] ? Messages.Members.With(key, first) : Messages.NoMembers;
+    }
 
     public override IEnumerable<(string Key, Plan Plan)> KeysIn(IValueProvider provider, string prefix) =>
-        prefix.Length == 0 ? Keys : Prefixed(prefix);
+        prefix.Length == 0 ? MemberKeys : MemberKeysUnder(prefix);
 
     private bool LeadsBackHere(Plan from, HashSet<Plan> seen) =>
         seen.Count < MaxSearchedTypes
         && from.Children.Any(child => child.Plan == this || (seen.Add(child.Plan) && LeadsBackHere(child.Plan, seen)));
 
-    private IEnumerable<(string Key, Plan Plan)> Prefixed(string prefix) =>
-        Keys.Select(key => (ModelNames.CreatePropertyModelName(prefix, key.Key), key.Plan));
+    private IEnumerable<(string Key, Plan Plan)> MemberKeysUnder(string prefix) =>
+        MemberKeys.Select(key => (ModelNames.CreatePropertyModelName(prefix, key.Key), key.Plan));
 
     protected override Plan? Follow(in KeyCursor cursor, int depth)
     {
-        foreach (var member in Layout.Construction.Create is null ? [] : Layout.Members)
+        // A key cannot reach the members of an object that cannot be made. Such a type is no wrapper either.
+        if (Layout.Construction.Create is null)
+        {
+            return null;
+        }
+
+        foreach (var member in Layout.Members)
         {
             if (member.Slot.Resolve(cursor, depth) is { } found)
             {

@@ -3,35 +3,43 @@ using MvcQueryBinding.Plans;
 
 namespace MvcQueryBinding.Kinds;
 
-/// <summary>The object being bound: the pairs of its members, its constructor's arguments, and then the instance.</summary>
+/// <summary>
+/// The state of one object while <see cref="ObjectBinder{T}"/> binds it. Values go into <see cref="Arguments"/> until
+/// <see cref="TryConstruct"/> is called, and after that into <see cref="Instance"/>.
+/// </summary>
+/// <param name="errorsBefore">How many errors the request had before this object.</param>
+// Perf: a struct, passed by reference, so that a list of objects does not allocate one for each.
 internal struct ObjectTarget(int errorsBefore)
 {
-    /// <summary>A field, because taking a member's pairs moves it on.</summary>
+    /// <summary>The pairs of the members. It is a field, because taking a member's pairs changes the struct.</summary>
     public MemberNodes Nodes;
 
+    /// <summary>Null unless there was an object already.</summary>
     private ObjectUpdate? _update;
 
+    /// <summary>Null while the constructor's arguments are being bound.</summary>
     public object? Instance { get; private set; }
 
+    /// <summary>The constructor's arguments. Null if an existing object, or its copy, is changed.</summary>
     public object?[]? Arguments { get; private set; }
 
     /// <summary>Whether any member has got a value.</summary>
-    public bool HasValue { get; set; }
+    public bool HasBoundMember { get; set; }
 
-    /// <summary>Whether the object is dropped again if none does.</summary>
+    /// <summary>Whether no key addressed the object, so that it is dropped again if no member gets a value.</summary>
     public bool IsTentative { get; set; }
 
     /// <summary>Who put the values there that its members hold.</summary>
     public readonly ModelOwner ModelOwner => _update?.ModelOwner ?? ModelOwner.Initialiser;
 
-    /// <summary>Whether those values also belong to an original that must stay as it is.</summary>
+    /// <summary>Whether its members' values also belong to an original that must stay as it is.</summary>
     public readonly bool IsCopy => _update is { IsCopy: true };
 
     /// <summary>Whether the members start from their defaults, and not from an existing object.</summary>
-    public readonly bool IsNew => _update is null or { IsAfresh: true };
+    public readonly bool IsNew => _update is null or { StartsFromDefaults: true };
 
-    /// <summary>False if there is an object that can be neither changed nor copied.</summary>
-    public bool TryOpen(RequestReader reader, in Scope scope)
+    /// <summary>Gets ready to take values. Returns false, with an error, if an existing object can be neither changed nor copied.</summary>
+    public bool TryPrepare(RequestReader reader, in Scope scope)
     {
         if (scope.Existing is null)
         {
@@ -40,10 +48,17 @@ internal struct ObjectTarget(int errorsBefore)
         }
 
         _update = ObjectUpdate.Choose(reader, scope, Nodes);
-        (Instance, Arguments) = (_update?.Instance, _update?.Rebuild?.Arguments());
-        return _update is not null;
+        if (_update is null)
+        {
+            return false;
+        }
+
+        Instance = _update.Instance;
+        Arguments = _update.Rebuild?.CreateArguments();
+        return true;
     }
 
+    /// <summary>Whether the member can be given a new value, through its setter or as an argument that is yet to be passed.</summary>
     public readonly bool CanReplace(Member member) => member.Setter is not null || Instance is null;
 
     /// <summary>What a member holds now. A getter may well throw on an object that is only half bound.</summary>
@@ -60,19 +75,28 @@ internal struct ObjectTarget(int errorsBefore)
         }
     }
 
+    /// <summary>Makes the instance from the arguments. Returns false if the constructor throws.</summary>
     public bool TryConstruct(RequestReader reader, ModelKey key)
     {
         var layout = Nodes.Layout;
         try
         {
-            Instance = _update?.Rebuild is { } rebuild ? rebuild.Construct(Arguments!) : layout.Construction.Create!(Arguments!);
+            if (_update?.Rebuild is { } rebuild)
+            {
+                Instance = rebuild.Construct(Arguments!);
+            }
+            else
+            {
+                Instance = layout.Construction.Create!(Arguments!);
+            }
         }
         catch (Exception exception) when (exception is not OutOfMemoryException)
         {
-            Report(reader, key, exception);
+            ReportConstructorException(reader, key, exception);
             return false;
         }
 
+        // The validator cannot get such arguments from the instance.
         if (layout.HasUnreadableArguments)
         {
             reader.EnsureNotes().AddArguments(key.Text, Instance, Arguments!);
@@ -81,8 +105,8 @@ internal struct ObjectTarget(int errorsBefore)
         return true;
     }
 
-    // When an argument failed to bind, the constructor's complaint about its stand-in would only mislead.
-    private readonly void Report(RequestReader reader, ModelKey key, Exception exception)
+    // An argument that failed to bind is passed as its default, and the constructor's complaint about that would mislead.
+    private readonly void ReportConstructorException(RequestReader reader, ModelKey key, Exception exception)
     {
         if (reader.ErrorCount == errorsBefore)
         {

@@ -4,7 +4,10 @@ using MvcQueryBinding.Plans;
 
 namespace MvcQueryBinding.Kinds;
 
-/// <summary>What is done with an object that is there already: it is changed, copied, or made anew through its constructor.</summary>
+/// <summary>
+/// Tells an <see cref="ObjectTarget"/> what to do with an object that is there already: change it, change a copy, or make
+/// it anew through its constructor.
+/// </summary>
 /// <param name="ModelOwner">Who put the values there that its members hold.</param>
 /// <param name="IsCopy">Whether those values also belong to an original that must stay as it is.</param>
 internal sealed record ObjectUpdate(ModelOwner ModelOwner, bool IsCopy)
@@ -14,37 +17,38 @@ internal sealed record ObjectUpdate(ModelOwner ModelOwner, bool IsCopy)
 
     public ObjectRebuild? Rebuild { get; private init; }
 
-    /// <summary>Whether its members start from their defaults all the same.</summary>
-    public bool IsAfresh { get; private init; }
+    /// <summary>Whether its members start from their defaults, as a new object's do.</summary>
+    public bool StartsFromDefaults { get; private init; }
 
-    /// <summary>Null, with an error, if none of them will do.</summary>
+    /// <summary>Returns null, with an error, if the object can be neither changed nor copied.</summary>
     public static ObjectUpdate? Choose(RequestReader reader, in Scope scope, MemberNodes nodes)
     {
-        var (layout, (existing, holder, _)) = (nodes.Layout, scope.Existing!);
+        var layout = nodes.Layout;
+        var existing = scope.Existing!.Value;
+        var owner = scope.Existing.ModelOwner;
         var canConstruct = layout.Construction.Create is not null;
 
         // Stock MVC starts a record afresh, whatever was there. Only what a guard keeps from being bound stays.
-        if (layout.IsPositionalRecord && holder != ModelOwner.Caller && canConstruct)
+        if (layout.IsPositionalRecord && owner != ModelOwner.Caller && canConstruct)
         {
-            var guarded = new ObjectRebuild(layout, existing, one =>
-                one.IsGuarded || (one.Member is { } member && !nodes.Admits(member))
-            );
-            return new(ModelOwner.Initialiser, IsCopy: false) { Rebuild = guarded, IsAfresh = true };
+            var keepingGuarded = new ObjectRebuild(layout, existing, keeps: declared => IsGuarded(declared, nodes));
+            return new(ModelOwner.Initialiser, IsCopy: false) { Rebuild = keepingGuarded, StartsFromDefaults = true };
         }
 
         if (!MustCopy(reader, scope, nodes))
         {
-            return new(holder, IsCopy: false) { Instance = existing };
+            return new(owner, IsCopy: false) { Instance = existing };
         }
 
         // The app's own object is never put through its constructor again.
-        if (holder != ModelOwner.App && canConstruct && nodes.AnyAddressed(reader, scope, static member => member.Argument >= 0))
+        var mayRebuild = owner != ModelOwner.App && canConstruct;
+        if (mayRebuild && nodes.AnyAddressed(reader, scope, static member => member.Argument >= 0))
         {
-            var rebuild = new ObjectRebuild(layout, existing, static _ => true);
+            var rebuild = new ObjectRebuild(layout, existing, keeps: static _ => true);
             var needsConstructor = nodes.AnyAddressed(reader, scope, static member => member.IsConstructorOnly);
-            if (rebuild.KeepsEverything() || (needsConstructor && holder == ModelOwner.Initialiser))
+            if (rebuild.KeepsEverything() || (needsConstructor && owner == ModelOwner.Initialiser))
             {
-                return new(holder, IsCopy: true) { Rebuild = rebuild };
+                return new(owner, IsCopy: true) { Rebuild = rebuild };
             }
 
             if (needsConstructor)
@@ -54,30 +58,45 @@ internal sealed record ObjectUpdate(ModelOwner ModelOwner, bool IsCopy)
             }
         }
 
-        return new(holder, IsCopy: holder != ModelOwner.App) { Instance = ObjectCopies.Clone(existing) };
+        return new(owner, IsCopy: owner != ModelOwner.App) { Instance = ObjectCopies.Clone(existing) };
     }
 
-    /// <summary>What was declared immutable is copied, as <c>with</c> does, wherever the copy can take the original's place.</summary>
-    private static bool MustCopy(RequestReader reader, in Scope scope, MemberNodes nodes) =>
-        scope.Existing switch
-        {
-            { Value: ValueType } or { Access: Access.Shared } => true,
-            { Access: Access.Replaceable, ModelOwner: ModelOwner.Caller } => nodes.Layout.IsPositionalRecord
-                || nodes.AnyAddressed(reader, scope, static member => member.IsInitOnly || member.IsConstructorOnly),
-            { Access: Access.Replaceable, ModelOwner: ModelOwner.Initialiser } => nodes.AnyAddressed(
-                reader,
-                scope,
-                static member => HasImmutablePart(member, [])
-            ),
-            _ => false,
-        };
+    private static bool IsGuarded(DeclaredMember declared, MemberNodes nodes) =>
+        declared.IsGuarded || (declared.Member is { } member && !nodes.PassesFilter(member));
 
-    private static bool HasImmutablePart(Member member, HashSet<Plan> seen) =>
-        member.IsInitOnly
-        || member.IsConstructorOnly
-        || (
-            member.Slot.Plan is { Layout: { } layout } inner
-            && seen.Add(inner)
-            && layout.Members.Any(one => HasImmutablePart(one, seen))
-        );
+    /// <summary>What was declared immutable is copied, as <c>with</c> does, wherever the copy can take the original's place.</summary>
+    private static bool MustCopy(RequestReader reader, in Scope scope, MemberNodes nodes)
+    {
+        var existing = scope.Existing!;
+        if (existing.Value is ValueType || existing.Access == Access.Shared)
+        {
+            return true;
+        }
+
+        if (existing.Access == Access.Fixed || existing.ModelOwner == ModelOwner.App)
+        {
+            return false;
+        }
+
+        if (existing.ModelOwner == ModelOwner.Caller)
+        {
+            return nodes.Layout.IsPositionalRecord || nodes.AnyAddressed(reader, scope, IsImmutable);
+        }
+
+        // An initialiser may hand the same object to other requests, so an immutable part at any depth counts.
+        return nodes.AnyAddressed(reader, scope, static member => HasImmutablePart(member, seen: []));
+    }
+
+    private static bool IsImmutable(Member member) => member.IsInitOnly || member.IsConstructorOnly;
+
+    private static bool HasImmutablePart(Member member, HashSet<Plan> seen)
+    {
+        if (IsImmutable(member))
+        {
+            return true;
+        }
+
+        var plan = member.Slot.Plan;
+        return plan.Layout is { } layout && seen.Add(plan) && layout.Members.Any(inner => HasImmutablePart(inner, seen));
+    }
 }

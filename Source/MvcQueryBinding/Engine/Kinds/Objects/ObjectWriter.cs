@@ -2,12 +2,12 @@ using MvcQueryBinding.Plans;
 
 namespace MvcQueryBinding.Kinds;
 
-/// <summary>Reads the members of one object that differ from what binding would give them anyway.</summary>
-/// <param name="values">Reads each member's value.</param>
+/// <summary>Writes, for <see cref="ObjectPlan"/>, the members of one object that differ from what binding would give them anyway.</summary>
+/// <param name="writer">Writes each member's value.</param>
 /// <param name="model">The object.</param>
 /// <param name="before">What its slot holds before binding.</param>
 /// <param name="depth">How deep it lies.</param>
-internal sealed class ObjectWriter(ModelWriter values, object model, object? before, int depth)
+internal sealed class ObjectWriter(ModelWriter writer, object model, object? before, int depth)
 {
     /// <summary>The members that a request can fill. One that is guarded, filtered out or computed is never written.</summary>
     public static IEnumerable<Member> BindableMembers(ObjectLayout layout, object model)
@@ -29,10 +29,17 @@ internal sealed class ObjectWriter(ModelWriter values, object model, object? bef
         return member.PeekIn(model);
     }
 
-    public Written Write(ObjectPlan plan) =>
-        ProblemWith(plan) is { } problem ? Written.Unwritable(plan, problem) : new(plan, null, [.. Members(plan)]);
+    public Written Write(ObjectPlan plan)
+    {
+        if (FindProblem(plan) is { } problem)
+        {
+            return Written.Unwritable(plan, problem);
+        }
 
-    private string? ProblemWith(ObjectPlan plan)
+        return new(plan, null, [.. WriteMembers(plan)]);
+    }
+
+    private string? FindProblem(ObjectPlan plan)
     {
         if (before is null && plan.Layout!.Construction.Create is null)
         {
@@ -40,7 +47,7 @@ internal sealed class ObjectWriter(ModelWriter values, object model, object? bef
         }
 
         var isOfOtherType = model.GetType() != plan.Type && model.GetType() != before?.GetType();
-        if (isOfOtherType && values.PlanOf(model).Layout is { } derived && derived.Names.Except(plan.Layout!.Names).Any())
+        if (isOfOtherType && writer.PlanOf(model).Layout is { } derived && derived.Names.Except(plan.Layout!.Names).Any())
         {
             return $"it is a '{model.GetType()}', which would be read back as a '{plan.Type}'";
         }
@@ -48,33 +55,39 @@ internal sealed class ObjectWriter(ModelWriter values, object model, object? bef
         return null;
     }
 
-    public IEnumerable<(string Name, Written Value)> Members(Plan plan)
+    public IEnumerable<(string Name, Written Value)> WriteMembers(Plan plan)
     {
         var isUpdated = !plan.Layout!.IsPositionalRecord && plan.Type.IsInstanceOfType(before);
         var defaults = new MemberDefaults(plan, model, isUpdated ? before : null);
         foreach (var member in BindableMembers(plan.Layout, model))
         {
-            if (ModelWriter.IsInQuery(member.Slot, member.Slot.Source) && Read(member, defaults) is { IsLeftOut: false } written)
+            if (!ModelWriter.IsInQuery(member.Slot, member.Slot.Source))
             {
-                yield return (values.NameOf(member.Name), written);
+                continue;
+            }
+
+            if (WriteMember(member, defaults) is { IsLeftOut: false } written)
+            {
+                yield return (writer.NameOf(member.Name), written);
             }
         }
     }
 
-    /// <summary>Null if the member has its value without being sent.</summary>
-    private Written? Read(Member member, MemberDefaults defaults)
+    /// <summary>Returns null if the member would have its value without being sent.</summary>
+    private Written? WriteMember(Member member, MemberDefaults defaults)
     {
-        var (slot, value) = (member.Slot, ValueOf(member, model));
+        var slot = member.Slot;
+        var value = ValueOf(member, model);
         if (!defaults.TryGet(member, out var initial))
         {
-            var mayBeDefault = value is null && !slot.IsMarkedNullable;
-            return mayBeDefault || (value is null && ModelWriter.IsAnonymous(model.GetType())) ? null : Read(slot, value, null);
+            var leavesOutNull = value is null && (!slot.IsMarkedNullable || ModelWriter.IsAnonymous(model.GetType()));
+            return leavesOutNull ? null : WriteValue(slot, value, existing: null);
         }
 
         var existing = slot.Defaults.IsZero(initial) ? null : initial;
         if (defaults.MustBeSent(member))
         {
-            return Read(slot, value, existing);
+            return WriteValue(slot, value, existing);
         }
 
         if (ReferenceEquals(value, existing) || (existing is null && slot.Defaults.IsZero(value)))
@@ -82,17 +95,18 @@ internal sealed class ObjectWriter(ModelWriter values, object model, object? bef
             return null;
         }
 
-        var written = Read(slot, value, existing);
+        var written = WriteValue(slot, value, existing);
         if (written.HasProblem)
         {
             return defaults.IsLeftByConstructor(member, value) ? null : written;
         }
 
-        // An object with nothing but defaults still has to be made.
+        // Where binding would leave null, even an object with nothing but defaults has to be sent, so that it is made.
         var hasDefault = existing is not null || (!slot.AllowsNull && slot.Plan.IsScalar);
-        return hasDefault && written.SameAs(Read(slot, initial, existing)) ? null : written;
+        var equalsDefault = hasDefault && written.SameAs(WriteValue(slot, initial, existing));
+        return equalsDefault ? null : written;
     }
 
-    private Written Read(Slot slot, object? value, object? existing) =>
-        values.Write(slot.Plan, value, new(slot, depth + 1, existing));
+    private Written WriteValue(Slot slot, object? value, object? existing) =>
+        writer.Write(slot.Plan, value, new WriteSite(slot, depth + 1, existing));
 }

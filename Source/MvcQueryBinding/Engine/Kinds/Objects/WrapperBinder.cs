@@ -5,35 +5,45 @@ using MvcQueryBinding.Plans;
 
 namespace MvcQueryBinding.Kinds;
 
-/// <summary>Binds an object with one member from what is sent under the object's own key, as if that had been sent for the member.</summary>
+/// <summary>
+/// Binds an object with one member, so that <c>id=5</c> means the same as <c>id.value=5</c>. It decides which of the two
+/// was sent, and leaves the making of the object to an <see cref="ObjectBinder{T}"/>.
+/// </summary>
 internal sealed class WrapperBinder<T>(Slot slot, ObjectPlan plan, BinderComposer composer) : ValueBinder<T>(slot)
 {
-    private readonly ObjectBinder<T> _members = new(slot, plan, composer);
-    private readonly Slot _inner = plan.Wrapped!.Slot;
-    private bool? _isValidated;
+    private readonly ObjectBinder<T> _objectBinder = new(slot, plan, composer);
+    private readonly Slot _wrapped = plan.Wrapped!.Slot;
+    private bool? _hasValidators;
 
-    public override Bound<T> Convert(RequestReader reader, in Scope scope, Pair pair, string text) =>
-        NullLiterals.IsNullOrBlank(text)
-            ? Nothing(reader, scope.Key, pair, text)
-            : Unwrap(
-                reader,
-                scope,
-                new([new(new Pair(pair.Source, "", text) { Origin = pair.Origin, IsInvariant = pair.IsInvariant })])
-            );
+    public override Bound<T> Convert(RequestReader reader, in Scope scope, Pair pair, string text)
+    {
+        if (NullLiterals.IsNullOrBlank(text))
+        {
+            return BindNullOrBlank(reader, scope.Key, pair, text);
+        }
+
+        var value = new Pair(pair.Source, key: "", text) { Origin = pair.Origin, IsInvariant = pair.IsInvariant };
+        return BindUnwrapped(reader, scope, new KeyNode([new KeyCursor(value)]));
+    }
 
     protected override Bound<T> Read(RequestReader reader, in Scope scope)
     {
         if (scope.Node.IsEmpty || scope.IsUnprefixed)
         {
-            return IsLeftOut(scope) ? default : _members.Bind(reader, scope);
+            if (IsOmittedOptionalParameter(scope))
+            {
+                return BindingStatus.Absent;
+            }
+
+            return _objectBinder.Bind(reader, scope);
         }
 
         var hasMemberKey = scope.Node.Any(cursor => plan.HasMember(cursor));
         if (hasMemberKey)
         {
-            // The member's own key wins over the bare value, and overridden is not unknown.
+            // The member's own key wins over the bare value, which must then not be reported as unknown.
             scope.Node.Where(IsBareValue).MarkUsed();
-            return _members.Bind(reader, scope with { Node = scope.Node.Where(cursor => !IsBareValue(cursor)) });
+            return _objectBinder.Bind(reader, scope with { Node = scope.Node.Where(cursor => !IsBareValue(cursor)) });
         }
 
         if (!Slot.MayHoldEntity())
@@ -41,8 +51,13 @@ internal sealed class WrapperBinder<T>(Slot slot, ObjectPlan plan, BinderCompose
             return ReadBareValue(reader, scope);
         }
 
-        var own = scope.Node.Where(cursor => !reader.HasOtherUse(cursor.Pair));
-        return own.IsEmpty ? default : ReadBareValue(reader, scope with { Node = own });
+        var unclaimed = scope.Node.Where(cursor => !reader.HasOtherUse(cursor.Pair));
+        if (unclaimed.IsEmpty)
+        {
+            return BindingStatus.Absent;
+        }
+
+        return ReadBareValue(reader, scope with { Node = unclaimed });
     }
 
     private bool IsBareValue(KeyCursor cursor) => cursor.IsLeaf && plan.TakesValue(cursor.Pair);
@@ -50,38 +65,50 @@ internal sealed class WrapperBinder<T>(Slot slot, ObjectPlan plan, BinderCompose
     private Bound<T> ReadBareValue(RequestReader reader, in Scope scope)
     {
         var node = scope.Node;
-        if (node.Count > 1 || node[0] is not { IsValue: true, Pair: var pair } || !NullLiterals.IsNullOrBlank(pair.Value))
+        var isLoneNullOrBlank = node.Count == 1 && node[0].IsValue && NullLiterals.IsNullOrBlank(node[0].Pair.Value);
+        if (isLoneNullOrBlank)
         {
-            return node.Any(cursor => plan.IsForWrapped(cursor)) ? Unwrap(reader, scope, node) : _members.Bind(reader, scope);
+            return ReadLoneNullOrBlank(reader, scope, node[0].Pair);
         }
 
-        // A class is cleared as any object is. A struct is a value, and so it cannot be empty.
-        if (!plan.Type.IsValueType || Guards.ForbidClearing(Slot, scope) || (scope.IsTopLevel && scope.Existing is not null))
+        if (node.Any(cursor => plan.IsForWrapped(cursor)))
         {
-            return _members.Bind(reader, scope);
+            return BindUnwrapped(reader, scope, node);
+        }
+
+        return _objectBinder.Bind(reader, scope);
+    }
+
+    private Bound<T> ReadLoneNullOrBlank(RequestReader reader, in Scope scope, Pair pair)
+    {
+        // A class is cleared as any object is. A struct follows the rules for a blank value, unless it has to stay.
+        var isUpdatedModel = scope.IsTopLevel && scope.Existing is not null;
+        if (!plan.Type.IsValueType || Guards.ForbidClearing(Slot, scope) || isUpdatedModel)
+        {
+            return _objectBinder.Bind(reader, scope);
         }
 
         RequestReader.MarkBound(pair, scope.Key);
         reader.Record(scope.Key, pair.Value);
-        return Nothing(reader, scope.Key, pair, pair.Value);
+        return BindNullOrBlank(reader, scope.Key, pair, pair.Value);
     }
 
     /// <summary>An optional id that was not sent is null, and not an id of zero.</summary>
-    private bool IsLeftOut(in Scope scope) =>
+    private bool IsOmittedOptionalParameter(in Scope scope) =>
         scope is { IsTopLevel: true, Existing: null }
         && Slot is { Plan.Type.IsValueType: true, AllowsNull: true }
-        && _inner is { IsMarkedNonNull: true, Defaults.IsStated: false, Declaration.Parameter: not null }
+        && _wrapped is { IsMarkedNonNull: true, Defaults.IsStated: false, Declaration.Parameter: not null }
         && !scope.Node.Any(cursor => plan.HasMember(cursor) || cursor.IsLeaf);
 
-    private Bound<T> Nothing(RequestReader reader, ModelKey key, Pair pair, string text) =>
+    private Bound<T> BindNullOrBlank(RequestReader reader, ModelKey key, Pair pair, string text) =>
         text switch
         {
             NullLiterals.Undefined => BindingStatus.Absent,
-            NullLiterals.Null when !Slot.AllowsNull => reader.RefuseValue(Slot, key, text, null),
+            NullLiterals.Null when !Slot.AllowsNull => reader.RefuseValue(Slot, key, text, problem: null),
             _ => EmptyValues.Bind<T>(reader, Slot, key, pair, text),
         };
 
-    private Bound<T> Unwrap(RequestReader reader, in Scope scope, KeyNode node)
+    private Bound<T> BindUnwrapped(RequestReader reader, in Scope scope, KeyNode node)
     {
         // A bare value makes a new object. The one that is there may be shared, or be the app's own entity.
         var existing = scope.Existing;
@@ -89,18 +116,28 @@ internal sealed class WrapperBinder<T>(Slot slot, ObjectPlan plan, BinderCompose
             existing is { Access: Access.Fixed } || (existing is { ModelOwner: ModelOwner.App } && plan.MayBeEntity);
         if (isIrreplaceable)
         {
-            var message = Messages.CannotBeFilled.With(Messages.About(scope.Key.Text));
-            var isLost = node.Any(cursor => !reader.Ignores(cursor.Pair, slotHasValue: false));
-            return isLost ? reader.RefuseAll(scope, QueryErrorCode.Malformed, message) : BindingStatus.Absent;
+            var wouldLoseValue = node.Any(cursor => !reader.Ignores(cursor.Pair, slotHasValue: false));
+            if (!wouldLoseValue)
+            {
+                return BindingStatus.Absent;
+            }
+
+            return reader.RefuseAll(
+                scope,
+                QueryErrorCode.Malformed,
+                Messages.CannotBeFilled.With(Messages.About(scope.Key.Text))
+            );
         }
 
-        if (_isValidated ??= reader.Services.Validation.Of(Slot).HasValidators)
+        _hasValidators ??= reader.Services.Validation.Of(Slot).HasValidators;
+        if (_hasValidators.Value)
         {
             reader.EnsureNotes().Unwrapped.Add(scope.Key.Text);
         }
 
-        // A copy keeps what the guards protect.
-        var copied = existing is not null && Guards.ForbidClearing(Slot, scope) ? existing with { Access = Access.Shared } : null;
-        return _members.BindUnwrapped(reader, scope with { Existing = copied }, node);
+        // If guards protect part of the existing object, the new one is a copy of it, and so keeps that part.
+        var original =
+            existing is not null && Guards.ForbidClearing(Slot, scope) ? existing with { Access = Access.Shared } : null;
+        return _objectBinder.BindUnwrapped(reader, scope with { Existing = original }, node);
     }
 }

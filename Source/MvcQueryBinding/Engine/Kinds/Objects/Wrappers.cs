@@ -3,7 +3,7 @@ using MvcQueryBinding.Plans;
 
 namespace MvcQueryBinding.Kinds;
 
-/// <summary>Finds the member that a type is nothing but a wrapper of.</summary>
+/// <summary>Decides for <see cref="ObjectPlan"/> whether a type is nothing but a wrapper round one member.</summary>
 internal static class Wrappers
 {
     private const int MaxDepth = 8;
@@ -14,29 +14,49 @@ internal static class Wrappers
     /// </summary>
     public static Member? MemberOf(Plan plan)
     {
-        var only = OnlyMember(plan);
-        var inner = only?.Slot.Plan;
-        for (var depth = 0; inner is { IsObject: true, Discriminator: null } next && OnlyMember(next) is { } member; depth++)
+        if (OnlyMember(plan) is not { } only)
         {
-            // A chain that leads back to itself wraps nothing.
-            if (depth == MaxDepth)
-            {
-                return null;
-            }
-
-            inner = member.Slot.Plan;
+            return null;
         }
 
-        return inner is { IsScalar: true } || (only is not null && ConvertsFrom(plan.Type, only.Slot.Type)) ? only : null;
+        if (Innermost(only.Slot.Plan) is not { } innermost)
+        {
+            return null;
+        }
+
+        return innermost.IsScalar || ConvertsFrom(plan.Type, only.Slot.Type) ? only : null;
     }
 
-    private static Member? OnlyMember(Plan plan) =>
-        plan.Layout is { Construction.Create: not null } layout
-        && layout.Members.Count(member => member.IsSettable) == 1
-        && layout.Members.Where(layout.CanReceive).ToArray()
-            is [{ Slot: { Source: null, Plan: { IsForeign: false, IsFile: false } } } only]
-            ? only
-            : null;
+    /// <summary>Follows a chain of objects with one member each. Returns null for one that seems to lead back to itself.</summary>
+    private static Plan? Innermost(Plan plan)
+    {
+        for (var depth = 0; depth <= MaxDepth; depth++)
+        {
+            if (plan is not { IsObject: true, Discriminator: null } || OnlyMember(plan) is not { } member)
+            {
+                return plan;
+            }
+
+            plan = member.Slot.Plan;
+        }
+
+        return null;
+    }
+
+    private static Member? OnlyMember(Plan plan)
+    {
+        if (plan.Layout is not { Construction.Create: not null } layout || layout.Members.Count(member => member.IsSettable) != 1)
+        {
+            return null;
+        }
+
+        if (layout.Members.Where(layout.CanReceive).ToArray() is not [var only])
+        {
+            return null;
+        }
+
+        return only.Slot is { Source: null, Plan: { IsForeign: false, IsFile: false } } ? only : null;
+    }
 
     private static bool ConvertsFrom(Type type, Type member) =>
         type.GetMethods(BindingFlags.Public | BindingFlags.Static)

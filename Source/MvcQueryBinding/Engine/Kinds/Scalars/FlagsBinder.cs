@@ -9,31 +9,60 @@ internal sealed class FlagsBinder<T>(Slot slot, ScalarPlan plan, BinderComposer 
 {
     private readonly ScalarPlan _plan = plan;
 
-    private TypeBinder List => field ??= composer.Compose(_plan.FlagList!);
+    private TypeBinder ListBinder => field ??= composer.Compose(_plan.FlagList!);
 
-    protected override Bound<T> Read(RequestReader reader, in Scope scope) =>
-        _plan.FlagList is not null && scope.Node.Any(static cursor => !cursor.IsLeaf || JsonText.StartsArray(cursor.Pair.Value))
-            ? CombineAsync(reader, scope)
-            : base.Read(reader, scope);
+    protected override Bound<T> Read(RequestReader reader, in Scope scope)
+    {
+        if (_plan.FlagList is not null && scope.Node.Any(IsSpelledAsList))
+        {
+            return BindFromListAsync(reader, scope);
+        }
+
+        return base.Read(reader, scope);
+    }
 
     protected override Bound<T> ConvertWhole(RequestReader reader, ModelKey key, Pair pair, string attempted) =>
-        ConvertAll(reader, key, pair, attempted);
+        ConvertNames(reader, key, pair, attempted);
 
-    protected override Bound<T> ConvertSeveral(RequestReader reader, ModelKey key, List<Pair> pairs, string attempted) =>
-        ConvertAll(reader, key, pairs[0], attempted.AsSpan().Trim(',').IsEmpty ? "" : attempted);
-
-    private Bound<T> ConvertAll(RequestReader reader, ModelKey key, Pair pair, string names) =>
-        reader.TryCountValues(key, pair, names.AsSpan().Count(','))
-            ? Convert(reader, key, pair, names, names)
-            : BindingStatus.Failed;
-
-    private async ValueTask<Bound<T>> CombineAsync(RequestReader reader, Scope scope)
+    protected override Bound<T> ConvertSeveral(RequestReader reader, ModelKey key, List<Pair> pairs, string attempted)
     {
-        var (errors, first) = (reader.ErrorCount, scope.Node[0].Pair);
-        var bound = await List.BindBoxed(reader, new(scope.Node, scope.Key));
-        return bound.Value is not Array flags ? bound.Status
-            : flags.Length > 0 ? new Bound<T>((T)_plan.Parser.Enum!.Combine(flags.Cast<object>()))
-            : reader.ErrorCount > errors ? BindingStatus.Failed
-            : EmptyValues.Bind<T>(reader, Slot, scope.Key, first, "");
+        // The attempted text is the values joined by commas, which is also how the parser takes several flags.
+        var areAllEmpty = attempted.AsSpan().Trim(',').IsEmpty;
+        return ConvertNames(reader, key, pairs[0], areAllEmpty ? "" : attempted);
+    }
+
+    private static bool IsSpelledAsList(KeyCursor cursor) => !cursor.IsLeaf || JsonText.StartsArray(cursor.Pair.Value);
+
+    private Bound<T> ConvertNames(RequestReader reader, ModelKey key, Pair pair, string names)
+    {
+        if (!reader.TryCountValues(key, pair, more: names.AsSpan().Count(',')))
+        {
+            return BindingStatus.Failed;
+        }
+
+        return Convert(reader, key, pair, text: names, attempted: names);
+    }
+
+    private async ValueTask<Bound<T>> BindFromListAsync(RequestReader reader, Scope scope)
+    {
+        var errorsBefore = reader.ErrorCount;
+        var firstPair = scope.Node[0].Pair;
+        var bound = await ListBinder.BindBoxed(reader, new Scope(scope.Node, scope.Key));
+        if (bound.Value is not Array flags)
+        {
+            return bound.Status;
+        }
+
+        if (flags.Length > 0)
+        {
+            return new Bound<T>((T)_plan.Parser.Enum!.Combine(flags.Cast<object>()));
+        }
+
+        if (reader.ErrorCount > errorsBefore)
+        {
+            return BindingStatus.Failed;
+        }
+
+        return EmptyValues.Bind<T>(reader, Slot, scope.Key, firstPair, attempted: "");
     }
 }

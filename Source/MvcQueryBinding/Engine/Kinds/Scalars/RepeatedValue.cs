@@ -4,10 +4,10 @@ using MvcQueryBinding.Plans;
 
 namespace MvcQueryBinding.Kinds;
 
-/// <summary>Several pairs for a slot that takes one value.</summary>
+/// <summary>Helps the binders of scalars and files when a slot that takes one value has several pairs.</summary>
 internal static class RepeatedValue
 {
-    /// <summary>Takes the pairs that are values, and reports the first that is not.</summary>
+    /// <summary>Returns the pairs that are values. The first other pair that cannot be ignored is reported, and fails the status.</summary>
     public static List<Pair> Gather(RequestReader reader, Plan plan, in Scope scope, out BindingStatus status)
     {
         var pairs = new List<Pair>();
@@ -36,8 +36,13 @@ internal static class RepeatedValue
     }
 
     /// <summary>The pair that counts, or null if the options refuse several.</summary>
-    public static Pair? Choose(List<Pair> pairs, RepeatedValues rule) =>
-        pairs.Count == 1 || rule == RepeatedValues.First ? pairs[0]
-        : rule == RepeatedValues.Last ? pairs[^1]
-        : null;
+    public static Pair? Choose(List<Pair> pairs, RepeatedValues rule)
+    {
+        if (pairs.Count == 1 || rule == RepeatedValues.First)
+        {
+            return pairs[0];
+        }
+
+        return rule == RepeatedValues.Last ? pairs[^1] : null;
+    }
 }

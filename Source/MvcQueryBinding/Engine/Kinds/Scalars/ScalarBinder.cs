@@ -6,31 +6,34 @@ using MvcQueryBinding.Values;
 
 namespace MvcQueryBinding.Kinds;
 
-/// <summary>Binds a slot that takes one value.</summary>
+/// <summary>
+/// Binds a slot that takes one value, and so is where a key ends. By the time <c>lines[4][qty]=2</c> comes here its whole
+/// key has been read. The type's parser turns <c>2</c> into a number, and the text is recorded in ModelState.
+/// </summary>
 internal class ScalarBinder<T>(Slot slot, ScalarPlan plan) : ValueBinder<T>(slot)
 {
     private readonly ValueParser<T> _parser = plan.Parser.As<T>();
-    private readonly bool _parsesBlank = slot.ParsesBlankText;
+    private readonly bool _parsesBlankText = slot.ParsesBlankText;
 
     public sealed override Bound<T> Convert(RequestReader reader, in Scope scope, Pair pair, string text) =>
-        Convert(reader, scope.Key, pair, text, text);
+        Convert(reader, scope.Key, pair, text, attempted: text);
 
     protected override Bound<T> Read(RequestReader reader, in Scope scope)
     {
-        // Stock MVC reads a form's x[] as x, and with one value nothing is lost by that.
         var node = scope.Node;
-        if (
-            node.Count != 1
-            || node[0].Pair.IsNull
-            || !(node[0].IsValue || node[0] is { IsUnindexed: true, Pair: { IsText: true, Origin: Origin.Form } })
-        )
+        if (node.IsEmpty)
         {
-            return node.IsEmpty ? default : ReadSeveral(reader, scope);
+            return BindingStatus.Absent;
+        }
+
+        if (node.Count > 1 || !IsPlainValue(node[0]))
+        {
+            return ReadAnyPairs(reader, scope);
         }
 
         var pair = node[0].Pair;
         RequestReader.MarkBound(pair, scope.Key);
-        var bound = ConvertWhole(reader, scope.Key, pair, pair.Value);
+        var bound = ConvertWhole(reader, scope.Key, pair, attempted: pair.Value);
         if (!bound.IsAbsent)
         {
             reader.Record(scope.Key, pair.Value);
@@ -43,34 +46,52 @@ internal class ScalarBinder<T>(Slot slot, ScalarPlan plan) : ValueBinder<T>(slot
     protected virtual Bound<T> ConvertWhole(RequestReader reader, ModelKey key, Pair pair, string attempted) =>
         Convert(reader, key, pair, pair.Value, attempted);
 
-    protected virtual Bound<T> ConvertSeveral(RequestReader reader, ModelKey key, List<Pair> pairs, string attempted) =>
-        RepeatedValue.Choose(pairs, reader.Settings.RepeatedValues) is { } chosen
-            ? ConvertWhole(reader, key, chosen, attempted)
-            : reader.RefuseRepeated(key, pairs.Count);
-
-    protected Bound<T> Convert(RequestReader reader, ModelKey key, Pair pair, string text, string attempted)
+    /// <summary>Converts the one of several values that the options choose. An error quotes <paramref name="attempted"/>.</summary>
+    protected virtual Bound<T> ConvertSeveral(RequestReader reader, ModelKey key, List<Pair> pairs, string attempted)
     {
-        object? problem = null;
-        return pair.Kind == PairKind.JsonNull ? JsonNull(reader, key, pair, attempted)
-            : (text is [> ' ' and <= '~', ..] || (_parsesBlank && !pair.IsNull) || !string.IsNullOrWhiteSpace(text))
-            && _parser.TryParse(text, pair.Origin, pair.Culture, out var value, ref problem)
-                ? new(value)
-            : NoValue(reader, key, pair, text, attempted, problem);
+        if (RepeatedValue.Choose(pairs, reader.Settings.RepeatedValues) is not { } chosen)
+        {
+            return reader.RefuseRepeated(key, pairs.Count);
+        }
+
+        return ConvertWhole(reader, key, chosen, attempted);
     }
 
-    /// <summary>To a struct whose parser takes the empty value, JSON's null is that value.</summary>
-    private Bound<T> JsonNull(RequestReader reader, ModelKey key, Pair pair, string attempted) =>
-        _parsesBlank && !Slot.AllowsNull && plan.Parser.Read("") is T empty
-            ? new(empty)
-            : NoValue(reader, key, pair, pair.Value, attempted, null);
+    /// <summary>Parses <paramref name="text"/>, in the culture of the pair that it came from. An error quotes <paramref name="attempted"/>.</summary>
+    protected Bound<T> Convert(RequestReader reader, ModelKey key, Pair pair, string text, string attempted)
+    {
+        if (pair.Kind == PairKind.JsonNull)
+        {
+            return ConvertJsonNull(reader, key, pair, attempted);
+        }
 
-    private Bound<T> NoValue(RequestReader reader, ModelKey key, Pair pair, string text, string attempted, object? problem) =>
-        problem is NullResult || string.IsNullOrWhiteSpace(text) ? EmptyValues.Bind<T>(reader, Slot, key, pair, attempted)
-        : text is NullLiterals.Null && Slot.AllowsNull ? BindingStatus.Set
-        : text is NullLiterals.Undefined ? BindingStatus.Absent
-        : reader.RefuseValue(Slot, key, attempted, problem);
+        object? problem = null;
+        var goesToParser = IsNotBlank(text) || (_parsesBlankText && !pair.IsNull);
+        if (goesToParser && _parser.TryParse(text, pair.Origin, pair.Culture, out var value, ref problem))
+        {
+            return new Bound<T>(value);
+        }
 
-    private Bound<T> ReadSeveral(RequestReader reader, in Scope scope)
+        return BindUnparsed(reader, key, pair, text, attempted, problem);
+    }
+
+    // Perf: most text starts with a visible ASCII character, which settles the question without a call.
+    private static bool IsNotBlank(string text) => text is [> ' ' and <= '~', ..] || !string.IsNullOrWhiteSpace(text);
+
+    private static bool IsPlainValue(in KeyCursor cursor)
+    {
+        // ModelState records a null from the app's provider in another way than text.
+        if (cursor.Pair.IsNull)
+        {
+            return false;
+        }
+
+        // Stock MVC reads a form's x[] as x, and with one value nothing is lost by that.
+        return cursor.IsValue || cursor is { IsUnindexed: true, Pair: { IsText: true, Origin: Origin.Form } };
+    }
+
+    /// <summary>Handles all but one plain value: a repeated key, a key of the wrong shape, or a provider's null.</summary>
+    private Bound<T> ReadAnyPairs(RequestReader reader, in Scope scope)
     {
         var pairs = RepeatedValue.Gather(reader, plan, scope, out var status);
         if (pairs.Count == 0)
@@ -79,12 +100,44 @@ internal class ScalarBinder<T>(Slot slot, ScalarPlan plan) : ValueBinder<T>(slot
         }
 
         var texts = pairs.ConvertAll(pair => pair.RawValue).ToArray();
-        var bound = ConvertSeveral(reader, scope.Key, pairs, new StringValues(texts).ToString());
+        var bound = ConvertSeveral(reader, scope.Key, pairs, attempted: new StringValues(texts).ToString());
         if (!bound.IsAbsent)
         {
             reader.Record(scope.Key, texts);
         }
 
         return bound;
+    }
+
+    private Bound<T> ConvertJsonNull(RequestReader reader, ModelKey key, Pair pair, string attempted)
+    {
+        // If a struct's parser takes empty text, JSON's null stands for that value.
+        if (_parsesBlankText && !Slot.AllowsNull && plan.Parser.Read("") is T empty)
+        {
+            return new Bound<T>(empty);
+        }
+
+        return BindUnparsed(reader, key, pair, pair.Value, attempted, problem: null);
+    }
+
+    /// <summary>Text that gave no value is a blank, "null", "undefined" or an error.</summary>
+    private Bound<T> BindUnparsed(RequestReader reader, ModelKey key, Pair pair, string text, string attempted, object? problem)
+    {
+        if (problem is NullResult || string.IsNullOrWhiteSpace(text))
+        {
+            return EmptyValues.Bind<T>(reader, Slot, key, pair, attempted);
+        }
+
+        if (text == NullLiterals.Null && Slot.AllowsNull)
+        {
+            return BindingStatus.Set;
+        }
+
+        if (text == NullLiterals.Undefined)
+        {
+            return BindingStatus.Absent;
+        }
+
+        return reader.RefuseValue(Slot, key, attempted, problem);
     }
 }

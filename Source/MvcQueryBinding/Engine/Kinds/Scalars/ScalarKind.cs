@@ -4,29 +4,63 @@ using MvcQueryBinding.Values;
 
 namespace MvcQueryBinding.Kinds;
 
-/// <summary>Whatever has a parser.</summary>
+/// <summary>Types that a parser reads from one text.</summary>
 internal sealed class ScalarKind : ITypeKind
 {
     public Plan? CreatePlan(ModelMetadata type, PlanHints hints, PlanCatalog catalog)
     {
-        var parser = catalog.Settings.Parsers.GetValueOrDefault(type.ModelType)
-            ?? (
-                type.IsComplexType && type.ModelType != typeof(byte[])
-                    ? null
-                    : ValueParsers.For(type.ModelType, hints.DateFormat, catalog.Settings.TrimStrings)
-            );
-        var flagList =
-            type.IsFlagsEnum && parser?.Enum is not null
-                ? Deferred.Of(() => catalog.SlotFor(type.ModelType.MakeArrayType(), hints))
-                : null;
-        return parser is null ? null : new ScalarPlan(type.ModelType, parser, flagList);
+        if (FindParser(type, hints, catalog) is not { } parser)
+        {
+            return null;
+        }
+
+        if (type.IsFlagsEnum && parser.Enum is not null)
+        {
+            var flagList = Deferred.Of(() => catalog.SlotFor(type.ModelType.MakeArrayType(), hints));
+            return new ScalarPlan(type.ModelType, parser, flagList);
+        }
+
+        return new ScalarPlan(type.ModelType, parser);
     }
 
-    public TypeBinder<T>? CreateBinder<T>(Slot slot, BinderComposer composer) =>
-        slot.Plan is not ScalarPlan plan ? null
-        : plan.Type.IsEnum && plan.Type.IsDefined(typeof(FlagsAttribute), inherit: false)
-            ? new FlagsBinder<T>(slot, plan, composer)
-        : plan.Parser is BytesParser ? new BytesBinder<T>(slot, plan)
-        : plan.Type == typeof(bool) ? new BoolBinder<T>(slot, plan)
-        : new ScalarBinder<T>(slot, plan);
+    public TypeBinder<T>? CreateBinder<T>(Slot slot, BinderComposer composer)
+    {
+        if (slot.Plan is not ScalarPlan plan)
+        {
+            return null;
+        }
+
+        if (plan.Type.IsEnum && plan.Type.IsDefined(typeof(FlagsAttribute), inherit: false))
+        {
+            return new FlagsBinder<T>(slot, plan, composer);
+        }
+
+        if (plan.Parser is BytesParser)
+        {
+            return new BytesBinder<T>(slot, plan);
+        }
+
+        if (plan.Type == typeof(bool))
+        {
+            return new BoolBinder<T>(slot, plan);
+        }
+
+        return new ScalarBinder<T>(slot, plan);
+    }
+
+    private static ValueParser? FindParser(ModelMetadata type, PlanHints hints, PlanCatalog catalog)
+    {
+        if (catalog.Settings.Parsers.GetValueOrDefault(type.ModelType) is { } configured)
+        {
+            return configured;
+        }
+
+        // MVC calls a byte array complex, but binds it from one text.
+        if (type.IsComplexType && type.ModelType != typeof(byte[]))
+        {
+            return null;
+        }
+
+        return ValueParsers.For(type.ModelType, hints.DateFormat, catalog.Settings.TrimStrings);
+    }
 }

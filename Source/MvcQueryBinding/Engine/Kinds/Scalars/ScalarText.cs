@@ -5,7 +5,7 @@ using MvcQueryBinding.Values;
 
 namespace MvcQueryBinding.Kinds;
 
-/// <summary>Finds the text that a value's own parser reads back as that value, or else the nearest one.</summary>
+/// <summary>Finds for <see cref="ScalarPlan"/> the text that a value's own parser reads back as that value, or else the nearest one.</summary>
 internal static class ScalarText
 {
     /// <summary>Null if the parser takes none of the value's texts.</summary>
@@ -22,6 +22,7 @@ internal static class ScalarText
             return exact;
         }
 
+        // The ToString of object and that of a record describe the type, and say nothing that a parser could use.
         var isOwnText =
             usual != value.GetType().ToString() && !usual.StartsWith($"{value.GetType().Name} {{", StringComparison.Ordinal);
         var isNear = string.IsNullOrWhiteSpace(usual) || value is Enum || (isOwnText && parser.Read(usual) is not null);

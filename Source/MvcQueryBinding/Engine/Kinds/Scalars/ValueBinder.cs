@@ -16,41 +16,58 @@ internal abstract class ValueBinder<T>(Slot slot) : TypeBinder<T>, IListValueBin
     {
         // ModelState shows a value that was split as its pieces.
         var cursors = values.Node.Cursors;
-        var (texts, count) = (new string?[cursors.Length], 0);
+        var texts = new string?[cursors.Length];
+        var textCount = 0;
         foreach (ref var cursor in cursors)
         {
             var pair = cursor.Pair;
             RequestReader.MarkBound(pair, values.Key);
             if (!list.MaySplit(pair) || list.Split(pair) is not { } pieces)
             {
-                texts[count++] = pair.RawValue;
-                Add(reader, values, list, pair, pair.Value);
+                texts[textCount++] = pair.RawValue;
+                AddValue(reader, values, list, pair, pair.Value);
+                continue;
             }
-            else if (list.TryMakeRoom(values.Key, pair, pieces, out var more))
+
+            if (!list.TryMakeRoom(values.Key, pair, pieces, out var pieceCount))
             {
-                Array.Resize(
-                    ref texts,
-                    count + more + cursors.Length > texts.Length ? (count + more) * 2 + cursors.Length : texts.Length
-                );
-                foreach (var piece in pieces)
-                {
-                    Add(reader, values, list, pair, texts[count++] = piece);
-                }
+                continue;
+            }
+
+            // Perf: a List would have to be copied for ModelState, even in the usual case that nothing is split.
+            if (textCount + pieceCount + cursors.Length > texts.Length)
+            {
+                Array.Resize(ref texts, ((textCount + pieceCount) * 2) + cursors.Length);
+            }
+
+            foreach (var piece in pieces)
+            {
+                texts[textCount++] = piece;
+                AddValue(reader, values, list, pair, piece);
             }
         }
 
-        reader.Record(values.Key, count == texts.Length ? texts : texts[..count]);
-        return default;
+        reader.Record(values.Key, textCount == texts.Length ? texts : texts[..textCount]);
+        return ValueTask.CompletedTask;
     }
 
-    private void Add(RequestReader reader, in Scope values, ListBuilder<T> list, Pair pair, string text)
+    private void AddValue(RequestReader reader, in Scope values, ListBuilder<T> list, Pair pair, string text)
     {
         // Past either limit the outcome is settled, and the app's converter may be throwing for every value.
-        var bound = list.IsFull || reader.HasReachedMaxErrors ? BindingStatus.Failed : Convert(reader, values, pair, text);
+        if (list.IsFull || reader.HasReachedMaxErrors)
+        {
+            list.Add(BindingStatus.Failed);
+            return;
+        }
+
+        var bound = Convert(reader, values, pair, text);
 
         // Among values, "undefined" is an empty one.
-        list.Add(
-            bound.IsAbsent && NullLiterals.IsNullOrBlank(text) ? EmptyValues.Bind<T>(reader, Slot, values.Key, null, text) : bound
-        );
+        if (bound.IsAbsent && NullLiterals.IsNullOrBlank(text))
+        {
+            bound = EmptyValues.Bind<T>(reader, Slot, values.Key, blank: null, text);
+        }
+
+        list.Add(bound);
     }
 }

@@ -11,15 +11,23 @@ namespace MvcQueryBinding.Kinds;
 /// <summary>Reads everything under a key as a tree, and gives it as the declared type.</summary>
 internal sealed class UntypedBinder<T>(Slot slot, UntypedPlan plan) : ValueBinder<T>(slot)
 {
-    // The tree has been through our own limit on depth.
-    private static readonly JsonSerializerOptions Unlimited = new()
+    /// <summary>An offset past the end of any key.</summary>
+    private const int EndOfKey = int.MaxValue;
+
+    // The tree has been through our own limit on depth, so the serializer's must not get in the way.
+    private const int SerializerMaxDepth = 1000;
+
+    private static readonly JsonSerializerOptions SerializerOptions = new()
     {
-        MaxDepth = 1000,
+        MaxDepth = SerializerMaxDepth,
         TypeInfoResolver = new DefaultJsonTypeInfoResolver(),
     };
 
-    public override Bound<T> Convert(RequestReader reader, in Scope scope, Pair pair, string text) =>
-        Read(reader, scope with { Node = new([new(text == pair.Value ? pair : new Pair(pair.Source, "", text), int.MaxValue)]) });
+    public override Bound<T> Convert(RequestReader reader, in Scope scope, Pair pair, string text)
+    {
+        var value = text == pair.Value ? pair : new Pair(pair.Source, key: "", text);
+        return Read(reader, scope with { Node = new([new KeyCursor(value, EndOfKey)]) });
+    }
 
     protected override Bound<T> Read(RequestReader reader, in Scope scope)
     {
@@ -27,7 +35,7 @@ internal sealed class UntypedBinder<T>(Slot slot, UntypedPlan plan) : ValueBinde
         var node = scope.Node.Where(cursor => !cursor.Pair.IsMarker && !(isWholeRequest && cursor.Pair.Kind == PairKind.File));
         if (node.IsEmpty)
         {
-            return scope.IsTopLevel ? Absent() : default;
+            return scope.IsTopLevel ? CreateEmptyModel() : BindingStatus.Absent;
         }
 
         // What is there would be replaced as a whole, with the entries that the field lists protect.
@@ -43,24 +51,63 @@ internal sealed class UntypedBinder<T>(Slot slot, UntypedPlan plan) : ValueBinde
         }
 
         var tree = new UntypedTree(reader, plan).Read(scope with { Node = node });
-        return !tree.IsSet ? tree.Status
-            : tree.Value is null && Slot.AllowsNull ? EmptyValues.Bind<T>(reader, Slot, scope.Key, first, first.Value)
-            : AsDeclared(tree.Value) is T value ? new Bound<T>(value)
-            : reader.RefuseMisfit(scope, first, plan.Expected(ClientText.Truncate(scope.Key.Text)));
+        if (!tree.IsSet)
+        {
+            return tree.Status;
+        }
+
+        if (tree.Value is null && Slot.AllowsNull)
+        {
+            return EmptyValues.Bind<T>(reader, Slot, scope.Key, first, first.Value);
+        }
+
+        if (ToDeclaredType(tree.Value) is T value)
+        {
+            return new Bound<T>(value);
+        }
+
+        return reader.RefuseMisfit(scope, first, plan.Expected(ClientText.Truncate(scope.Key.Text)));
     }
 
-    /// <summary>MVC gives a parameter an empty one of these.</summary>
-    private Bound<T> Absent() =>
-        plan.Type == typeof(object) ? new((T)new object())
-        : plan.Type == typeof(JsonObject) ? new((T)(object)new JsonObject())
-        : plan.Type == typeof(JsonArray) ? new((T)(object)new JsonArray())
-        : default(Bound<T>);
+    /// <summary>MVC gives a parameter of one of these types an empty instance.</summary>
+    private Bound<T> CreateEmptyModel()
+    {
+        if (plan.Type == typeof(object))
+        {
+            return new((T)new object());
+        }
 
-    private object? AsDeclared(object? tree) =>
-        !plan.IsJson ? tree
-        : plan.Type == typeof(JsonElement) ? JsonSerializer.SerializeToElement(tree, Unlimited)
-        : JsonSerializer.SerializeToNode(
-            plan.Type == typeof(JsonArray) && tree is string or JsonElement ? new[] { tree } : tree,
-            Unlimited
-        );
+        if (plan.Type == typeof(JsonObject))
+        {
+            return new((T)(object)new JsonObject());
+        }
+
+        if (plan.Type == typeof(JsonArray))
+        {
+            return new((T)(object)new JsonArray());
+        }
+
+        return BindingStatus.Absent;
+    }
+
+    private object? ToDeclaredType(object? tree)
+    {
+        if (!plan.IsJson)
+        {
+            return tree;
+        }
+
+        if (plan.Type == typeof(JsonElement))
+        {
+            return JsonSerializer.SerializeToElement(tree, SerializerOptions);
+        }
+
+        // One value is an array of one.
+        if (plan.Type == typeof(JsonArray) && tree is string or JsonElement)
+        {
+            tree = new[] { tree };
+        }
+
+        return JsonSerializer.SerializeToNode(tree, SerializerOptions);
+    }
 }

@@ -8,12 +8,11 @@ namespace MvcQueryBinding.Kinds;
 /// <summary><see cref="object"/>, <see cref="JsonElement"/>, and <see cref="JsonNode"/> with its kin.</summary>
 internal sealed class UntypedKind : ITypeKind
 {
-    public Plan? CreatePlan(ModelMetadata type, PlanHints hints, PlanCatalog catalog) =>
-        type.ModelType == typeof(object)
-        || type.ModelType == typeof(JsonElement)
-        || typeof(JsonNode).IsAssignableFrom(type.ModelType)
-            ? new UntypedPlan(type.ModelType)
-            : null;
+    public Plan? CreatePlan(ModelMetadata type, PlanHints hints, PlanCatalog catalog)
+    {
+        var isJson = type.ModelType == typeof(JsonElement) || typeof(JsonNode).IsAssignableFrom(type.ModelType);
+        return isJson || type.ModelType == typeof(object) ? new UntypedPlan(type.ModelType) : null;
+    }
 
     public TypeBinder<T>? CreateBinder<T>(Slot slot, BinderComposer composer) =>
         slot.Plan is UntypedPlan plan ? new UntypedBinder<T>(slot, plan) : null;

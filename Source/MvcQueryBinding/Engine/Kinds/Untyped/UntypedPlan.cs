@@ -30,14 +30,30 @@ internal sealed class UntypedPlan(Type type) : Plan(type)
     public override bool IsNull([NotNullWhen(false)] object? value) =>
         value is null or JsonElement { ValueKind: JsonValueKind.Undefined };
 
-    public override Message Expected(string key) =>
-        Type == typeof(JsonObject) ? Messages.Entries.With(key)
-        : Type == typeof(JsonArray) ? Messages.ValueList.With(key, long.MaxValue)
-        : Type == typeof(JsonValue) ? Messages.SingleValue.With(key)
-        : Messages.OneShape;
+    public override Message Expected(string key)
+    {
+        if (Type == typeof(JsonObject))
+        {
+            return Messages.Entries.With(key);
+        }
 
-    public override IEnumerable<(string Key, Plan Plan)> KeysIn(IValueProvider provider, string prefix) =>
-        ((provider as IEnumerableValueProvider)?.GetKeysFromPrefix(prefix).Values ?? []).Select(key => (key, (Plan)this));
+        if (Type == typeof(JsonArray))
+        {
+            return Messages.ValueList.With(key, long.MaxValue);
+        }
+
+        return Type == typeof(JsonValue) ? Messages.SingleValue.With(key) : Messages.OneShape;
+    }
+
+    public override IEnumerable<(string Key, Plan Plan)> KeysIn(IValueProvider provider, string prefix)
+    {
+        if (provider is not IEnumerableValueProvider enumerable)
+        {
+            return [];
+        }
+
+        return enumerable.GetKeysFromPrefix(prefix).Values.Select(key => (key, (Plan)this));
+    }
 
     public override Written Write(ModelWriter writer, object value, WriteSite site)
     {

@@ -5,54 +5,116 @@ using MvcQueryBinding.Keys;
 
 namespace MvcQueryBinding.Kinds;
 
-/// <summary>Builds lists, dictionaries and text from pairs. For the JSON types, what came as JSON keeps its own type.</summary>
+/// <summary>
+/// Builds lists, dictionaries and text from pairs, for <see cref="UntypedBinder{T}"/>. For the JSON types, what came as
+/// JSON keeps its own type.
+/// </summary>
 internal sealed class UntypedTree(RequestReader reader, UntypedPlan plan)
 {
     public Bound<object?> Read(Scope scope)
     {
-        var node = scope.Node;
-        return scope.Fields?.Admits(plan) == false ? default
-            : scope.Key.Depth > reader.Settings.MaxDepth ? reader.RefuseDepth(scope)
-            : !JsonParts.TryOpen(reader, scope.Key, ref node) ? BindingStatus.Failed
-            : node.Count == 1 && node[0].IsLeaf ? Value(scope, node[0].Pair)
-            : node.Any(static cursor => cursor.Next.IsName && !cursor.Next.TryGetIndex(out _))
-                ? Entries(scope with { Node = node })
-            : Elements(scope with { Node = node });
-    }
-
-    private Bound<object?> Value(in Scope scope, Pair pair)
-    {
-        var looksLikeJson = pair is not JsonPair && (JsonText.MayBeObject(pair.Value) || JsonText.MayBeArray(pair.Value));
-        var json =
-            pair.Kind == PairKind.JsonContainer || (looksLikeJson && (plan.IsJson || pair.Origin == Origin.Json))
-                ? JsonValues.Read(reader, pair, scope.Key, mayBeText: true)
-                : default;
-        if (json.IsSet)
+        if (!scope.Admits(plan))
         {
-            var inside = scope with { Node = JsonPair.Open(pair, json.Value) };
-            return json.Value.ValueKind == JsonValueKind.Array ? Elements(inside) : Entries(inside);
+            return BindingStatus.Absent;
         }
 
-        if (json.IsFailed || !pair.IsValue || scope.IsPartlyAllowed)
+        if (scope.Key.Depth > reader.Settings.MaxDepth)
         {
-            return json.IsFailed || pair.IsValue ? json.Status : reader.RefuseShape(plan, scope.Key, pair, slotHasValue: false);
+            return reader.RefuseDepth(scope);
+        }
+
+        var node = scope.Node;
+        if (!JsonParts.TryOpen(reader, scope.Key, ref node))
+        {
+            return BindingStatus.Failed;
+        }
+
+        if (node.Count == 1 && node[0].IsLeaf)
+        {
+            return ReadValue(scope, node[0].Pair);
+        }
+
+        var hasNames = node.Any(static cursor => cursor.Next.IsName && !cursor.Next.TryGetIndex(out _));
+        if (hasNames)
+        {
+            return ReadDictionary(scope with { Node = node });
+        }
+
+        return ReadList(scope with { Node = node });
+    }
+
+    private Bound<object?> ReadValue(in Scope scope, Pair pair)
+    {
+        if (MayBeJson(pair))
+        {
+            var json = JsonValues.Read(reader, pair, scope.Key, mayBeText: true);
+            if (json.IsFailed)
+            {
+                return BindingStatus.Failed;
+            }
+
+            if (json.IsSet)
+            {
+                return ReadJson(scope, pair, json.Value);
+            }
+        }
+
+        if (!pair.IsValue)
+        {
+            return reader.RefuseShape(plan, scope.Key, pair, slotHasValue: false);
+        }
+
+        if (scope.IsPartlyAllowed)
+        {
+            return BindingStatus.Absent;
         }
 
         RequestReader.MarkBound(pair, scope.Key);
-        var text = reader.Settings.TrimStrings ? pair.Value.Trim() : pair.Value;
-        return new(
-            pair switch
-            {
-                { Kind: PairKind.JsonNull } => null,
-                JsonPair { Element: var element } when plan.IsJson => element.ValueKind == JsonValueKind.String ? text : element,
-                _ => string.IsNullOrWhiteSpace(text) ? null : text,
-            }
-        );
+        return new Bound<object?>(ValueOf(pair));
     }
 
-    private Bound<object?> Entries(in Scope scope)
+    private bool MayBeJson(Pair pair)
     {
-        var (names, groups) = (new List<string>(), new Dictionary<string, int>());
+        if (pair is JsonPair)
+        {
+            return pair.Kind == PairKind.JsonContainer;
+        }
+
+        var looksLikeJson = JsonText.MayBeObject(pair.Value) || JsonText.MayBeArray(pair.Value);
+        return pair.Kind == PairKind.JsonContainer || (looksLikeJson && (plan.IsJson || pair.Origin == Origin.Json));
+    }
+
+    private Bound<object?> ReadJson(in Scope scope, Pair pair, JsonElement json)
+    {
+        var inside = scope with { Node = JsonPair.Open(pair, json) };
+        if (json.ValueKind == JsonValueKind.Array)
+        {
+            return ReadList(inside);
+        }
+
+        return ReadDictionary(inside);
+    }
+
+    private object? ValueOf(Pair pair)
+    {
+        if (pair.Kind == PairKind.JsonNull)
+        {
+            return null;
+        }
+
+        var text = reader.Settings.TrimStrings ? pair.Value.Trim() : pair.Value;
+        if (pair is JsonPair json && plan.IsJson)
+        {
+            return json.Element.ValueKind == JsonValueKind.String ? text : json.Element;
+        }
+
+        return string.IsNullOrWhiteSpace(text) ? null : text;
+    }
+
+    private Bound<object?> ReadDictionary(in Scope scope)
+    {
+        var names = new List<string>();
+        var groupByName = new Dictionary<string, int>();
         foreach (ref var cursor in scope.Node.Cursors)
         {
             var segment = cursor.Next;
@@ -62,19 +124,25 @@ internal sealed class UntypedTree(RequestReader reader, UntypedPlan plan)
             }
 
             var name = segment.Text.ToString();
-            if (groups.TryAdd(name, names.Count))
+            if (groupByName.TryAdd(name, names.Count))
             {
                 names.Add(name);
             }
 
-            (cursor.Group, cursor.Offset) = (groups[name], segment.End);
+            cursor.Group = groupByName[name];
+            cursor.Offset = segment.End;
         }
 
         var entries = new Dictionary<string, object?>();
-        return Children(scope, position => names[position], (name, value) => entries[(string)name] = value) ?? new(entries);
+        var status = ReadChildren(
+            scope,
+            labelAt: position => names[position],
+            add: (name, value) => entries[(string)name] = value
+        );
+        return status == BindingStatus.Set ? new Bound<object?>(entries) : status;
     }
 
-    private Bound<object?> Elements(in Scope scope)
+    private Bound<object?> ReadList(in Scope scope)
     {
         foreach (ref var cursor in scope.Node.Cursors)
         {
@@ -84,45 +152,49 @@ internal sealed class UntypedTree(RequestReader reader, UntypedPlan plan)
                 return reader.RefuseMisfit(scope, cursor.Pair, Messages.OneShape);
             }
 
-            cursor.Group = segment.TryGetIndex(out var index) ? index : ListLayout.Appended;
+            cursor.Group = segment.TryGetIndex(out var index) ? index : ListLayout.AppendedGroup;
             cursor.Offset = segment.End;
         }
 
-        AppendedElements.Number(reader, plan, scope.Node, scope.Key);
+        AppendedElements.AssignGroups(reader, plan, scope.Node, scope.Key);
         var elements = new List<object?>();
-        return Children(scope, position => position, (_, value) => elements.Add(value)) ?? new(elements);
+        var status = ReadChildren(scope, labelAt: position => position, add: (_, value) => elements.Add(value));
+        return status == BindingStatus.Set ? new Bound<object?>(elements) : status;
     }
 
-    /// <summary>Reads each group of pairs. Returns null if the list or dictionary is to be kept.</summary>
-    private Bound<object?>? Children(in Scope scope, Func<int, object> labelAt, Action<object, object?> add)
+    /// <summary>Reads each group of pairs, and returns the status of the list or dictionary that they were added to.</summary>
+    private BindingStatus ReadChildren(in Scope scope, Func<int, object> labelAt, Action<object, object?> add)
     {
-        var (sorted, hasAny) = (scope.Node.SortByGroup(), false);
+        var sorted = scope.Node.SortByGroup();
         if (sorted.CountGroups() > reader.Settings.MaxCollectionSize)
         {
-            return (Bound<object?>)reader.RefuseSize(scope);
+            return reader.RefuseSize(scope);
         }
 
-        // Errors go under the member's own key, which spares each node a key of its own.
-        var key = scope.Key.Entry(scope.Key.Text);
-        for (var (at, position) = (0, 0); at < sorted.Count; position++)
+        // Errors go under the member's own key, so the children share a key that is only one level deeper.
+        var childKey = scope.Key.Entry(scope.Key.Text);
+        var hasChild = false;
+        var start = 0;
+        for (var position = 0; start < sorted.Count; position++)
         {
-            var (group, label) = (sorted.GroupAt(at), labelAt(position));
-            at += group.Count;
+            var node = sorted.GroupAt(start);
+            start += node.Count;
 
-            var child = Read(new(group, key, scope.Fields?.EnterElement(label, null)));
+            var label = labelAt(position);
+            var child = Read(new Scope(node, childKey, scope.Fields?.EnterElement(label, keyPlan: null)));
             if (child.IsFailed)
             {
                 scope.Node.MarkUsed();
-                return child;
+                return BindingStatus.Failed;
             }
 
             if (child.IsSet)
             {
                 add(label, child.Value);
-                hasAny = true;
+                hasChild = true;
             }
         }
 
-        return scope.IsPartlyAllowed && !hasAny ? default(Bound<object?>) : null;
+        return scope.IsPartlyAllowed && !hasChild ? BindingStatus.Absent : BindingStatus.Set;
     }
 }
