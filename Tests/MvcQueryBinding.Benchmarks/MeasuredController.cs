@@ -32,6 +32,9 @@ public class MeasuredController : ControllerBase
     [HttpGet("entries")]
     public void Get([FromQuery] Entries query) => Pipeline.Seen = query.Meta.Values.Sum();
 
+    [HttpGet("items/{id}")]
+    public void Get(long id) => Pipeline.Seen = id;
+
     [HttpPost("form")]
     public void Post([FromForm] Flat form) => Pipeline.Seen = form.Page + form.Size + form.Ids.Sum();
 }
@@ -39,6 +42,16 @@ public class MeasuredController : ControllerBase
 /// <summary>Without <c>[ApiController]</c> or a source attribute, a model draws on the route and the query alike.</summary>
 public class PlainController : ControllerBase
 {
+    [HttpPost("profile")]
+    public void Post(Profile profile) => Pipeline.Seen = ModelState.IsValid ? profile.Age : 0;
+
+    [HttpPost("update")]
+    public async Task Update()
+    {
+        var profile = new Profile();
+        Pipeline.Seen = await TryUpdateModelAsync(profile) ? profile.Age : 0;
+    }
+
     [HttpGet("plain/{id}")]
     public void Get(int id, Flat query) => Pipeline.Seen = id + query.Page + query.Size + query.Ids.Sum();
 }

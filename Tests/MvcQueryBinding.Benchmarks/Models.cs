@@ -71,3 +71,35 @@ public class One
 {
     public int Page { get; set; }
 }
+
+/// <summary>An edit form's model. Only MVC's validator can run its comparison and its own check.</summary>
+public class Profile : IValidatableObject
+{
+    [Required, Display(Name = "Full name")]
+    public string Name { get; set; } = "";
+
+    [Required, EmailAddress]
+    public string Mail { get; set; } = "";
+
+    [Compare(nameof(Mail))]
+    public string? MailAgain { get; set; }
+
+    [Range(0, 150)]
+    public int Age { get; set; }
+    public DateTime? Born { get; set; }
+    public bool Agree { get; set; }
+    public Address Home { get; set; } = new();
+    public List<string> Roles { get; set; } = [];
+
+    public IEnumerable<ValidationResult> Validate(ValidationContext validationContext) => Agree ? [] : [new("Please agree.")];
+}
+
+public class Address
+{
+    [Required, StringLength(60)]
+    public string? Street { get; set; }
+
+    [RegularExpression("[0-9]{4}")]
+    public string? Zip { get; set; }
+    public string? City { get; set; }
+}

@@ -6,6 +6,10 @@ public sealed record Scenario(string Name, string Path, string Query, long? Sum)
     public const string Flat =
         "term=lamp&page=2&size=50&active=true&price=9.5&state=Open&day=2024-05-01&ids=1&ids=2&ids=3&ids=4&ids=5";
 
+    private const string Profile =
+        "Name=Kit&Mail=k%40example.org&MailAgain=k%40example.org&Age=40&Born=1986-02-03&Agree=true&Agree=false"
+        + "&Home.Street=Main+1&Home.Zip=1234&Home.City=Oslo&Roles=a&Roles=b&__RequestVerificationToken=abcdefgh";
+
     /// <summary>Spellings that every contender binds.</summary>
     public static Scenario[] Common { get; } =
     [
@@ -27,6 +31,9 @@ public sealed record Scenario(string Name, string Path, string Query, long? Sum)
         new("no source", "/plain/7", Flat, 74),
         new("route and query", "/stores/7", Flat, 74),
         new("form", "/form", Flat, 67) { IsForm = true },
+        new("route id", "/items/7", "", 7),
+        new("edit form", "/profile", Profile, 40) { IsForm = true },
+        new("update", "/update", Profile, 40) { IsForm = true },
         new("50 entries", "/entries", Repeat(50, i => $"meta[k{i}]={i}"), SumBelow(50)),
         new("minimal API", "/minimal/flat", Flat, 67),
     ];
