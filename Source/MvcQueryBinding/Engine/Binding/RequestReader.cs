@@ -109,7 +109,7 @@ internal sealed class RequestReader
     public static void MarkBound(Pair pair, ModelKey key)
     {
         pair.IsUsed = true;
-        pair.Source.Usage?.Took(pair, key.Text);
+        pair.Source.Usage?.RecordBound(pair, key.Text);
     }
 
     /// <summary>Records in ModelState what was sent, as MVC does: nothing for a file, one string, or an array of several.</summary>

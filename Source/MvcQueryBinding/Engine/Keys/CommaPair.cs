@@ -12,7 +12,7 @@ internal sealed class CommaPair(PairSource source, string keyText, int keyStart,
     public override Pair Rekeyed(PairSource into, string key) => new CommaPair(into, key, keyStart: 0, key.Length, encodedValue);
 
     public override DelimitedValues? SplitAtRawCommas() =>
-        new DelimitedValues(encodedValue, ',') { IsEncoded = true, KeepsProse = true };
+        new DelimitedValues(encodedValue, ',') { IsEncoded = true, KeepsDelimiterBeforeSpace = true };
 
     private static string Decode(string text) => Escapes.AreIn(text) ? Escapes.Decode(text) : text;
 }

@@ -12,7 +12,7 @@ internal readonly struct DelimitedValues(string text, char delimiter)
     public bool IsEncoded { get; init; }
 
     /// <summary>Whether a delimiter that a space follows is text, as in <c>Doe, Jane</c>.</summary>
-    public bool KeepsProse { get; init; }
+    public bool KeepsDelimiterBeforeSpace { get; init; }
 
     public int Count()
     {
@@ -80,7 +80,7 @@ internal readonly struct DelimitedValues(string text, char delimiter)
     private int FindEndOfValue(int start)
     {
         var end = text.IndexOf(delimiter, start);
-        while (KeepsProse && end >= 0 && StartsWithSpace(text.AsSpan(end + 1)))
+        while (KeepsDelimiterBeforeSpace && end >= 0 && StartsWithSpace(text.AsSpan(end + 1)))
         {
             end = text.IndexOf(delimiter, end + 1);
         }

@@ -16,7 +16,7 @@ internal sealed class KeyUsage(bool isLogged)
     public List<string> AbsentParameters { get; } = [];
 
     /// <summary>Records that a pair was bound under <paramref name="modelKey"/>.</summary>
-    public void Took(Pair pair, string modelKey)
+    public void RecordBound(Pair pair, string modelKey)
     {
         if (Rewritten is null)
         {
@@ -31,7 +31,7 @@ internal sealed class KeyUsage(bool isLogged)
     }
 
     /// <summary>Records that the cursor's next segment is none of <paramref name="names"/>.</summary>
-    public void Missed(in KeyCursor cursor, IReadOnlyList<string> names)
+    public void RecordMiss(in KeyCursor cursor, IReadOnlyList<string> names)
     {
         if (!Misses.TryGetValue(cursor.Pair, out var misses))
         {

@@ -65,5 +65,5 @@ internal class Pair(PairSource source, string keyText, int keyStart, int keyLeng
 
     /// <summary>The value cut at the commas that were not percent-encoded, or null if there are none.</summary>
     public virtual DelimitedValues? SplitAtRawCommas() =>
-        Origin == Origin.Route ? new DelimitedValues(value, ',') { KeepsProse = true } : null;
+        Origin == Origin.Route ? new DelimitedValues(value, ',') { KeepsDelimiterBeforeSpace = true } : null;
 }

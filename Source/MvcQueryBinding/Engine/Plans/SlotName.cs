@@ -63,7 +63,7 @@ internal sealed class SlotName
     public string[] Aliases { get; }
 
     /// <summary>Whether it goes by this name, in code or in a request.</summary>
-    public bool Answers(string name) =>
+    public bool Matches(string name) =>
         Segment.SameName(InCode, name) || Segment.SameName(Declared, name) || Segment.SameName(Written, name);
 
     /// <summary>Which name a cursor has just been moved past: 0 for the slot's own, and then the aliases in order.</summary>

@@ -25,7 +25,7 @@ internal class PairValueProvider(BindingSource? bindingSource, PairSource? sourc
     public bool IsForm => ReferenceEquals(bindingSource, BindingSource.Form);
 
     /// <summary>A list of providers that holds only this one. It is kept, so that each parameter need not allocate it.</summary>
-    public IValueProvider[] Alone => field ??= [this];
+    public IValueProvider[] AsList => field ??= [this];
 
     /// <summary>What stock MVC would have in this provider's place.</summary>
     public IValueProvider[] Stock => field ??= AsStock();
@@ -86,7 +86,7 @@ internal class PairValueProvider(BindingSource? bindingSource, PairSource? sourc
         // Stock MVC reads brackets in a form, as this provider does, but takes a query's keys as they stand.
         if (Source.Origin != Origin.Query)
         {
-            return Alone;
+            return AsList;
         }
 
         var values = Source

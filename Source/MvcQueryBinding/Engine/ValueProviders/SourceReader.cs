@@ -24,7 +24,7 @@ internal sealed class SourceReader(Settings settings, ILoggerFactory loggers)
     public Action<HttpContext>? BeforeBinding { get; set; }
 
     /// <summary>Whether anyone wants to know what becomes of each key, so that <see cref="Follow"/> has to be called.</summary>
-    public bool FollowsKeys => settings.RejectsUnknownKeys || Logger.IsEnabled(LogLevel.Debug);
+    public bool TracksKeys => settings.RejectsUnknownKeys || Logger.IsEnabled(LogLevel.Debug);
 
     /// <summary>Reads a query. One that is over a limit gives a source without pairs.</summary>
     /// <param name="raw">The query as it was sent.</param>
@@ -85,7 +85,7 @@ internal sealed class SourceReader(Settings settings, ILoggerFactory loggers)
     }
 
     /// <summary>Starts to record what becomes of the source's keys, for the unknown-key check and the debug log.</summary>
-    public void Follow(PairSource source, HttpContext http)
+    public void Track(PairSource source, HttpContext http)
     {
         var isLogged = Logger.IsEnabled(LogLevel.Debug);
         source.Usage = new KeyUsage(isLogged);

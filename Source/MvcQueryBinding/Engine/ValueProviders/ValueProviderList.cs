@@ -68,7 +68,7 @@ internal static class ValueProviderList
         {
             if (source is null || ours.Filter(source) is not null)
             {
-                providers = providers.Length == 0 ? ours.Alone : [.. providers, ours];
+                providers = providers.Length == 0 ? ours.AsList : [.. providers, ours];
             }
 
             return;

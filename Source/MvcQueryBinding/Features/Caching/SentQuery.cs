@@ -13,7 +13,7 @@ internal sealed record SentQuery(string Path, string Raw, IQueryCollection? Repl
     {
         var request = http.Request;
         var raw = request.QueryString.Value ?? "";
-        var replaced = QueryValueProvider.Replaced(http);
+        var replaced = QueryValueProvider.GetReplacedQuery(http);
 
         // The host gives a request without a query a collection of another type.
         var isEmpty = replaced is { Count: 0 } && PairsOf(raw).Length == 0;

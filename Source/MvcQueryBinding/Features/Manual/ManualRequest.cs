@@ -44,15 +44,15 @@ internal class ManualRequest(ManualBinder binder, HttpContext? http, FieldRules?
     {
         var sources = binder.Services.Sources;
         var query = sources.ReadQuery(raw, replaced, countsWith: null, out var refusal);
-        _providers = new PairValueProvider(BindingSource.Query, query).Alone;
+        _providers = new PairValueProvider(BindingSource.Query, query).AsList;
         if (refusal is not null)
         {
             Action.ModelState.AddError(Action, "", sources.Settings.Messages.Format(refusal), QueryErrorCode.LimitExceeded);
         }
 
-        if (sources.FollowsKeys)
+        if (sources.TracksKeys)
         {
-            sources.Follow(query, Http);
+            sources.Track(query, Http);
         }
     }
 

@@ -157,7 +157,7 @@ internal sealed class QueryEndpoint
             if (_factories is null)
             {
                 _binder.Services.Sources.BeforeBinding?.Invoke(http);
-                request.UseQuery(http.Request.QueryString.Value ?? "", QueryValueProvider.Replaced(http));
+                request.UseQuery(http.Request.QueryString.Value ?? "", QueryValueProvider.GetReplacedQuery(http));
             }
             else
             {

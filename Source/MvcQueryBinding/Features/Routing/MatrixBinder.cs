@@ -36,7 +36,7 @@ internal sealed class MatrixBinder : IModelBinder
         // MVC chose the model name by looking at the keys of the other sources, which say nothing about matrix variables.
         bindingContext.ModelName = bindingContext.FieldName;
         bindingContext.IsTopLevelObject = true;
-        await root.BindModelAsync(bindingContext, new PairValueProvider(null, source).Alone);
+        await root.BindModelAsync(bindingContext, new PairValueProvider(null, source).AsList);
 
         // MVC makes an absent collection empty even if it is nullable. That rule is only kept for MVC's own sources.
         if (slot is { IsMarkedNullable: true, Plan.IsCollection: true } && !source.Pairs.ToArray().Any(pair => pair.IsUsed))

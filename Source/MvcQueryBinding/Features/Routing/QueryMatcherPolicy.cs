@@ -37,7 +37,12 @@ internal sealed class QueryMatcherPolicy(IServiceProvider app) : MatcherPolicy, 
         var validIndexes = Enumerable.Range(0, candidates.Count).Where(candidates.IsValidCandidate).ToArray();
         var endpoints = Array.ConvertAll(validIndexes, index => candidates[index].Endpoint);
         var raw = httpContext.Request.QueryString.Value ?? "";
-        var query = Services.Sources.ReadQuery(raw, QueryValueProvider.Replaced(httpContext), countsWith: null, out var refusal);
+        var query = Services.Sources.ReadQuery(
+            raw,
+            QueryValueProvider.GetReplacedQuery(httpContext),
+            countsWith: null,
+            out var refusal
+        );
 
         // The conditions cannot be tested on a query that is over a limit.
         if (refusal is not null && Array.Find(endpoints, HasConditions) is { } conditional)

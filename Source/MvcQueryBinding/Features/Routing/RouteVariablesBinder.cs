@@ -24,7 +24,7 @@ internal sealed class RouteVariablesBinder : IModelBinder
         bindingContext.BinderModelName = "";
         bindingContext.IsTopLevelObject = true;
         var root = RedirectedRoots.For(bindingContext, bindingContext.ModelType);
-        return root.BindModelAsync(bindingContext, new PairValueProvider(null, source).Alone);
+        return root.BindModelAsync(bindingContext, new PairValueProvider(null, source).AsList);
     }
 
     private static PairSource ReadVariables(ModelBindingContext bindingContext)

@@ -98,7 +98,7 @@ internal sealed class LinkTarget
     /// <summary>Where the action reads a value of this name: a parameter, or else a member of one.</summary>
     public TargetKey? KeyFor(string name)
     {
-        var keys = Keys().Where(key => Segment.SameName(key.GivenName, name) || key.Slot.Name?.Answers(name) == true).ToArray();
+        var keys = Keys().Where(key => Segment.SameName(key.GivenName, name) || key.Slot.Name?.Matches(name) == true).ToArray();
 
         // An object that is called like one of its members takes a plain value as that member.
         return Array.Find(keys, key => key.Parameter?.Slot.Plan is not { IsObject: true, Parser: null }) ?? keys.FirstOrDefault();

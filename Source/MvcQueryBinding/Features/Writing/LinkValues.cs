@@ -85,7 +85,7 @@ internal sealed class LinkValues(LinkTarget target, PlanCatalog catalog, RouteVa
             }
         }
 
-        foreach (var (name, value) in written.Checked("").Children!.Where(child => !inRoute.Contains(child.Name)))
+        foreach (var (name, value) in written.ThrowIfUnwritable("").Children!.Where(child => !inRoute.Contains(child.Name)))
         {
             Set(parameter, name, value);
         }
@@ -135,7 +135,7 @@ internal sealed class LinkValues(LinkTarget target, PlanCatalog catalog, RouteVa
 
         if (target.IsInRoute(key))
         {
-            var written = _writer.WriteAsValue(plan, value).Checked(key.Variable);
+            var written = _writer.WriteAsValue(plan, value).ThrowIfUnwritable(key.Variable);
             var text = written.Children is { } items ? string.Join(',', items.Select(item => item.Value.Text)) : written.Text;
             route.TryAdd(key.Variable, text);
             return true;

@@ -146,7 +146,7 @@ internal sealed record NamedValue(string Name, string Key, Slot Slot, object? Va
     {
         foreach (var value in values)
         {
-            var member = target.Children.FirstOrDefault(slot => slot.Name?.Answers(value.Name) == true);
+            var member = target.Children.FirstOrDefault(slot => slot.Name?.Matches(value.Name) == true);
             if (value.WriteFor(member ?? value.Slot, writer, depth + 1) is { } written)
             {
                 yield return (member is null ? value.Key : writer.NameOf(member.Name!), written);

@@ -27,7 +27,7 @@ internal sealed class QuerySpeller
     /// <summary>Adds the members or entries of a whole model, under a prefix that may be empty.</summary>
     public void AddModel(string prefix, Written model)
     {
-        if (model.Checked(prefix) is not { Plan: { IsObject: true } or { IsDictionary: true }, Children: { } children })
+        if (model.ThrowIfUnwritable(prefix) is not { Plan: { IsObject: true } or { IsDictionary: true }, Children: { } children })
         {
             throw new ArgumentException(
                 $"A '{model.Plan.Type}' has no keys of its own. Give it one, as in new {{ ids }}.",
@@ -52,7 +52,7 @@ internal sealed class QuerySpeller
     public void Add(string prefix, string name, Written value)
     {
         var key = prefix.Length == 0 ? RootKey(name, value) : MemberKey(prefix, name);
-        Spell(key, value.Checked(name));
+        Spell(key, value.ThrowIfUnwritable(name));
     }
 
     private static string RootKey(string name, Written value) =>

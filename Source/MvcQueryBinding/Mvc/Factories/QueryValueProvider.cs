@@ -26,7 +26,7 @@ internal sealed class QueryValueProvider(
     private static readonly Type ParsedQueryType = GetParsedQueryType();
 
     /// <summary>The query that a middleware or a test has put in place, which the raw text may not match.</summary>
-    public static IQueryCollection? Replaced(HttpContext http)
+    public static IQueryCollection? GetReplacedQuery(HttpContext http)
     {
         if (http.Features[typeof(IQueryFeature)] is not IQueryFeature feature)
         {

@@ -44,7 +44,7 @@ internal sealed class QueryValueProviderFactory(Lazy<SourceReader> reader, Facto
         sourceReader.BeforeBinding?.Invoke(action.HttpContext);
 
         var raw = action.HttpContext.Request.QueryString.Value ?? "";
-        var replaced = QueryValueProvider.Replaced(action.HttpContext);
+        var replaced = QueryValueProvider.GetReplacedQuery(action.HttpContext);
         var hasQuery = replaced is null ? raw.Length > 0 : replaced.Count > 0;
         if (!hasQuery)
         {

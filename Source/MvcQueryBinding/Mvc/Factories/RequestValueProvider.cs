@@ -21,9 +21,9 @@ internal abstract class RequestValueProvider(BindingSource bindingSource, Action
             action.ModelState.AddError(action, "", reader.Settings.Messages.Format(refusal), QueryErrorCode.LimitExceeded);
         }
 
-        if (reader.FollowsKeys)
+        if (reader.TracksKeys)
         {
-            reader.Follow(source, action.HttpContext);
+            reader.Track(source, action.HttpContext);
         }
 
         return source;

@@ -58,7 +58,7 @@ internal sealed class UnknownKeysFilter(IServiceProvider services) : IActionFilt
         var provider = new QueryValueProvider(
             action,
             http.Request.QueryString.Value ?? "",
-            QueryValueProvider.Replaced(http),
+            QueryValueProvider.GetReplacedQuery(http),
             reader
         );
         _ = provider.Source;

@@ -43,7 +43,7 @@ internal struct MemberNodes
             }
 
             cursor.Group = KeyNode.NoGroup;
-            cursor.Pair.Source.Usage?.Missed(cursor, _layout.Names);
+            cursor.Pair.Source.Usage?.RecordMiss(cursor, _layout.Names);
             if (IsStray(slot, members.Plan, scope, cursor))
             {
                 strays ??= [];

@@ -50,14 +50,14 @@ internal sealed record Written(Plan Plan, string? Text = null, IReadOnlyList<(st
     public static Written Unwritable(Plan plan, string problem) => new(plan) { Problem = problem };
 
     /// <summary>Returns itself, or throws if it or anything inside it cannot be sent.</summary>
-    public Written Checked(string key)
+    public Written ThrowIfUnwritable(string key)
     {
         if (Children is not null)
         {
             foreach (var (name, child) in Children)
             {
                 var childKey = name.Length == 0 ? key : ModelNames.CreatePropertyModelName(key, name);
-                child.Checked(childKey);
+                child.ThrowIfUnwritable(childKey);
             }
         }
 
