@@ -3,10 +3,13 @@ namespace MvcQueryBinding.Keys;
 /// <summary>A pair, and how much of its key has been read. Each binder moves it on by one segment.</summary>
 internal struct KeyCursor(Pair pair, int offset = 0)
 {
+    /// <summary>An offset at which any key counts as read.</summary>
+    public const int EndOfKey = int.MaxValue;
+
     // The name of a JSON member is one segment whatever it holds, even when it is empty. No real key has this length.
     private const int JsonMemberEnd = int.MaxValue;
 
-    private readonly int _end = EndOfKey(pair);
+    private readonly int _end = LengthOfKey(pair);
 
     public Pair Pair { get; } = pair;
 
@@ -88,7 +91,7 @@ internal struct KeyCursor(Pair pair, int offset = 0)
         return false;
     }
 
-    private static int EndOfKey(Pair pair)
+    private static int LengthOfKey(Pair pair)
     {
         if (pair is not JsonPair json)
         {

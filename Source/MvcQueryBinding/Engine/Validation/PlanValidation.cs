@@ -23,7 +23,7 @@ internal sealed class PlanValidation(
     private readonly ValidationStateDictionary _validationState = context.ValidationState;
 
     /// <summary>The slots whose attributes have failed once already. Only MVC's validator runs those again.</summary>
-    private readonly HashSet<SlotValidation> _failedSlots = [];
+    private HashSet<SlotValidation>? _failedSlots;
 
     private MessageFormatter Formatter => catalog.Plans.Settings.Messages;
 
@@ -36,6 +36,7 @@ internal sealed class PlanValidation(
     {
         if (validation.TakeFailedSlot(value) is { } failedSlot)
         {
+            _failedSlots ??= [];
             _failedSlots.Add(failedSlot);
         }
 
@@ -135,7 +136,7 @@ internal sealed class PlanValidation(
     }
 
     private bool NeedsVisit(ValidationTarget target, object? value) =>
-        target.HasFailed || _failedSlots.Contains(target.Validation) || !target.Validation.IsKnownValidAlone(value);
+        target.HasFailed || _failedSlots?.Contains(target.Validation) == true || !target.Validation.IsKnownValidAlone(value);
 
     private ValidationEntry CreateEntry(ValidationTarget target, object? value, object? owner, int depth)
     {

@@ -56,9 +56,13 @@ internal sealed class ValidationTargets(ValidationCatalog catalog, StateKeys key
             }
 
             var memberKey = hasOwnersKey ? key : keys.Member(key, NameOf(declared, layout));
-            if (CreateValueAccessor(declared, layout, key, model) is { } readValue)
+            if (MemberValidation.GetterOf(declared) is { } getter)
             {
-                yield return new(validation, memberKey, readValue, hasFailed);
+                yield return new(validation, memberKey, model) { Getter = getter, HasFailed = hasFailed };
+            }
+            else if (member is { Argument: >= 0 } && ArgumentsOf(layout, key, model) is { } arguments)
+            {
+                yield return new(validation, memberKey, arguments[member.Argument]) { HasFailed = hasFailed };
             }
         }
     }
@@ -74,26 +78,11 @@ internal sealed class ValidationTargets(ValidationCatalog catalog, StateKeys key
         return state.GetFieldValidationState(boundKey) == ModelValidationState.Invalid;
     }
 
-    /// <summary>Reads a member from its property, or else from the constructor's arguments. Null if neither has it.</summary>
-    private Func<object?>? CreateValueAccessor(DeclaredMember declared, ObjectLayout layout, string ownerKey, object model)
+    /// <summary>The arguments that the model was constructed with, for those that no property gives back.</summary>
+    private object?[]? ArgumentsOf(ObjectLayout layout, string key, object model)
     {
-        if (MemberValidation.GetterOf(declared) is { } getter)
-        {
-            return () => getter(model);
-        }
-
-        if (declared.Member is not { Argument: >= 0 } member)
-        {
-            return null;
-        }
-
-        var arguments = notes?.ArgumentsOf(ownerKey, model);
-        if (arguments is null || arguments.Length != layout.Arguments.Length)
-        {
-            return null;
-        }
-
-        return () => arguments[member.Argument];
+        var arguments = notes?.ArgumentsOf(key, model);
+        return arguments?.Length == layout.Arguments.Length ? arguments : null;
     }
 
     private IEnumerable<ValidationTarget> GetEntries(
@@ -128,10 +117,10 @@ internal sealed class ValidationTargets(ValidationCatalog catalog, StateKeys key
 
             if (keyValidation is not null)
             {
-                yield return new(keyValidation, entryKey, () => name);
+                yield return new(keyValidation, entryKey, name);
             }
 
-            yield return new(valueValidation, entryKey, () => value);
+            yield return new(valueValidation, entryKey, value);
         }
     }
 

@@ -23,7 +23,7 @@ internal sealed class SourceReader(Settings settings, ILoggerFactory loggers)
     /// <summary>Is called before a request's query is bound, even if the query is empty.</summary>
     public Action<HttpContext>? BeforeBinding { get; set; }
 
-    /// <summary>Whether anyone wants to know what becomes of each key, so that <see cref="Follow"/> has to be called.</summary>
+    /// <summary>Whether anyone wants to know what becomes of each key, so that <see cref="Track"/> has to be called.</summary>
     public bool TracksKeys => settings.RejectsUnknownKeys || Logger.IsEnabled(LogLevel.Debug);
 
     /// <summary>Reads a query. One that is over a limit gives a source without pairs.</summary>

@@ -20,9 +20,6 @@ internal sealed class DictionaryLayout<TKey>(
 {
     private const int MaxInitialCapacity = 64;
 
-    /// <summary>An offset past the end of any key.</summary>
-    private const int EndOfKey = int.MaxValue;
-
     /// <summary>Entries go by their parsed key, because two labels, such as 1 and 01, may turn out to be one key.</summary>
     private readonly Dictionary<TKey, int> _groupByKey = new(Math.Min(scope.Node.Count, MaxInitialCapacity), comparer);
 
@@ -96,7 +93,7 @@ internal sealed class DictionaryLayout<TKey>(
         // Without a prefix the dictionary takes every key. One such as a.b, where a value has no b, is a label as a whole.
         if (scope.IsUnprefixed && !isRow && !plan.Element.Plan.IsObject && !LeadsIntoValue(cursor))
         {
-            segment = new Segment(SegmentKind.Dotted, cursor.Pair.Key, EndOfKey);
+            segment = new Segment(SegmentKind.Dotted, cursor.Pair.Key, KeyCursor.EndOfKey);
         }
 
         var isLabel = segment.IsName && (isRow || keyReader.CanRead);

@@ -20,9 +20,6 @@ internal readonly record struct ListLayout(KeyNode Values, KeyNode Rows, ListedI
     /// <summary>The group of a row without an index, until <see cref="AppendedElements"/> gives it one of its own.</summary>
     public const long AppendedGroup = -1;
 
-    /// <summary>An offset past the end of any key.</summary>
-    private const int EndOfKey = int.MaxValue;
-
     /// <summary>A listed index is a row even if it has no pairs.</summary>
     public bool HasRows => !Rows.IsEmpty || ListedIndexes is not null;
 
@@ -132,7 +129,7 @@ internal readonly record struct ListLayout(KeyNode Values, KeyNode Rows, ListedI
         // ids=1 and ids[]=1
         if (cursor.IsUnindexed)
         {
-            cursor.Offset = EndOfKey;
+            cursor.Offset = KeyCursor.EndOfKey;
 
             // Where values may stand among objects, each is a row of its own, which keeps their order.
             if (element is { IsComposite: true, IsForeign: false })

@@ -11,9 +11,6 @@ namespace MvcQueryBinding.Kinds;
 /// <summary>Reads everything under a key as a tree, and gives it as the declared type.</summary>
 internal sealed class UntypedBinder<T>(Slot slot, UntypedPlan plan) : ValueBinder<T>(slot)
 {
-    /// <summary>An offset past the end of any key.</summary>
-    private const int EndOfKey = int.MaxValue;
-
     // The tree has been through our own limit on depth, so the serializer's must not get in the way.
     private const int SerializerMaxDepth = 1000;
 
@@ -26,7 +23,7 @@ internal sealed class UntypedBinder<T>(Slot slot, UntypedPlan plan) : ValueBinde
     public override Bound<T> Convert(RequestReader reader, in Scope scope, Pair pair, string text)
     {
         var value = text == pair.Value ? pair : new Pair(pair.Source, key: "", text);
-        return Read(reader, scope with { Node = new([new KeyCursor(value, EndOfKey)]) });
+        return Read(reader, scope with { Node = new([new KeyCursor(value, KeyCursor.EndOfKey)]) });
     }
 
     protected override Bound<T> Read(RequestReader reader, in Scope scope)
