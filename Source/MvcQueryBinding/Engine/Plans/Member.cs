@@ -6,6 +6,9 @@ namespace MvcQueryBinding.Plans;
 /// <summary>One member of an object. A constructor argument and a setter are two ways to deliver it, and nothing else differs.</summary>
 internal sealed class Member(Slot slot)
 {
+    private bool? _isImmutable;
+    private bool? _hasImmutablePart;
+
     public Slot Slot => slot;
 
     public SlotName Name { get; } = slot.Name!;
@@ -32,6 +35,12 @@ internal sealed class Member(Slot slot)
 
     public bool IsInitOnly => Setter is not null && Setter.ReturnParameter.GetRequiredCustomModifiers().Any(IsInitModifier);
 
+    /// <summary>Whether it was declared not to change once its object is made.</summary>
+    public bool IsImmutable => _isImmutable ??= IsInitOnly || IsConstructorOnly;
+
+    /// <summary>Whether it, or a member at any depth inside it, is immutable.</summary>
+    public bool HasImmutablePart => _hasImmutablePart ??= LeadsToImmutable(seen: []);
+
     /// <summary>What the member holds in an instance, or null if that cannot be read.</summary>
     public object? PeekIn(object? instance)
     {
@@ -45,4 +54,14 @@ internal sealed class Member(Slot slot)
 
     // The names are compared, because a library for an older framework declares its own copy of this type.
     private static bool IsInitModifier(Type modifier) => modifier.Name == nameof(IsExternalInit);
+
+    private bool LeadsToImmutable(HashSet<Plan> seen)
+    {
+        if (IsImmutable)
+        {
+            return true;
+        }
+
+        return slot.Plan.Layout is { } layout && seen.Add(slot.Plan) && layout.Members.Any(inner => inner.LeadsToImmutable(seen));
+    }
 }

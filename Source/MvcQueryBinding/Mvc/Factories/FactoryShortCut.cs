@@ -80,20 +80,20 @@ internal sealed class FactoryShortCut(IControllerFactoryProvider inner, IService
             return http.Request.ContentType is not null || http.Features[typeof(IFormFeature)] is not null;
         }
 
-        private bool WouldAddNothing(IValueProviderFactory factory, ValueProviderFactoryContext context, bool mayHaveForm)
+        private static bool WouldAddNothing(IValueProviderFactory factory, ValueProviderFactoryContext context, bool mayHaveForm)
         {
             if (!mayHaveForm)
             {
                 return FactoryList.ReadsForm(factory);
             }
 
-            if (context.ValueProviders is not [FormPairValueProvider, ..])
+            if (context.ValueProviders is not [FormPairValueProvider form, ..])
             {
                 return false;
             }
 
             return FactoryList.IsForJQueryForm(factory)
-                || (factory is FormFileValueProviderFactory && action.HttpContext.Request.Form.Files.Count == 0);
+                || (factory is FormFileValueProviderFactory && form.Form.Files.Count == 0);
         }
 
         /// <summary>Our query factory, if the one at <paramref name="index"/> is MVC's and ours comes right after it.</summary>

@@ -8,11 +8,15 @@ using MvcQueryBinding.ValueProviders;
 namespace MvcQueryBinding.Factories;
 
 /// <summary>The fields and files of a form that MVC's own factory has already read.</summary>
-internal sealed class FormPairValueProvider(ActionContext action, FormValueProvider stock, SourceReader reader)
-    : RequestValueProvider(BindingSource.Form, action, reader)
+internal sealed class FormPairValueProvider(
+    ActionContext action,
+    IFormCollection form,
+    FormValueProvider stock,
+    SourceReader reader
+) : RequestValueProvider(BindingSource.Form, action, reader)
 {
     /// <summary>The form that MVC's factory saw. A later factory may give the request another.</summary>
-    public IFormCollection Form { get; } = action.HttpContext.Request.Form;
+    public IFormCollection Form => form;
 
     /// <summary>MVC's own form provider, and the one that its jQuery form factory would have added.</summary>
     public override IValueProvider[] AsStock()

@@ -1,3 +1,4 @@
+using Microsoft.AspNetCore.Http.Features;
 using Microsoft.AspNetCore.Mvc;
 using MvcQueryBinding.ValueProviders;
 
@@ -14,14 +15,16 @@ internal sealed class FormPairValueProviderFactory(Lazy<SourceReader> reader, Fa
     {
         var action = context.ActionContext;
         var providers = context.ValueProviders;
-        if (providers.Count == 0 || !action.HttpContext.Request.HasFormContentType || StockActions.Includes(action))
+        // MVC's factory has read the form if there is one.
+        var form = (action.HttpContext.Features[typeof(IFormFeature)] as IFormFeature)?.Form;
+        if (providers.Count == 0 || form is null || StockActions.Includes(action))
         {
             return Task.CompletedTask;
         }
 
         if (FindStockProvider(action, providers) is { } stock)
         {
-            providers[providers.IndexOf(stock)] = new FormPairValueProvider(action, stock, reader.Value);
+            providers[providers.IndexOf(stock)] = new FormPairValueProvider(action, form, stock, reader.Value);
         }
 
         return Task.CompletedTask;

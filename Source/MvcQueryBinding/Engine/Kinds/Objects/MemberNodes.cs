@@ -35,9 +35,11 @@ internal struct MemberNodes
         _filter = PropertyFilters.For(reader, slot, _layout, scope);
 
         List<Pair>? strays = null;
-        foreach (ref var cursor in node.Cursors)
+        var cursors = node.Cursors;
+        for (var i = 0; i < cursors.Length; i++)
         {
-            if (TryAssignToMember(_layout.Table, ref cursor))
+            ref var cursor = ref cursors[i];
+            if ((i > 0 && TryFollow(cursors[i - 1], ref cursor)) || TryAssignToMember(_layout.Table, ref cursor))
             {
                 continue;
             }
@@ -196,5 +198,25 @@ internal struct MemberNodes
         }
 
         return nodes;
+    }
+
+    // Perf: a list repeats its name for every element, and comparing two keys is cheaper than reading one.
+    private static bool TryFollow(in KeyCursor previous, ref KeyCursor cursor)
+    {
+        if (previous.Group == KeyNode.NoGroup || previous.Pair is JsonPair || cursor.Pair is JsonPair)
+        {
+            return false;
+        }
+
+        var key = cursor.Pair.Key;
+        var readSoFar = previous.Pair.Key[..previous.Offset];
+        if (cursor.IsLeaf || !Segment.EndsAt(key, readSoFar.Length) || !key.StartsWith(readSoFar))
+        {
+            return false;
+        }
+
+        cursor.Offset = previous.Offset;
+        cursor.Group = previous.Group;
+        return true;
     }
 }

@@ -80,23 +80,10 @@ internal sealed record ObjectUpdate(ModelOwner ModelOwner, bool IsCopy)
 
         if (existing.ModelOwner == ModelOwner.Caller)
         {
-            return nodes.Layout.IsPositionalRecord || nodes.AnyAddressed(reader, scope, IsImmutable);
+            return nodes.Layout.IsPositionalRecord || nodes.AnyAddressed(reader, scope, static member => member.IsImmutable);
         }
 
         // An initialiser may hand the same object to other requests, so an immutable part at any depth counts.
-        return nodes.AnyAddressed(reader, scope, static member => HasImmutablePart(member, seen: []));
-    }
-
-    private static bool IsImmutable(Member member) => member.IsInitOnly || member.IsConstructorOnly;
-
-    private static bool HasImmutablePart(Member member, HashSet<Plan> seen)
-    {
-        if (IsImmutable(member))
-        {
-            return true;
-        }
-
-        var plan = member.Slot.Plan;
-        return plan.Layout is { } layout && seen.Add(plan) && layout.Members.Any(inner => HasImmutablePart(inner, seen));
+        return nodes.AnyAddressed(reader, scope, static member => member.HasImmutablePart);
     }
 }
