@@ -58,7 +58,17 @@ public static class Ratios
             // CSharpier puts a space before an alignment, which dotnet format refuses.
             // csharpier-ignore
             Console.WriteLine($"{scenario,-16} stock {Median(all => all[0].Whole),6:F1} us   {string.Join("   ", others)}");
+            var sizes = contenders.Select(contender => $"{contender.Name} {Kilobytes(contender.Pipeline, scenario):F1} KB");
+            Console.WriteLine($"    {string.Join("   ", sizes)}");
         }
+    }
+
+    private static double Kilobytes(Pipeline pipeline, Scenario scenario)
+    {
+        var query = new QueryString($"?{scenario.Query}");
+        var before = GC.GetAllocatedBytesForCurrentThread();
+        pipeline.Send(scenario, query);
+        return (GC.GetAllocatedBytesForCurrentThread() - before) / 1024.0;
     }
 
     private static double Microseconds(Pipeline pipeline, Scenario scenario)

@@ -1,5 +1,3 @@
-using System.Runtime.CompilerServices;
-
 namespace MvcQueryBinding.Binding;
 
 /// <summary>MVC takes parameters and constructor arguments as objects. The commonest values need not be boxed again.</summary>
@@ -10,7 +8,6 @@ internal static class BoxedValues
     private static readonly object[] SmallIntegers = [.. Enumerable.Range(0, 128).Cast<object>()];
 
     // Perf: the JIT keeps only the branch for T, and the casts through object allocate nothing.
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static object? Of<T>(T value)
     {
         if (typeof(T) == typeof(bool))

@@ -83,7 +83,7 @@ internal sealed class RequestReader
     public HttpContext? HttpIfAny => (_action ?? _deferred?.Action)?.HttpContext;
 
     /// <summary>Whether this is a call of <see cref="IQueryBinder"/> or a minimal API's parameter, and no action's.</summary>
-    public bool IsByHand => _deferred is not null || _action is IKeepsErrorCodes;
+    public bool IsManual => _deferred is not null || _action is IKeepsErrorCodes;
 
     public ModelBindingContext? ContextIfAny => _context;
 

@@ -10,15 +10,6 @@ namespace MvcQueryBinding.Binding;
 /// <param name="Existing">What is there already.</param>
 internal readonly record struct Scope(KeyNode Node, ModelKey Key, FieldRules? Fields = null, ExistingValue? Existing = null)
 {
-    private readonly KeyNode _node = Node;
-
-    // Perf: the getter copies field by field, since one wide read of fields that were just written makes the processor wait.
-    public KeyNode Node
-    {
-        get => new(in _node);
-        init => _node = value;
-    }
-
     /// <summary>Whether this is the model that MVC asked for, which exists even if nothing was sent.</summary>
     public bool IsTopLevel => Key.IsTopLevel;
 

@@ -34,7 +34,11 @@ internal abstract class TypeBinder<T> : TypeBinder
         return Box(bound);
     }
 
-    /// <summary>Makes the slot's value from the scope's pairs. It is also called when there are none.</summary>
+    /// <summary>
+    /// Makes the slot's value from the scope's pairs. It is also called when there are none. It calls <c>MarkBound</c> for each
+    /// pair that it takes, <c>Record</c> for the text, <c>RefuseShape</c> for a key that does not fit, and
+    /// <see cref="EmptyValues"/> for a blank. <typeparamref name="T"/> may be the nullable form of the plan's type.
+    /// </summary>
     protected abstract Bound<T> Read(RequestReader reader, in Scope scope);
 
     private static async ValueTask<Bound<object?>> BoxAsync(Bound<T> pending) => Box(await pending);

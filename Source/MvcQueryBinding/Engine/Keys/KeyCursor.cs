@@ -3,11 +3,11 @@ namespace MvcQueryBinding.Keys;
 /// <summary>A pair, and how much of its key has been read. Each binder moves it on by one segment.</summary>
 internal struct KeyCursor(Pair pair, int offset = 0)
 {
-    /// <summary>An offset at which any key counts as read.</summary>
+    /// <summary>
+    /// An offset at which any key counts as read. The name of a JSON member ends only there, which makes it one segment
+    /// whatever it holds, even when it is empty.
+    /// </summary>
     public const int EndOfKey = int.MaxValue;
-
-    // The name of a JSON member is one segment whatever it holds, even when it is empty. No real key has this length.
-    private const int JsonMemberEnd = int.MaxValue;
 
     private readonly int _end = LengthOfKey(pair);
 
@@ -43,9 +43,9 @@ internal struct KeyCursor(Pair pair, int offset = 0)
     {
         get
         {
-            if (_end == JsonMemberEnd && !IsLeaf)
+            if (_end == EndOfKey && !IsLeaf)
             {
-                return new Segment(SegmentKind.Dotted, Pair.Key, JsonMemberEnd);
+                return new Segment(SegmentKind.Dotted, Pair.Key, EndOfKey);
             }
 
             return Segment.Read(Pair.Key, Offset);
@@ -98,7 +98,7 @@ internal struct KeyCursor(Pair pair, int offset = 0)
             return pair.KeyLength;
         }
 
-        return json.IsItem ? 0 : JsonMemberEnd;
+        return json.IsItem ? 0 : EndOfKey;
     }
 
     private bool TrySkip(string name)

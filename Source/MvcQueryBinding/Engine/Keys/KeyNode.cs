@@ -20,15 +20,6 @@ internal readonly struct KeyNode
     public KeyNode(KeyCursor[] cursors)
         : this(cursors, start: 0, cursors.Length) { }
 
-    /// <summary>Copies a node.</summary>
-    public KeyNode(in KeyNode other)
-    {
-        // Perf: a struct copy is one wide read, which makes the processor wait if the fields were just written one by one.
-        _cursors = other._cursors;
-        _start = other._start;
-        _count = other._count;
-    }
-
     private KeyNode(KeyCursor[] cursors, int start, int count)
     {
         _cursors = cursors;

@@ -28,6 +28,9 @@ internal abstract partial class Plan
     /// <summary>Whether "null" or "undefined" is an ordinary value of this type, as it is for a string.</summary>
     public virtual bool TakesLiteral(string literal, Origin origin, CultureInfo culture) => false;
 
+    /// <summary>Whether a pair is what clients send in place of a value that they do not have, as for a file input left alone.</summary>
+    public virtual bool MeansNoValue(Pair pair) => false;
+
     /// <summary>Whether the key goes on to one of an object's members, in whatever shape.</summary>
     public virtual bool HasMember(in KeyCursor cursor) => false;
 

@@ -23,7 +23,7 @@ internal abstract partial class Plan
     /// <summary>A value of a plainer type that is sent just as this one is, or null if there is none.</summary>
     public virtual (Plan Plan, object? Value)? Simplify(object value) => null;
 
-    /// <summary>What a client would have to send to get a value that is not null.</summary>
+    /// <summary>What a client would have to send to get this value, which is not null.</summary>
     public virtual Written Write(ModelWriter writer, object value, WriteSite site) =>
         Written.Unwritable(this, $"'{Type}' cannot be written to a query");
 }

@@ -38,7 +38,7 @@ internal sealed class EndpointReads
     public IEnumerable<ModelRead> With(ReadLog log) => Declared.Concat(log.Reads.Where(Counts));
 
     /// <summary>Whether a read is one that stock MVC would not have made.</summary>
-    public bool Counts(ModelRead read) => !IsStock || read.IsByHand;
+    public bool Counts(ModelRead read) => !IsStock || read.IsManual;
 
     private static ModelRead? ReadOf(BoundParameter parameter, PlanCatalog catalog)
     {

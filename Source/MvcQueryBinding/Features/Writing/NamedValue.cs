@@ -81,8 +81,9 @@ internal sealed record NamedValue(string Name, string Key, Slot Slot, object? Va
 
     private static IEnumerable<NamedValue> AllInObject(object model, Plan plan, ModelWriter writer)
     {
-        if (writer.BaseThatLists(model) is { Discriminator: { Name.Written: var key } discriminator } listed)
+        if (writer.BaseThatLists(model) is { Discriminator: { } discriminator } listed)
         {
+            var key = discriminator.Name!.Written;
             yield return new(key, key, discriminator, listed.VariantOf(model)!.Name);
         }
 

@@ -27,7 +27,9 @@ internal sealed class QuerySpeller
     /// <summary>Adds the members or entries of a whole model, under a prefix that may be empty.</summary>
     public void AddModel(string prefix, Written model)
     {
-        if (model.ThrowIfUnwritable(prefix) is not { Plan: { IsObject: true } or { IsDictionary: true }, Children: { } children })
+        model.ThrowIfUnwritable(prefix);
+        var hasOwnKeys = model.Plan.IsObject || model.Plan.IsDictionary;
+        if (!hasOwnKeys || model.Children is not { } children)
         {
             throw new ArgumentException(
                 $"A '{model.Plan.Type}' has no keys of its own. Give it one, as in new {{ ids }}.",

@@ -1,3 +1,4 @@
+using Microsoft.AspNetCore.Http;
 using Microsoft.AspNetCore.Http.Features;
 using Microsoft.AspNetCore.Mvc;
 using MvcQueryBinding.ValueProviders;
@@ -15,9 +16,7 @@ internal sealed class FormPairValueProviderFactory(Lazy<SourceReader> reader, Fa
     {
         var action = context.ActionContext;
         var providers = context.ValueProviders;
-        // MVC's factory has read the form if there is one.
-        var form = (action.HttpContext.Features[typeof(IFormFeature)] as IFormFeature)?.Form;
-        if (providers.Count == 0 || form is null || StockActions.Includes(action))
+        if (providers.Count == 0 || StockActions.Includes(action) || FindForm(action.HttpContext) is not { } form)
         {
             return Task.CompletedTask;
         }
@@ -28,6 +27,17 @@ internal sealed class FormPairValueProviderFactory(Lazy<SourceReader> reader, Fa
         }
 
         return Task.CompletedTask;
+    }
+
+    // MVC's factory has read the form if there is one, but the feature does not keep an empty one.
+    private static IFormCollection? FindForm(HttpContext http)
+    {
+        if (http.Features[typeof(IFormFeature)] is IFormFeature { Form: { } form })
+        {
+            return form;
+        }
+
+        return http.Request.HasFormContentType ? FormCollection.Empty : null;
     }
 
     // The provider's class is not enough to go by: a factory of the app's may make the same class, with changed values.

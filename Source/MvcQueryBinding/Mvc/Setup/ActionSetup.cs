@@ -65,14 +65,14 @@ internal sealed class ActionSetup(BindingServices services) : IActionDescriptorP
         }
 
         // ApplyPage and EnsureValid throw a QueryBindingException, which this filter turns into a 400.
-        if (usesPaging || BindsByHand(action))
+        if (usesPaging || BindsManually(action))
         {
             var filter = new FilterDescriptor(new QueryBindingExceptionFilter(), FilterScope.Action);
             action.FilterDescriptors = [.. action.FilterDescriptors ?? [], filter];
         }
     }
 
-    private static bool BindsByHand(ActionDescriptor action)
+    private static bool BindsManually(ActionDescriptor action)
     {
         if (action is not ControllerActionDescriptor controllerAction)
         {

@@ -2,6 +2,14 @@ namespace MvcQueryBinding.Tests.Kinds;
 
 public class DictionaryBinderTests
 {
+    [Test]
+    public async Task A_key_that_can_only_be_sent_in_rows_is_refused_in_a_name()
+    {
+        var result = await QueryBinder.Create().BindAsync<Tuple<Dictionary<(int, int), int>, int>>("item1[a]=1");
+
+        result.Errors.ShouldHaveSingleItem().Message.ShouldContain("takes rows");
+    }
+
     [TestCase("meta[a]=1&meta.b=2", "meta.b meta[a]")]
     [TestCase(
         "meta[0].key=a&meta[0].value=1&meta[1].key=b&meta[1].value=2",

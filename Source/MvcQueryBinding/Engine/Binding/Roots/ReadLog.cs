@@ -48,7 +48,7 @@ internal sealed class ReadLog
 
         var slot = reader.Root.Slot;
         var givenName = request.IsNameOptional ? null : request.ModelName;
-        if (ModelRead.Of(slot, slot.Plan, reader.Source, givenName, reader.IsByHand) is { } read)
+        if (ModelRead.Of(slot, slot.Plan, reader.Source, givenName, reader.IsManual) is { } read)
         {
             Add(read);
         }

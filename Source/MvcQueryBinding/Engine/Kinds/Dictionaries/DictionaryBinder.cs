@@ -5,7 +5,7 @@ namespace MvcQueryBinding.Kinds;
 
 /// <summary>
 /// Binds a dictionary from <c>meta[name]=value</c>, from MVC's <c>meta[0].key</c> and <c>meta[0].value</c>, or from JSON.
-/// <see cref="DictionaryLayout{TKey}"/> sorts the pairs into entries, and <see cref="DictionaryBuilder{TKey, TValue}"/> binds each.
+/// <see cref="DictionaryNodes{TKey}"/> sorts the pairs into entries, and <see cref="DictionaryBuilder{TKey, TValue}"/> binds each.
 /// </summary>
 internal sealed class DictionaryBinder<T, TKey, TValue>(Slot slot, DictionaryPlan plan, BinderComposer composer) : TypeBinder<T>
     where TKey : notnull
@@ -38,7 +38,7 @@ internal sealed class DictionaryBinder<T, TKey, TValue>(Slot slot, DictionaryPla
     private async ValueTask<Bound<T>> BindEntriesAsync(RequestReader reader, Scope scope)
     {
         var comparer = DictionaryShape<TKey, TValue>.ComparerOf(scope.Existing?.Value);
-        var layout = new DictionaryLayout<TKey>(reader, plan, scope, KeyReader, comparer);
+        var layout = new DictionaryNodes<TKey>(reader, plan, scope, KeyReader, comparer);
         var sorted = layout.Arrange();
         if (layout.Entries.Count > reader.Settings.MaxCollectionSize)
         {

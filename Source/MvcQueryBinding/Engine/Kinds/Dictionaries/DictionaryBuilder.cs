@@ -28,7 +28,7 @@ internal sealed class DictionaryBuilder<TKey, TValue>(
 
     /// <summary>Returns null once all entries are in, or else a task to wait for before calling it again.</summary>
     // Perf: not async, since an async method would copy each entry into the fields of its state machine.
-    public Task? AddUntilPending(KeyNode sorted, List<DictionaryLayout<TKey>.Entry> entries)
+    public Task? AddUntilPending(KeyNode sorted, List<DictionaryNodes<TKey>.Entry> entries)
     {
         // Perf: a scalar is bound at once and keeps nothing of its ModelKey, so one object serves all the entries.
         var canReuseKey = plan.Element.Plan.IsScalar;

@@ -11,18 +11,18 @@ namespace MvcQueryBinding.Kinds;
 internal sealed class DictionaryKeyReader<TKey>(Slot dictionary, DictionaryPlan plan, BinderComposer composer)
 {
     private readonly ValueParser<TKey>? _parser = CreateParser(plan, composer);
-    private readonly ValueBinder<TKey>? _wrapperBinder = CreateWrapperBinder(plan, composer);
+    private readonly ValueBinder<TKey>? _valueBinder = CreateWrapperBinder(plan, composer);
 
     /// <summary>False if the key's type can only be sent in rows.</summary>
-    public bool CanRead => _parser is not null || _wrapperBinder is not null;
+    public bool CanRead => _parser is not null || _valueBinder is not null;
 
     /// <summary>Converts the text of one segment of <paramref name="pair"/>'s key. An error goes under the dictionary's own key.</summary>
     public bool TryRead(RequestReader reader, ModelKey dictionaryKey, Pair pair, string text, out TKey key)
     {
-        if (_wrapperBinder is not null && !NullLiterals.IsNullOrBlank(text))
+        if (_valueBinder is not null && !NullLiterals.IsNullOrBlank(text))
         {
             var value = new Pair(pair.Source, key: "", text) { Origin = Origin.Query, IsInvariant = true };
-            var bound = _wrapperBinder.Convert(reader, new Scope(Node: default, dictionaryKey), value, text);
+            var bound = _valueBinder.Convert(reader, new Scope(Node: default, dictionaryKey), value, text);
             key = bound.Value;
             return bound.IsSet && key is not null;
         }

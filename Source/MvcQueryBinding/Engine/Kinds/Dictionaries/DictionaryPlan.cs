@@ -75,7 +75,7 @@ internal sealed class DictionaryPlan(Type type, CollectionShape shape, Lazy<Slot
     }
 
     protected override Plan? Follow(in KeyCursor cursor, int depth) =>
-        cursor.Next.IsName ? Element.Plan.Resolve(cursor.After(cursor.Next), depth) : null;
+        cursor.Next.IsName && KeyInName is not null ? Element.Plan.Resolve(cursor.After(cursor.Next), depth) : null;
 
     private static bool IsKeyOfRow(KeyCursor cursor) => cursor.Rest is ['[', ..] && cursor.After(cursor.Next).Next.Is("key");
 

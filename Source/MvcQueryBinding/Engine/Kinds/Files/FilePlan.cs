@@ -20,5 +20,7 @@ internal sealed class FilePlan(Type type) : Plan(type)
     // Only the form has files.
     public override Predicate<KeyCursor>? SuppliesWholeValue(KeyNode sent, bool isUnprefixed) => null;
 
+    public override bool MeansNoValue(Pair pair) => IsNoFile(pair);
+
     public override Message Expected(string key) => Messages.OneFile;
 }

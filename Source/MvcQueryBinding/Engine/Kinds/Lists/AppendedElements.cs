@@ -9,16 +9,16 @@ namespace MvcQueryBinding.Kinds;
 /// <summary>Finds where each element starts in <c>a[][x]=1&amp;a[][y]=2&amp;a[][x]=3</c>, as Rails and qs send a list of objects.</summary>
 internal static class AppendedElements
 {
-    /// <summary>Moves each cursor from <see cref="ListLayout.AppendedGroup"/> into a group for its element.</summary>
+    /// <summary>Moves each cursor from <see cref="ListNodes.AppendedGroup"/> into a group for its element.</summary>
     public static void AssignGroups(RequestReader reader, Plan element, KeyNode node, ModelKey key)
     {
-        var group = ListLayout.ValueGroup;
+        var group = ListNodes.ValueGroup;
         var fieldsInGroup = new HashSet<string>(StringComparer.Ordinal);
         List<int>? unorderedPositions = null;
         for (var i = 0; i < node.Count; i++)
         {
             ref var cursor = ref node[i];
-            if (cursor.Group != ListLayout.AppendedGroup)
+            if (cursor.Group != ListNodes.AppendedGroup)
             {
                 continue;
             }

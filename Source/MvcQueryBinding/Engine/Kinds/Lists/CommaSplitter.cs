@@ -51,7 +51,7 @@ internal static class CommaSplitter
 
     private static bool ParsesBetterInPieces(ValueParser? parser, Pair pair, DelimitedValues pieces)
     {
-        // Another binder has no parser to ask, so ForeignBinder tries the whole value itself.
+        // Without a parser to ask, the value is split. ForeignBinder first offers the whole of it to the app's binder.
         if (parser is null)
         {
             return true;

@@ -6,7 +6,7 @@ using MvcQueryBinding.Values;
 
 namespace MvcQueryBinding.Kinds;
 
-/// <summary>Decides for <see cref="ListLayout"/> which of a list's values are JSON arrays.</summary>
+/// <summary>Decides for <see cref="ListNodes"/> which of a list's values are JSON arrays.</summary>
 internal static class JsonArrays
 {
     /// <summary>Replaces each JSON array among the values by its items. Returns false if one was refused.</summary>

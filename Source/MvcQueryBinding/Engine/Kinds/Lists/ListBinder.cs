@@ -5,7 +5,7 @@ using MvcQueryBinding.Plans;
 namespace MvcQueryBinding.Kinds;
 
 /// <summary>
-/// Binds a list from all its spellings at once. <see cref="ListLayout"/> sorts the pairs into plain values, as in
+/// Binds a list from all its spellings at once. <see cref="ListNodes"/> sorts the pairs into plain values, as in
 /// <c>ids=1,2</c>, and rows, as in <c>lines[4][qty]=2</c>. The element's binder then adds the values to a
 /// <see cref="ListBuilder{T}"/>, and is called once for each row. An index only gives the order: if 4 is the lowest, its row
 /// is the first element, and has the ModelState key <c>Lines[0]</c>.
@@ -92,7 +92,7 @@ internal sealed class ListBinder<T, TElement>(Slot slot, ListPlan plan, BinderCo
             return false;
         }
 
-        return isNullLiteral || pair.Kind == PairKind.JsonNull || (_elementPlan.IsFile && FilePlan.IsNoFile(pair));
+        return isNullLiteral || pair.Kind == PairKind.JsonNull || _elementPlan.MeansNoValue(pair);
     }
 
     private Bound<T> BindEmptyList(RequestReader reader, in Scope scope, in KeyCursor blank)
@@ -121,7 +121,7 @@ internal sealed class ListBinder<T, TElement>(Slot slot, ListPlan plan, BinderCo
     private Bound<T> BindElements(RequestReader reader, in Scope scope)
     {
         var isSingleValue = scope.Node.Count == 1 && scope.Node[0].IsLeaf;
-        if (!ListLayout.TryArrange(reader, slot, plan, scope, isSingleValue, out var layout))
+        if (!ListNodes.TryArrange(reader, slot, plan, scope, isSingleValue, out var layout))
         {
             return BindingStatus.Failed;
         }

@@ -1,10 +1,9 @@
-using System.Runtime.CompilerServices;
 using MvcQueryBinding.Keys;
 using MvcQueryBinding.Plans;
 
 namespace MvcQueryBinding.Kinds;
 
-/// <summary>Walks a <see cref="ListLayout"/>'s rows in order, for <see cref="ListBinder{T, TElement}"/>.</summary>
+/// <summary>Walks a <see cref="ListNodes"/>'s rows in order, for <see cref="ListBinder{T, TElement}"/>.</summary>
 internal struct ListRows(KeyNode sorted, ListedIndexes? listed)
 {
     /// <summary>Where in the sorted pairs the next row starts.</summary>
@@ -24,7 +23,6 @@ internal struct ListRows(KeyNode sorted, ListedIndexes? listed)
     /// <summary>Moves to the next row, or returns false if there is none.</summary>
     /// <param name="node">The element's pairs.</param>
     /// <param name="label">Its name in <c>a.index</c>, or null if it goes by position.</param>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public bool MoveNext(out KeyNode node, out string? label)
     {
         SkipTemplates();

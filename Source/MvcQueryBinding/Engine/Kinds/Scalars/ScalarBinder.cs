@@ -66,7 +66,7 @@ internal class ScalarBinder<T>(Slot slot, ScalarPlan plan) : ValueBinder<T>(slot
         }
 
         object? problem = null;
-        var goesToParser = IsNotBlank(text) || (_parsesBlankText && !pair.IsNull);
+        var goesToParser = !string.IsNullOrWhiteSpace(text) || (_parsesBlankText && !pair.IsNull);
         if (goesToParser && _parser.TryParse(text, pair.Origin, pair.Culture, out var value, ref problem))
         {
             return new Bound<T>(value);
@@ -74,9 +74,6 @@ internal class ScalarBinder<T>(Slot slot, ScalarPlan plan) : ValueBinder<T>(slot
 
         return BindUnparsed(reader, key, pair, text, attempted, problem);
     }
-
-    // Perf: most text starts with a visible ASCII character, which settles the question without a call.
-    private static bool IsNotBlank(string text) => text is [> ' ' and <= '~', ..] || !string.IsNullOrWhiteSpace(text);
 
     private static bool IsPlainValue(in KeyCursor cursor)
     {

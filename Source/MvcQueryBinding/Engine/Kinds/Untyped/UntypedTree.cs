@@ -152,7 +152,7 @@ internal sealed class UntypedTree(RequestReader reader, UntypedPlan plan)
                 return reader.RefuseMisfit(scope, cursor.Pair, Messages.OneShape);
             }
 
-            cursor.Group = segment.TryGetIndex(out var index) ? index : ListLayout.AppendedGroup;
+            cursor.Group = segment.TryGetIndex(out var index) ? index : ListNodes.AppendedGroup;
             cursor.Offset = segment.End;
         }
 

@@ -9,7 +9,7 @@ namespace MvcQueryBinding.Kinds;
 /// label. That is the entry's key in <c>meta[colour]=red</c>, and names a row in MVC's <c>meta[0].key=colour</c>. Entries come
 /// in the order that <c>.index</c> gives, or else in the order that their labels first appear.
 /// </summary>
-internal sealed class DictionaryLayout<TKey>(
+internal sealed class DictionaryNodes<TKey>(
     RequestReader reader,
     DictionaryPlan plan,
     Scope scope,

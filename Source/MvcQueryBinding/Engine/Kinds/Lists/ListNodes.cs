@@ -12,7 +12,7 @@ namespace MvcQueryBinding.Kinds;
 /// <param name="Values">The plain values, in the order sent.</param>
 /// <param name="Rows">The other pairs, in a group for each element.</param>
 /// <param name="ListedIndexes">The indexes in <c>a.index</c>, if it was sent.</param>
-internal readonly record struct ListLayout(KeyNode Values, KeyNode Rows, ListedIndexes? ListedIndexes)
+internal readonly record struct ListNodes(KeyNode Values, KeyNode Rows, ListedIndexes? ListedIndexes)
 {
     /// <summary>The group of all plain values. Rows without an index get the groups after it, which are still below zero.</summary>
     public const long ValueGroup = KeyNode.NoGroup + 1;
@@ -30,7 +30,7 @@ internal readonly record struct ListLayout(KeyNode Values, KeyNode Rows, ListedI
         ListPlan plan,
         in Scope scope,
         bool isSingleValue,
-        out ListLayout layout
+        out ListNodes layout
     )
     {
         var node = scope.Node;
@@ -39,7 +39,7 @@ internal readonly record struct ListLayout(KeyNode Values, KeyNode Rows, ListedI
         // Perf: the usual ids=1&ids=2 needs neither a look for JSON nor a sort.
         if (!slot.MayHoldEntity() && TryGroupAsValues(node, element))
         {
-            layout = new ListLayout(node, Rows: default, ListedIndexes: null);
+            layout = new ListNodes(node, Rows: default, ListedIndexes: null);
             return true;
         }
 
@@ -76,7 +76,7 @@ internal readonly record struct ListLayout(KeyNode Values, KeyNode Rows, ListedI
         return true;
     }
 
-    private static ListLayout Arrange(RequestReader reader, Slot slot, ListPlan plan, in Scope scope, KeyNode node)
+    private static ListNodes Arrange(RequestReader reader, Slot slot, ListPlan plan, in Scope scope, KeyNode node)
     {
         var element = plan.Element.Plan;
 
@@ -119,7 +119,7 @@ internal readonly record struct ListLayout(KeyNode Values, KeyNode Rows, ListedI
         var hasValues = !sorted.IsEmpty && sorted[0].Group == ValueGroup;
         var values = hasValues ? sorted.GroupAt(0) : default;
         var rows = sorted.Slice(values.Count, sorted.Count - values.Count);
-        return new ListLayout(values, rows, listed);
+        return new ListNodes(values, rows, listed);
     }
 
     /// <summary>Moves the cursor past the segment that says which element it is for.</summary>
