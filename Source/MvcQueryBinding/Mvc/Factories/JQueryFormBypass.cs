@@ -21,7 +21,7 @@ internal static class JQueryFormBypass
             if (hasOurForm && IsFollowedByJQueryFactoryAndEnd(action))
             {
                 var features = action.HttpContext.Features;
-                features.Set<IFormFeature>(new HiddenForm(features.Get<IFormFeature>()));
+                features[typeof(IFormFeature)] = new HiddenForm((IFormFeature?)features[typeof(IFormFeature)]);
             }
 
             return Task.CompletedTask;
@@ -38,9 +38,9 @@ internal static class JQueryFormBypass
         public Task CreateValueProviderAsync(ValueProviderFactoryContext context)
         {
             var features = context.ActionContext.HttpContext.Features;
-            if (features.Get<IFormFeature>() is HiddenForm hidden)
+            if (features[typeof(IFormFeature)] is HiddenForm hidden)
             {
-                features.Set(hidden.Original);
+                features[typeof(IFormFeature)] = hidden.Original;
             }
 
             return Task.CompletedTask;

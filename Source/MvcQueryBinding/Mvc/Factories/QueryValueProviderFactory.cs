@@ -27,7 +27,7 @@ internal sealed class QueryValueProviderFactory(Lazy<SourceReader> reader, Facto
 
         // MVC's factory adds no provider for an empty query.
         var providers = context.ValueProviders;
-        if (action.HttpContext.Request.Query.Count > 0 && providers is [.., QueryStringValueProvider])
+        if (providers is [.., QueryStringValueProvider] && action.HttpContext.Request.Query.Count > 0)
         {
             providers.RemoveAt(providers.Count - 1);
         }
