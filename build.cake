@@ -62,6 +62,8 @@ Task("Benchmark").Does(() => DotNetRun(
 
 Task("Ratios").Does(() => DotNetRun("Tests/MvcQueryBinding.Benchmarks", "ratios", new DotNetRunSettings { Configuration = Release }));
 
+Task("Observe").Does(() => DotNetRun("Tests/MvcQueryBinding.Benchmarks", "observe", new DotNetRunSettings { Configuration = Release }));
+
 Task("StartUp").Does(() => DotNetRun("Tests/MvcQueryBinding.Benchmarks", "start", new DotNetRunSettings { Configuration = Release }));
 
 Task("Load").IsDependentOn("Build").Does(() => LoadSample(sample, Argument("seconds", 10)));

@@ -17,6 +17,12 @@ void InstallIntoNewApp(DirectoryPath packed)
         DotNet("new nugetconfig");
         DotNet($"nuget add source \"{packed}\" --name local --configfile nuget.config");
         DotNet("add package MvcQueryBinding.OpenApi");
+
+        // A package with a controller that knows nothing of the library.
+        var vendor = root.Combine("vendor");
+        Run("dotnet", $"pack Tests/MvcQueryBinding.InstallCheck.Vendor --configuration Release --no-build -p:IsPackable=true --output \"{vendor}\"");
+        DotNet($"nuget add source \"{vendor}\" --name vendor --configfile nuget.config");
+        DotNet("add package Vendor.Content");
         DotNet("add package MvcQueryBinding.Swashbuckle");
 
         CopyFileToDirectory("Tests/MvcQueryBinding.InstallCheck/Program.cs", app);

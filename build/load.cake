@@ -1,15 +1,15 @@
 using System.Diagnostics;
 
-// Loads the sample over loopback, with and without the library, and fails if its memory keeps growing.
+// Loads the sample over loopback, without the library, with it and while it observes, and fails if its memory keeps growing.
 void LoadSample(FilePath assembly, int seconds)
 {
     const int Rounds = 4;
     const double AllowedGrowth = 1.15;
     var wrk = Require("wrk", "wrk");
-    foreach (var isEnabled in new[] { false, true })
+    foreach (var mode in new[] { "Enabled=false", "Enabled=true", "Observe=true" })
     {
         // Stock MVC has no check for unknown keys, so ours is off too.
-        var arguments = $"\"{assembly}\" --urls=http://127.0.0.1:0 --QueryBinding:Enabled={isEnabled} --QueryBinding:UnknownKeys=Ignore";
+        var arguments = $"\"{assembly}\" --urls=http://127.0.0.1:0 --QueryBinding:{mode} --QueryBinding:UnknownKeys=Ignore";
         using var server = Process.Start(new ProcessStartInfo("dotnet", arguments) { WorkingDirectory = assembly.GetDirectory().FullPath, RedirectStandardOutput = true });
         try
         {
@@ -26,7 +26,7 @@ void LoadSample(FilePath assembly, int seconds)
 
                 server.Refresh();
                 megabytes.Add(server.WorkingSet64 >> 20);
-                Information($"Library {(isEnabled ? "on " : "off")}, {(round == 0 ? "warm-up" : $"round {round}")}: {lines.Single(line => line.StartsWith("Requests/sec"))}, {megabytes[^1]} MB");
+                Information($"{mode}, {(round == 0 ? "warm-up" : $"round {round}")}: {lines.Single(line => line.StartsWith("Requests/sec"))}, {megabytes[^1]} MB");
             }
 
             if (megabytes[^1] > megabytes[1] * AllowedGrowth)

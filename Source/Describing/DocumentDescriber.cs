@@ -1,10 +1,9 @@
 using System.Runtime.CompilerServices;
 using Microsoft.Extensions.DependencyInjection;
-using Microsoft.Extensions.Options;
 using Microsoft.OpenApi;
 using MvcQueryBinding.ApiExplorer;
-using MvcQueryBinding.Binding;
-using MvcQueryBinding.Plans;
+using MvcQueryBinding.Keys;
+using MvcQueryBinding.Scopes;
 using MvcQueryBinding.Setup;
 
 namespace MvcQueryBinding.Describing;
@@ -28,18 +27,15 @@ internal static class DocumentDescriber
             return;
         }
 
-        var services = Standalone.For(app);
-        var catalog = services.GetRequiredService<BindingServices>().Catalog;
-        var isEnabled = services.GetRequiredService<IOptions<QueryBindingOptions>>().Value.Enabled;
+        var scopes = Standalone.For(app).GetRequiredService<ActionScopes>();
         var operations = noted
             .DistinctBy(generated => generated.Operation)
             .Where(generated => !InputDescriptionProvider.HasCorrected(generated.Action))
             .ToArray();
         var orphans = new OrphanedSchemas(document, operations.SelectMany(generated => generated.Operation.Parameters ?? []));
-        var schemas = new SchemaCorrector(document, catalog);
         foreach (var siblings in GroupSiblings(operations))
         {
-            await DescribeAsync(document, siblings, schemas, catalog, correctsParameters: isEnabled);
+            await DescribeAsync(document, siblings, scopes);
         }
 
         orphans.Remove();
@@ -63,13 +59,7 @@ internal static class DocumentDescriber
         }
     }
 
-    private static async Task DescribeAsync(
-        OpenApiDocument document,
-        GeneratedOperation[] siblings,
-        SchemaCorrector schemas,
-        PlanCatalog catalog,
-        bool correctsParameters
-    )
+    private static async Task DescribeAsync(OpenApiDocument document, GeneratedOperation[] siblings, ActionScopes scopes)
     {
         // The app may have moved the operation, or removed it.
         if (FindInDocument(document, siblings) is not { } shown)
@@ -92,15 +82,13 @@ internal static class DocumentDescriber
             return variable;
         }
 
-        if (correctsParameters)
+        foreach (var generated in siblings)
         {
-            foreach (var generated in siblings)
-            {
-                await new ParameterCorrector(generated, catalog, schemas, GetOrAddMatrixVariable).CorrectAsync();
-            }
+            var schemas = new SchemaCorrector(document, scopes.For(generated.Action.ActionDescriptor).Catalog);
+            await new ParameterCorrector(generated, scopes, schemas, GetOrAddMatrixVariable).CorrectAsync();
         }
 
-        Siblings.Merge(shown.Operation, siblings, schemas);
+        Siblings.Merge(shown.Operation, siblings, new SchemaCorrector(document, scopes.App.Catalog));
         if (pathWithMatrix != shown.Path)
         {
             Move(document.Paths, shown.Path, pathWithMatrix, shown.Method);

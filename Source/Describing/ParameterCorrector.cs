@@ -3,7 +3,7 @@ using System.Text.Json.Nodes;
 using Microsoft.AspNetCore.Mvc.ApiExplorer;
 using Microsoft.OpenApi;
 using MvcQueryBinding.ApiExplorer;
-using MvcQueryBinding.Plans;
+using MvcQueryBinding.Scopes;
 
 namespace MvcQueryBinding.Describing;
 
@@ -13,7 +13,7 @@ namespace MvcQueryBinding.Describing;
 /// </summary>
 internal sealed class ParameterCorrector(
     GeneratedOperation generated,
-    PlanCatalog catalog,
+    ActionScopes scopes,
     SchemaCorrector schemas,
     Func<ApiInput, string> getMatrixVariable
 )
@@ -25,7 +25,7 @@ internal sealed class ParameterCorrector(
 
     public async Task CorrectAsync()
     {
-        var inputs = new ApiInputs(generated.Action, catalog);
+        var inputs = new ApiInputs(generated.Action, scopes);
         foreach (var listed in generated.Action.ParameterDescriptions)
         {
             MatchWithParameter(listed);
@@ -160,7 +160,7 @@ internal sealed class ParameterCorrector(
 
     private async Task<OpenApiParameter> CorrectOrCreateAsync(ApiInput input, ApiParameterDescription? entry)
     {
-        var description = input.Describe(catalog.Metadata, entry?.RouteInfo, input.Type);
+        var description = input.Describe(scopes.App.Catalog.Metadata, entry?.RouteInfo, input.Type);
         if (entry is not null && DescribesWholeInput(entry, input))
         {
             return await CorrectExistingAsync(input, entry, description);

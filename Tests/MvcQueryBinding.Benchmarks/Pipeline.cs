@@ -32,6 +32,8 @@ public sealed class Pipeline
 
     public static Pipeline Library() => Mvc(mvc => mvc.AddQueryBinding(), (Query<WithArray> query) => See(query.Value));
 
+    public static Pipeline Observing() => Mvc(mvc => mvc.AddQueryBinding(options => options.Observe = true), See);
+
     public static Pipeline Fast() =>
         new(
             services => services.AddFastEndpoints(options => options.Assemblies = [typeof(Pipeline).Assembly]),

@@ -11,6 +11,12 @@ if (args is ["ratios"])
     return 0;
 }
 
+if (args is ["observe"])
+{
+    Ratios.PrintObserving();
+    return 0;
+}
+
 if (args is ["start"])
 {
     StartUp.Print();

@@ -27,6 +27,14 @@ public static class Ratios
         Print(Scenario.Further, [contenders[0], contenders[^1]]);
     }
 
+    /// <summary>What observing costs. It binds twice and compares, so these figures are below 1.</summary>
+    public static void PrintObserving()
+    {
+        string[] names = ["one int", "flat class", "20 objects", "edit form"];
+        var scenarios = Scenario.Common.Concat(Scenario.Further).Where(scenario => names.Contains(scenario.Name));
+        Print([.. scenarios], [("stock", Pipeline.Stock()), ("observing", Pipeline.Observing())]);
+    }
+
     private static void Print(Scenario[] scenarios, (string Name, Pipeline Pipeline)[] contenders)
     {
         // times[round][scenario][contender]

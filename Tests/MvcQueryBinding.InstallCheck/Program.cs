@@ -29,6 +29,10 @@ public static class Program
         (string Target, string Expected)[] checks =
         [
             ("/greet?arr[]=HELLO&arr[]=WORLD&price[min]=1", """{"arr":["HELLO","WORLD"],"price":{"min":1}}"""),
+            ("/greet?arr=HELLO,WORLD", """["HELLO","WORLD"]"""),
+            ("/content?filter=type:news,home", """["type:news,home"]"""),
+            ("/content?filter=[1]", """["[1]"]"""),
+            ("/content?filter[]=a", """["a"]"""),
             ("/openapi/v1.json", "price.min"),
             ("/swagger/v1/swagger.json", "price.min"),
         ];

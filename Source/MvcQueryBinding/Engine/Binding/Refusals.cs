@@ -138,7 +138,7 @@ internal static class Refusals
     /// <summary>Logs what the app's code threw. It stops once ModelState is full, so that one request cannot flood the log.</summary>
     public static void Log(this RequestReader reader, ModelKey key, Exception exception)
     {
-        if (!reader.HasReachedMaxErrors)
+        if (!reader.HasReachedMaxErrors && !reader.Request.IsTrial)
         {
             reader.Services.Sources.Logger.LogThrown(key.Text, exception);
         }

@@ -12,6 +12,9 @@ namespace MvcQueryBinding.Configuration;
 /// </summary>
 internal sealed class OptionsFromConfiguration(IServiceProvider services) : IConfigureOptions<QueryBindingOptions>
 {
+    private const string ScopesKey = "Scopes";
+    private const string MatchKey = "Match";
+
     public void Configure(QueryBindingOptions options)
     {
         var section = services.GetService<ChosenSection>()?.Section
@@ -21,22 +24,65 @@ internal sealed class OptionsFromConfiguration(IServiceProvider services) : ICon
             return;
         }
 
-        var problems = section.GetChildren().Select(FindProblem).OfType<string>().ToArray();
+        var scopes = section.GetSection(ScopesKey);
+        string[] problems = [.. FindProblems(section, except: ScopesKey), .. FindProblemsInScopes(scopes)];
         if (problems.Length > 0)
         {
             throw new OptionsValidationException(Options.DefaultName, typeof(QueryBindingOptions), problems);
         }
 
         section.Bind(options);
+        foreach (var scope in scopes.GetChildren())
+        {
+            options.Scopes.Add(new OptionsScope(scope[MatchKey]!, scope.Bind, IsFromCode: false));
+        }
+    }
+
+    private static IEnumerable<string> FindProblems(IConfiguration section, string except) =>
+        section
+            .GetChildren()
+            .Where(entry => !entry.Key.Equals(except, StringComparison.OrdinalIgnoreCase))
+            .Select(FindProblem)
+            .OfType<string>();
+
+    private static List<string> FindProblemsInScopes(IConfigurationSection scopes)
+    {
+        var problems = new List<string>();
+        if (!string.IsNullOrEmpty(scopes.Value))
+        {
+            problems.Add($"'{scopes.Path}' is '{scopes.Value}', but must be a list of objects.");
+        }
+
+        foreach (var scope in scopes.GetChildren())
+        {
+            if (string.IsNullOrWhiteSpace(scope[MatchKey]))
+            {
+                problems.Add($"'{scope.Path}' needs a {MatchKey}, such as 'Shop.Legacy.*'.");
+            }
+
+            if (scope.GetSection(nameof(QueryBindingOptions.CorrectApiExplorer)) is { Value: not null } appWide)
+            {
+                problems.Add($"'{appWide.Path}' can only be set for the whole app.");
+            }
+
+            problems.AddRange(FindProblems(scope, except: MatchKey));
+        }
+
+        return problems;
     }
 
     private static string? FindProblem(IConfigurationSection entry)
     {
+        if (entry.Key.Equals(ScopesKey, StringComparison.OrdinalIgnoreCase))
+        {
+            return $"'{entry.Path}' can only be set for the whole app.";
+        }
+
         var properties = Array.FindAll(typeof(QueryBindingOptions).GetProperties(), IsConfigurable);
         var option = Array.Find(properties, property => property.Name.Equals(entry.Key, StringComparison.OrdinalIgnoreCase));
         if (option is null)
         {
-            var names = string.Join(", ", properties.Select(property => property.Name));
+            var names = string.Join(", ", properties.Select(property => property.Name).Append(ScopesKey));
             return $"'{entry.Path}' is not an option. The options are {names}.";
         }
 

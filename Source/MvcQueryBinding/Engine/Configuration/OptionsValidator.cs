@@ -8,6 +8,32 @@ internal sealed class OptionsValidator(IStringLocalizerFactory? localizers = nul
 {
     public ValidateOptionsResult Validate(string? name, QueryBindingOptions options)
     {
+        var failures = FindFailures(options);
+        foreach (var scope in options.Scopes)
+        {
+            var scoped = options.For(scope);
+            var own = FindFailures(scoped).Except(failures).Concat(FindAppWideChanges(options, scoped)).ToArray();
+            failures.AddRange(own.Select(failure => $"In the scope '{scope.Match}': {failure}"));
+        }
+
+        return failures.Count == 0 ? ValidateOptionsResult.Success : ValidateOptionsResult.Fail(failures);
+    }
+
+    /// <summary>These options decide what MVC is given at start-up, or concern no single action.</summary>
+    private static IEnumerable<string> FindAppWideChanges(QueryBindingOptions app, QueryBindingOptions scoped)
+    {
+        (string Name, bool IsChanged)[] options =
+        [
+            (nameof(app.CorrectApiExplorer), scoped.CorrectApiExplorer != app.CorrectApiExplorer),
+            (nameof(app.LocalizerProvider), scoped.LocalizerProvider != app.LocalizerProvider),
+            (nameof(app.AddParser), scoped.Parsers.Except(app.Parsers).Any()),
+            (nameof(app.AddScope), scoped.Scopes.Count > 0),
+        ];
+        return options.Where(option => option.IsChanged).Select(option => $"{option.Name} can only be set for the whole app.");
+    }
+
+    private List<string> FindFailures(QueryBindingOptions options)
+    {
         var failures = new List<string>();
         CheckDefined(failures, nameof(options.KeyNaming), options.KeyNaming);
         CheckDefined(failures, nameof(options.SplitStrings), options.SplitStrings);
@@ -29,7 +55,7 @@ internal sealed class OptionsValidator(IStringLocalizerFactory? localizers = nul
             failures.Add($"The query binding option {nameof(options.IgnoredKeys)} has an empty entry.");
         }
 
-        return failures.Count == 0 ? ValidateOptionsResult.Success : ValidateOptionsResult.Fail(failures);
+        return failures;
     }
 
     private static void CheckDefined<T>(List<string> failures, string option, T value)

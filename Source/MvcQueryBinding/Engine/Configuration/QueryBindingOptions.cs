@@ -1,4 +1,5 @@
 using Microsoft.Extensions.Localization;
+using MvcQueryBinding.Configuration;
 using MvcQueryBinding.Values;
 
 namespace MvcQueryBinding;
@@ -13,6 +14,12 @@ public sealed class QueryBindingOptions
 
     /// <summary>Whether MVC's actions use this binder; false gives stock MVC back. The default is true.</summary>
     public bool Enabled { get; set; } = true;
+
+    /// <summary>
+    /// Whether actions bind as in stock MVC, while the library logs and counts what it would have done otherwise.
+    /// The default is false.
+    /// </summary>
+    public bool Observe { get; set; }
 
     /// <summary>A further convention for keys, which errors, written queries and OpenAPI then use.</summary>
     public KeyNaming KeyNaming { get; set; }
@@ -30,7 +37,7 @@ public sealed class QueryBindingOptions
     public UnknownKeys UnknownKeys { get; set; }
 
     /// <summary>Keys that are never rejected as unknown. <c>*</c> is a wildcard, as in <c>utm_*</c>.</summary>
-    public IList<string> IgnoredKeys { get; } = [];
+    public IList<string> IgnoredKeys { get; private set; } = [];
 
     /// <summary>Whether a non-nullable action parameter without a default must be present. The default is false.</summary>
     public bool RequireParameters { get; set; }
@@ -69,7 +76,25 @@ public sealed class QueryBindingOptions
     public bool CorrectApiExplorer { get; set; }
 
     /// <summary>The app's own parsers, each under its type without <see cref="Nullable{T}"/>.</summary>
-    internal Dictionary<Type, ValueParser> Parsers { get; } = [];
+    internal Dictionary<Type, ValueParser> Parsers { get; private set; } = [];
+
+    /// <summary>In the order in which they are tried.</summary>
+    internal List<OptionsScope> Scopes { get; private set; } = [];
+
+    /// <summary>Whether these are the options of actions that came in a package.</summary>
+    internal bool IsForPackage { get; private set; }
+
+    /// <summary>Changes options for some controllers or pages. The first scope that fits counts, and code comes before configuration.</summary>
+    /// <param name="match">The full name of a controller or page model. <c>*</c> is a wildcard, as in <c>Shop.Legacy.*</c>.</param>
+    /// <param name="configure">Changes a copy of the app's options.</param>
+    /// <returns>These options.</returns>
+    public QueryBindingOptions AddScope(string match, Action<QueryBindingOptions> configure)
+    {
+        ArgumentException.ThrowIfNullOrWhiteSpace(match);
+        ArgumentNullException.ThrowIfNull(configure);
+        Scopes.Insert(Scopes.Count(scope => scope.IsFromCode), new OptionsScope(match, configure, IsFromCode: true));
+        return this;
+    }
 
     /// <summary>Binds <typeparamref name="T"/> from one value, also as a list element or a dictionary key.</summary>
     /// <typeparam name="T">A type that the app cannot give a <c>TryParse</c> method.</typeparam>
@@ -110,6 +135,29 @@ public sealed class QueryBindingOptions
         ArgumentNullException.ThrowIfNull(tryParse);
         return RegisterParser((text, culture, out value) => tryParse(text, culture, out value!), format);
     }
+
+    /// <summary>The options of the actions in a scope, in a package, or in both.</summary>
+    internal QueryBindingOptions For(OptionsScope? scope, bool isForPackage = false)
+    {
+        var copy = (QueryBindingOptions)MemberwiseClone();
+        copy.IgnoredKeys = [.. IgnoredKeys];
+        copy.Parsers = new(Parsers);
+        copy.Scopes = [];
+        copy.IsForPackage = isForPackage;
+        if (isForPackage)
+        {
+            copy.SplitStrings = SplitStrings.Never;
+        }
+
+        scope?.Configure(copy);
+        return copy;
+    }
+
+    /// <summary>Whether a condition holds for the app or for any of its scopes.</summary>
+    internal bool Anywhere(Func<QueryBindingOptions, bool> holds) => holds(this) || Scopes.Exists(scope => holds(For(scope)));
+
+    /// <summary>Whether any action gets what our binders make.</summary>
+    internal bool BindsAnyAction() => Anywhere(options => options.Enabled && !options.Observe);
 
     private QueryBindingOptions RegisterParser<T>(ConverterParser<T>.CultureTryParse parse, Func<T, string>? format)
     {

@@ -5,8 +5,8 @@ using MvcQueryBinding.Values;
 namespace MvcQueryBinding.Configuration;
 
 /// <summary>
-/// The copy of the options that the rest of the library reads. It is made once for an app, and reconciles our limits with
-/// MVC's own.
+/// The copy of the options that the rest of the library reads. It is made once for an app and for each of its scopes, and
+/// reconciles our limits with MVC's own.
 /// </summary>
 internal sealed class Settings(QueryBindingOptions options, MvcOptions mvc, MessageFormatter messages)
 {
@@ -24,7 +24,13 @@ internal sealed class Settings(QueryBindingOptions options, MvcOptions mvc, Mess
 
     private const int MvcDefaultCollectionSize = 1024;
 
-    public bool IsEnabled { get; } = options.Enabled;
+    /// <summary>Whether actions get what our binders make.</summary>
+    public bool IsEnabled { get; } = options.Enabled && !options.Observe;
+
+    public bool IsObserving { get; } = options.Enabled && options.Observe;
+
+    /// <summary>Whether a list of strings gets each value as it was sent, even one that looks like a JSON array.</summary>
+    public bool KeepsStringsWhole { get; } = options.IsForPackage && options.SplitStrings == SplitStrings.Never;
 
     public KeyNaming KeyNaming { get; } = options.KeyNaming;
 

@@ -70,7 +70,7 @@ internal sealed class PlanCatalog(
         var binder = BinderFor(root, info);
         if (binder is IPlannedBinder ours)
         {
-            return ours.Slot;
+            return ours.SlotIn(this);
         }
 
         return ForeignSlotFor(new Declaration(root), binder);

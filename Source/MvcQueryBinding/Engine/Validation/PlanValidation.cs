@@ -254,9 +254,12 @@ internal sealed class PlanValidation(
             return;
         }
 
-        if (catalog.Plans.BinderFor(metadata) is IPlannedBinder binder && binder.Slot.Plan.IsObject)
+        if (
+            catalog.Plans.BinderFor(metadata) is IPlannedBinder binder
+            && binder.SlotIn(catalog.Plans) is { Plan.IsObject: true } slot
+        )
         {
-            var ourEntry = EntryFor(catalog.Of(binder.Slot), value, depth);
+            var ourEntry = EntryFor(catalog.Of(slot), value, depth);
             entry.Metadata = ourEntry.Metadata;
             entry.Strategy = ourEntry.Strategy;
         }

@@ -96,7 +96,7 @@ internal sealed class ValidationCatalog(
         service.GetType().Assembly.GetName().Name?.StartsWith("Microsoft.AspNetCore.Mvc.", StringComparison.Ordinal) == true;
 
     /// <summary>Whether it is one of the framework's attributes that need nothing but the value.</summary>
-    private static bool IsPlainAttribute(object validator) =>
+    public static bool IsPlainAttribute(object validator) =>
         validator is ValidationAttribute and not (CustomValidationAttribute or CompareAttribute)
         && validator.GetType().Assembly == typeof(RangeAttribute).Assembly;
 

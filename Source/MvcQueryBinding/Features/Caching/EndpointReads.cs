@@ -1,21 +1,22 @@
 using Microsoft.AspNetCore.Http;
 using Microsoft.AspNetCore.Mvc.Abstractions;
 using MvcQueryBinding.Binding;
-using MvcQueryBinding.Factories;
 using MvcQueryBinding.Manual;
 using MvcQueryBinding.Paging;
 using MvcQueryBinding.Plans;
+using MvcQueryBinding.Scopes;
 
 namespace MvcQueryBinding.Caching;
 
 /// <summary>What an endpoint's parameters say about the keys that it will bind. Both caches build a <see cref="QuerySignature"/> from it.</summary>
 internal sealed class EndpointReads
 {
-    public EndpointReads(Endpoint? endpoint, BindingServices services)
+    public EndpointReads(Endpoint? endpoint, ActionScopes scopes)
     {
         var action = endpoint?.Metadata.GetMetadata<ActionDescriptor>();
         IsAction = action is not null;
-        IsStock = action is not null && (!services.Settings.IsEnabled || StockActions.Includes(action));
+        IsStock = action is not null && scopes.IsStock(action);
+        var services = scopes.For(action);
 
         var parameters = endpoint is null || IsStock ? [] : EndpointParameters.Of(endpoint, services.Catalog).ToArray();
         HasForeignBinder = parameters.Any(parameter =>

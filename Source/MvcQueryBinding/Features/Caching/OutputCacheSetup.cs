@@ -5,6 +5,7 @@ using Microsoft.Extensions.DependencyInjection;
 using Microsoft.Extensions.Options;
 using MvcQueryBinding.Binding;
 using MvcQueryBinding.Routing;
+using MvcQueryBinding.Scopes;
 
 namespace MvcQueryBinding.Caching;
 
@@ -17,7 +18,7 @@ internal sealed class OutputCacheSetup(IServiceProvider app) : IPostConfigureOpt
     private readonly ConditionalWeakTable<Endpoint, KnownSignature> _byEndpoint = [];
     private readonly ConditionalWeakTable<Endpoint, EndpointReads> _reads = [];
 
-    private BindingServices Services => field ??= app.GetRequiredService<BindingServices>();
+    private ActionScopes Scopes => field ??= app.GetRequiredService<ActionScopes>();
 
     private PathSignatures ByPath =>
         LazyInitializer.EnsureInitialized(ref field, () =>
@@ -26,7 +27,7 @@ internal sealed class OutputCacheSetup(IServiceProvider app) : IPostConfigureOpt
 
     /// <summary>A store outside the process has answers of other processes, whose reads this one has not seen.</summary>
     private bool MayHoldUnseenReads =>
-        Services.Settings.IsEnabled
+        app.GetRequiredService<IOptions<QueryBindingOptions>>().Value.BindsAnyAction()
         && app.GetService<IOutputCacheStore>()?.GetType().Assembly != typeof(IOutputCacheStore).Assembly;
 
     public void PostConfigure(string? name, OutputCacheOptions options) => options.AddBasePolicy(this);
@@ -43,7 +44,7 @@ internal sealed class OutputCacheSetup(IServiceProvider app) : IPostConfigureOpt
 
         var query = SentQuery.Of(http);
         var known = endpoint is null ? ByPath.For(query.Path) : _byEndpoint.GetValue(endpoint, CreateFirstSignature);
-        var digest = known.Current.Of(query, Services.Sources);
+        var digest = known.Current.Of(query, Scopes.AnyActionsSources);
         if (digest.Length > 0)
         {
             context.CacheVaryByRules.VaryByValues[nameof(MvcQueryBinding)] = digest;
@@ -83,7 +84,7 @@ internal sealed class OutputCacheSetup(IServiceProvider app) : IPostConfigureOpt
         }
 
         // If what this request taught changes its digest, the key that it was looked up with was too coarse to store it under.
-        context.AllowCacheStorage = signature.Of(lookup.Query, Services.Sources) == lookup.Digest;
+        context.AllowCacheStorage = signature.Of(lookup.Query, Scopes.AnyActionsSources) == lookup.Digest;
         return default;
     }
 
@@ -93,7 +94,7 @@ internal sealed class OutputCacheSetup(IServiceProvider app) : IPostConfigureOpt
         || endpoint?.Metadata.GetMetadata<IOutputCachePolicy>() is not null;
 
     private EndpointReads ReadsOf(Endpoint? endpoint) =>
-        endpoint is null ? new(null, Services) : _reads.GetValue(endpoint, key => new EndpointReads(key, Services));
+        endpoint is null ? new(null, Scopes) : _reads.GetValue(endpoint, key => new EndpointReads(key, Scopes));
 
     private KnownSignature CreateFirstSignature(Endpoint endpoint)
     {

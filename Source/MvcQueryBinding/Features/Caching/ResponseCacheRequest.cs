@@ -93,7 +93,7 @@ internal sealed class ResponseCacheRequest
             signature = known.Update(before => Learn(before, query, vary.Listed));
         }
 
-        return signature.Of(query, _setup.Services.Sources, variesByAllKeys: key == AllKeys);
+        return signature.Of(query, _setup.Scopes.AnyActionsSources, variesByAllKeys: key == AllKeys);
     }
 
     private QuerySignature Learn(QuerySignature before, SentQuery query, string[] listed)

@@ -5,7 +5,7 @@ using Microsoft.AspNetCore.Http;
 using Microsoft.AspNetCore.ResponseCaching;
 using Microsoft.Extensions.DependencyInjection;
 using Microsoft.Extensions.Options;
-using MvcQueryBinding.Binding;
+using MvcQueryBinding.Scopes;
 
 namespace MvcQueryBinding.Caching;
 
@@ -15,7 +15,7 @@ internal sealed class ResponseCacheSetup(IServiceProvider app) : IConfigureOptio
     private readonly ConditionalWeakTable<Endpoint, EndpointReads> _reads = [];
     private bool _isUsed;
 
-    public BindingServices Services => field ??= app.GetRequiredService<BindingServices>();
+    public ActionScopes Scopes => field ??= app.GetRequiredService<ActionScopes>();
 
     public PathSignatures ByPath => LazyInitializer.EnsureInitialized(ref field, () => new(QuerySignature.Empty));
 
@@ -23,14 +23,14 @@ internal sealed class ResponseCacheSetup(IServiceProvider app) : IConfigureOptio
     public void Configure(ResponseCachingOptions options)
     {
         _isUsed = true;
-        Services.Sources.BeforeBinding = http => http.Features.Get<ResponseCacheRequest>()?.VaryBySignature();
+        Scopes.App.Sources.BeforeBinding = http => http.Features.Get<ResponseCacheRequest>()?.VaryBySignature();
     }
 
     public Action<IApplicationBuilder> Configure(Action<IApplicationBuilder> next) =>
         builder => next(builder.Use(CreateMiddleware));
 
     public EndpointReads ReadsOf(Endpoint? endpoint) =>
-        endpoint is null ? new(null, Services) : _reads.GetValue(endpoint, key => new EndpointReads(key, Services));
+        endpoint is null ? new(null, Scopes) : _reads.GetValue(endpoint, key => new EndpointReads(key, Scopes));
 
     // The pipeline is built from its end, so the caching middleware, if there is any, has read its options by now.
     private RequestDelegate CreateMiddleware(RequestDelegate next)

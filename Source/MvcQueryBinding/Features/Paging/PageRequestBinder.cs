@@ -1,9 +1,11 @@
 using System.Globalization;
 using System.Runtime.CompilerServices;
 using MvcQueryBinding.Binding;
+using MvcQueryBinding.Configuration;
 using MvcQueryBinding.Errors;
 using MvcQueryBinding.Keys;
 using MvcQueryBinding.ModelBinders;
+using MvcQueryBinding.Observing;
 using MvcQueryBinding.ValueProviders;
 
 namespace MvcQueryBinding.Paging;
@@ -19,7 +21,7 @@ internal sealed class PageRequestBinder : IModelBinder
         var rules = Rules.GetValue(root, ReadRules);
 
         bindingContext.Model = null;
-        var providers = ValueProviderList.Of(bindingContext.ValueProvider, bindingContext.ModelName);
+        var providers = ValueProviderList.Of(GetValueProvider(bindingContext, root.Services.Settings), bindingContext.ModelName);
         await root.BindModelAsync(bindingContext, providers, GetFieldRules(bindingContext));
         var fields = bindingContext.Result.Model as PageFields ?? new PageFields();
 
@@ -66,6 +68,12 @@ internal sealed class PageRequestBinder : IModelBinder
 
         return sort;
     }
+
+    /// <summary>An observed action has MVC's value providers, but a page request reads every spelling there too.</summary>
+    private static IValueProvider GetValueProvider(ModelBindingContext context, Settings settings) =>
+        settings.IsObserving
+            ? ObservedRequest.Of(context.ActionContext).WithOurProviders(context.ValueProvider)
+            : context.ValueProvider;
 
     private static bool IsSent(string? text) => text is not (null or NullLiterals.Null or NullLiterals.Undefined);
 

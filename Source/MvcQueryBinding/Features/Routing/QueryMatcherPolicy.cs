@@ -9,6 +9,7 @@ using MvcQueryBinding.Binding;
 using MvcQueryBinding.Errors;
 using MvcQueryBinding.Factories;
 using MvcQueryBinding.Manual;
+using MvcQueryBinding.Scopes;
 
 namespace MvcQueryBinding.Routing;
 
@@ -24,7 +25,7 @@ internal sealed class QueryMatcherPolicy(IServiceProvider app) : MatcherPolicy, 
 
     public IComparer<Endpoint> Comparer { get; } = Comparer<Endpoint>.Create((one, other) => Rank(other).CompareTo(Rank(one)));
 
-    private BindingServices Services => field ??= app.GetRequiredService<BindingServices>();
+    private ActionScopes Scopes => field ??= app.GetRequiredService<ActionScopes>();
 
     /// <summary>Whether the query had a say in which endpoint a request got.</summary>
     public static bool HasChosen(HttpContext http) => http.Features.Get<QueryMatcherPolicy>() is not null;
@@ -37,7 +38,8 @@ internal sealed class QueryMatcherPolicy(IServiceProvider app) : MatcherPolicy, 
         var validIndexes = Enumerable.Range(0, candidates.Count).Where(candidates.IsValidCandidate).ToArray();
         var endpoints = Array.ConvertAll(validIndexes, index => candidates[index].Endpoint);
         var raw = httpContext.Request.QueryString.Value ?? "";
-        var query = Services.Sources.ReadQuery(
+        var services = ServicesOf(Array.Find(endpoints, endpoint => ConditionsOf(endpoint).Length > 0));
+        var query = services.Sources.ReadQuery(
             raw,
             QueryValueProvider.GetReplacedQuery(httpContext),
             countsWith: null,
@@ -52,11 +54,11 @@ internal sealed class QueryMatcherPolicy(IServiceProvider app) : MatcherPolicy, 
         }
 
         // A condition is tested with the spellings of all candidates, so that "a" and "!a" never both fail.
-        var keys = new QueryKeys(query, Services.Settings);
+        var keys = new QueryKeys(query, services.Settings);
         bool Holds(QueryCondition condition)
         {
             var spellings = endpoints.SelectMany(endpoint => SpellingsOf(endpoint, condition));
-            return condition.Holds(keys, spellings, Services.Settings.RepeatedValues);
+            return condition.Holds(keys, spellings, services.Settings.RepeatedValues);
         }
 
         var refused = new List<Endpoint>();
@@ -124,12 +126,14 @@ internal sealed class QueryMatcherPolicy(IServiceProvider app) : MatcherPolicy, 
         return $"({string.Join(" and ", conditions)})";
     }
 
+    private BindingServices ServicesOf(Endpoint? endpoint) => Scopes.For(endpoint?.Metadata.GetMetadata<ActionDescriptor>());
+
     private KeySpelling[] SpellingsOf(Endpoint endpoint, QueryCondition condition) =>
         _spellings.GetOrCreateValue(endpoint).GetOrAdd(condition.Name, _ => FindSpellings(endpoint, condition));
 
     private KeySpelling[] FindSpellings(Endpoint endpoint, QueryCondition condition)
     {
-        var parameters = EndpointParameters.Of(endpoint, Services.Catalog).Select(parameter => parameter.Slot);
+        var parameters = EndpointParameters.Of(endpoint, ServicesOf(endpoint).Catalog).Select(parameter => parameter.Slot);
         return [.. KeySpelling.AllOf(condition.Path, parameters)];
     }
 
@@ -142,7 +146,7 @@ internal sealed class QueryMatcherPolicy(IServiceProvider app) : MatcherPolicy, 
             var error = new QueryError(
                 "query",
                 AttemptedValue: null,
-                Services.Settings.Messages.Format(reason),
+                Scopes.App.Settings.Messages.Format(reason),
                 QueryErrorCode.Malformed
             );
             return ValidationProblems.WriteAsync(context, action, [error]);

@@ -8,9 +8,9 @@ using Microsoft.AspNetCore.Mvc.Routing;
 using Microsoft.AspNetCore.Routing;
 using Microsoft.Extensions.DependencyInjection;
 using MvcQueryBinding.Binding;
-using MvcQueryBinding.Factories;
 using MvcQueryBinding.Keys;
 using MvcQueryBinding.Plans;
+using MvcQueryBinding.Scopes;
 
 namespace MvcQueryBinding.Writing;
 
@@ -27,13 +27,14 @@ internal sealed class LinkTarget
     private readonly HashSet<string> _requiredVariables = new(StringComparer.OrdinalIgnoreCase);
 
     /// <summary>The target of a link to an action that is not known. It has no parameters.</summary>
-    private LinkTarget() { }
+    private LinkTarget(PlanCatalog catalog) => Catalog = catalog;
 
     private LinkTarget(ActionDescriptor action, IServiceProvider app)
     {
-        var catalog = app.GetRequiredService<BindingServices>().Catalog;
-        Parameters = [.. catalog.ParametersOf(action).Where(parameter => IsInUrl(parameter.Slot, parameter.Source))];
-        IsStock = !catalog.Settings.IsEnabled || StockActions.Includes(action);
+        var scopes = app.GetRequiredService<ActionScopes>();
+        Catalog = scopes.For(action).Catalog;
+        Parameters = [.. Catalog.ParametersOf(action).Where(parameter => IsInUrl(parameter.Slot, parameter.Source))];
+        IsStock = scopes.IsStock(action);
 
         // Only the endpoints know the conventional routes and the prefixes of groups.
         var endpoints = app.GetService<EndpointDataSource>()?.Endpoints.OfType<RouteEndpoint>() ?? [];
@@ -49,6 +50,9 @@ internal sealed class LinkTarget
             )
         );
     }
+
+    /// <summary>The plans under the action's options.</summary>
+    public PlanCatalog Catalog { get; }
 
     public BoundParameter[] Parameters { get; } = [];
 
@@ -82,7 +86,8 @@ internal sealed class LinkTarget
         }
 
         var targets = candidates.Select(action => ByAction.GetValue(action, key => new LinkTarget(key, app)));
-        return targets.MaxBy(target => models.Count(model => target.ParametersFor(model).Any())) ?? new LinkTarget();
+        return targets.MaxBy(target => models.Count(model => target.ParametersFor(model).Any()))
+            ?? new LinkTarget(app.GetRequiredService<BindingServices>().Catalog);
     }
 
     /// <summary>The parameters that are of the model's own type.</summary>

@@ -5,9 +5,9 @@ using MvcQueryBinding.Plans;
 namespace MvcQueryBinding.Writing;
 
 /// <summary>Sorts the values of a link's models into the path and the query, under the names that the target reads.</summary>
-internal sealed class LinkValues(LinkTarget target, PlanCatalog catalog, RouteValueDictionary route)
+internal sealed class LinkValues(LinkTarget target, RouteValueDictionary route)
 {
-    private readonly ModelWriter _writer = new(catalog, usesDeclaredNames: target.IsStock);
+    private readonly ModelWriter _writer = new(target.Catalog, usesDeclaredNames: target.IsStock);
 
     /// <summary>The parameters that have been given a whole model.</summary>
     private readonly HashSet<BoundParameter> _filled = [];

@@ -3,7 +3,6 @@ using Microsoft.AspNetCore.Mvc;
 using Microsoft.AspNetCore.Mvc.Routing;
 using Microsoft.AspNetCore.Routing;
 using Microsoft.Extensions.DependencyInjection;
-using MvcQueryBinding.Binding;
 using MvcQueryBinding.Paging;
 using MvcQueryBinding.Writing;
 
@@ -68,8 +67,7 @@ public static class QueryUrlExtensions
     )
     {
         var app = current.HttpContext.RequestServices;
-        var catalog = app.GetRequiredService<BindingServices>().Catalog;
-        var values = new LinkValues(LinkTarget.Find(current, link, models), catalog, route);
+        var values = new LinkValues(LinkTarget.Find(current, link, models), route);
         foreach (var model in models)
         {
             values.Add(model);

@@ -1,12 +1,15 @@
 using Microsoft.AspNetCore.Mvc.ApiExplorer;
 using MvcQueryBinding.Plans;
 using MvcQueryBinding.Routing;
+using MvcQueryBinding.Scopes;
 
 namespace MvcQueryBinding.ApiExplorer;
 
 /// <summary>Brings ApiExplorer's parameters for one action into line with the binder, for <see cref="InputDescriptionProvider"/>.</summary>
-internal sealed class ApiDescriptionCorrector(ApiDescription action, PlanCatalog catalog)
+internal sealed class ApiDescriptionCorrector(ApiDescription action, ActionScopes scopes)
 {
+    private readonly PlanCatalog _catalog = scopes.For(action.ActionDescriptor).Catalog;
+
     /// <summary>The action's path, with the matrix variables that have been added so far.</summary>
     private string _path = action.RelativePath ?? "";
 
@@ -26,7 +29,7 @@ internal sealed class ApiDescriptionCorrector(ApiDescription action, PlanCatalog
 
     private void CorrectParameters()
     {
-        var inputs = new ApiInputs(action, catalog);
+        var inputs = new ApiInputs(action, scopes);
         var parameters = action.ParameterDescriptions;
         var editor = new ParameterListEditor<ApiParameterDescription>(parameters, parameters.Where(inputs.Supersedes));
 
@@ -43,7 +46,7 @@ internal sealed class ApiDescriptionCorrector(ApiDescription action, PlanCatalog
             }
 
             var parameter = reusable
-                ?? input.Describe(catalog.Metadata, listed.FirstOrDefault()?.RouteInfo, GetDescribedType(input));
+                ?? input.Describe(_catalog.Metadata, listed.FirstOrDefault()?.RouteInfo, GetDescribedType(input));
             Update(parameter, input);
             if (listed.Length > 0)
             {
@@ -79,7 +82,7 @@ internal sealed class ApiDescriptionCorrector(ApiDescription action, PlanCatalog
         );
         if (parameter is null)
         {
-            parameter = ApiInput.Text(condition.Name, catalog).Describe(catalog.Metadata, route: null, typeof(string));
+            parameter = ApiInput.Text(condition.Name, _catalog).Describe(_catalog.Metadata, route: null, typeof(string));
             action.ParameterDescriptions.Add(parameter);
         }
 
@@ -91,7 +94,7 @@ internal sealed class ApiDescriptionCorrector(ApiDescription action, PlanCatalog
         var isDescribedCorrectly =
             input.IsJson
             || input.Value.Plan.Type == typeof(byte[])
-            || !catalog.Metadata.GetMetadataForType(input.Value.Type).IsComplexType;
+            || !_catalog.Metadata.GetMetadataForType(input.Value.Type).IsComplexType;
         if (isDescribedCorrectly)
         {
             return input.Type;

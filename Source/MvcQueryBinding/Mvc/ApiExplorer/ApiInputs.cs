@@ -4,6 +4,7 @@ using Microsoft.AspNetCore.Mvc.ApiExplorer;
 using MvcQueryBinding.Keys;
 using MvcQueryBinding.Manual;
 using MvcQueryBinding.Plans;
+using MvcQueryBinding.Scopes;
 
 namespace MvcQueryBinding.ApiExplorer;
 
@@ -19,12 +20,16 @@ internal sealed class ApiInputs
     /// <summary>The parameters that our binders bind.</summary>
     private readonly HashSet<ParameterDescriptor> _planned = [];
 
-    public ApiInputs(ApiDescription action, PlanCatalog catalog)
+    /// <summary>Whether the action is observed, so that only what has no stock counterpart is ours to describe.</summary>
+    private readonly bool _isObserved;
+
+    public ApiInputs(ApiDescription action, ActionScopes scopes)
     {
+        var descriptor = action.ActionDescriptor;
         _action = action;
-        _catalog = catalog;
-        var isStock = action.ActionDescriptor.EndpointMetadata.OfType<StockBindingAttribute>().Any();
-        All = isStock ? [] : ListInputs();
+        _catalog = scopes.For(descriptor).Catalog;
+        _isObserved = scopes.IsObserved(descriptor);
+        All = scopes.IsStock(descriptor) && !_isObserved ? [] : ListInputs();
     }
 
     public IReadOnlyList<ApiInput> All { get; }
@@ -94,12 +99,15 @@ internal sealed class ApiInputs
         return false;
     }
 
-    private static bool IsBoundFromKeys(ParameterDescriptor parameter)
+    private bool IsBoundFromKeys(ParameterDescriptor parameter)
     {
         var source = parameter.BindingInfo?.BindingSource;
-        return source is not { IsGreedy: true }
-            || source == FromMatrixAttribute.Source
-            || parameter.ParameterType == typeof(PageRequest);
+        if (source == FromMatrixAttribute.Source || parameter.ParameterType == typeof(PageRequest))
+        {
+            return true;
+        }
+
+        return !_isObserved && source is not { IsGreedy: true };
     }
 
     private List<ApiInput> ListInputs()

@@ -1,7 +1,7 @@
 using Microsoft.AspNetCore.Mvc.ApiExplorer;
 using Microsoft.Extensions.DependencyInjection;
 using Microsoft.Extensions.Options;
-using MvcQueryBinding.Binding;
+using MvcQueryBinding.Scopes;
 
 namespace MvcQueryBinding.ApiExplorer;
 
@@ -12,7 +12,7 @@ internal sealed class InputDescriptionProvider(IOptions<QueryBindingOptions> opt
     /// <summary>After the framework's providers, and before those that copy descriptions, as API versioning does.</summary>
     public int Order => -900;
 
-    private bool IsOn => options.Value is { Enabled: true, CorrectApiExplorer: true };
+    private bool IsOn => options.Value.CorrectApiExplorer && options.Value.Anywhere(scoped => scoped.Enabled);
 
     public static bool HasCorrected(ApiDescription action) => action.Properties.ContainsKey(typeof(InputDescriptionProvider));
 
@@ -25,7 +25,7 @@ internal sealed class InputDescriptionProvider(IOptions<QueryBindingOptions> opt
 
         foreach (var action in context.Results)
         {
-            new ApiDescriptionCorrector(action, services.GetRequiredService<BindingServices>().Catalog).Correct();
+            new ApiDescriptionCorrector(action, services.GetRequiredService<ActionScopes>()).Correct();
             action.Properties[typeof(InputDescriptionProvider)] = true;
         }
     }

@@ -1,6 +1,3 @@
-using Microsoft.Extensions.DependencyInjection;
-using MvcQueryBinding.ValueProviders;
-
 namespace MvcQueryBinding.Factories;
 
 /// <summary>Edits a list of value provider factories: MVC's own at set-up, and a copy of it for binding by hand.</summary>
@@ -9,11 +6,10 @@ internal static class FactoryList
     /// <summary>Puts each of our factories after the stock one that it follows, so that the order of precedence stays the same. An app that has removed one gets none of ours.</summary>
     public static void Install(IList<IValueProviderFactory> factories, IServiceProvider services)
     {
-        // The reader depends on MVC's options, which are still being made.
-        var reader = new Lazy<SourceReader>(services.GetRequiredService<SourceReader>);
+        var ours = new FactoryServices(services);
         var neighbours = new FactoryNeighbours(factories);
-        InstallQueryFactory(factories, reader, neighbours);
-        InstallFormFactories(factories, reader, neighbours);
+        InstallQueryFactory(factories, ours, neighbours);
+        InstallFormFactories(factories, ours, neighbours);
     }
 
     /// <summary>A copy that reads the query and the form our way, whatever MVC's actions do.</summary>
@@ -41,20 +37,20 @@ internal static class FactoryList
 
     private static void InstallQueryFactory(
         IList<IValueProviderFactory> factories,
-        Lazy<SourceReader> reader,
+        FactoryServices services,
         FactoryNeighbours neighbours
     )
     {
         var stockIndex = IndexOf<QueryStringValueProviderFactory>(factories);
         if (stockIndex >= 0 && IndexOf<QueryValueProviderFactory>(factories) < 0)
         {
-            factories.Insert(stockIndex + 1, new QueryValueProviderFactory(reader, neighbours));
+            factories.Insert(stockIndex + 1, new QueryValueProviderFactory(services, neighbours));
         }
     }
 
     private static void InstallFormFactories(
         IList<IValueProviderFactory> factories,
-        Lazy<SourceReader> reader,
+        FactoryServices services,
         FactoryNeighbours neighbours
     )
     {
@@ -64,7 +60,7 @@ internal static class FactoryList
             return;
         }
 
-        factories.Insert(stockIndex + 1, new FormPairValueProviderFactory(reader, neighbours));
+        factories.Insert(stockIndex + 1, new FormPairValueProviderFactory(services, neighbours));
 
         var jQueryIndex = IndexOf<JQueryFormValueProviderFactory>(factories);
         if (jQueryIndex >= 0)

@@ -2,7 +2,8 @@ using Microsoft.AspNetCore.Http.Features;
 using Microsoft.AspNetCore.Mvc;
 using Microsoft.AspNetCore.Mvc.Controllers;
 using Microsoft.Extensions.DependencyInjection;
-using MvcQueryBinding.ValueProviders;
+using MvcQueryBinding.Binding;
+using MvcQueryBinding.Scopes;
 
 namespace MvcQueryBinding.Factories;
 
@@ -24,7 +25,10 @@ internal sealed class FactoryShortCut(IControllerFactoryProvider inner, IService
         }
 
         // A decorator of this service runs after it, and may read or change the action's factories.
-        if (StockActions.Includes(descriptor) || services.GetService<IControllerFactoryProvider>() != this)
+        if (
+            services.GetRequiredService<ActionScopes>().IsStock(descriptor)
+            || services.GetService<IControllerFactoryProvider>() != this
+        )
         {
             return create;
         }
@@ -52,7 +56,7 @@ internal sealed class FactoryShortCut(IControllerFactoryProvider inner, IService
     /// </summary>
     private Func<ControllerContext, object> WithCacheNotification(Func<ControllerContext, object> create)
     {
-        var beforeBinding = services.GetRequiredService<SourceReader>().BeforeBinding;
+        var beforeBinding = services.GetRequiredService<BindingServices>().Sources.BeforeBinding;
         if (beforeBinding is null)
         {
             return create;

@@ -1,7 +1,7 @@
 using Microsoft.AspNetCore.Http;
 using Microsoft.AspNetCore.Http.Features;
 using Microsoft.AspNetCore.Mvc;
-using MvcQueryBinding.ValueProviders;
+using MvcQueryBinding.Observing;
 
 namespace MvcQueryBinding.Factories;
 
@@ -9,21 +9,31 @@ namespace MvcQueryBinding.Factories;
 /// Runs right after <see cref="FormValueProviderFactory"/> and swaps the provider that it added. That factory stays
 /// in the list because actions that stream an upload remove it by type, and then the body must stay unread.
 /// </summary>
-internal sealed class FormPairValueProviderFactory(Lazy<SourceReader> reader, FactoryNeighbours neighbours)
-    : IValueProviderFactory
+internal sealed class FormPairValueProviderFactory(FactoryServices services, FactoryNeighbours neighbours) : IValueProviderFactory
 {
     public Task CreateValueProviderAsync(ValueProviderFactoryContext context)
     {
         var action = context.ActionContext;
         var providers = context.ValueProviders;
-        if (providers.Count == 0 || StockActions.Includes(action) || FindForm(action.HttpContext) is not { } form)
+        if (providers.Count == 0 || FindForm(action.HttpContext) is not { } form)
         {
             return Task.CompletedTask;
         }
 
-        if (FindStockProvider(action, providers) is { } stock)
+        if (FindStockProvider(action, providers) is not { } stock)
         {
-            providers[providers.IndexOf(stock)] = new FormPairValueProvider(action, form, stock, reader.Value);
+            return Task.CompletedTask;
+        }
+
+        var sources = services.Scopes.For(action.ActionDescriptor).Sources;
+        if (!services.Scopes.IsStock(action))
+        {
+            providers[providers.IndexOf(stock)] = new FormPairValueProvider(action, form, stock, sources);
+        }
+        else if (services.Scopes.IsObserved(action))
+        {
+            var observed = ObservedRequest.Of(action);
+            observed.Substitute(stock, new FormPairValueProvider(observed.Action, form, stock, sources));
         }
 
         return Task.CompletedTask;

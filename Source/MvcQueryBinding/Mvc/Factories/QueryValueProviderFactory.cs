@@ -1,4 +1,5 @@
-using MvcQueryBinding.ValueProviders;
+using Microsoft.AspNetCore.Mvc;
+using MvcQueryBinding.Observing;
 
 namespace MvcQueryBinding.Factories;
 
@@ -6,30 +7,37 @@ namespace MvcQueryBinding.Factories;
 /// Runs right after <see cref="QueryStringValueProviderFactory"/> and swaps the provider that it added. That factory
 /// stays in the list because apps remove or replace it by type, and then ours must do nothing either.
 /// </summary>
-/// <param name="reader">Reads the query.</param>
+/// <param name="services">Say how the action binds.</param>
 /// <param name="neighbours">Tells whether MVC's factory has just run.</param>
-internal sealed class QueryValueProviderFactory(Lazy<SourceReader> reader, FactoryNeighbours neighbours) : IValueProviderFactory
+internal sealed class QueryValueProviderFactory(FactoryServices services, FactoryNeighbours neighbours) : IValueProviderFactory
 {
     public Task CreateValueProviderAsync(ValueProviderFactoryContext context)
     {
         var action = context.ActionContext;
-        if (StockActions.Includes(action))
+        var hasStockFactoryRun = neighbours.Has<QueryStringValueProviderFactory>(action, this, offset: -1);
+        if (services.Scopes.IsStock(action))
         {
             // The response cache must still be told of the request, because the action may share its path with others.
-            reader.Value.BeforeBinding?.Invoke(action.HttpContext);
+            if (services.Scopes.BindsAnyAction)
+            {
+                services.Scopes.App.Sources.BeforeBinding?.Invoke(action.HttpContext);
+            }
+            if (hasStockFactoryRun && services.Scopes.IsObserved(action))
+            {
+                Observe(context);
+            }
+
             return Task.CompletedTask;
         }
 
-        if (!neighbours.Has<QueryStringValueProviderFactory>(action, this, offset: -1))
+        if (!hasStockFactoryRun)
         {
             return Task.CompletedTask;
         }
 
-        // MVC's factory adds no provider for an empty query.
-        var providers = context.ValueProviders;
-        if (providers is [.., QueryStringValueProvider] && action.HttpContext.Request.Query.Count > 0)
+        if (FindStockProvider(context) is not null)
         {
-            providers.RemoveAt(providers.Count - 1);
+            context.ValueProviders.RemoveAt(context.ValueProviders.Count - 1);
         }
 
         Add(context);
@@ -40,19 +48,38 @@ internal sealed class QueryValueProviderFactory(Lazy<SourceReader> reader, Facto
     public void Add(ValueProviderFactoryContext context)
     {
         var action = context.ActionContext;
-        var sourceReader = reader.Value;
-        sourceReader.BeforeBinding?.Invoke(action.HttpContext);
+        services.Scopes.App.Sources.BeforeBinding?.Invoke(action.HttpContext);
+        var providers = context.ValueProviders;
+        var form = providers.Count > 0 ? providers[0] as FormPairValueProvider : null;
+        if (CreateProvider(action, form) is { } provider)
+        {
+            providers.Add(provider);
+        }
+    }
 
+    // MVC's factory adds no provider for an empty query.
+    private static QueryStringValueProvider? FindStockProvider(ValueProviderFactoryContext context) =>
+        context.ValueProviders is [.., QueryStringValueProvider stock]
+        && context.ActionContext.HttpContext.Request.Query.Count > 0
+            ? stock
+            : null;
+
+    private void Observe(ValueProviderFactoryContext context)
+    {
+        services.Differences.NoteAppBinders(context.ActionContext.ActionDescriptor);
+        var observed = ObservedRequest.Of(context.ActionContext);
+        if (FindStockProvider(context) is { } stock && CreateProvider(observed.Action, form: null) is { } ours)
+        {
+            observed.Substitute(stock, ours);
+        }
+    }
+
+    /// <summary>Null if the request has no query.</summary>
+    private QueryValueProvider? CreateProvider(ActionContext action, FormPairValueProvider? form)
+    {
         var raw = action.HttpContext.Request.QueryString.Value ?? "";
         var replaced = QueryValueProvider.GetReplacedQuery(action.HttpContext);
         var hasQuery = replaced is null ? raw.Length > 0 : replaced.Count > 0;
-        if (!hasQuery)
-        {
-            return;
-        }
-
-        var providers = context.ValueProviders;
-        var form = providers.Count > 0 ? providers[0] as FormPairValueProvider : null;
-        providers.Add(new QueryValueProvider(action, raw, replaced, sourceReader, form));
+        return hasQuery ? new(action, raw, replaced, services.Scopes.For(action.ActionDescriptor).Sources, form) : null;
     }
 }

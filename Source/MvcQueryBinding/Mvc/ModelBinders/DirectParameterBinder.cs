@@ -48,7 +48,7 @@ internal sealed class DirectParameterBinder(
             return BindWithMvcAsync();
         }
 
-        var direct = ours.Direct(parameter, metadata);
+        var direct = ours.Direct(actionContext, parameter, metadata);
         if (!direct.Root.Services.Validation.HasMvcValidator)
         {
             return BindWithMvcAsync();

@@ -1,35 +1,47 @@
+using System.Collections.Concurrent;
 using Microsoft.AspNetCore.Mvc;
 using Microsoft.AspNetCore.Mvc.Abstractions;
 using Microsoft.AspNetCore.Mvc.ModelBinding.Binders;
 using MvcQueryBinding.Binding;
-using MvcQueryBinding.Factories;
+using MvcQueryBinding.Observing;
 using MvcQueryBinding.Plans;
+using MvcQueryBinding.Scopes;
 using MvcQueryBinding.ValueProviders;
 
 namespace MvcQueryBinding.ModelBinders;
 
-/// <summary>The binder that both of our providers give to MVC. It passes each request to a <see cref="RootBinder"/>, or to MVC's own binder.</summary>
-internal sealed class PlannedModelBinder(BindingServices services, Declaration declaration, Plan plan, StockBinder stock)
-    : IModelBinder,
-        IPlannedBinder
+/// <summary>
+/// The binder that both of our providers give to MVC. It passes each request to the <see cref="RootBinder"/> for the action's
+/// options, or to MVC's own binder.
+/// </summary>
+internal sealed class PlannedModelBinder(
+    ActionScopes scopes,
+    Observer observer,
+    Declaration declaration,
+    Plan plan,
+    StockBinder stock
+) : IModelBinder, IPlannedBinder
 {
     private DirectBinding? _direct;
 
-    public Slot Slot => Root.Slot;
+    /// <summary>For the app's own options. A member's binder is often created only to find out who claims it, so this is made late.</summary>
+    public RootBinder Root => field ??= CreateRoot(scopes.App);
 
-    /// <summary>Made on first use, because a member's binder is often created only to find out which provider claims the member.</summary>
-    public RootBinder Root => field ??= new(services, new Slot(declaration, plan, services.Settings));
+    private ConcurrentDictionary<BindingServices, RootBinder> ScopedRoots => field ??= [];
+
+    public Slot SlotIn(PlanCatalog catalog) => RootFor(scopes.All.First(services => services.Catalog == catalog)).Slot;
 
     /// <summary>Only the last result is cached. MVC makes a binder for each parameter, so there is nearly always just one.</summary>
-    public DirectBinding Direct(ParameterDescriptor parameter, ModelMetadata metadata)
+    public DirectBinding Direct(ActionContext action, ParameterDescriptor parameter, ModelMetadata metadata)
     {
+        var services = scopes.For(action.ActionDescriptor);
         var cached = _direct;
-        if (cached is not null && cached.Parameter == parameter && ReferenceEquals(cached.Metadata, metadata))
+        if (cached?.Parameter == parameter && ReferenceEquals(cached.Metadata, metadata) && cached.Root.Services == services)
         {
             return cached;
         }
 
-        var created = new DirectBinding(Root, parameter, metadata);
+        var created = new DirectBinding(RootFor(services), parameter, metadata);
         _direct = created;
         return created;
     }
@@ -37,20 +49,26 @@ internal sealed class PlannedModelBinder(BindingServices services, Declaration d
     public Task BindModelAsync(ModelBindingContext bindingContext)
     {
         ArgumentNullException.ThrowIfNull(bindingContext);
+        var (action, source) = (bindingContext.ActionContext, bindingContext.BindingSource);
         var providers = ValueProviderList.Of(bindingContext.ValueProvider, bindingContext.ModelName ?? "");
-        if (IsForStock(bindingContext.ActionContext, bindingContext.BindingSource, providers))
+        if (!IsForStock(action, source, providers))
         {
-            return stock.BindModelAsync(bindingContext);
+            return RootFor(scopes.For(action?.ActionDescriptor)).BindModelAsync(bindingContext, providers);
         }
 
-        return Root.BindModelAsync(bindingContext, providers);
+        if (bindingContext.IsTopLevelObject && !IsHeader(source, providers) && scopes.IsObserved(action))
+        {
+            return observer.BindModelAsync(bindingContext, RootFor(scopes.For(action.ActionDescriptor)), stock);
+        }
+
+        return stock.BindModelAsync(bindingContext);
     }
 
     /// <summary>Whether this request has to go to the binder that MVC would use without this library.</summary>
     public bool IsForStock(ActionContext? action, BindingSource? source, IValueProvider[] providers)
     {
         // MVC's header binder borrows the binder of the header's type, but the rules for URLs are not for headers.
-        if (ReferenceEquals(source, BindingSource.Header) || IsHeaderProvider(providers))
+        if (IsHeader(source, providers))
         {
             return true;
         }
@@ -62,10 +80,21 @@ internal sealed class PlannedModelBinder(BindingServices services, Declaration d
         }
 
         // Perf: a stock action never has a provider of ours, so finding one saves the search of the action's metadata.
-        return providers is not [.., PairValueProvider] && StockActions.Includes(action);
+        return providers is not [.., PairValueProvider] && scopes.IsStock(action);
     }
 
     // If a convention set the source to Header, the header binder's nested scope has lost it. Only its value provider shows it then.
-    private static bool IsHeaderProvider(IValueProvider[] providers) =>
-        providers is [not PairValueProvider] && providers[0].GetType().DeclaringType == typeof(HeaderModelBinder);
+    private static bool IsHeader(BindingSource? source, IValueProvider[] providers) =>
+        ReferenceEquals(source, BindingSource.Header)
+        || (providers is [not PairValueProvider] && providers[0].GetType().DeclaringType == typeof(HeaderModelBinder));
+
+    private RootBinder RootFor(BindingServices services) =>
+        services == scopes.App ? Root : ScopedRoots.GetOrAdd(services, CreateRoot);
+
+    private RootBinder CreateRoot(BindingServices services)
+    {
+        var own =
+            services == scopes.App ? plan : services.Catalog.PlanFor(declaration.Receiver.ModelType, PlanHints.Of(declaration))!;
+        return new RootBinder(services, new Slot(declaration, own, services.Settings));
+    }
 }

@@ -1,6 +1,9 @@
 using System.Runtime.CompilerServices;
+using Microsoft.Extensions.DependencyInjection;
 using MvcQueryBinding.Binding;
+using MvcQueryBinding.Observing;
 using MvcQueryBinding.Plans;
+using MvcQueryBinding.Scopes;
 
 namespace MvcQueryBinding.ModelBinders;
 
@@ -44,7 +47,19 @@ internal static class ProviderChain
         }
 
         var plan = services.Catalog.PlanFor(metadata.ModelType, PlanHints.Of(declaration));
-        return plan is null ? null : new PlannedModelBinder(services, declaration, plan, stock);
+        if (plan is null)
+        {
+            return null;
+        }
+
+        var app = context.Services;
+        return new PlannedModelBinder(
+            app.GetRequiredService<ActionScopes>(),
+            app.GetRequiredService<Observer>(),
+            declaration,
+            plan,
+            stock
+        );
     }
 
     private static bool HasStockBindingAttribute(ModelMetadata metadata, Declaration declaration) =>

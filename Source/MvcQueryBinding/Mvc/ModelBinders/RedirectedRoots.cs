@@ -1,7 +1,9 @@
 using System.Collections.Concurrent;
+using Microsoft.AspNetCore.Mvc;
 using Microsoft.Extensions.DependencyInjection;
 using MvcQueryBinding.Binding;
 using MvcQueryBinding.Plans;
+using MvcQueryBinding.Scopes;
 
 namespace MvcQueryBinding.ModelBinders;
 
@@ -9,9 +11,10 @@ namespace MvcQueryBinding.ModelBinders;
 /// Caches a <see cref="RootBinder"/> for each parameter of the paging, matrix and route variable binders. Those read a
 /// parameter as another type than it is declared with, or from a source of their own.
 /// </summary>
-internal sealed class RedirectedRoots(BindingServices services)
+internal sealed class RedirectedRoots(ActionScopes scopes)
 {
-    private readonly ConcurrentDictionary<(ModelMetadata Declared, Type Type), RootBinder> _roots = new();
+    private readonly ConcurrentDictionary<(BindingServices Services, ModelMetadata Declared, Type Type), RootBinder> _roots =
+        new();
 
     /// <summary>Finds the cache through the request, since MVC creates those binders itself.</summary>
     public static RootBinder For(ModelBindingContext context, Type type)
@@ -20,11 +23,11 @@ internal sealed class RedirectedRoots(BindingServices services)
         var roots = (context.ActionContext as ManualActionContext)?.Roots
             ?? context.HttpContext.RequestServices.GetService<RedirectedRoots>()
             ?? throw new InvalidOperationException($"Binding '{context.FieldName}' needs a call to AddQueryBinding().");
-        return roots.For(context.ModelMetadata, type);
+        return roots.For(context.ActionContext, context.ModelMetadata, type);
     }
 
-    public RootBinder For(ModelMetadata declared, Type type) =>
-        _roots.GetOrAdd((declared, type), key =>
-            new(services, services.Catalog.SlotFor(new Declaration(key.Declared), inherited: null, boundAs: key.Type))
+    private RootBinder For(ActionContext action, ModelMetadata declared, Type type) =>
+        _roots.GetOrAdd((scopes.For(action.ActionDescriptor), declared, type), key =>
+            new(key.Services, key.Services.Catalog.SlotFor(new Declaration(key.Declared), inherited: null, boundAs: key.Type))
         );
 }

@@ -2,21 +2,27 @@ using System.Reflection;
 using Microsoft.AspNetCore.Mvc.Abstractions;
 using Microsoft.AspNetCore.Mvc.Controllers;
 using Microsoft.AspNetCore.Mvc.Filters;
-using MvcQueryBinding.Binding;
 using MvcQueryBinding.Errors;
 using MvcQueryBinding.Paging;
 using MvcQueryBinding.Plans;
 using MvcQueryBinding.Routing;
+using MvcQueryBinding.Scopes;
 
 namespace MvcQueryBinding.Setup;
 
 /// <summary>Checks our attributes on each action as the app starts, and equips the actions that use paging or matrix variables.</summary>
-internal sealed class ActionSetup(BindingServices services) : IActionDescriptorProvider
+internal sealed class ActionSetup(ActionScopes scopes) : IActionDescriptorProvider
 {
     public int Order => 0;
 
     /// <summary>MVC lists its actions anew after a hot reload, which may have changed the types that the plans describe.</summary>
-    public void OnProvidersExecuting(ActionDescriptorProviderContext context) => services.Catalog.Forget();
+    public void OnProvidersExecuting(ActionDescriptorProviderContext context)
+    {
+        foreach (var services in scopes.All)
+        {
+            services.Catalog.Forget();
+        }
+    }
 
     public void OnProvidersExecuted(ActionDescriptorProviderContext context)
     {
@@ -47,7 +53,7 @@ internal sealed class ActionSetup(BindingServices services) : IActionDescriptorP
     {
         var usesMatrix = false;
         var usesPaging = false;
-        foreach (var input in ActionInputs.Of(action, services.Catalog.Metadata))
+        foreach (var input in ActionInputs.Of(action, scopes.App.Catalog.Metadata))
         {
             usesMatrix |= input.Source == FromMatrixAttribute.Source;
             if (input.Metadata.ModelType == typeof(PageRequest))

@@ -11,7 +11,7 @@ internal sealed class MvcOptionsSetup(IOptions<QueryBindingOptions> options, ISe
 {
     public void PostConfigure(string? name, MvcOptions mvc)
     {
-        if (!options.Value.Enabled)
+        if (!options.Value.Anywhere(scoped => scoped.Enabled))
         {
             return;
         }
@@ -19,7 +19,7 @@ internal sealed class MvcOptionsSetup(IOptions<QueryBindingOptions> options, ISe
         ProviderChain.Install(mvc.ModelBinderProviders);
         FactoryList.Install(mvc.ValueProviderFactories, services);
 
-        if (options.Value.UnknownKeys == UnknownKeys.Reject)
+        if (options.Value.Anywhere(scoped => scoped.UnknownKeys == UnknownKeys.Reject))
         {
             mvc.Filters.Add(new UnknownKeysFilter(services));
         }

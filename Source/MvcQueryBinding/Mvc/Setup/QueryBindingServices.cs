@@ -4,15 +4,12 @@ using Microsoft.AspNetCore.Mvc;
 using Microsoft.AspNetCore.Mvc.Abstractions;
 using Microsoft.AspNetCore.Mvc.ApiExplorer;
 using Microsoft.AspNetCore.Mvc.Controllers;
-using Microsoft.AspNetCore.Mvc.ModelBinding.Metadata;
-using Microsoft.AspNetCore.Mvc.ModelBinding.Validation;
 using Microsoft.AspNetCore.OutputCaching;
 using Microsoft.AspNetCore.ResponseCaching;
 using Microsoft.AspNetCore.Routing;
 using Microsoft.Extensions.Configuration;
 using Microsoft.Extensions.DependencyInjection;
 using Microsoft.Extensions.DependencyInjection.Extensions;
-using Microsoft.Extensions.Localization;
 using Microsoft.Extensions.Logging;
 using Microsoft.Extensions.Options;
 using MvcQueryBinding.ApiExplorer;
@@ -21,13 +18,11 @@ using MvcQueryBinding.Caching;
 using MvcQueryBinding.Configuration;
 using MvcQueryBinding.Errors;
 using MvcQueryBinding.Factories;
-using MvcQueryBinding.Kinds;
 using MvcQueryBinding.Manual;
 using MvcQueryBinding.ModelBinders;
-using MvcQueryBinding.Plans;
+using MvcQueryBinding.Observing;
 using MvcQueryBinding.Routing;
-using MvcQueryBinding.Validation;
-using MvcQueryBinding.ValueProviders;
+using MvcQueryBinding.Scopes;
 using MvcQueryBinding.Writing;
 
 namespace MvcQueryBinding.Setup;
@@ -69,13 +64,19 @@ internal static class QueryBindingServices
         services.AddOptions<QueryBindingOptions>().ValidateOnStart();
         services.AddSingleton<IValidateOptions<QueryBindingOptions>, OptionsValidator>();
         services.AddSingleton<IPostConfigureOptions<MvcOptions>, MvcOptionsSetup>();
-        services.AddSingleton(CreateSettings);
     }
 
     private static void AddBinding(IServiceCollection services)
     {
-        services.AddSingleton<SourceReader>();
-        services.AddSingleton(CreateBindingServices);
+        services.AddSingleton(provider => BindingServicesFactory.Create(provider, OptionsOf<QueryBindingOptions>(provider)));
+        services.AddSingleton(provider => new ActionScopes(
+            OptionsOf<QueryBindingOptions>(provider),
+            provider.GetRequiredService<BindingServices>(),
+            options => BindingServicesFactory.Create(provider, options)
+        ));
+        services.AddMetrics();
+        services.AddSingleton<DifferenceLog>();
+        services.AddSingleton<Observer>();
         services.AddSingleton<RedirectedRoots>();
         services.AddSingleton<ManualBinder>();
         services.TryAddSingleton<IQueryBinder, DefaultQueryBinder>();
@@ -92,6 +93,7 @@ internal static class QueryBindingServices
     private static void AddStartUpSteps(IServiceCollection services)
     {
         services.AddSingleton<IActionDescriptorProvider, ActionSetup>();
+        services.AddSingleton<IActionDescriptorProvider, ScopeCheck>();
         services.AddSingleton<IStartupFilter, WarmUp>();
         services.AddSingleton<IStartupFilter, RouteNameCheck>();
         services.AddSingleton<IStartupFilter, UnbindableMemberCheck>();
@@ -137,7 +139,7 @@ internal static class QueryBindingServices
 
         TService CreateService(IServiceProvider provider)
         {
-            if (OptionsOf<QueryBindingOptions>(provider).Enabled)
+            if (OptionsOf<QueryBindingOptions>(provider).BindsAnyAction())
             {
                 return create(provider, stockType);
             }
@@ -146,52 +148,6 @@ internal static class QueryBindingServices
         }
 
         services[services.IndexOf(registration)] = ServiceDescriptor.Singleton<TService>(CreateService);
-    }
-
-    private static Settings CreateSettings(IServiceProvider services)
-    {
-        var options = OptionsOf<QueryBindingOptions>(services);
-        var localizer = options.LocalizerProvider?.Invoke(services.GetRequiredService<IStringLocalizerFactory>());
-        return new(options, OptionsOf<MvcOptions>(services), new MessageFormatter(localizer));
-    }
-
-    private static BindingServices CreateBindingServices(IServiceProvider services)
-    {
-        var metadata = services.GetRequiredService<IModelMetadataProvider>();
-        ModelBinderFactory CreateBinderFactory(IEnumerable<IModelBinderProvider> providers)
-        {
-            var options = new MvcOptions();
-            foreach (var provider in providers)
-            {
-                options.ModelBinderProviders.Add(provider);
-            }
-
-            return new ModelBinderFactory(metadata, Options.Create(options), services);
-        }
-
-        // Our providers are in this list even when they are not in MVC's, so that binding by hand works with Enabled off.
-        var providers = ProviderChain.Install([.. OptionsOf<MvcOptions>(services).ModelBinderProviders]);
-        var sources = services.GetRequiredService<SourceReader>();
-        var catalog = new PlanCatalog(
-            sources.Settings,
-            (ModelMetadataProvider)metadata,
-            CreateBinderFactory(providers),
-            TypeKinds.All,
-            ForeignKind.CreatePlan
-        );
-        var validation = new ValidationCatalog(
-            catalog,
-            services.GetRequiredService<ICompositeMetadataDetailsProvider>(),
-            services.GetRequiredService<IObjectModelValidator>(),
-            OptionsOf<MvcOptions>(services)
-        );
-        return new(validation, TypeKinds.All, sources, services.GetRequiredService<ILoggerFactory>())
-        {
-            Providers = providers,
-            StockBinders = CreateBinderFactory(
-                providers.Where(provider => provider is not (ValueModelBinderProvider or CompositeModelBinderProvider))
-            ),
-        };
     }
 
     private static T OptionsOf<T>(IServiceProvider services)

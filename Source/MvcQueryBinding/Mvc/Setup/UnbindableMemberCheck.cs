@@ -4,11 +4,9 @@ using Microsoft.AspNetCore.Mvc.Infrastructure;
 using Microsoft.Extensions.DependencyInjection;
 using Microsoft.Extensions.Hosting;
 using Microsoft.Extensions.Logging;
-using Microsoft.Extensions.Options;
-using MvcQueryBinding.Binding;
 using MvcQueryBinding.Errors;
-using MvcQueryBinding.Factories;
 using MvcQueryBinding.Plans;
+using MvcQueryBinding.Scopes;
 
 namespace MvcQueryBinding.Setup;
 
@@ -21,7 +19,7 @@ internal sealed partial class UnbindableMemberCheck : IStartupFilter
             next(app);
             var services = app.ApplicationServices;
             var isDevelopment = services.GetService<IHostEnvironment>()?.IsDevelopment() == true;
-            if (isDevelopment && services.GetRequiredService<IOptions<QueryBindingOptions>>().Value.Enabled)
+            if (isDevelopment)
             {
                 Check(services);
             }
@@ -29,12 +27,13 @@ internal sealed partial class UnbindableMemberCheck : IStartupFilter
 
     private static void Check(IServiceProvider services)
     {
-        var catalog = services.GetRequiredService<BindingServices>().Catalog;
+        var scopes = services.GetRequiredService<ActionScopes>();
         var logger = services.GetRequiredService<ILoggerFactory>().CreateLogger(nameof(MvcQueryBinding));
         var search = new UnbindableMembers();
         var actions = services.GetRequiredService<IActionDescriptorCollectionProvider>().ActionDescriptors.Items;
-        foreach (var action in actions.Where(action => !StockActions.Includes(action)))
+        foreach (var action in actions.Where(action => !scopes.IsStock(action) || scopes.IsObserved(action)))
         {
+            var catalog = scopes.For(action).Catalog;
             // MVC builds its binders on the first request, so one that cannot be built must not stop the app from starting.
             var found = AppCode.TryRun(() =>
                 catalog.ParametersOf(action).SelectMany(parameter => search.In(parameter.Slot)).ToArray()

@@ -4,11 +4,12 @@ using Microsoft.AspNetCore.Mvc.Abstractions;
 using Microsoft.AspNetCore.Mvc.Filters;
 using Microsoft.AspNetCore.Mvc.RazorPages;
 using Microsoft.Extensions.DependencyInjection;
-using MvcQueryBinding.Binding;
 using MvcQueryBinding.Factories;
 using MvcQueryBinding.Keys;
 using MvcQueryBinding.ModelBinders;
+using MvcQueryBinding.Observing;
 using MvcQueryBinding.Routing;
+using MvcQueryBinding.Scopes;
 using MvcQueryBinding.ValueProviders;
 
 namespace MvcQueryBinding.Setup;
@@ -20,6 +21,8 @@ internal sealed class UnknownKeysFilter(IServiceProvider services) : IActionFilt
 
     /// <summary>Just before the filter that answers an invalid ModelState with a 400.</summary>
     public int Order => -2001;
+
+    private ActionScopes Scopes => field ??= services.GetRequiredService<ActionScopes>();
 
     public void OnActionExecuting(ActionExecutingContext context) => Check(context);
 
@@ -33,22 +36,40 @@ internal sealed class UnknownKeysFilter(IServiceProvider services) : IActionFilt
 
     private void Check(ActionContext action)
     {
-        if (StockActions.Includes(action))
+        if (!Scopes.For(action.ActionDescriptor).Settings.RejectsUnknownKeys)
         {
             return;
         }
 
-        EnsureQueryIsRead(action);
-        var bindingServices = services.GetRequiredService<BindingServices>();
+        if (!Scopes.IsStock(action))
+        {
+            AddErrors(action);
+            return;
+        }
+
+        if (Scopes.IsObserved(action) && action.ModelState.ErrorCount == 0)
+        {
+            var trial = ObservedRequest.Beside(action);
+            AddErrors(trial);
+            if (trial.ModelState.ErrorCount > 0)
+            {
+                services.GetRequiredService<DifferenceLog>().ReportUnknownKeys(action);
+            }
+        }
+    }
+
+    private void AddErrors(ActionContext action)
+    {
+        var bindingServices = Scopes.For(action.ActionDescriptor);
+        EnsureQueryIsRead(action, bindingServices.Sources);
         var otherKeys = _readElsewhere.GetValue(action.ActionDescriptor, FindKeysReadElsewhere);
         UnknownKeyCheck.Report(action, bindingServices, otherKeys);
     }
 
     /// <summary>An action that binds nothing has not read its query, so its keys are not being tracked yet.</summary>
-    private void EnsureQueryIsRead(ActionContext action)
+    private static void EnsureQueryIsRead(ActionContext action, SourceReader reader)
     {
         var http = action.HttpContext;
-        var reader = services.GetRequiredService<SourceReader>();
         if (TrackedSources.Of(http).Sources.Any(source => source.Origin == Origin.Query))
         {
             return;
@@ -73,7 +94,7 @@ internal sealed class UnknownKeysFilter(IServiceProvider services) : IActionFilt
             keys.Add("handler");
         }
 
-        foreach (var parameter in services.GetRequiredService<BindingServices>().Catalog.ParametersOf(action))
+        foreach (var parameter in Scopes.For(action).Catalog.ParametersOf(action))
         {
             if (parameter.Slot.Plan.IsForeign && parameter.Slot.Name is { } name)
             {

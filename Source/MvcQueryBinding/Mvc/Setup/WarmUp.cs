@@ -16,7 +16,11 @@ internal sealed class WarmUp(IOptions<QueryBindingOptions> options, IHostApplica
 
     public Action<IApplicationBuilder> Configure(Action<IApplicationBuilder> next)
     {
-        if (options.Value.Enabled && Environment.ProcessorCount > 1 && Interlocked.Exchange(ref _started, 1) == 0)
+        if (
+            options.Value.Anywhere(scoped => scoped.Enabled)
+            && Environment.ProcessorCount > 1
+            && Interlocked.Exchange(ref _started, 1) == 0
+        )
         {
             lifetime?.ApplicationStarted.Register(() => Task.Run(BindAsync));
         }

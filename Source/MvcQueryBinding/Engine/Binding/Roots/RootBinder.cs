@@ -26,6 +26,15 @@ internal sealed class RootBinder(BindingServices services, Slot slot)
     /// <summary>Binds from any context, and leaves it as MVC's own binders would.</summary>
     public async Task BindModelAsync(ModelBindingContext context, IValueProvider[] providers, FieldRules? fields = null)
     {
+        var request = CreateRequest(context, context.Model, fields);
+        var reader = new RequestReader(this, request, context) { Providers = providers, Source = context.BindingSource };
+        var bound = await Bind(reader);
+        Complete(context, reader, bound);
+    }
+
+    /// <summary>What a binding context asks for, with <paramref name="existing"/> as the object to update.</summary>
+    public RootRequest CreateRequest(ModelBindingContext context, object? existing, FieldRules? fields = null)
+    {
         var isNameOptional =
             context is { IsTopLevelObject: true, BinderModelName: null }
             && slot.Name is { } name
@@ -33,17 +42,14 @@ internal sealed class RootBinder(BindingServices services, Slot slot)
 
         // TryUpdateModelAsync has no way to hand a new object back to the app.
         var access = context.IsTopLevelObject ? Access.Fixed : Access.Replaceable;
-        var request = new RootRequest(context.ModelName ?? "", context.FieldName)
+        return new RootRequest(context.ModelName ?? "", context.FieldName)
         {
             IsTopLevel = context.IsTopLevelObject,
             IsNameOptional = isNameOptional,
-            Existing = ExistingOf(context.Model, ModelOwner.App, access),
+            Existing = ExistingOf(existing, ModelOwner.App, access),
             Fields = fields,
             Filter = context.PropertyFilter,
         };
-        var reader = new RequestReader(this, request, context) { Providers = providers, Source = context.BindingSource };
-        var bound = await Bind(reader);
-        Complete(context, reader, bound);
     }
 
     /// <summary>Describes the model that a caller wants updated. A struct that was never set counts as no model.</summary>

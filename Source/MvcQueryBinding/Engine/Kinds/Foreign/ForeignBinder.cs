@@ -67,6 +67,11 @@ internal sealed class ForeignBinder<T>(Slot slot, ForeignPlan plan) : TypeBinder
         ModelStateDictionary state
     )
     {
+        if (reader.Request.IsTrial)
+        {
+            return BindingStatus.Absent;
+        }
+
         var context = reader.Context;
         var errorsBefore = state.ErrorCount;
         var metadata = plan.Metadata;

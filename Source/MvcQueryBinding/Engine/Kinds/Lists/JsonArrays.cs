@@ -77,6 +77,11 @@ internal static class JsonArrays
             return BindingStatus.Absent;
         }
 
+        if (reader.Settings.KeepsStringsWhole && element.IsText && pair.IsText)
+        {
+            return BindingStatus.Absent;
+        }
+
         // Someone may type [1] into a form's text field.
         var isTextField =
             pair is { IsFormField: true, IsText: true, Origin: not Origin.Json } && element.Commas == CommaRule.Text;

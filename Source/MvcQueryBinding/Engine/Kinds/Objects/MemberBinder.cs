@@ -81,7 +81,7 @@ internal abstract class MemberBinder
             return canReplace;
         }
 
-        existing = new ExistingValue(currentValue, target.ModelOwner, GetAccess(target, canReplace));
+        existing = new ExistingValue(currentValue, target.ModelOwner, GetAccess(reader, target, canReplace));
         if (canReplace)
         {
             return true;
@@ -131,9 +131,10 @@ internal abstract class MemberBinder
     private static bool MayGetValueWithoutKeys(Slot slot) =>
         slot.Source is not null || slot.Plan.IsForeign || slot.Plan.TakesFiles || MemberBinders.HasMemberWithOwnSource(slot.Plan);
 
-    private Access GetAccess(in ObjectTarget target, bool canReplace)
+    private Access GetAccess(RequestReader reader, in ObjectTarget target, bool canReplace)
     {
-        if (target.IsCopy)
+        // An initialiser may hand out a shared object, which a trial must leave as it is.
+        if (target.IsCopy || reader.Request.IsTrial)
         {
             return Access.Shared;
         }

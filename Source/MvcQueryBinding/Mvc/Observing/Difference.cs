@@ -1,0 +1,20 @@
+namespace MvcQueryBinding.Observing;
+
+/// <summary>How the library's answer differs from stock MVC's. The counter's tag is the name in lower case.</summary>
+internal enum DifferenceKind
+{
+    /// <summary>We bind what stock MVC lost.</summary>
+    Gained,
+
+    /// <summary>We bind another value.</summary>
+    Changed,
+
+    /// <summary>Only we refuse.</summary>
+    Refused,
+
+    /// <summary>Only stock MVC refuses.</summary>
+    Accepted,
+}
+
+/// <summary>One difference in one model.</summary>
+internal sealed record Difference(DifferenceKind Kind, MemberPath Member);

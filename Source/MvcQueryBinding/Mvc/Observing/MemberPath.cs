@@ -1,0 +1,78 @@
+using System.Globalization;
+using System.Text;
+using MvcQueryBinding.Configuration;
+using MvcQueryBinding.Keys;
+using MvcQueryBinding.Plans;
+
+namespace MvcQueryBinding.Observing;
+
+/// <summary>A member of a model, whichever row or entry it is in. It holds no text from any request.</summary>
+/// <param name="Name">The names in code that lead to it, as in <c>Lines.Qty</c>. It is empty for the model itself.</param>
+/// <param name="Slot">The member, or the parameter.</param>
+internal sealed record MemberPath(string Name, Slot Slot)
+{
+    public MemberPath Child(Slot member) => new(ModelNames.CreatePropertyModelName(Name, member.Name!.InCode), member);
+
+    /// <summary>The members that a key passes through, starting with the model. There are none if it is not the model's key.</summary>
+    /// <param name="model">The model.</param>
+    /// <param name="prefix">The model's own key.</param>
+    /// <param name="key">A key from a request or from ModelState.</param>
+    /// <param name="spelling">Gets the key, with a star for each index and for anything else that the app did not name.</param>
+    public static List<MemberPath> Along(Slot model, string prefix, string key, StringBuilder? spelling = null)
+    {
+        var cursor = new KeyCursor(new Pair(new PairSource(Origin.Query, CultureInfo.InvariantCulture), key, ""));
+        if (!cursor.TrySkip(Segment.Split(prefix)))
+        {
+            return [];
+        }
+
+        spelling?.Append(key, 0, cursor.Offset);
+        List<MemberPath> members = [new("", model)];
+        var plan = model.Plan;
+        for (var depth = 0; !cursor.IsLeaf && depth < Settings.DeepestAllowed; depth++)
+        {
+            var start = cursor.Offset;
+            if (plan.IsObject && SkipMember(plan, ref cursor) is { } member)
+            {
+                spelling?.Append(key, start, cursor.Offset - start);
+                members.Add(members[^1].Child(member));
+                plan = member.Plan;
+                continue;
+            }
+
+            // A model without a prefix shares the request with everything else.
+            if (start == 0 && !plan.IsCollection)
+            {
+                return [];
+            }
+
+            spelling?.Append(Masked(cursor.Next, isFirst: start == 0));
+            cursor = cursor.After(cursor.Next);
+            plan = plan.Element?.Plan ?? plan;
+        }
+
+        return members;
+    }
+
+    private static Slot? SkipMember(Plan plan, ref KeyCursor cursor)
+    {
+        foreach (var member in plan.Children)
+        {
+            if (member.Name is { } name && cursor.TrySkipAny(name.Paths))
+            {
+                return member;
+            }
+        }
+
+        return null;
+    }
+
+    private static string Masked(in Segment segment, bool isFirst) =>
+        segment.Kind switch
+        {
+            SegmentKind.Append => "[]",
+            SegmentKind.Bracketed => "[*]",
+            SegmentKind.Dotted when !isFirst => ".*",
+            _ => "*",
+        };
+}
