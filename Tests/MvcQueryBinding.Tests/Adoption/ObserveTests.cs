@@ -17,6 +17,10 @@ public class ObserveTests
     [TestCase("/basket?tags=a,b&ids[]=1", "changed gained")]
     [TestCase("/basket?day=02.01.2024&ids[]=1", "refused")]
     [TestCase("/basket?ids[]=1&ids[]=2&ids[]=3", "refused")]
+    [TestCase("/basket?lines[0].qty=1&lines[2].qty=99", "refused")]
+    [TestCase("/basket?lines[0].qty=1&lines[0].sku=a&lines[1].qty=2&lines[1][sku]=b", "gained")]
+    [TestCase("/basket?lines[0].tags=x,y&lines[2].sku=b", "changed gained")]
+    [TestCase("/update?lines[0][qty]=99", "refused")]
     [TestCase("/basket?gift=on", "accepted")]
     [TestCase("/basket?gift=on&day=02.01.2024", "")]
     [TestCase("/required?ids[]=1", "accepted")]
@@ -122,6 +126,16 @@ public class ObserveTests
     }
 
     [Test]
+    public async Task A_prefix_that_may_come_from_the_request_is_masked()
+    {
+        await using var app = await StartAsync();
+
+        await app.GetAsync("/update?prefix=users[secret]&users[secret].tags=a,b");
+
+        LinesOf(app).ShouldHaveSingleItem().ShouldContain("Basket.Tags would be changed for the key '*.tags'.");
+    }
+
+    [Test]
     public async Task What_has_no_stock_counterpart_works_as_ever()
     {
         await using var app = await StartAsync();
@@ -150,6 +164,9 @@ public class ObserveTests
     public class Line
     {
         public string? Sku { get; set; }
+        public string[]? Tags { get; set; }
+
+        [Range(0, 9)]
         public int Qty { get; set; }
     }
 
@@ -237,7 +254,7 @@ public class ObserveTests
         public object Get(PageRequest page) => new { page.Size, page.Sort.Count };
 
         [HttpGet("update")]
-        public async Task<object> Update()
+        public async Task<object> Update(string? prefix)
         {
             var basket = new Basket
             {
@@ -245,7 +262,7 @@ public class ObserveTests
                 Gift = true,
                 Price = new() { Min = 7 },
             };
-            await TryUpdateModelAsync(basket);
+            await TryUpdateModelAsync(basket, prefix ?? "");
             return Answer(basket);
         }
 

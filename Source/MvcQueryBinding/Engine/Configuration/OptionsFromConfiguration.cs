@@ -48,9 +48,9 @@ internal sealed class OptionsFromConfiguration(IServiceProvider services) : ICon
     private static List<string> FindProblemsInScopes(IConfigurationSection scopes)
     {
         var problems = new List<string>();
-        if (!string.IsNullOrEmpty(scopes.Value))
+        if (!string.IsNullOrEmpty(scopes.Value) || scopes[MatchKey] is not null)
         {
-            problems.Add($"'{scopes.Path}' is '{scopes.Value}', but must be a list of objects.");
+            return [$"'{scopes.Path}' must be a list of objects, each with a {MatchKey}."];
         }
 
         foreach (var scope in scopes.GetChildren())

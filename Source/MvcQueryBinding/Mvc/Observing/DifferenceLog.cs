@@ -39,7 +39,13 @@ internal sealed partial class DifferenceLog(ActionScopes scopes, IMeterFactory m
         Count(action, kind);
         if (IsFirst(action.ActionDescriptor, new Entry(member.Slot, kind)))
         {
-            Log(action.ActionDescriptor, kind, NameOf(model, member), findSpelling() ?? "", CureFor(kind, member.Slot.Plan));
+            Log(
+                action.ActionDescriptor,
+                kind,
+                NameOf(model, member),
+                findSpelling() ?? "(none, or a route value)",
+                CureFor(kind, member.Slot)
+            );
         }
     }
 
@@ -82,19 +88,25 @@ internal sealed partial class DifferenceLog(ActionScopes scopes, IMeterFactory m
     }
 
     private static string NameOf(Slot model, MemberPath member) =>
-        ModelNames.CreatePropertyModelName(model.Name?.InCode ?? model.Plan.Type.Name, member.Name);
+        ModelNames.CreatePropertyModelName(model.Name?.InCode ?? model.Plan.Type.Name.Split('`')[0], member.Name);
 
     private static string NameOf(DifferenceKind kind) => kind.ToString().ToLowerInvariant();
 
-    private static string CureFor(DifferenceKind kind, Plan plan) =>
+    private static string CureFor(DifferenceKind kind, Slot member) =>
         kind switch
         {
             DifferenceKind.Gained => "If clients must not set it, mark it [BindNever].",
             DifferenceKind.Accepted => "If it must stay refused, mark it [StockBinding].",
-            DifferenceKind.Changed when plan is { IsList: true, ElementOrSelf.IsText: true } =>
+            _ when MaySplitStrings(member) =>
                 "To keep its strings whole, mark it [NotDelimited], or give the action a scope with SplitStrings set to Never.",
             _ => "Mend the client, mark it [StockBinding], or give the action a scope with Enabled set to false.",
         };
+
+    private static bool MaySplitStrings(Slot member)
+    {
+        var plan = member.Plan.IsDictionary ? member.Plan.Element!.Plan : member.Plan;
+        return plan is { IsList: true, ElementOrSelf.IsText: true } && member.Declaration.Find<NotDelimitedAttribute>() is null;
+    }
 
     private bool IsFirst(ActionDescriptor action, Entry entry) => _logged.GetOrCreateValue(action).TryAdd(entry, true);
 

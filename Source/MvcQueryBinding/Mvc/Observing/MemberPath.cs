@@ -26,7 +26,9 @@ internal sealed record MemberPath(string Name, Slot Slot)
             return [];
         }
 
-        spelling?.Append(key, 0, cursor.Offset);
+        // The prefix that an action gives TryUpdateModelAsync may come from the request.
+        var isPrefixDeclared = model.Name is not null || prefix.Length == 0;
+        spelling?.Append(isPrefixDeclared ? key[..cursor.Offset] : "*");
         List<MemberPath> members = [new("", model)];
         var plan = model.Plan;
         for (var depth = 0; !cursor.IsLeaf && depth < Settings.DeepestAllowed; depth++)

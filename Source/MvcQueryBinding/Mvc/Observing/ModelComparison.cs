@@ -1,13 +1,11 @@
-using System.ComponentModel.DataAnnotations;
 using MvcQueryBinding.Kinds;
 using MvcQueryBinding.Plans;
-using MvcQueryBinding.Validation;
 
 namespace MvcQueryBinding.Observing;
 
 /// <summary>
-/// Compares what stock MVC bound with what our binders made of the same request. It only goes where either of them read a
-/// value, so it loads no lazy relation, and an initialiser such as <c>Guid.NewGuid()</c> is no difference.
+/// Compares what stock MVC bound with what our binders made of the same request. It only goes down where either of them read
+/// a value, so it loads no lazy relation of the app's object, and an initialiser such as <c>Guid.NewGuid()</c> is no difference.
 /// </summary>
 /// <param name="stock">What the action gets.</param>
 /// <param name="ours">What it would have got.</param>
@@ -15,8 +13,6 @@ namespace MvcQueryBinding.Observing;
 internal sealed class ModelComparison(BindingOutcome stock, BindingOutcome ours, bool isUpdate)
 {
     private readonly HashSet<Difference> _otherValues = [];
-    private readonly HashSet<MemberPath> _refusedByStock = [.. stock.Refused];
-    private readonly HashSet<MemberPath> _refusedByUs = [.. ours.Refused.Where(member => !DependsOnAppBinder(member.Slot))];
 
     /// <summary>The members that have a binder of the app's, which must not run twice.</summary>
     public HashSet<MemberPath> LeftOut { get; } = [];
@@ -24,32 +20,31 @@ internal sealed class ModelComparison(BindingOutcome stock, BindingOutcome ours,
     /// <summary>A request that either side refuses has no values to speak of.</summary>
     public IEnumerable<Difference> Compare(Slot model)
     {
-        Compare(new MemberPath("", model), model, stock.Model, ours.Model);
+        Compare(new Values(new MemberPath("", model), model, stock.Model, ours.Model));
+        var refusedByStock = stock.Refused.Union(new AttributeCheck(stock, isUpdate).FindRefused(model)).ToArray();
 
         // The app's own binder would refuse the same under either.
-        _refusedByUs.UnionWith(stock.Refused.Where(member => IsForeign(member.Slot)));
-        return (_refusedByStock.Count, _refusedByUs.Count) switch
+        var refusedByUs = ours
+            .Refused.Union(new AttributeCheck(ours, isUpdate).FindRefused(model))
+            .Where(member => !DependsOnAppBinder(member.Slot))
+            .Union(stock.Refused.Where(member => IsForeign(member.Slot)))
+            .ToArray();
+        return (refusedByStock.Length, refusedByUs.Length) switch
         {
             (0, 0) => _otherValues,
-            (0, _) => _refusedByUs.Select(member => new Difference(DifferenceKind.Refused, member)),
-            (_, 0) => _refusedByStock.Select(member => new Difference(DifferenceKind.Accepted, member)),
+            (0, _) => refusedByUs.Select(member => new Difference(DifferenceKind.Refused, member)),
+            (_, 0) => refusedByStock.Select(member => new Difference(DifferenceKind.Accepted, member)),
             _ => [],
         };
     }
 
     private static bool IsForeign(Slot slot) => slot.Plan.IsForeign || slot.Plan.Element?.Plan.IsForeign == true;
 
-    /// <summary>Our error there may only be because the app's binder was not called.</summary>
+    /// <summary>Our error there may only be because a binder that is not ours was not called, as MVC's is for a file.</summary>
     private static bool DependsOnAppBinder(Slot slot) =>
-        IsForeign(slot) || slot.Plan.ElementOrSelf.Layout?.Arguments.Any(argument => IsForeign(argument.Slot)) == true;
-
-    /// <summary>Only the framework's own attributes are asked, since the app's validators must not run twice.</summary>
-    private static bool FailsAttributes(Slot slot, object? value) =>
-        slot
-            .Declaration.Parts.SelectMany(part => part.ValidatorMetadata)
-            .Where(ValidationCatalog.IsPlainAttribute)
-            .Cast<ValidationAttribute>()
-            .Any(attribute => AppCode.TryRun(() => attribute.IsValid(slot.Plan.IsNull(value) ? null : value)) is false);
+        IsForeign(slot)
+        || slot.Plan.TakesFiles
+        || slot.Plan.ElementOrSelf.Layout?.Arguments.Any(argument => IsForeign(argument.Slot)) == true;
 
     private static bool AreSame(object? one, object? other) => Equals(one, other) || ObjectCopies.HaveSameState(one, other);
 
@@ -67,31 +62,18 @@ internal sealed class ModelComparison(BindingOutcome stock, BindingOutcome ours,
         return found == part.Length;
     }
 
-    /// <param name="member">What a difference is reported under.</param>
-    /// <param name="slot">The member, or an element of it.</param>
-    /// <param name="stockValue">What stock MVC left there.</param>
-    /// <param name="ourValue">What we left there.</param>
-    private void Compare(MemberPath member, Slot slot, object? stockValue, object? ourValue)
+    private void Compare(Values values)
     {
-        var plan = slot.Plan;
-        if (IsForeign(slot))
+        var plan = values.Slot.Plan;
+        if (IsForeign(values.Slot))
         {
-            LeftOut.Add(member);
-            return;
+            LeftOut.Add(values.Member);
         }
-
-        var values = new Values(member, slot, stockValue, ourValue);
-        if (ours.Refused.Contains(member) && !plan.IsCollection)
-        {
-            CheckAttributesOfStock(values);
-            return;
-        }
-
-        if (plan.IsNull(ourValue))
+        else if (plan.IsNull(values.Ours))
         {
             CompareWithNull(values);
         }
-        else if (plan.For(ourValue).Layout is { } layout)
+        else if (plan.For(values.Ours).Layout is { } layout)
         {
             CompareObjects(values, layout);
         }
@@ -107,104 +89,98 @@ internal sealed class ModelComparison(BindingOutcome stock, BindingOutcome ours,
 
     private bool WasRead(MemberPath member) => ours.HasRead(member) || stock.HasRead(member);
 
+    private void Add(DifferenceKind kind, MemberPath member) => _otherValues.Add(new(kind, member));
+
     private void CompareWithNull(Values values)
     {
-        // A file that is bound from outside the form is found by MVC's binder, which was not called either.
-        var wouldClear = isUpdate && ours.HasRead(values.Member) && !stock.HasRead(values.Member);
-        if (!values.Slot.Plan.TakesFiles && (wouldClear || !values.Slot.Plan.IsNull(values.Stock)))
+        var (member, slot) = (values.Member, values.Slot);
+        var wouldClear = isUpdate && ours.HasRead(member) && !stock.HasRead(member);
+        if (!DependsOnAppBinder(slot) && (wouldClear || !slot.Plan.IsNull(values.Stock)))
         {
-            Add(DifferenceKind.Changed, values);
+            Add(DifferenceKind.Changed, member);
         }
     }
 
     private void CompareObjects(Values values, ObjectLayout layout)
     {
         var member = values.Member;
-        var isModel = member.Name.Length == 0;
-        var isSameType = values.Slot.Plan.For(values.Ours!).Type.IsInstanceOfType(values.Stock);
-        if (!isModel && !WasRead(member))
+        if (!values.Slot.Plan.For(values.Ours!).Type.IsInstanceOfType(values.Stock))
         {
-            if (values.Stock is null && !isUpdate)
-            {
-                Add(DifferenceKind.Gained, values);
-            }
-
+            AddGainedObject(member, layout);
             return;
         }
 
-        var countBefore = _otherValues.Count;
-        foreach (var inner in layout.Members)
+        var isModel = member.Name.Length == 0;
+        if (!isModel && !WasRead(member))
         {
-            // Of the app's own object, only what stock MVC has just set is read.
-            var path = member.Child(inner.Slot);
-            if (!isUpdate || WasRead(path) || IsForeign(inner.Slot))
-            {
-                var isReadable = isSameType && (!isUpdate || stock.HasRead(path));
-                Compare(path, inner.Slot, isReadable ? inner.PeekIn(values.Stock) : null, inner.PeekIn(values.Ours), isSameType);
-            }
+            return;
         }
 
-        // The object itself counts if none of its members does. Its attributes may have required it.
-        if (!isSameType && !isUpdate)
+        foreach (var inner in layout.Members)
         {
-            CheckAttributesOfStock(values);
-            if (_otherValues.Count == countBefore)
+            var path = member.Child(inner.Slot);
+            if (isUpdate && !WasRead(path) && !IsForeign(inner.Slot))
             {
-                _otherValues.Add(new(DifferenceKind.Gained, member));
+                continue;
             }
+
+            // Of the app's own object, only what stock MVC has just set is read.
+            var stockValue = !isUpdate || stock.HasRead(path) ? inner.PeekIn(values.Stock) : null;
+            Compare(new Values(path, inner.Slot, stockValue, inner.PeekIn(values.Ours)) { IsInRow = values.IsInRow });
         }
     }
 
-    /// <summary>Where stock MVC made no such object, only the members that were sent count.</summary>
-    private void Compare(MemberPath member, Slot slot, object? stockValue, object? ourValue, bool hasStockOwner)
+    /// <summary>Where stock MVC made no such object, the members that were sent are named, or else the object itself.</summary>
+    private void AddGainedObject(MemberPath owner, ObjectLayout layout)
     {
-        if (hasStockOwner)
+        var sent = layout.Members.Select(member => owner.Child(member.Slot)).Where(ours.HasRead);
+        foreach (var member in sent.DefaultIfEmpty(owner))
         {
-            Compare(member, slot, stockValue, ourValue);
-        }
-        else if (ours.HasRead(member) && !IsForeign(slot))
-        {
-            _otherValues.Add(new(DifferenceKind.Gained, member));
+            Add(DifferenceKind.Gained, member);
         }
     }
 
     private void CompareCollections(Values values, CollectionShape shape, Slot element)
     {
         var member = values.Member;
-        var isStockNull = values.Slot.Plan.IsNull(values.Stock);
-        if (!WasRead(member) && !isStockNull)
+        if (values.Slot.Plan.IsNull(values.Stock))
         {
+            Add(ours.HasRead(member) ? DifferenceKind.Gained : DifferenceKind.Changed, member);
             return;
         }
 
-        var ourEntries = shape.Entries(values.Ours!).ToArray();
-        if (isStockNull)
+        if (!WasRead(member))
         {
-            Add(ours.HasRead(member) ? DifferenceKind.Gained : DifferenceKind.Changed, values);
             return;
         }
 
         var stockEntries = shape.Entries(values.Stock!).ToDictionary(entry => entry.Key, entry => entry.Value);
-        var hasSameKeys = ourEntries.Length == stockEntries.Count && ourEntries.All(entry => stockEntries.ContainsKey(entry.Key));
-        if (hasSameKeys)
-        {
-            foreach (var (key, value) in ourEntries)
-            {
-                Compare(member, element, stockEntries[key], value);
-            }
+        var ourEntries = shape.Entries(values.Ours!).ToArray();
+        var shared = Array.FindAll(ourEntries, entry => stockEntries.ContainsKey(entry.Key));
+        var hasSameKeys = shared.Length == ourEntries.Length && shared.Length == stockEntries.Count;
 
-            return;
+        // The position of a plain value says nothing once values have been added before it.
+        var hasRows = element.Plan.IsComposite || values.Slot.Plan.IsDictionary;
+        if (hasSameKeys || hasRows)
+        {
+            foreach (var (key, value) in shared)
+            {
+                Compare(new Values(member, element, stockEntries[key], value) { IsInRow = hasRows || values.IsInRow });
+            }
         }
 
-        var keepsStockValues = element.Plan.IsComposite
-            ? stockEntries.Count < ourEntries.Length
-            : IsSubsequence([.. stockEntries.Values], [.. ourEntries.Select(entry => entry.Value)]);
-        Add(keepsStockValues || !stock.HasRead(member) ? DifferenceKind.Gained : DifferenceKind.Changed, values);
+        if (!hasSameKeys)
+        {
+            var keepsStockValues = hasRows
+                ? shared.Length == stockEntries.Count
+                : IsSubsequence([.. stockEntries.Values], [.. ourEntries.Select(entry => entry.Value)]);
+            Add(keepsStockValues || !stock.HasRead(member) ? DifferenceKind.Gained : DifferenceKind.Changed, member);
+        }
     }
 
     private void CompareSingleValues(Values values)
     {
-        var (member, slot) = (values.Member, values.Slot);
+        var (member, defaults) = (values.Member, values.Slot.Defaults);
         if (AreSame(values.Stock, values.Ours))
         {
             return;
@@ -212,36 +188,24 @@ internal sealed class ModelComparison(BindingOutcome stock, BindingOutcome ours,
 
         if (WasRead(member))
         {
-            Add(stock.HasRead(member) ? DifferenceKind.Changed : DifferenceKind.Gained, values);
+            // Stock MVC may have read the member in other rows only.
+            var isLost = !stock.HasRead(member) || (values.IsInRow && defaults.IsZero(values.Stock));
+            Add(isLost ? DifferenceKind.Gained : DifferenceKind.Changed, member);
         }
-        else if (slot.Defaults.IsStated && slot.Defaults.IsZero(values.Stock))
+        else if (defaults.IsStated && defaults.IsZero(values.Stock))
         {
             // Stock MVC ignores [DefaultValue] on a property.
-            Add(DifferenceKind.Changed, values);
+            Add(DifferenceKind.Changed, member);
         }
     }
 
-    private void Add(DifferenceKind kind, Values values)
+    /// <summary>What the two binders left in one place.</summary>
+    /// <param name="Member">What a difference is reported under.</param>
+    /// <param name="Slot">The member, or an element of it.</param>
+    /// <param name="Stock">Stock MVC's value.</param>
+    /// <param name="Ours">Our value.</param>
+    private sealed record Values(MemberPath Member, Slot Slot, object? Stock, object? Ours)
     {
-        _otherValues.Add(new(kind, values.Member));
-        CheckAttributesOfStock(values);
-        if (FailsAttributes(values.Slot, values.Ours))
-        {
-            _refusedByUs.Add(values.Member);
-        }
+        public bool IsInRow { get; init; }
     }
-
-    private void CheckAttributesOfStock(Values values)
-    {
-        // Of an absent parameter MVC checks only that it is not required, and what an update left alone is not known here.
-        var isAbsentParameter =
-            values.Member.Name.Length == 0 && !stock.HasRead(values.Member) && !values.Slot.HasRequiredValidator;
-        var isKnown = !isUpdate || stock.HasRead(values.Member);
-        if (isKnown && !isAbsentParameter && FailsAttributes(values.Slot, values.Stock))
-        {
-            _refusedByStock.Add(values.Member);
-        }
-    }
-
-    private sealed record Values(MemberPath Member, Slot Slot, object? Stock, object? Ours);
 }
