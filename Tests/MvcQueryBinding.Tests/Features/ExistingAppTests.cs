@@ -193,7 +193,7 @@ public class ExistingAppTests
                 host => host.Use(Decrypt)
             );
             app.Client.DefaultRequestHeaders.Add("Weight", "2,75");
-            app.Client.DefaultRequestHeaders.Add("States", "Hello,back_order");
+            app.Client.DefaultRequestHeaders.Add("States", "Hello,nope");
             if (body is null)
             {
                 return await app.GetAsync(target);

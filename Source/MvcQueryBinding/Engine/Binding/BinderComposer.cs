@@ -32,6 +32,14 @@ internal sealed class BinderComposer(BindingServices services, BinderFeatures fe
     /// <summary>Wraps the binder from the inside out, so the last concern here is the first to see a request.</summary>
     private TypeBinder<T> Decorate<T>(Slot slot)
     {
+        var binder = slot.Source is KeylessSource source
+            ? new KeylessSourceBinder<T>(slot, source, Create<T>(slot))
+            : ComposeForKeys<T>(slot);
+        return features.HasFlag(BinderFeatures.Fields) ? new FieldRulesBinder<T>(slot, binder) : binder;
+    }
+
+    private TypeBinder<T> ComposeForKeys<T>(Slot slot)
+    {
         var binder = Create<T>(slot);
 
         if (services.Settings.FieldMarkers)
@@ -58,11 +66,6 @@ internal sealed class BinderComposer(BindingServices services, BinderFeatures fe
         if (HasOwnSource(slot))
         {
             binder = new OwnSourceBinder<T>(slot, binder);
-        }
-
-        if (features.HasFlag(BinderFeatures.Fields))
-        {
-            binder = new FieldRulesBinder<T>(slot, binder);
         }
 
         return binder;

@@ -53,24 +53,35 @@ internal static class FileContents
             return null;
         }
 
-        var markedEncoding = Array.Find(EncodingsWithByteOrderMark, candidate => bytes.AsSpan().StartsWith(candidate.Preamble));
-        var charset = CharsetOf(file);
-        var encoding = markedEncoding ?? EncodingFor(charset);
-        if (encoding is null)
+        var text = Decode(bytes, file.ContentType);
+        if (text is not null)
         {
-            RefuseText(reader, key, file, Messages.UnknownCharset, ClientText.Truncate(charset!));
-            return null;
+            return text;
         }
 
-        var markLength = markedEncoding?.Preamble.Length ?? 0;
-        var text = Decode(encoding, bytes.AsSpan(markLength));
-        if (text is null)
+        var charset = CharsetOf(file.ContentType);
+        if ((FindMarkedEncoding(bytes) ?? EncodingFor(charset)) is { } encoding)
         {
             RefuseText(reader, key, file, Messages.InvalidText, encoding.WebName);
         }
+        else
+        {
+            RefuseText(reader, key, file, Messages.UnknownCharset, ClientText.Truncate(charset!));
+        }
 
-        return text;
+        return null;
     }
+
+    /// <summary>The text of a part or a body, or null if its charset is unknown or its bytes are not valid.</summary>
+    public static string? Decode(byte[] bytes, string? contentType)
+    {
+        var marked = FindMarkedEncoding(bytes);
+        var encoding = marked ?? EncodingFor(CharsetOf(contentType));
+        return encoding is null ? null : Decode(encoding, bytes.AsSpan(marked?.Preamble.Length ?? 0));
+    }
+
+    private static Encoding? FindMarkedEncoding(byte[] bytes) =>
+        Array.Find(EncodingsWithByteOrderMark, candidate => bytes.AsSpan().StartsWith(candidate.Preamble));
 
     private static void RefuseText(RequestReader reader, ModelKey key, IFormFile file, Message message, string charset) =>
         reader.Refuse(
@@ -79,8 +90,8 @@ internal static class FileContents
             message.With(ClientText.Truncate(file.FileName), Messages.About(key.Text), charset)
         );
 
-    private static string? CharsetOf(IFormFile file) =>
-        MediaTypeHeaderValue.TryParse(file.ContentType, out var type) ? HeaderUtilities.RemoveQuotes(type.Charset).Value : null;
+    private static string? CharsetOf(string? contentType) =>
+        MediaTypeHeaderValue.TryParse(contentType, out var type) ? HeaderUtilities.RemoveQuotes(type.Charset).Value : null;
 
     private static string? Decode(Encoding encoding, ReadOnlySpan<byte> bytes)
     {

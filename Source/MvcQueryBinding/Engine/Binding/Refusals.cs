@@ -21,6 +21,12 @@ internal static class Refusals
 
     public static BindingStatus Refuse(this RequestReader reader, string key, QueryErrorCode code, string message)
     {
+        if (reader.ClaimKey is { } claim)
+        {
+            key = claim.Text;
+            message = reader.Settings.Messages.Format(Messages.InvalidClaim.With(Messages.About(key)));
+        }
+
         reader.State.AddError(reader.ActionIfAny, key, message, code);
         return BindingStatus.Failed;
     }
@@ -132,7 +138,11 @@ internal static class Refusals
     public static BindingStatus RefuseThrown(this RequestReader reader, ModelKey key, Exception exception)
     {
         reader.Log(key, exception);
-        return reader.Refuse(key.Text, QueryErrorCode.Validation, reader.Settings.Messages.Explain(key.Text, exception));
+        return reader.Refuse(
+            key.Text,
+            QueryErrorCode.Validation,
+            reader.Settings.Messages.Explain(key.Text, reader.WithoutClaims(exception))
+        );
     }
 
     /// <summary>Logs what the app's code threw. It stops once ModelState is full, so that one request cannot flood the log.</summary>
@@ -140,9 +150,17 @@ internal static class Refusals
     {
         if (!reader.HasReachedMaxErrors && !reader.Request.IsTrial)
         {
-            reader.Services.Sources.Logger.LogThrown(key.Text, exception);
+            reader.Services.Sources.Logger.LogThrown((reader.ClaimKey ?? key).Text, reader.WithoutClaims(exception));
         }
     }
+
+    /// <summary>An exception's message may quote any of the model's values. Where one is a claim, only its type is passed on.</summary>
+    private static Exception WithoutClaims(this RequestReader reader, Exception exception) =>
+        reader.HasReadClaim
+            ? new InvalidOperationException(
+                $"A {exception.GetType()} was thrown. Its message is left out, as it may quote a claim."
+            )
+            : exception;
 
     /// <summary>MVC has no name for a record's parameter, so an app's own wording for one is in the message without a name.</summary>
     private static bool NeedsMessageWithoutName(Slot slot, string text)

@@ -98,6 +98,12 @@ internal sealed class RequestReader
     /// <summary>The object whose setters are being called.</summary>
     public object? Owner { get; set; }
 
+    /// <summary>The key of the claim that is being bound, if one is. Nothing of its value may be recorded or quoted.</summary>
+    public ModelKey? ClaimKey { get; set; }
+
+    /// <summary>Whether the model holds a claim, which an exception from its constructor or setters may quote.</summary>
+    public bool HasReadClaim { get; set; }
+
     /// <summary>What the validator must know of this binding. Null while there is nothing to tell it.</summary>
     public BindingNotes? Notes { get; private set; }
 
@@ -115,6 +121,11 @@ internal sealed class RequestReader
     /// <summary>Records in ModelState what was sent, as MVC does: nothing for a file, one string, or an array of several.</summary>
     public void Record(ModelKey key, string? text)
     {
+        if (ClaimKey is not null)
+        {
+            return;
+        }
+
         if (_state is not null)
         {
             _state.SetModelValue(key.Text, text, text);
@@ -128,6 +139,11 @@ internal sealed class RequestReader
     /// <inheritdoc cref="Record(ModelKey, string)" />
     public void Record(ModelKey key, string?[] texts)
     {
+        if (ClaimKey is not null)
+        {
+            return;
+        }
+
         if (texts is [{ } only])
         {
             Record(key, only);

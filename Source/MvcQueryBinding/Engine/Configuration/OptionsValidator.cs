@@ -39,6 +39,8 @@ internal sealed class OptionsValidator(IStringLocalizerFactory? localizers = nul
         CheckDefined(failures, nameof(options.SplitStrings), options.SplitStrings);
         CheckDefined(failures, nameof(options.RepeatedValues), options.RepeatedValues);
         CheckDefined(failures, nameof(options.UnknownKeys), options.UnknownKeys);
+        CheckDefined(failures, nameof(options.QueryCulture), options.QueryCulture);
+        CheckRange(failures, nameof(options.MaxJsonBodyLength), options.MaxJsonBodyLength);
         CheckRange(failures, nameof(options.MaxParameters), options.MaxParameters);
         CheckRange(failures, nameof(options.MaxValues), options.MaxValues);
         CheckRange(failures, nameof(options.MaxCollectionSize), options.MaxCollectionSize);

@@ -24,8 +24,16 @@ public sealed class QueryBindingOptions
     /// <summary>A further convention for keys, which errors, written queries and OpenAPI then use.</summary>
     public KeyNaming KeyNaming { get; set; }
 
-    /// <summary>Whether <c>[JsonPropertyName]</c> gives a member a further key, in the same way. The default is false.</summary>
+    /// <summary>Whether <c>[JsonPropertyName]</c> or Newtonsoft's <c>[JsonProperty]</c> gives a member a further key, in the same way. The default is false.</summary>
     public bool UseJsonPropertyNames { get; set; }
+
+    /// <summary>
+    /// Whether a type's own <c>JsonConverter</c>, or one in MVC's JSON options, parses a single value. The default is false.
+    /// </summary>
+    public bool UseJsonConverters { get; set; }
+
+    /// <summary>The culture in which a query's numbers and dates are read.</summary>
+    public QueryCulture QueryCulture { get; set; }
 
     /// <summary>Which commas separate the elements of a list of strings.</summary>
     public SplitStrings SplitStrings { get; set; }
@@ -60,6 +68,9 @@ public sealed class QueryBindingOptions
     /// <summary>The largest file, in bytes, that <see cref="FileContentAttribute"/> reads. At least 1; the default is 1048576.</summary>
     public int MaxFileContentLength { get; set; } = 1024 * 1024;
 
+    /// <summary>The largest JSON body, in bytes, that <c>[FromRequest]</c> reads. At least 1; the default is 1048576.</summary>
+    public int MaxJsonBodyLength { get; set; } = 1 << 20;
+
     /// <summary>The most values in a request, after commas and JSON have been split. At least 1; the default is 100000.</summary>
     public int MaxValues { get; set; } = 100_000;
 
@@ -78,11 +89,30 @@ public sealed class QueryBindingOptions
     /// <summary>The app's own parsers, each under its type without <see cref="Nullable{T}"/>.</summary>
     internal Dictionary<Type, ValueParser> Parsers { get; private set; } = [];
 
+    internal Dictionary<Type, Type> MappedTypes { get; private set; } = [];
+
     /// <summary>In the order in which they are tried.</summary>
     internal List<OptionsScope> Scopes { get; private set; } = [];
 
     /// <summary>Whether these are the options of actions that came in a package.</summary>
     internal bool IsForPackage { get; private set; }
+
+    /// <summary>Says what to create for a member or parameter that is declared as an interface or an abstract type.</summary>
+    /// <typeparam name="TDeclared">The declared type.</typeparam>
+    /// <typeparam name="TCreated">The object or collection to create.</typeparam>
+    /// <returns>These options.</returns>
+    public QueryBindingOptions MapType<TDeclared, TCreated>()
+        where TDeclared : class
+        where TCreated : TDeclared
+    {
+        if (typeof(TCreated).IsAbstract || typeof(TCreated) == typeof(TDeclared))
+        {
+            throw new ArgumentException($"'{typeof(TDeclared)}' must be mapped to another type, and one that can be created.");
+        }
+
+        MappedTypes[typeof(TDeclared)] = typeof(TCreated);
+        return this;
+    }
 
     /// <summary>Changes options for some controllers or pages. The first scope that fits counts, and code comes before configuration.</summary>
     /// <param name="match">The full name of a controller or page model. <c>*</c> is a wildcard, as in <c>Shop.Legacy.*</c>.</param>
@@ -142,6 +172,7 @@ public sealed class QueryBindingOptions
         var copy = (QueryBindingOptions)MemberwiseClone();
         copy.IgnoredKeys = [.. IgnoredKeys];
         copy.Parsers = new(Parsers);
+        copy.MappedTypes = new(MappedTypes);
         copy.Scopes = [];
         copy.IsForPackage = isForPackage;
         if (isForPackage)

@@ -1,3 +1,4 @@
+using System.Text.Json;
 using Microsoft.AspNetCore.Mvc;
 using MvcQueryBinding.Errors;
 using MvcQueryBinding.Values;
@@ -8,7 +9,12 @@ namespace MvcQueryBinding.Configuration;
 /// The copy of the options that the rest of the library reads. It is made once for an app and for each of its scopes, and
 /// reconciles our limits with MVC's own.
 /// </summary>
-internal sealed class Settings(QueryBindingOptions options, MvcOptions mvc, MessageFormatter messages)
+internal sealed class Settings(
+    QueryBindingOptions options,
+    MvcOptions mvc,
+    MessageFormatter messages,
+    Lazy<JsonSerializerOptions> json
+)
 {
     /// <summary>MVC's default for both of its depth limits, and the fixed limit of a ModelState made by hand.</summary>
     public const int MvcDefaultDepth = 32;
@@ -35,6 +41,17 @@ internal sealed class Settings(QueryBindingOptions options, MvcOptions mvc, Mess
     public KeyNaming KeyNaming { get; } = options.KeyNaming;
 
     public bool UseJsonPropertyNames { get; } = options.UseJsonPropertyNames;
+
+    public bool UseJsonConverters { get; } = options.UseJsonConverters;
+
+    /// <summary>MVC's options for JSON bodies.</summary>
+    public JsonSerializerOptions Json => json.Value;
+
+    public bool ReadsQueryInRequestCulture { get; } = options.QueryCulture == QueryCulture.Request;
+
+    public int MaxJsonBodyLength { get; } = options.MaxJsonBodyLength;
+
+    public IReadOnlyDictionary<Type, Type> MappedTypes { get; } = new Dictionary<Type, Type>(options.MappedTypes);
 
     public SplitStrings SplitStrings { get; } = options.SplitStrings;
 

@@ -55,6 +55,9 @@ internal static class Messages
     public static readonly Message IsAbstract = new(
         "it is abstract or an interface. It needs [JsonDerivedType], a parser or a binder"
     );
+    public static readonly Message NoDiscriminators = new(
+        "its [JsonDerivedType] attributes have no discriminators. Give each one, as in [JsonDerivedType(typeof(Circle), \"circle\")], or use MapType"
+    );
     public static readonly Message SeveralConstructors = new(
         "it has several public constructors. It needs a parameterless one, one marked [JsonConstructor], or a parser"
     );
@@ -92,6 +95,15 @@ internal static class Messages
     public static readonly Message InvalidText = new(
         "The file '{0}' for {1} is not valid {2} text. Save it as UTF-8, or give its charset in the part's Content-Type."
     );
+
+    // Claims and bodies.
+    public static readonly Message InvalidClaim = new("The user's claim for {0} is not valid.");
+    public static readonly Message BodyTooLong = new("The body has more than {0} bytes.");
+    public static readonly Message BodyNotJson = new("The body is not valid JSON.");
+    public static readonly Message BodyNotAnObject = new("The body must be a JSON object.");
+    public static readonly Message BodyNotText = new("The body is not valid text in its charset. Send its JSON as UTF-8.");
+    public static readonly Message UnsupportedBody = new("The content type '{0}' is not supported. Send JSON or a form.");
+    public static readonly Message InvalidAntiforgeryToken = new("The antiforgery token is missing or not valid.");
 
     // Routing.
     public static readonly Message AmbiguousMatrixVariable = new(

@@ -26,7 +26,8 @@ internal sealed class JsonPair : Pair
     /// <summary>The value, with a container written out in full.</summary>
     public override string Text => Kind == PairKind.JsonContainer ? Element.GetRawText() : Value;
 
-    public override string SentKey => IsItem ? $"{_parent.ShortKey}[]" : $"{_parent.ShortKey}.{Key}";
+    public override string SentKey =>
+        IsItem ? $"{_parent.ShortKey}[]" : ModelNames.CreatePropertyModelName(_parent.ShortKey, Key.ToString());
 
     public override Pair Rekeyed(PairSource into, string key) => new(into, key, Text) { Origin = Origin, IsInvariant = true };
 

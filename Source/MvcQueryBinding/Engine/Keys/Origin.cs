@@ -8,6 +8,9 @@ internal enum Origin : byte
     Form,
     Json,
 
+    /// <summary>One of the user's claims. It is never split, and never shown.</summary>
+    Claim,
+
     /// <summary>The app supplied it, so its conventions are unknown and it is read as cautiously as a form.</summary>
     App,
 }

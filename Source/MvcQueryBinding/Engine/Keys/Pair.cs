@@ -33,10 +33,10 @@ internal class Pair(PairSource source, string keyText, int keyStart, int keyLeng
 
     public PairKind Kind => kind;
 
-    public Origin Origin { get; init; } = source.Origin;
+    public Origin Origin { get; init; } = source.ValueOrigin;
 
     /// <summary>Whether the value ignores its source's culture, as JSON and HTML number inputs do.</summary>
-    public bool IsInvariant { get; init; }
+    public bool IsInvariant { get; set; }
 
     public CultureInfo Culture => IsInvariant ? CultureInfo.InvariantCulture : source.Culture;
 

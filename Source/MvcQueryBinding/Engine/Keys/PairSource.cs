@@ -13,7 +13,10 @@ internal sealed class PairSource(Origin origin, CultureInfo culture, int capacit
     private int _count;
     private long _valueCount;
 
-    public Origin Origin => origin;
+    public Origin Origin { get; } = origin;
+
+    /// <summary>How its values are read. That differs from <see cref="Origin"/> for a query that is read as a form is.</summary>
+    public Origin ValueOrigin { get; init; } = origin;
 
     public CultureInfo Culture => culture;
 
@@ -58,7 +61,7 @@ internal sealed class PairSource(Origin origin, CultureInfo culture, int capacit
         foreach (var (key, values) in groups)
         {
             // Only a form can have nameless pairs, as in MVC.
-            if (values.Count == 0 || (key.Length == 0 && origin != Origin.Form))
+            if (values.Count == 0 || (key.Length == 0 && Origin != Origin.Form))
             {
                 continue;
             }

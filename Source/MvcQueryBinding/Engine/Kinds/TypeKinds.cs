@@ -11,6 +11,7 @@ internal static class TypeKinds
         new ForeignKind(),
         new FileKind(),
         new ScalarKind(),
+        new MappedKind(),
         new UntypedKind(),
         new DictionaryKind(),
         new ListKind(),

@@ -25,7 +25,8 @@ internal sealed record Construction(
     {
         if (type.IsAbstract)
         {
-            return Impossible(type, Messages.IsAbstract);
+            var listsDerivedTypes = type.IsDefined(typeof(JsonDerivedTypeAttribute), inherit: false);
+            return Impossible(type, listsDerivedTypes ? Messages.NoDiscriminators : Messages.IsAbstract);
         }
 
         var publicConstructors = type.GetConstructors();

@@ -29,8 +29,8 @@ internal sealed class Declaration(params ModelMetadata[] parts)
 
     public ParameterInfo? Parameter { get; } = IdentityOf(parts[0]).ParameterInfo;
 
-    /// <summary>The first source that a part names, so a constructor's parameter wins over its property.</summary>
-    public BindingSource? Source => FirstOf(part => part.BindingSource);
+    /// <summary>The first source that a part names, so a constructor's parameter wins over its property. A cookie or a claim wins wherever it is named.</summary>
+    public BindingSource? Source => FirstOf(part => part.BindingSource as KeylessSource) ?? FirstOf(part => part.BindingSource);
 
     /// <summary>The parts that have a say in binding. A part that names another source than <see cref="Source"/> has none.</summary>
     public IEnumerable<ModelMetadata> BindingParts =>

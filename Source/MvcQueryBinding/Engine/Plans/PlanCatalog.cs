@@ -67,6 +67,11 @@ internal sealed class PlanCatalog(
     /// <summary>The slot of an action's parameter, or of a bound property of a controller or page.</summary>
     public Slot SlotFor(ModelMetadata root, BindingInfo? info)
     {
+        if ((info?.BindingSource ?? root.BindingSource) is PlannedSource)
+        {
+            return SlotFor(new Declaration(root), inherited: null, boundAs: root.ModelType);
+        }
+
         var binder = BinderFor(root, info);
         if (binder is IPlannedBinder ours)
         {
@@ -102,7 +107,10 @@ internal sealed class PlanCatalog(
     private static bool IsBoundFromKeys(ParameterDescriptor parameter)
     {
         var source = parameter.BindingInfo?.BindingSource;
-        return source is not { IsGreedy: true } || source == BindingSource.Custom || source == BindingSource.FormFile;
+        return source is not { IsGreedy: true }
+            || source == BindingSource.Custom
+            || source == BindingSource.FormFile
+            || source == PlannedSource.Request;
     }
 
     /// <summary>The metadata that another binder might claim, in the order in which to ask.</summary>
@@ -111,6 +119,12 @@ internal sealed class PlanCatalog(
         if (boundAs is not null)
         {
             return [metadata.GetMetadataForType(boundAs)];
+        }
+
+        // The binder that our attribute names is for MVC. Only a binder for the type can claim such a member.
+        if (declaration.Source is KeylessSource)
+        {
+            return [metadata.GetMetadataForType(declaration.Receiver.ModelType)];
         }
 
         // A part that names a source or a binder is asked first. The others may only have a binder for their type.
@@ -122,8 +136,9 @@ internal sealed class PlanCatalog(
     {
         foreach (var candidate in candidates)
         {
+            // A header has no key, so even our binder has to be called as MVC would call it.
             var binder = BinderFor(candidate);
-            if (binder is not IPlannedBinder)
+            if (binder is not IPlannedBinder || candidate.BindingSource == BindingSource.Header)
             {
                 return createForeignPlan(binder, candidate);
             }

@@ -1,5 +1,4 @@
 using System.Text.Json;
-using System.Text.Json.Serialization;
 using MvcQueryBinding.Configuration;
 using MvcQueryBinding.Keys;
 
@@ -72,7 +71,7 @@ internal sealed class SlotName
     /// <summary>The further name that the options give, or null if they give none.</summary>
     private static string? GetConfiguredName(string codeName, Declaration declaration, Settings settings)
     {
-        if (settings.UseJsonPropertyNames && declaration.Find<JsonPropertyNameAttribute>()?.Name is { } jsonName)
+        if (settings.UseJsonPropertyNames && JsonNames.Of(declaration) is { } jsonName)
         {
             return jsonName;
         }

@@ -35,8 +35,11 @@ internal sealed class SourceReader(Settings settings, ILoggerFactory loggers)
     {
         var count = replaced?.Sum(entry => entry.Value.Count) ?? QueryParser.CountPairs(raw);
         var hasTooManyPairs = count > settings.MaxParameters;
-        var source = new PairSource(Origin.Query, CultureInfo.InvariantCulture, capacity: hasTooManyPairs ? 0 : count)
+        var isLocal = settings.ReadsQueryInRequestCulture;
+        var culture = isLocal ? CultureInfo.CurrentCulture : CultureInfo.InvariantCulture;
+        var source = new PairSource(Origin.Query, culture, capacity: hasTooManyPairs ? 0 : count)
         {
+            ValueOrigin = isLocal ? Origin.Form : Origin.Query,
             KeepsOrder = replaced is null,
             ReadsMarkers = settings.FieldMarkers,
             CountsWith = countsWith,
@@ -60,6 +63,11 @@ internal sealed class SourceReader(Settings settings, ILoggerFactory loggers)
         else
         {
             source.AddGrouped(replaced);
+        }
+
+        if (isLocal)
+        {
+            MarkInvariantPairs(source);
         }
 
         return source;
@@ -90,6 +98,23 @@ internal sealed class SourceReader(Settings settings, ILoggerFactory loggers)
         var isLogged = Logger.IsEnabled(LogLevel.Debug);
         source.Usage = new KeyUsage(isLogged);
         TrackedSources.Of(http, isLogged ? Logger : null).Add(source);
+    }
+
+    private static void MarkInvariantPairs(PairSource query)
+    {
+        var listed = KeyNode
+            .At(
+                query,
+                [
+                    [InvariantField],
+                ]
+            )
+            .Cursors.ToArray();
+        var keys = listed.Select(cursor => cursor.Pair.Value).ToHashSet(StringComparer.OrdinalIgnoreCase);
+        foreach (var pair in query.Pairs)
+        {
+            pair.IsInvariant = keys.Contains(pair.SentKey);
+        }
     }
 
     private static HashSet<string?>? GetInvariantKeys(IFormCollection form)

@@ -17,6 +17,7 @@ internal sealed class EndpointReads
         IsAction = action is not null;
         IsStock = action is not null && scopes.IsStock(action);
         var services = scopes.For(action);
+        ReadsInRequestCulture = !IsStock && services.Settings.ReadsQueryInRequestCulture;
 
         var parameters = endpoint is null || IsStock ? [] : EndpointParameters.Of(endpoint, services.Catalog).ToArray();
         HasForeignBinder = parameters.Any(parameter =>
@@ -33,6 +34,8 @@ internal sealed class EndpointReads
     /// <summary>Whether a parameter has a binder of the app's, which may ask our value provider for any key.</summary>
     public bool HasForeignBinder { get; }
 
+    public bool ReadsInRequestCulture { get; }
+
     public ModelRead[] Declared { get; }
 
     /// <summary>The declared reads, and those that one request has added.</summary>
@@ -48,8 +51,10 @@ internal sealed class EndpointReads
         if (plan.IsForeign)
         {
             // Another binder most likely reads the keys that ours would read for the same type.
-            var type = plan.Type == typeof(PageRequest) ? typeof(PageFields) : plan.Type;
-            plan = catalog.PlanFor(type, hints: null) ?? plan;
+            plan =
+                plan.Type == typeof(PageRequest)
+                    ? PageFields.PlanFor(PagingRules.Of(slot.Declaration), catalog)
+                    : catalog.PlanFor(plan.Type, hints: null) ?? plan;
         }
 
         return ModelRead.Of(slot, plan, parameter.Source, parameter.GivenName);

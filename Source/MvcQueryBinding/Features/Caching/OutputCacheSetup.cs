@@ -68,6 +68,7 @@ internal sealed class OutputCacheSetup(IServiceProvider app) : IPostConfigureOpt
         var http = context.HttpContext;
         var lookup = http.Features.Get<Lookup>();
         lookup?.Log.End();
+        context.AllowCacheStorage &= lookup is not { Log.IsPersonal: true };
         if (lookup is null || !context.AllowCacheStorage)
         {
             return default;
@@ -100,7 +101,14 @@ internal sealed class OutputCacheSetup(IServiceProvider app) : IPostConfigureOpt
     {
         var reads = ReadsOf(endpoint);
         var mayReadUnknownKeys = !reads.IsStock && (reads.HasForeignBinder || MayHoldUnseenReads);
-        return new KnownSignature(new QuerySignature { Declared = reads.Declared, CountsOtherSpellings = mayReadUnknownKeys });
+        return new KnownSignature(
+            new QuerySignature
+            {
+                Declared = reads.Declared,
+                CountsOtherSpellings = mayReadUnknownKeys,
+                CountsCulture = reads.ReadsInRequestCulture,
+            }
+        );
     }
 
     /// <summary>What a request's key was made from.</summary>

@@ -28,6 +28,9 @@ internal sealed record QuerySignature
     /// <summary>Whether every pair counts, because there is no telling which of them are read.</summary>
     public bool CountsEverything { get; init; }
 
+    /// <summary>Whether the same pairs bind otherwise in another culture.</summary>
+    public bool CountsCulture { get; init; }
+
     /// <summary>The further models that requests were seen to bind.</summary>
     private ModelRead[] Learned { get; init; } = [];
 
@@ -48,6 +51,7 @@ internal sealed record QuerySignature
         return this with
         {
             Learned = learned,
+            CountsCulture = CountsCulture || endpoint.ReadsInRequestCulture,
             Watched = hasOurProvider ? [.. Watched.Union(listed.Select(FirstSegmentOf)).Take(MaxLearnedReads)] : Watched,
             CountsOtherSpellings = CountsOtherSpellings || endpoint.HasForeignBinder,
             Listed = IntersectWithListed(listed),
@@ -77,6 +81,19 @@ internal sealed record QuerySignature
                 .Select(pairs => TextOf(pairs.Cursors))
         );
         parts.Add(TextOf(OtherSpellings.In(query, IsWatched)));
+
+        if (CountsCulture && !query.Pairs.IsEmpty)
+        {
+            var invariantKeys = KeyNode
+                .At(
+                    query,
+                    [
+                        [SourceReader.InvariantField],
+                    ]
+                )
+                .Cursors.ToArray();
+            parts.Add(CultureInfo.CurrentCulture.Name + TextOf(invariantKeys));
+        }
 
         if (CountsEverything)
         {

@@ -49,9 +49,9 @@ internal sealed class ResponseCacheRequest
         _http.Features.Set<IResponseCachingFeature>(new VaryFeature { VaryByQueryKeys = stock.VaryByQueryKeys });
     }
 
-    private void OnRead(ModelRead read)
+    private void OnRead(ModelRead? read)
     {
-        if (_setup.ReadsOf(_http.GetEndpoint()).Counts(read))
+        if (read is null || _setup.ReadsOf(_http.GetEndpoint()).Counts(read))
         {
             VaryBySignature();
         }
@@ -81,6 +81,12 @@ internal sealed class ResponseCacheRequest
         if (key is not (BoundKeys or AllKeys))
         {
             return null;
+        }
+
+        // This cache cannot be told not to store. But no request is looked up with this value, so none is served the answer.
+        if (_log.IsPersonal && Caching is VaryFeature)
+        {
+            return "personal";
         }
 
         var query = _beforeRewrite ?? SentQuery.Of(_http);

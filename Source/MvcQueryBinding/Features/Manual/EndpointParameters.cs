@@ -16,8 +16,10 @@ internal static class EndpointParameters
         }
 
         return endpoint
-            .Metadata.GetOrderedMetadata<QueryParameter>()
-            .Select(parameter => catalog.SlotFor(parameter.MetadataFrom(catalog.Metadata), info: null))
-            .Select(slot => new BoundParameter(slot, info: null));
+            .Metadata.GetOrderedMetadata<EndpointParameter>()
+            .Select(parameter => new BoundParameter(
+                catalog.SlotFor(parameter.MetadataFrom(catalog.Metadata), info: null),
+                new BindingInfo { BindingSource = parameter.Source }
+            ));
     }
 }

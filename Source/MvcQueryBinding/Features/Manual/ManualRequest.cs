@@ -22,6 +22,9 @@ internal class ManualRequest(ManualBinder binder, HttpContext? http, FieldRules?
 
     public FieldRules? Fields => fields;
 
+    /// <summary>Whether its form was refused, so that nothing can be bound.</summary>
+    public bool IsUnreadable { get; set; }
+
     public HttpContext Http => _http ??= NewHttpContext();
 
     public ManualActionContext? ActionIfAny { get; private set; }
@@ -35,7 +38,9 @@ internal class ManualRequest(ManualBinder binder, HttpContext? http, FieldRules?
 
     /// <summary>The providers for a model from <paramref name="source"/>.</summary>
     public IValueProvider[] ProvidersFor(BindingSource? source) =>
-        _providers.Length > 0 ? _providers : ValueProviderList.Of(Provider, "", source);
+        _providers.Length > 0 && ReferenceEquals(source, BindingSource.Query)
+            ? _providers
+            : ValueProviderList.Of(Provider, "", source);
 
     /// <summary>Reads the query itself, with no value provider factory.</summary>
     /// <param name="raw">The query as it was sent.</param>

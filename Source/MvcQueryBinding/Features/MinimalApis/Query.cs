@@ -32,10 +32,10 @@ public sealed class Query<T>(T value) : IEndpointParameterMetadataProvider
     /// <returns>The argument.</returns>
     public static async ValueTask<Query<T>?> BindAsync(HttpContext context, ParameterInfo parameter)
     {
-        var bound = await QueryEndpoint.BindAsync(context, parameter, typeof(T));
+        var bound = await MinimalEndpoint.BindAsync(context, parameter, typeof(T), BindingSource.Query);
         return new Query<T>(bound is T model ? model : default!);
     }
 
     static void IEndpointParameterMetadataProvider.PopulateMetadata(ParameterInfo parameter, EndpointBuilder builder) =>
-        QueryEndpoint.Add(builder, new QueryParameter(parameter, typeof(T)));
+        MinimalEndpoint.Add(builder, new EndpointParameter(parameter, typeof(T), BindingSource.Query));
 }

@@ -135,6 +135,13 @@ public static class PageQueryableExtensions
         );
     }
 
-    private static QueryBindingException Refusal(PagingRules rules, string key, Message message) =>
-        new([new QueryError(key, AttemptedValue: null, rules.Messages.Format(message), QueryErrorCode.Validation)]);
+    private static QueryBindingException Refusal(PagingRules rules, string field, Message message) =>
+        new([
+            new QueryError(
+                rules.Keys.Of(field) ?? field,
+                AttemptedValue: null,
+                rules.Messages.Format(message),
+                QueryErrorCode.Validation
+            ),
+        ]);
 }

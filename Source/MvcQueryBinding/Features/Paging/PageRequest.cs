@@ -61,10 +61,10 @@ public sealed record PageRequest : IWrittenAsOther
     /// <inheritdoc />
     public override int GetHashCode() => HashCode.Combine(Page, Size, Sort.Count);
 
-    object IWrittenAsOther.AsSent(Slot? slot)
+    (object Model, Plan Plan) IWrittenAsOther.AsSent(Slot? slot, PlanCatalog catalog)
     {
         var rules = slot is null ? Rules : PagingRules.Of(slot.Declaration);
         var acceptable = (rules ?? PagingRules.Unlimited).Nearest(this);
-        return PageFields.Of(acceptable, rules);
+        return (PageFields.Of(acceptable, rules), PageFields.PlanFor(rules, catalog));
     }
 }

@@ -17,7 +17,9 @@ internal sealed class PageRequestBinder : IModelBinder
 
     public async Task BindModelAsync(ModelBindingContext bindingContext)
     {
-        var root = RedirectedRoots.For(bindingContext, typeof(PageFields));
+        var root = RedirectedRoots.For(bindingContext, typeof(PageFields), static (declaration, catalog) =>
+            PageFields.PlanFor(PagingRules.Of(declaration), catalog)
+        );
         var rules = Rules.GetValue(root, ReadRules);
 
         bindingContext.Model = null;
@@ -88,7 +90,12 @@ internal sealed class PageRequestBinder : IModelBinder
 
         if (IsSent(text))
         {
-            Refuse(context, rules, field, Messages.NotInRange.With(ClientText.Truncate(text!), field, min, max));
+            Refuse(
+                context,
+                rules,
+                field,
+                Messages.NotInRange.With(ClientText.Truncate(text!), rules.Keys.Of(field) ?? field, min, max)
+            );
         }
 
         return null;
@@ -97,7 +104,7 @@ internal sealed class PageRequestBinder : IModelBinder
     private static void Refuse(ModelBindingContext context, PagingRules rules, string field, Message message) =>
         context.ModelState.AddError(
             context.ActionContext,
-            ModelNames.CreatePropertyModelName(context.ModelName, field),
+            ModelNames.CreatePropertyModelName(context.ModelName, rules.Keys.Of(field) ?? field),
             rules.Messages.Format(message),
             QueryErrorCode.Validation
         );

@@ -21,6 +21,15 @@ public sealed class PagingAttribute : Attribute
     /// <summary>Whether clients call the first page 1. <see cref="PageRequest.Page"/> still counts from 0.</summary>
     public bool OneBased { get; set; }
 
+    /// <summary>The key of the page's number, in place of <c>page</c>.</summary>
+    public string? PageKey { get; set; }
+
+    /// <summary>The key of the size, in place of <c>size</c>.</summary>
+    public string? SizeKey { get; set; }
+
+    /// <summary>The key of the sort, in place of <c>sort</c>.</summary>
+    public string? SortKey { get; set; }
+
     /// <summary>The sort when none is sent, spelled as a client would: <c>-date,id</c>. It also breaks the ties of a client's sort.</summary>
     public string? DefaultSort { get; set; }
 

@@ -17,6 +17,8 @@ internal sealed record PagingRules(
     /// <summary>For a link to an action whose rules are not known.</summary>
     public static PagingRules Unlimited { get; } = Default with { MaxSize = int.MaxValue };
 
+    public PagingKeys Keys { get; init; } = PagingKeys.Usual;
+
     public MessageFormatter Messages { get; init; } = MessageFormatter.English;
 
     /// <summary>The highest page for a size, counted from 0.</summary>
@@ -70,7 +72,13 @@ internal sealed record PagingRules(
             throw NotValid(MessageFormatter.English.Format(sortProblem));
         }
 
+        var keys = new PagingKeys(paging.PageKey, paging.SizeKey, paging.SortKey);
+        if (!keys.AreValid)
+        {
+            throw NotValid("PageKey, SizeKey and SortKey must differ, and must not be empty.");
+        }
+
         var firstPage = paging.OneBased ? 1 : 0;
-        return new PagingRules(paging.DefaultSize, paging.MaxSize, firstPage, sort.AsReadOnly(), paging.Sortable);
+        return new PagingRules(paging.DefaultSize, paging.MaxSize, firstPage, sort.AsReadOnly(), paging.Sortable) { Keys = keys };
     }
 }

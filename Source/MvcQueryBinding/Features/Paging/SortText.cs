@@ -3,7 +3,7 @@ using MvcQueryBinding.Keys;
 
 namespace MvcQueryBinding.Paging;
 
-/// <summary>The syntax of <c>sort</c>: Spring's <c>a,b,desc</c> and JSON:API's <c>-a,b</c>.</summary>
+/// <summary>The syntax of <c>sort</c>: Spring's <c>a,b,desc</c>, JSON:API's <c>-a,b</c>, and the <c>a:desc</c> or <c>a desc</c> of grids.</summary>
 internal static class SortText
 {
     private const int MaxKeys = 32;
@@ -19,6 +19,11 @@ internal static class SortText
             if (DirectionOf(word) is { } direction && firstUndirected < sort.Count)
             {
                 problem = ApplyDirection(word, direction, sort, firstUndirected);
+                firstUndirected = sort.Count;
+            }
+            else if (SplitOffDirection(word) is { Name.Length: > 0 } own)
+            {
+                problem = AddOrder(own.Name, sortable, sort) ?? ApplyDirection(own.Ending, own.Direction, sort, sort.Count - 1);
                 firstUndirected = sort.Count;
             }
             else
@@ -45,6 +50,19 @@ internal static class SortText
             [] => Messages.NothingSortable.With(ClientText.Truncate(word)),
             var names => Messages.NotSortable.With(ClientText.Truncate(word), string.Join(", ", names)),
         };
+
+    /// <summary>Null unless the word is a name with a colon or a space and then its direction.</summary>
+    private static (string Name, string Ending, SortDirection Direction)? SplitOffDirection(string word)
+    {
+        var separator = word.AsSpan().LastIndexOfAny(':', ' ');
+        var ending = word[(separator + 1)..];
+        if (separator <= 0 || DirectionOf(ending) is not { } direction)
+        {
+            return null;
+        }
+
+        return (word[..separator].TrimEnd(' ', ':'), ending, direction);
+    }
 
     private static Message? ApplyDirection(string word, SortDirection direction, List<SortOrder> sort, int startIndex)
     {

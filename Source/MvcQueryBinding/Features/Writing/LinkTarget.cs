@@ -96,7 +96,8 @@ internal sealed class LinkTarget
 
     /// <summary>A value without a source goes into the path only if it must, because a path cannot carry every text.</summary>
     public bool IsInRoute(TargetKey key) =>
-        key.Source == BindingSource.Path || (key.Source is null && _requiredVariables.Contains(key.Variable));
+        key.Source == BindingSource.Path
+        || (MayBeInRoute(key) && (key.Owner is { IsFromRequest: true } || _requiredVariables.Contains(key.Variable)));
 
     public bool MayBeInRoute(TargetKey key) => key.Source is null && _variables.Contains(key.Variable);
 

@@ -10,7 +10,7 @@ internal sealed class PlanWriter(BindingServices services) : IQueryWriter
     public QueryString Write(object model, QueryStyle style)
     {
         ArgumentNullException.ThrowIfNull(model);
-        var query = new QuerySpeller(style);
+        var query = new QuerySpeller(style, services.Settings.ReadsQueryInRequestCulture);
         query.AddModel("", new ModelWriter(services.Catalog).WriteModel(model));
         return query.ToQueryString();
     }

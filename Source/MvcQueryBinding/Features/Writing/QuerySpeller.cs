@@ -3,6 +3,7 @@ using System.Text;
 using Microsoft.AspNetCore.Http;
 using MvcQueryBinding.Keys;
 using MvcQueryBinding.Plans;
+using MvcQueryBinding.ValueProviders;
 
 namespace MvcQueryBinding.Writing;
 
@@ -12,7 +13,10 @@ internal sealed class QuerySpeller
     private readonly StringBuilder _query = new();
     private readonly QueryStyle _style;
 
-    public QuerySpeller(QueryStyle style)
+    /// <summary>The keys that the query lists as invariant. Null unless the server reads it in the request's culture.</summary>
+    private readonly HashSet<string>? _invariantKeys;
+
+    public QuerySpeller(QueryStyle style, bool isReadInRequestCulture)
     {
         if (!Enum.IsDefined(style))
         {
@@ -20,6 +24,7 @@ internal sealed class QuerySpeller
         }
 
         _style = style;
+        _invariantKeys = isReadInRequestCulture ? [] : null;
     }
 
     public QueryString ToQueryString() => new(_query.ToString());
@@ -82,6 +87,7 @@ internal sealed class QuerySpeller
         if (value.Children is not { } children)
         {
             Append(key, value.Text ?? GetNullText(value.Plan));
+            MarkInvariant(key, value);
             return;
         }
 
@@ -147,6 +153,7 @@ internal sealed class QuerySpeller
         {
             var delimiter = letter == ',' ? "," : Uri.EscapeDataString(letter.ToString());
             AppendEncoded(key, string.Join(delimiter, texts.Select(Uri.EscapeDataString)));
+            MarkInvariant(key, elements[0]);
             return;
         }
 
@@ -158,6 +165,21 @@ internal sealed class QuerySpeller
         for (var i = 0; i < elements.Length; i++)
         {
             Spell(isIndexed ? string.Create(CultureInfo.InvariantCulture, $"{key}[{i}]") : repeatedKey, elements[i]);
+        }
+    }
+
+    /// <summary>Lists a value's key as Razor does for a number input, so that the link means the same in every culture.</summary>
+    private void MarkInvariant(string key, Written value)
+    {
+        var isSameInAllCultures =
+            value.Plan
+            is { IsText: true }
+                or { IsScalar: false }
+                or { Parser.Enum: not null }
+                or { SchemaType: SchemaType.Boolean or SchemaType.Integer };
+        if (value.Text is not null && !isSameInAllCultures && _invariantKeys?.Add(key) == true)
+        {
+            Append(SourceReader.InvariantField, key);
         }
     }
 

@@ -67,13 +67,14 @@ public static class QueryUrlExtensions
     )
     {
         var app = current.HttpContext.RequestServices;
-        var values = new LinkValues(LinkTarget.Find(current, link, models), route);
+        var target = LinkTarget.Find(current, link, models);
+        var values = new LinkValues(target, route);
         foreach (var model in models)
         {
             values.Add(model);
         }
 
-        var query = new QuerySpeller(style);
+        var query = new QuerySpeller(style, !target.IsStock && target.Catalog.Settings.ReadsQueryInRequestCulture);
         values.WriteTo(query);
 
         var writer = app.GetRequiredService<IQueryWriter>();

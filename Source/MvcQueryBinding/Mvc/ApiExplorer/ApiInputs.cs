@@ -146,10 +146,10 @@ internal sealed class ApiInputs
             }
         }
 
-        foreach (var parameter in _action.ActionDescriptor.EndpointMetadata.OfType<QueryParameter>())
+        foreach (var parameter in _action.ActionDescriptor.EndpointMetadata.OfType<EndpointParameter>())
         {
-            var fromQuery = new BindingInfo { BindingSource = BindingSource.Query };
-            var input = DescribeParameter(parameter.MetadataFrom(_catalog.Metadata), fromQuery);
+            var info = new BindingInfo { BindingSource = parameter.Source };
+            var input = DescribeParameter(parameter.MetadataFrom(_catalog.Metadata), info);
             if (input is not null)
             {
                 yield return input;

@@ -29,12 +29,27 @@ internal static class PagingInputs
         }
 
         var pageRange = new RangeAttribute(rules.FirstPage, int.MaxValue);
-        yield return Field<int?>("page", rules.FirstPage, $"The page, counted from {rules.FirstPage}.", pageRange);
-        yield return Field<int?>("size", rules.DefaultSize, "The most items on a page.", new RangeAttribute(1, rules.MaxSize));
+        yield return Field<int?>(
+            rules.Keys.Page ?? "page",
+            rules.FirstPage,
+            $"The page, counted from {rules.FirstPage}.",
+            pageRange
+        );
+        yield return Field<int?>(
+            rules.Keys.Size ?? "size",
+            rules.DefaultSize,
+            "The most items on a page.",
+            new RangeAttribute(1, rules.MaxSize)
+        );
         if (rules.Sortable is not [])
         {
             // The default sort is only given in words. A client would send a default back, and it may name a property that is not sortable.
-            yield return Field<string[]?>("sort", defaultValue: null, DescribeSort(rules), GetAllowedSorts(rules));
+            yield return Field<string[]?>(
+                rules.Keys.Sort ?? "sort",
+                defaultValue: null,
+                DescribeSort(rules),
+                GetAllowedSorts(rules)
+            );
         }
     }
 

@@ -56,7 +56,14 @@ internal sealed class PlannedModelBinder(
             return RootFor(scopes.For(action?.ActionDescriptor)).BindModelAsync(bindingContext, providers);
         }
 
-        if (bindingContext.IsTopLevelObject && !IsHeader(source, providers) && scopes.IsObserved(action))
+        var isHeader = IsHeader(source, providers);
+        if (isHeader && !scopes.IsStock(action))
+        {
+            var root = RootFor(scopes.For(action?.ActionDescriptor));
+            return HeaderBinding.BindModelAsync(bindingContext, root, stock, isKnownToMvc: IsHeaderProvider(providers));
+        }
+
+        if (bindingContext.IsTopLevelObject && !isHeader && scopes.IsObserved(action))
         {
             return observer.BindModelAsync(bindingContext, RootFor(scopes.For(action.ActionDescriptor)), stock);
         }
@@ -85,8 +92,10 @@ internal sealed class PlannedModelBinder(
 
     // If a convention set the source to Header, the header binder's nested scope has lost it. Only its value provider shows it then.
     private static bool IsHeader(BindingSource? source, IValueProvider[] providers) =>
-        ReferenceEquals(source, BindingSource.Header)
-        || (providers is [not PairValueProvider] && providers[0].GetType().DeclaringType == typeof(HeaderModelBinder));
+        ReferenceEquals(source, BindingSource.Header) || IsHeaderProvider(providers);
+
+    private static bool IsHeaderProvider(IValueProvider[] providers) =>
+        providers is [not PairValueProvider] && providers[0].GetType().DeclaringType == typeof(HeaderModelBinder);
 
     private RootBinder RootFor(BindingServices services) =>
         services == scopes.App ? Root : ScopedRoots.GetOrAdd(services, CreateRoot);

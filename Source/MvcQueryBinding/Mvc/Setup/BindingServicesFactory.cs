@@ -1,3 +1,4 @@
+using System.Text.Json;
 using Microsoft.AspNetCore.Mvc;
 using Microsoft.AspNetCore.Mvc.ModelBinding.Metadata;
 using Microsoft.AspNetCore.Mvc.ModelBinding.Validation;
@@ -25,7 +26,10 @@ internal static class BindingServicesFactory
         var metadata = (ModelMetadataProvider)app.GetRequiredService<IModelMetadataProvider>();
         var loggers = app.GetRequiredService<ILoggerFactory>();
         var localizer = options.LocalizerProvider?.Invoke(app.GetRequiredService<IStringLocalizerFactory>());
-        var settings = new Settings(options, mvc, new MessageFormatter(localizer));
+        var json = new Lazy<JsonSerializerOptions>(() =>
+            app.GetRequiredService<IOptions<JsonOptions>>().Value.JsonSerializerOptions
+        );
+        var settings = new Settings(options, mvc, new MessageFormatter(localizer), json);
 
         // Our providers are in this list even when they are not in MVC's, so that binding by hand works with Enabled off.
         var providers = ProviderChain.Install([.. mvc.ModelBinderProviders]);

@@ -12,11 +12,11 @@ internal sealed class ReadLog
 
     private readonly ConcurrentDictionary<ModelRead, bool> _reads = new(concurrencyLevel: 1, capacity: 2);
     private readonly ReadLog? _outer;
-    private readonly Action<ModelRead>? _onRead;
+    private readonly Action<ModelRead?>? _onRead;
 
     private volatile bool _hasEnded;
 
-    private ReadLog(ReadLog? outer, Action<ModelRead>? onRead)
+    private ReadLog(ReadLog? outer, Action<ModelRead?>? onRead)
     {
         _outer = outer;
         _onRead = onRead;
@@ -27,8 +27,12 @@ internal sealed class ReadLog
 
     public IEnumerable<ModelRead> Reads => _reads.Keys;
 
+    /// <summary>Whether the request has read a cookie or a claim, so that its answer must not be stored.</summary>
+    public bool IsPersonal { get; private set; }
+
     /// <summary>Starts a log that lasts until the innermost <c>async</c> method among the callers returns.</summary>
-    public static ReadLog Start(Action<ModelRead>? onRead = null)
+    /// <param name="onRead">Is told of each model, and gets null for a cookie or a claim.</param>
+    public static ReadLog Start(Action<ModelRead?>? onRead = null)
     {
         var log = new ReadLog(Current, onRead);
         Ambient.Value = log;
@@ -37,6 +41,18 @@ internal sealed class ReadLog
 
     /// <summary>Ignores all further reads. Work that a request started may outlive it, and would go on adding to its log.</summary>
     public void End() => _hasEnded = true;
+
+    public void MarkPersonal()
+    {
+        if (_hasEnded)
+        {
+            return;
+        }
+
+        IsPersonal = true;
+        _onRead?.Invoke(null);
+        _outer?.MarkPersonal();
+    }
 
     public void Add(RequestReader reader)
     {

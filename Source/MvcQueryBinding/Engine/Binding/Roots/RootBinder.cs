@@ -24,9 +24,12 @@ internal sealed class RootBinder(BindingServices services, Slot slot)
     public SlotValidation Validation => field ??= services.Validation.Of(slot);
 
     /// <summary>Binds from any context, and leaves it as MVC's own binders would.</summary>
-    public async Task BindModelAsync(ModelBindingContext context, IValueProvider[] providers, FieldRules? fields = null)
+    public Task BindModelAsync(ModelBindingContext context, IValueProvider[] providers, FieldRules? fields = null) =>
+        BindModelAsync(context, providers, CreateRequest(context, context.Model, fields));
+
+    /// <inheritdoc cref="BindModelAsync(ModelBindingContext, IValueProvider[], FieldRules)" />
+    public async Task BindModelAsync(ModelBindingContext context, IValueProvider[] providers, RootRequest request)
     {
-        var request = CreateRequest(context, context.Model, fields);
         var reader = new RequestReader(this, request, context) { Providers = providers, Source = context.BindingSource };
         var bound = await Bind(reader);
         Complete(context, reader, bound);

@@ -1,4 +1,5 @@
 using System.Globalization;
+using Microsoft.AspNetCore.Mvc.RazorPages;
 using MvcQueryBinding.Keys;
 using MvcQueryBinding.Plans;
 using MvcQueryBinding.ValueProviders;
@@ -16,6 +17,11 @@ internal struct ProviderImport(RequestReader reader, IValueProvider provider, in
 {
     // A dictionary's row has two keys, one for each half.
     private const long MaxKeysPerElement = 2;
+
+    private static readonly HashSet<string> RoutingKeys = new(
+        ["controller", "action", "area", "page"],
+        StringComparer.OrdinalIgnoreCase
+    );
 
     private List<KeyCursor>? _cursors;
     private PairSource? _source;
@@ -45,7 +51,7 @@ internal struct ProviderImport(RequestReader reader, IValueProvider provider, in
         foreach (var value in values.Values)
         {
             var pair = new Pair(GetSource(values.Culture), key, value ?? "") { IsNull = value is null };
-            if (IsMeantFor(plan, pair))
+            if (IsMeantFor(plan, pair) && !IsMisfitFromRouting(plan, pair))
             {
                 Add(pair);
             }
@@ -110,8 +116,21 @@ internal struct ProviderImport(RequestReader reader, IValueProvider provider, in
     }
 
     // A route has values called "action" and "page" whatever members the model has.
-    private static bool IsRoutingValue(Pair pair) =>
-        pair.Origin == Origin.Route && pair.SentKey.ToUpperInvariant() is "CONTROLLER" or "ACTION" or "AREA" or "PAGE";
+    private static bool IsRoutingValue(Pair pair) => pair.Origin == Origin.Route && RoutingKeys.Contains(pair.SentKey);
+
+    /// <summary>A member called Page on a Razor Page would get the page's path. If it cannot take that, the query's value counts.</summary>
+    private readonly bool IsMisfitFromRouting(Plan plan, Pair pair)
+    {
+        if (pair.Origin != Origin.Route || reader.ActionIfAny?.ActionDescriptor is not { } action)
+        {
+            return false;
+        }
+
+        var key = pair.SentKey;
+        var selectsAction = IsRoutingValue(pair) && action.RouteValues.TryGetValue(key, out var value) && value is not null;
+        var selectsHandler = action is PageActionDescriptor && Segment.SameName(key, "handler");
+        return (selectsAction || selectsHandler) && plan.ElementOrSelf.Parser?.Accepts(pair.Value, pair) == false;
+    }
 
     private void AddPlaceholder(string key, CultureInfo? culture) =>
         Add(new Pair(GetSource(culture), key, value: "", PairKind.Placeholder));

@@ -12,6 +12,11 @@ internal static class CommaSplitter
         var element = plan.Element.Plan;
         var rule = element.Commas;
 
+        if (pair.Origin == Origin.Claim)
+        {
+            return null;
+        }
+
         // A JSON array has already said where its strings end.
         if (rule is CommaRule.Text or CommaRule.Never && pair is JsonPair { IsItem: true })
         {
@@ -41,7 +46,13 @@ internal static class CommaSplitter
             return null;
         }
 
-        if (rule == CommaRule.MayBeDecimalMark || splitStrings == SplitStrings.Always)
+        // A query may be read in the request's culture, as a form is.
+        if (rule == CommaRule.MayBeDecimalMark)
+        {
+            return pair is { Origin: Origin.Form, IsInvariant: false } ? null : pieces;
+        }
+
+        if (splitStrings == SplitStrings.Always)
         {
             return pieces;
         }

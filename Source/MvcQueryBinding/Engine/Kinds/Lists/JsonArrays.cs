@@ -77,7 +77,7 @@ internal static class JsonArrays
             return BindingStatus.Absent;
         }
 
-        if (reader.Settings.KeepsStringsWhole && element.IsText && pair.IsText)
+        if ((reader.Settings.KeepsStringsWhole || pair.Origin == Origin.Claim) && element.IsText && pair.IsText)
         {
             return BindingStatus.Absent;
         }

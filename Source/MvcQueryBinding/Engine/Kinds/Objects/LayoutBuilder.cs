@@ -8,7 +8,7 @@ namespace MvcQueryBinding.Kinds;
 /// <summary>Works out the members for an <see cref="ObjectPlan"/>, by matching the constructor's parameters with the properties.</summary>
 /// <param name="catalog">Describes the members' types.</param>
 /// <param name="metadata">The type.</param>
-/// <param name="declaredAs">The base type that it stands in for, whose guards it keeps.</param>
+/// <param name="declaredAs">The base type that it stands in for, whose guards and sources it keeps.</param>
 internal sealed class LayoutBuilder(PlanCatalog catalog, ModelMetadata metadata, ObjectLayout? declaredAs = null)
 {
     private const BindingFlags OwnMembers =
@@ -26,6 +26,9 @@ internal sealed class LayoutBuilder(PlanCatalog catalog, ModelMetadata metadata,
             .SelectMany(constructor => constructor.GetParameters())
             .Where(HasWrittenAttributes),
     ];
+
+    /// <summary>Gives a member another key in place of its names, or null to leave it as it is declared.</summary>
+    public Func<string, string?>? KeyOf { get; init; }
 
     public ObjectLayout Build()
     {
@@ -81,7 +84,7 @@ internal sealed class LayoutBuilder(PlanCatalog catalog, ModelMetadata metadata,
         var property = _properties.FirstOrDefault(candidate => candidate.Name == parameter.Name)
             ?? _properties.FirstOrDefault(candidate => SameName(candidate.Name, parameter.Name));
         ModelMetadata[] parts = property is null ? [receiver] : [receiver, .. OtherParameters(property, parameter), property];
-        var slot = catalog.SlotFor(new Declaration(parts));
+        var slot = CreateSlot(parts);
         var member = new Member(slot)
         {
             Argument = parameter.Position,
@@ -107,7 +110,7 @@ internal sealed class LayoutBuilder(PlanCatalog catalog, ModelMetadata metadata,
 
         var others = OtherParameters(property, called: null).ToArray();
         ModelMetadata[] parts = others.Length == 0 ? [property] : [property, .. others, property];
-        var slot = catalog.SlotFor(new Declaration(parts));
+        var slot = CreateSlot(parts);
         var member = new Member(slot)
         {
             Getter = property.PropertyGetter,
@@ -116,6 +119,25 @@ internal sealed class LayoutBuilder(PlanCatalog catalog, ModelMetadata metadata,
             MustBePresent = slot.IsRequiredMember && !_construction.SetsRequiredMembers,
         };
         return new(property, member, IsGuarded: false);
+    }
+
+    private Slot CreateSlot(ModelMetadata[] parts)
+    {
+        // An interface's attributes are not inherited, but a member must not lose the source that it is declared with.
+        var name = parts[^1].Name;
+        var inherited = declaredAs?.Declared.FirstOrDefault(member => SameName(member.Metadata.Name, name))?.Metadata;
+        if (inherited?.BindingSource is not null && Array.TrueForAll(parts, part => part.BindingSource is null))
+        {
+            parts = [parts[0], inherited, .. parts[1..].DefaultIfEmpty(parts[0])];
+        }
+
+        var slot = catalog.SlotFor(new Declaration(parts));
+        if (KeyOf?.Invoke(name!) is not { } key)
+        {
+            return slot;
+        }
+
+        return new Slot(slot.Declaration, slot.Plan, catalog.Settings) { Name = new SlotName(key), IsMember = true };
     }
 
     /// <summary>A guard on any constructor's parameter of that name counts, so that deriving from a type does not lose it.</summary>

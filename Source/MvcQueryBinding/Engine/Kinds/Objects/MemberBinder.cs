@@ -120,6 +120,22 @@ internal abstract class MemberBinder
 
     protected abstract void SetBoxedValue(RequestReader reader, object? value, ModelKey key, in ObjectTarget target);
 
+    /// <summary>Apps authorise by a route's id, so if the member is named as a variable, no other source may set it.</summary>
+    protected KeyNode KeepRouteOnly(KeyNode node, string[] variables)
+    {
+        var name = Member.Name;
+        var isVariable = Array.Exists(variables, variable =>
+            name.Matches(variable) || name.Aliases.Contains(variable, StringComparer.OrdinalIgnoreCase)
+        );
+        if (!isVariable || Member.Slot.Source is not null)
+        {
+            return node;
+        }
+
+        node.MarkUsed();
+        return node.Where(static cursor => cursor.Pair.Source.Origin == Origin.Route);
+    }
+
     private static bool HasRuleForAbsence(Slot slot)
     {
         // A parameter's default needs no rule, because the constructor's arguments start out as their defaults.

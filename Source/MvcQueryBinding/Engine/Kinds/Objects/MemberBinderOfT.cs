@@ -17,6 +17,11 @@ internal sealed class MemberBinder<T>(Member member, int number, BinderComposer 
 
     public override Task<bool>? Bind(RequestReader reader, in Scope owner, KeyNode node, ref ObjectTarget target)
     {
+        if (reader.Request.RouteVariables is { } variables && owner.IsTopLevel)
+        {
+            node = KeepRouteOnly(node, variables);
+        }
+
         var key = owner.Key.Member(_name, Number);
         ExistingValue? existing = null;
         if (NeedsExistingValue)

@@ -56,11 +56,13 @@ internal sealed class ScalarKind : ITypeKind
         }
 
         // MVC calls a byte array complex, but binds it from one text.
-        if (type.IsComplexType && type.ModelType != typeof(byte[]))
+        var isOneText = !type.IsComplexType || type.ModelType == typeof(byte[]);
+        var usual = isOneText ? ValueParsers.For(type.ModelType, hints.DateFormat, catalog.Settings.TrimStrings) : null;
+        if (!catalog.Settings.UseJsonConverters || hints.DateFormat is not null || type.IsEnumerableType)
         {
-            return null;
+            return usual;
         }
 
-        return ValueParsers.For(type.ModelType, hints.DateFormat, catalog.Settings.TrimStrings);
+        return JsonConverters.ParserFor(type.ModelType, catalog.Settings.Json, usual) ?? usual;
     }
 }

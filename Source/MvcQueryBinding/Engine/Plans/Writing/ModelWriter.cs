@@ -62,8 +62,8 @@ internal sealed class ModelWriter(PlanCatalog catalog, bool usesDeclaredNames = 
 
         if (value is IWrittenAsOther model)
         {
-            var sent = model.AsSent(site.Slot);
-            return Write(PlanOf(sent), sent, new(Slot: null, site.Depth));
+            var sent = model.AsSent(site.Slot, catalog);
+            return Write(sent.Plan, sent.Model, new(Slot: null, site.Depth));
         }
 
         return plan.Write(this, value, site);

@@ -16,8 +16,8 @@ using FilterFactory = System.Func<
 
 namespace MvcQueryBinding.MinimalApis;
 
-/// <summary>Binds the <see cref="Query{T}"/> parameters of one minimal API endpoint, and answers for it if they are not valid.</summary>
-internal sealed class QueryEndpoint
+/// <summary>Binds the <see cref="Query{T}"/>, <see cref="Route{T}"/> and <see cref="Form{T}"/> parameters of one minimal API endpoint, and answers for it if they are not valid.</summary>
+internal sealed class MinimalEndpoint
 {
     private readonly IServiceProvider _services;
     private readonly ManualBinder _binder;
@@ -25,13 +25,14 @@ internal sealed class QueryEndpoint
     /// <summary>Null if the app has no factories of its own, so that the query can be read without running any.</summary>
     private readonly IValueProviderFactory[]? _factories;
     private (ParameterInfo Info, ManualParameter Described)[] _parameters = [];
+    private bool? _readsForm;
 
-    private QueryEndpoint(IServiceProvider app)
+    private MinimalEndpoint(IServiceProvider app)
     {
         _services = Standalone.For(app);
         _binder = _services.GetRequiredService<ManualBinder>();
 
-        // The form's factories are left out, so that the body stays unread.
+        // Unless a parameter needs the form, its factories are left out, so that the body stays unread.
         var factories = _binder.Factories.Where(factory => !FactoryList.ReadsForm(factory)).ToArray();
         var hasOnlyRouteAndQuery =
             factories is [var first, _, QueryValueProviderFactory] && first.GetType() == typeof(RouteValueProviderFactory);
@@ -39,7 +40,7 @@ internal sealed class QueryEndpoint
     }
 
     /// <summary>Records a parameter in the endpoint's metadata. The first one also adds the filter that answers with a 400.</summary>
-    public static void Add(EndpointBuilder builder, QueryParameter parameter)
+    public static void Add(EndpointBuilder builder, EndpointParameter parameter)
     {
         if (!builder.Metadata.OfType<LazyEndpoint>().Any())
         {
@@ -51,11 +52,11 @@ internal sealed class QueryEndpoint
         builder.Metadata.Add(parameter);
     }
 
-    public static ValueTask<object?> BindAsync(HttpContext http, ParameterInfo parameter, Type model)
+    public static ValueTask<object?> BindAsync(HttpContext http, ParameterInfo parameter, Type model, BindingSource source)
     {
         var endpoint = http.GetEndpoint()?.Metadata.GetMetadata<LazyEndpoint>()?.Endpoint
-            ?? new QueryEndpoint(http.RequestServices);
-        return endpoint.BindAsync(http, endpoint.GetOrAddParameter(parameter, model));
+            ?? new MinimalEndpoint(http.RequestServices);
+        return endpoint.BindAsync(http, endpoint.GetOrAddParameter(parameter, model, source));
     }
 
     /// <summary>A parameter's own <c>BindAsync</c> cannot choose the response, so a filter does.</summary>
@@ -124,7 +125,7 @@ internal sealed class QueryEndpoint
             return type.GetProperties().Select(property => NameOf(property.GetCustomAttributes(inherit: true), property.Name));
         }
 
-        if (type.IsGenericType && type.GetGenericTypeDefinition() == typeof(Query<>))
+        if (type.IsGenericType && type.Assembly == typeof(Query<>).Assembly)
         {
             return [];
         }
@@ -132,7 +133,7 @@ internal sealed class QueryEndpoint
         return [NameOf(parameter.GetCustomAttributes(inherit: true), parameter.Name ?? "")];
     }
 
-    private ManualParameter GetOrAddParameter(ParameterInfo parameter, Type model)
+    private ManualParameter GetOrAddParameter(ParameterInfo parameter, Type model, BindingSource source)
     {
         foreach (var (info, known) in _parameters)
         {
@@ -142,8 +143,8 @@ internal sealed class QueryEndpoint
             }
         }
 
-        var metadata = new QueryParameter(parameter, model).MetadataFrom(_binder.Services.Catalog.Metadata);
-        var described = new ManualParameter(_binder.Services, metadata, new() { BindingSource = BindingSource.Query });
+        var metadata = new EndpointParameter(parameter, model, source).MetadataFrom(_binder.Services.Catalog.Metadata);
+        var described = new ManualParameter(_binder.Services, metadata, new() { BindingSource = source });
         _parameters = [.. _parameters, (parameter, described)];
         return described;
     }
@@ -154,7 +155,11 @@ internal sealed class QueryEndpoint
         if (request is null)
         {
             request = new ManualRequest(_binder, http);
-            if (_factories is null)
+            if (ReadsForm(http, parameter))
+            {
+                request.IsUnreadable = !await FormReading.TryReadAsync(request, _binder);
+            }
+            else if (_factories is null)
             {
                 _binder.Services.Sources.BeforeBinding?.Invoke(http);
                 request.UseQuery(http.Request.QueryString.Value ?? "", QueryValueProvider.GetReplacedQuery(http));
@@ -165,7 +170,7 @@ internal sealed class QueryEndpoint
             }
         }
 
-        var model = await _binder.BindAsync(request, parameter);
+        var model = request.IsUnreadable ? null : await _binder.BindAsync(request, parameter);
 
         // Perf: the request is only saved for the filter if there may be something to report.
         if (request.ActionIfAny is not null || _binder.Services.Settings.RejectsUnknownKeys)
@@ -174,6 +179,19 @@ internal sealed class QueryEndpoint
         }
 
         return model;
+    }
+
+    /// <summary>The endpoint's parameters share their value providers, so the form is read if any of them needs it.</summary>
+    private bool ReadsForm(HttpContext http, ManualParameter parameter)
+    {
+        if (_readsForm is { } known)
+        {
+            return known;
+        }
+
+        var all = http.GetEndpoint() is { } endpoint ? EndpointParameters.Of(endpoint, _binder.Services.Catalog) : [];
+        _readsForm = parameter.Descriptor.BindingInfo!.BindingSource == BindingSource.Form || all.Any(FormReading.IsNeededBy);
+        return _readsForm.Value;
     }
 
     private static ManualRequest? GetSavedRequest(HttpContext http)
@@ -204,7 +222,7 @@ internal sealed class QueryEndpoint
     /// <summary>Endpoint metadata. The services are looked up on first use, to keep that out of start-up.</summary>
     private sealed class LazyEndpoint(IServiceProvider app)
     {
-        public QueryEndpoint Endpoint => field ??= new(app);
+        public MinimalEndpoint Endpoint => field ??= new(app);
     }
 
     private sealed record SavedRequest(Endpoint? Endpoint, ManualRequest Request);

@@ -1,0 +1,44 @@
+using System.Diagnostics.CodeAnalysis;
+using System.Reflection;
+using Microsoft.AspNetCore.Builder;
+using Microsoft.AspNetCore.Http;
+using Microsoft.AspNetCore.Http.Metadata;
+using MvcQueryBinding.Manual;
+using MvcQueryBinding.MinimalApis;
+
+namespace MvcQueryBinding;
+
+/// <summary>
+/// A minimal API parameter that is bound and validated as a <c>[FromForm]</c> one is. If that fails, the handler
+/// does not run and the answer is MVC's 400. It asks for an antiforgery token, as the framework's own form parameters do.
+/// </summary>
+/// <typeparam name="T">The model.</typeparam>
+/// <param name="value">The model.</param>
+[SuppressMessage("Design", "CA1000", Justification = "Minimal APIs look for a static BindAsync on the parameter's type.")]
+#if NET10_0_OR_GREATER
+// The value has been validated already, and AddValidation() would apply the parameter's attributes to this wrapper.
+#pragma warning disable ASP0029
+[Microsoft.Extensions.Validation.SkipValidation]
+#pragma warning restore ASP0029
+#endif
+public sealed class Form<T>(T value) : IEndpointParameterMetadataProvider
+{
+    /// <summary>The valid model.</summary>
+    public T Value { get; } = value;
+
+    /// <summary>Called by the framework for each request.</summary>
+    /// <param name="context">The request.</param>
+    /// <param name="parameter">The handler's parameter.</param>
+    /// <returns>The argument.</returns>
+    public static async ValueTask<Form<T>?> BindAsync(HttpContext context, ParameterInfo parameter)
+    {
+        var bound = await MinimalEndpoint.BindAsync(context, parameter, typeof(T), BindingSource.Form);
+        return new Form<T>(bound is T model ? model : default!);
+    }
+
+    static void IEndpointParameterMetadataProvider.PopulateMetadata(ParameterInfo parameter, EndpointBuilder builder)
+    {
+        MinimalEndpoint.Add(builder, new EndpointParameter(parameter, typeof(T), BindingSource.Form));
+        FormReading.AddMetadata(builder);
+    }
+}

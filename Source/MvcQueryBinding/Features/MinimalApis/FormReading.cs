@@ -1,0 +1,55 @@
+using Microsoft.AspNetCore.Antiforgery;
+using Microsoft.AspNetCore.Builder;
+using Microsoft.AspNetCore.Http.Metadata;
+using MvcQueryBinding.Errors;
+using MvcQueryBinding.Manual;
+using MvcQueryBinding.Plans;
+
+namespace MvcQueryBinding.MinimalApis;
+
+/// <summary>What a minimal API endpoint needs in order to read a form.</summary>
+internal static class FormReading
+{
+    /// <summary>Asks for what the framework asks of its own form parameters: an antiforgery token, and a form's content type.</summary>
+    public static void AddMetadata(EndpointBuilder builder)
+    {
+        // The last such item counts, and a group's DisableAntiforgery has been applied already.
+        builder.Metadata.Insert(0, new RequireAntiforgeryTokenAttribute());
+        if (!builder.Metadata.OfType<IAcceptsMetadata>().Any())
+        {
+            builder.Metadata.Add(new AcceptsMetadata(["multipart/form-data", "application/x-www-form-urlencoded"]));
+        }
+    }
+
+    /// <summary>Whether the parameter, or a member at any depth, comes from the form.</summary>
+    public static bool IsNeededBy(BoundParameter parameter) =>
+        parameter.Source == BindingSource.Form || HasFormMember(parameter.Slot.Plan, seen: []);
+
+    /// <summary>Runs all the app's factories. False, with an error, if the form must not or cannot be read.</summary>
+    public static async Task<bool> TryReadAsync(ManualRequest request, ManualBinder binder)
+    {
+        var action = request.Action;
+        if (request.Http.Features.Get<IAntiforgeryValidationFeature>() is { IsValid: false })
+        {
+            var message = binder.Services.Settings.Messages.Format(Messages.InvalidAntiforgeryToken);
+            action.ModelState.AddError(action, "", message, QueryErrorCode.Malformed);
+            return false;
+        }
+
+        try
+        {
+            await request.UseFactoriesAsync(binder.Factories);
+            return true;
+        }
+        catch (ValueProviderException unreadable)
+        {
+            action.ModelState.AddError(action, "", unreadable.Message, QueryErrorCode.Malformed);
+            return false;
+        }
+    }
+
+    private static bool HasFormMember(Plan plan, HashSet<Plan> seen) =>
+        seen.Add(plan)
+        && !GenericTypes.IsOvergrown(plan.Type)
+        && plan.Children.Any(child => child.Source == BindingSource.Form || HasFormMember(child.Plan, seen));
+}

@@ -1,0 +1,29 @@
+using Microsoft.AspNetCore.Http;
+using MvcQueryBinding.Keys;
+using MvcQueryBinding.Plans;
+using MvcQueryBinding.Sources;
+
+namespace MvcQueryBinding;
+
+/// <summary>Binds a parameter or member from a cookie. No key of the request can stand in for it.</summary>
+[AttributeUsage(AttributeTargets.Parameter | AttributeTargets.Property)]
+public sealed class FromCookieAttribute : Attribute, IBinderTypeProviderMetadata, IModelNameProvider
+{
+    internal static readonly BindingSource Source = new CookieSource();
+
+    /// <summary>The cookie's name. The default is the parameter's or member's, in any letter case.</summary>
+    public string? Name { get; set; }
+
+    /// <inheritdoc />
+    public BindingSource BindingSource => Source;
+
+    Type IBinderTypeProviderMetadata.BinderType => typeof(KeylessModelBinder);
+
+    private sealed class CookieSource() : KeylessSource("Cookie")
+    {
+        public override Origin Origin => Origin.Query;
+
+        public override IEnumerable<string> GetValues(HttpContext http, Slot slot) =>
+            http.Request.Cookies[slot.Name!.Declared] is { } value ? [value] : [];
+    }
+}

@@ -1,0 +1,145 @@
+using System.Buffers;
+using System.Globalization;
+using System.Text.Json;
+using Microsoft.AspNetCore.Http;
+using MvcQueryBinding.Binding;
+using MvcQueryBinding.Configuration;
+using MvcQueryBinding.Errors;
+using MvcQueryBinding.Keys;
+using MvcQueryBinding.Plans;
+using MvcQueryBinding.ValueProviders;
+
+namespace MvcQueryBinding.Sources;
+
+/// <summary>Reads a request's JSON body into pairs, which then bind as JSON in a value does.</summary>
+internal sealed class JsonBody(ModelBindingContext context, BindingServices services)
+{
+    private readonly HttpRequest _request = context.HttpContext.Request;
+    private readonly Settings _settings = services.Settings;
+
+    /// <summary>A request without a body gives a provider without pairs. Null if the body was refused.</summary>
+    public async Task<PairValueProvider?> ReadAsync(Plan model)
+    {
+        var source = new PairSource(Origin.Json, CultureInfo.InvariantCulture) { KeepsOrder = true, Overrides = true };
+        if (await ReadTextAsync() is not { } text)
+        {
+            return null;
+        }
+
+        if (string.IsNullOrWhiteSpace(text))
+        {
+            return new PairValueProvider(null, source);
+        }
+
+        if (Parse(text) is not { } json)
+        {
+            return null;
+        }
+
+        var renamed = JsonBodyNames.ToDeclaredNames(json, model, _settings);
+        foreach (var cursor in JsonPair.Open(new Pair(source, key: "", value: ""), renamed).Cursors)
+        {
+            source.Add(cursor.Pair);
+        }
+
+        if (services.Sources.TracksKeys)
+        {
+            services.Sources.Track(source, context.HttpContext);
+        }
+
+        return new PairValueProvider(null, source);
+    }
+
+    private async Task<string?> ReadTextAsync()
+    {
+        // The body can be read only once, so it is kept for the action's other parameters.
+        var body = context.HttpContext.Features.Get<Content>() ?? await ReadContentAsync();
+        context.HttpContext.Features.Set(body);
+        if (body.Bytes is { Length: 0 })
+        {
+            return "";
+        }
+
+        if (!_request.HasJsonContentType() && !IsTextJson(_request.ContentType))
+        {
+            // MVC's own filter answers this exception with a 415.
+            var message = Messages.UnsupportedBody.With(ClientText.Truncate(_request.ContentType ?? ""));
+            context.ModelState.TryAddModelError(
+                "",
+                new UnsupportedContentTypeException(_settings.Messages.Format(message)),
+                context.ModelMetadata
+            );
+            return null;
+        }
+
+        if (body.Bytes is null)
+        {
+            Refuse(Messages.BodyTooLong.With(_settings.MaxJsonBodyLength), QueryErrorCode.LimitExceeded);
+            return null;
+        }
+
+        var text = FileContents.Decode(body.Bytes, _request.ContentType);
+        if (text is null)
+        {
+            Refuse(Messages.BodyNotText, QueryErrorCode.Malformed);
+        }
+
+        return text;
+    }
+
+    private static bool IsTextJson(string? contentType) =>
+        contentType?.StartsWith("text/json", StringComparison.OrdinalIgnoreCase) == true;
+
+    /// <summary>It stops as soon as the limit is passed, and reads nothing if the declared length is over it.</summary>
+    private async Task<Content> ReadContentAsync()
+    {
+        var limit = _settings.MaxJsonBodyLength;
+        if (_request.ContentLength > limit)
+        {
+            return new Content(Bytes: null);
+        }
+
+        while (true)
+        {
+            var read = await _request.BodyReader.ReadAsync(context.HttpContext.RequestAborted);
+            var buffer = read.Buffer;
+            if (buffer.Length > limit || read.IsCompleted)
+            {
+                var content = new Content(buffer.Length > limit ? null : buffer.ToArray());
+                _request.BodyReader.AdvanceTo(buffer.End);
+                return content;
+            }
+
+            _request.BodyReader.AdvanceTo(buffer.Start, buffer.End);
+        }
+    }
+
+    private JsonElement? Parse(string text)
+    {
+        var valuesLeft = Math.Min(_settings.MaxParameters, _settings.MaxValues);
+        var limit = valuesLeft;
+        switch (JsonText.Parse(text, _settings.MaxDepth, ref valuesLeft, out var json))
+        {
+            case JsonVerdict.Valid when json.ValueKind == JsonValueKind.Object:
+                return json;
+            case JsonVerdict.Valid:
+                Refuse(Messages.BodyNotAnObject, QueryErrorCode.Malformed);
+                return null;
+            case JsonVerdict.TooDeep:
+                Refuse(Messages.TooDeep.With(Messages.TheModel, _settings.MaxDepth), QueryErrorCode.LimitExceeded);
+                return null;
+            case JsonVerdict.TooManyValues:
+                Refuse(Messages.TooManyValues.With(limit), QueryErrorCode.LimitExceeded);
+                return null;
+            default:
+                Refuse(Messages.BodyNotJson, QueryErrorCode.Malformed);
+                return null;
+        }
+    }
+
+    private void Refuse(Message message, QueryErrorCode code) =>
+        context.ModelState.AddError(context.ActionContext, "", _settings.Messages.Format(message), code);
+
+    /// <param name="Bytes">Null if they are too many.</param>
+    private sealed record Content(byte[]? Bytes);
+}
