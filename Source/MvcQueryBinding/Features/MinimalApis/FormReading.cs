@@ -17,7 +17,10 @@ internal static class FormReading
         builder.Metadata.Insert(0, new RequireAntiforgeryTokenAttribute());
         if (!builder.Metadata.OfType<IAcceptsMetadata>().Any())
         {
-            builder.Metadata.Add(new AcceptsMetadata(["multipart/form-data", "application/x-www-form-urlencoded"]));
+            // Microsoft's OpenAPI generator throws on a body without a type, and the model's own would show its claims.
+            builder.Metadata.Add(
+                new AcceptsMetadata(["multipart/form-data", "application/x-www-form-urlencoded"], typeof(object))
+            );
         }
     }
 
