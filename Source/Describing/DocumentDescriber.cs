@@ -2,6 +2,7 @@ using System.Runtime.CompilerServices;
 using Microsoft.Extensions.DependencyInjection;
 using Microsoft.OpenApi;
 using MvcQueryBinding.ApiExplorer;
+using MvcQueryBinding.Keys;
 using MvcQueryBinding.Scopes;
 using MvcQueryBinding.Setup;
 
@@ -31,13 +32,19 @@ internal static class DocumentDescriber
             .DistinctBy(generated => generated.Operation)
             .Where(generated => !InputDescriptionProvider.HasCorrected(generated.Action))
             .ToArray();
-        var orphans = new OrphanedSchemas(document, operations.SelectMany(generated => generated.Operation.Parameters ?? []));
+        var orphans = new OrphanedSchemas(document, operations.SelectMany(generated => GetInputs(generated.Operation)));
         foreach (var siblings in GroupSiblings(operations))
         {
             await DescribeAsync(document, siblings, scopes);
         }
 
         orphans.Remove();
+    }
+
+    private static IEnumerable<IOpenApiSerializable> GetInputs(OpenApiOperation operation)
+    {
+        IEnumerable<IOpenApiSerializable> parameters = operation.Parameters ?? [];
+        return operation.RequestBody is { } body ? parameters.Append(body) : parameters;
     }
 
     /// <summary>Puts the operations that <c>[MatchQuery]</c> tells apart together. Any other is a group by itself.</summary>
@@ -83,8 +90,11 @@ internal static class DocumentDescriber
 
         foreach (var generated in siblings)
         {
-            var schemas = new SchemaCorrector(document, scopes.For(generated.Action.ActionDescriptor).Catalog);
-            await new ParameterCorrector(generated, scopes, schemas, GetOrAddMatrixVariable).CorrectAsync();
+            var catalog = scopes.For(generated.Action.ActionDescriptor).Catalog;
+            var schemas = new SchemaCorrector(document, catalog);
+            var inputs = new ApiInputs(generated.Action, scopes);
+            await new ParameterCorrector(generated, scopes, schemas, GetOrAddMatrixVariable).CorrectAsync(inputs);
+            await new BodyCorrector(generated, catalog, schemas).CorrectAsync(inputs.Body);
         }
 
         Siblings.Merge(shown.Operation, siblings, new SchemaCorrector(document, scopes.App.Catalog));

@@ -2,18 +2,18 @@ using Microsoft.OpenApi;
 
 namespace MvcQueryBinding.Describing;
 
-/// <summary>Removes the components that only the replaced parameters used. They would show <c>[BindNever]</c> members, for one.</summary>
+/// <summary>Removes the components that only the replaced parameters and fields used. They would show <c>[BindNever]</c> members, for one.</summary>
 internal sealed class OrphanedSchemas
 {
     private readonly OpenApiDocument _document;
 
-    /// <summary>The schemas that no parameter referred to before the correction. They are there for another reason, and always stay.</summary>
+    /// <summary>The schemas that no parameter or body referred to before the correction. They are there for another reason, and always stay.</summary>
     private readonly string[] _kept;
 
-    public OrphanedSchemas(OpenApiDocument document, IEnumerable<IOpenApiParameter> parameters)
+    public OrphanedSchemas(OpenApiDocument document, IEnumerable<IOpenApiSerializable> inputs)
     {
         _document = document;
-        _kept = [.. Schemas.Keys.Except(FindReferencedIds(parameters))];
+        _kept = [.. Schemas.Keys.Except(FindReferencedIds(inputs))];
     }
 
     private IDictionary<string, IOpenApiSchema> Schemas =>

@@ -23,9 +23,8 @@ internal sealed class ParameterCorrector(
     /// <summary>The parameter that the generator made from each of ApiExplorer's entries.</summary>
     private readonly Dictionary<ApiParameterDescription, OpenApiParameter> _generatedFrom = [];
 
-    public async Task CorrectAsync()
+    public async Task CorrectAsync(ApiInputs inputs)
     {
-        var inputs = new ApiInputs(generated.Action, scopes);
         foreach (var listed in generated.Action.ParameterDescriptions)
         {
             MatchWithParameter(listed);
@@ -50,6 +49,11 @@ internal sealed class ParameterCorrector(
         if (source == BindingSource.Path || source == FromMatrixAttribute.Source)
         {
             return ParameterLocation.Path;
+        }
+
+        if (source == FromCookieAttribute.Source)
+        {
+            return ParameterLocation.Cookie;
         }
 
         return source == BindingSource.Header ? ParameterLocation.Header : ParameterLocation.Query;
@@ -196,6 +200,11 @@ internal sealed class ParameterCorrector(
         var isMatrix = input.Source == FromMatrixAttribute.Source;
         parameter.Name = isMatrix ? getMatrixVariable(input) : name;
         parameter.In = GetLocation(input.Source);
+        if (parameter.In == ParameterLocation.Cookie && input.IsList)
+        {
+            // Only one cookie of a name is read, so a list has to be sent with commas.
+            parameter.Explode = false;
+        }
 
         // A generator marks every [Required] member as required, even inside an object that can be left out, so that is not kept.
         var isRequiredForOtherReason = parameter.Required && !input.Slot.IsRequired;

@@ -6,7 +6,9 @@ using MvcQueryBinding.Plans;
 namespace MvcQueryBinding.Describing;
 
 /// <summary>Describes what the binder accepts, which is not always what the JSON serialiser would. Nothing here becomes a component.</summary>
-internal sealed class PlanSchemas(PlanCatalog catalog)
+/// <param name="catalog">The plans.</param>
+/// <param name="isBody">Whether the JSON is a request's body, whose members have the app's JSON names, and not a value in a query.</param>
+internal sealed class PlanSchemas(PlanCatalog catalog, bool isBody = false)
 {
     private const int MaxDepth = 8;
 
@@ -31,6 +33,18 @@ internal sealed class PlanSchemas(PlanCatalog catalog)
     {
         var schema = OfSlot(input.Slot.ValueSlot);
         return new DeclaredValues(input, schema.Items ?? schema, catalog).AddTo(schema);
+    }
+
+    /// <summary>An object with these very members.</summary>
+    public OpenApiSchema OfMembers(IEnumerable<ApiInput> all)
+    {
+        var members = all.DistinctBy(member => member.Name).ToArray();
+        return new()
+        {
+            Type = JsonSchemaType.Object,
+            Properties = members.ToDictionary(member => member.Name, Of),
+            Required = members.Where(member => member.IsRequired).Select(member => member.Name).ToHashSet(),
+        };
     }
 
     private static OpenApiSchema? KeysOf(Plan dictionary)
@@ -109,14 +123,11 @@ internal sealed class PlanSchemas(PlanCatalog catalog)
 
     private OpenApiSchema OfObject(IEnumerable<ApiInput> all)
     {
-        var members = all.Where(member => ModelWriter.IsInQuery(member.Slot, member.Slot.Source) && !member.IsIgnored)
-            .DistinctBy(member => member.Name)
-            .ToArray();
-        return new()
+        if (isBody)
         {
-            Type = JsonSchemaType.Object,
-            Properties = members.ToDictionary(member => member.Name, Of),
-            Required = members.Where(member => member.IsRequired).Select(member => member.Name).ToHashSet(),
-        };
+            return OfMembers(ApiBody.InJson(all, catalog.Settings));
+        }
+
+        return OfMembers(all.Where(member => ModelWriter.IsInQuery(member.Slot, member.Slot.Source) && !member.IsIgnored));
     }
 }

@@ -27,6 +27,9 @@ internal sealed class ApiDescriptionCorrector(ApiDescription action, ActionScope
         }
     }
 
+    // ApiExplorer has no source for a cookie, and a generator would take ours for the query.
+    private static bool CanBeListed(ApiInput input) => !input.IsIgnored && input.Source != FromCookieAttribute.Source;
+
     private void CorrectParameters()
     {
         var inputs = new ApiInputs(action, scopes);
@@ -34,10 +37,11 @@ internal sealed class ApiDescriptionCorrector(ApiDescription action, ActionScope
         var editor = new ParameterListEditor<ApiParameterDescription>(parameters, parameters.Where(inputs.Supersedes));
 
         // All entries are looked up first, because the loop renames them and adds others.
-        var matches = inputs.All.Where(input => !input.IsIgnored).Select(input => (input, inputs.ListedFor(input))).ToArray();
+        var matches = inputs.All.Where(CanBeListed).Select(input => (input, inputs.ListedFor(input))).ToArray();
         foreach (var (input, listed) in matches)
         {
-            var reusable = Array.Find(listed, entry => input.Fits(entry) && GetDescribedType(input) == input.Type);
+            var type = input.GetTypeWithoutMembers(_catalog.Metadata);
+            var reusable = Array.Find(listed, entry => input.Fits(entry) && type == input.Type);
 
             // What the app's own binder reads is not known, so ApiExplorer's entries for it stay.
             if (input.Slot.Plan.IsForeign && listed.Length > 0 && reusable is null)
@@ -45,8 +49,7 @@ internal sealed class ApiDescriptionCorrector(ApiDescription action, ActionScope
                 continue;
             }
 
-            var parameter = reusable
-                ?? input.Describe(_catalog.Metadata, listed.FirstOrDefault()?.RouteInfo, GetDescribedType(input));
+            var parameter = reusable ?? input.Describe(_catalog.Metadata, listed.FirstOrDefault()?.RouteInfo, type);
             Update(parameter, input);
             if (listed.Length > 0)
             {
@@ -58,6 +61,7 @@ internal sealed class ApiDescriptionCorrector(ApiDescription action, ActionScope
         }
 
         editor.RemoveSuperseded();
+        new BodyDescriptions(action, _catalog).Add(inputs.Body);
     }
 
     private void Update(ApiParameterDescription parameter, ApiInput input)
@@ -87,20 +91,5 @@ internal sealed class ApiDescriptionCorrector(ApiDescription action, ActionScope
         }
 
         parameter.IsRequired |= condition.RequiresKey;
-    }
-
-    private Type GetDescribedType(ApiInput input)
-    {
-        var isDescribedCorrectly =
-            input.IsJson
-            || input.Value.Plan.Type == typeof(byte[])
-            || !_catalog.Metadata.GetMetadataForType(input.Value.Type).IsComplexType;
-        if (isDescribedCorrectly)
-        {
-            return input.Type;
-        }
-
-        // The type has a parser and is sent as text, but a generator would describe its members.
-        return input.IsList ? typeof(string[]) : typeof(string);
     }
 }

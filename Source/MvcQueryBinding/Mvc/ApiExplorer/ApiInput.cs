@@ -1,5 +1,7 @@
+using Microsoft.AspNetCore.Http;
 using Microsoft.AspNetCore.Mvc.Abstractions;
 using Microsoft.AspNetCore.Mvc.ApiExplorer;
+using MvcQueryBinding.Keys;
 using MvcQueryBinding.Plans;
 
 namespace MvcQueryBinding.ApiExplorer;
@@ -37,6 +39,14 @@ internal sealed record ApiInput(string Name, Slot Slot)
 
     public bool IsList => Slot.ValueSlot.Plan.IsList;
 
+    /// <summary>Whether it is one upload or several.</summary>
+    public bool IsFile => Value.Plan.IsFile || Slot.Plan.TakesFiles || Source == BindingSource.FormFile;
+
+    public bool IsManyFiles => IsFile && (IsList || typeof(IEnumerable<IFormFile>).IsAssignableFrom(Slot.Type));
+
+    /// <summary>False if it may come from any value provider.</summary>
+    public bool HasOwnSource => Source is not null && Source != BindingSource.Custom;
+
     /// <summary>Whether it is described as a string of JSON. For more than a list of values, no OpenAPI style works in all generated clients.</summary>
     public bool IsJson => Value.Plan.IsObject || Value.Plan.IsCollection || Value.Plan.IsJson;
 
@@ -73,6 +83,17 @@ internal sealed record ApiInput(string Name, Slot Slot)
 
     public static bool IsIgnoreAttribute(object attribute) =>
         attribute.GetType().Name is "SwaggerIgnoreAttribute" or "OpenApiIgnoreAttribute";
+
+    /// <summary>The <see cref="Type"/>, or text for one that is sent as text although a generator would describe its members.</summary>
+    public Type GetTypeWithoutMembers(ModelMetadataProvider metadata)
+    {
+        if (IsJson || Value.Plan.Type == typeof(byte[]) || !metadata.GetMetadataForType(Value.Type).IsComplexType)
+        {
+            return Type;
+        }
+
+        return IsList ? typeof(string[]) : typeof(string);
+    }
 
     /// <summary>Whether ApiExplorer made this entry from it, or from something inside it.</summary>
     public bool Covers(ApiParameterDescription listed)

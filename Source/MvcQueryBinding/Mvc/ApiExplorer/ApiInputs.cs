@@ -1,4 +1,5 @@
 using System.Globalization;
+using System.Text.RegularExpressions;
 using Microsoft.AspNetCore.Mvc.Abstractions;
 using Microsoft.AspNetCore.Mvc.ApiExplorer;
 using MvcQueryBinding.Keys;
@@ -9,10 +10,10 @@ using MvcQueryBinding.Scopes;
 namespace MvcQueryBinding.ApiExplorer;
 
 /// <summary>
-/// Lists what the binder reads from the URL and the headers of one action. <see cref="ApiDescriptionCorrector"/> and the
+/// Lists what the binder reads from the request of one action. <see cref="ApiDescriptionCorrector"/> and the
 /// OpenAPI packages compare it with what ApiExplorer has listed.
 /// </summary>
-internal sealed class ApiInputs
+internal sealed partial class ApiInputs
 {
     private readonly PlanCatalog _catalog;
     private readonly ApiDescription _action;
@@ -22,6 +23,7 @@ internal sealed class ApiInputs
 
     /// <summary>Whether the action is observed, so that only what has no stock counterpart is ours to describe.</summary>
     private readonly bool _isObserved;
+    private readonly bool _isStock;
 
     public ApiInputs(ApiDescription action, ActionScopes scopes)
     {
@@ -29,10 +31,14 @@ internal sealed class ApiInputs
         _action = action;
         _catalog = scopes.For(descriptor).Catalog;
         _isObserved = scopes.IsObserved(descriptor);
-        All = scopes.IsStock(descriptor) && !_isObserved ? [] : ListInputs();
+        _isStock = scopes.IsStock(descriptor) && !_isObserved;
+        All = ListInputs();
     }
 
+    /// <summary>What is sent in the URL, a header or a cookie.</summary>
     public IReadOnlyList<ApiInput> All { get; }
+
+    public ApiBody Body { get; } = new();
 
     /// <summary>Whether one of ApiExplorer's entries has to be removed, unless one of the inputs turns out to reuse it.</summary>
     public bool Supersedes(ApiParameterDescription listed)
@@ -47,7 +53,7 @@ internal sealed class ApiInputs
             return false;
         }
 
-        if (listed.Source == BindingSource.Form && !All.Any(input => input.Covers(listed)))
+        if (listed.Source == BindingSource.Form && !All.Concat(Body.Withdrawn).Any(input => input.Covers(listed)))
         {
             return false;
         }
@@ -99,12 +105,34 @@ internal sealed class ApiInputs
         return false;
     }
 
-    private bool IsBoundFromKeys(ParameterDescriptor parameter)
+    private static bool IsInForm(ApiInput input) => input.IsFile || input.Source == BindingSource.Form;
+
+    /// <summary>A variable's name. The template of a minimal API still has its constraints and defaults after it.</summary>
+    [GeneratedRegex(@"(?<!\{)\{\**([^{}:=?]+)")]
+    private static partial Regex RouteVariable();
+
+    private bool IsOursToDescribe(ParameterDescriptor parameter)
     {
+        // These two have binders of their own, which a stock action uses too.
         var source = parameter.BindingInfo?.BindingSource;
+        if (source == PlannedSource.Request || source == FromCookieAttribute.Source)
+        {
+            return true;
+        }
+
+        if (_isStock)
+        {
+            return false;
+        }
+
         if (source == FromMatrixAttribute.Source || parameter.ParameterType == typeof(PageRequest))
         {
             return true;
+        }
+
+        if (source == BindingSource.Header)
+        {
+            return !_isObserved && HeaderSlots.DiffersFromStock(Declaration.MetadataOf(parameter, _catalog.Metadata));
         }
 
         return !_isObserved && source is not { IsGreedy: true };
@@ -119,21 +147,70 @@ internal sealed class ApiInputs
         foreach (var (parameter, unprefixedLeaves) in models)
         {
             var leaves = unprefixedLeaves;
-            if (NeedsPrefix(parameter, keys))
+            var isFromRequest = parameter.Slot.Source == PlannedSource.Request;
+            if (isFromRequest)
+            {
+                leaves = SplitRequest(parameter, leaves);
+            }
+            else if (NeedsPrefix(parameter, keys))
             {
                 leaves = GetLeaves(parameter with { Name = parameter.Slot.Name!.Written });
             }
 
             inputs.AddRange(leaves.Select(ResolveSource).OfType<ApiInput>());
+            AddToForm(leaves, isFormListed: parameter.Parameter is not null && !isFromRequest);
         }
 
         return inputs;
     }
 
+    /// <summary>Moves what a <c>[FromRequest]</c> model reads from JSON into the body, and returns the other leaves.</summary>
+    private ApiInput[] SplitRequest(ApiInput model, ApiInput[] leaves)
+    {
+        bool IsPlaced(ApiInput input) => input.HasOwnSource || FindRouteVariable(input) is not null;
+
+        if (_action.HttpMethod?.ToUpperInvariant() is null or "GET" or "HEAD" or "DELETE")
+        {
+            return [.. leaves.Where(leaf => !IsInForm(leaf))];
+        }
+
+        // If something else takes the whole body, only the query is left for the rest.
+        Body.Whole ??= Array.Find(leaves, leaf => leaf.Source == BindingSource.Body);
+        var listedSources = _action.ParameterDescriptions.Select(listed => listed.Source).ToArray();
+        if (Body.Whole is not null || listedSources.Contains(BindingSource.Body))
+        {
+            return leaves;
+        }
+
+        if (leaves.Any(IsInForm) || listedSources.Contains(BindingSource.Form) || listedSources.Contains(BindingSource.FormFile))
+        {
+            return Array.ConvertAll(leaves, leaf => IsPlaced(leaf) ? leaf : leaf with { Source = BindingSource.Form });
+        }
+
+        var members = InputWalker.GetAllMembers(model, model.Slot.Plan).Where(member => !IsPlaced(member));
+        var inJson = ApiBody.InJson(members, _catalog.Settings);
+        Body.JsonMembers.AddRange(inJson.Select(member => member with { Parameter = model.Parameter }));
+        return Array.FindAll(leaves, IsPlaced);
+    }
+
+    /// <summary>A form that ApiExplorer has listed is left to the generator, except where that would show a cookie or a claim.</summary>
+    private void AddToForm(ApiInput[] leaves, bool isFormListed)
+    {
+        Body.Withdrawn.AddRange(leaves.Where(leaf => leaf.Source == FromClaimAttribute.Source));
+        var fields = leaves.Where(leaf => IsInForm(leaf) && !leaf.IsIgnored).ToArray();
+        if (isFormListed)
+        {
+            fields = Array.FindAll(fields, field => ApiBody.HasKeylessMember(field.Slot.Plan, seen: []));
+            Body.Withdrawn.AddRange(fields);
+        }
+
+        Body.Fields.AddRange(fields);
+    }
+
     /// <summary>One input for each parameter of an action, or for each <see cref="Query{T}"/> of a minimal API handler.</summary>
     private IEnumerable<ApiInput> DescribeParameters()
     {
-        foreach (var parameter in Declaration.ParametersOf(_action.ActionDescriptor).Where(IsBoundFromKeys))
+        foreach (var parameter in Declaration.ParametersOf(_action.ActionDescriptor).Where(IsOursToDescribe))
         {
             var input = DescribeParameter(Declaration.MetadataOf(parameter, _catalog.Metadata), parameter.BindingInfo);
             if (input is not null)
@@ -163,19 +240,23 @@ internal sealed class ApiInputs
         var source = info?.BindingSource ?? metadata.BindingSource;
         var slot = GetSlot(metadata, info, source);
         var isPageRequest = slot.Plan.Type == typeof(PageRequest);
-        if (slot.Plan.IsForeign && !isPageRequest)
+        var isFromRequest = source == PlannedSource.Request;
+        var hasUnknownKeys = slot.Plan is { IsForeign: true, TakesFiles: false } && !isPageRequest;
+        if (hasUnknownKeys || (isFromRequest && !slot.Plan.IsObject))
         {
             return null;
         }
 
         var givenName = info?.BinderModelName ?? metadata.BinderModelName;
-        var isOneValue = IsWrapperSentAsValue(slot, source, givenName);
-        var isOpened = isPageRequest || (slot.Plan.IsObject && !isOneValue);
+        var isHeaderOrCookie = source == BindingSource.Header || source is KeylessSource;
+        var isOneValue = isHeaderOrCookie || IsWrapperSentAsValue(slot, source, givenName);
+        var isOpened = isPageRequest || isFromRequest || (slot.Plan.IsObject && !isOneValue);
+        var ownSource = isFromRequest ? null : source;
         var defaultName = isOpened ? "" : slot.Name?.Written;
         return new ApiInput(givenName ?? defaultName!, slot)
         {
-            Source = metadata.IsBindingAllowed ? source : BindingSource.Special,
-            ListedAs = slot.Plan.IsObject ? "" : givenName ?? slot.Name!.Declared,
+            Source = metadata.IsBindingAllowed ? ownSource : BindingSource.Special,
+            ListedAs = slot.Plan.IsObject && !isHeaderOrCookie ? "" : givenName ?? slot.Name!.Declared,
             Default = slot.Defaults.Stated,
             IsRequired = isOpened || Omissions.IsRefused(slot, _catalog.Settings),
             Segment = slot.Declaration.Find<FromMatrixAttribute>()?.Segment,
@@ -189,6 +270,11 @@ internal sealed class ApiInputs
         if (source == FromMatrixAttribute.Source)
         {
             return _catalog.SlotFor(new Declaration(metadata), inherited: null, boundAs: metadata.ModelType);
+        }
+
+        if (source == BindingSource.Header && HeaderSlots.Find(new Declaration(metadata), _catalog) is { } header)
+        {
+            return header;
         }
 
         return _catalog.SlotFor(metadata, info);
@@ -212,7 +298,7 @@ internal sealed class ApiInputs
 
     private ApiInput[] GetLeaves(ApiInput parameter) => [.. new InputWalker(_catalog).Open(parameter)];
 
-    /// <summary>Settles where an input is sent. Null if that is neither the URL nor a header.</summary>
+    /// <summary>Settles where an input is sent. Null if that is not the URL, a header or a cookie.</summary>
     private ApiInput? ResolveSource(ApiInput input)
     {
         if (input.Slot.Plan is { IsFile: true } or { TakesFiles: true })
@@ -232,7 +318,13 @@ internal sealed class ApiInputs
             return input with { Name = variable, Source = source, IsRequired = true };
         }
 
-        if (source == BindingSource.Header)
+        if (source == BindingSource.Header && HeaderSlots.Find(input.Slot.Declaration, _catalog) is { } header)
+        {
+            var attributes = input.Attributes.Union(header.ValueSlot.Declaration.Attributes);
+            input = input with { Slot = header, Attributes = [.. attributes] };
+        }
+
+        if (source == BindingSource.Header || source == FromCookieAttribute.Source)
         {
             return input with { Name = input.Slot.Name!.Declared };
         }
@@ -260,8 +352,7 @@ internal sealed class ApiInputs
     /// <summary>The variable as the template spells it. Routing ignores the case of a variable's name, but OpenAPI does not.</summary>
     private string? FindRouteVariable(string name)
     {
-        var template = _action.RelativePath ?? "";
-        var braceIndex = template.IndexOf($"{{{name}}}", StringComparison.OrdinalIgnoreCase);
-        return braceIndex < 0 ? null : template.Substring(braceIndex + 1, name.Length);
+        var variables = RouteVariable().Matches(_action.RelativePath ?? "").Select(match => match.Groups[1].Value);
+        return variables.FirstOrDefault(variable => variable.Equals(name, StringComparison.OrdinalIgnoreCase));
     }
 }

@@ -1,5 +1,6 @@
 using System.ComponentModel.DataAnnotations;
 using Microsoft.AspNetCore.Http;
+using MvcQueryBinding.Keys;
 using MvcQueryBinding.Plans;
 
 namespace MvcQueryBinding.ApiExplorer;
@@ -101,7 +102,7 @@ internal sealed class InputWalker(PlanCatalog catalog)
     private static ApiInput Qualify(ApiInput member, ApiInput owner)
     {
         // ApiExplorer takes a nullable struct for an object with a Value.
-        var isNullableStruct = owner.Slot.Type != owner.Slot.Plan.Type;
+        var isNullableStruct = Nullable.GetUnderlyingType(owner.Slot.Type) is not null;
         var ownerListedAs = isNullableStruct ? ModelNames.CreatePropertyModelName(owner.ListedAs, "Value") : owner.ListedAs;
         var inherited = owner.Attributes.Where(attribute =>
             attribute is ObsoleteAttribute || ApiInput.IsIgnoreAttribute(attribute)
@@ -118,7 +119,7 @@ internal sealed class InputWalker(PlanCatalog catalog)
     }
 
     /// <summary>An object's own members and, if it has derived types, its discriminator and their members too.</summary>
-    private static IEnumerable<ApiInput> GetAllMembers(ApiInput owner, Plan plan)
+    public static IEnumerable<ApiInput> GetAllMembers(ApiInput owner, Plan plan)
     {
         var members = MembersOf(owner.Slot, plan).Select(member => AdjustForOptionalOwner(member, owner, plan));
         if (plan.Discriminator is not { } discriminatorSlot)
@@ -143,6 +144,12 @@ internal sealed class InputWalker(PlanCatalog catalog)
     {
         var first = sameName.First();
         if (sameName.All(member => member.Type == first.Type))
+        {
+            return first;
+        }
+
+        // Text has no source, which would turn a cookie or a claim into a key.
+        if (sameName.All(member => member.Source is KeylessSource))
         {
             return first;
         }

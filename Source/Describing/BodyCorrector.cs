@@ -1,0 +1,79 @@
+using Microsoft.OpenApi;
+using MvcQueryBinding.ApiExplorer;
+using MvcQueryBinding.Plans;
+
+namespace MvcQueryBinding.Describing;
+
+/// <summary>Gives one operation the request body that ApiExplorer could not see, for <see cref="DocumentDescriber"/>.</summary>
+internal sealed class BodyCorrector(GeneratedOperation generated, PlanCatalog catalog, SchemaCorrector schemas)
+{
+    public async Task CorrectAsync(ApiBody body)
+    {
+        foreach (var input in body.Withdrawn)
+        {
+            FormFields.Remove(generated, input);
+        }
+
+        // A body that one of the app's filters has written stays.
+        var operation = generated.Operation;
+        if (body.Whole is { } whole)
+        {
+            var schema = await generated.CreateSchemaAsync(whole.Describe(catalog.Metadata, route: null, whole.Slot.Type));
+            operation.RequestBody ??= CreateBody(ApiBody.JsonMediaType, schema, whole.IsRequired);
+        }
+        else if (body.JsonMembers.Count > 0)
+        {
+            var schema = new PlanSchemas(catalog, isBody: true).OfMembers(body.JsonMembers);
+            operation.RequestBody ??= CreateBody(ApiBody.JsonMediaType, schema, schema.Required is { Count: > 0 });
+        }
+        else if (body.Fields.Count > 0)
+        {
+            AddFields(body.Fields);
+        }
+    }
+
+    private static OpenApiRequestBody CreateBody(string mediaType, IOpenApiSchema schema, bool isRequired) =>
+        new()
+        {
+            Required = isRequired,
+            Content = new Dictionary<string, OpenApiMediaType> { [mediaType] = new() { Schema = schema } },
+        };
+
+    private void AddFields(List<ApiInput> fields)
+    {
+        var operation = generated.Operation;
+        if (operation.RequestBody is null || generated.Action.ParameterDescriptions.Any(ApiBody.IsPlaceholder))
+        {
+            var form = new OpenApiSchema { Type = JsonSchemaType.Object };
+            operation.RequestBody = CreateBody(ApiBody.FormMediaType, form, fields.Exists(field => field.IsRequired));
+        }
+
+        var forms = operation.RequestBody.Content?.Values.Select(media => media.Schema).OfType<OpenApiSchema>();
+        foreach (var form in forms ?? [])
+        {
+            fields.ForEach(field => AddField(form, field));
+        }
+    }
+
+    private void AddField(OpenApiSchema form, ApiInput field)
+    {
+        form.Properties ??= new Dictionary<string, IOpenApiSchema>();
+        form.Properties.TryAdd(field.Name, SchemaOf(field));
+        if (field.IsRequired)
+        {
+            form.Required ??= new HashSet<string>();
+            form.Required.Add(field.Name);
+        }
+    }
+
+    private IOpenApiSchema SchemaOf(ApiInput field)
+    {
+        if (field.IsFile)
+        {
+            var file = new OpenApiSchema { Type = JsonSchemaType.String, Format = "binary" };
+            return field.IsManyFiles ? new OpenApiSchema { Type = JsonSchemaType.Array, Items = file } : file;
+        }
+
+        return field.IsJson ? schemas.JsonString(field) : schemas.Correct(generated: null, field);
+    }
+}

@@ -1,0 +1,68 @@
+using Microsoft.AspNetCore.Http;
+using Microsoft.AspNetCore.Mvc.ApiExplorer;
+using MvcQueryBinding.Plans;
+
+namespace MvcQueryBinding.ApiExplorer;
+
+/// <summary>Adds an <see cref="ApiBody"/> to ApiExplorer's entries, for <see cref="ApiDescriptionCorrector"/>.</summary>
+internal sealed class BodyDescriptions(ApiDescription action, PlanCatalog catalog)
+{
+    public void Add(ApiBody body)
+    {
+        if (body.Whole is { } whole)
+        {
+            AddJson(whole.Slot.Type, whole.IsRequired);
+        }
+        else if (body.JsonMembers.Count > 0)
+        {
+            var type = new BodyTypes(catalog).Create(body.JsonMembers[0].Parameter!.ParameterType, body.JsonMembers);
+            AddJson(type, body.JsonMembers.Exists(member => member.IsRequired));
+        }
+        else if (body.Fields.Count > 0)
+        {
+            AddForm(body.Fields);
+        }
+    }
+
+    private void AddJson(Type type, bool isRequired)
+    {
+        var input = ApiInput.Text("body", catalog) with { Source = BindingSource.Body, IsRequired = isRequired };
+        action.ParameterDescriptions.Add(input.Describe(catalog.Metadata, route: null, type));
+        AddFormat(ApiBody.JsonMediaType);
+    }
+
+    private void AddForm(List<ApiInput> fields)
+    {
+        foreach (var placeholder in action.ParameterDescriptions.Where(ApiBody.IsPlaceholder).ToArray())
+        {
+            action.ParameterDescriptions.Remove(placeholder);
+        }
+
+        foreach (var field in fields)
+        {
+            action.ParameterDescriptions.Add(Describe(field));
+        }
+
+        AddFormat(ApiBody.FormMediaType);
+    }
+
+    private ApiParameterDescription Describe(ApiInput field)
+    {
+        if (!field.IsFile)
+        {
+            return field.Describe(catalog.Metadata, route: null, field.GetTypeWithoutMembers(catalog.Metadata));
+        }
+
+        // NSwag would take an array of files for a query parameter.
+        var type = field.IsManyFiles ? typeof(List<IFormFile>) : typeof(IFormFile);
+        return (field with { Source = BindingSource.FormFile, Default = null }).Describe(catalog.Metadata, route: null, type);
+    }
+
+    private void AddFormat(string mediaType)
+    {
+        if (action.SupportedRequestFormats.Count == 0)
+        {
+            action.SupportedRequestFormats.Add(new ApiRequestFormat { MediaType = mediaType });
+        }
+    }
+}
