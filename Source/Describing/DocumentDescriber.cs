@@ -2,7 +2,6 @@ using System.Runtime.CompilerServices;
 using Microsoft.Extensions.DependencyInjection;
 using Microsoft.OpenApi;
 using MvcQueryBinding.ApiExplorer;
-using MvcQueryBinding.Keys;
 using MvcQueryBinding.Scopes;
 using MvcQueryBinding.Setup;
 
