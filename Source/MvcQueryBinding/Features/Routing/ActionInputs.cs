@@ -51,13 +51,16 @@ internal static class ActionInputs
             return true;
         }
 
-        if (source is { IsGreedy: true } || type.Assembly == typeof(object).Assembly)
+        if (!HasMembersBound(source) || type.Assembly == typeof(object).Assembly)
         {
             return false;
         }
 
         return HasMemberThatMayBeInput(type);
     }
+
+    private static bool HasMembersBound(BindingSource? source) =>
+        source is not { IsGreedy: true } || source == PlannedSource.Request;
 
     private static bool HasMemberThatMayBeInput(Type type)
     {
@@ -91,7 +94,8 @@ internal static class ActionInputs
         var metadata = Declaration.MetadataOf(parameter, provider);
         var info = parameter.BindingInfo;
         var isObject = metadata is { IsComplexType: true, IsEnumerableType: false };
-        if (!isObject || info?.BindingSource is { IsGreedy: true } || metadata.BinderType is not null)
+        var hasOwnBinder = metadata.BinderType is not null && info?.BindingSource != PlannedSource.Request;
+        if (!isObject || !HasMembersBound(info?.BindingSource) || hasOwnBinder)
         {
             inputs.Add(new ActionInput(info?.BinderModelName ?? parameter.Name, info?.BindingSource, metadata));
             return;

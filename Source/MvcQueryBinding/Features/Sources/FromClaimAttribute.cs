@@ -1,4 +1,5 @@
 using Microsoft.AspNetCore.Http;
+using Microsoft.AspNetCore.Http.Metadata;
 using MvcQueryBinding.Keys;
 using MvcQueryBinding.Plans;
 using MvcQueryBinding.Sources;
@@ -8,23 +9,26 @@ namespace MvcQueryBinding;
 /// <summary>Binds a parameter or member from the user's claims. No key of the request can stand in for them.</summary>
 /// <param name="type">The claim's type. A list gets every claim of that type.</param>
 [AttributeUsage(AttributeTargets.Parameter | AttributeTargets.Property)]
-public sealed class FromClaimAttribute(string type) : Attribute, IBinderTypeProviderMetadata
+public sealed class FromClaimAttribute(string type) : Attribute, IKeylessAttribute, IFromRouteMetadata
 {
-    internal static readonly BindingSource Source = new ClaimSource();
+    internal static readonly BindingSource Source = new ClaimSource(type: "");
 
     /// <summary>The claim's type.</summary>
     public string Type { get; } = type;
 
     /// <inheritdoc />
-    public BindingSource BindingSource => Source;
+    public BindingSource BindingSource { get; } = new ClaimSource(type);
+
+    string? IFromRouteMetadata.Name => throw MinimalApiMisuse.Of("[FromClaim]");
 
     Type IBinderTypeProviderMetadata.BinderType => typeof(KeylessModelBinder);
 
-    private sealed class ClaimSource() : KeylessSource("Claim")
+    /// <summary>Binding sources are equal by their names, so all of these are equal to <see cref="Source"/>.</summary>
+    private sealed class ClaimSource(string type) : KeylessSource("Claim")
     {
         public override Origin Origin => Origin.Claim;
 
         public override IEnumerable<string> GetValues(HttpContext http, Slot slot) =>
-            http.User.FindAll(slot.Declaration.Find<FromClaimAttribute>()!.Type).Select(claim => claim.Value);
+            http.User.FindAll(type).Select(claim => claim.Value);
     }
 }

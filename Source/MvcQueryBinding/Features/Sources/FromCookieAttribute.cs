@@ -1,4 +1,5 @@
 using Microsoft.AspNetCore.Http;
+using Microsoft.AspNetCore.Http.Metadata;
 using MvcQueryBinding.Keys;
 using MvcQueryBinding.Plans;
 using MvcQueryBinding.Sources;
@@ -7,7 +8,7 @@ namespace MvcQueryBinding;
 
 /// <summary>Binds a parameter or member from a cookie. No key of the request can stand in for it.</summary>
 [AttributeUsage(AttributeTargets.Parameter | AttributeTargets.Property)]
-public sealed class FromCookieAttribute : Attribute, IBinderTypeProviderMetadata, IModelNameProvider
+public sealed class FromCookieAttribute : Attribute, IKeylessAttribute, IFromRouteMetadata, IModelNameProvider
 {
     internal static readonly BindingSource Source = new CookieSource();
 
@@ -16,6 +17,8 @@ public sealed class FromCookieAttribute : Attribute, IBinderTypeProviderMetadata
 
     /// <inheritdoc />
     public BindingSource BindingSource => Source;
+
+    string? IFromRouteMetadata.Name => throw MinimalApiMisuse.Of("[FromCookie]");
 
     Type IBinderTypeProviderMetadata.BinderType => typeof(KeylessModelBinder);
 

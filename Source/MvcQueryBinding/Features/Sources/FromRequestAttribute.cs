@@ -1,3 +1,4 @@
+using Microsoft.AspNetCore.Http.Metadata;
 using MvcQueryBinding.Plans;
 using MvcQueryBinding.Sources;
 
@@ -8,10 +9,12 @@ namespace MvcQueryBinding;
 /// variable of the template only from the route. The others come from the form or the JSON body, and then the query.
 /// </summary>
 [AttributeUsage(AttributeTargets.Parameter)]
-public sealed class FromRequestAttribute : Attribute, IBinderTypeProviderMetadata
+public sealed class FromRequestAttribute : Attribute, IBinderTypeProviderMetadata, IFromRouteMetadata
 {
     /// <inheritdoc />
     public BindingSource BindingSource => PlannedSource.Request;
+
+    string? IFromRouteMetadata.Name => throw MinimalApiMisuse.Of("[FromRequest]");
 
     Type IBinderTypeProviderMetadata.BinderType => typeof(RequestModelBinder);
 }

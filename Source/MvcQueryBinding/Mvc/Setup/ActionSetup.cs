@@ -7,6 +7,7 @@ using MvcQueryBinding.Paging;
 using MvcQueryBinding.Plans;
 using MvcQueryBinding.Routing;
 using MvcQueryBinding.Scopes;
+using MvcQueryBinding.Sources;
 
 namespace MvcQueryBinding.Setup;
 
@@ -53,7 +54,8 @@ internal sealed class ActionSetup(ActionScopes scopes) : IActionDescriptorProvid
     {
         var usesMatrix = false;
         var usesPaging = false;
-        foreach (var input in ActionInputs.Of(action, scopes.App.Catalog.Metadata))
+        var inputs = ActionInputs.Of(action, scopes.App.Catalog.Metadata);
+        foreach (var input in inputs)
         {
             usesMatrix |= input.Source == FromMatrixAttribute.Source;
             if (input.Metadata.ModelType == typeof(PageRequest))
@@ -73,10 +75,18 @@ internal sealed class ActionSetup(ActionScopes scopes) : IActionDescriptorProvid
         // ApplyPage and EnsureValid throw a QueryBindingException, which this filter turns into a 400.
         if (usesPaging || BindsManually(action))
         {
-            var filter = new FilterDescriptor(new QueryBindingExceptionFilter(), FilterScope.Action);
-            action.FilterDescriptors = [.. action.FilterDescriptors ?? [], filter];
+            AddFilter(action, new QueryBindingExceptionFilter());
+        }
+
+        var bodyMembers = inputs.Where(input => input.Source == BindingSource.Body).Select(input => input.Metadata.ModelType);
+        if (BodyGuard.For(action, bodyMembers) is { } guard)
+        {
+            AddFilter(action, guard);
         }
     }
+
+    private static void AddFilter(ActionDescriptor action, IFilterMetadata filter) =>
+        action.FilterDescriptors = [.. action.FilterDescriptors ?? [], new FilterDescriptor(filter, FilterScope.Action)];
 
     private static bool BindsManually(ActionDescriptor action)
     {

@@ -2,6 +2,7 @@ using Microsoft.AspNetCore.Mvc;
 using Microsoft.Extensions.Options;
 using MvcQueryBinding.Factories;
 using MvcQueryBinding.ModelBinders;
+using MvcQueryBinding.Sources;
 
 namespace MvcQueryBinding.Setup;
 
@@ -11,6 +12,8 @@ internal sealed class MvcOptionsSetup(IOptions<QueryBindingOptions> options, ISe
 {
     public void PostConfigure(string? name, MvcOptions mvc)
     {
+        // A claim must hold in a stock action too.
+        mvc.ModelMetadataDetailsProviders.Add(new KeylessMetadataProvider());
         if (!options.Value.Anywhere(scoped => scoped.Enabled))
         {
             return;

@@ -1,4 +1,5 @@
 using MvcQueryBinding.Binding;
+using MvcQueryBinding.Errors;
 using MvcQueryBinding.Keys;
 using MvcQueryBinding.Plans;
 using MvcQueryBinding.ValueProviders;
@@ -72,6 +73,13 @@ internal sealed class ForeignBinder<T>(Slot slot, ForeignPlan plan) : TypeBinder
             return BindingStatus.Absent;
         }
 
+        // What the binder records of a claim may quote it, so only the fact that it failed is kept.
+        var hidesErrors = reader.ClaimKey is not null && state == reader.State;
+        if (hidesErrors)
+        {
+            state = new ModelStateDictionary();
+        }
+
         var context = reader.Context;
         var errorsBefore = state.ErrorCount;
         var metadata = plan.Metadata;
@@ -95,6 +103,11 @@ internal sealed class ForeignBinder<T>(Slot slot, ForeignPlan plan) : TypeBinder
         finally
         {
             context.ModelState = reader.State;
+        }
+
+        if (hidesErrors && state.ErrorCount > 0)
+        {
+            return reader.Refuse(scope.Key, QueryErrorCode.TypeMismatch, Messages.InvalidClaim.With(Messages.About(name)));
         }
 
         if (!context.Result.IsModelSet)

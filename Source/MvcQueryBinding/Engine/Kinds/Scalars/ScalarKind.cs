@@ -63,6 +63,12 @@ internal sealed class ScalarKind : ITypeKind
             return usual;
         }
 
+        // A converter would fill a member from the client's text that is meant to come from a cookie or a claim.
+        if (KeylessMembers.FindAnywhereIn(type.ModelType) is not null)
+        {
+            return usual;
+        }
+
         return JsonConverters.ParserFor(type.ModelType, catalog.Settings.Json, usual) ?? usual;
     }
 }
