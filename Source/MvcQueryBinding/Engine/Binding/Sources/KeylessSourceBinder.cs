@@ -10,12 +10,13 @@ internal sealed class KeylessSourceBinder<T>(Slot slot, KeylessSource source, Ty
 {
     protected override Bound<T> Read(RequestReader reader, in Scope scope)
     {
-        // Even the answer for a user without the value is not one for everybody.
-        ReadLog.Current?.MarkPersonal();
         if (reader.HttpIfAny is not { } http)
         {
             return BindingStatus.Absent;
         }
+
+        // Even the answer for a user without the value is not one for everybody.
+        PersonalResponse.Mark(http);
 
         var pairs = new PairSource(source.Origin, CultureInfo.InvariantCulture) { KeepsOrder = true };
         foreach (var value in source.GetValues(http, slot))
