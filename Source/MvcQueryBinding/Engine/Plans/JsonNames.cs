@@ -2,9 +2,17 @@ using System.Text.Json.Serialization;
 
 namespace MvcQueryBinding.Plans;
 
-/// <summary>Reads the name that an attribute gives a member in JSON.</summary>
+/// <summary>Reads what a member's attributes say of its name in JSON.</summary>
 internal static class JsonNames
 {
+    /// <summary>Whether it has no name at all, because it is left out.</summary>
+    public static bool IsIgnored(Declaration declaration) =>
+        declaration.Attributes.Any(attribute =>
+            attribute is JsonIgnoreAttribute ignore
+                ? IsIgnoredWhenReading(ignore.Condition)
+                : attribute.GetType().FullName == "Newtonsoft.Json.JsonIgnoreAttribute"
+        );
+
     public static string? Of(Declaration declaration)
     {
         if (declaration.Find<JsonPropertyNameAttribute>() is { } attribute)
@@ -18,4 +26,7 @@ internal static class JsonNames
         );
         return newtonsoft?.GetType().GetProperty("PropertyName")?.GetValue(newtonsoft) as string;
     }
+
+    // WhenReading is newer than .NET 8.
+    private static bool IsIgnoredWhenReading(JsonIgnoreCondition condition) => condition.ToString() is "Always" or "WhenReading";
 }

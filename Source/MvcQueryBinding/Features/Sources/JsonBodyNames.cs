@@ -28,6 +28,10 @@ internal static class JsonBodyNames
         return JsonNames.Of(member.Declaration) ?? settings.Json.PropertyNamingPolicy?.ConvertName(name) ?? name;
     }
 
+    /// <summary>The member that has this name, in JSON or as it is declared.</summary>
+    public static Slot? FindMember(Plan plan, string name, Settings settings) =>
+        MembersByPlan.GetValue(plan, key => IndexMembers(key, settings)).GetValueOrDefault(name);
+
     public static JsonElement ToDeclaredNames(JsonElement body, Plan model, Settings settings)
     {
         var buffer = new ArrayBufferWriter<byte>();
@@ -65,11 +69,10 @@ internal static class JsonBodyNames
 
     private static void CopyMembers(JsonElement json, Plan plan, Settings settings, Utf8JsonWriter writer)
     {
-        var members = MembersByPlan.GetValue(plan, key => IndexMembers(key, settings));
         writer.WriteStartObject();
         foreach (var property in json.EnumerateObject())
         {
-            var member = members.GetValueOrDefault(property.Name);
+            var member = FindMember(plan, property.Name, settings);
 
             // A name such as page[size] has a level of JSON for each of its segments.
             var path = member is null

@@ -6,6 +6,7 @@ using MvcQueryBinding.Binding;
 using MvcQueryBinding.Keys;
 using MvcQueryBinding.ModelBinders;
 using MvcQueryBinding.Observing;
+using MvcQueryBinding.Plans;
 using MvcQueryBinding.ValueProviders;
 
 namespace MvcQueryBinding.Sources;
@@ -16,6 +17,13 @@ internal sealed class RequestModelBinder : IModelBinder
     public async Task BindModelAsync(ModelBindingContext bindingContext)
     {
         var root = RedirectedRoots.For(bindingContext, bindingContext.ModelType);
+        if (root.Slot.Plan is { IsScalar: true } or { IsList: true })
+        {
+            throw new InvalidOperationException(
+                $"[FromRequest] binds a model with members, and '{bindingContext.FieldName}' has none."
+            );
+        }
+
         var all = (bindingContext as DefaultModelBindingContext)?.OriginalValueProvider ?? bindingContext.ValueProvider;
         if (root.Services.Settings.IsObserving)
         {
@@ -29,7 +37,7 @@ internal sealed class RequestModelBinder : IModelBinder
             return;
         }
 
-        var variables = VariablesOf(bindingContext.ActionContext);
+        var variables = VariablesOf(bindingContext.ActionContext).Select(name => (Name: name, Key: KeyOf(name, root))).ToArray();
         IValueProvider[] providers =
         [
             ReadRoute(bindingContext.ActionContext, variables),
@@ -39,7 +47,7 @@ internal sealed class RequestModelBinder : IModelBinder
         var request = new RootRequest("", bindingContext.FieldName)
         {
             Filter = bindingContext.PropertyFilter,
-            RouteVariables = variables,
+            RouteVariables = Array.ConvertAll(variables, variable => variable.Key),
         };
 
         // A member with a source of its own looks for it among the context's providers.
@@ -55,8 +63,12 @@ internal sealed class RequestModelBinder : IModelBinder
             return ValueProviderList.Of(all, "", BindingSource.Form);
         }
 
-        // A body can be read only once, and such a member has asked for all of it.
-        if (root.Slot.Plan.Children.Any(member => member.Source == BindingSource.Body))
+        // A body can be read only once, and a member or a parameter with [FromBody] has asked for all of it.
+        var parameters = Declaration.ParametersOf(context.ActionContext.ActionDescriptor);
+        var sources = root
+            .Slot.Plan.Children.Select(member => member.Source)
+            .Concat(parameters.Select(parameter => parameter.BindingInfo?.BindingSource));
+        if (sources.Contains(BindingSource.Body))
         {
             return [];
         }
@@ -73,14 +85,20 @@ internal sealed class RequestModelBinder : IModelBinder
         return [.. names.Except(choosing, StringComparer.OrdinalIgnoreCase)];
     }
 
-    private static PairValueProvider ReadRoute(ActionContext action, string[] variables)
+    /// <summary>A variable may have a member's JSON name, under which the body would otherwise set that member.</summary>
+    private static string KeyOf(string variable, RootBinder root) =>
+        JsonBodyNames.FindMember(root.Slot.Plan, variable, root.Services.Settings) is { Source: null } member
+            ? member.Name!.Declared
+            : variable;
+
+    private static PairValueProvider ReadRoute(ActionContext action, (string Name, string Key)[] variables)
     {
         var source = new PairSource(Origin.Route, CultureInfo.InvariantCulture);
-        foreach (var name in variables)
+        foreach (var (name, key) in variables)
         {
             if (Convert.ToString(action.RouteData.Values[name], CultureInfo.InvariantCulture) is { Length: > 0 } text)
             {
-                source.Add(new Pair(source, name, text));
+                source.Add(new Pair(source, key, text));
             }
         }
 

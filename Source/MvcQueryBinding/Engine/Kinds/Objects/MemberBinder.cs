@@ -13,6 +13,7 @@ internal abstract class MemberBinder
 {
     private readonly bool _hasRuleForAbsence;
     private readonly bool _isInitOnly;
+    private readonly bool _isIgnoredInJson;
 
     protected MemberBinder(Member member, int number, BinderFeatures features)
     {
@@ -20,6 +21,7 @@ internal abstract class MemberBinder
         Number = number;
         IsConstructorArgument = member.Argument >= 0;
         _isInitOnly = member.IsInitOnly;
+        _isIgnoredInJson = JsonNames.IsIgnored(member.Slot.Declaration);
 
         var slot = member.Slot;
         var hasFieldRules = features.HasFlag(BinderFeatures.Fields);
@@ -120,14 +122,15 @@ internal abstract class MemberBinder
 
     protected abstract void SetBoxedValue(RequestReader reader, object? value, ModelKey key, in ObjectTarget target);
 
-    /// <summary>Apps authorise by a route's id, so if the member is named as a variable, no other source may set it.</summary>
+    /// <summary>
+    /// In a model from the whole request, takes all but the route's pairs from a member that the client must not choose: one that
+    /// is named as a variable, since apps authorise by it, and one that the app keeps out of its JSON.
+    /// </summary>
     protected KeyNode KeepRouteOnly(KeyNode node, string[] variables)
     {
-        var name = Member.Name;
-        var isVariable = Array.Exists(variables, variable =>
-            name.Matches(variable) || name.Aliases.Contains(variable, StringComparer.OrdinalIgnoreCase)
-        );
-        if (!isVariable || Member.Slot.Source is not null)
+        var slot = Member.Slot;
+        var namesSource = slot.Source is not null && slot.Source != BindingSource.Custom;
+        if (namesSource || !(_isIgnoredInJson || IsNamedAsOneOf(variables)))
         {
             return node;
         }
@@ -146,6 +149,11 @@ internal abstract class MemberBinder
 
     private static bool MayGetValueWithoutKeys(Slot slot) =>
         slot.Source is not null || slot.Plan.IsForeign || slot.Plan.TakesFiles || MemberBinders.HasMemberWithOwnSource(slot.Plan);
+
+    private bool IsNamedAsOneOf(string[] variables) =>
+        Array.Exists(variables, variable =>
+            Member.Name.Matches(variable) || Member.Name.Aliases.Contains(variable, StringComparer.OrdinalIgnoreCase)
+        );
 
     private Access GetAccess(RequestReader reader, in ObjectTarget target, bool canReplace)
     {
