@@ -38,7 +38,7 @@ internal static class HeaderBinding
         }
 
         // MVC would make an empty wrapper, and then find its value missing.
-        var isOptional = root.Slot.IsMarkedNullable || plan.IsScalar;
+        var isOptional = plan.IsScalar || (root.Slot.IsMarkedNullable && (plan.StandsForValue || plan.IsList));
         return isOptional ? Task.CompletedTask : stock.BindModelAsync(context);
     }
 
@@ -53,8 +53,10 @@ internal static class HeaderBinding
             var stockResult = context.Result;
             var ours = new ModelStateDictionary();
             context.ModelState = ours;
+            context.Result = ModelBindingResult.Failed();
             await BindAsync(context, root, context.ValueProvider.GetValue(context.ModelName).Values);
-            if (ours.ErrorCount == 0)
+            // The words null and undefined come from scripts that build URLs. In a header they stay errors.
+            if (ours.ErrorCount == 0 && context.Result.Model is not null)
             {
                 chosen = ours;
             }
