@@ -83,6 +83,15 @@ public class SpringTests
         answer.ShouldRefuse(key);
     }
 
+    [TestCase("Locale: nb", """{"locale":"nb"}""", TestName = "RequestHeader")]
+    [TestCase("Cookie: state=back_order", """{"state":"BackOrder"}""", TestName = "CookieValue")]
+    public async Task Binds_from(string header, string expected)
+    {
+        var answer = await _app.GetAsync("/beyond-the-url", header);
+
+        answer.ShouldBeJson(expected);
+    }
+
     [Test]
     public async Task PathVariable_regex_mismatch()
     {
@@ -170,6 +179,9 @@ public class SpringTests
     [ApiController, Route("owners/{owner:int}")]
     public class Api : ControllerBase
     {
+        [HttpGet("/beyond-the-url")]
+        public object Beyond([FromHeader] string? locale, [FromCookie] Models.State? state) => new { locale, state };
+
         [HttpGet("/name")]
         public object Name([FromQuery(Name = "id")] string fooId) => new { fooId };
 

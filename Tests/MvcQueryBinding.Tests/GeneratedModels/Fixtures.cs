@@ -24,6 +24,13 @@ public static class Fixtures
         int Size { get; set; }
     }
 
+    public interface IParcel
+    {
+        int Grams { get; }
+    }
+
+    public sealed record Parcel([Range(1, 99)] int Grams) : IParcel;
+
     public abstract class Thing
     {
         public int Size { get; set; }
@@ -94,6 +101,9 @@ public static class Fixtures
     }
 
     public static Chain<T> ChainOf<T>(ReadOnlySpan<T> items) => new(items.ToArray());
+
+    /// <summary>The options that some of the types need.</summary>
+    public static void Configure(QueryBindingOptions options) => options.MapType<IParcel, Parcel>().UseJsonConverters = true;
 
     public static string Describe() =>
         Json.Of(

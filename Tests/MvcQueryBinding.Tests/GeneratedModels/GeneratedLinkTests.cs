@@ -66,7 +66,9 @@ public class GeneratedLinkTests
         var assembly = ModelCompiler.Compile($"Linked{seed}", string.Concat(sources.Concat(controllers)));
         await using var app = await TestApp.StartAsync(
             [.. assembly.GetTypes().Where(type => type.IsSubclassOf(typeof(LinkingController)))],
-            mvc => mvc.AddQueryBinding().AddMvcOptions(options => options.ModelBinderProviders.Insert(0, new DeviceBinder()))
+            mvc =>
+                mvc.AddQueryBinding(Fixtures.Configure)
+                    .AddMvcOptions(options => options.ModelBinderProviders.Insert(0, new DeviceBinder()))
         );
 
         var followed = 0;

@@ -12,6 +12,7 @@ public sealed class GeneratedRequest
     {
         _random = random;
         _faultsOneIn = random.Next(2) == 0 ? int.MaxValue : 8;
+        SuitsStock = !HasSourceOfOurs(model);
         Sent = Members(model, "", isGuarded: false);
     }
 
@@ -30,7 +31,19 @@ public sealed class GeneratedRequest
     public bool TripsConstructor { get; private set; }
 
     /// <summary>Whether it touches none of the documented differences from stock MVC.</summary>
-    public bool SuitsStock { get; private set; } = true;
+    public bool SuitsStock { get; private set; }
+
+    private static bool HasSourceOfOurs(TypeSpec type) =>
+        type switch
+        {
+            ObjectSpec model => model.Members.Any(member =>
+                member.Guard?.StartsWith(nameof(MvcQueryBinding), StringComparison.Ordinal) == true
+                || HasSourceOfOurs(member.Type)
+            ),
+            ListSpec list => HasSourceOfOurs(list.Element),
+            MapSpec map => HasSourceOfOurs(map.Value),
+            _ => false,
+        };
 
     /// <summary>A number that the member's attribute, its setter or its object's validator refuses, if there is one.</summary>
     private static string? RefusedValue(ObjectSpec model, MemberSpec member)

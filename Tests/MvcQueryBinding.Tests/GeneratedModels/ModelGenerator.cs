@@ -25,6 +25,7 @@ public sealed class ModelGenerator(Random random)
         new("Sku", ["a", "A, 1"], null, "too long") { IsKnownToStock = false },
         new("OrderId", ["1", "7"], null, "x") { IsKnownToStock = false },
         new("object", ["a", "1,2"], null, null) { IsKnownToStock = false },
+        new("MvcQueryBinding.Tests.Support.Hex", ["10", "ff"], null, "zz") { IsKnownToStock = false },
     ];
 
     private static readonly FixtureSpec[] Uncreatable =
@@ -43,11 +44,20 @@ public sealed class ModelGenerator(Random random)
             ["""{"kind":"circle","radius":"2"}""", """{"sides":["1","2"],"kind":"box"}"""],
             ["""{"kind":"circle","radius":"99"}""", """{"kind":"star"}""", """{"radius":"2"}"""]
         ),
+        new("IParcel", ["""{"grams":"5"}"""], ["""{"grams":"999"}"""]),
         new("object", Trees, []),
         new("System.Text.Json.Nodes.JsonNode", Trees, []),
     ];
 
-    private static readonly string[] Guards = ["BindNever", "Editable(false)", "ReadOnly(true)"];
+    // To a request's keys, a member that comes from a claim or a cookie is a guarded one.
+    private static readonly string[] Guards =
+    [
+        "BindNever",
+        "Editable(false)",
+        "ReadOnly(true)",
+        "MvcQueryBinding.FromClaim(\"sub\")",
+        "MvcQueryBinding.FromCookie",
+    ];
 
     private int _objects;
 

@@ -8,8 +8,10 @@ public sealed class Promises
 {
     private static readonly string Untouched = Fixtures.Describe();
 
-    private readonly InProcess _library = new(_ => { }, AddDevices);
-    private readonly InProcess _longWay = new(_ => { }, services => AddDevices(services.AddSingleton<ParameterBinder>()));
+    private readonly InProcess _library = new(Fixtures.Configure, AddDevices);
+    private readonly InProcess _longWay = new(Fixtures.Configure, services =>
+        AddDevices(services.AddSingleton<ParameterBinder>())
+    );
     private readonly InProcess _stock = new(null, AddDevices);
 
     /// <param name="model">What the declarations mean.</param>
@@ -28,6 +30,7 @@ public sealed class Promises
             IsTheSame(request, first, answer);
             await ReachesNoFurtherAsync(request, model, type, answer);
             await WritesItselfAsync(type, answer, (QueryStyle)random.Next(4));
+            await BindsFromBodyAsync(request, type, first);
 
             var longWay = await BindAsync(_longWay, type, answer.Query);
             (Snapshot.Show(longWay.Values), InProcess.Describe(longWay.State)).ShouldBe(
@@ -111,6 +114,15 @@ public sealed class Promises
             var without = await BindAsync(_library, type, new RequestSpeller(null).Spell(harmless.AsObject(), model));
             Snapshot.Show(answer.Values).ShouldBe(Snapshot.Show(without.Values), $"A guarded member was changed: {answer}");
         }
+    }
+
+    private async Task BindsFromBodyAsync(GeneratedRequest request, Type type, Answer fromQuery)
+    {
+        var body = request.Sent.ToJsonString();
+        var (model, state) = await _library.BindBodyAsync(type, body);
+        var answer = new Answer(type, body, model, Snapshot.Of(model), state);
+        LosesNothing(request, answer);
+        IsTheSame(request, fromQuery, answer);
     }
 
     private async Task WritesItselfAsync(Type type, Answer answer, QueryStyle style)

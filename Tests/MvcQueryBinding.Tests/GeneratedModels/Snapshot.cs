@@ -24,6 +24,7 @@ public static class Snapshot
             Guid id => id.ToString(),
             TimeSpan span => span.ToString(),
             byte[] bytes => Convert.ToBase64String(bytes),
+            Hex hex => $"{hex.Number:x}",
             Fixtures.Code code => code.Text,
             Fixtures.Sku sku => sku.Text,
             Fixtures.OrderId id => TextOf(id.Value),

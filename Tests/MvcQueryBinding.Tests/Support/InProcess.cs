@@ -1,4 +1,5 @@
 using System.Collections.Concurrent;
+using System.Reflection;
 using System.Text;
 using Microsoft.AspNetCore.Mvc.Abstractions;
 using Microsoft.AspNetCore.Mvc.ModelBinding;
@@ -10,7 +11,7 @@ namespace MvcQueryBinding.Tests.Support;
 public sealed class InProcess
 {
     private readonly ServiceProvider _services;
-    private readonly ConcurrentDictionary<Type, (ModelMetadata Metadata, IModelBinder Binder)> _binders = new();
+    private readonly ConcurrentDictionary<(Type, string), (ModelMetadata Metadata, IModelBinder Binder)> _binders = new();
 
     public InProcess(Action<QueryBindingOptions>? configure, Action<IServiceCollection>? register = null)
     {
@@ -40,36 +41,16 @@ public sealed class InProcess
     public IQueryWriter Writer => _services.GetRequiredService<IQueryWriter>();
 
     /// <summary>Binds from the query, and from a form too if there is one.</summary>
-    public async Task<(object? Model, ModelStateDictionary State)> BindAsync(Type type, string query, string? form = null)
+    public Task<(object? Model, ModelStateDictionary State)> BindAsync(Type type, string query, string? form = null)
     {
-        var (metadata, binder) = _binders.GetOrAdd(type, BinderFor);
-        var http = new DefaultHttpContext
-        {
-            RequestServices = _services,
-            Request = { QueryString = new(query is "" or ['?', ..] ? query : $"?{query}") },
-        };
-        if (form is not null)
-        {
-            http.Request.ContentType = "application/x-www-form-urlencoded";
-            http.Request.Body = new MemoryStream(Encoding.UTF8.GetBytes(form));
-        }
-
-        var action = new ActionContext(http, new(), new ActionDescriptor());
-        var provider = await CompositeValueProvider.CreateAsync(
-            action,
-            _services.GetRequiredService<IOptions<MvcOptions>>().Value.ValueProviderFactories
-        );
-        var parameter = new ParameterDescriptor
-        {
-            Name = "search",
-            ParameterType = type,
-            BindingInfo = new() { BindingSource = form is null ? BindingSource.Query : null },
-        };
-        var result = await _services
-            .GetRequiredService<ParameterBinder>()
-            .BindModelAsync(action, binder, provider, parameter, metadata, null);
-        return (result.Model, action.ModelState);
+        var http = CreateRequest(form, "application/x-www-form-urlencoded");
+        http.Request.QueryString = new(query is "" or ['?', ..] ? query : $"?{query}");
+        return BindAsync(http, type, nameof(Action), form is null ? BindingSource.Query : null);
     }
+
+    /// <summary>Binds a <c>[FromRequest]</c> parameter from a JSON body.</summary>
+    public Task<(object? Model, ModelStateDictionary State)> BindBodyAsync(Type type, string json) =>
+        BindAsync(CreateRequest(json, "application/json"), type, nameof(FlatAction), new FromRequestAttribute().BindingSource);
 
     /// <summary>All that can be seen of a ModelState.</summary>
     public static string Describe(ModelStateDictionary state) =>
@@ -88,9 +69,49 @@ public sealed class InProcess
 
     private static void Action<T>(T search) => GC.KeepAlive(search);
 
-    private (ModelMetadata, IModelBinder) BinderFor(Type type)
+    private static void FlatAction<T>([FromRequest] T search) => GC.KeepAlive(search);
+
+    private DefaultHttpContext CreateRequest(string? body, string contentType)
     {
-        var parameter = new Action<int>(Action).Method.GetGenericMethodDefinition().MakeGenericMethod(type).GetParameters()[0];
+        var http = new DefaultHttpContext { RequestServices = _services };
+        if (body is not null)
+        {
+            http.Request.ContentType = contentType;
+            http.Request.Body = new MemoryStream(Encoding.UTF8.GetBytes(body));
+        }
+
+        return http;
+    }
+
+    private async Task<(object? Model, ModelStateDictionary State)> BindAsync(
+        HttpContext http,
+        Type type,
+        string method,
+        BindingSource? source
+    )
+    {
+        var (metadata, binder) = _binders.GetOrAdd((type, method), BinderFor);
+        var action = new ActionContext(http, new(), new ActionDescriptor());
+        var provider = await CompositeValueProvider.CreateAsync(
+            action,
+            _services.GetRequiredService<IOptions<MvcOptions>>().Value.ValueProviderFactories
+        );
+        var parameter = new ParameterDescriptor
+        {
+            Name = "search",
+            ParameterType = type,
+            BindingInfo = new() { BindingSource = source },
+        };
+        var result = await _services
+            .GetRequiredService<ParameterBinder>()
+            .BindModelAsync(action, binder, provider, parameter, metadata, null);
+        return (result.Model, action.ModelState);
+    }
+
+    private (ModelMetadata, IModelBinder) BinderFor((Type Type, string Method) action)
+    {
+        var method = typeof(InProcess).GetMethod(action.Method, BindingFlags.NonPublic | BindingFlags.Static);
+        var parameter = method.MakeGenericMethod(action.Type).GetParameters()[0];
         var metadata = ((ModelMetadataProvider)_services.GetRequiredService<IModelMetadataProvider>()).GetMetadataForParameter(
             parameter
         );

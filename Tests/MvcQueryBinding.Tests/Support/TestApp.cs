@@ -103,7 +103,13 @@ public sealed class TestApp : IAsyncDisposable
     public Task<Answer> PostFormAsync(string target, string body) =>
         SendAsync(HttpMethod.Post, target, new StringContent(body, null, "application/x-www-form-urlencoded"));
 
-    public async Task<Answer> SendAsync(HttpMethod method, string target, HttpContent? content)
+    public Task<Answer> PostJsonAsync(string target, string body) =>
+        SendAsync(HttpMethod.Post, target, new StringContent(body, null, "application/json"));
+
+    /// <summary>Each header is <c>Name: value</c>.</summary>
+    public Task<Answer> GetAsync(string target, params string[] headers) => SendAsync(HttpMethod.Get, target, null, headers);
+
+    public async Task<Answer> SendAsync(HttpMethod method, string target, HttpContent? content, params string[] headers)
     {
         if (target.Length > MaxUriLength)
         {
@@ -111,6 +117,11 @@ public sealed class TestApp : IAsyncDisposable
         }
 
         using var request = new HttpRequestMessage(method, new Uri(_app.Urls.Single() + target, AsTyped)) { Content = content };
+        foreach (var header in headers.Select(line => line.Split(": ", 2)))
+        {
+            request.Headers.TryAddWithoutValidation(header[0], header[1]);
+        }
+
         using var response = await Client.SendAsync(request);
         var text = await response.Content.ReadAsStringAsync();
         return new((int)response.StatusCode, (int)response.StatusCode >= 500 ? string.Join('\n', Logs.Lines.TakeLast(1)) : text);
