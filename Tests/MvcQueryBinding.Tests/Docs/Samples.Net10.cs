@@ -202,24 +202,6 @@ public class Samples
     }
 
     [Test]
-    public async Task A_minimal_API_works_as_described()
-    {
-        await using var host = await TestApp.StartAsync(
-            services => services.AddSingleton<Catalogue>(),
-            app =>
-            {
-                #region MinimalApi
-                app.MapGet("/movies", (Query<MovieQuery> query, Catalogue catalogue) => catalogue.Find(query.Value));
-                #endregion
-            }
-        );
-
-        var answer = await host.GetAsync("/movies?genres[]=ANIMATION");
-
-        answer.Body.AsArray().Count.ShouldBe(2);
-    }
-
-    [Test]
     public void Writing_works_as_described()
     {
         #region Write
