@@ -18,12 +18,14 @@ const query = {
   stock: JSON.stringify(stock), lines: JSON.stringify(lines), extra: JSON.stringify(extra), page: 1, size: 5, sort: ['-name'],
 };
 const path = { id: 42, q: text };
+const command = { new_title: text, lines };
 const bound = [
   {
     search: { ...plain, order: { value: 7 }, geo: { city: text, radius: { from: 1, to: 2 } }, shape: { kind: 'circle', size: 3 }, stock, lines, extra },
     paging: { page: 1, size: 5, sort: [{ property: 'name', direction: 'Descending' }] },
   },
   { id: { value: 42 }, q: text },
+  { id: { value: 42 }, ...command, notify: true, theme: 'dark', user: null },
 ];
 
 async function run(tool, ...args) {
@@ -65,21 +67,29 @@ for (const generator of ['microsoft', 'swashbuckle', 'nswag']) {
       await run('node', 'node_modules/openapi-typescript/bin/cli.js', document, '--output', `${folder}/api.d.ts`);
       await writeFile(`${folder}/calls.ts`, `import type { paths } from './api';
         export const query: paths['/search']['get']['parameters']['query'] = ${JSON.stringify(query)};
-        export const path: paths['/owners/{id};q={q}']['get']['parameters']['path'] = ${JSON.stringify(path)};`);
+        export const path: paths['/owners/{id};q={q}']['get']['parameters']['path'] = ${JSON.stringify(path)};
+        export const command: NonNullable<paths['/orders/{id}']['put']['requestBody']>['content']['application/json'] = ${JSON.stringify(command)};`);
       await run('node', 'node_modules/typescript/bin/tsc', '--noEmit', '--strict', '--skipLibCheck', `${folder}/calls.ts`);
       const client = createClient({ baseUrl: api.url });
 
-      const answers = [await client.GET('/search', { params: { query } }), await client.GET('/owners/{id};q={q}', { params: { path } })];
+      const answers = [
+        await client.GET('/search', { params: { query } }),
+        await client.GET('/owners/{id};q={q}', { params: { path } }),
+        await client.PUT('/orders/{id}', { params: { path, query: { notify: true } }, body: command, headers: { cookie: 'theme=dark' } }),
+      ];
 
       assert.deepEqual(answers.map((answer) => answer.error ?? JSON.parse(answer.data.bound)), bound);
     });
 
     test('swagger-client', async () => {
       const client = await SwaggerClient({ url: api.url, spec: JSON.parse(await readFile(document, 'utf8')) });
+      // NSwag's document cannot list a cookie, so there it is sent by hand.
+      const requestInterceptor = generator === 'nswag' ? (request) => ({ ...request, headers: { ...request.headers, cookie: 'theme=dark' } }) : undefined;
 
       const answers = [
         await client.execute({ pathName: '/search', method: 'get', parameters: query }),
         await client.execute({ pathName: '/owners/{id};q={q}', method: 'get', parameters: path }),
+        await client.execute({ pathName: '/orders/{id}', method: 'put', parameters: { id: 42, notify: true, theme: 'dark' }, requestBody: command, requestInterceptor }),
       ];
 
       assert.deepEqual(answers.map((answer) => JSON.parse(answer.body.bound)), bound);

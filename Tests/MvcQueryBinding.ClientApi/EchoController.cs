@@ -49,6 +49,15 @@ public sealed class Filter(
     public JsonNode? Extra => extra;
 }
 
+public sealed record Rename(
+    OrderId Id,
+    [property: JsonPropertyName("new_title")] string Title,
+    Line[]? Lines,
+    [FromQuery] bool? Notify,
+    [FromCookie(Name = "theme")] string? Theme,
+    [FromClaim("sub")] string? User
+);
+
 /// <summary>The bound model as JSON text, so that no client needs a type for it.</summary>
 public sealed record Echo(string Bound);
 
@@ -65,6 +74,9 @@ public sealed class EchoController : ControllerBase
 
     [HttpGet("owners/{id}", Name = "Owner")]
     public Echo Owner([FromRoute] OrderId id, [FromMatrix] string? q) => Of(new { id, q });
+
+    [HttpPut("orders/{id}", Name = "Rename")]
+    public Echo Rename([FromRequest] Rename command) => Of(command);
 
     private static Echo Of(object model) => new(JsonSerializer.Serialize(model, Json));
 }

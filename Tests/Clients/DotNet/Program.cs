@@ -20,6 +20,9 @@ string[] tags = ["Doe, Jane", "[x]"],
     sort = ["-name"];
 
 using var http = new HttpClient(new HttpClientHandler { UseProxy = false }) { BaseAddress = new(args[0]) };
+
+// Neither client sends a cookie parameter itself.
+http.DefaultRequestHeaders.Add("Cookie", "theme=dark");
 var nswag = new NSwagClient.Client(http);
 Console.WriteLine(
     (
@@ -44,6 +47,21 @@ Console.WriteLine(
     ).Bound
 );
 Console.WriteLine((await nswag.OwnerAsync(id: 42, q: Text)).Bound);
+#if NSWAG_DOCUMENT
+var renamed = await nswag.RenameAsync(
+    id: 42,
+    notify: true,
+    body: new() { New_title = Text, Lines = [new() { Sku = "x,y", Qty = 2 }] }
+);
+#else
+var renamed = await nswag.RenameAsync(
+    id: 42,
+    notify: true,
+    theme: null,
+    body: new() { New_title = Text, Lines = [new() { Sku = "x,y", Qty = 2 }] }
+);
+#endif
+Console.WriteLine(renamed.Bound);
 
 var kiota = new KiotaClient.ApiClient(
     new DefaultRequestAdapter(new AnonymousAuthenticationProvider(), httpClient: http) { BaseUrl = args[0] }
@@ -60,3 +78,12 @@ Console.WriteLine(
     ).Bound
 );
 Console.WriteLine((await kiota.Owners.WithIdWithQ(42, Text).GetAsync()).Bound);
+Console.WriteLine(
+    (
+        await kiota
+            .Orders[42]
+            .PutAsync(new() { NewTitle = Text, Lines = [new() { Sku = "x,y", Qty = 2 }] }, request =>
+                request.QueryParameters.Notify = true
+            )
+    ).Bound
+);
