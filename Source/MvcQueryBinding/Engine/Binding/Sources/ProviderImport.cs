@@ -1,3 +1,4 @@
+using System.Collections.Frozen;
 using System.Globalization;
 using Microsoft.AspNetCore.Mvc.RazorPages;
 using MvcQueryBinding.Keys;
@@ -18,12 +19,12 @@ internal struct ProviderImport(RequestReader reader, IValueProvider provider, in
     // A dictionary's row has two keys, one for each half.
     private const long MaxKeysPerElement = 2;
 
-    private static readonly HashSet<string> RoutingKeys = new(
-        ["controller", "action", "area", "page"],
+    private static readonly FrozenSet<string> RoutingKeys = new[] { "controller", "action", "area", "page" }.ToFrozenSet(
         StringComparer.OrdinalIgnoreCase
     );
 
-    private List<KeyCursor>? _cursors;
+    private KeyCursor[] _cursors = [];
+    private int _count;
     private PairSource? _source;
     private int _keysLeft = reader.Settings.MaxValues;
 
@@ -31,7 +32,7 @@ internal struct ProviderImport(RequestReader reader, IValueProvider provider, in
     {
         var import = new ProviderImport(reader, provider, key.Length);
         import.Import(plan, key, depth);
-        return import._cursors is { } cursors ? new([.. cursors]) : default;
+        return new KeyNode(import._cursors).Slice(0, import._count);
     }
 
     private void Import(Plan plan, string key, int depth)
@@ -47,11 +48,11 @@ internal struct ProviderImport(RequestReader reader, IValueProvider provider, in
             return;
         }
 
-        var countBefore = _cursors?.Count;
+        var countBefore = _count;
         foreach (var value in values.Values)
         {
             var pair = new Pair(GetSource(values.Culture), key, value ?? "") { IsNull = value is null };
-            if (IsMeantFor(plan, pair) && !IsMisfitFromRouting(plan, pair))
+            if (IsMeantFor(plan, pair) && !IsMisfitFromRouting(plan, pair, key))
             {
                 Add(pair);
             }
@@ -66,7 +67,7 @@ internal struct ProviderImport(RequestReader reader, IValueProvider provider, in
         ImportChildren(plan, key, depth);
 
         // MVC makes a collection whose key a provider has, even if it finds no element there.
-        if (plan.IsCollection && key.Length > 0 && _cursors?.Count == countBefore)
+        if (plan.IsCollection && key.Length > 0 && _count == countBefore)
         {
             AddPlaceholder(key, culture: null);
         }
@@ -119,15 +120,14 @@ internal struct ProviderImport(RequestReader reader, IValueProvider provider, in
     private static bool IsRoutingValue(Pair pair) => pair.Origin == Origin.Route && RoutingKeys.Contains(pair.SentKey);
 
     /// <summary>A member called Page on a Razor Page would get the page's path. If it cannot take that, the query's value counts.</summary>
-    private readonly bool IsMisfitFromRouting(Plan plan, Pair pair)
+    private readonly bool IsMisfitFromRouting(Plan plan, Pair pair, string key)
     {
         if (pair.Origin != Origin.Route || reader.ActionIfAny?.ActionDescriptor is not { } action)
         {
             return false;
         }
 
-        var key = pair.SentKey;
-        var selectsAction = IsRoutingValue(pair) && action.RouteValues.TryGetValue(key, out var value) && value is not null;
+        var selectsAction = RoutingKeys.Contains(key) && action.RouteValues.TryGetValue(key, out var value) && value is not null;
         var selectsHandler = action is PageActionDescriptor && Segment.SameName(key, "handler");
         return (selectsAction || selectsHandler) && plan.ElementOrSelf.Parser?.Accepts(pair.Value, pair) == false;
     }
@@ -137,8 +137,12 @@ internal struct ProviderImport(RequestReader reader, IValueProvider provider, in
 
     private void Add(Pair pair)
     {
-        _cursors ??= new(capacity: 1);
-        _cursors.Add(new KeyCursor(pair, prefixLength));
+        if (_count == _cursors.Length)
+        {
+            Array.Resize(ref _cursors, Math.Max(_count * 2, 1));
+        }
+
+        _cursors[_count++] = new KeyCursor(pair, prefixLength);
         if (reader.Settings.RejectsUnknownKeys && pair.Origin == Origin.App && reader.HttpIfAny is { } http)
         {
             TrackedSources.Of(http).AddServed(pair);
