@@ -116,6 +116,20 @@ internal readonly struct KeyNode
         return false;
     }
 
+    /// <summary>Whether a pair's key ends here, or has only empty brackets left.</summary>
+    public bool HasUnindexed()
+    {
+        foreach (ref var cursor in Cursors)
+        {
+            if (cursor.IsUnindexed)
+            {
+                return true;
+            }
+        }
+
+        return false;
+    }
+
     public bool Any(Predicate<KeyCursor> test) => _count > 0 && Array.FindIndex(_cursors, _start, _count, test) >= 0;
 
     public KeyNode Where(Predicate<KeyCursor> test) => new(Array.FindAll(Cursors.ToArray(), test));

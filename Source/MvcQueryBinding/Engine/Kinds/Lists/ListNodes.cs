@@ -43,20 +43,30 @@ internal readonly record struct ListNodes(KeyNode Values, KeyNode Rows, ListedIn
             return true;
         }
 
-        // In a list of files, a JSON part is a file like any other.
+        // JSON can only stand under the list's own key, which the rows of a long list do not have.
         layout = default;
-        if (!element.IsFile && !JsonParts.TryOpen(reader, scope.Key, ref node))
+        var hasUnindexed = node.HasUnindexed();
+        if (hasUnindexed && !TryOpenJson(reader, plan, scope.Key, isSingleValue, ref node))
         {
             return false;
         }
 
-        if (!JsonArrays.TryOpen(reader, plan, scope.Key, isSingleValue, ref node))
-        {
-            return false;
-        }
-
-        layout = Arrange(reader, slot, plan, scope, node);
+        // Without a prefix, "index" may be meant for something else. Beside plain values MVC does not read it.
+        var isIndexKeyOurs = !scope.IsUnprefixed && !(hasUnindexed && node.HasUnindexed());
+        var listed = ListedIndexes.In(node, countsWithoutData: isIndexKeyOurs || ListRows.NeedsNoKeys(plan.Element));
+        layout = Arrange(reader, slot, plan, scope with { Node = node }, listed);
         return true;
+    }
+
+    private static bool TryOpenJson(RequestReader reader, ListPlan plan, ModelKey key, bool isSingleValue, ref KeyNode node)
+    {
+        // In a list of files, a JSON part is a file like any other.
+        if (!plan.Element.Plan.IsFile && !JsonParts.TryOpen(reader, key, ref node))
+        {
+            return false;
+        }
+
+        return JsonArrays.TryOpen(reader, plan, key, isSingleValue, ref node);
     }
 
     private static bool TryGroupAsValues(KeyNode node, Plan element)
@@ -76,14 +86,10 @@ internal readonly record struct ListNodes(KeyNode Values, KeyNode Rows, ListedIn
         return true;
     }
 
-    private static ListNodes Arrange(RequestReader reader, Slot slot, ListPlan plan, in Scope scope, KeyNode node)
+    private static ListNodes Arrange(RequestReader reader, Slot slot, ListPlan plan, in Scope scope, ListedIndexes? listed)
     {
+        var node = scope.Node;
         var element = plan.Element.Plan;
-
-        // Without a prefix, "index" may be meant for something else. Beside plain values MVC does not read it.
-        var isIndexKeyOurs = !scope.IsUnprefixed && !node.Any(static cursor => cursor.IsUnindexed);
-        var listed = ListedIndexes.In(node, countsWithoutData: isIndexKeyOurs || ListRows.NeedsNoKeys(plan.Element));
-
         var hasAppendedRows = false;
         List<KeyCursor>? strays = null;
         foreach (ref var cursor in node.Cursors)

@@ -36,10 +36,11 @@ internal struct MemberNodes
 
         List<Pair>? strays = null;
         var cursors = node.Cursors;
+        var repeatsNames = cursors.Length > _layout.Members.Length;
         for (var i = 0; i < cursors.Length; i++)
         {
             ref var cursor = ref cursors[i];
-            if ((i > 0 && TryFollow(cursors[i - 1], ref cursor)) || TryAssignToMember(_layout.Table, ref cursor))
+            if ((repeatsNames && i > 0 && TryFollow(cursors[i - 1], ref cursor)) || TryAssignToMember(_layout.Table, ref cursor))
             {
                 continue;
             }
