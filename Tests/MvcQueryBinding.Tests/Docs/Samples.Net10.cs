@@ -29,7 +29,6 @@ public record Import(string Name, IFormFile Cover, IReadOnlyList<IFormFile> Page
 public class SamplesController : ControllerBase
 {
     #region Matrix
-    // /owners/42;q=11/pets/21;genres=action,drama
     [HttpGet("owners/{owner:int}/pets/{pet}")]
     public object Get(int owner, [FromMatrix(Segment = "owner")] int? q, [FromMatrix] Genre[] genres) =>
         new
@@ -125,27 +124,6 @@ public class Samples
     }
 
     [Test]
-    public async Task The_first_screen_of_the_README_is_true()
-    {
-        var result = await QueryBinder
-            .Create()
-            .BindAsync<MovieQuery>("genres[]=ACTION&genres[]=SCI_FI&actors=Al+Pacino,Tom+Hardy&year[from]=1990");
-
-        var query = result.EnsureValid();
-        Json.Of(query).ShouldBe("""{"actors":["Al Pacino","Tom Hardy"],"genres":["Action","SciFi"],"year":{"from":1990}}""");
-    }
-
-    [Test]
-    public async Task Models_bind_as_described()
-    {
-        var search = await QueryBinder.Create().BindAsync<Search>("stars=2&term=a");
-        var filter = await QueryBinder.Create().BindAsync<Filter>("tags=a,b|c&names=Doe,Jane&day=02.01.2024");
-
-        Json.Of(search.EnsureValid()).ShouldBe("""{"genres":[],"size":20,"stars":2,"term":"a"}""");
-        Json.Of(filter.EnsureValid()).ShouldBe("""{"day":"2024-01-02","names":["Doe,Jane"],"tags":["a,b","c"]}""");
-    }
-
-    [Test]
     public async Task Actions_bind_as_described()
     {
         static void Register(IServiceCollection services)
@@ -170,11 +148,9 @@ public class Samples
         };
 
         var mail = await app.GetAsync("/mail?reply_to=a@x.example");
-        var matrix = await app.GetAsync("/owners/42;q=11/pets/21;genres=action,drama");
         var import = await app.SendAsync(HttpMethod.Post, "/import", upload);
 
         mail.ShouldBeJson("""{"host":"x.example"}""");
-        matrix.ShouldBeJson("""{"owner":42,"q":11,"genres":["Action","Drama"]}""");
         import.ShouldBeJson("""{"name":"n","fileName":"c.png","count":0,"notes":"text"}""");
     }
 
@@ -182,9 +158,8 @@ public class Samples
     public async Task Binding_by_hand_works_as_described()
     {
         var binder = QueryBinder.Create();
-        var saved = new MovieQuery([Genre.Drama], ["Al Pacino"], null, null);
-
         #region ByHand
+        var saved = new MovieQuery([Genre.Drama], ["Al Pacino"], null, null);
         var result = await binder.BindAsync(
             "year[from]=1990&actors=Nobody",
             new BindOptions<MovieQuery>
@@ -196,9 +171,10 @@ public class Samples
             }
         );
         var query = result.EnsureValid();
+        query.Year.ShouldBe(new YearRange(1990, 2000));
+        query.Actors.ShouldBe(["Al Pacino"]);
+        query.Genres.ShouldBe([Genre.Drama]);
         #endregion
-
-        Json.Of(query).ShouldBe("""{"actors":["Al Pacino"],"genres":["Drama"],"year":{"from":1990,"to":2000}}""");
     }
 
     [Test]

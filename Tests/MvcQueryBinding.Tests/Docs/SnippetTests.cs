@@ -6,6 +6,8 @@ namespace MvcQueryBinding.Tests.Docs;
 /// <summary>Every C# block in the README and the docs is a copy of a <c>#region</c> that is compiled.</summary>
 public partial class SnippetTests
 {
+    private const string PackagePage = "Source/PACKAGE.md";
+
     private static readonly Lazy<ILookup<string, string>> Regions = new(() =>
         new[] { "Source", "Tests" }
             .SelectMany(folder => Directory.EnumerateFiles(Path.Combine(Root, folder), "*.cs", SearchOption.AllDirectories))
@@ -20,7 +22,7 @@ public partial class SnippetTests
         Directory
             .GetFiles(Path.Combine(Root, "docs"), "*.md")
             .Select(file => Path.GetRelativePath(Root, file))
-            .Append("README.md")
+            .Concat(["README.md", PackagePage])
             .Order(StringComparer.Ordinal);
 
     [TestCaseSource(nameof(Pages))]
@@ -45,6 +47,9 @@ public partial class SnippetTests
 
         broken.ShouldBeEmpty();
     }
+
+    [Test]
+    public void The_front_page_of_the_packages_links_to_no_file() => Link().Matches(Read(PackagePage)).ShouldBeEmpty();
 
     [GeneratedRegex(
         @"^(?<indent> *)#region (?<name>\w+)\n(?<code>.*?)^ *#endregion",
