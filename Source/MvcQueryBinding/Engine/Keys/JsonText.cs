@@ -65,6 +65,28 @@ internal static class JsonText
         }
     }
 
+    /// <summary>Whether an object has a member with such a name. Malformed JSON is read as far as its first fault.</summary>
+    public static bool HasMember(string text, Func<string, bool> isWanted)
+    {
+        var reader = new Utf8JsonReader(Encoding.UTF8.GetBytes(text));
+        try
+        {
+            while (reader.Read())
+            {
+                if (reader is { TokenType: JsonTokenType.PropertyName, CurrentDepth: 1 } && isWanted(reader.GetString()!))
+                {
+                    return true;
+                }
+            }
+
+            return false;
+        }
+        catch (Exception exception) when (exception is JsonException or InvalidOperationException)
+        {
+            return false;
+        }
+    }
+
     /// <summary>Parses <paramref name="text"/> and subtracts the number of its values from <paramref name="valuesLeft"/>.</summary>
     public static JsonVerdict Parse(string text, int maxDepth, ref int valuesLeft, out JsonElement root)
     {

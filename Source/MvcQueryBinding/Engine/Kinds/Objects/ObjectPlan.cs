@@ -60,11 +60,16 @@ internal class ObjectPlan(Type type, Lazy<ObjectLayout> layout) : Plan(type)
 
     public override ValueParser? Parser => Wrapped?.Slot.Plan.Parser;
 
-    public override bool TakesValue(Pair pair) =>
-        Parser is not null
-        && pair.IsValue
-        && !JsonText.MayBeObject(pair.Value)
-        && pair.Value is not (JsonText.StringifiedObject or "[]");
+    public override bool TakesValue(Pair pair)
+    {
+        if (Parser is null || !pair.IsValue || pair.Value == JsonText.StringifiedObject)
+        {
+            return false;
+        }
+
+        var mayBeWholeWrapper = JsonText.MayBeObject(pair.Value) || pair.Value == "[]";
+        return !mayBeWholeWrapper || IsJsonMeantAsText(pair);
+    }
 
     public override bool IsForWrapped(in KeyCursor cursor)
     {
@@ -133,6 +138,17 @@ internal class ObjectPlan(Type type, Lazy<ObjectLayout> layout) : Plan(type)
 
     public override IEnumerable<(string Key, Plan Plan)> KeysIn(IValueProvider provider, string prefix) =>
         prefix.Length == 0 ? MemberKeys : MemberKeysUnder(prefix);
+
+    /// <summary>A wrapper of a string takes any text, so JSON stands for the wrapper itself only if it names the member.</summary>
+    private bool IsJsonMeantAsText(Pair pair)
+    {
+        if (!StandsForValue || !Wrapped!.Slot.ValueSlot.Plan.IsText)
+        {
+            return false;
+        }
+
+        return !JsonText.HasMember(pair.Value, name => HasMember(new KeyCursor(new Pair(pair.Source, name, value: ""))));
+    }
 
     private bool LeadsBackHere(Plan from, HashSet<Plan> seen) =>
         seen.Count < MaxSearchedTypes
