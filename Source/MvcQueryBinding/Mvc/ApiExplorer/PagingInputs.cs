@@ -55,14 +55,20 @@ internal static class PagingInputs
 
     private static string DescribeSort(PagingRules rules)
     {
-        const string Description = "What to sort by; a minus sign means descending.";
+        const string Description = "What to sort by; add :desc for descending.";
         if (rules.DefaultSort.Count == 0)
         {
             return Description;
         }
 
-        return $"{Description} The default is {string.Join(',', rules.DefaultSort.Select(SortText.Write))}.";
+        return $"{Description} The default is {string.Join(',', rules.DefaultSort.Select(Spell))}.";
     }
+
+    private static string Spell(SortOrder order) =>
+        order.Direction == SortDirection.Descending ? Descending(order.Property) : order.Property;
+
+    // Client generators drop a minus sign from an enum's member, so "title" and "-title" would get the same name.
+    private static string Descending(string property) => $"{property}:desc";
 
     private static AllowedValuesAttribute? GetAllowedSorts(PagingRules rules)
     {
@@ -71,6 +77,6 @@ internal static class PagingInputs
             return null;
         }
 
-        return new AllowedValuesAttribute([.. rules.Sortable.SelectMany(name => new[] { name, $"-{name}" })]);
+        return new AllowedValuesAttribute([.. rules.Sortable.SelectMany(name => new[] { name, Descending(name) })]);
     }
 }
