@@ -20,7 +20,7 @@ internal sealed class ApiBody
     /// <summary>The members of the JSON object that <c>[FromRequest]</c> models are read from.</summary>
     public List<ApiInput> JsonMembers { get; } = [];
 
-    /// <summary>The member of a <c>[FromRequest]</c> model that takes the whole body with <c>[FromBody]</c>.</summary>
+    /// <summary>The member of a model that takes the whole body with <c>[FromBody]</c>.</summary>
     public ApiInput? Whole { get; set; }
 
     /// <summary>Whether the entry only says that a minimal API accepts some body, as it does for a <see cref="Form{T}"/>.</summary>
@@ -30,7 +30,7 @@ internal sealed class ApiBody
     /// <summary>Those of an object's members that a JSON body can set, under their names there.</summary>
     public static IEnumerable<ApiInput> InJson(IEnumerable<ApiInput> members, Settings settings) =>
         members
-            .Where(member => !member.HasOwnSource && !member.IsFile && !member.IsIgnored)
+            .Where(member => !member.HasOwnSource && !member.IsFile && !member.IsIgnored && !member.IsIgnoredInJson)
             .Where(member => member.Slot.Plan.Type != typeof(PageRequest))
             .Select(member => member.Slot.IsMember ? member with { Name = JsonBodyNames.Of(member.Slot, settings) } : member);
 

@@ -1,7 +1,10 @@
+using System.ComponentModel;
+using System.Reflection;
 using Microsoft.AspNetCore.Http;
 using Microsoft.AspNetCore.Mvc.Abstractions;
 using Microsoft.AspNetCore.Mvc.ApiExplorer;
 using MvcQueryBinding.Plans;
+using MvcQueryBinding.Values;
 
 namespace MvcQueryBinding.ApiExplorer;
 
@@ -30,6 +33,9 @@ internal sealed record ApiInput(string Name, Slot Slot)
     /// <summary>Whether it is a parameter whose members are listed in its place.</summary>
     public bool IsOpened { get; init; }
 
+    /// <summary>Whether it has <c>[JsonIgnore]</c>, or is inside a member that has.</summary>
+    public bool IsIgnoredInJson { get; init; } = JsonNames.IsIgnored(Slot.Declaration);
+
     /// <summary>For a matrix variable, the variable of the template whose segment it is in.</summary>
     public string? Segment { get; init; }
 
@@ -41,13 +47,28 @@ internal sealed record ApiInput(string Name, Slot Slot)
     /// <summary>Whether it is one upload or several.</summary>
     public bool IsFile => Value.Plan.IsFile || Slot.Plan.TakesFiles || Source == BindingSource.FormFile;
 
+    public bool IsInForm => IsFile || Source == BindingSource.Form;
+
     public bool IsManyFiles => IsFile && (IsList || typeof(IEnumerable<IFormFile>).IsAssignableFrom(Slot.Type));
 
     /// <summary>False if it may come from any value provider.</summary>
     public bool HasOwnSource => Source is not null && Source != BindingSource.Custom;
 
     /// <summary>Whether it is described as a string of JSON. For more than a list of values, no OpenAPI style works in all generated clients.</summary>
-    public bool IsJson => Value.Plan.IsObject || Value.Plan.IsCollection || Value.Plan.IsJson;
+    public bool IsJson => Value.Plan.IsObject || Value.Plan.IsCollection || Value.Plan.IsJson || IsMatrixListOfText;
+
+    public bool IsMatrixList => IsList && Source == FromMatrixAttribute.Source;
+
+    /// <summary>What its attributes say of it in words.</summary>
+    public string? Description =>
+        Attributes.OfType<DescriptionAttribute>().FirstOrDefault()?.Description
+        ?? Slot.Declaration.FirstOf(part => part.Description);
+
+    /// <summary>The model's property that declares it, if one does.</summary>
+    public PropertyInfo? Property => Declaration.IdentityOf(Slot.Declaration.Named).PropertyInfo;
+
+    /// <summary>The parameter of the action or handler, if it is one itself.</summary>
+    public ParameterInfo? MethodParameter => Slot.Declaration.Parameter is { Member: MethodInfo } parameter ? parameter : null;
 
     /// <summary>The type that a generator should describe.</summary>
     public Type Type
@@ -77,6 +98,13 @@ internal sealed record ApiInput(string Name, Slot Slot)
     /// <summary>Whether it is hidden by one of the generators' attributes.</summary>
     public bool IsIgnored => Attributes.Any(IsIgnoreAttribute);
 
+    /// <summary>Clients join a list in a path with encoded commas, and those only separate values that cannot contain one.</summary>
+    private bool IsMatrixListOfText =>
+        IsMatrixList
+        && (
+            Value.Plan.Commas != CommaRule.Separates || Attributes.Any(one => one is DelimitedAttribute or NotDelimitedAttribute)
+        );
+
     public static ApiInput Text(string name, PlanCatalog catalog) =>
         new(name, catalog.SlotFor(typeof(string))) { Source = BindingSource.Query };
 
@@ -86,6 +114,12 @@ internal sealed record ApiInput(string Name, Slot Slot)
     /// <summary>The <see cref="Type"/>, or text for one that is sent as text although a generator would describe its members.</summary>
     public Type GetTypeWithoutMembers(ModelMetadataProvider metadata)
     {
+        // NSwag gives any list the style of a query, which is not valid in a path.
+        if (IsMatrixList)
+        {
+            return typeof(string);
+        }
+
         if (IsJson || Value.Plan.Type == typeof(byte[]) || !metadata.GetMetadataForType(Value.Type).IsComplexType)
         {
             return Type;
@@ -125,7 +159,7 @@ internal sealed record ApiInput(string Name, Slot Slot)
             ParameterDescriptor = new ParameterDescriptor { Name = $"<{Name}>", ParameterType = type },
             RouteInfo = route,
             IsRequired = IsRequired,
-            DefaultValue = Slot.Defaults.IsZero(Default) || IsJson ? null : Default,
+            DefaultValue = Slot.Defaults.IsZero(Default) || IsJson || IsMatrixList ? null : Default,
         };
     }
 

@@ -1,5 +1,4 @@
 using System.Globalization;
-using System.Text.RegularExpressions;
 using Microsoft.AspNetCore.Mvc.Abstractions;
 using Microsoft.AspNetCore.Mvc.ApiExplorer;
 using MvcQueryBinding.Keys;
@@ -13,10 +12,11 @@ namespace MvcQueryBinding.ApiExplorer;
 /// Lists what the binder reads from the request of one action. <see cref="ApiDescriptionCorrector"/> and the
 /// OpenAPI packages compare it with what ApiExplorer has listed.
 /// </summary>
-internal sealed partial class ApiInputs
+internal sealed class ApiInputs
 {
     private readonly PlanCatalog _catalog;
     private readonly ApiDescription _action;
+    private readonly RouteVariables _variables;
 
     /// <summary>The parameters that our binders bind.</summary>
     private readonly HashSet<ParameterDescriptor> _planned = [];
@@ -29,6 +29,7 @@ internal sealed partial class ApiInputs
     {
         var descriptor = action.ActionDescriptor;
         _action = action;
+        _variables = new RouteVariables(action.RelativePath);
         _catalog = scopes.For(descriptor).Catalog;
         _isObserved = scopes.IsObserved(descriptor);
         _isStock = scopes.IsStock(descriptor) && !_isObserved;
@@ -58,7 +59,7 @@ internal sealed partial class ApiInputs
             return false;
         }
 
-        if (listed.Source == BindingSource.Path && FindRouteVariable(listed.Name) is not null)
+        if (listed.Source == BindingSource.Path && _variables.Find(listed.Name) is not null)
         {
             return false;
         }
@@ -105,12 +106,6 @@ internal sealed partial class ApiInputs
         return false;
     }
 
-    private static bool IsInForm(ApiInput input) => input.IsFile || input.Source == BindingSource.Form;
-
-    /// <summary>A variable's name. The template of a minimal API still has its constraints and defaults after it.</summary>
-    [GeneratedRegex(@"(?<!\{)\{\**([^{}:=?]+)")]
-    private static partial Regex RouteVariable();
-
     private bool IsOursToDescribe(ParameterDescriptor parameter)
     {
         // These two have binders of their own, which a stock action uses too.
@@ -143,6 +138,12 @@ internal sealed partial class ApiInputs
         var models = DescribeParameters().Select(parameter => (Parameter: parameter, Leaves: GetLeaves(parameter))).ToArray();
         var keys = models.SelectMany(model => model.Leaves).Select(leaf => leaf.Name).ToArray();
 
+        // ApiExplorer misses [FromBody] on a constructor's parameter, and in a model that it does not open.
+        if (!_action.ParameterDescriptions.Any(listed => listed.Source == BindingSource.Body))
+        {
+            Body.Whole = models.SelectMany(model => model.Leaves).FirstOrDefault(leaf => leaf.Source == BindingSource.Body);
+        }
+
         var inputs = new List<ApiInput>();
         foreach (var (parameter, unprefixedLeaves) in models)
         {
@@ -150,7 +151,7 @@ internal sealed partial class ApiInputs
             var isFromRequest = parameter.Slot.Source == PlannedSource.Request;
             if (isFromRequest)
             {
-                leaves = SplitRequest(parameter, leaves);
+                leaves = new RequestSplitter(_action, parameter, _variables, _catalog.Settings).Split(leaves, Body);
             }
             else if (NeedsPrefix(parameter, keys))
             {
@@ -164,40 +165,11 @@ internal sealed partial class ApiInputs
         return inputs;
     }
 
-    /// <summary>Moves what a <c>[FromRequest]</c> model reads from JSON into the body, and returns the other leaves.</summary>
-    private ApiInput[] SplitRequest(ApiInput model, ApiInput[] leaves)
-    {
-        bool IsPlaced(ApiInput input) => input.HasOwnSource || FindRouteVariable(input) is not null;
-
-        if (_action.HttpMethod?.ToUpperInvariant() is null or "GET" or "HEAD" or "DELETE")
-        {
-            return [.. leaves.Where(leaf => !IsInForm(leaf))];
-        }
-
-        // If something else takes the whole body, only the query is left for the rest.
-        Body.Whole ??= Array.Find(leaves, leaf => leaf.Source == BindingSource.Body);
-        var listedSources = _action.ParameterDescriptions.Select(listed => listed.Source).ToArray();
-        if (Body.Whole is not null || listedSources.Contains(BindingSource.Body))
-        {
-            return leaves;
-        }
-
-        if (leaves.Any(IsInForm) || listedSources.Contains(BindingSource.Form) || listedSources.Contains(BindingSource.FormFile))
-        {
-            return Array.ConvertAll(leaves, leaf => IsPlaced(leaf) ? leaf : leaf with { Source = BindingSource.Form });
-        }
-
-        var members = InputWalker.GetAllMembers(model, model.Slot.Plan).Where(member => !IsPlaced(member));
-        var inJson = ApiBody.InJson(members, _catalog.Settings);
-        Body.JsonMembers.AddRange(inJson.Select(member => member with { Parameter = model.Parameter }));
-        return Array.FindAll(leaves, IsPlaced);
-    }
-
     /// <summary>A form that ApiExplorer has listed is left to the generator, except where that would show a cookie or a claim.</summary>
     private void AddToForm(ApiInput[] leaves, bool isFormListed)
     {
         Body.Withdrawn.AddRange(leaves.Where(leaf => leaf.Source == FromClaimAttribute.Source));
-        var fields = leaves.Where(leaf => IsInForm(leaf) && !leaf.IsIgnored).ToArray();
+        var fields = leaves.Where(leaf => leaf.IsInForm && !leaf.IsIgnored).ToArray();
         if (isFormListed)
         {
             fields = Array.FindAll(fields, field => ApiBody.HasKeylessMember(field.Slot.Plan, seen: []));
@@ -289,7 +261,7 @@ internal sealed partial class ApiInputs
 
         if (source == BindingSource.Path)
         {
-            return FindRouteVariable(givenName ?? slot.Name!.Declared) is not null;
+            return _variables.Find(givenName ?? slot.Name!.Declared) is not null;
         }
 
         // An ordinary model that happens to have only one member keeps that member's key.
@@ -306,7 +278,7 @@ internal sealed partial class ApiInputs
             return null;
         }
 
-        var variable = FindRouteVariable(input);
+        var variable = _variables.Find(input);
         var source = input.Source;
         if (source is null || source == BindingSource.Custom)
         {
@@ -335,24 +307,5 @@ internal sealed partial class ApiInputs
         }
 
         return null;
-    }
-
-    /// <summary>The template's variable for any of an input's names.</summary>
-    private string? FindRouteVariable(ApiInput input)
-    {
-        if (input.Slot.Name is not { } name || input.Name.Contains('.'))
-        {
-            return null;
-        }
-
-        string[] names = [input.Name, name.Declared, .. name.Aliases];
-        return names.Select(FindRouteVariable).FirstOrDefault(variable => variable is not null);
-    }
-
-    /// <summary>The variable as the template spells it. Routing ignores the case of a variable's name, but OpenAPI does not.</summary>
-    private string? FindRouteVariable(string name)
-    {
-        var variables = RouteVariable().Matches(_action.RelativePath ?? "").Select(match => match.Groups[1].Value);
-        return variables.FirstOrDefault(variable => variable.Equals(name, StringComparison.OrdinalIgnoreCase));
     }
 }

@@ -114,6 +114,7 @@ internal sealed class InputWalker(PlanCatalog catalog)
             Parameter = owner.Parameter,
             Segment = member.Slot.Declaration.Find<FromMatrixAttribute>()?.Segment ?? owner.Segment,
             Attributes = [.. member.Attributes, .. inherited],
+            IsIgnoredInJson = member.IsIgnoredInJson || (owner.Slot.IsMember && owner.IsIgnoredInJson),
         };
     }
 
