@@ -49,7 +49,9 @@ internal sealed class ApiDescriptionCorrector(ApiDescription action, ActionScope
                 continue;
             }
 
-            var parameter = reusable ?? input.Describe(_catalog.Metadata, listed.FirstOrDefault()?.RouteInfo, type);
+            var declarations = new EntryDeclarations(input, _catalog.Metadata);
+            var parameter = reusable ?? declarations.CreateEntry(listed.FirstOrDefault()?.RouteInfo, type);
+            declarations.AddConstructorParameter(parameter);
             Update(parameter, input);
             if (listed.Length > 0)
             {
@@ -76,7 +78,7 @@ internal sealed class ApiDescriptionCorrector(ApiDescription action, ActionScope
 
         parameter.Name = input.Name;
         parameter.Source = input.Source!;
-        parameter.IsRequired = input.IsRequired;
+        RequiredEntries.Set(parameter, input.IsRequired);
     }
 
     private void AddCondition(QueryCondition condition)
@@ -90,6 +92,9 @@ internal sealed class ApiDescriptionCorrector(ApiDescription action, ActionScope
             action.ParameterDescriptions.Add(parameter);
         }
 
-        parameter.IsRequired |= condition.RequiresKey;
+        if (condition.RequiresKey)
+        {
+            RequiredEntries.Set(parameter, isRequired: true);
+        }
     }
 }

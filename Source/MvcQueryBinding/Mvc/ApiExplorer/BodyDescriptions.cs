@@ -50,7 +50,8 @@ internal sealed class BodyDescriptions(ApiDescription action, PlanCatalog catalo
     {
         if (!field.IsFile)
         {
-            return field.Describe(catalog.Metadata, route: null, field.GetTypeWithoutMembers(catalog.Metadata));
+            var sentAs = field.GetTypeWithoutMembers(catalog.Metadata);
+            return new EntryDeclarations(field, catalog.Metadata).CreateEntry(route: null, sentAs);
         }
 
         // NSwag would take an array of files for a query parameter.

@@ -1,5 +1,4 @@
 using System.ComponentModel.DataAnnotations;
-using System.Reflection;
 using System.Reflection.Emit;
 using System.Text.Json.Serialization;
 using MvcQueryBinding.Plans;
@@ -8,7 +7,7 @@ namespace MvcQueryBinding.ApiExplorer;
 
 /// <summary>
 /// ApiExplorer can only describe a JSON body by a type, and the model's own would show its route values and claims. This emits
-/// classes that have just the members of the body. Generators reflect on them, and nothing creates one.
+/// classes that have just the members of the body.
 /// </summary>
 internal sealed class BodyTypes(PlanCatalog catalog)
 {
@@ -24,65 +23,34 @@ internal sealed class BodyTypes(PlanCatalog catalog)
         typeof(RegularExpressionAttribute),
     ];
 
-    private readonly ModuleBuilder _module = AssemblyBuilder
-        .DefineDynamicAssembly(new AssemblyName("MvcQueryBinding.Bodies"), AssemblyBuilderAccess.RunAndCollect)
-        .DefineDynamicModule("Bodies");
-
     /// <summary>The plans whose types are being made just now. A type that contains itself is found here.</summary>
     private readonly Stack<Plan> _ancestors = [];
 
     public Type Create(Type model, IEnumerable<ApiInput> members)
     {
-        // NSwag caches what it knows of a type by its full name, so each gets a namespace of its own.
-        var name = $"Body{Guid.NewGuid():N}.{model.Name.Split('`')[0]}Body";
-        var type = _module.DefineType(name, TypeAttributes.Public | TypeAttributes.Sealed);
+        var type = new EmittedType(EmittedType.MakeUnique($"{model.Name.Split('`')[0]}Body"), appAttributes: []);
         foreach (var member in members.DistinctBy(member => member.Name))
         {
             AddProperty(type, member);
         }
 
-        return type.CreateType();
+        return type.Create();
     }
 
-    private static MethodBuilder AddAccessor(TypeBuilder type, string name, Type result, Type[] parameters)
+    private void AddProperty(EmittedType type, ApiInput member)
     {
-        var accessor = type.DefineMethod(name, MethodAttributes.Public | MethodAttributes.SpecialName, result, parameters);
-        accessor.GetILGenerator().ThrowException(typeof(NotSupportedException));
-        return accessor;
-    }
-
-    private static IEnumerable<CustomAttributeData> GetConstraints(Slot slot) =>
-        slot
-            .Declaration.Parts.Concat(slot.ValueSlot.Declaration.Parts)
-            .Select(Declaration.IdentityOf)
-            .SelectMany(part => part.ParameterInfo?.CustomAttributes ?? part.PropertyInfo?.CustomAttributes ?? [])
-            .Where(attribute => Constraints.Contains(attribute.AttributeType))
-            .DistinctBy(attribute => attribute.AttributeType);
-
-    private static CustomAttributeBuilder Copy(CustomAttributeData attribute) =>
-        new(
-            attribute.Constructor,
-            [.. attribute.ConstructorArguments.Select(argument => argument.Value)],
-            [.. attribute.NamedArguments.Select(argument => (PropertyInfo)argument.MemberInfo)],
-            [.. attribute.NamedArguments.Select(argument => argument.TypedValue.Value)]
-        );
-
-    private void AddProperty(TypeBuilder type, ApiInput member)
-    {
-        var valueType = TypeOf(member.Slot);
-        var property = type.DefineProperty(member.Name, PropertyAttributes.None, valueType, parameterTypes: null);
-        property.SetGetMethod(AddAccessor(type, $"get_{member.Name}", valueType, []));
-        property.SetSetMethod(AddAccessor(type, $"set_{member.Name}", typeof(void), [valueType]));
-        property.SetCustomAttribute(new(typeof(JsonPropertyNameAttribute).GetConstructor([typeof(string)])!, [member.Name]));
+        var constraints = EmittedType.AttributesOf(member.Slot).Where(attribute => Constraints.Contains(attribute.AttributeType));
+        List<CustomAttributeBuilder> attributes =
+        [
+            EmittedType.Attribute<JsonPropertyNameAttribute>(member.Name),
+            .. constraints.Select(EmittedType.Copy),
+        ];
         if (member.IsRequired)
         {
-            property.SetCustomAttribute(new(typeof(RequiredAttribute).GetConstructor([])!, []));
+            attributes.Add(new(typeof(RequiredAttribute).GetConstructor([])!, []));
         }
 
-        foreach (var constraint in GetConstraints(member.Slot))
-        {
-            property.SetCustomAttribute(Copy(constraint));
-        }
+        type.AddProperty(member.Name, TypeOf(member.Slot), attributes, member.Description ?? NSwagComments.Of(member));
     }
 
     private Type TypeOf(Slot declared)

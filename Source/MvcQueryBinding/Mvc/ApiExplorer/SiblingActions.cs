@@ -29,14 +29,17 @@ internal static class SiblingActions
     {
         foreach (var parameter in target)
         {
-            parameter.IsRequired &= sibling.Any(other => AreSame(other, parameter) && other.IsRequired);
+            if (!sibling.Any(other => AreSame(other, parameter) && RequiredEntries.IsRequired(other)))
+            {
+                RequiredEntries.Set(parameter, isRequired: false);
+            }
         }
 
         foreach (var parameter in sibling)
         {
             if (!target.Any(existing => AreSame(existing, parameter)))
             {
-                parameter.IsRequired = false;
+                RequiredEntries.Set(parameter, isRequired: false);
                 target.Add(parameter);
             }
         }
