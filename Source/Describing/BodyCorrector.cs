@@ -5,7 +5,7 @@ using MvcQueryBinding.Plans;
 namespace MvcQueryBinding.Describing;
 
 /// <summary>Gives one operation the request body that ApiExplorer could not see, for <see cref="DocumentDescriber"/>.</summary>
-internal sealed class BodyCorrector(GeneratedOperation generated, PlanCatalog catalog, SchemaCorrector schemas)
+internal sealed class BodyCorrector(GeneratedOperation generated, PlanCatalog catalog, SchemaCorrector schemas, PlanSchemas plans)
 {
     public async Task CorrectAsync(ApiBody body)
     {
@@ -23,7 +23,7 @@ internal sealed class BodyCorrector(GeneratedOperation generated, PlanCatalog ca
         }
         else if (body.JsonMembers.Count > 0)
         {
-            var schema = new PlanSchemas(catalog, isBody: true).OfMembers(body.JsonMembers);
+            var schema = plans.OfMembers(body.JsonMembers);
             operation.RequestBody ??= CreateBody(ApiBody.JsonMediaType, schema, schema.Required is { Count: > 0 });
         }
         else if (body.Fields.Count > 0)
@@ -32,12 +32,12 @@ internal sealed class BodyCorrector(GeneratedOperation generated, PlanCatalog ca
         }
     }
 
-    private static OpenApiRequestBody CreateBody(string mediaType, IOpenApiSchema schema, bool isRequired) =>
-        new()
-        {
-            Required = isRequired,
-            Content = new Dictionary<string, OpenApiMediaType> { [mediaType] = new() { Schema = schema } },
-        };
+    private static OpenApiRequestBody CreateBody(string mediaType, IOpenApiSchema schema, bool isRequired)
+    {
+        var body = new OpenApiRequestBody { Required = isRequired };
+        Contents.Set(body, [(mediaType, new OpenApiMediaType { Schema = schema })]);
+        return body;
+    }
 
     private void AddFields(List<ApiInput> fields)
     {
@@ -48,8 +48,8 @@ internal sealed class BodyCorrector(GeneratedOperation generated, PlanCatalog ca
             operation.RequestBody = CreateBody(ApiBody.FormMediaType, form, fields.Exists(field => field.IsRequired));
         }
 
-        var forms = operation.RequestBody.Content?.Values.Select(media => media.Schema).OfType<OpenApiSchema>();
-        foreach (var form in forms ?? [])
+        var forms = Contents.MediaTypesOf(operation.RequestBody).Select(media => media.Schema).OfType<OpenApiSchema>();
+        foreach (var form in forms)
         {
             fields.ForEach(field => AddField(form, field));
         }

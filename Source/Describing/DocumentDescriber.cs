@@ -2,6 +2,7 @@ using System.Runtime.CompilerServices;
 using Microsoft.Extensions.DependencyInjection;
 using Microsoft.OpenApi;
 using MvcQueryBinding.ApiExplorer;
+using MvcQueryBinding.Plans;
 using MvcQueryBinding.Scopes;
 using MvcQueryBinding.Setup;
 
@@ -16,25 +17,45 @@ internal static class DocumentDescriber
 {
     private static readonly ConditionalWeakTable<OpenApiDocument, List<GeneratedOperation>> Generated = [];
 
-    public static void Note(OpenApiDocument document, GeneratedOperation operation) =>
-        Generated.GetOrCreateValue(document).Add(operation);
+    public static void Note(OpenApiDocument document, GeneratedOperation operation)
+    {
+        if (!SiblingTrials.TryNote(document, operation))
+        {
+            Generated.GetOrCreateValue(document).Add(operation);
+        }
+    }
 
-    public static async Task FinishAsync(OpenApiDocument document, IServiceProvider app)
+    /// <param name="document">The document.</param>
+    /// <param name="app">The app's services.</param>
+    /// <param name="options">What the app has asked for.</param>
+    /// <param name="trials">Null if the app is known to have no document filters.</param>
+    public static async Task FinishAsync(
+        OpenApiDocument document,
+        IServiceProvider app,
+        QueryBindingDocumentOptions options,
+        SiblingTrials? trials
+    )
     {
         if (!Generated.TryGetValue(document, out var noted) || !Generated.Remove(document))
         {
             return;
         }
 
-        var scopes = Standalone.For(app).GetRequiredService<ActionScopes>();
+        var context = new DocumentContext(document, Standalone.For(app).GetRequiredService<ActionScopes>(), options);
         var operations = noted
             .DistinctBy(generated => generated.Operation)
             .Where(generated => !InputDescriptionProvider.HasCorrected(generated.Action))
             .ToArray();
         var orphans = new OrphanedSchemas(document, operations.SelectMany(generated => GetInputs(generated.Operation)));
-        foreach (var siblings in GroupSiblings(operations))
+        var groups = GroupSiblings(operations).ToArray();
+        if (trials is not null)
         {
-            await DescribeAsync(document, siblings, scopes);
+            await trials.RemoveHiddenAsync(groups);
+        }
+
+        foreach (var siblings in groups)
+        {
+            await DescribeAsync([.. siblings], context);
         }
 
         orphans.Remove();
@@ -47,7 +68,7 @@ internal static class DocumentDescriber
     }
 
     /// <summary>Puts the operations that <c>[MatchQuery]</c> tells apart together. Any other is a group by itself.</summary>
-    private static IEnumerable<GeneratedOperation[]> GroupSiblings(GeneratedOperation[] operations)
+    private static IEnumerable<List<GeneratedOperation>> GroupSiblings(GeneratedOperation[] operations)
     {
         foreach (var sameRoute in operations.GroupBy(generated => (generated.Action.RelativePath, generated.Action.HttpMethod)))
         {
@@ -64,10 +85,10 @@ internal static class DocumentDescriber
         }
     }
 
-    private static async Task DescribeAsync(OpenApiDocument document, GeneratedOperation[] siblings, ActionScopes scopes)
+    private static async Task DescribeAsync(GeneratedOperation[] siblings, DocumentContext context)
     {
-        // The app may have moved the operation, or removed it.
-        if (FindInDocument(document, siblings) is not { } shown)
+        var document = context.Document;
+        if (DocumentPaths.Find(document, siblings) is not { } shown)
         {
             return;
         }
@@ -89,46 +110,34 @@ internal static class DocumentDescriber
 
         foreach (var generated in siblings)
         {
-            var catalog = scopes.For(generated.Action.ActionDescriptor).Catalog;
-            var schemas = new SchemaCorrector(document, catalog);
-            var inputs = new ApiInputs(generated.Action, scopes);
-            await new ParameterCorrector(generated, scopes, schemas, GetOrAddMatrixVariable).CorrectAsync(inputs);
-            await new BodyCorrector(generated, catalog, schemas).CorrectAsync(inputs.Body);
+            await CorrectAsync(generated, context, GetOrAddMatrixVariable);
         }
 
-        Siblings.Merge(shown.Operation, siblings, new SchemaCorrector(document, scopes.App.Catalog));
+        var schemas = new SchemaCorrector(document, context.Scopes.App.Catalog, hidden: new HashSet<Slot>());
+        Siblings.Merge(shown.Operation, siblings, schemas);
+        SiblingSecurity.Merge(shown.Operation, siblings, document);
         if (pathWithMatrix != shown.Path)
         {
-            Move(document.Paths, shown.Path, pathWithMatrix, shown.Method);
+            DocumentPaths.Move(document.Paths, shown, pathWithMatrix);
         }
     }
 
-    private static ShownOperation? FindInDocument(OpenApiDocument document, GeneratedOperation[] siblings)
+    private static async Task CorrectAsync(
+        GeneratedOperation generated,
+        DocumentContext context,
+        Func<ApiInput, string> getMatrixVariable
+    )
     {
-        foreach (var (path, item) in document.Paths)
-        {
-            foreach (var (method, operation) in item.Operations ?? [])
-            {
-                if (siblings.Any(generated => generated.Operation == operation))
-                {
-                    return new ShownOperation(path, method, operation);
-                }
-            }
-        }
+        var catalog = context.Scopes.For(generated.Action.ActionDescriptor).Catalog;
+        var inputs = new ApiInputs(generated.Action, context.Scopes);
+        var inJson = inputs.All.Concat(inputs.Body.Fields).Where(input => input.IsJson).Concat(inputs.Body.JsonMembers);
+        var hidden = await context.Previews.FindHiddenAsync(generated, inJson.Select(input => input.Slot));
 
-        return null;
+        var schemas = new SchemaCorrector(context.Document, catalog, hidden);
+        var writer = new ParameterWriter(generated, context, schemas, getMatrixVariable);
+        await new ParameterCorrector(generated, writer).CorrectAsync(inputs);
+
+        var bodySchemas = new PlanSchemas(catalog, hidden, isBody: true);
+        await new BodyCorrector(generated, catalog, schemas, bodySchemas).CorrectAsync(inputs.Body);
     }
-
-    private static void Move(OpenApiPaths paths, string from, string to, HttpMethod method)
-    {
-        paths.TryAdd(to, new OpenApiPathItem { Operations = [] });
-        paths[from].Operations!.Remove(method, out var operation);
-        paths[to].Operations![method] = operation!;
-        if (paths[from].Operations!.Count == 0)
-        {
-            paths.Remove(from);
-        }
-    }
-
-    private sealed record ShownOperation(string Path, HttpMethod Method, OpenApiOperation Operation);
 }

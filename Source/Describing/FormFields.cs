@@ -15,12 +15,12 @@ internal static class FormFields
             .Action.ParameterDescriptions.Where(listed => listed.Source == BindingSource.Form && input.Covers(listed))
             .Select(listed => listed.Name)
             .ToArray();
-        if (fieldNames.Length == 0 || generated.Operation.RequestBody?.Content is not { } content)
+        if (fieldNames.Length == 0)
         {
             return;
         }
 
-        foreach (var media in content.Values)
+        foreach (var media in Contents.MediaTypesOf(generated.Operation.RequestBody))
         {
             var parts = media.Schema?.AllOf ?? [];
             foreach (var schema in parts.Append(media.Schema).OfType<OpenApiSchema>())

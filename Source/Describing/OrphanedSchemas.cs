@@ -13,18 +13,10 @@ internal sealed class OrphanedSchemas
     public OrphanedSchemas(OpenApiDocument document, IEnumerable<IOpenApiSerializable> inputs)
     {
         _document = document;
-        _kept = [.. Schemas.Keys.Except(FindReferencedIds(inputs))];
+        _kept = [.. Schemas.Keys.Except(SchemaReferences.FindIds(document, inputs))];
     }
 
-    private IDictionary<string, IOpenApiSchema> Schemas =>
-        _document.Components?.Schemas ?? new Dictionary<string, IOpenApiSchema>();
-
-    public static string TextOf(IOpenApiSerializable element)
-    {
-        using var text = new StringWriter();
-        element.SerializeAsV31(new OpenApiJsonWriter(text));
-        return text.ToString();
-    }
+    private IDictionary<string, IOpenApiSchema> Schemas => SchemaReferences.ComponentsOf(_document);
 
     public void Remove()
     {
@@ -35,37 +27,11 @@ internal sealed class OrphanedSchemas
             Webhooks = _document.Webhooks,
             Components = components,
         };
-        var stillUsed = FindReferencedIds([withoutSchemas, .. _kept.Select(id => Schemas[id])]);
+        var stillUsed = SchemaReferences.FindIds(_document, [withoutSchemas, .. _kept.Select(id => Schemas[id])]);
         var orphans = Schemas.Keys.Except(_kept).Except(stillUsed).ToArray();
         foreach (var id in orphans)
         {
             Schemas.Remove(id);
         }
-    }
-
-    // Microsoft.OpenApi's walker only starts from a whole document, so references are read from the serialised form.
-    private static IEnumerable<string> ReadDirectReferences(IOpenApiSerializable element)
-    {
-        var textsAfterPrefix = TextOf(element).Split("#/components/schemas/").Skip(1);
-        return textsAfterPrefix.Select(text => text.Split(['"', '/'], count: 2)[0]);
-    }
-
-    /// <summary>The ids of the schemas that these elements refer to, directly or through other schemas.</summary>
-    private HashSet<string> FindReferencedIds(IEnumerable<IOpenApiSerializable> roots)
-    {
-        var reached = new HashSet<string>();
-        var pending = new Stack<IOpenApiSerializable>(roots);
-        while (pending.TryPop(out var element))
-        {
-            foreach (var id in ReadDirectReferences(element))
-            {
-                if (reached.Add(id) && Schemas.TryGetValue(id, out var schema))
-                {
-                    pending.Push(schema);
-                }
-            }
-        }
-
-        return reached;
     }
 }

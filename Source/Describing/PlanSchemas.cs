@@ -7,8 +7,9 @@ namespace MvcQueryBinding.Describing;
 
 /// <summary>Describes what the binder accepts, which is not always what the JSON serialiser would. Nothing here becomes a component.</summary>
 /// <param name="catalog">The plans.</param>
+/// <param name="hidden">The members that the app's schema filters have removed.</param>
 /// <param name="isBody">Whether the JSON is a request's body, whose members have the app's JSON names, and not a value in a query.</param>
-internal sealed class PlanSchemas(PlanCatalog catalog, bool isBody = false)
+internal sealed class PlanSchemas(PlanCatalog catalog, IReadOnlySet<Slot> hidden, bool isBody = false)
 {
     private const int MaxDepth = 8;
 
@@ -35,10 +36,10 @@ internal sealed class PlanSchemas(PlanCatalog catalog, bool isBody = false)
         return new DeclaredValues(input, schema.Items ?? schema, catalog).AddTo(schema);
     }
 
-    /// <summary>An object with these very members.</summary>
+    /// <summary>An object with these members, less the hidden ones.</summary>
     public OpenApiSchema OfMembers(IEnumerable<ApiInput> all)
     {
-        var members = all.DistinctBy(member => member.Name).ToArray();
+        var members = all.Where(member => !hidden.Contains(member.Slot)).DistinctBy(member => member.Name).ToArray();
         return new()
         {
             Type = JsonSchemaType.Object,
@@ -128,6 +129,7 @@ internal sealed class PlanSchemas(PlanCatalog catalog, bool isBody = false)
             return OfMembers(ApiBody.InJson(all, catalog.Settings));
         }
 
-        return OfMembers(all.Where(member => ModelWriter.IsInQuery(member.Slot, member.Slot.Source) && !member.IsIgnored));
+        var inQuery = all.Where(member => ModelWriter.IsInQuery(member.Slot, member.Slot.Source));
+        return OfMembers(inQuery.Where(member => !member.IsIgnored && !member.IsIgnoredInJson));
     }
 }

@@ -7,9 +7,19 @@ using MvcQueryBinding.Plans;
 namespace MvcQueryBinding.Describing;
 
 /// <summary>Keeps a generator's schema unless the binder would refuse what it describes, and adds what the generator could not see.</summary>
-internal sealed class SchemaCorrector(OpenApiDocument document, PlanCatalog catalog)
+internal sealed class SchemaCorrector(OpenApiDocument document, PlanCatalog catalog, IReadOnlySet<Slot> hidden)
 {
-    private readonly PlanSchemas _plans = new(catalog);
+    private readonly PlanSchemas _plans = new(catalog, hidden);
+
+    public static bool IsSingleValue(IOpenApiSchema schema)
+    {
+        if (schema.Type is not { } type)
+        {
+            return schema.Enum is [_, ..];
+        }
+
+        return (type & (JsonSchemaType.Object | JsonSchemaType.Array)) == 0;
+    }
 
     public OpenApiSchema JsonString(ApiInput input) =>
         new()
@@ -52,16 +62,6 @@ internal sealed class SchemaCorrector(OpenApiDocument document, PlanCatalog cata
         }
 
         return new OpenApiSchema { Type = JsonSchemaType.Array, Items = items };
-    }
-
-    private static bool IsSingleValue(IOpenApiSchema schema)
-    {
-        if (schema.Type is not { } type)
-        {
-            return schema.Enum is [_, ..];
-        }
-
-        return (type & (JsonSchemaType.Object | JsonSchemaType.Array)) == 0;
     }
 
     private static bool BinderAccepts(JsonNode? listedValue, Plan plan)

@@ -74,7 +74,10 @@ internal static class Siblings
         }
 
         parameter.Required |= condition.RequiresKey;
-        NarrowSchema(parameter, condition, schemas);
+        if (!Contents.HasContent(parameter))
+        {
+            NarrowSchema(parameter, condition, schemas);
+        }
     }
 
     /// <summary>Leaves only the value that <c>a=v</c> asks for, or takes out of an enum the one that <c>a!=v</c> refuses.</summary>
@@ -109,7 +112,10 @@ internal static class Siblings
             first.Required =
                 first.In == ParameterLocation.Path || sameKey.Count(parameter => parameter.Required) >= operationCount;
             first.Description ??= sameKey.Select(parameter => parameter.Description).FirstOrDefault(text => text is not null);
-            first.Schema = AnyOf(sameKey.Select(parameter => parameter.Schema));
+            if (!Contents.HasContent(first))
+            {
+                first.Schema = AnyOf(sameKey.Select(parameter => parameter.Schema));
+            }
         }
 
         return sameKey[0];
@@ -124,7 +130,7 @@ internal static class Siblings
         }
 
         var merged = bodies[0];
-        merged.Content = MergeContents(bodies.Select(body => body.Content));
+        Contents.Set(merged, MergeContents(bodies));
         merged.Required = bodies.Count(body => body.Required) == operations.Length;
         shown.RequestBody = merged;
     }
@@ -138,27 +144,37 @@ internal static class Siblings
         foreach (var sameStatus in byStatus)
         {
             var merged = sameStatus.First();
-            (merged as OpenApiResponse)?.Content = MergeContents(sameStatus.Select(response => response.Content));
+            if (merged is OpenApiResponse)
+            {
+                Contents.Set(merged, MergeContents(sameStatus));
+            }
+
             shown.Responses ??= [];
             shown.Responses[sameStatus.Key] = merged;
         }
     }
 
-    private static Dictionary<string, OpenApiMediaType> MergeContents(
-        IEnumerable<IDictionary<string, OpenApiMediaType>?> contents
-    ) =>
-        contents
-            .SelectMany(content => content ?? new Dictionary<string, OpenApiMediaType>())
-            .GroupBy(entry => entry.Key, entry => entry.Value)
-            .ToDictionary(
-                sameType => sameType.Key,
-                sameType => new OpenApiMediaType(sameType.First()) { Schema = AnyOf(sameType.Select(media => media.Schema)) }
-            );
+    private static IEnumerable<(string Name, object Media)> MergeContents(IEnumerable<IOpenApiSerializable> owners) =>
+        owners
+            .SelectMany(Contents.Of)
+            .GroupBy(entry => entry.Name, entry => entry.Media)
+            .Select(sameName => (sameName.Key, MergeMediaTypes([.. sameName])));
+
+    private static object MergeMediaTypes(object[] sameName)
+    {
+        // A reference to a component is not ours to change.
+        if (sameName[0] is not OpenApiMediaType first)
+        {
+            return sameName[0];
+        }
+
+        return new OpenApiMediaType(first) { Schema = AnyOf(sameName.OfType<OpenApiMediaType>().Select(media => media.Schema)) };
+    }
 
     /// <summary>A schema that takes whatever one of these takes.</summary>
     private static IOpenApiSchema? AnyOf(IEnumerable<IOpenApiSchema?> schemas)
     {
-        var distinct = schemas.OfType<IOpenApiSchema>().DistinctBy(OrphanedSchemas.TextOf).ToList();
+        var distinct = schemas.OfType<IOpenApiSchema>().DistinctBy(SchemaReferences.TextOf).ToList();
         var enumsByType = distinct
             .OfType<OpenApiSchema>()
             .Where(schema => schema.Enum is [_, ..])

@@ -13,31 +13,19 @@ internal sealed record MicrosoftOperation(OpenApiOperation Operation, OpenApiOpe
     {
         var type = Nullable.GetUnderlyingType(description.Type) ?? description.Type;
         var schema = await Context.GetOrCreateSchemaAsync(type, description);
-        if (schema.Items is OpenApiSchema items)
-        {
-            schema.Items = MoveToComponents(items);
-        }
-
-        return MoveToComponents(schema);
+        return new SchemaComponents(Context.Document!).Extract(schema);
     }
 
-    /// <summary>
-    /// The generator returns an enum inline, with the name of the component that it would have made of it. This makes that
-    /// component and returns a reference to it. Any other schema is returned as it is.
-    /// </summary>
-    private IOpenApiSchema MoveToComponents(OpenApiSchema schema)
+    public override async Task<TypePreview> PreviewAsync(Type type) =>
+        new(await Context.GetOrCreateSchemaAsync(type), new Dictionary<string, IOpenApiSchema>());
+
+    public override string? DescriptionOf(IOpenApiSchema property)
     {
-        if (schema.Properties is { Count: > 0 } || schema.Metadata is not { } metadata)
+        if (property is not OpenApiSchema inline)
         {
-            return schema;
+            return null;
         }
 
-        if (!metadata.TryGetValue("x-schema-id", out var id) || id is not string { Length: > 0 } name)
-        {
-            return schema;
-        }
-
-        Context.Document!.AddComponent(name, schema);
-        return new OpenApiSchemaReference(name, Context.Document);
+        return SchemaComponents.IdOf(inline) is null ? inline.Description : SchemaComponents.ReferenceDescriptionOf(inline);
     }
 }

@@ -1,4 +1,5 @@
 using Microsoft.AspNetCore.Mvc.ApiExplorer;
+using MvcQueryBinding;
 using MvcQueryBinding.ApiExplorer;
 using MvcQueryBinding.Swashbuckle;
 using Swashbuckle.AspNetCore.SwaggerGen;
@@ -11,10 +12,20 @@ public static class QueryBindingSwaggerGenExtensions
     /// <summary>Describes the parameters of each operation as the binder reads them.</summary>
     /// <param name="options">The options that <c>AddSwaggerGen</c> passes.</param>
     /// <returns>The same options.</returns>
-    public static SwaggerGenOptions AddQueryBinding(this SwaggerGenOptions options)
+    public static SwaggerGenOptions AddQueryBinding(this SwaggerGenOptions options) => options.AddQueryBinding(_ => { });
+
+    /// <summary>Describes the parameters of each operation as the binder reads them.</summary>
+    /// <param name="options">The options that <c>AddSwaggerGen</c> passes.</param>
+    /// <param name="configure">Changes how they are described.</param>
+    /// <returns>The same options.</returns>
+    public static SwaggerGenOptions AddQueryBinding(this SwaggerGenOptions options, Action<QueryBindingDocumentOptions> configure)
     {
         ArgumentNullException.ThrowIfNull(options);
-        options.OperationFilter<QueryBindingFilter>();
+        ArgumentNullException.ThrowIfNull(configure);
+        var documentOptions = new QueryBindingDocumentOptions();
+        configure(documentOptions);
+
+        options.OperationFilter<QueryBindingFilter>(documentOptions);
         options.DocumentFilterDescriptors.Insert(0, new FilterDescriptor { Type = typeof(SiblingPaths), Arguments = [] });
         var pathOf = options.SwaggerGeneratorOptions.PathGroupSelector;
         options.SwaggerGeneratorOptions.PathGroupSelector = action => pathOf(action) + SiblingPaths.SuffixOf(action);

@@ -1,5 +1,6 @@
 using Microsoft.AspNetCore.Mvc.ApiExplorer;
 using Microsoft.OpenApi;
+using MvcQueryBinding.ApiExplorer;
 using MvcQueryBinding.Describing;
 using Swashbuckle.AspNetCore.SwaggerGen;
 
@@ -29,14 +30,22 @@ internal sealed record SwashbuckleOperation(
         return Task.FromResult(schema);
     }
 
-    public override async Task FilterAsync(OpenApiParameter parameter, ApiParameterDescription description)
+    public override Task<TypePreview> PreviewAsync(Type type)
+    {
+        var repository = new SchemaRepository(Context.DocumentName);
+        var schema = Context.SchemaGenerator.GenerateSchema(type, repository);
+        return Task.FromResult(new TypePreview(schema, repository.Schemas));
+    }
+
+    public override async Task FilterAsync(OpenApiParameter parameter, ApiParameterDescription description, ApiInput input)
     {
         var context = new ParameterFilterContext(
             description,
             Context.SchemaGenerator,
             Context.SchemaRepository,
             Context.Document,
-            description.PropertyInfo()
+            input.Property,
+            input.MethodParameter
         );
         foreach (var filter in Options.ParameterAsyncFilters)
         {

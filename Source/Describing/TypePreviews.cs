@@ -1,0 +1,77 @@
+using MvcQueryBinding.Plans;
+
+namespace MvcQueryBinding.Describing;
+
+/// <summary>Asks the generator what it would say of a type, once for each document. That shows what the app has mapped, commented or removed.</summary>
+internal sealed class TypePreviews
+{
+    private readonly Dictionary<Type, TypePreview?> _byType = [];
+
+    /// <summary>Null if the generator cannot describe the type.</summary>
+    public async Task<TypePreview?> GetAsync(GeneratedOperation generated, Type type)
+    {
+        if (!_byType.TryGetValue(type, out var preview))
+        {
+            preview = IsEndless(type, seen: []) ? null : await TryCreateAsync(generated, type);
+            _byType[type] = preview;
+        }
+
+        return preview;
+    }
+
+    /// <summary>The members that the app's schema filters remove: those of these slots, and any inside them.</summary>
+    public async Task<HashSet<Slot>> FindHiddenAsync(GeneratedOperation generated, IEnumerable<Slot> roots)
+    {
+        var hidden = new HashSet<Slot>();
+        var seen = new HashSet<Plan>();
+        var pending = new Stack<Slot>(roots);
+        while (pending.TryPop(out var slot))
+        {
+            var owner = slot.IsMember ? slot.Declaration.Named.ContainerType : null;
+            if (owner is not null && await GetAsync(generated, owner) is { } preview && preview.Lacks(slot))
+            {
+                hidden.Add(slot);
+            }
+
+            if (seen.Add(slot.Plan) && !GenericTypes.IsOvergrown(slot.Plan.Type))
+            {
+                var ofVariants = slot.Plan.Variants.SelectMany(variant => variant.Plan.Children);
+                slot.Plan.Children.Concat(ofVariants).ToList().ForEach(pending.Push);
+            }
+        }
+
+        return hidden;
+    }
+
+    // Without this library the type may never reach the generator or the app's filters, so their failure must not cost the document.
+    private static async Task<TypePreview?> TryCreateAsync(GeneratedOperation generated, Type type)
+    {
+        try
+        {
+            return await generated.PreviewAsync(type);
+        }
+        catch (Exception exception) when (exception is not OperationCanceledException)
+        {
+            return null;
+        }
+    }
+
+    /// <summary>A generic type can contain ever deeper forms of itself, on which a generator would overflow the stack.</summary>
+    private static bool IsEndless(Type type, HashSet<Type> seen)
+    {
+        if (!seen.Add(type))
+        {
+            return false;
+        }
+
+        if (GenericTypes.IsOvergrown(type))
+        {
+            return true;
+        }
+
+        var isFrameworkType = type.Assembly == typeof(object).Assembly;
+        var memberTypes = isFrameworkType ? [] : type.GetProperties().Select(property => property.PropertyType);
+        var innerTypes = memberTypes.Concat(type.GenericTypeArguments).Append(type.GetElementType());
+        return innerTypes.Any(inner => inner is not null && IsEndless(inner, seen));
+    }
+}
