@@ -132,6 +132,28 @@ public class ClaimTests
     }
 
     [Test]
+    public async Task A_model_with_a_claim_that_the_framework_binds_stops_its_endpoint()
+    {
+        await using var app = await TestApp.StartAsync(
+            services => services.AddQueryBinding(),
+            host =>
+            {
+                host.MapPost("/json", (Positional model) => model);
+                host.MapPost("/form", ([FromForm] string kind, [FromForm] Mutable model) => model).DisableAntiforgery();
+                host.MapPost("/ours", (Form<Mutable> form) => form.Value.Kind).DisableAntiforgery();
+            }
+        );
+
+        var json = await app.PostJsonAsync("/json", """{"userName":"eve"}""");
+        var form = await app.PostFormAsync("/form", "kind=a&userName=eve");
+        var ours = await app.PostFormAsync("/ours", "kind=a&userName=eve");
+
+        json.Text.ShouldContain("'Positional.UserName' is meant to come from a cookie or a claim");
+        form.Text.ShouldContain("'Mutable.UserName' is meant to come from a cookie or a claim");
+        ours.ShouldBe(new Answer(200, "a"));
+    }
+
+    [Test]
     public void The_attributes_are_not_passed_over_on_a_minimal_API()
     {
         Delegate[] handlers =

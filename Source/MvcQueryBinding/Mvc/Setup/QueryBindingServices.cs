@@ -23,6 +23,7 @@ using MvcQueryBinding.ModelBinders;
 using MvcQueryBinding.Observing;
 using MvcQueryBinding.Routing;
 using MvcQueryBinding.Scopes;
+using MvcQueryBinding.Sources;
 using MvcQueryBinding.Writing;
 
 namespace MvcQueryBinding.Setup;
@@ -88,6 +89,7 @@ internal static class QueryBindingServices
     {
         services.AddSingleton<MatcherPolicy, MatrixMatcherPolicy>();
         services.AddSingleton<MatcherPolicy, QueryMatcherPolicy>();
+        services.AddSingleton<MatcherPolicy, MinimalBodyGuard>();
     }
 
     private static void AddStartUpSteps(IServiceCollection services)
