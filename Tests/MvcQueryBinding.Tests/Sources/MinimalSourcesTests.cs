@@ -90,11 +90,12 @@ public class MinimalSourcesTests
     }
 
     [Test]
-    public async Task JSON_for_a_form_is_a_415()
+    public async Task A_body_that_is_no_form_is_a_415()
     {
-        var answer = await _app.PostJsonAsync("/signup", "{}");
+        var json = await _app.PostJsonAsync("/signup", "{}");
+        var untyped = await _app.SendAsync(HttpMethod.Post, "/signup", new ByteArrayContent("name=Kit"u8.ToArray()));
 
-        answer.Status.ShouldBe(415);
+        (json.Status, untyped.Status).ShouldBe((415, 415));
     }
 
     [Test]

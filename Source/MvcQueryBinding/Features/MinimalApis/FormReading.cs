@@ -1,5 +1,7 @@
 using Microsoft.AspNetCore.Antiforgery;
 using Microsoft.AspNetCore.Builder;
+using Microsoft.AspNetCore.Http;
+using Microsoft.AspNetCore.Http.Features;
 using Microsoft.AspNetCore.Http.Metadata;
 using MvcQueryBinding.Errors;
 using MvcQueryBinding.Manual;
@@ -32,6 +34,12 @@ internal static class FormReading
     public static async Task<bool> TryReadAsync(ManualRequest request, ManualBinder binder)
     {
         var action = request.Action;
+        if (HasUntypedBody(request.Http))
+        {
+            action.ModelState.TryAddModelException("", new UnsupportedContentTypeException("The body has no content type."));
+            return false;
+        }
+
         if (request.Http.Features.Get<IAntiforgeryValidationFeature>() is { IsValid: false })
         {
             var message = binder.Services.Settings.Messages.Format(Messages.InvalidAntiforgeryToken);
@@ -49,6 +57,21 @@ internal static class FormReading
             action.ModelState.AddError(action, "", unreadable.Message, QueryErrorCode.Malformed);
             return false;
         }
+    }
+
+    /// <summary>Whether a <see cref="Form{T}"/> was sent a body without a content type. Routing refuses every other that is no form.</summary>
+    public static bool HasUntypedBody(HttpContext http)
+    {
+        if (
+            http.Request.ContentType is not null
+            || http.Features.Get<IHttpRequestBodyDetectionFeature>() is not { CanHaveBody: true }
+        )
+        {
+            return false;
+        }
+
+        var parameters = http.GetEndpoint()?.Metadata.GetOrderedMetadata<EndpointParameter>() ?? [];
+        return parameters.Any(parameter => parameter.Source == BindingSource.Form);
     }
 
     private static bool HasFormMember(Plan plan, HashSet<Plan> seen) =>

@@ -216,8 +216,16 @@ internal sealed class MinimalEndpoint
         return request.ActionIfAny is not { ModelState.ErrorCount: > 0 };
     }
 
-    private IResult CreateProblem(HttpContext http) =>
-        _services.GetRequiredService<ProblemDetailsFactory>().ValidationProblem(http, GetSavedRequest(http)!.Action.ModelState);
+    private IResult CreateProblem(HttpContext http)
+    {
+        if (FormReading.HasUntypedBody(http))
+        {
+            return Results.StatusCode(StatusCodes.Status415UnsupportedMediaType);
+        }
+
+        var state = GetSavedRequest(http)!.Action.ModelState;
+        return _services.GetRequiredService<ProblemDetailsFactory>().ValidationProblem(http, state);
+    }
 
     /// <summary>Endpoint metadata. The services are looked up on first use, to keep that out of start-up.</summary>
     private sealed class LazyEndpoint(IServiceProvider app)
