@@ -33,7 +33,7 @@ public static class DocsApp
 
     private static Task SignInKit(HttpContext http, RequestDelegate next)
     {
-        http.User = new ClaimsPrincipal(new ClaimsIdentity([new Claim("sub", "kit")], "docs"));
+        http.User = new ClaimsPrincipal(new ClaimsIdentity([new Claim(ClaimTypes.NameIdentifier, "kit")], "docs"));
         return next(http);
     }
 }

@@ -1,3 +1,4 @@
+using System.Security.Claims;
 using MvcQueryBinding.Sample;
 
 namespace MvcQueryBinding.Tests.Docs;
@@ -6,7 +7,12 @@ namespace MvcQueryBinding.Tests.Docs;
 public class SourcesController : ControllerBase
 {
     #region Personal
-    public record Feed([FromClaim("sub")] string? User, [FromCookie] Genre? Favourite, [FromHeader] MovieId? LastSeen, int? Take);
+    public record Feed(
+        [FromClaim(ClaimTypes.NameIdentifier)] string? User,
+        [FromCookie] Genre? Favourite,
+        [FromHeader] MovieId? LastSeen,
+        int? Take
+    );
 
     [HttpGet("feed")]
     public Feed Get([FromQuery] Feed feed) => feed;
