@@ -77,7 +77,7 @@ public class HiddenMemberTests
         string? Title,
         [property: JsonIgnore] bool SecretFlag,
         [property: JsonIgnore] Audit? SecretAudit,
-        [property: JsonIgnore] [FromHeader(Name = "trace")] string? Trace
+        [property: JsonIgnore, FromHeader(Name = "trace")] string? Trace
     );
 
     public record Search(string? Term, [FromClaim("sub")] string? Secret);
