@@ -1,8 +1,8 @@
 using Microsoft.AspNetCore.Mvc.ModelBinding;
 using MvcQueryBinding.Binding;
 using MvcQueryBinding.ModelBinders;
-using MvcQueryBinding.ValueProviders;
 using MvcQueryBinding.Tests.Models.Mutable;
+using MvcQueryBinding.ValueProviders;
 
 namespace MvcQueryBinding.Tests.Binding.Fields;
 
