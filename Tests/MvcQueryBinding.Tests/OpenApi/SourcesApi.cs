@@ -56,14 +56,18 @@ public static class SourcesApi
     public record Command(
         Code Id,
         [StringLength(9)] string Title,
-        [property: JsonPropertyName("star_count")] [Range(0, 5)] int Stars,
+        [Range(0, 5)] int Stars,
         Row[]? Rows,
         [FromQuery] bool DryRun,
         [FromHeader(Name = "X-Code")] Code? Trace,
         [FromCookie(Name = "theme")] string? Theme,
         [FromClaim("sub")] string? Secret,
         [BindNever] bool IsAdmin
-    );
+    )
+    {
+        [JsonPropertyName("star_count")]
+        public int Stars { get; } = Stars;
+    }
 
     public record Photo(
         [FromRoute] int Id,

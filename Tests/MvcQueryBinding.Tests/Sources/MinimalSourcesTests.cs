@@ -26,13 +26,7 @@ public class MinimalSourcesTests
                 );
                 app.MapGet("/states/{state}", (Route<State> state) => new { state.Value });
                 app.MapPost("/guarded", (Form<Signup> form) => new { form.Value.Name });
-                app.MapPost("/signup", (Form<Signup> form) => new
-                        {
-                            form.Value.Name,
-                            form.Value.Age,
-                            Scans = form.Value.Scans.Length,
-                        })
-                    .DisableAntiforgery();
+                app.MapPost("/signup", (Form<Signup> form) => Describe(form.Value)).DisableAntiforgery();
                 app.MapPost("/query/{id}", (Query<Mixed> mixed) => mixed.Value);
                 app.MapPost("/route/{id}", (Route<Mixed> mixed) => mixed.Value);
                 app.MapPost("/form/{id}", (Form<Mixed> mixed) => mixed.Value).DisableAntiforgery();
@@ -107,6 +101,14 @@ public class MinimalSourcesTests
 
         answer.ShouldBeJson("""{"id":7,"term":"t","note":"n","locale":"nb","user":"kit"}""");
     }
+
+    private static object Describe(Signup signup) =>
+        new
+        {
+            signup.Name,
+            signup.Age,
+            Scans = signup.Scans.Length,
+        };
 
     public record Signup([Required] string Name, int? Age, IFormFile[] Scans);
 
