@@ -42,23 +42,56 @@ internal sealed class SiblingTrials(OpenApiDocument document, Func<Task<OpenApiD
         var siblingActions = groups.ToDictionary(group => group, group => group.ConvertAll(sibling => sibling.Action));
         foreach (var round in rounds)
         {
-            var leftOut = round.SelectMany(candidate => siblingActions[candidate.Group].Except([candidate.Sibling.Action]));
-            var trial = new Trial([.. leftOut], document.Servers?.Select(server => new OpenApiServer(server)).ToList());
-            var trialDocument = await RunAsync(trial);
+            if (await TrySettleAsync([.. round], siblingActions))
+            {
+                continue;
+            }
+
+            // A filter has thrown, as one does that counts on the usual sibling. What it would hide of the other is not known.
             foreach (var candidate in round)
             {
-                Settle(candidate, trial, trialDocument);
+                if (!await TrySettleAsync([candidate], siblingActions))
+                {
+                    candidate.Group.Remove(candidate.Sibling);
+                }
             }
         }
+    }
+
+    private async Task<bool> TrySettleAsync(
+        Candidate[] candidates,
+        Dictionary<List<GeneratedOperation>, List<ApiDescription>> siblingActions
+    )
+    {
+        var leftOut = candidates.SelectMany(candidate => siblingActions[candidate.Group].Except([candidate.Sibling.Action]));
+        var trial = new Trial([.. leftOut], document.Servers?.Select(server => new OpenApiServer(server)).ToList());
+        if (await TryRunAsync(trial) is not { } trialDocument)
+        {
+            return false;
+        }
+
+        foreach (var candidate in candidates)
+        {
+            Settle(candidate, trial, trialDocument);
+        }
+
+        return true;
     }
 
     private bool IsUnseen(GeneratedOperation sibling) => DocumentPaths.Find(document, sibling) is null;
 
     // What an async method puts into an AsyncLocal is gone when it returns.
-    private async Task<OpenApiDocument> RunAsync(Trial trial)
+    private async Task<OpenApiDocument?> TryRunAsync(Trial trial)
     {
         Current.Value = trial;
-        return await generateAgain();
+        try
+        {
+            return await generateAgain();
+        }
+        catch (Exception exception) when (exception is not OperationCanceledException)
+        {
+            return null;
+        }
     }
 
     private void Settle(Candidate candidate, Trial trial, OpenApiDocument trialDocument)

@@ -35,6 +35,21 @@ public class HiddenSiblingTests(string generator)
     }
 
     [Test]
+    public async Task A_sibling_on_which_a_filter_throws_is_left_out()
+    {
+        static void ThrowOnSecond(OpenApiDocument document) =>
+            document
+                .Paths["/reports"]
+                .Operations[HttpMethod.Get]
+                .Parameters.First(parameter => parameter.Name != "second")
+                .Description = "seen";
+
+        var document = await new Generator(generator) { DocumentFilter = ThrowOnSecond }.GenerateAsync<Api>();
+
+        document.Names("/reports").Split(' ').Except(["by"]).ShouldBe(["first", "third"]);
+    }
+
+    [Test]
     public async Task A_document_filter_changes_each_sibling_once()
     {
         static void Mark(OpenApiDocument document)
