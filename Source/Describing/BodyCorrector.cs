@@ -19,12 +19,16 @@ internal sealed class BodyCorrector(GeneratedOperation generated, PlanCatalog ca
         if (body.Whole is { } whole)
         {
             var schema = await generated.CreateSchemaAsync(whole.Describe(catalog.Metadata, route: null, whole.Slot.Type));
-            operation.RequestBody ??= CreateBody(ApiBody.JsonMediaType, schema, whole.IsRequired);
+            operation.RequestBody ??= CreateBody(BodyMediaTypes.ForJson(generated.Action), schema, whole.IsRequired);
         }
         else if (body.JsonMembers.Count > 0)
         {
             var schema = plans.OfMembers(body.JsonMembers);
-            operation.RequestBody ??= CreateBody(ApiBody.JsonMediaType, schema, schema.Required is { Count: > 0 });
+            operation.RequestBody ??= CreateBody(
+                BodyMediaTypes.ForJson(generated.Action),
+                schema,
+                schema.Required is { Count: > 0 }
+            );
         }
         else if (body.Fields.Count > 0)
         {
@@ -32,10 +36,10 @@ internal sealed class BodyCorrector(GeneratedOperation generated, PlanCatalog ca
         }
     }
 
-    private static OpenApiRequestBody CreateBody(string mediaType, IOpenApiSchema schema, bool isRequired)
+    private static OpenApiRequestBody CreateBody(string[] mediaTypes, IOpenApiSchema schema, bool isRequired)
     {
         var body = new OpenApiRequestBody { Required = isRequired };
-        Contents.Set(body, [(mediaType, new OpenApiMediaType { Schema = schema })]);
+        Contents.Set(body, [.. mediaTypes.Select(mediaType => (mediaType, new OpenApiMediaType { Schema = schema }))]);
         return body;
     }
 
@@ -45,7 +49,11 @@ internal sealed class BodyCorrector(GeneratedOperation generated, PlanCatalog ca
         if (operation.RequestBody is null || generated.Action.ParameterDescriptions.Any(ApiBody.IsPlaceholder))
         {
             var form = new OpenApiSchema { Type = JsonSchemaType.Object };
-            operation.RequestBody = CreateBody(ApiBody.FormMediaType, form, fields.Exists(field => field.IsRequired));
+            operation.RequestBody = CreateBody(
+                BodyMediaTypes.ForForm(generated.Action),
+                form,
+                fields.Exists(field => field.IsRequired)
+            );
         }
 
         var forms = Contents.MediaTypesOf(operation.RequestBody).Select(media => media.Schema).OfType<OpenApiSchema>();

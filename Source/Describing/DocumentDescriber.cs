@@ -137,7 +137,10 @@ internal static class DocumentDescriber
         var writer = new ParameterWriter(generated, context, schemas, getMatrixVariable);
         await new ParameterCorrector(generated, writer).CorrectAsync(inputs);
 
-        var bodySchemas = new PlanSchemas(catalog, hidden, isBody: true);
+        var bodySchemas = new PlanSchemas(catalog, hidden, isBody: true)
+        {
+            CommentOf = member => context.Previews.FindComment(generated, member),
+        };
         await new BodyCorrector(generated, catalog, schemas, bodySchemas).CorrectAsync(inputs.Body);
     }
 }

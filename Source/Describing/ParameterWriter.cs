@@ -139,8 +139,8 @@ internal sealed class ParameterWriter(
         var slot = input.Slot;
         if (input.Property is not null && slot.Declaration.Named.ContainerType is { } owner)
         {
-            var property = (await context.Previews.GetAsync(generated, owner))?.FindProperty(slot);
-            if (property is not null && generated.DescriptionOf(property) is { } comment)
+            await context.Previews.GetAsync(generated, owner);
+            if (context.Previews.FindComment(generated, slot) is { } comment)
             {
                 return comment;
             }

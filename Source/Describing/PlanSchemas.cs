@@ -16,6 +16,9 @@ internal sealed class PlanSchemas(PlanCatalog catalog, IReadOnlySet<Slot> hidden
     /// <summary>The plans whose schemas are being made just now. A type that contains itself is found here.</summary>
     private readonly Stack<Plan> _ancestors = [];
 
+    /// <summary>Finds a member's XML comment.</summary>
+    public Func<Slot, string?>? CommentOf { get; init; }
+
     public static OpenApiSchema OfValue(Plan plan) =>
         new()
         {
@@ -43,7 +46,7 @@ internal sealed class PlanSchemas(PlanCatalog catalog, IReadOnlySet<Slot> hidden
         return new()
         {
             Type = JsonSchemaType.Object,
-            Properties = members.ToDictionary(member => member.Name, Of),
+            Properties = members.ToDictionary(member => member.Name, OfMember),
             Required = members.Where(member => member.IsRequired).Select(member => member.Name).ToHashSet(),
         };
     }
@@ -57,6 +60,13 @@ internal sealed class PlanSchemas(PlanCatalog catalog, IReadOnlySet<Slot> hidden
 
         var names = OfValue(key.ValueSlot.Plan);
         return names.Type == JsonSchemaType.String ? names : new OpenApiSchema { Pattern = JsonExamples.Digits };
+    }
+
+    private IOpenApiSchema OfMember(ApiInput member)
+    {
+        var schema = Of(member);
+        (schema as OpenApiSchema)?.Description ??= member.Description ?? CommentOf?.Invoke(member.Slot);
+        return schema;
     }
 
     private OpenApiSchema OfSlot(Slot slot)

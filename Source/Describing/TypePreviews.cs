@@ -43,6 +43,13 @@ internal sealed class TypePreviews
         return hidden;
     }
 
+    /// <summary>The comment on a member whose owner has been previewed, as <see cref="FindHiddenAsync"/> does.</summary>
+    public string? FindComment(GeneratedOperation generated, Slot member)
+    {
+        var preview = member.Declaration.Named.ContainerType is { } owner ? _byType.GetValueOrDefault(owner) : null;
+        return preview?.FindProperty(member) is { } property ? generated.DescriptionOf(property) : null;
+    }
+
     // Without this library the type may never reach the generator or the app's filters, so their failure must not cost the document.
     private static async Task<TypePreview?> TryCreateAsync(GeneratedOperation generated, Type type)
     {

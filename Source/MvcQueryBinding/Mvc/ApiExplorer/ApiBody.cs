@@ -8,9 +8,6 @@ namespace MvcQueryBinding.ApiExplorer;
 /// <summary>What ApiExplorer has wrong about an action's request body. <see cref="ApiInputs"/> fills it in.</summary>
 internal sealed class ApiBody
 {
-    public const string JsonMediaType = "application/json";
-    public const string FormMediaType = "multipart/form-data";
-
     /// <summary>The form fields and files to add.</summary>
     public List<ApiInput> Fields { get; } = [];
 

@@ -6,7 +6,7 @@ using MvcQueryBinding.Scopes;
 namespace MvcQueryBinding.ApiExplorer;
 
 /// <summary>Brings ApiExplorer's parameters for one action into line with the binder, for <see cref="InputDescriptionProvider"/>.</summary>
-internal sealed class ApiDescriptionCorrector(ApiDescription action, ActionScopes scopes)
+internal sealed class ApiDescriptionCorrector(ApiDescription action, ActionScopes scopes, Dictionary<BodyShape, Type> bodyTypes)
 {
     private readonly PlanCatalog _catalog = scopes.For(action.ActionDescriptor).Catalog;
 
@@ -63,7 +63,7 @@ internal sealed class ApiDescriptionCorrector(ApiDescription action, ActionScope
         }
 
         editor.RemoveSuperseded();
-        new BodyDescriptions(action, _catalog).Add(inputs.Body);
+        new BodyDescriptions(action, _catalog, bodyTypes).Add(inputs.Body);
     }
 
     private void Update(ApiParameterDescription parameter, ApiInput input)

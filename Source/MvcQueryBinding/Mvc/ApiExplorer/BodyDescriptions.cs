@@ -5,7 +5,7 @@ using MvcQueryBinding.Plans;
 namespace MvcQueryBinding.ApiExplorer;
 
 /// <summary>Adds an <see cref="ApiBody"/> to ApiExplorer's entries, for <see cref="ApiDescriptionCorrector"/>.</summary>
-internal sealed class BodyDescriptions(ApiDescription action, PlanCatalog catalog)
+internal sealed class BodyDescriptions(ApiDescription action, PlanCatalog catalog, Dictionary<BodyShape, Type> emitted)
 {
     public void Add(ApiBody body)
     {
@@ -15,7 +15,10 @@ internal sealed class BodyDescriptions(ApiDescription action, PlanCatalog catalo
         }
         else if (body.JsonMembers.Count > 0)
         {
-            var type = new BodyTypes(catalog).Create(body.JsonMembers[0].Parameter!.ParameterType, body.JsonMembers);
+            var type = new BodyTypes(catalog, emitted).GetOrCreate(
+                body.JsonMembers[0].Parameter!.ParameterType,
+                body.JsonMembers
+            );
             AddJson(type, body.JsonMembers.Exists(member => member.IsRequired));
         }
         else if (body.Fields.Count > 0)
@@ -28,7 +31,7 @@ internal sealed class BodyDescriptions(ApiDescription action, PlanCatalog catalo
     {
         var input = ApiInput.Text("body", catalog) with { Source = BindingSource.Body, IsRequired = isRequired };
         action.ParameterDescriptions.Add(input.Describe(catalog.Metadata, route: null, type));
-        AddFormat(ApiBody.JsonMediaType);
+        AddFormats(BodyMediaTypes.ForJson(action));
     }
 
     private void AddForm(List<ApiInput> fields)
@@ -43,7 +46,7 @@ internal sealed class BodyDescriptions(ApiDescription action, PlanCatalog catalo
             action.ParameterDescriptions.Add(Describe(field));
         }
 
-        AddFormat(ApiBody.FormMediaType);
+        AddFormats(BodyMediaTypes.ForForm(action));
     }
 
     private ApiParameterDescription Describe(ApiInput field)
@@ -59,9 +62,14 @@ internal sealed class BodyDescriptions(ApiDescription action, PlanCatalog catalo
         return (field with { Source = BindingSource.FormFile, Default = null }).Describe(catalog.Metadata, route: null, type);
     }
 
-    private void AddFormat(string mediaType)
+    private void AddFormats(string[] mediaTypes)
     {
-        if (action.SupportedRequestFormats.Count == 0)
+        if (action.SupportedRequestFormats.Count > 0)
+        {
+            return;
+        }
+
+        foreach (var mediaType in mediaTypes)
         {
             action.SupportedRequestFormats.Add(new ApiRequestFormat { MediaType = mediaType });
         }

@@ -1,4 +1,5 @@
 using System.ComponentModel.DataAnnotations;
+using System.Reflection;
 using System.Reflection.Emit;
 using System.Text.Json.Serialization;
 using MvcQueryBinding.Plans;
@@ -9,48 +10,64 @@ namespace MvcQueryBinding.ApiExplorer;
 /// ApiExplorer can only describe a JSON body by a type, and the model's own would show its route values and claims. This emits
 /// classes that have just the members of the body.
 /// </summary>
-internal sealed class BodyTypes(PlanCatalog catalog)
+/// <param name="catalog">The plans.</param>
+/// <param name="emitted">The classes for all actions so far. A generator wants one class for each name of a component.</param>
+internal sealed class BodyTypes(PlanCatalog catalog, Dictionary<BodyShape, Type> emitted)
 {
     private const int MaxDepth = 8;
-
-    private static readonly Type[] Constraints =
-    [
-        typeof(RangeAttribute),
-        typeof(StringLengthAttribute),
-        typeof(MinLengthAttribute),
-        typeof(MaxLengthAttribute),
-        typeof(LengthAttribute),
-        typeof(RegularExpressionAttribute),
-    ];
 
     /// <summary>The plans whose types are being made just now. A type that contains itself is found here.</summary>
     private readonly Stack<Plan> _ancestors = [];
 
-    public Type Create(Type model, IEnumerable<ApiInput> members)
+    public Type GetOrCreate(Type model, IEnumerable<ApiInput> members)
     {
-        var type = new EmittedType(EmittedType.MakeUnique($"{model.Name.Split('`')[0]}Body"), appAttributes: []);
-        foreach (var member in members.DistinctBy(member => member.Name))
+        var properties = members
+            .DistinctBy(member => member.Name)
+            .Select(member => (Member: member, Type: TypeOf(member.Slot)))
+            .ToArray();
+        var signatures = properties.Select(property => $"{property.Member.Name}:{property.Type}:{property.Member.IsRequired}");
+        var shape = new BodyShape(model, string.Join(' ', signatures));
+        if (emitted.TryGetValue(shape, out var known))
         {
-            AddProperty(type, member);
+            return known;
         }
 
-        return type.Create();
+        var namesakes = emitted.Keys.Count(other => other.Name == shape.Name);
+        var name = namesakes == 0 ? shape.Name : $"{shape.Name}{namesakes + 1}";
+        var type = new EmittedType(
+            EmittedType.MakeUnique(name),
+            properties.SelectMany(property => AttributesOf(property.Member))
+        );
+        foreach (var property in properties)
+        {
+            AddProperty(type, property.Member, property.Type);
+        }
+
+        emitted.Add(shape, type.Create());
+        return emitted[shape];
     }
 
-    private void AddProperty(EmittedType type, ApiInput member)
+    /// <summary>The app's filters may go by any of these. A property gets its name and its being required anew.</summary>
+    private static IEnumerable<CustomAttributeData> AttributesOf(ApiInput member) =>
+        EmittedType
+            .AttributesOf(member.Slot)
+            .Where(attribute => EmittedType.FitsAnyProperty(attribute.AttributeType))
+            .Where(attribute => attribute.AttributeType != typeof(RequiredAttribute))
+            .Where(attribute => !attribute.AttributeType.IsAssignableTo(typeof(JsonAttribute)));
+
+    private static void AddProperty(EmittedType owner, ApiInput member, Type type)
     {
-        var constraints = EmittedType.AttributesOf(member.Slot).Where(attribute => Constraints.Contains(attribute.AttributeType));
         List<CustomAttributeBuilder> attributes =
         [
             EmittedType.Attribute<JsonPropertyNameAttribute>(member.Name),
-            .. constraints.Select(EmittedType.Copy),
+            .. AttributesOf(member).Select(EmittedType.Copy),
         ];
         if (member.IsRequired)
         {
             attributes.Add(new(typeof(RequiredAttribute).GetConstructor([])!, []));
         }
 
-        type.AddProperty(member.Name, TypeOf(member.Slot), attributes, member.Description ?? NSwagComments.Of(member));
+        owner.AddProperty(member.Name, type, attributes, member.Description ?? NSwagComments.Of(member));
     }
 
     private Type TypeOf(Slot declared)
@@ -82,7 +99,7 @@ internal sealed class BodyTypes(PlanCatalog catalog)
         if (plan.Element is not { } element)
         {
             var members = InputWalker.GetAllMembers(new ApiInput("", slot) { IsRequired = true }, plan);
-            return Create(plan.Type, ApiBody.InJson(members, catalog.Settings));
+            return GetOrCreate(plan.Type, ApiBody.InJson(members, catalog.Settings));
         }
 
         var elementType = TypeOf(element);

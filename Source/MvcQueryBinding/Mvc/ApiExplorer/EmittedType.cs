@@ -2,6 +2,7 @@ using System.ComponentModel;
 using System.Reflection;
 using System.Reflection.Emit;
 using System.Runtime.CompilerServices;
+using System.Text.Json.Serialization;
 using MvcQueryBinding.Plans;
 
 namespace MvcQueryBinding.ApiExplorer;
@@ -38,6 +39,12 @@ internal sealed class EmittedType
             .Select(Declaration.IdentityOf)
             .SelectMany(part => part.ParameterInfo?.CustomAttributes ?? part.PropertyInfo?.CustomAttributes ?? [])
             .DistinctBy(attribute => AllowsMultiple(attribute) ? attribute.ToString() : attribute.AttributeType.FullName);
+
+    /// <summary>A description is added apart from the attributes. A converter and the compiler's own speak of the declared type.</summary>
+    public static bool FitsAnyProperty(Type attribute) =>
+        attribute != typeof(DescriptionAttribute)
+        && !attribute.IsAssignableTo(typeof(JsonConverterAttribute))
+        && attribute.Namespace is not ("System.Runtime.CompilerServices" or "System.Runtime.InteropServices");
 
     public static CustomAttributeBuilder Copy(CustomAttributeData attribute)
     {

@@ -1,7 +1,6 @@
 using System.ComponentModel;
 using System.ComponentModel.DataAnnotations;
 using System.Reflection;
-using System.Text.Json.Serialization;
 using Microsoft.AspNetCore.Mvc.ApiExplorer;
 using Microsoft.AspNetCore.Mvc.Controllers;
 
@@ -96,9 +95,6 @@ internal sealed class EntryDeclarations(ApiInput input, ModelMetadataProvider me
             return !IsSentAsText;
         }
 
-        // The description is added apart from these, and the compiler's own attributes speak of the declared type.
-        return attribute != typeof(DescriptionAttribute)
-            && !attribute.IsAssignableTo(typeof(JsonConverterAttribute))
-            && attribute.Namespace is not ("System.Runtime.CompilerServices" or "System.Runtime.InteropServices");
+        return EmittedType.FitsAnyProperty(attribute);
     }
 }

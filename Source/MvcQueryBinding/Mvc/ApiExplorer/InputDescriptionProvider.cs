@@ -23,9 +23,10 @@ internal sealed class InputDescriptionProvider(IOptions<QueryBindingOptions> opt
             return;
         }
 
+        var bodyTypes = new Dictionary<BodyShape, Type>();
         foreach (var action in context.Results)
         {
-            new ApiDescriptionCorrector(action, services.GetRequiredService<ActionScopes>()).Correct();
+            new ApiDescriptionCorrector(action, services.GetRequiredService<ActionScopes>(), bodyTypes).Correct();
             action.Properties[typeof(InputDescriptionProvider)] = true;
         }
     }

@@ -25,7 +25,7 @@ internal sealed class RequestSplitter(ApiDescription action, ApiInput model, Rou
         }
 
         var hasListedForm = listedSources.Contains(BindingSource.Form) || listedSources.Contains(BindingSource.FormFile);
-        if (hasListedForm || leaves.Any(leaf => leaf.IsInForm))
+        if (hasListedForm || BodyMediaTypes.TakesOnlyForms(action) || leaves.Any(leaf => leaf.IsInForm))
         {
             return Array.ConvertAll(leaves, leaf => IsPlaced(leaf) ? leaf : leaf with { Source = BindingSource.Form });
         }
