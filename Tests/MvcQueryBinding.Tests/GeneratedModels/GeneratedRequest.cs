@@ -36,10 +36,7 @@ public sealed class GeneratedRequest
     private static bool HasSourceOfOurs(TypeSpec type) =>
         type switch
         {
-            ObjectSpec model => model.Members.Any(member =>
-                member.Guard?.StartsWith(nameof(MvcQueryBinding), StringComparison.Ordinal) == true
-                || HasSourceOfOurs(member.Type)
-            ),
+            ObjectSpec model => model.Members.Any(member => member.HasSourceOfOurs || HasSourceOfOurs(member.Type)),
             ListSpec list => HasSourceOfOurs(list.Element),
             MapSpec map => HasSourceOfOurs(map.Value),
             _ => false,

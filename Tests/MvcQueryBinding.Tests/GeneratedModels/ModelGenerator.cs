@@ -72,8 +72,8 @@ public sealed class ModelGenerator(Random random)
             .. Enumerable.Range(1, random.Next(1, 6)).Select(number => Member($"M{number}", depth)),
         ];
 
-        // MVC tries an object with a binder of its own even without keys, and then asks for what is [BindRequired].
-        members = members.Any(member => member.Attribute is not null)
+        // An object with a binder or a source of its own is tried even without keys, and then asked for what is [BindRequired].
+        members = members.Any(member => member.Attribute is not null || member.HasSourceOfOurs)
             ? [.. members.Select(member => member with { IsRequired = false })]
             : members;
         return new(name, members, random.Next(4) == 0 ? "M0" : null);

@@ -40,6 +40,9 @@ public sealed record MemberSpec(string Name, TypeSpec Type)
     /// <summary>An attribute that forbids binding it.</summary>
     public string? Guard { get; init; }
 
+    /// <summary>Whether it comes from a cookie or a claim.</summary>
+    public bool HasSourceOfOurs => Guard?.StartsWith(nameof(MvcQueryBinding), StringComparison.Ordinal) == true;
+
     /// <summary>Whether a number must be below 100.</summary>
     public bool HasRange { get; init; }
 

@@ -66,6 +66,11 @@ internal static class ValidatorSearch
             return [];
         }
 
-        return [.. metadata.BoundConstructor?.BoundConstructorParameters ?? [], .. metadata.Properties];
+        // MVC does not look at the property of a record's parameter, and so misses the validators that stand there.
+        var parameters = metadata.BoundConstructor?.BoundConstructorParameters ?? [];
+        var otherProperties = metadata.Properties.Where(property =>
+            !parameters.Any(parameter => parameter.Name == property.Name && parameter.ModelType == property.ModelType)
+        );
+        return [.. parameters, .. otherProperties];
     }
 }
