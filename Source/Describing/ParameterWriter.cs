@@ -95,7 +95,7 @@ internal sealed class ParameterWriter(
         context.Options.KeepTypedCollections
         && input is { IsJson: true, Slot.Plan.IsCollection: true }
         && input.Source == BindingSource.Query
-        && !ApiBody.HasKeylessMember(input.Slot.Plan, seen: []);
+        && !ApiBody.HasKeylessMember(input.Slot.Plan);
 
     private void Update(OpenApiParameter parameter, ApiInput input, string? name)
     {

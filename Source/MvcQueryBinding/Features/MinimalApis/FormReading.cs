@@ -28,7 +28,7 @@ internal static class FormReading
 
     /// <summary>Whether the parameter, or a member at any depth, comes from the form.</summary>
     public static bool IsNeededBy(BoundParameter parameter) =>
-        parameter.Source == BindingSource.Form || HasFormMember(parameter.Slot.Plan, seen: []);
+        parameter.Source == BindingSource.Form || parameter.Slot.Plan.HasSlotInside(slot => slot.Source == BindingSource.Form);
 
     /// <summary>Runs all the app's factories. False, with an error, if the form must not or cannot be read.</summary>
     public static async Task<bool> TryReadAsync(ManualRequest request, ManualBinder binder)
@@ -73,9 +73,4 @@ internal static class FormReading
         var parameters = http.GetEndpoint()?.Metadata.GetOrderedMetadata<EndpointParameter>() ?? [];
         return parameters.Any(parameter => parameter.Source == BindingSource.Form);
     }
-
-    private static bool HasFormMember(Plan plan, HashSet<Plan> seen) =>
-        seen.Add(plan)
-        && !GenericTypes.IsOvergrown(plan.Type)
-        && plan.Children.Any(child => child.Source == BindingSource.Form || HasFormMember(child.Plan, seen));
 }

@@ -32,8 +32,5 @@ internal sealed class ApiBody
             .Select(member => member.Slot.IsMember ? member with { Name = JsonBodyNames.Of(member.Slot, settings) } : member);
 
     /// <summary>Whether a member at any depth is a cookie or a claim, which a generator's schema for the type would show.</summary>
-    public static bool HasKeylessMember(Plan plan, HashSet<Plan> seen) =>
-        seen.Add(plan)
-        && !GenericTypes.IsOvergrown(plan.Type)
-        && plan.Children.Any(child => child.Source is KeylessSource || HasKeylessMember(child.Plan, seen));
+    public static bool HasKeylessMember(Plan plan) => plan.HasSlotInside(slot => slot.Source is KeylessSource);
 }

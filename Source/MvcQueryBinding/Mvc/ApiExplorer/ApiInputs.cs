@@ -172,7 +172,7 @@ internal sealed class ApiInputs
         var fields = leaves.Where(leaf => leaf.IsInForm && !leaf.IsIgnored).ToArray();
         if (isFormListed)
         {
-            fields = Array.FindAll(fields, field => ApiBody.HasKeylessMember(field.Slot.Plan, seen: []));
+            fields = Array.FindAll(fields, field => ApiBody.HasKeylessMember(field.Slot.Plan));
             Body.Withdrawn.AddRange(fields);
         }
 
