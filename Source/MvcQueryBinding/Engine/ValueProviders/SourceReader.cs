@@ -100,17 +100,16 @@ internal sealed class SourceReader(Settings settings, ILoggerFactory loggers)
         TrackedSources.Of(http, isLogged ? Logger : null).Add(source);
     }
 
+    /// <summary>The pairs that list a query's invariant keys.</summary>
+    public static KeyCursor[] FindInvariantFields(PairSource query)
+    {
+        string[] path = [InvariantField];
+        return KeyNode.At(query, [path]).Cursors.ToArray();
+    }
+
     private static void MarkInvariantPairs(PairSource query)
     {
-        var listed = KeyNode
-            .At(
-                query,
-                [
-                    [InvariantField],
-                ]
-            )
-            .Cursors.ToArray();
-        var keys = listed.Select(cursor => cursor.Pair.Value).ToHashSet(StringComparer.OrdinalIgnoreCase);
+        var keys = FindInvariantFields(query).Select(cursor => cursor.Pair.Value).ToHashSet(StringComparer.OrdinalIgnoreCase);
         foreach (var pair in query.Pairs)
         {
             pair.IsInvariant = keys.Contains(pair.SentKey);

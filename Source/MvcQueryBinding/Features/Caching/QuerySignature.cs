@@ -84,15 +84,7 @@ internal sealed record QuerySignature
 
         if (CountsCulture && !query.Pairs.IsEmpty)
         {
-            var invariantKeys = KeyNode
-                .At(
-                    query,
-                    [
-                        [SourceReader.InvariantField],
-                    ]
-                )
-                .Cursors.ToArray();
-            parts.Add(CultureInfo.CurrentCulture.Name + TextOf(invariantKeys));
+            parts.Add(CultureInfo.CurrentCulture.Name + TextOf(SourceReader.FindInvariantFields(query)));
         }
 
         if (CountsEverything)
