@@ -45,7 +45,7 @@ internal static class DataTypes
     /// <summary>A type and its base classes, the most derived first.</summary>
     public static IEnumerable<Type> Lineage(Type? type) => type is null ? [] : Lineage(type.BaseType).Prepend(type);
 
-    private static bool IsFromFramework(Type type) =>
+    public static bool IsFromFramework(Type type) =>
         type.Namespace?.Split('.')[0] is "System" or "Microsoft"
         && type.Assembly.GetCustomAttribute<AssemblyCompanyAttribute>()?.Company == "Microsoft Corporation";
 

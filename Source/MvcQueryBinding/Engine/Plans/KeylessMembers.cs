@@ -29,7 +29,7 @@ internal static class KeylessMembers
             return $"{type.Name}.{name}";
         }
 
-        var properties = IsFromFramework(type) ? [] : type.GetProperties();
+        var properties = DataTypes.IsFromFramework(type) ? [] : type.GetProperties();
         var elements = type.GetElementType() is { } element ? [element] : type.GenericTypeArguments;
         return elements
             .Concat(properties.Select(property => property.PropertyType))
@@ -37,12 +37,10 @@ internal static class KeylessMembers
             .FirstOrDefault(found => found is not null);
     }
 
-    private static bool IsFromFramework(Type type) => type.Namespace?.Split('.')[0] is "System" or "Microsoft";
-
     private static Dictionary<string, IKeylessAttribute> Find(Type type)
     {
         var found = new Dictionary<string, IKeylessAttribute>(StringComparer.OrdinalIgnoreCase);
-        foreach (var owner in DataTypes.Lineage(type).Where(owner => !IsFromFramework(owner)))
+        foreach (var owner in DataTypes.Lineage(type).Where(owner => !DataTypes.IsFromFramework(owner)))
         {
             foreach (var property in owner.GetProperties(Own))
             {
