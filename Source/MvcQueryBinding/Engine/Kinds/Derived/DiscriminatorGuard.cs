@@ -1,5 +1,4 @@
 using System.Text.Json.Serialization;
-using Microsoft.AspNetCore.Mvc.ModelBinding.Metadata;
 using MvcQueryBinding.Binding;
 using MvcQueryBinding.Plans;
 
@@ -17,7 +16,7 @@ internal sealed class DiscriminatorGuard
         var name = plan.Discriminator.Name!.Written;
         _layout = plan.Layout;
         var declared = Array.Find(_layout.Declared, member => GoesBy(member.Metadata, name));
-        _shownToFilters = declared?.Member?.Filtered ?? declared?.Metadata ?? new StandInMetadata().For(plan.Type, name);
+        _shownToFilters = declared?.Member?.Filtered ?? declared?.Metadata ?? StandInProperty.Describe(plan.Type, name);
         _isNeverBound = declared?.IsGuarded ?? plan.Type.IsDefined(typeof(BindNeverAttribute), inherit: true);
     }
 
@@ -29,17 +28,5 @@ internal sealed class DiscriminatorGuard
     {
         var jsonName = Declaration.OwnAttributes(member).OfType<JsonPropertyNameAttribute>().FirstOrDefault()?.Name;
         return new[] { member.Name, member.BinderModelName, jsonName }.Contains(name, StringComparer.OrdinalIgnoreCase);
-    }
-
-    /// <summary>Describes a property that the type does not have, since a filter can only be asked about metadata.</summary>
-    private sealed class StandInMetadata : EmptyModelMetadataProvider
-    {
-        public ModelMetadata For(Type owner, string name)
-        {
-#pragma warning disable CS0618 // The overload that replaces this one needs a real property.
-            var identity = ModelMetadataIdentity.ForProperty(typeof(string), name, owner);
-#pragma warning restore CS0618
-            return CreateModelMetadata(new(identity, ModelAttributes.GetAttributesForType(typeof(string))));
-        }
     }
 }
