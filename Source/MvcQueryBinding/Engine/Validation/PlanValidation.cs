@@ -3,6 +3,7 @@ using Microsoft.AspNetCore.Mvc.ModelBinding.Metadata;
 using Microsoft.AspNetCore.Mvc.ModelBinding.Validation;
 using Microsoft.Extensions.Logging;
 using MvcQueryBinding.Errors;
+using MvcQueryBinding.Keys;
 using MvcQueryBinding.Plans;
 
 namespace MvcQueryBinding.Validation;
@@ -32,7 +33,14 @@ internal sealed class PlanValidation(
     /// <param name="value">The value.</param>
     /// <param name="depth">How many objects deep the value lies.</param>
     /// <param name="key">The key that its members go under, if not the one that the validator has for it.</param>
-    public ValidationStateEntry EntryFor(SlotValidation validation, object value, int depth = 1, string? key = null)
+    /// <param name="isInClaim">Whether the value is a part of a claim.</param>
+    public ValidationStateEntry EntryFor(
+        SlotValidation validation,
+        object value,
+        int depth = 1,
+        string? key = null,
+        bool isInClaim = false
+    )
     {
         if (validation.TakeFailedSlot(value) is { } failedSlot)
         {
@@ -41,7 +49,12 @@ internal sealed class PlanValidation(
         }
 
         var plan = validation.Slot!.Plan.For(value);
-        return new() { Metadata = catalog.MetadataFor(validation, plan), Strategy = new Strategy(this, plan, depth, key) };
+        isInClaim |= validation.Slot.Source is KeylessSource { Origin: Origin.Claim };
+        return new()
+        {
+            Metadata = catalog.MetadataFor(validation, plan),
+            Strategy = new Strategy(this, plan, depth, key, isInClaim),
+        };
     }
 
     // MVC gives every non-nullable reference a [Required] that allows empty strings, though the app has asked for nothing.
@@ -75,10 +88,10 @@ internal sealed class PlanValidation(
     }
 
     /// <summary>The members or entries for MVC's validator to visit. It visits each one before it asks for the next.</summary>
-    private IEnumerator<ValidationEntry> GetChildren(Plan plan, ValidationEntry parent, int depth)
+    private IEnumerator<ValidationEntry> GetChildren(Plan plan, ValidationEntry parent, int depth, bool isInClaim)
     {
         List<(ValidationTarget Target, Exception Exception)>? unreadable = null;
-        foreach (var target in targets.In(plan, parent.Key, parent.Model!, _modelState))
+        foreach (var target in targets.In(plan, parent.Key, parent.Model!, _modelState, isInClaim))
         {
             if (target.Validation.Metadata.PropertyValidationFilter is { } filter)
             {
@@ -111,7 +124,7 @@ internal sealed class PlanValidation(
             }
 
             NoteIfMissing(target, value);
-            using var registration = RegisterStrategy(target, value, depth + 1);
+            using var registration = RegisterStrategy(target, value, depth + 1, isInClaim);
             yield return CreateEntry(target, value, parent.Model, depth);
         }
 
@@ -203,7 +216,7 @@ internal sealed class PlanValidation(
     /// Gives MVC's validator our strategy for a value. It looks strategies up by reference, so each is registered only while
     /// its value is being visited: the same instance, an empty array say, may stand elsewhere in the model too.
     /// </summary>
-    private StrategyRegistration RegisterStrategy(ValidationTarget target, object? value, int depth)
+    private StrategyRegistration RegisterStrategy(ValidationTarget target, object? value, int depth, bool isInClaim)
     {
         var slot = target.Validation.Slot;
         if (value is null || slot is null)
@@ -228,7 +241,7 @@ internal sealed class PlanValidation(
             return StrategyRegistration.None;
         }
 
-        var entry = EntryFor(target.Validation, value, depth, target.Key);
+        var entry = EntryFor(target.Validation, value, depth, target.Key, isInClaim);
         _validationState[value] = entry;
         if (slot.Plan.IsObject)
         {
@@ -273,9 +286,10 @@ internal sealed class PlanValidation(
         public void Dispose() => validationState?.Remove(value!);
     }
 
-    private sealed class Strategy(PlanValidation validation, Plan plan, int depth, string? boundKey) : IValidationStrategy
+    private sealed class Strategy(PlanValidation validation, Plan plan, int depth, string? boundKey, bool isInClaim)
+        : IValidationStrategy
     {
         public IEnumerator<ValidationEntry> GetChildren(ModelMetadata metadata, string key, object model) =>
-            validation.GetChildren(plan, new(metadata, boundKey ?? key, model), depth);
+            validation.GetChildren(plan, new(metadata, boundKey ?? key, model), depth, isInClaim);
     }
 }

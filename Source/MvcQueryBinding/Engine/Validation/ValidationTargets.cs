@@ -7,7 +7,7 @@ namespace MvcQueryBinding.Validation;
 /// <summary>Lists for <see cref="PlanValidation"/> what is inside a bound value, under the keys that binding used.</summary>
 internal sealed class ValidationTargets(ValidationCatalog catalog, StateKeys keys, BindingNotes? notes)
 {
-    public IEnumerable<ValidationTarget> In(Plan plan, string key, object model, ModelStateDictionary state)
+    public IEnumerable<ValidationTarget> In(Plan plan, string key, object model, ModelStateDictionary state, bool isInClaim)
     {
         if (plan.IsObject)
         {
@@ -16,7 +16,7 @@ internal sealed class ValidationTargets(ValidationCatalog catalog, StateKeys key
 
         if (plan is { Shape: { } shape, Element: { } element })
         {
-            return GetEntries(shape, catalog.Of(element), catalog.KeysOf(plan), key, model);
+            return GetEntries(shape, catalog.Of(element), catalog.KeysOf(plan), key, model, isInClaim);
         }
 
         return [];
@@ -90,7 +90,8 @@ internal sealed class ValidationTargets(ValidationCatalog catalog, StateKeys key
         SlotValidation valueValidation,
         SlotValidation? keyValidation,
         string key,
-        object model
+        object model,
+        bool isInClaim
     )
     {
         if (!valueValidation.HasValidators && keyValidation is not { HasValidators: true })
@@ -102,7 +103,8 @@ internal sealed class ValidationTargets(ValidationCatalog catalog, StateKeys key
         var position = 0;
         foreach (var (name, value) in shape.Entries(model))
         {
-            var entryKey = boundKeys?.GetValueOrDefault(name);
+            // The keys of a dictionary in a claim are part of the claim, and must not appear in an error.
+            var entryKey = isInClaim ? keys.Element(key, position++) : boundKeys?.GetValueOrDefault(name);
             if (entryKey is null)
             {
                 entryKey = keys.Entry(key, Convert.ToString(name, CultureInfo.InvariantCulture) ?? "", position);
