@@ -98,6 +98,32 @@ public class ClaimTests
     }
 
     [Test]
+    public async Task The_keys_of_a_dictionary_in_a_claim_are_in_no_error([Values("/limits", "/limits/member")] string path)
+    {
+        var answer = await _app.GetAsync(path, $$$"""Claims: limits={"{{{Secret}}}":{"size":0,"name":"a"}}""");
+
+        answer.ShouldRefuse("*", "between 1 and 9");
+        answer.Text.ShouldNotContain(Secret);
+    }
+
+    [Test]
+    public async Task A_decorator_of_the_binder_factory_keeps_claims_working()
+    {
+        await using var app = await TestApp.StartAsync(
+            [typeof(Api)],
+            mvc =>
+            {
+                var services = mvc.AddQueryBinding().Services;
+                var inner = services.Last(service => service.ServiceType == typeof(IModelBinderFactory)).ImplementationFactory;
+                services.AddSingleton<IModelBinderFactory>(provider => new Decorator((IModelBinderFactory)inner(provider)));
+            },
+            host => host.UseClaimsHeader()
+        );
+
+        (await app.GetAsync("/record?userName=eve", "Claims: sub=kit")).ShouldBeJson("""{"userName":"kit"}""");
+    }
+
+    [Test]
     public async Task A_key_for_a_claim_is_unknown()
     {
         await using var app = await StartAsync("UnknownKeys=Reject");
@@ -243,6 +269,15 @@ public class ClaimTests
         public string? Kind { get; set; }
     }
 
+    public record Limit([Range(1, 9)] int Size, string? Name);
+
+    public record Limited([FromClaim("limits")] Dictionary<string, Limit>? Limits, int? Page);
+
+    private sealed class Decorator(IModelBinderFactory inner) : IModelBinderFactory
+    {
+        public IModelBinder CreateBinder(ModelBinderFactoryContext context) => inner.CreateBinder(context);
+    }
+
     public record Envelope([FromBody] Positional Body);
 
     [ModelBinder(typeof(QuotingBinder))]
@@ -339,6 +374,12 @@ public class ClaimTests
 
         [HttpPost("body/member")]
         public object Member([FromRequest] Envelope m) => m;
+
+        [HttpGet("limits")]
+        public object Get([FromClaim("limits")] Dictionary<string, Limit> limits) => limits;
+
+        [HttpGet("limits/member")]
+        public object Get([FromQuery] Limited m) => m;
 
         [HttpPost("flat")]
         public object Post([FromRequest] Flat m) => m;

@@ -5,6 +5,7 @@ using MvcQueryBinding.Configuration;
 using MvcQueryBinding.Errors;
 using MvcQueryBinding.Keys;
 using MvcQueryBinding.Validation;
+using MvcQueryBinding.ValueProviders;
 
 namespace MvcQueryBinding.Binding;
 
@@ -18,7 +19,11 @@ internal sealed class RequestReader
     private const int NotCounted = -1;
 
     private readonly IDeferredRequest? _deferred;
-    private readonly IValueProvider? _provider;
+    private IValueProvider? _provider;
+
+    /// <summary>Set in a reader that is confined to a cookie or a claim.</summary>
+    private RequestReader? _outer;
+
     private ActionContext? _action;
     private ModelStateDictionary? _state;
     private ModelBindingContext? _context;
@@ -99,17 +104,39 @@ internal sealed class RequestReader
     public object? Owner { get; set; }
 
     /// <summary>The key of the claim that is being bound, if one is. Nothing of its value may be recorded or quoted.</summary>
-    public ModelKey? ClaimKey { get; set; }
+    public ModelKey? ClaimKey { get; private init; }
 
     /// <summary>Whether the model holds a claim, which an exception from its constructor or setters may quote.</summary>
-    public bool HasReadClaim { get; set; }
+    public bool HasReadClaim { get; private set; }
 
     /// <summary>What the validator must know of this binding. Null while there is nothing to tell it.</summary>
     public BindingNotes? Notes { get; private set; }
 
     public KeylessObjects KeylessObjects => field ??= new();
 
-    public BindingNotes EnsureNotes() => Notes ??= new BindingNotes();
+    public BindingNotes EnsureNotes() => _outer?.EnsureNotes() ?? (Notes ??= new BindingNotes());
+
+    /// <summary>A reader for a cookie or a claim. It has those values alone, so nothing inside the member can read the request's keys.</summary>
+    /// <param name="values">The cookie or the claims.</param>
+    /// <param name="claimKey">The member's key, if they are claims.</param>
+    public RequestReader ConfineTo(PairSource values, ModelKey? claimKey)
+    {
+        HasReadClaim |= claimKey is not null;
+        var provider = new PairValueProvider(null, values);
+        return new RequestReader(Root, Request)
+        {
+            _outer = this,
+            _state = State,
+            _action = _action,
+            _provider = provider,
+            Providers = provider.AsList,
+            Source = Source,
+            RootKey = RootKey,
+            Owner = Owner,
+            ClaimKey = ClaimKey ?? claimKey,
+            HasReadClaim = HasReadClaim,
+        };
+    }
 
     /// <summary>Marks a pair as bound, and notes its key for the log if that was spelled another way.</summary>
     public static void MarkBound(Pair pair, ModelKey key)
@@ -207,14 +234,16 @@ internal sealed class RequestReader
         }
 
         var metadata = Root.Slot.Declaration.Receiver;
+        var action = _outer is null ? _action! : EmptyRequest.InPlaceOf(_action!, keepsCookies: ClaimKey is null);
         var context = DefaultModelBindingContext.CreateBindingContext(
-            _action!,
+            action,
             Provider,
             metadata,
             bindingInfo: null,
             metadata.Name ?? ""
         );
         context.ModelName = RootKey.Text;
+        context.ValidationState = _outer?.Context.ValidationState ?? context.ValidationState;
         return context;
     }
 }

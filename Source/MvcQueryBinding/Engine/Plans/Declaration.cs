@@ -29,8 +29,12 @@ internal sealed class Declaration(params ModelMetadata[] parts)
 
     public ParameterInfo? Parameter { get; } = IdentityOf(parts[0]).ParameterInfo;
 
-    /// <summary>The first source that a part names, so a constructor's parameter wins over its property. A cookie or a claim wins wherever it is named.</summary>
-    public BindingSource? Source => FirstOf(part => part.BindingSource as KeylessSource) ?? FirstOf(part => part.BindingSource);
+    /// <summary>A cookie or a claim, whatever the metadata says. Otherwise the first source that a part names.</summary>
+    public BindingSource? Source { get; } =
+        parts
+            .Select(part => KeylessMembers.AttributeOf(IdentityOf(part))?.BindingSource)
+            .Concat(parts.Select(part => part.BindingSource))
+            .FirstOrDefault(source => source is not null);
 
     /// <summary>The parts that have a say in binding. A part that names another source than <see cref="Source"/> has none.</summary>
     public IEnumerable<ModelMetadata> BindingParts =>

@@ -1,9 +1,14 @@
 using System.Reflection;
 using System.Runtime.CompilerServices;
+using System.Text.Json.Serialization;
+using Microsoft.AspNetCore.Mvc.ModelBinding.Metadata;
 
 namespace MvcQueryBinding.Plans;
 
-/// <summary>Finds the members of a type that come from a cookie or a claim, whichever property or constructor says so.</summary>
+/// <summary>
+/// Says which members and parameters come from a cookie or a claim. It reads the attributes themselves, because an app's
+/// conventions and metadata providers can change what MVC's metadata says.
+/// </summary>
 internal static class KeylessMembers
 {
     private const BindingFlags Own =
@@ -11,36 +16,66 @@ internal static class KeylessMembers
 
     private static readonly ConditionalWeakTable<Type, Dictionary<string, IKeylessAttribute>> ByType = [];
 
-    /// <summary>The type's own and inherited members, by name.</summary>
+    /// <summary>The type's members by name. The attribute may be on a property or a constructor parameter, in a base class or an interface too.</summary>
     public static Dictionary<string, IKeylessAttribute> Of(Type type) => ByType.GetValue(type, Find);
 
-    /// <summary>The name of one at any depth of the type, or null if it has none.</summary>
-    public static string? FindAnywhereIn(Type type) => FindAnywhereIn(type, seen: []);
-
-    private static string? FindAnywhereIn(Type type, HashSet<Type> seen)
+    /// <summary>The attribute that applies to a property or a parameter, if any does.</summary>
+    public static IKeylessAttribute? AttributeOf(ModelMetadataIdentity declared)
     {
-        if (!seen.Add(type) || GenericTypes.IsOvergrown(type))
+        if (declared.ParameterInfo is { Member: not ConstructorInfo } parameter)
         {
-            return null;
+            return AttributeOf(parameter);
         }
 
-        if (Of(type).Keys.FirstOrDefault() is { } name)
-        {
-            return $"{type.Name}.{name}";
-        }
+        var owner = declared.ContainerType ?? declared.ParameterInfo?.Member.DeclaringType;
+        return owner is null || declared.Name is null ? null : Of(owner).GetValueOrDefault(declared.Name);
+    }
 
+    /// <summary>The attribute on a method's parameter, or on that of a method that it overrides or implements.</summary>
+    public static IKeylessAttribute? AttributeOf(ParameterInfo parameter) =>
+        InterfaceParametersOf(parameter)
+            .Prepend(parameter)
+            .SelectMany(declaration => declaration.GetCustomAttributes())
+            .OfType<IKeylessAttribute>()
+            .FirstOrDefault();
+
+    /// <summary>The name of one among the type's properties at any depth, or null if it has none.</summary>
+    public static string? FindAnywhereIn(Type type) => FindAmong(TypeGraph.Walk(type, DeclaredInside));
+
+    /// <summary>The name of the first one that any of the types has, or null if they have none.</summary>
+    public static string? FindAmong(IEnumerable<Type> types) =>
+        types.SelectMany(type => Of(type).Keys, (type, name) => $"{type.Name}.{name}").FirstOrDefault();
+
+    /// <summary>The types of its elements and public properties, and the derived types that it lists.</summary>
+    public static IEnumerable<Type> DeclaredInside(Type type)
+    {
         var properties = DataTypes.IsFromFramework(type) ? [] : type.GetProperties();
-        var elements = type.GetElementType() is { } element ? [element] : type.GenericTypeArguments;
-        return elements
-            .Concat(properties.Select(property => property.PropertyType))
-            .Select(inner => FindAnywhereIn(inner, seen))
-            .FirstOrDefault(found => found is not null);
+        var listed = type.GetCustomAttributes<JsonDerivedTypeAttribute>(inherit: false)
+            .Select(attribute => attribute.DerivedType);
+        return [.. TypeGraph.ElementsOf(type), .. properties.Select(property => property.PropertyType), .. listed];
+    }
+
+    private static IEnumerable<Type> AppInterfacesOf(Type type) =>
+        type.GetInterfaces().Where(contract => !DataTypes.IsFromFramework(contract));
+
+    private static IEnumerable<ParameterInfo> InterfaceParametersOf(ParameterInfo parameter)
+    {
+        if (parameter.Member is not MethodInfo { IsVirtual: true, ReflectedType: { IsInterface: false } owner } method)
+        {
+            return [];
+        }
+
+        return AppInterfacesOf(owner)
+            .Select(owner.GetInterfaceMap)
+            .SelectMany(map => map.InterfaceMethods.Where((_, number) => map.TargetMethods[number] == method))
+            .Select(implemented => implemented.GetParameters()[parameter.Position]);
     }
 
     private static Dictionary<string, IKeylessAttribute> Find(Type type)
     {
         var found = new Dictionary<string, IKeylessAttribute>(StringComparer.OrdinalIgnoreCase);
-        foreach (var owner in DataTypes.Lineage(type).Where(owner => !DataTypes.IsFromFramework(owner)))
+        var classes = DataTypes.Lineage(type).Where(owner => !DataTypes.IsFromFramework(owner));
+        foreach (var owner in classes.Concat(AppInterfacesOf(type)))
         {
             foreach (var property in owner.GetProperties(Own))
             {

@@ -1,11 +1,15 @@
 using System.Runtime.CompilerServices;
 using Microsoft.AspNetCore.Http;
+using Microsoft.AspNetCore.Mvc.Abstractions;
 using Microsoft.AspNetCore.OutputCaching;
 using Microsoft.Extensions.DependencyInjection;
 using Microsoft.Extensions.Options;
 using MvcQueryBinding.Binding;
+using MvcQueryBinding.Manual;
+using MvcQueryBinding.Plans;
 using MvcQueryBinding.Routing;
 using MvcQueryBinding.Scopes;
+using MvcQueryBinding.Sources;
 
 namespace MvcQueryBinding.Caching;
 
@@ -37,10 +41,6 @@ internal sealed class OutputCacheSetup(IServiceProvider app) : IPostConfigureOpt
     {
         var http = context.HttpContext;
         var endpoint = http.GetEndpoint();
-        if (!context.EnableOutputCaching && !HasOwnPolicy(endpoint))
-        {
-            return default;
-        }
 
         var query = SentQuery.Of(http);
         var known = endpoint is null ? ByPath.For(query.Path) : _byEndpoint.GetValue(endpoint, CreateFirstSignature);
@@ -61,13 +61,33 @@ internal sealed class OutputCacheSetup(IServiceProvider app) : IPostConfigureOpt
         return default;
     }
 
-    public ValueTask ServeFromCacheAsync(OutputCacheContext context, CancellationToken cancellation) => default;
+    /// <summary>A request may have waited for another with the same key, whose response then turned out to be personal.</summary>
+    public ValueTask ServeFromCacheAsync(OutputCacheContext context, CancellationToken cancellation)
+    {
+        // The cache gives a policy no other way to stop an entry from being served.
+        if (context.HttpContext.Features.Get<Lookup>() is { Known.Current.IsPersonal: true })
+        {
+            throw new InvalidOperationException(
+                "An output cache policy has stored another request's response, which depends on a cookie or a claim. The policy must not turn AllowCacheStorage back on."
+            );
+        }
+
+        return default;
+    }
 
     public ValueTask ServeResponseAsync(OutputCacheContext context, CancellationToken cancellation)
     {
         var http = context.HttpContext;
         var lookup = http.Features.Get<Lookup>();
         lookup?.Log.End();
+
+        // A response without a body is only judged after all policies have run, and a later one may have it stored. No request
+        // will be looked up with its key from now on.
+        if (lookup is { Log.IsPersonal: true } && !http.Response.HasStarted)
+        {
+            lookup.Known.Update(before => before with { IsPersonal = true });
+        }
+
         context.AllowCacheStorage &= lookup is not { Log.IsPersonal: true };
         if (lookup is null || !context.AllowCacheStorage)
         {
@@ -89,10 +109,12 @@ internal sealed class OutputCacheSetup(IServiceProvider app) : IPostConfigureOpt
         return default;
     }
 
-    // An endpoint's own policies run after the base ones, and so have not yet turned caching on.
-    private static bool HasOwnPolicy(Endpoint? endpoint) =>
-        endpoint?.Metadata.GetMetadata<OutputCacheAttribute>() is not null
-        || endpoint?.Metadata.GetMetadata<IOutputCachePolicy>() is not null;
+    private static bool DeclaresCookieOrClaim(Endpoint endpoint) =>
+        endpoint.Metadata.GetMetadata<ActionDescriptor>() is { } action
+            ? KeylessActions.FindMember(action) is not null
+            : endpoint
+                .Metadata.GetOrderedMetadata<EndpointParameter>()
+                .Any(parameter => KeylessMembers.FindAnywhereIn(parameter.ModelType) is not null);
 
     private EndpointReads ReadsOf(Endpoint? endpoint) =>
         endpoint is null ? new(null, Scopes) : _reads.GetValue(endpoint, key => new EndpointReads(key, Scopes));
@@ -107,6 +129,7 @@ internal sealed class OutputCacheSetup(IServiceProvider app) : IPostConfigureOpt
                 Declared = reads.Declared,
                 CountsOtherSpellings = mayReadUnknownKeys,
                 CountsCulture = reads.ReadsInRequestCulture,
+                IsPersonal = DeclaresCookieOrClaim(endpoint),
             }
         );
     }

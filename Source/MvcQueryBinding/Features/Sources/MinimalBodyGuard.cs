@@ -1,64 +1,123 @@
 using System.Reflection;
+using System.Runtime.CompilerServices;
+using System.Text.Json.Serialization.Metadata;
 using Microsoft.AspNetCore.Http;
+using Microsoft.AspNetCore.Http.Json;
 using Microsoft.AspNetCore.Http.Metadata;
 using Microsoft.AspNetCore.Mvc.Abstractions;
 using Microsoft.AspNetCore.Routing;
 using Microsoft.AspNetCore.Routing.Matching;
+using Microsoft.Extensions.Options;
 using MvcQueryBinding.Manual;
 using MvcQueryBinding.Plans;
 
 namespace MvcQueryBinding.Sources;
 
 /// <summary>
-/// Does for minimal APIs what <see cref="BodyGuard"/> does for actions. No code of ours runs when such an endpoint is built, so
-/// routing is where it can be stopped.
+/// Stops a minimal API in which the framework's own binding would let the client set a member that is meant to come from a cookie
+/// or a claim. No code of ours runs when such an endpoint is built, so routing is where it can be stopped.
 /// </summary>
-internal sealed class MinimalBodyGuard : MatcherPolicy, IEndpointSelectorPolicy
+internal sealed class MinimalBodyGuard(IOptions<JsonOptions> json) : MatcherPolicy, IEndpointSelectorPolicy
 {
+    private readonly ConditionalWeakTable<Endpoint, StrongBox<string?>> _members = [];
+
     public override int Order => int.MaxValue;
 
     public bool AppliesToEndpoints(IReadOnlyList<Endpoint> endpoints) =>
-        endpoints.Any(endpoint => FindMember(endpoint) is not null);
+        endpoints.Any(endpoint => MemberOf(endpoint) is not null);
 
     public Task ApplyAsync(HttpContext httpContext, CandidateSet candidates)
     {
         for (var i = 0; i < candidates.Count; i++)
         {
-            if (!candidates.IsValidCandidate(i) || FindMember(candidates[i].Endpoint) is not { } member)
+            if (!candidates.IsValidCandidate(i) || MemberOf(candidates[i].Endpoint) is not { } member)
             {
                 continue;
             }
 
             var endpoint = candidates[i].Endpoint;
-            var message =
-                $"'{member}' is meant to come from a cookie or a claim, but {endpoint.DisplayName} reads it from the body. Move it to the model of a Query<T>, Route<T> or Form<T>.";
-            var failing = new Endpoint(
-                _ => throw new InvalidOperationException(message),
-                endpoint.Metadata,
-                endpoint.DisplayName
-            );
+            var cause =
+                $"{endpoint.DisplayName} reads it from the request. Move it to the model of a Query<T>, Route<T> or Form<T>.";
+            var failing = new Endpoint(_ => throw KeylessFailure.Of(member, cause), endpoint.Metadata, endpoint.DisplayName);
             candidates.ReplaceEndpoint(i, failing, candidates[i].Values);
         }
 
         return Task.CompletedTask;
     }
 
-    private static string? FindMember(Endpoint endpoint)
+    private static bool IsFromForm(ICustomAttributeProvider declaration) =>
+        declaration.IsDefined(typeof(IFromFormMetadata), inherit: true);
+
+    /// <summary>The handler's parameters, with the members of an [AsParameters] type in its place.</summary>
+    private static IEnumerable<(ICustomAttributeProvider Declaration, Type Type)> InputsOf(ParameterInfo parameter)
     {
-        var metadata = endpoint.Metadata;
+        var type = parameter.ParameterType;
+        if (!parameter.IsDefined(typeof(AsParametersAttribute)))
+        {
+            return [(parameter, type)];
+        }
+
+        var arguments = type.GetConstructors().SelectMany(constructor => constructor.GetParameters());
+        return
+        [
+            .. arguments.Select(argument => (argument, argument.ParameterType)),
+            .. type.GetProperties().Select(property => (property, property.PropertyType)),
+        ];
+    }
+
+    private string? MemberOf(Endpoint endpoint) => _members.GetValue(endpoint, key => new(FindMember(key.Metadata))).Value;
+
+    private string? FindMember(EndpointMetadataCollection metadata)
+    {
         if (metadata.GetMetadata<ActionDescriptor>() is not null || metadata.GetMetadata<MethodInfo>() is not { } handler)
         {
             return null;
         }
 
+        var parameters = handler.GetParameters();
+        var inputs = parameters.SelectMany(InputsOf).ToArray();
+        var groups = parameters
+            .Where(parameter => parameter.IsDefined(typeof(AsParametersAttribute)))
+            .Select(parameter => parameter.ParameterType);
+
         // The framework records the type of a JSON body, but only that of the first parameter from a form.
-        var bodies = metadata.GetOrderedMetadata<IAcceptsMetadata>().Select(accepts => accepts.RequestType).OfType<Type>();
-        var forms = handler.GetParameters().Where(parameter => parameter.IsDefined(typeof(IFromFormMetadata), inherit: false));
-        var ours = metadata.GetOrderedMetadata<EndpointParameter>().Select(parameter => parameter.ModelType);
-        return bodies
-            .Except(ours)
-            .Concat(forms.Select(parameter => parameter.ParameterType))
-            .Select(KeylessMembers.FindAnywhereIn)
-            .FirstOrDefault(member => member is not null);
+        var onlyOurs = metadata
+            .GetOrderedMetadata<EndpointParameter>()
+            .Select(ours => ours.ModelType)
+            .Except(inputs.Select(input => input.Type));
+        var bodies = metadata
+            .GetOrderedMetadata<IAcceptsMetadata>()
+            .Select(accepts => accepts.RequestType)
+            .OfType<Type>()
+            .Except(onlyOurs);
+        var forms = inputs.Where(input => IsFromForm(input.Declaration)).Select(input => input.Type);
+
+        return Array.Find(parameters, parameter => KeylessMembers.AttributeOf(parameter) is not null)?.Name
+            ?? KeylessMembers.FindAmong(
+                groups
+                    .Concat(bodies.SelectMany(body => TypeGraph.Walk(body, TypesInJson)))
+                    .Concat(forms.SelectMany(form => TypeGraph.Walk(form, KeylessMembers.DeclaredInside)))
+            );
+    }
+
+    /// <summary>The types that the app's serializer may make for a value of this type, or directly inside it.</summary>
+    private IEnumerable<Type> TypesInJson(Type type)
+    {
+        var declared = KeylessMembers.DeclaredInside(type);
+        if (AppCode.TryRun(() => json.Value.SerializerOptions.GetTypeInfo(type)) is not JsonTypeInfo contract)
+        {
+            return declared;
+        }
+
+        // What one of the app's converters makes cannot be known, so any derived type counts.
+        var hasAppConverter = !DataTypes.IsFromFramework(contract.Converter.GetType()) && type != typeof(object);
+        var converted = contract
+            .Properties.Where(property => property.CustomConverter is not null)
+            .Select(property => property.PropertyType);
+        return declared
+            .Concat(contract.Properties.Select(property => property.PropertyType))
+            .Concat(contract.PolymorphismOptions?.DerivedTypes.Select(derived => derived.DerivedType) ?? [])
+            .Concat(converted.Where(property => property != typeof(object)).SelectMany(DerivedTypes.Of))
+            .Concat(hasAppConverter ? DerivedTypes.Of(type) : []);
     }
 }

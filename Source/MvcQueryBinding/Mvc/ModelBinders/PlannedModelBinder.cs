@@ -24,6 +24,8 @@ internal sealed class PlannedModelBinder(
 {
     private DirectBinding? _direct;
 
+    public Plan Plan => plan;
+
     /// <summary>For the app's own options. A member's binder is often created only to find out who claims it, so this is made late.</summary>
     public RootBinder Root => field ??= CreateRoot(scopes.App);
 

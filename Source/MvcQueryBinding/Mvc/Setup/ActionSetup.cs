@@ -12,7 +12,7 @@ using MvcQueryBinding.Sources;
 namespace MvcQueryBinding.Setup;
 
 /// <summary>Checks our attributes on each action as the app starts, and equips the actions that use paging or matrix variables.</summary>
-internal sealed class ActionSetup(ActionScopes scopes) : IActionDescriptorProvider
+internal sealed class ActionSetup(ActionScopes scopes, IModelBinderFactory binders) : IActionDescriptorProvider
 {
     public int Order => 0;
 
@@ -27,10 +27,18 @@ internal sealed class ActionSetup(ActionScopes scopes) : IActionDescriptorProvid
 
     public void OnProvidersExecuted(ActionDescriptorProviderContext context)
     {
+        var metadata = scopes.App.Catalog.Metadata;
+        var hasGuardedBinders = GuardedBinderFactory.IsBehind(binders, metadata);
         foreach (var action in context.Results)
         {
             CheckQueryConditions(action);
+            KeylessActions.CorrectBindingInfo(action, metadata);
             SetUp(action);
+
+            if (!hasGuardedBinders && KeylessActions.CreateStop(action) is { } stop)
+            {
+                AddFilter(action, stop);
+            }
         }
     }
 
@@ -76,12 +84,6 @@ internal sealed class ActionSetup(ActionScopes scopes) : IActionDescriptorProvid
         if (usesPaging || BindsManually(action))
         {
             AddFilter(action, new QueryBindingExceptionFilter());
-        }
-
-        var bodyMembers = inputs.Where(input => input.Source == BindingSource.Body).Select(input => input.Metadata.ModelType);
-        if (BodyGuard.For(action, bodyMembers) is { } guard)
-        {
-            AddFilter(action, guard);
         }
     }
 

@@ -12,6 +12,7 @@ using MvcQueryBinding.Errors;
 using MvcQueryBinding.Kinds;
 using MvcQueryBinding.ModelBinders;
 using MvcQueryBinding.Plans;
+using MvcQueryBinding.Sources;
 using MvcQueryBinding.Validation;
 using MvcQueryBinding.ValueProviders;
 
@@ -36,7 +37,7 @@ internal static class BindingServicesFactory
         var stockProviders = providers.Where(provider =>
             provider is not (ValueModelBinderProvider or CompositeModelBinderProvider)
         );
-        var binders = CreateBinderFactory(app, metadata, providers);
+        var binders = new GuardedBinderFactory(app, metadata, providers);
         var catalog = new PlanCatalog(settings, metadata, binders, TypeKinds.All, ForeignKind.CreatePlan);
         var validation = new ValidationCatalog(
             catalog,
@@ -47,22 +48,7 @@ internal static class BindingServicesFactory
         return new(validation, TypeKinds.All, new SourceReader(settings, loggers), loggers)
         {
             Providers = providers,
-            StockBinders = CreateBinderFactory(app, metadata, stockProviders),
+            StockBinders = new GuardedBinderFactory(app, metadata, stockProviders),
         };
-    }
-
-    private static ModelBinderFactory CreateBinderFactory(
-        IServiceProvider app,
-        IModelMetadataProvider metadata,
-        IEnumerable<IModelBinderProvider> providers
-    )
-    {
-        var options = new MvcOptions();
-        foreach (var provider in providers)
-        {
-            options.ModelBinderProviders.Add(provider);
-        }
-
-        return new ModelBinderFactory(metadata, Options.Create(options), app);
     }
 }

@@ -1,5 +1,6 @@
 using Microsoft.AspNetCore.Diagnostics;
 using Microsoft.AspNetCore.Hosting;
+using Microsoft.AspNetCore.Hosting.Builder;
 using Microsoft.AspNetCore.Mvc;
 using Microsoft.AspNetCore.Mvc.Abstractions;
 using Microsoft.AspNetCore.Mvc.ApiExplorer;
@@ -51,6 +52,7 @@ internal static class QueryBindingServices
 
         AddOptions(services);
         AddBinding(services);
+        AddProtection(services);
         AddRouting(services);
         AddStartUpSteps(services);
         AddExceptionHandling(services);
@@ -85,11 +87,26 @@ internal static class QueryBindingServices
         services.AddSingleton<IApiDescriptionProvider, InputDescriptionProvider>();
     }
 
+    /// <summary>Protects cookies and claims, whatever the options are.</summary>
+    private static void AddProtection(IServiceCollection services)
+    {
+        ReplaceStock<IModelBinderFactory>(services, (provider, _) =>
+            new GuardedBinderFactory(
+                provider,
+                provider.GetRequiredService<IModelMetadataProvider>(),
+                OptionsOf<MvcOptions>(provider).ModelBinderProviders
+            )
+        );
+        ReplaceStock<IApplicationBuilderFactory>(services, (provider, stock) =>
+            new PersonalResponseSetup(Create<IApplicationBuilderFactory>(provider, stock))
+        );
+        services.AddSingleton<MatcherPolicy, MinimalBodyGuard>();
+    }
+
     private static void AddRouting(IServiceCollection services)
     {
         services.AddSingleton<MatcherPolicy, MatrixMatcherPolicy>();
         services.AddSingleton<MatcherPolicy, QueryMatcherPolicy>();
-        services.AddSingleton<MatcherPolicy, MinimalBodyGuard>();
     }
 
     private static void AddStartUpSteps(IServiceCollection services)
@@ -121,15 +138,23 @@ internal static class QueryBindingServices
 
     private static void AddShortCuts(IServiceCollection services)
     {
-        ReplaceStock<ParameterBinder>(services, (provider, _) =>
+        AddShortCut<ParameterBinder>(services, (provider, _) =>
             ActivatorUtilities.CreateInstance<DirectParameterBinder>(provider)
         );
-        ReplaceStock<IControllerFactoryProvider>(services, (provider, stock) =>
-            new FactoryShortCut((IControllerFactoryProvider)ActivatorUtilities.CreateInstance(provider, stock), provider)
+        AddShortCut<IControllerFactoryProvider>(services, (provider, stock) =>
+            new FactoryShortCut(Create<IControllerFactoryProvider>(provider, stock), provider)
         );
     }
 
-    /// <summary>Puts a short cut in the place of one of MVC's services. The app's own stays, whether it is registered before this or after.</summary>
+    private static void AddShortCut<TService>(IServiceCollection services, Func<IServiceProvider, Type, TService> create)
+        where TService : class =>
+        ReplaceStock(services, (provider, stock) =>
+            OptionsOf<QueryBindingOptions>(provider).BindsAnyAction()
+                ? create(provider, stock)
+                : Create<TService>(provider, stock)
+        );
+
+    /// <summary>Replaces one of the framework's services. The app's own stays, whether it is registered before this or after.</summary>
     private static void ReplaceStock<TService>(IServiceCollection services, Func<IServiceProvider, Type, TService> create)
         where TService : class
     {
@@ -139,18 +164,10 @@ internal static class QueryBindingServices
             return;
         }
 
-        TService CreateService(IServiceProvider provider)
-        {
-            if (OptionsOf<QueryBindingOptions>(provider).BindsAnyAction())
-            {
-                return create(provider, stockType);
-            }
-
-            return (TService)ActivatorUtilities.CreateInstance(provider, stockType);
-        }
-
-        services[services.IndexOf(registration)] = ServiceDescriptor.Singleton<TService>(CreateService);
+        services[services.IndexOf(registration)] = ServiceDescriptor.Singleton(provider => create(provider, stockType));
     }
+
+    private static T Create<T>(IServiceProvider services, Type type) => (T)ActivatorUtilities.CreateInstance(services, type);
 
     private static T OptionsOf<T>(IServiceProvider services)
         where T : class => services.GetRequiredService<IOptions<T>>().Value;

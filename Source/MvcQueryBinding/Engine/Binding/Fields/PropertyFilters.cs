@@ -16,6 +16,11 @@ internal static class PropertyFilters
             filter = Both(filter, provider.PropertyFilter);
         }
 
+        if (scope.Existing?.Value.GetType() is { } existingType && existingType != slot.Plan.Type)
+        {
+            filter = Both(filter, WithoutKeylessMembersOf(existingType));
+        }
+
         return filter;
     }
 
@@ -28,6 +33,19 @@ internal static class PropertyFilters
         }
 
         return And(one, other);
+    }
+
+    /// <summary>An object of a derived type may take a member from a cookie or a claim that the declared type takes from a key.</summary>
+    private static Func<ModelMetadata, bool>? WithoutKeylessMembersOf(Type derived)
+    {
+        var keyless = KeylessMembers.Of(derived);
+        if (keyless.Count == 0)
+        {
+            return null;
+        }
+
+        return member =>
+            !keyless.ContainsKey(member.Name!) || KeylessMembers.AttributeOf(Declaration.IdentityOf(member)) is not null;
     }
 
     // Perf: a method of its own, so that the closure is only allocated when there are two filters.

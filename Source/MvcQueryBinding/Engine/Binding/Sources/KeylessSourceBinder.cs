@@ -1,7 +1,6 @@
 using System.Globalization;
 using MvcQueryBinding.Keys;
 using MvcQueryBinding.Plans;
-using MvcQueryBinding.ValueProviders;
 
 namespace MvcQueryBinding.Binding;
 
@@ -16,7 +15,7 @@ internal sealed class KeylessSourceBinder<T>(Slot slot, KeylessSource source, Ty
         }
 
         // Even the answer for a user without the value is not one for everybody.
-        PersonalResponse.Mark(http);
+        PersonalResponse.Mark(http, slot.Name!.InCode);
 
         var pairs = new PairSource(source.Origin, CultureInfo.InvariantCulture) { KeepsOrder = true };
         foreach (var value in source.GetValues(http, slot))
@@ -29,21 +28,7 @@ internal sealed class KeylessSourceBinder<T>(Slot slot, KeylessSource source, Ty
             return BindingStatus.Absent;
         }
 
-        return BindValuesAsync(reader, scope with { Node = KeyNode.At(pairs, KeyNode.RootPaths) });
-    }
-
-    private async ValueTask<Bound<T>> BindValuesAsync(RequestReader reader, Scope scope)
-    {
-        var (outerProviders, outerClaim) = (reader.Providers, reader.ClaimKey);
-        reader.Providers = new PairValueProvider(null, scope.Node[0].Pair.Source).AsList;
-        if (source.Origin == Origin.Claim)
-        {
-            reader.ClaimKey = scope.Key;
-            reader.HasReadClaim = true;
-        }
-
-        var bound = await inner.Bind(reader, scope);
-        (reader.Providers, reader.ClaimKey) = (outerProviders, outerClaim);
-        return bound;
+        var claimKey = source.Origin == Origin.Claim ? scope.Key : null;
+        return inner.Bind(reader.ConfineTo(pairs, claimKey), scope with { Node = KeyNode.At(pairs, KeyNode.RootPaths) });
     }
 }

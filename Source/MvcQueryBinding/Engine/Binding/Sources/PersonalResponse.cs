@@ -1,33 +1,60 @@
 using Microsoft.AspNetCore.Http;
+using Microsoft.AspNetCore.OutputCaching;
+using Microsoft.Net.Http.Headers;
 
 namespace MvcQueryBinding.Binding;
 
-/// <summary>Keeps an answer that depends on a cookie or a claim out of the caches that users share.</summary>
-internal sealed class PersonalResponse(HttpResponse response)
+/// <summary>A request has this feature once it has read a cookie or a claim. It keeps the response out of the caches that users share.</summary>
+internal sealed class PersonalResponse
 {
-    public static void Mark(HttpContext http)
+    private readonly List<string> _members = [];
+
+    /// <summary>The names of the members and parameters that the request has bound from a cookie or a claim, in order.</summary>
+    public static IReadOnlyList<string> MembersRead(HttpContext http) => http.Features.Get<PersonalResponse>()?._members ?? [];
+
+    public static void Mark(HttpContext http, string member)
     {
         ReadLog.Current?.MarkPersonal();
-        if (http.Features.Get<PersonalResponse>() is not null || http.Response.HasStarted)
+
+        // If storing is off when the body starts, the output cache keeps no copy that a policy could have stored after all.
+        http.Features.Get<IOutputCacheFeature>()?.Context.AllowCacheStorage = false;
+
+        if (http.Features.Get<PersonalResponse>() is not { } personal)
         {
-            return;
+            personal = new PersonalResponse();
+            http.Features.Set(personal);
+            MakePrivateOnStart(http);
         }
 
-        var personal = new PersonalResponse(http.Response);
-        http.Features.Set(personal);
-        http.Response.OnStarting(personal.MakePrivate);
+        personal._members.Add(member);
     }
 
-    /// <summary>A proxy only has the header to go by. The user's own browser may still keep the answer.</summary>
-    private Task MakePrivate()
+    /// <summary>Has the Cache-Control header made private, if the response is personal by the time that it starts.</summary>
+    public static void MakePrivateOnStart(HttpContext http)
     {
-        var headers = response.GetTypedHeaders();
-        if (headers.CacheControl is { Private: false, NoStore: false } cacheControl)
+        if (!http.Response.HasStarted)
+        {
+            http.Response.OnStarting(static state => MakePrivate((HttpContext)state), http);
+        }
+    }
+
+    /// <summary>A proxy only has the header to go by. The user's own browser may still keep the response.</summary>
+    private static Task MakePrivate(HttpContext http)
+    {
+        var headers = http.Response.Headers;
+        if (headers.CacheControl.Count == 0 || http.Features.Get<PersonalResponse>() is null)
+        {
+            return Task.CompletedTask;
+        }
+
+        var cacheControl = CacheControlHeaderValue.TryParse(headers.CacheControl.ToString(), out var parsed) ? parsed! : new();
+        if (!cacheControl.NoStore)
         {
             cacheControl.Public = false;
             cacheControl.Private = true;
+            cacheControl.PrivateHeaders.Clear();
             cacheControl.SharedMaxAge = null;
-            headers.CacheControl = cacheControl;
+            headers.CacheControl = cacheControl.ToString();
         }
 
         return Task.CompletedTask;

@@ -18,6 +18,9 @@ internal static class ObjectCopies
     public static object Clone(object original) =>
         original.GetType().GetMethod("<Clone>$")?.Invoke(original, null) ?? Memberwise(original);
 
+    public static IEnumerable<FieldInfo> FieldsOf(Type? type) =>
+        type is null ? [] : type.GetFields(OwnFields).Concat(FieldsOf(type.BaseType));
+
     /// <summary>Makes a copy hold <paramref name="replacement"/> wherever it holds <paramref name="old"/>, for a member without a setter.</summary>
     public static void ReplaceReferences(object copy, object old, object replacement)
     {
@@ -64,7 +67,4 @@ internal static class ObjectCopies
 
     private static bool HaveSameElements(IEnumerable<object?> one, IEnumerable<object?> other, int depth) =>
         one.Count() == other.Count() && one.Zip(other).All(pair => HaveSameState(pair.First, pair.Second, depth));
-
-    private static IEnumerable<FieldInfo> FieldsOf(Type? type) =>
-        type is null ? [] : type.GetFields(OwnFields).Concat(FieldsOf(type.BaseType));
 }
