@@ -23,7 +23,8 @@ public static class ModelCompiler
             .Where(path =>
                 Path.GetFileName(path).Split('.')
                     is ["System", ..]
-                        or ["Microsoft", "AspNetCore", "Mvc" or "Http", ..]
+                        or ["Microsoft", "AspNetCore", "Mvc" or "Http" or "Razor", ..]
+                        or ["Newtonsoft", ..]
                         or ["MvcQueryBinding", ..]
             )
             .Select(path => MetadataReference.CreateFromFile(path)),
