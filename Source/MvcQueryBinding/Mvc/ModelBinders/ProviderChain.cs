@@ -13,6 +13,15 @@ internal static class ProviderChain
     /// <summary>The contexts for which the app's providers are being asked just now.</summary>
     private static readonly ConditionalWeakTable<ModelBinderProviderContext, IModelBinderProvider> BeingAsked = [];
 
+    /// <summary>The contexts that ask for the binder that the app would have without this library.</summary>
+    private static readonly ConditionalWeakTable<ModelBinderProviderContext, IModelBinderProvider> AskingForStock = [];
+
+    /// <summary>The providers without ours. One of the app's may still call ours from MVC's list, and ours then give no binder.</summary>
+    public static IEnumerable<IModelBinderProvider> WithoutOurs(IEnumerable<IModelBinderProvider> providers) =>
+        providers
+            .Where(provider => provider is not (ValueModelBinderProvider or CompositeModelBinderProvider))
+            .Prepend(new StockMarker());
+
     /// <summary>Puts each of our providers just before the first stock one that it supersedes.</summary>
     public static IList<IModelBinderProvider> Install(IList<IModelBinderProvider> providers)
     {
@@ -33,6 +42,11 @@ internal static class ProviderChain
         Func<IModelBinderProvider, bool?> wouldClaim
     )
     {
+        if (AskingForStock.TryGetValue(context, out _))
+        {
+            return null;
+        }
+
         if (FindAppBinder(ours, context, services, wouldClaim) is { } binder)
         {
             return binder;
@@ -119,6 +133,15 @@ internal static class ProviderChain
         finally
         {
             BeingAsked.Remove(context);
+        }
+    }
+
+    private sealed class StockMarker : IModelBinderProvider
+    {
+        public IModelBinder? GetBinder(ModelBinderProviderContext context)
+        {
+            AskingForStock.AddOrUpdate(context, this);
+            return null;
         }
     }
 }

@@ -34,9 +34,7 @@ internal static class BindingServicesFactory
 
         // Our providers are in this list even when they are not in MVC's, so that binding by hand works with Enabled off.
         var providers = ProviderChain.Install([.. mvc.ModelBinderProviders]);
-        var stockProviders = providers.Where(provider =>
-            provider is not (ValueModelBinderProvider or CompositeModelBinderProvider)
-        );
+
         var binders = new GuardedBinderFactory(app, metadata, providers);
         var catalog = new PlanCatalog(settings, metadata, binders, TypeKinds.All, ForeignKind.CreatePlan);
         var validation = new ValidationCatalog(
@@ -48,7 +46,7 @@ internal static class BindingServicesFactory
         return new(validation, TypeKinds.All, new SourceReader(settings, loggers), loggers)
         {
             Providers = providers,
-            StockBinders = new GuardedBinderFactory(app, metadata, stockProviders),
+            StockBinders = new GuardedBinderFactory(app, metadata, ProviderChain.WithoutOurs(providers)),
         };
     }
 }
