@@ -7,6 +7,11 @@ internal sealed class KnownSignature(QuerySignature first)
 
     public QuerySignature Current => Volatile.Read(ref _current);
 
+    /// <summary>Whether the endpoint's parameters have a cookie or a claim.</summary>
+    public bool IsDeclaredPersonal { get; init; }
+
+    public PersonalEntries PersonalEntries => LazyInitializer.EnsureInitialized(ref field);
+
     public QuerySignature Update(Func<QuerySignature, QuerySignature> change)
     {
         while (true)

@@ -44,7 +44,10 @@ internal sealed class OutputCacheSetup(IServiceProvider app) : IPostConfigureOpt
 
         var query = SentQuery.Of(http);
         var known = endpoint is null ? ByPath.For(query.Path) : _byEndpoint.GetValue(endpoint, CreateFirstSignature);
-        var digest = known.Current.Of(query, Scopes.AnyActionsSources);
+
+        // A key that no other request has finds no entry, whatever a later policy allows.
+        var isPersonal = known.IsDeclaredPersonal || known.PersonalEntries.MayExist;
+        var digest = isPersonal ? Guid.NewGuid().ToString() : known.Current.Of(query, Scopes.AnyActionsSources);
         if (digest.Length > 0)
         {
             context.CacheVaryByRules.VaryByValues[nameof(MvcQueryBinding)] = digest;
@@ -65,7 +68,7 @@ internal sealed class OutputCacheSetup(IServiceProvider app) : IPostConfigureOpt
     public ValueTask ServeFromCacheAsync(OutputCacheContext context, CancellationToken cancellation)
     {
         // The cache gives a policy no other way to stop an entry from being served.
-        if (context.HttpContext.Features.Get<Lookup>() is { Known.Current.IsPersonal: true })
+        if (context.HttpContext.Features.Get<Lookup>() is { Known.PersonalEntries.MayExist: true })
         {
             throw new InvalidOperationException(
                 "An output cache policy has stored another request's response, which depends on a cookie or a claim. The policy must not turn AllowCacheStorage back on."
@@ -81,14 +84,15 @@ internal sealed class OutputCacheSetup(IServiceProvider app) : IPostConfigureOpt
         var lookup = http.Features.Get<Lookup>();
         lookup?.Log.End();
 
-        // A response without a body is only judged after all policies have run, and a later one may have it stored. No request
-        // will be looked up with its key from now on.
-        if (lookup is { Log.IsPersonal: true } && !http.Response.HasStarted)
+        if (lookup is { Log.IsPersonal: true })
         {
-            lookup.Known.Update(before => before with { IsPersonal = true });
+            context.AllowCacheStorage = false;
+            if (!http.Response.HasStarted)
+            {
+                lookup.Known.PersonalEntries.Watch(context);
+            }
         }
 
-        context.AllowCacheStorage &= lookup is not { Log.IsPersonal: true };
         if (lookup is null || !context.AllowCacheStorage)
         {
             return default;
@@ -129,9 +133,11 @@ internal sealed class OutputCacheSetup(IServiceProvider app) : IPostConfigureOpt
                 Declared = reads.Declared,
                 CountsOtherSpellings = mayReadUnknownKeys,
                 CountsCulture = reads.ReadsInRequestCulture,
-                IsPersonal = DeclaresCookieOrClaim(endpoint),
             }
-        );
+        )
+        {
+            IsDeclaredPersonal = DeclaresCookieOrClaim(endpoint),
+        };
     }
 
     /// <summary>What a request's key was made from.</summary>

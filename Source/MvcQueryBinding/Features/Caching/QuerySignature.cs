@@ -31,9 +31,6 @@ internal sealed record QuerySignature
     /// <summary>Whether the same pairs bind otherwise in another culture.</summary>
     public bool CountsCulture { get; init; }
 
-    /// <summary>Whether a response may depend on a cookie or a claim, so that no two requests may have the same digest.</summary>
-    public bool IsPersonal { get; init; }
-
     /// <summary>The further models that requests were seen to bind.</summary>
     private ModelRead[] Learned { get; init; } = [];
 
@@ -68,11 +65,6 @@ internal sealed record QuerySignature
     /// <param name="variesByAllKeys">Whether the digest also has to stand in for the cache's own <c>*</c>.</param>
     public string Of(SentQuery sent, SourceReader sources, bool variesByAllKeys = false)
     {
-        if (IsPersonal)
-        {
-            return Guid.NewGuid().ToString();
-        }
-
         var query = sources.ReadQuery(sent.Raw, sent.Replaced, countsWith: null, out var refusal);
         if (refusal is not null)
         {
