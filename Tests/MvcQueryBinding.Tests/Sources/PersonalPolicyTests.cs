@@ -43,6 +43,22 @@ public class PersonalPolicyTests
         (await app.GetAsync("/shared")).ShouldBe(await app.GetAsync("/shared"));
     }
 
+    [Test]
+    public async Task One_personal_response_does_not_end_the_caching_of_others()
+    {
+        await using var app = await TestApp.StartAsync(
+            [typeof(Mixed)],
+            mvc => mvc.AddQueryBinding().Services.AddOutputCache(),
+            host => host.UseOutputCache()
+        );
+
+        var before = await app.GetAsync("/mixed");
+        using var personal = await app.Client.GetAsync("/mixed?isPersonal=true");
+
+        (await app.GetAsync("/mixed")).ShouldBe(before);
+        personal.Headers.CacheControl.Private.ShouldBeTrue();
+    }
+
     [TestCase("public, max-age=60, s-maxage=600", "max-age=60, private")]
     [TestCase("max-age=60, private=\"Set-Cookie\"", "max-age=60, private")]
     [TestCase("public, max-age=soon", "private")]
@@ -108,6 +124,16 @@ public class PersonalPolicyTests
 
         [HttpGet("shared")]
         public Guid Shared() => Guid.NewGuid();
+    }
+
+    public class Mixed : ControllerBase
+    {
+        [HttpGet("mixed"), OutputCache]
+        public async Task<IActionResult> Get(bool isPersonal, [FromServices] IQueryBinder binder)
+        {
+            Response.GetTypedHeaders().Expires = DateTimeOffset.UtcNow.AddHours(1);
+            return isPersonal && (await binder.BindAsync<Visitor>(Request)).IsValid ? NoContent() : Ok(Guid.NewGuid());
+        }
     }
 
     private sealed class StoreAll(bool isOn = true) : IOutputCachePolicy

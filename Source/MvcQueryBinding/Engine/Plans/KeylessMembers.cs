@@ -27,9 +27,12 @@ internal static class KeylessMembers
             return AttributeOf(parameter);
         }
 
-        var owner = declared.ContainerType ?? declared.ParameterInfo?.Member.DeclaringType;
-        return owner is null || declared.Name is null ? null : Of(owner).GetValueOrDefault(declared.Name);
+        return OwnerOf(declared) is { } owner && declared.Name is { } name ? Of(owner).GetValueOrDefault(name) : null;
     }
+
+    /// <summary>The type that a property or a constructor parameter belongs to.</summary>
+    public static Type? OwnerOf(ModelMetadataIdentity declared) =>
+        declared.ContainerType ?? declared.ParameterInfo?.Member.DeclaringType;
 
     /// <summary>The attribute on a method's parameter, or on that of a method that it overrides or implements.</summary>
     public static IKeylessAttribute? AttributeOf(ParameterInfo parameter) =>

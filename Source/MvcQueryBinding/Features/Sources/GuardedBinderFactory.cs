@@ -82,12 +82,12 @@ internal sealed class GuardedBinderFactory : IModelBinderFactory
         private static bool IsSafe(IModelBinder binder, ModelBinderProviderContext context) =>
             binder switch
             {
+                _ when context.BindingInfo.BindingSource == BindingSource.Services => true,
                 PlannedModelBinder ours => !ours.Plan.IsScalar,
                 StockBinder => true,
                 BinderTypeModelBinder => context.BindingInfo.BinderType?.Assembly == typeof(Guard).Assembly,
                 ComplexObjectModelBinder => !GainsKeylessMemberInDerivedType(context.Metadata.ModelType),
-                _ when context.BindingInfo.BindingSource == BindingSource.Services => binder.GetType().Assembly
-                    == typeof(ServicesModelBinder).Assembly,
+
                 _ => binder.GetType().IsGenericType && CollectionBinders.Contains(binder.GetType().GetGenericTypeDefinition()),
             };
 

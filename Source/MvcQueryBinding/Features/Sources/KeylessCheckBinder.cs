@@ -20,31 +20,43 @@ internal sealed class KeylessCheckBinder(IModelBinder inner, ModelMetadata metad
         }
 
         var valuesBefore = KeylessValues.In(bindingContext.Model).ToArray();
-        var boundBefore = PersonalResponse.MembersRead(bindingContext.HttpContext).Count;
+        var boundBefore = PersonalResponse.MembersBound(bindingContext.HttpContext).Count;
 
         await inner.BindModelAsync(bindingContext);
 
         // A binder that leaves the members to MVC has come back to this library for these.
-        var boundByLibrary = PersonalResponse
-            .MembersRead(bindingContext.HttpContext)
-            .Skip(boundBefore)
-            .ToHashSet(StringComparer.OrdinalIgnoreCase);
+        var boundByLibrary = PersonalResponse.MembersBound(bindingContext.HttpContext).Skip(boundBefore).ToList();
         var unchanged = valuesBefore.ToLookup(
             member => member.Owner,
             member => (member.Name, member.Value),
             ReferenceEqualityComparer.Instance
         );
-        foreach (
-            var (owner, name, value) in KeylessValues
-                .In(bindingContext.Result.Model)
-                .Concat(KeylessValues.In(bindingContext.Model))
-        )
+        foreach (var (owner, name, value) in KeylessValues.In(bindingContext.Result.Model ?? bindingContext.Model))
         {
-            if (!boundByLibrary.Contains(name) && !unchanged[owner].Contains((name, value)))
+            var isAccountedFor =
+                TryRemove(boundByLibrary, owner, name)
+                || unchanged[owner].Contains((name, value))
+                || KeylessValues.IsInitial(owner, name, value);
+            if (!isAccountedFor)
             {
                 throw Failure($"{owner.GetType().Name}.{name}", bindingContext);
             }
         }
+    }
+
+    /// <summary>Each time that the library has bound a member accounts for one object's value.</summary>
+    private static bool TryRemove(List<Slot> bound, object owner, string name)
+    {
+        var index = bound.FindLastIndex(slot =>
+            slot.Name!.Matches(name)
+            && KeylessMembers.OwnerOf(Declaration.IdentityOf(slot.Declaration.Named))?.IsInstanceOfType(owner) == true
+        );
+        if (index >= 0)
+        {
+            bound.RemoveAt(index);
+        }
+
+        return index >= 0;
     }
 
     private InvalidOperationException Failure(string member, ModelBindingContext context)
@@ -52,7 +64,7 @@ internal sealed class KeylessCheckBinder(IModelBinder inner, ModelMetadata metad
         var action = context.ActionContext.ActionDescriptor.DisplayName ?? "this request";
         var cause = readsBody
             ? $"{action} reads it from the body. Mark the parameter [FromRequest]."
-            : $"in {action} a binder, parser or converter for '{metadata.ModelType.Name}' has set it. Move the member to a model that has none.";
+            : $"in {action} a binder, parser or converter for '{metadata.ModelType}' has set it. Move the member to a model that has none.";
         return KeylessFailure.Of(member, cause);
     }
 }

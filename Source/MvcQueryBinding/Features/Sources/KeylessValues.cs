@@ -20,18 +20,36 @@ internal static class KeylessValues
     /// <summary>Whether a value of the type could have such a member at any depth, derived types included.</summary>
     public static bool MayBeIn(Type type) => MayHoldByType.GetValue(type, Search).Value;
 
-    /// <summary>The name of one that a value of the type could have, other than through a member of type <see cref="object"/>.</summary>
+    /// <summary>The name of one that a value of the type could have, other than in a type derived from one of the framework's.</summary>
     public static string? FindPossibleIn(Type type) =>
-        KeylessMembers.FindAmong(TypeGraph.Walk(type, inner => inner == typeof(object) ? [] : TypesInside(inner)));
+        KeylessMembers.FindAmong(
+            TypeGraph.Walk(type, inner => DataTypes.IsFromFramework(inner) ? TypeGraph.ElementsOf(inner) : TypesInside(inner))
+        );
 
     /// <summary>Each such member that has a value, with the object that it belongs to.</summary>
-    public static IEnumerable<(object Owner, string Name, object? Value)> In(object? model) =>
-        ObjectsIn(model)
-            .SelectMany(
-                owner => KeylessMembers.Of(owner.GetType()).Keys,
-                (owner, name) => (Owner: owner, Name: name, Value: Read(owner, name))
-            )
-            .Where(member => !IsNone(member.Value));
+    public static IEnumerable<(object Owner, string Name, object? Value)> In(object? model)
+    {
+        foreach (var owner in ObjectsIn(model))
+        {
+            foreach (var name in KeylessMembers.Of(owner.GetType()).Keys)
+            {
+                if (Read(owner, name) is { } value)
+                {
+                    yield return (owner, name, value);
+                }
+            }
+        }
+    }
+
+    /// <summary>Whether a new object has the same value in that member, from an initialiser or a parameter's default.</summary>
+    public static bool IsInitial(object owner, string name, object? value)
+    {
+        var construction = Construction.Of(owner.GetType(), isRecord: false);
+        var arguments = Array.ConvertAll(construction.Parameters, DefaultOf);
+        return AppCode.TryRun(() => construction.Create?.Invoke(arguments)) is { } fresh
+            && FindProperty(owner, name) is not null
+            && ObjectCopies.HaveSameState(Read(fresh, name), value);
+    }
 
     // A type that cannot be loaded in full cannot be bound either.
     private static StrongBox<bool> Search(Type type) =>
@@ -70,21 +88,27 @@ internal static class KeylessValues
     private static FieldInfo[] FieldsToFollow(Type type) =>
         FieldsByType.GetValue(type, key => [.. ObjectCopies.FieldsOf(key).Where(field => MayBeIn(field.FieldType))]);
 
-    /// <summary>A member that cannot be read may hold anything, so its owner stands in for its value.</summary>
+    /// <summary>Null if the member has no value. One that cannot be read may hold anything, so its owner stands in for its value.</summary>
     private static object? Read(object owner, string name)
     {
-        var property = Array.Find(owner.GetType().GetProperties(AnyInstance), candidate =>
-            candidate.CanRead && candidate.Name.Equals(name, StringComparison.OrdinalIgnoreCase)
-        );
-        return property is null ? owner : AppCode.TryRun(() => property.GetValue(owner));
+        if (FindProperty(owner, name) is not { } property)
+        {
+            return owner;
+        }
+
+        var value = AppCode.TryRun(() => property.GetValue(owner));
+        var isZero = RuntimeHelpers.Equals(value, ZeroOf(property.PropertyType));
+        return isZero || (value is IEnumerable elements && !elements.Cast<object?>().Any()) ? null : value;
     }
 
-    private static bool IsNone(object? value) =>
-        value switch
-        {
-            null or "" => true,
-            ValueType when RuntimeHelpers.Equals(value, RuntimeHelpers.GetUninitializedObject(value.GetType())) => true,
-            IEnumerable elements => !elements.Cast<object?>().Any(),
-            _ => false,
-        };
+    private static PropertyInfo? FindProperty(object owner, string name) =>
+        Array.Find(owner.GetType().GetProperties(AnyInstance), property =>
+            property.CanRead && property.Name.Equals(name, StringComparison.OrdinalIgnoreCase)
+        );
+
+    private static object? DefaultOf(ParameterInfo parameter) =>
+        (parameter.HasDefaultValue ? parameter.DefaultValue : null) ?? ZeroOf(parameter.ParameterType);
+
+    private static object? ZeroOf(Type type) =>
+        type.IsValueType && Nullable.GetUnderlyingType(type) is null ? RuntimeHelpers.GetUninitializedObject(type) : null;
 }

@@ -15,7 +15,7 @@ internal sealed class KeylessSourceBinder<T>(Slot slot, KeylessSource source, Ty
         }
 
         // Even the answer for a user without the value is not one for everybody.
-        PersonalResponse.Mark(http, slot.Name!.InCode);
+        var personal = PersonalResponse.Mark(http);
 
         var pairs = new PairSource(source.Origin, CultureInfo.InvariantCulture) { KeepsOrder = true };
         foreach (var value in source.GetValues(http, slot))
@@ -28,6 +28,7 @@ internal sealed class KeylessSourceBinder<T>(Slot slot, KeylessSource source, Ty
             return BindingStatus.Absent;
         }
 
+        personal.NoteBound(slot);
         var claimKey = source.Origin == Origin.Claim ? scope.Key : null;
         return inner.Bind(reader.ConfineTo(pairs, claimKey), scope with { Node = KeyNode.At(pairs, KeyNode.RootPaths) });
     }

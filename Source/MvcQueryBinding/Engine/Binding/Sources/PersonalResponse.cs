@@ -1,18 +1,19 @@
 using Microsoft.AspNetCore.Http;
 using Microsoft.AspNetCore.OutputCaching;
 using Microsoft.Net.Http.Headers;
+using MvcQueryBinding.Plans;
 
 namespace MvcQueryBinding.Binding;
 
 /// <summary>A request has this feature once it has read a cookie or a claim. It keeps the response out of the caches that users share.</summary>
 internal sealed class PersonalResponse
 {
-    private readonly List<string> _members = [];
+    private readonly List<Slot> _members = [];
 
-    /// <summary>The names of the members and parameters that the request has bound from a cookie or a claim, in order.</summary>
-    public static IReadOnlyList<string> MembersRead(HttpContext http) => http.Features.Get<PersonalResponse>()?._members ?? [];
+    /// <summary>The members and parameters for which the request had a cookie or a claim, once for each time that they were bound.</summary>
+    public static IReadOnlyList<Slot> MembersBound(HttpContext http) => http.Features.Get<PersonalResponse>()?._members ?? [];
 
-    public static void Mark(HttpContext http, string member)
+    public static PersonalResponse Mark(HttpContext http)
     {
         ReadLog.Current?.MarkPersonal();
 
@@ -26,8 +27,10 @@ internal sealed class PersonalResponse
             MakePrivateOnStart(http);
         }
 
-        personal._members.Add(member);
+        return personal;
     }
+
+    public void NoteBound(Slot member) => _members.Add(member);
 
     /// <summary>Has the Cache-Control header made private, if the response is personal by the time that it starts.</summary>
     public static void MakePrivateOnStart(HttpContext http)
@@ -38,11 +41,12 @@ internal sealed class PersonalResponse
         }
     }
 
-    /// <summary>A proxy only has the header to go by. The user's own browser may still keep the response.</summary>
+    /// <summary>A proxy only has the headers to go by. The user's own browser may still keep the response.</summary>
     private static Task MakePrivate(HttpContext http)
     {
         var headers = http.Response.Headers;
-        if (headers.CacheControl.Count == 0 || http.Features.Get<PersonalResponse>() is null)
+        var mayBeStored = headers.CacheControl.Count + headers.Expires.Count + headers.LastModified.Count > 0;
+        if (!mayBeStored || http.Features.Get<PersonalResponse>() is null)
         {
             return Task.CompletedTask;
         }
