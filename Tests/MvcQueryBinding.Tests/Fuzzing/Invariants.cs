@@ -84,7 +84,12 @@ public static class Invariants
             if (state.IsValid && !text.Any(char.IsSurrogate))
             {
                 Json.Of(other).ShouldBe(Json.Of(model));
-                await RoundTripAsync(other, (QueryStyle)choice.Next(4));
+
+                // As in stock MVC, states.index=a gives an element of zero. No query can say an enum value that has no name.
+                if (((Models.Mutable.Search)model).States?.All(Enum.IsDefined) != false)
+                {
+                    await RoundTripAsync(other, (QueryStyle)choice.Next(4));
+                }
             }
         }
         catch (ValueProviderException) when (form is not null)

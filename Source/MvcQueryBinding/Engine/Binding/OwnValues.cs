@@ -31,7 +31,9 @@ internal static class OwnValues
     {
         var meaning = JsonParts.TryOpen(reader, scope.Key, ref members) ? OwnValue.None : OwnValue.Failed;
         var memberCursors = new List<KeyCursor>();
-        var hasMembers = members.Any(cursor => !cursor.IsLeaf && plan.Resolve(cursor, reader.Settings.MaxDepth) is not null);
+        var hasMembers = members.Any(cursor =>
+            !cursor.IsLeaf && (plan.HasMember(cursor) || plan.Resolve(cursor, reader.Settings.MaxDepth) is not null)
+        );
         foreach (var cursor in members.Cursors)
         {
             if (!cursor.IsLeaf)

@@ -79,7 +79,7 @@ internal abstract partial class Plan(Type type)
     /// <summary>Whether it is a wrapper by design, which is written and described as its value.</summary>
     public virtual bool StandsForValue => false;
 
-    /// <summary>Whether it is a class whose one member has a setter. An entity with only a name looks just like that,
+    /// <summary>Whether it is a class whose one member has a setter, or stands beside guarded ones. An entity looks just like that,
     /// so a bare value that has another use does not create one.</summary>
     public virtual bool MayBeEntity => false;
 

@@ -54,7 +54,10 @@ internal class ObjectPlan(Type type, Lazy<ObjectLayout> layout) : Plan(type)
         }
     }
 
-    public override bool MayBeEntity => !Type.IsValueType && Wrapped is { Argument: < 0 };
+    public override bool MayBeEntity =>
+        !Type.IsValueType
+        && Wrapped is { } member
+        && (member.Argument < 0 || Layout.Declared.Any(declared => declared.IsGuarded));
 
     public override bool ContainsItself => _containsItself ??= LeadsBackHere(this, seen: []);
 

@@ -46,12 +46,15 @@ internal sealed class WrapperBinder<T>(Slot slot, ObjectPlan plan, BinderCompose
             return _objectBinder.Bind(reader, scope with { Node = scope.Node.Where(cursor => !IsBareValue(cursor)) });
         }
 
-        if (!Slot.MayHoldEntity())
+        if (scope.Node.Count == 1 && !Slot.MayHoldEntity())
         {
             return ReadBareValue(reader, scope);
         }
 
-        var unclaimed = scope.Node.Where(cursor => !reader.HasOtherUse(cursor.Pair));
+        // A key for a guarded member counts for nothing, so it must not make the blank beside it a value.
+        var unclaimed = scope.Node.Where(cursor =>
+            !plan.HasGuardedMember(cursor) && !(Slot.MayHoldEntity() && reader.HasOtherUse(cursor.Pair))
+        );
         if (unclaimed.IsEmpty)
         {
             return BindingStatus.Absent;
