@@ -133,7 +133,7 @@ internal sealed class Slot
             return true;
         }
 
-        if (Filters.Length > 0 || layout.Filter is not null || layout.Declared.Any(member => member.IsGuarded))
+        if (GuardsMemberOf(layout))
         {
             return true;
         }
@@ -142,6 +142,10 @@ internal sealed class Slot
             member.Slot.Plan.IsObject && member.Slot.HoldsGuardedMember(member.PeekIn(value), depth - 1)
         );
     }
+
+    /// <summary>Whether an attribute may keep a member of an object in this slot from being bound.</summary>
+    public bool GuardsMemberOf(ObjectLayout layout) =>
+        Filters.Length > 0 || layout.Filter is not null || layout.Declared.Any(member => member.IsGuarded);
 
     /// <summary>The plan at which a key ends that starts with this slot's name.</summary>
     public Plan? Resolve(KeyCursor cursor, int depth)

@@ -49,12 +49,17 @@ internal sealed class DefaultQueryBinder(ManualBinder binder, IServiceProvider s
 
     private static FieldRules? FieldsOf<T>(BindOptions<T>? options)
     {
-        if (options is null or { AllowedFields: null, DisallowedFields.Count: 0, RequiredFields.Count: 0 })
+        if (options is null or { AllowedFields: null, DisallowedFields.Count: 0, RequiredFields.Count: 0, Target: null })
         {
             return null;
         }
 
-        return FieldRules.Of(options.AllowedFields, options.DisallowedFields, options.RequiredFields);
+        return FieldRules.Of(
+            options.AllowedFields,
+            options.DisallowedFields,
+            options.RequiredFields,
+            isForUpdate: options.Target is not null
+        );
     }
 
     private ManualParameter CreateParameter(Type type, BindingSource? source)

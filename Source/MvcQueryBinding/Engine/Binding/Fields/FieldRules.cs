@@ -35,14 +35,21 @@ internal sealed class FieldRules
     /// <summary>Whether something below this field may be kept from being bound.</summary>
     public bool RestrictsInside => !IsAllowed || _disallowed.MayMatchDeeper;
 
+    /// <summary>Whether the caller has given an object to update. Attributes such as <c>[BindNever]</c> then protect it as these lists do.</summary>
+    public bool IsForUpdate { get; private init; }
+
     public static FieldRules Of(
         IReadOnlyCollection<string>? allowed,
         IReadOnlyCollection<string> disallowed,
-        IReadOnlyCollection<string> required
+        IReadOnlyCollection<string> required,
+        bool isForUpdate = false
     )
     {
         var allowedPatterns = allowed is null ? null : FieldPatterns.Of(allowed);
-        return new(allowedPatterns, FieldPatterns.Of(disallowed), FieldPatterns.Of(required), unmet: [.. required]);
+        return new(allowedPatterns, FieldPatterns.Of(disallowed), FieldPatterns.Of(required), unmet: [.. required])
+        {
+            IsForUpdate = isForUpdate,
+        };
     }
 
     public static string TextOf(object key) => Convert.ToString(key, CultureInfo.InvariantCulture) ?? "";
@@ -55,7 +62,15 @@ internal sealed class FieldRules
             return false;
         }
 
-        return IsAllowed || (_allowed!.MayMatchDeeper && plan.ElementOrSelf.IsComposite);
+        return IsAllowed || (_allowed!.MayMatchDeeper && plan.IsComposite);
+    }
+
+    /// <summary>The rules for a collection here. A pattern such as <c>roles[*]</c> allows every element, and so the whole collection.</summary>
+    public FieldRules ForCollection()
+    {
+        const string KeyThatNoPatternNames = "\0";
+        var allowsEveryElement = !IsAllowed && EnterElement(KeyThatNoPatternNames, keyPlan: null).IsAllowed;
+        return allowsEveryElement ? new(allowed: null, _disallowed, _required, Unmet) { IsForUpdate = IsForUpdate } : this;
     }
 
     /// <summary>Whether the field here is required. Asking counts as visiting it.</summary>
@@ -90,5 +105,8 @@ internal sealed class FieldRules
     }
 
     private FieldRules Enter(string[] names, bool isOptional) =>
-        new(_allowed?.Enter(names, isOptional), _disallowed.Enter(names, isOptional), _required.Enter(names, isOptional), Unmet);
+        new(_allowed?.Enter(names, isOptional), _disallowed.Enter(names, isOptional), _required.Enter(names, isOptional), Unmet)
+        {
+            IsForUpdate = IsForUpdate,
+        };
 }

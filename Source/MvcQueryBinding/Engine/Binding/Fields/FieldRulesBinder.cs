@@ -1,4 +1,5 @@
 using MvcQueryBinding.Errors;
+using MvcQueryBinding.Keys;
 using MvcQueryBinding.Plans;
 
 namespace MvcQueryBinding.Binding;
@@ -25,6 +26,11 @@ internal sealed class FieldRulesBinder<T>(Slot slot, TypeBinder<T> inner) : Type
             return BindingStatus.Absent;
         }
 
+        if (slot.Plan.IsCollection)
+        {
+            return BindAndCheckRequiredAsync(reader, scope with { Fields = fields.ForCollection() }, fields);
+        }
+
         var canEnforce = !_hasUnknownMembers || !fields.RestrictsInside;
         if (canEnforce)
         {
@@ -45,8 +51,12 @@ internal sealed class FieldRulesBinder<T>(Slot slot, TypeBinder<T> inner) : Type
 
     private async ValueTask<Bound<T>> BindAndCheckRequiredAsync(RequestReader reader, Scope scope, FieldRules fields)
     {
+        // A blank may bind as the member's default, but a key without an equals sign is a switch that is on.
+        var isSentBlank =
+            !scope.Node.IsEmpty
+            && !scope.Node.Any(static cursor => !cursor.IsLeaf || cursor.Pair is not { IsBlank: true, Kind: PairKind.Text });
         var bound = await inner.Bind(reader, scope);
-        var isMissing = !bound.IsFailed && (bound.IsAbsent || bound.Value is null);
+        var isMissing = !bound.IsFailed && (bound.IsAbsent || isSentBlank || IsEmpty(bound.Value));
         if (scope.IsTopLevel || (slot.IsElement && isMissing))
         {
             return bound;
@@ -63,4 +73,7 @@ internal sealed class FieldRulesBinder<T>(Slot slot, TypeBinder<T> inner) : Type
 
         return bound;
     }
+
+    private bool IsEmpty(T value) =>
+        slot.Plan.IsNull(value) || (slot.Plan.Shape is { } shape && shape.Entries(value!).All(entry => entry.Value is null));
 }

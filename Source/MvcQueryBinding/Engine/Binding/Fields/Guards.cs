@@ -2,22 +2,32 @@ using MvcQueryBinding.Plans;
 
 namespace MvcQueryBinding.Binding;
 
-/// <summary>A guard on a member also stops a request from clearing what holds that member. Binders ask here before they clear.</summary>
+/// <summary>
+/// A guard on a member also stops a request from clearing or replacing what holds that member. Binders ask here before they do either.
+/// </summary>
 internal static class Guards
 {
     private const int MaxDepth = 32;
 
     /// <summary>Whether the value in a scope must not be set to null or emptied.</summary>
-    public static bool ForbidClearing(Slot slot, in Scope scope)
-    {
-        var value = scope.Existing?.Value;
-        return scope.IsPartlyAllowed || slot.HoldsGuardedMember(value) || ProtectContents(scope.Fields, slot.Plan, value);
-    }
+    public static bool ForbidClearing(Slot slot, in Scope scope) =>
+        scope.IsPartlyAllowed || slot.HoldsGuardedMember(scope.Existing?.Value) || ProtectContents(slot, scope);
 
-    /// <summary>Whether the field lists keep anything inside a value from being bound.</summary>
-    public static bool ProtectContents(FieldRules? fields, Plan plan, object? value, int depth = MaxDepth)
+    /// <summary>Whether a call of <see cref="IQueryBinder"/> must leave something inside the scope's existing value as it is.</summary>
+    public static bool ProtectContents(Slot slot, in Scope scope) =>
+        scope.Fields is { } fields
+        && ProtectContents(fields, slot, scope.Existing?.Value, MaxDepth, seen: new(ReferenceEqualityComparer.Instance));
+
+    private static bool ProtectContents(FieldRules fields, Slot slot, object? value, int depth, HashSet<object> seen)
     {
-        if (fields is not { RestrictsInside: true } || plan.IsNull(value))
+        var plan = slot.Plan;
+        if (!(fields.RestrictsInside || fields.IsForUpdate) || !plan.IsComposite || plan.IsNull(value))
+        {
+            return false;
+        }
+
+        // The app's entities may refer to each other. Without field lists, an object is protected in every place or in none.
+        if (!fields.RestrictsInside && !seen.Add(value))
         {
             return false;
         }
@@ -30,7 +40,10 @@ internal static class Guards
 
         if (plan.For(value).Layout is { } layout)
         {
-            return layout.Members.Any(member => ProtectMember(fields, member, value, depth - 1));
+            return (fields.IsForUpdate && slot.GuardsMemberOf(layout))
+                || layout.Members.Any(member =>
+                    Protect(fields.EnterMember(member.Name), member.Slot, member.PeekIn(value), depth - 1, seen)
+                );
         }
 
         if (plan is { Shape: { } shape, Element: { } element })
@@ -38,27 +51,13 @@ internal static class Guards
             return shape
                 .Entries(value)
                 .Any(entry =>
-                {
-                    var entryFields = fields.EnterElement(entry.Key, plan.KeyInName?.Plan);
-                    return ProtectValueOrContents(entryFields, element.Plan, entry.Value, depth - 1);
-                });
+                    Protect(fields.EnterElement(entry.Key, plan.KeyInName?.Plan), element, entry.Value, depth - 1, seen)
+                );
         }
 
-        return plan.IsComposite;
+        return fields.RestrictsInside;
     }
 
-    /// <summary>Whether the field lists keep a value, or something inside it, from being bound.</summary>
-    public static bool ProtectValueOrContents(FieldRules fields, Plan plan, object? value, int depth = MaxDepth) =>
-        !fields.Admits(plan) || ProtectContents(fields, plan, value, depth);
-
-    private static bool ProtectMember(FieldRules fields, Member member, object owner, int depth)
-    {
-        var value = member.PeekIn(owner);
-        if (member.Slot.Defaults.IsZero(value))
-        {
-            return false;
-        }
-
-        return ProtectValueOrContents(fields.EnterMember(member.Name), member.Slot.Plan, value, depth);
-    }
+    private static bool Protect(FieldRules fields, Slot slot, object? value, int depth, HashSet<object> seen) =>
+        !fields.Admits(slot.Plan) || ProtectContents(fields, slot, value, depth, seen);
 }

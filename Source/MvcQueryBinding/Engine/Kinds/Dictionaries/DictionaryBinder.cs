@@ -46,12 +46,12 @@ internal sealed class DictionaryBinder<T, TKey, TValue>(Slot slot, DictionaryPla
         }
 
         var items = new Dictionary<TKey, TValue>(layout.Entries.Count, comparer);
-        var guardedEntries = scope.Fields is null ? null : FindGuardedEntries(scope, items.Comparer);
+        var keptEntries = FindKeptEntries(scope, items.Comparer);
         var builder = new DictionaryBuilder<TKey, TValue>(reader, plan, scope, items)
         {
             KeyBinder = KeyBinder,
             ValueBinder = ValueBinder,
-            GuardedEntries = guardedEntries,
+            KeptEntries = keptEntries,
             IsValidated = IsValidated(reader),
         };
         while (builder.AddUntilPending(sorted, layout.Entries) is { } pending)
@@ -59,15 +59,22 @@ internal sealed class DictionaryBinder<T, TKey, TValue>(Slot slot, DictionaryPla
             await pending;
         }
 
-        // The new entries are added to the guarded ones, so that those that were there before still come first.
-        if (guardedEntries is not null && (items.Count > 0 || !scope.IsPartlyAllowed))
+        // Keys that address nothing which may be bound are no reason to empty the caller's dictionary.
+        var hasOnlyIgnoredKeys = !scope.Node.IsEmpty && scope.Fields is { IsForUpdate: true };
+        if (items.Count == 0 && (keptEntries is not null || hasOnlyIgnoredKeys))
+        {
+            return BindingStatus.Absent;
+        }
+
+        // The new entries are added to the kept ones, so that those that were there before still come first.
+        if (keptEntries is not null)
         {
             foreach (var (key, value) in items)
             {
-                guardedEntries[key] = value;
+                keptEntries[key] = value;
             }
 
-            items = guardedEntries;
+            items = keptEntries;
         }
 
         return Collections.Finish<T, KeyValuePair<TKey, TValue>, Dictionary<TKey, TValue>>(reader, scope, plan, items);
@@ -76,20 +83,12 @@ internal sealed class DictionaryBinder<T, TKey, TValue>(Slot slot, DictionaryPla
     private bool IsValidated(RequestReader reader) =>
         _isValidated ??= reader.Services.Validation.Of(plan.Element).HasValidators || plan.Key.Plan.IsObject;
 
-    /// <summary>The existing entries that the field lists keep, wholly or in part, from being bound. Refilling must not clear them.</summary>
-    private Dictionary<TKey, TValue>? FindGuardedEntries(Scope scope, IEqualityComparer<TKey> comparer)
+    /// <summary>The existing entries, if something in the dictionary must not be bound. It is then changed entry by entry.</summary>
+    private Dictionary<TKey, TValue>? FindKeptEntries(in Scope scope, IEqualityComparer<TKey> comparer)
     {
-        if (scope.Existing?.Value is not IEnumerable<KeyValuePair<TKey, TValue>> entries)
-        {
-            return null;
-        }
-
-        return entries.Where(IsGuarded).ToDictionary(comparer);
-
-        bool IsGuarded(KeyValuePair<TKey, TValue> entry)
-        {
-            var fields = scope.Fields!.EnterElement(entry.Key, plan.KeyInName?.Plan);
-            return Guards.ProtectValueOrContents(fields, plan.Element.Plan, entry.Value);
-        }
+        var isProtected = scope.Fields is { IsForUpdate: true, RestrictsInside: true } || Guards.ProtectContents(slot, scope);
+        return isProtected && scope.Existing?.Value is IEnumerable<KeyValuePair<TKey, TValue>> entries
+            ? entries.ToDictionary(comparer)
+            : null;
     }
 }

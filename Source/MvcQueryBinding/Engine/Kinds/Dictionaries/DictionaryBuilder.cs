@@ -20,8 +20,8 @@ internal sealed class DictionaryBuilder<TKey, TValue>(
 
     public required TypeBinder<TValue> ValueBinder { get; init; }
 
-    /// <summary>The existing entries that the field lists keep, wholly or in part, from being bound.</summary>
-    public required Dictionary<TKey, TValue>? GuardedEntries { get; init; }
+    /// <summary>The existing entries, if they are updated and not replaced.</summary>
+    public required Dictionary<TKey, TValue>? KeptEntries { get; init; }
 
     /// <summary>Whether the validator will need each entry's key.</summary>
     public required bool IsValidated { get; init; }
@@ -132,9 +132,9 @@ internal sealed class DictionaryBuilder<TKey, TValue>(
     private Scope WithFieldRules(in Scope entry, TKey key)
     {
         var fields = scope.Fields!.EnterElement(key, plan.KeyInName?.Plan);
-        if (GuardedEntries is not null && GuardedEntries.TryGetValue(key, out var guarded))
+        if (KeptEntries is not null && KeptEntries.TryGetValue(key, out var kept))
         {
-            return entry with { Fields = fields, Existing = scope.Existing!.Element(guarded) };
+            return entry with { Fields = fields, Existing = scope.Existing!.Element(kept) };
         }
 
         return entry with

@@ -138,9 +138,9 @@ internal sealed class ListBinder<T, TElement>(Slot slot, ListPlan plan, BinderCo
             capacity: layout.Values.Count + layout.Rows.CountGroups(),
             isSingleValue
         );
-        if (scope.Fields is not null && Guards.ProtectContents(scope.Fields, plan, scope.Existing?.Value))
+        if (Guards.ProtectContents(slot, scope))
         {
-            return UpdateInPlaceAsync(reader, scope, layout.Values.Concat(layout.Rows), list);
+            return UpdateInPlaceAsync(reader, scope, layout, list);
         }
 
         var addingValues = ValueTask.CompletedTask;
@@ -157,7 +157,8 @@ internal sealed class ListBinder<T, TElement>(Slot slot, ListPlan plan, BinderCo
             }
         }
 
-        if (addingValues.IsCompletedSuccessfully && !layout.HasRows)
+        var mayHaveRowsInOtherSource = layout.Values.IsEmpty && MemberBinders.HasMemberWithOwnSource(_elementPlan);
+        if (addingValues.IsCompletedSuccessfully && !layout.HasRows && !mayHaveRowsInOtherSource)
         {
             return Finish(reader, scope, list);
         }
@@ -168,12 +169,12 @@ internal sealed class ListBinder<T, TElement>(Slot slot, ListPlan plan, BinderCo
     private async ValueTask<Bound<T>> UpdateInPlaceAsync(
         RequestReader reader,
         Scope scope,
-        KeyNode sorted,
+        ListNodes layout,
         ListBuilder<TElement> list
     )
     {
         var update = new ListUpdate<TElement>(reader, scope, ElementBinder);
-        if (!await update.TryApplyAsync(sorted, list))
+        if (!await update.TryApplyAsync(layout, list.Items))
         {
             return BindingStatus.Failed;
         }
@@ -194,6 +195,12 @@ internal sealed class ListBinder<T, TElement>(Slot slot, ListPlan plan, BinderCo
         while (AddRowsUntilPending(reader, scope, ref rows, list) is { } pending)
         {
             await pending;
+        }
+
+        // Rows that address nothing which may be bound are no reason to empty the caller's list.
+        if (list.Position == 0 && scope.Fields is { IsForUpdate: true })
+        {
+            return BindingStatus.Absent;
         }
 
         return Finish(reader, scope, list);
@@ -232,16 +239,13 @@ internal sealed class ListBinder<T, TElement>(Slot slot, ListPlan plan, BinderCo
         return null;
     }
 
-    /// <summary>A row goes by its position, unless <c>a.index</c> has listed it under a label.</summary>
+    /// <summary>A row's key is its label, if <c>a.index</c> has listed it. The field lists always go by its position.</summary>
     private static Scope CreateRowScope(in Scope list, KeyNode node, string? label, int position)
     {
-        if (label is null)
-        {
-            return new Scope(node, list.Key.Element(position), list.Fields?.EnterElement(position, keyPlan: null));
-        }
-
-        var key = list.Key.Entry(list.Key.Format.Entry(list.Key.Text, label, position));
-        return new Scope(node, key, list.Fields?.EnterElement(label, keyPlan: null));
+        var key = label is null
+            ? list.Key.Element(position)
+            : list.Key.Entry(list.Key.Format.Entry(list.Key.Text, label, position));
+        return new Scope(node, key, list.Fields?.EnterElement(position, keyPlan: null));
     }
 
     /// <summary>MVC goes on to a row whose only values are those of members with a source of their own.</summary>
@@ -337,6 +341,15 @@ internal sealed class ListBinder<T, TElement>(Slot slot, ListPlan plan, BinderCo
             return reader.RefuseSize(scope);
         }
 
+        if (scope.Fields is { RestrictsInside: true } fields && FillsForbiddenPosition(fields, list))
+        {
+            return ListUpdate<TElement>.RejectWithoutIndexes(reader, scope);
+        }
+
         return Collections.Finish<T, TElement, List<TElement>>(reader, scope, plan, list.Items);
     }
+
+    /// <summary>One key can give several elements, as in <c>ids=1,2</c>, and the field lists may allow only the first.</summary>
+    private bool FillsForbiddenPosition(FieldRules fields, ListBuilder<TElement> list) =>
+        Enumerable.Range(0, list.Position).Any(position => !fields.EnterElement(position, keyPlan: null).Admits(_elementPlan));
 }

@@ -5,59 +5,81 @@ using MvcQueryBinding.Keys;
 namespace MvcQueryBinding.Kinds;
 
 /// <summary>
-/// Binds a list whose existing elements hold fields that the caller has guarded. Replacing it would clear those, so an
-/// index names the element to update, and the others stay.
+/// Binds a list whose existing elements hold fields that must not be bound. Replacing it would clear those, so an index names the
+/// element to update, and the others stay: <c>items[1].qty=3</c> changes the second row, whether or not <c>items.index</c> is sent.
 /// </summary>
 internal sealed class ListUpdate<TElement>(RequestReader reader, Scope scope, TypeBinder<TElement> elementBinder)
 {
-    /// <summary>Fills <paramref name="list"/> with the existing elements, and updates them. Returns false if the pairs were refused.</summary>
-    public async ValueTask<bool> TryApplyAsync(KeyNode sorted, ListBuilder<TElement> list)
+    public static BindingStatus RejectWithoutIndexes(RequestReader reader, in Scope list) =>
+        reader.RefuseAll(
+            list,
+            QueryErrorCode.Malformed,
+            Messages.NeedsIndexes.With(Messages.About(list.Key.Text), ClientText.Truncate(list.Key.Text))
+        );
+
+    /// <summary>Fills <paramref name="items"/> with the existing elements, and updates them. Returns false if the pairs were rejected.</summary>
+    public async ValueTask<bool> TryApplyAsync(ListNodes sent, List<TElement> items)
     {
-        var items = list.Items;
-        items.AddRange((IEnumerable<TElement>)scope.Existing!.Value);
-        var hasElementWithoutIndex = sorted.Any(static cursor => cursor.Group < 0);
-        if (hasElementWithoutIndex)
+        if (FindRows(sent) is not { } rows)
         {
-            reader.RefuseAll(
-                scope,
-                QueryErrorCode.Malformed,
-                Messages.NeedsIndexes.With(Messages.About(scope.Key.Text), ClientText.Truncate(scope.Key.Text))
-            );
+            RejectWithoutIndexes(reader, scope);
             return false;
         }
 
-        for (var position = 0; position < sorted.Count; position += sorted.GroupAt(position).Count)
+        items.AddRange((IEnumerable<TElement>)scope.Existing!.Value);
+        var existingCount = items.Count;
+        foreach (var (sentIndex, node) in rows)
         {
+            if (sentIndex > items.Count && TemplateRows.IsUntouched(node))
+            {
+                node.MarkUsed();
+                continue;
+            }
+
             // Any index past the end adds one element.
-            var index = (int)Math.Min(sorted[position].Group, items.Count);
+            var isExisting = sentIndex < existingCount;
+            var index = isExisting ? (int)sentIndex : items.Count;
             if (index >= reader.Settings.MaxCollectionSize)
             {
                 reader.RefuseSize(scope);
                 return false;
             }
 
-            var isExisting = index < items.Count;
-            var element = new Scope(sorted.GroupAt(position), scope.Key.Element(index))
+            var element = new Scope(node, scope.Key.Element(index))
             {
                 Fields = scope.Fields!.EnterElement(index, keyPlan: null),
                 Existing = isExisting ? scope.Existing.Element(items[index]) : null,
             };
             var bound = await elementBinder.Bind(reader, element);
-            if (!bound.IsSet)
-            {
-                continue;
-            }
-
-            if (isExisting)
+            if (bound.IsSet && isExisting)
             {
                 items[index] = bound.Value;
             }
-            else
+            else if (bound.IsSet)
             {
                 items.Add(bound.Value);
             }
         }
 
         return true;
+    }
+
+    /// <summary>Each row with the index in its key. Null if an element has no index, or a label that is no number.</summary>
+    private static List<(long Index, KeyNode Node)>? FindRows(ListNodes sent)
+    {
+        var rows = new List<(long, KeyNode)>();
+        var sorted = sent.Values.Concat(sent.Rows);
+        for (var position = 0; position < sorted.Count; position += sorted.GroupAt(position).Count)
+        {
+            var index = sorted[position].Group;
+            if (index < 0 || (sent.ListedIndexes is { } listed && !Digits.TryParse(listed.Labels[(int)index], out index)))
+            {
+                return null;
+            }
+
+            rows.Add((index, sorted.GroupAt(position)));
+        }
+
+        return rows;
     }
 }

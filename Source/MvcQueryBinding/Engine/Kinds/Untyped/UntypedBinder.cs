@@ -36,7 +36,7 @@ internal sealed class UntypedBinder<T>(Slot slot, UntypedPlan plan) : ValueBinde
         }
 
         // What is there would be replaced as a whole, with the entries that the field lists protect.
-        if (Guards.ProtectContents(scope.Fields, plan, scope.Existing?.Value))
+        if (Guards.ProtectContents(Slot, scope))
         {
             return reader.RefuseAll(scope, QueryErrorCode.Malformed, Messages.OnlyAsAWhole.With(Messages.About(scope.Key.Text)));
         }
