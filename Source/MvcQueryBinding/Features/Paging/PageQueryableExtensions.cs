@@ -1,5 +1,4 @@
 using System.Linq.Expressions;
-using System.Reflection;
 using MvcQueryBinding.Errors;
 using MvcQueryBinding.Paging;
 
@@ -19,7 +18,9 @@ public static class PageQueryableExtensions
         ArgumentNullException.ThrowIfNull(page);
         var rules = page.Rules ?? PagingRules.Default;
         var allowed = (rules.Sortable ?? []).Concat(rules.DefaultSort.Select(order => order.Property));
-        return Apply(source, page, [.. allowed.Distinct(StringComparer.OrdinalIgnoreCase)], PropertyPath<T>);
+        return Apply(source, page, [.. allowed.Distinct(StringComparer.OrdinalIgnoreCase)], path =>
+            SortPath.KeyOf(typeof(T), path, isInMemory: source?.Provider is EnumerableQuery)
+        );
     }
 
     /// <summary>Sorts and pages, by the keys given here and no others.</summary>
@@ -67,6 +68,16 @@ public static class PageQueryableExtensions
             throw Refusal(rules, nameof(page.Page), Messages.PageTooFar.With(PagingRules.LastPage(page.Size) + rules.FirstPage));
         }
 
+        if (
+            rules.DefaultSort.FirstOrDefault(order => !allowed.Contains(order.Property, StringComparer.OrdinalIgnoreCase)) is
+            { } unknown
+        )
+        {
+            throw new InvalidOperationException(
+                $"The DefaultSort of [Paging] names '{unknown.Property}', which is not among the sort keys that ApplyPage was given."
+            );
+        }
+
         // The default sort comes last, to break the ties of the client's.
         var orders = page.Sort.Concat(rules.DefaultSort).DistinctBy(order => order.Property, StringComparer.OrdinalIgnoreCase);
         var isFirst = true;
@@ -102,37 +113,6 @@ public static class PageQueryableExtensions
         }
 
         return isFirst ? nameof(Queryable.OrderBy) : nameof(Queryable.ThenBy);
-    }
-
-    private static LambdaExpression PropertyPath<T>(string path)
-    {
-        var item = Expression.Parameter(typeof(T), "item");
-        Expression body = item;
-        foreach (var name in path.Split('.'))
-        {
-            var property = FindProperty(body.Type, name);
-            if (property is null)
-            {
-                throw new InvalidOperationException(
-                    $"[Paging] names '{path}', but '{body.Type}' has no such property. Pass ApplyPage the sort keys."
-                );
-            }
-
-            body = Expression.Property(body, property);
-        }
-
-        return Expression.Lambda(body, item);
-    }
-
-    /// <summary>Ignores case and punctuation, so that <c>release_date</c> finds <c>ReleaseDate</c>.</summary>
-    private static PropertyInfo? FindProperty(Type type, string name)
-    {
-        static string WithoutPunctuation(string text) => string.Concat(text.Where(char.IsLetterOrDigit));
-
-        var wanted = WithoutPunctuation(name);
-        return Array.Find(type.GetProperties(), property =>
-            WithoutPunctuation(property.Name).Equals(wanted, StringComparison.OrdinalIgnoreCase)
-        );
     }
 
     private static QueryBindingException Refusal(PagingRules rules, string field, Message message) =>
