@@ -38,6 +38,11 @@ internal sealed partial class ScopeCheck(ActionScopes scopes, IOptions<QueryBind
             LogPackages(scopes.App.Sources.Logger, names);
         }
 
+        if (!PackageAssemblies.AreKnown)
+        {
+            WarnOfPossiblePackages(context.Results);
+        }
+
         if (options.Value.Scopes.Count > 0)
         {
             WarnOfUnusedScopes(context.Results);
@@ -52,6 +57,25 @@ internal sealed partial class ScopeCheck(ActionScopes scopes, IOptions<QueryBind
         foreach (var scope in all.Where(scope => !used.Contains(scope)))
         {
             LogUnusedScope(scopes.App.Sources.Logger, scope.Match);
+        }
+    }
+
+    /// <summary>A normal build keeps a package's strings whole, so the app would pass its tests and then differ in production.</summary>
+    private void WarnOfPossiblePackages(IEnumerable<ActionDescriptor> actions)
+    {
+        var handlers = actions
+            .Where(action =>
+                PackageAssemblies.CandidateOf(action) is not null && (!scopes.IsStock(action) || scopes.IsObserved(action))
+            )
+            .Select(ActionScopes.HandlerOf)
+            .OfType<Type>()
+            .Where(handler =>
+                options.Value.SplitStrings != SplitStrings.Never && !options.Value.Scopes.Exists(scope => scope.Fits(handler))
+            );
+        foreach (var assembly in handlers.GroupBy(handler => handler.Assembly.GetName().Name))
+        {
+            var matches = assembly.Select(handler => handler.Namespace is { } name ? $"{name}.*" : handler.Name).Distinct();
+            LogPossiblePackage(scopes.App.Sources.Logger, assembly.Key, string.Join(", ", matches));
         }
     }
 
@@ -70,4 +94,12 @@ internal sealed partial class ScopeCheck(ActionScopes scopes, IOptions<QueryBind
         Message = "The actions in {Assemblies} came in packages, so their lists of strings get each value whole unless a scope sets SplitStrings."
     )]
     private static partial void LogPackages(ILogger logger, string assemblies);
+
+    [LoggerMessage(
+        EventId = 11,
+        EventName = "PossiblePackage",
+        Level = LogLevel.Warning,
+        Message = "This app has no deps.json, as after PublishSingleFile, so it is not known whether the actions in {Assembly} came in a package. Their lists of strings are split at commas, which a normal build does not do for a package. Add a scope with the Match {Match}, and set its SplitStrings to Never for a package or to RawCommas for your own code."
+    )]
+    private static partial void LogPossiblePackage(ILogger logger, string? assembly, string match);
 }
