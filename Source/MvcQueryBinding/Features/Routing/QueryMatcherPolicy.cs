@@ -6,10 +6,13 @@ using Microsoft.AspNetCore.Routing;
 using Microsoft.AspNetCore.Routing.Matching;
 using Microsoft.Extensions.DependencyInjection;
 using MvcQueryBinding.Binding;
+using MvcQueryBinding.Configuration;
 using MvcQueryBinding.Errors;
 using MvcQueryBinding.Factories;
+using MvcQueryBinding.Keys;
 using MvcQueryBinding.Manual;
 using MvcQueryBinding.Scopes;
+using MvcQueryBinding.ValueProviders;
 
 namespace MvcQueryBinding.Routing;
 
@@ -28,15 +31,25 @@ internal sealed class QueryMatcherPolicy(IServiceProvider app) : MatcherPolicy, 
     private ActionScopes Scopes => field ??= app.GetRequiredService<ActionScopes>();
 
     /// <summary>Whether the query had a say in which endpoint a request got.</summary>
-    public static bool HasChosen(HttpContext http) => http.Features.Get<QueryMatcherPolicy>() is not null;
+    public static bool HasChosen(HttpContext http) => http.Features.Get<RoutedQuery>() is not null;
 
-    public bool AppliesToEndpoints(IReadOnlyList<Endpoint> endpoints) => endpoints.Any(HasConditions);
+    /// <summary>A dynamic route only turns into actions while a request is routed, and any of those may have conditions.</summary>
+    public static bool MayHaveConditions(IEnumerable<Endpoint> endpoints) =>
+        endpoints.Any(endpoint => HasConditions(endpoint) || ContainsDynamicEndpoints([endpoint]));
+
+    public bool AppliesToEndpoints(IReadOnlyList<Endpoint> endpoints) => MayHaveConditions(endpoints);
 
     public Task ApplyAsync(HttpContext httpContext, CandidateSet candidates)
     {
-        httpContext.Features.Set(this);
+        var fallbacks = FallbackMarkerPolicy.TakeMarks(candidates);
         var validIndexes = Enumerable.Range(0, candidates.Count).Where(candidates.IsValidCandidate).ToArray();
         var endpoints = Array.ConvertAll(validIndexes, index => candidates[index].Endpoint);
+        if (!endpoints.Any(HasConditions))
+        {
+            return Task.CompletedTask;
+        }
+
+        httpContext.Features.Set(new RoutedQuery([.. endpoints.SelectMany(ConditionsOf).Select(condition => condition.Name)]));
         var raw = httpContext.Request.QueryString.Value ?? "";
         var services = ServicesOf(Array.Find(endpoints, endpoint => ConditionsOf(endpoint).Length > 0));
         var query = services.Sources.ReadQuery(
@@ -47,36 +60,30 @@ internal sealed class QueryMatcherPolicy(IServiceProvider app) : MatcherPolicy, 
         );
 
         // The conditions cannot be tested on a query that is over a limit.
-        if (refusal is not null && Array.Find(endpoints, HasConditions) is { } conditional)
+        if (refusal is not null)
         {
-            Refuse(httpContext, conditional, refusal);
+            Refuse(httpContext, endpoints.First(HasConditions), refusal);
             return Task.CompletedTask;
         }
 
-        // A condition is tested with the spellings of all candidates, so that "a" and "!a" never both fail.
-        var keys = new QueryKeys(query, services.Settings);
-        bool Holds(QueryCondition condition)
-        {
-            var spellings = endpoints.SelectMany(endpoint => SpellingsOf(endpoint, condition));
-            return condition.Holds(keys, spellings, services.Settings.RepeatedValues);
-        }
-
+        var holds = CreateTest(query, endpoints, services.Settings);
         var refused = new List<Endpoint>();
         var best = new List<CandidateState>();
+        var hasRefusedAction = false;
         foreach (var index in validIndexes)
         {
             var candidate = candidates[index];
-            if (!ConditionsOf(candidate.Endpoint).All(Holds))
+            if (!ConditionsOf(candidate.Endpoint).All(holds))
             {
                 refused.Add(candidate.Endpoint);
+                hasRefusedAction |= !fallbacks.Contains(index);
                 candidates.SetValidity(index, false);
                 continue;
             }
 
             // Candidates come best first. A fallback, such as a single-page app's index.html, would only hide the client's mistake.
             var hasBestScore = best.Count == 0 || best[0].Score == candidate.Score;
-            var isFallback = candidate.Endpoint is RouteEndpoint { Order: int.MaxValue };
-            if (hasBestScore && !isFallback)
+            if (hasBestScore && !(hasRefusedAction && fallbacks.Contains(index)))
             {
                 best.Add(candidate);
             }
@@ -84,6 +91,27 @@ internal sealed class QueryMatcherPolicy(IServiceProvider app) : MatcherPolicy, 
 
         RefuseUnlessOneIsBest(httpContext, best, refused);
         return Task.CompletedTask;
+    }
+
+    /// <summary>Whether a query that is sent to the path of <paramref name="endpoints"/> meets the conditions.</summary>
+    public bool Meets(QueryString query, Endpoint[] endpoints, QueryCondition[] conditions)
+    {
+        if (conditions.Length == 0)
+        {
+            return true;
+        }
+
+        var services = ServicesOf(Array.Find(endpoints, HasConditions));
+        var pairs = services.Sources.ReadQuery(query.Value ?? "", replaced: null, countsWith: null, out _);
+        return conditions.All(CreateTest(pairs, endpoints, services.Settings));
+    }
+
+    /// <summary>A condition is tested with the spellings of all candidates, so that "a" and "!a" never both fail.</summary>
+    private Func<QueryCondition, bool> CreateTest(PairSource query, Endpoint[] endpoints, Settings settings)
+    {
+        var keys = new QueryKeys(query, settings);
+        return condition =>
+            condition.Holds(keys, endpoints.SelectMany(endpoint => SpellingsOf(endpoint, condition)), settings.RepeatedValues);
     }
 
     private void RefuseUnlessOneIsBest(HttpContext http, List<CandidateState> best, List<Endpoint> refused)
@@ -152,6 +180,7 @@ internal sealed class QueryMatcherPolicy(IServiceProvider app) : MatcherPolicy, 
             return ValidationProblems.WriteAsync(context, action, [error]);
         }
 
+        http.Features.Set(new RoutedQuery(Keys: []) { IsRejected = true });
         http.SetEndpoint(new Endpoint(AnswerAsync, endpoint.Metadata, "400 query conditions not met"));
     }
 }

@@ -33,6 +33,7 @@ internal static class UnknownKeyCheck
         [
             .. services.Settings.IgnoredKeys,
             .. otherKeys,
+            .. action.HttpContext.Features.Get<RoutedQuery>()?.Keys ?? [],
             antiforgery.FormFieldName,
             SourceReader.InvariantField,
         ];

@@ -106,6 +106,7 @@ internal static class QueryBindingServices
     private static void AddRouting(IServiceCollection services)
     {
         services.AddSingleton<MatcherPolicy, MatrixMatcherPolicy>();
+        services.AddSingleton<MatcherPolicy, FallbackMarkerPolicy>();
         services.AddSingleton<MatcherPolicy, QueryMatcherPolicy>();
     }
 

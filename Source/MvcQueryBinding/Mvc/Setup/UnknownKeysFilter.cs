@@ -8,7 +8,6 @@ using MvcQueryBinding.Factories;
 using MvcQueryBinding.Keys;
 using MvcQueryBinding.ModelBinders;
 using MvcQueryBinding.Observing;
-using MvcQueryBinding.Routing;
 using MvcQueryBinding.Scopes;
 using MvcQueryBinding.ValueProviders;
 
@@ -85,10 +84,10 @@ internal sealed class UnknownKeysFilter(IServiceProvider services) : IActionFilt
         _ = provider.Source;
     }
 
-    /// <summary>The keys that routing reads, and those under a parameter with a binder of its own, which may go straight to the request.</summary>
+    /// <summary>The key that chooses a page's handler, and those under a parameter with a binder of its own, which may go straight to the request.</summary>
     private string[] FindKeysReadElsewhere(ActionDescriptor action)
     {
-        var keys = QueryCondition.AllOf(action.EndpointMetadata).Select(condition => condition.Name).ToList();
+        var keys = new List<string>();
         if (action is PageActionDescriptor)
         {
             keys.Add("handler");
