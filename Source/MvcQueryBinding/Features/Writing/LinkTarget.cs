@@ -38,12 +38,14 @@ internal sealed class LinkTarget
 
         // Only the endpoints know the conventional routes and the prefixes of groups.
         var endpoints = app.GetService<EndpointDataSource>()?.Endpoints.OfType<RouteEndpoint>() ?? [];
-        var patterns = endpoints
-            .Where(endpoint => endpoint.Metadata.GetMetadata<ActionDescriptor>() == action)
-            .Select(endpoint => endpoint.RoutePattern)
-            .ToArray();
+        var own = endpoints.Where(endpoint => endpoint.Metadata.GetMetadata<ActionDescriptor>() == action).ToArray();
+        var patterns = Array.ConvertAll(own, endpoint => endpoint.RoutePattern);
+        Conditions = new LinkConditions(own, endpoints, app);
+        Matrix = new LinkMatrix(action, patterns, Catalog);
         _variables.UnionWith(patterns.SelectMany(pattern => pattern.Parameters, (_, variable) => variable.Name));
-        _variables.ExceptWith(action.RouteValues.Keys);
+
+        // In an app with Razor Pages every action has a null for "page", which does not keep a template from using that name.
+        _variables.ExceptWith(action.RouteValues.Where(entry => entry.Value is not null).Select(entry => entry.Key));
         _requiredVariables.UnionWith(
             _variables.Where(name =>
                 patterns.All(pattern => pattern.GetParameter(name) is { IsOptional: false, IsCatchAll: false })
@@ -59,8 +61,17 @@ internal sealed class LinkTarget
     /// <summary>Whether it binds as in stock MVC.</summary>
     public bool IsStock { get; }
 
-    /// <summary>Among actions of one name, a link means the one that answers GET, and then the one that takes its models.</summary>
-    public static LinkTarget Find(ActionContext current, UrlActionContext link, object[] models)
+    /// <summary>Null if the action is not known.</summary>
+    public LinkConditions? Conditions { get; }
+
+    /// <inheritdoc cref="Conditions" />
+    public LinkMatrix? Matrix { get; }
+
+    /// <summary>
+    /// The actions that a link may mean, the likeliest first. Among actions of one name, those are the ones that answer GET and take the
+    /// most of its models. They may still differ in their conditions, and then the current action comes first.
+    /// </summary>
+    public static IEnumerable<LinkTarget> Find(ActionContext current, UrlActionContext link, object[] models)
     {
         var app = current.HttpContext.RequestServices;
         var actions = ByName.GetValue(
@@ -85,9 +96,12 @@ internal sealed class LinkTarget
             candidates = candidates.Where(AnswersGet);
         }
 
-        var targets = candidates.Select(action => ByAction.GetValue(action, key => new LinkTarget(key, app)));
-        return targets.MaxBy(target => models.Count(model => target.ParametersFor(model).Any()))
-            ?? new LinkTarget(app.GetRequiredService<BindingServices>().Catalog);
+        var best = candidates
+            .OrderByDescending(action => action.Id == current.ActionDescriptor?.Id)
+            .Select(action => ByAction.GetValue(action, key => new LinkTarget(key, app)))
+            .GroupBy(target => models.Count(model => target.ParametersFor(model).Any()))
+            .MaxBy(targets => targets.Key);
+        return best?.AsEnumerable() ?? [new LinkTarget(app.GetRequiredService<BindingServices>().Catalog)];
     }
 
     /// <summary>The parameters that are of the model's own type.</summary>
@@ -126,7 +140,7 @@ internal sealed class LinkTarget
         return false;
     }
 
-    private static bool IsPlanOf(Plan plan, object model) =>
+    public static bool IsPlanOf(Plan plan, object model) =>
         plan switch
         {
             { IsUntyped: true } => false,
@@ -137,7 +151,7 @@ internal sealed class LinkTarget
     public static bool IsInUrl(Slot slot, BindingSource? source) =>
         source == BindingSource.Path || ModelWriter.IsInQuery(slot, source);
 
-    private static bool AnswersGet(ActionDescriptor action)
+    public static bool AnswersGet(ActionDescriptor action)
     {
         var methods = action.EndpointMetadata.OfType<IHttpMethodMetadata>().LastOrDefault()?.HttpMethods;
         var answersAnyMethod = methods is null or [];

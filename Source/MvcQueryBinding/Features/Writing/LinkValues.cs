@@ -7,7 +7,7 @@ namespace MvcQueryBinding.Writing;
 /// <summary>Sorts the values of a link's models into the path and the query, under the names that the target reads.</summary>
 internal sealed class LinkValues(LinkTarget target, RouteValueDictionary route)
 {
-    private readonly ModelWriter _writer = new(target.Catalog, usesDeclaredNames: target.IsStock);
+    private readonly ModelWriter _writer = new(target.Catalog, isForStock: target.IsStock);
 
     /// <summary>The parameters that have been given a whole model.</summary>
     private readonly HashSet<BoundParameter> _filled = [];
@@ -16,15 +16,35 @@ internal sealed class LinkValues(LinkTarget target, RouteValueDictionary route)
     private readonly HashSet<BoundParameter> _named = [];
     private readonly List<Entry> _entries = [];
 
+    /// <summary>The route values that the caller has given outside any model. No model overrides those.</summary>
+    private readonly HashSet<string> _givenRouteValues = new(route.Keys, StringComparer.OrdinalIgnoreCase);
+
+    private readonly Dictionary<Slot, Written> _matrix = [];
+
+    public IReadOnlyDictionary<Slot, Written> Matrix => _matrix;
+
+    /// <summary>Adds a model's values. They override those of earlier models, as in <c>filter, new { page = 3 }</c>.</summary>
     public void Add(object model)
     {
-        var parameter = target.ParametersFor(model).FirstOrDefault(candidate => !_filled.Contains(candidate));
-        if (parameter is not null)
+        var parameters = target.ParametersFor(model).ToArray();
+        if (
+            (Array.Find(parameters, candidate => !_filled.Contains(candidate)) ?? parameters.LastOrDefault(CanBeFilledAgain)) is
+            { } parameter
+        )
         {
             _filled.Add(parameter);
+            AddMatrixMembers(model);
             AddAsParameter(model, parameter);
             return;
         }
+
+        if (target.Matrix?.Variables.FirstOrDefault(variable => LinkTarget.IsPlanOf(variable.Plan, model)) is { } whole)
+        {
+            SetMatrixValue(whole, _writer.Write(whole, model));
+            return;
+        }
+
+        AddMatrixMembers(model);
 
         if (NamedValue.AllIn(model, _writer) is not { } values)
         {
@@ -54,10 +74,44 @@ internal sealed class LinkValues(LinkTarget target, RouteValueDictionary route)
         }
     }
 
+    /// <summary>A second dictionary adds its entries by name, and so keeps those of the first.</summary>
+    private static bool CanBeFilledAgain(BoundParameter parameter) => !parameter.Slot.Plan.IsDictionary;
+
+    private void AddMatrixMembers(object model)
+    {
+        foreach (
+            var member in NamedValue.MembersOf(model, _writer).Where(member => member.Slot.Source == FromMatrixAttribute.Source)
+        )
+        {
+            TryAddToMatrix(new NamedValue(member.Name.Declared, member.Name.Declared, member.Slot, member.PeekIn(model)));
+        }
+    }
+
+    private bool TryAddToMatrix(NamedValue value)
+    {
+        if (target.Matrix?.VariableFor(value.Name) is not { } variable)
+        {
+            return false;
+        }
+
+        SetMatrixValue(variable, value.WriteFor(variable, _writer, depth: 1));
+        return true;
+    }
+
+    private void SetMatrixValue(Slot variable, Written? value)
+    {
+        _matrix.Remove(variable);
+        if (value is { IsNull: false, Children: null or { Count: > 0 } })
+        {
+            _matrix[variable] = value;
+        }
+    }
+
     /// <summary>Adds a model of a parameter's own type. Members that have their defaults are left out, since the target has the same.</summary>
     private void AddAsParameter(object model, BoundParameter parameter)
     {
         var slot = parameter.Slot;
+        _entries.RemoveAll(entry => entry.Owner == parameter);
         if (TryAddToRoute(TargetKey.Of(parameter), slot.Plan, model))
         {
             return;
@@ -70,9 +124,15 @@ internal sealed class LinkValues(LinkTarget target, RouteValueDictionary route)
             return;
         }
 
+        if (written.IsLeftOut)
+        {
+            Remove(owner: null, NameOf(parameter));
+            return;
+        }
+
         if (!written.Plan.IsObject)
         {
-            _entries.Add(new Entry(Owner: null, NameOf(parameter), written));
+            Set(owner: null, NameOf(parameter), written);
             return;
         }
 
@@ -94,36 +154,71 @@ internal sealed class LinkValues(LinkTarget target, RouteValueDictionary route)
     /// <summary>Adds one member of a model for which the target has no parameter. The target does not share that model's defaults.</summary>
     private void AddByName(NamedValue value)
     {
-        var key = target.KeyFor(value.Name) ?? new(value.Slot, value.Slot.Source, Owner: null) { GivenName = value.Key };
+        var known = target.KeyFor(value.Name);
+        if (known is null && TryAddToMatrix(value))
+        {
+            return;
+        }
+
+        var key = known ?? new(value.Slot, value.Slot.Source, Owner: null) { GivenName = value.Key };
         if (TryAddToRoute(key, value.PlanFor(key.Slot, _writer), value.Value))
         {
             return;
         }
 
+        var name = key.GivenName ?? _writer.NameOf(key.Slot.Name!);
         if (value.WriteFor(key.Slot, _writer, depth: 1) is not { } written)
         {
+            _entries.RemoveAll(entry => key.Parameter is { Slot.Plan.IsForeign: false } && entry.Owner == key.Parameter);
+            Remove(key.Owner, name);
             return;
         }
 
         if (key.Parameter is { } parameter && written is { Plan.IsObject: true, Children: { } members })
         {
             _named.Add(parameter);
-            foreach (var (name, member) in members)
+            foreach (var member in members)
             {
-                Set(parameter, name, member);
+                Set(parameter, member.Name, member.Value);
             }
 
             return;
         }
 
-        Set(key.Owner, key.GivenName ?? _writer.NameOf(key.Slot.Name!), written);
+        Set(key.Owner, name, written);
     }
 
-    /// <summary>A later model overrides an earlier one, as in <c>filter, new { page = 3 }</c>.</summary>
     private void Set(BoundParameter? owner, string name, Written value)
     {
-        _entries.RemoveAll(entry => entry.Owner == owner && entry.Name == name);
+        Remove(owner, name);
         _entries.Add(new(owner, name, value));
+    }
+
+    /// <summary>The keys of a page request and of a dictionary are not known as members, so a value without an owner overrides those too.</summary>
+    private void Remove(BoundParameter? owner, string name)
+    {
+        bool IsOwner(BoundParameter? other) =>
+            other == owner || (owner is null && other is { GivenName: null, Slot.Plan.IsObject: false });
+
+        _entries.RemoveAll(entry => IsOwner(entry.Owner) && entry.Name == name);
+        for (var i = 0; i < _entries.Count; i++)
+        {
+            if (_entries[i] is { Name: "", Value.Children: { } children } whole && IsOwner(whole.Owner))
+            {
+                _entries[i] = whole with
+                {
+                    Value = whole.Value with { Children = [.. children.Where(child => child.Name != name)] },
+                };
+            }
+        }
+    }
+
+    private void SetRouteValue(string variable, string? text)
+    {
+        if (!_givenRouteValues.Contains(variable))
+        {
+            route[variable] = text;
+        }
     }
 
     private bool TryAddToRoute(TargetKey key, Plan plan, object? value)
@@ -137,14 +232,14 @@ internal sealed class LinkValues(LinkTarget target, RouteValueDictionary route)
         {
             var written = _writer.WriteAsValue(plan, value).ThrowIfUnwritable(key.Variable);
             var text = written.Children is { } items ? string.Join(',', items.Select(item => item.Value.Text)) : written.Text;
-            route.TryAdd(key.Variable, text);
+            SetRouteValue(key.Variable, text);
             return true;
         }
 
         // An optional variable is cleared, or routing would reuse the current request's value, and that would win over the query.
         if (target.MayBeInRoute(key))
         {
-            route.TryAdd(key.Variable, null);
+            SetRouteValue(key.Variable, null);
         }
 
         return false;

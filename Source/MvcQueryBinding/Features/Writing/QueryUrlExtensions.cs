@@ -15,7 +15,7 @@ public static class QueryUrlExtensions
     /// <param name="url">The URL helper.</param>
     /// <param name="action">The action's name.</param>
     /// <param name="models">The models. Their <c>[FromRoute]</c> members fill the template, and the others the query.</param>
-    /// <returns>The path and query, or null if no route matches or a page is past the last.</returns>
+    /// <returns>The path and query, or null if the values cannot lead to the action or a page is past the last.</returns>
     public static string? ActionWithQuery(this IUrlHelper url, string action, params object[] models) =>
         url.ActionWithQuery(new UrlActionContext { Action = action }, QueryStyle.Repeated, models);
 
@@ -24,7 +24,7 @@ public static class QueryUrlExtensions
     /// <param name="target">The action, and whatever else <see cref="IUrlHelper.Action"/> takes.</param>
     /// <param name="style">How to spell lists and objects.</param>
     /// <param name="models">The models. Their <c>[FromRoute]</c> members fill the template, and the others the query.</param>
-    /// <returns>The URL, or null if no route matches or a page is past the last.</returns>
+    /// <returns>The URL, or null if the values cannot lead to the action or a page is past the last.</returns>
     public static string? ActionWithQuery(this IUrlHelper url, UrlActionContext target, QueryStyle style, params object[] models)
     {
         ArgumentNullException.ThrowIfNull(url);
@@ -35,55 +35,76 @@ public static class QueryUrlExtensions
             return null;
         }
 
-        var values = new RouteValueDictionary(target.Values);
-        var query = Write(url.ActionContext, target, style, models, values).Value ?? "";
-
-        var link = url.Action(
-            new UrlActionContext
-            {
-                Action = target.Action,
-                Controller = target.Controller,
-                Values = values,
-                Protocol = target.Protocol,
-                Host = target.Host,
-            }
-        );
-        if (link is null)
-        {
-            return null;
-        }
-
-        var joined = link.Contains('?') && query.Length > 0 ? $"&{query[1..]}" : query;
-        return string.IsNullOrEmpty(target.Fragment) ? $"{link}{joined}" : $"{link}{joined}#{target.Fragment}";
+        return LinkTarget
+            .Find(url.ActionContext, target, models)
+            .Select(action => CreateLink(url, target, action, style, models))
+            .FirstOrDefault(link => link is not null);
     }
 
-    /// <summary>Returns the query, and adds what belongs in the path to <paramref name="route"/>.</summary>
-    private static QueryString Write(
-        ActionContext current,
-        UrlActionContext link,
+    private static string? CreateLink(
+        IUrlHelper url,
+        UrlActionContext context,
+        LinkTarget target,
         QueryStyle style,
-        object[] models,
-        RouteValueDictionary route
+        object[] models
     )
     {
-        var app = current.HttpContext.RequestServices;
-        var target = LinkTarget.Find(current, link, models);
+        var http = url.ActionContext.HttpContext;
+        var route = new RouteValueDictionary(context.Values);
         var values = new LinkValues(target, route);
         foreach (var model in models)
         {
             values.Add(model);
         }
 
-        var query = new QuerySpeller(style, !target.IsStock && target.Catalog.Settings.ReadsQueryInRequestCulture);
-        values.WriteTo(query);
-
-        var writer = app.GetRequiredService<IQueryWriter>();
-        if (writer is PlanWriter)
+        var link = url.Action(
+            new UrlActionContext
+            {
+                Action = context.Action,
+                Controller = context.Controller,
+                Values = route,
+                Protocol = context.Protocol,
+                Host = context.Host,
+            }
+        );
+        if (link is not null && target.Matrix is { } matrix)
         {
-            return query.ToQueryString();
+            link = matrix.AddTo(link, http.Request.PathBase, values.Matrix, style);
         }
 
-        // The app has a writer of its own, which decides what the query looks like.
-        return models.Aggregate(QueryString.Empty, (all, model) => all + writer.Write(model, style));
+        if (link is null)
+        {
+            return null;
+        }
+
+        // Routing has put the route values that the template lacks into a query of its own.
+        var pathEnd = link.Contains('?') ? link.IndexOf('?') : link.Length;
+        var query = new QueryString(link[pathEnd..]) + WriteQuery(http.RequestServices, target, values, style, models);
+        if ((target.Conditions is { } conditions ? conditions.Complete(query, target) : query) is not { } complete)
+        {
+            return null;
+        }
+
+        var fragment = string.IsNullOrEmpty(context.Fragment) ? "" : $"#{context.Fragment}";
+        return $"{link[..pathEnd]}{complete.Value}{fragment}";
+    }
+
+    private static QueryString WriteQuery(
+        IServiceProvider app,
+        LinkTarget target,
+        LinkValues values,
+        QueryStyle style,
+        object[] models
+    )
+    {
+        // The app may have a writer of its own, which then decides what the query looks like.
+        if (app.GetRequiredService<IQueryWriter>() is var writer and not PlanWriter)
+        {
+            return models.Aggregate(QueryString.Empty, (all, model) => all + writer.Write(model, style));
+        }
+
+        var query = new QuerySpeller(style, !target.IsStock && target.Catalog.Settings.ReadsQueryInRequestCulture);
+        values.WriteTo(query);
+        return query.ToQueryString();
     }
 }

@@ -11,8 +11,8 @@ namespace MvcQueryBinding.Plans;
 /// cycles, and leaves the rest to <see cref="Plan.Write"/>. The query writer, links and OpenAPI's defaults call it.
 /// </summary>
 /// <param name="catalog">Describes the model's types.</param>
-/// <param name="usesDeclaredNames">Whether stock MVC will read it, which knows nothing of the configured naming.</param>
-internal sealed class ModelWriter(PlanCatalog catalog, bool usesDeclaredNames = false)
+/// <param name="isForStock">Whether stock MVC will read it, which knows nothing of the configured naming.</param>
+internal sealed class ModelWriter(PlanCatalog catalog, bool isForStock = false)
 {
     public Settings Settings => catalog.Settings;
 
@@ -29,7 +29,7 @@ internal sealed class ModelWriter(PlanCatalog catalog, bool usesDeclaredNames = 
     /// <summary>The name to write a member under.</summary>
     public string NameOf(SlotName name)
     {
-        var needsDeclaredName = usesDeclaredNames && name.InErrors != name.Declared;
+        var needsDeclaredName = isForStock && name.InErrors != name.Declared;
         return needsDeclaredName ? name.Declared : name.Written;
     }
 
@@ -58,6 +58,12 @@ internal sealed class ModelWriter(PlanCatalog catalog, bool usesDeclaredNames = 
         if (plan.IsNull(value))
         {
             return WriteNull(plan, site);
+        }
+
+        // Stock MVC reads the blank that stands for an empty list as one element.
+        if (isForStock && site.Slot is not null && plan is { IsList: true, Shape: { } shape } && !shape.Entries(value).Any())
+        {
+            return Written.LeftOut(plan);
         }
 
         if (value is IWrittenAsOther model)
