@@ -2,7 +2,6 @@ using Microsoft.AspNetCore.Http;
 using Microsoft.AspNetCore.Mvc;
 using Microsoft.Extensions.Primitives;
 using MvcQueryBinding.Configuration;
-using MvcQueryBinding.Errors;
 using MvcQueryBinding.Keys;
 using MvcQueryBinding.Validation;
 using MvcQueryBinding.ValueProviders;
@@ -86,9 +85,6 @@ internal sealed class RequestReader
     public ActionContext? ActionIfAny => _action;
 
     public HttpContext? HttpIfAny => (_action ?? _deferred?.Action)?.HttpContext;
-
-    /// <summary>Whether this is a call of <see cref="IQueryBinder"/> or a minimal API's parameter, and no action's.</summary>
-    public bool IsManual => _deferred is not null || _action is IKeepsErrorCodes;
 
     public ModelBindingContext? ContextIfAny => _context;
 

@@ -20,9 +20,6 @@ internal sealed class SourceReader(Settings settings, ILoggerFactory loggers)
 
     public ILogger Logger { get; } = loggers.CreateLogger(nameof(MvcQueryBinding));
 
-    /// <summary>Is called before a request's query is bound, even if the query is empty.</summary>
-    public Action<HttpContext>? BeforeBinding { get; set; }
-
     /// <summary>Whether anyone wants to know what becomes of each key, so that <see cref="Track"/> has to be called.</summary>
     public bool TracksKeys => settings.RejectsUnknownKeys || Logger.IsEnabled(LogLevel.Debug);
 

@@ -39,10 +39,7 @@ internal sealed class EndpointReads
     public ModelRead[] Declared { get; }
 
     /// <summary>The declared reads, and those that one request has added.</summary>
-    public IEnumerable<ModelRead> With(ReadLog log) => Declared.Concat(log.Reads.Where(Counts));
-
-    /// <summary>Whether a read is one that stock MVC would not have made.</summary>
-    public bool Counts(ModelRead read) => !IsStock || read.IsManual;
+    public IEnumerable<ModelRead> With(ReadLog log) => Declared.Concat(log.Reads);
 
     private static ModelRead? ReadOf(BoundParameter parameter, PlanCatalog catalog)
     {

@@ -10,6 +10,7 @@ using MvcQueryBinding.Plans;
 using MvcQueryBinding.Routing;
 using MvcQueryBinding.Scopes;
 using MvcQueryBinding.Sources;
+using MvcQueryBinding.ValueProviders;
 
 namespace MvcQueryBinding.Caching;
 
@@ -53,14 +54,23 @@ internal sealed class OutputCacheSetup(IServiceProvider app) : IPostConfigureOpt
             context.CacheVaryByRules.VaryByValues[nameof(MvcQueryBinding)] = digest;
         }
 
-        // Endpoints that share a path need not bind the keys that told them apart.
-        if (endpoint is not null && QueryMatcherPolicy.HasChosen(http))
+        // Endpoints that share a path need not bind the keys that told them apart. A 400 has the metadata of one of them.
+        if (endpoint is not null && http.Features.Get<RoutedQuery>() is { } routed)
         {
-            var conditions = string.Join<QueryCondition>('&', QueryCondition.AllOf(endpoint));
-            context.CacheVaryByRules.VaryByValues[nameof(MatchQueryAttribute)] = conditions;
+            context.CacheVaryByRules.VaryByValues[nameof(MatchQueryAttribute)] = routed.IsRejected
+                ? Guid.NewGuid().ToString()
+                : string.Join<QueryCondition>('&', QueryCondition.AllOf(endpoint));
         }
 
-        http.Features.Set(new Lookup(query, known, digest, ReadLog.Start(), IsRouted: endpoint is not null));
+        // A later policy can have a response stored after all, unless storing is off by the time that its body starts.
+        var log = ReadLog.Start(read =>
+        {
+            if (read is not null && !known.Current.Knows(read))
+            {
+                StoreOnlyIfKeyCoversReads(context);
+            }
+        });
+        http.Features.Set(new Lookup(query, known, digest, log, IsRouted: endpoint is not null));
         return default;
     }
 
@@ -93,9 +103,16 @@ internal sealed class OutputCacheSetup(IServiceProvider app) : IPostConfigureOpt
             }
         }
 
-        if (lookup is null || !context.AllowCacheStorage)
+        StoreOnlyIfKeyCoversReads(context);
+        return default;
+    }
+
+    private void StoreOnlyIfKeyCoversReads(OutputCacheContext context)
+    {
+        var http = context.HttpContext;
+        if (!context.AllowCacheStorage || http.Features.Get<Lookup>() is not { } lookup)
         {
-            return default;
+            return;
         }
 
         var reads = ReadsOf(http.GetEndpoint());
@@ -110,7 +127,6 @@ internal sealed class OutputCacheSetup(IServiceProvider app) : IPostConfigureOpt
 
         // If what this request taught changes its digest, the key that it was looked up with was too coarse to store it under.
         context.AllowCacheStorage = signature.Of(lookup.Query, Scopes.AnyActionsSources) == lookup.Digest;
-        return default;
     }
 
     private static bool DeclaresCookieOrClaim(Endpoint endpoint) =>

@@ -59,6 +59,8 @@ internal sealed record QuerySignature
         };
     }
 
+    public bool Knows(ModelRead read) => CountsEverything || Declared.Contains(read) || Learned.Contains(read);
+
     /// <summary>The digest, which is empty if the query has nothing to add to the cache's own key.</summary>
     /// <param name="sent">The query.</param>
     /// <param name="sources">Parses it.</param>
@@ -68,11 +70,11 @@ internal sealed record QuerySignature
         var query = sources.ReadQuery(sent.Raw, sent.Replaced, countsWith: null, out var refusal);
         if (refusal is not null)
         {
-            return Digest([sent.Raw]);
+            return Digest([sent.Raw, sent.MatrixPath ?? ""]);
         }
 
         // A set, so that a second model which reads the same pairs leaves the digest as it was.
-        var parts = new SortedSet<string>(StringComparer.Ordinal);
+        var parts = new SortedSet<string>(StringComparer.Ordinal) { sent.MatrixPath ?? "" };
         parts.UnionWith(Declared.Select(read => TextOf(new ReadPairs(read, query).Cursors)));
         parts.UnionWith(
             Learned

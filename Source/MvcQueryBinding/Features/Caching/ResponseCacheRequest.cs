@@ -26,9 +26,10 @@ internal sealed class ResponseCacheRequest
     {
         _http = http;
         _setup = setup;
-        _log = ReadLog.Start(OnRead);
+        _log = ReadLog.Start(_ => VaryBySignature());
         var request = http.Features.GetRequiredFeature<IHttpRequestFeature>();
         http.Features.Set<IHttpRequestFeature>(new WatchedRequestFeature(request, RememberQueryBeforeRewrite));
+        http.Features.Set<IEndpointFeature>(new WatchedEndpointFeature(http.Features.Get<IEndpointFeature>(), BeforeEndpoint));
         InstallSignedQuery();
     }
 
@@ -37,7 +38,7 @@ internal sealed class ResponseCacheRequest
     public void End() => _log.End();
 
     /// <summary>Adds our key to those that the response will be stored with.</summary>
-    public void VaryBySignature()
+    private void VaryBySignature()
     {
         var stock = Caching;
         if (stock is null or VaryFeature)
@@ -49,9 +50,14 @@ internal sealed class ResponseCacheRequest
         _http.Features.Set<IResponseCachingFeature>(new VaryFeature { VaryByQueryKeys = stock.VaryByQueryKeys });
     }
 
-    private void OnRead(ModelRead? read)
+    /// <summary>An endpoint that binds nothing still needs our key, because it may share its path with one that does.</summary>
+    private void BeforeEndpoint()
     {
-        if (read is null || _setup.ReadsOf(_http.GetEndpoint()).Counts(read))
+        if (
+            _setup.Scopes.BindsAnyAction
+            || QueryMatcherPolicy.HasChosen(_http)
+            || SentQuery.MayHaveMatrixVariables(_http.Request)
+        )
         {
             VaryBySignature();
         }

@@ -20,11 +20,7 @@ internal sealed class ResponseCacheSetup(IServiceProvider app) : IConfigureOptio
     public PathSignatures ByPath => LazyInitializer.EnsureInitialized(ref field, () => new(QuerySignature.Empty));
 
     /// <summary>Only the caching middleware reads these options, so this is how we learn that the app uses it.</summary>
-    public void Configure(ResponseCachingOptions options)
-    {
-        _isUsed = true;
-        Scopes.App.Sources.BeforeBinding = http => http.Features.Get<ResponseCacheRequest>()?.VaryBySignature();
-    }
+    public void Configure(ResponseCachingOptions options) => _isUsed = true;
 
     public Action<IApplicationBuilder> Configure(Action<IApplicationBuilder> next) =>
         builder => next(builder.Use(CreateMiddleware));
@@ -46,7 +42,7 @@ internal sealed class ResponseCacheSetup(IServiceProvider app) : IConfigureOptio
     private async Task WatchAsync(HttpContext http, RequestDelegate next)
     {
         var request = new ResponseCacheRequest(http, this);
-        http.Features.Set(request);
+
         try
         {
             await next(http);

@@ -161,7 +161,6 @@ internal sealed class MinimalEndpoint
             }
             else if (_factories is null)
             {
-                _binder.Services.Sources.BeforeBinding?.Invoke(http);
                 request.UseQuery(http.Request.QueryString.Value ?? "", QueryValueProvider.GetReplacedQuery(http));
             }
             else

@@ -2,7 +2,6 @@ using Microsoft.AspNetCore.Http.Features;
 using Microsoft.AspNetCore.Mvc;
 using Microsoft.AspNetCore.Mvc.Controllers;
 using Microsoft.Extensions.DependencyInjection;
-using MvcQueryBinding.Binding;
 using MvcQueryBinding.Scopes;
 
 namespace MvcQueryBinding.Factories;
@@ -21,7 +20,7 @@ internal sealed class FactoryShortCut(IControllerFactoryProvider inner, IService
 
         if (descriptor.Parameters.Count + descriptor.BoundProperties.Count == 0)
         {
-            return WithCacheNotification(create);
+            return create;
         }
 
         // A decorator of this service runs after it, and may read or change the action's factories.
@@ -49,25 +48,6 @@ internal sealed class FactoryShortCut(IControllerFactoryProvider inner, IService
 
     public Func<ControllerContext, object, ValueTask>? CreateAsyncControllerReleaser(ControllerActionDescriptor descriptor) =>
         inner.CreateAsyncControllerReleaser(descriptor);
-
-    /// <summary>
-    /// MVC runs no value provider factory for an action without parameters. The response cache must still be told of the
-    /// request, because the action may share its path with others.
-    /// </summary>
-    private Func<ControllerContext, object> WithCacheNotification(Func<ControllerContext, object> create)
-    {
-        var beforeBinding = services.GetRequiredService<BindingServices>().Sources.BeforeBinding;
-        if (beforeBinding is null)
-        {
-            return create;
-        }
-
-        return context =>
-        {
-            beforeBinding(context.HttpContext);
-            return create(context);
-        };
-    }
 
     /// <summary>The only factory that MVC sees for the action. It restores the action's list, and runs the factories that matter.</summary>
     private sealed class FactoryRunner(ControllerContext action, IList<IValueProviderFactory> factories) : IValueProviderFactory

@@ -17,11 +17,6 @@ internal sealed class QueryValueProviderFactory(FactoryServices services, Factor
         var hasStockFactoryRun = neighbours.Has<QueryStringValueProviderFactory>(action, this, offset: -1);
         if (services.Scopes.IsStock(action))
         {
-            // The response cache must still be told of the request, because the action may share its path with others.
-            if (services.Scopes.BindsAnyAction)
-            {
-                services.Scopes.App.Sources.BeforeBinding?.Invoke(action.HttpContext);
-            }
             if (hasStockFactoryRun && services.Scopes.IsObserved(action))
             {
                 Observe(context);
@@ -48,7 +43,7 @@ internal sealed class QueryValueProviderFactory(FactoryServices services, Factor
     public void Add(ValueProviderFactoryContext context)
     {
         var action = context.ActionContext;
-        services.Scopes.App.Sources.BeforeBinding?.Invoke(action.HttpContext);
+
         var providers = context.ValueProviders;
         var form = providers.Count > 0 ? providers[0] as FormPairValueProvider : null;
         if (CreateProvider(action, form) is { } provider)

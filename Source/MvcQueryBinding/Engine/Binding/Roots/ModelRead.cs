@@ -23,16 +23,12 @@ internal sealed class ModelRead : IEquatable<ModelRead>
 
     public string[][] Prefixes { get; }
 
-    /// <summary>Whether <see cref="IQueryBinder"/> or <see cref="Query{T}"/> reads it. They use our binders even where actions do not.</summary>
-    public bool IsManual { get; init; }
-
     /// <summary>Describes how a model is read, or returns null if nothing of it can come from the query.</summary>
     /// <param name="slot">The parameter, or the type that is bound by hand.</param>
     /// <param name="plan">How it is sent.</param>
     /// <param name="source">Where MVC takes it from.</param>
     /// <param name="givenName">The prefix that an attribute, a convention or a caller gave.</param>
-    /// <param name="isManual">See <see cref="IsManual"/>.</param>
-    public static ModelRead? Of(Slot slot, Plan plan, BindingSource? source, string? givenName, bool isManual = false)
+    public static ModelRead? Of(Slot slot, Plan plan, BindingSource? source, string? givenName)
     {
         var isFromQuery = source is null || source == BindingSource.Custom || source.CanAcceptDataFrom(BindingSource.Query);
 
@@ -44,7 +40,7 @@ internal sealed class ModelRead : IEquatable<ModelRead>
 
         var hasOwnName = slot.Name is not null && (givenName is null || givenName == slot.Name.Declared);
         var names = hasOwnName ? slot.Name!.Paths : [Segment.Split(givenName ?? "")];
-        return new(plan, names, isNameOptional: givenName is null) { IsManual = isManual };
+        return new(plan, names, isNameOptional: givenName is null);
     }
 
     public bool Equals(ModelRead? other) => other?.Plan == Plan && other._prefixesAsText == _prefixesAsText;

@@ -57,14 +57,14 @@ internal sealed class ReadLog
     public void Add(RequestReader reader)
     {
         var request = reader.Request;
-        if (!request.IsTopLevel)
+        if (!request.IsTopLevel || request.IsTrial)
         {
             return;
         }
 
         var slot = reader.Root.Slot;
         var givenName = request.IsNameOptional ? null : request.ModelName;
-        if (ModelRead.Of(slot, slot.Plan, reader.Source, givenName, reader.IsManual) is { } read)
+        if (ModelRead.Of(slot, slot.Plan, reader.Source, givenName) is { } read)
         {
             Add(read);
         }
