@@ -49,7 +49,7 @@ Task("Fuzz").Does(() =>
     {
         Configuration = Release,
         Framework = "net10.0",
-        Filter = "FuzzTests|GeneratedModelTests|GeneratedLinkTests|StockComparisonTests|ForgedValueTests",
+        Filter = "FuzzTests|GeneratedModelTests|GeneratedLinkTests|StockComparisonTests|ForgedValueTests|Combinations",
         Settings = settings,
         Loggers = ["console;verbosity=normal"],
     });

@@ -28,7 +28,7 @@ public class ForgedValueTests
     {
         var models = TestContext.Parameters.Get("protectedModels", ModelsInBatch);
         var seed = TestContext.Parameters.Get("seed", 1);
-        var findings = new List<(string Kind, string Example)>();
+        var findings = new Findings();
         var waysWithRealValue = new HashSet<string>();
 
         for (var batch = 0; batch * ModelsInBatch < models; batch++)
@@ -36,11 +36,7 @@ public class ForgedValueTests
             await TryBatchAsync(unchecked((seed * 100_000) + batch), findings, waysWithRealValue);
         }
 
-        var kinds = findings.GroupBy(finding => finding.Kind, finding => finding.Example);
-        Assert.That(
-            findings.Count == 0,
-            string.Concat(kinds.Select(kind => $"\n### {kind.Count()} x {kind.Key}: {kind.MinBy(text => text.Length)}"))
-        );
+        findings.ShouldBeNone();
         string[] boundByFramework = ["body", "minimal-body", "minimal-own-form", "minimal-parameters"];
         waysWithRealValue.ShouldBe(
             EndpointWriter.WaysForModels.Concat(EndpointWriter.WaysForValues).Except(boundByFramework),
@@ -48,7 +44,7 @@ public class ForgedValueTests
         );
     }
 
-    private static async Task TryBatchAsync(int seed, List<(string, string)> findings, HashSet<string> waysWithRealValue)
+    private static async Task TryBatchAsync(int seed, Findings findings, HashSet<string> waysWithRealValue)
     {
         var random = new Random(seed);
         var models = Enumerable.Range(0, ModelsInBatch).Select(number => ProtectedModel.Generate(random, number)).ToArray();
@@ -73,10 +69,8 @@ public class ForgedValueTests
                     {
                         var place = EndpointWriter.WaysForModels.Contains(way) ? model.Place : "a value";
                         findings.Add(
-                            (
-                                $"{fault} in {way}, for {place}",
-                                $"with {setUp}, {mode}\n{model.Code}\n{forgery}\n{answer.Text.Split("\n   at ")[0]}"
-                            )
+                            $"{fault} in {way}, for {place}",
+                            $"with {setUp}, {mode}\n{model.Code}\n{forgery}\n{answer.Text.Split("\n   at ")[0]}"
                         );
                     }
                 }

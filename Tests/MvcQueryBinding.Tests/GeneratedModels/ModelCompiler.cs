@@ -23,7 +23,7 @@ public static class ModelCompiler
             .Where(path =>
                 Path.GetFileName(path).Split('.')
                     is ["System", ..]
-                        or ["Microsoft", "AspNetCore", "Mvc" or "Http" or "Razor", ..]
+                        or ["Microsoft", "AspNetCore", "Mvc" or "Http" or "OutputCaching" or "Razor", ..]
                         or ["Newtonsoft", ..]
                         or ["MvcQueryBinding", ..]
             )
