@@ -57,7 +57,7 @@ internal sealed class WrapperBinder<T>(Slot slot, ObjectPlan plan, BinderCompose
         );
         if (unclaimed.IsEmpty)
         {
-            return BindingStatus.Absent;
+            return scope.IsTopLevel ? _objectBinder.Bind(reader, scope) : BindingStatus.Absent;
         }
 
         return ReadBareValue(reader, scope with { Node = unclaimed });
