@@ -130,6 +130,29 @@ public class UpdateTests
         existing.List.ShouldBe([new(1, 1, 5)]);
     }
 
+    [Test]
+    public async Task A_guard_on_a_derived_type_protects_its_row()
+    {
+        var existing = new Cart<Counted> { List = [new Priced { Price = 5 }, new Priced { Price = 500 }] };
+
+        await QueryBinder.Create().BindAsync<Cart<Counted>>("list[1].qty=3", new() { Existing = existing });
+
+        existing.List.Cast<Priced>().Select(row => (row.Qty, row.Price)).ShouldBe([(0, 5), (3, 500)]);
+    }
+
+    [TestCase("list=x")]
+    [TestCase("list[0]=x&list[1]=5")]
+    [TestCase("list[a]=5")]
+    public async Task A_rejected_list_keeps_its_elements(string query)
+    {
+        var existing = new Cart<int> { List = [1, 2] };
+
+        var result = await QueryBinder.Create().BindAsync<Cart<int>>(query, new() { Existing = existing });
+
+        result.IsValid.ShouldBeFalse();
+        existing.List.ShouldBe([1, 2]);
+    }
+
     private static async Task CheckAsync<TRow>(
         Func<int, int, int, TRow> createRow,
         string[]? allowed = null,
@@ -193,7 +216,7 @@ public class UpdateTests
         foreach (var index in Enumerable.Range(0, 3).Where(_ => random.OneIn(2)).OrderBy(_ => random.Next()))
         {
             var row = key == "map" ? rows[$"{index}"] : rows[index];
-            pairs.Add(listsIndexes ? $"{key}.index={index}" : "");
+            pairs.Add(listsIndexes ? $"{key}.index={index}" : random.Pick("", $"{key}[7].price=9"));
             pairs.Add(random.Pick("", $"{key}[{index}].price=9"));
             if (!random.OneIn(4))
             {
@@ -224,6 +247,18 @@ public class UpdateTests
         public TRow[]? Array { get; set; }
         public Dictionary<string, TRow>? Map { get; set; }
         public Cart<TRow>? Inner { get; set; }
+    }
+
+    public class Counted
+    {
+        public int Id { get; set; }
+        public int Qty { get; set; }
+    }
+
+    public class Priced : Counted
+    {
+        [BindNever]
+        public int Price { get; set; }
     }
 
     public record Plain(int Id, int Qty, int Price);

@@ -110,6 +110,9 @@ internal sealed class RequestReader
 
     public KeylessObjects KeylessObjects => field ??= new();
 
+    public bool HasErrorUnder(ModelKey key) =>
+        ErrorCount > 0 && State.FindKeysWithPrefix(key.Text).Any(entry => entry.Value.Errors.Count > 0);
+
     public BindingNotes EnsureNotes() => _outer?.EnsureNotes() ?? (Notes ??= new BindingNotes());
 
     /// <summary>A reader for a cookie or a claim. It has those values alone, so nothing inside the member can read the request's keys.</summary>

@@ -47,7 +47,7 @@ internal sealed class DefaultQueryBinder(ManualBinder binder, IServiceProvider s
     private static QueryBindingResult<T> Malformed<T>(string message) =>
         new(model: default, [new QueryError(Key: "", AttemptedValue: null, message, QueryErrorCode.Malformed)]);
 
-    private static FieldRules? FieldsOf<T>(BindOptions<T>? options)
+    private FieldRules? FieldsOf<T>(BindOptions<T>? options)
     {
         if (options is null or { AllowedFields: null, DisallowedFields.Count: 0, RequiredFields.Count: 0, Target: null })
         {
@@ -58,7 +58,7 @@ internal sealed class DefaultQueryBinder(ManualBinder binder, IServiceProvider s
             options.AllowedFields,
             options.DisallowedFields,
             options.RequiredFields,
-            isForUpdate: options.Target is not null
+            updatePlans: options.Target is null ? null : binder.Services.Catalog
         );
     }
 

@@ -14,7 +14,13 @@ internal sealed class FieldRules
     private readonly FieldPatterns _disallowed;
     private readonly FieldPatterns _required;
 
-    private FieldRules(FieldPatterns? allowed, FieldPatterns disallowed, FieldPatterns required, HashSet<string> unmet)
+    private FieldRules(
+        FieldPatterns? allowed,
+        FieldPatterns disallowed,
+        FieldPatterns required,
+        HashSet<string> unmet,
+        PlanCatalog? updatePlans
+    )
     {
         // Once a field is allowed, so is everything inside it, and the patterns have nothing more to say.
         var isAllowed = allowed is null || allowed.Matches.Any();
@@ -22,6 +28,7 @@ internal sealed class FieldRules
         _disallowed = disallowed;
         _required = required;
         Unmet = unmet;
+        UpdatePlans = updatePlans;
     }
 
     /// <summary>Whether this field, and so everything inside it, is allowed.</summary>
@@ -36,20 +43,20 @@ internal sealed class FieldRules
     public bool RestrictsInside => !IsAllowed || _disallowed.MayMatchDeeper;
 
     /// <summary>Whether the caller has given an object to update. Attributes such as <c>[BindNever]</c> then protect it as these lists do.</summary>
-    public bool IsForUpdate { get; private init; }
+    public bool IsForUpdate => UpdatePlans is not null;
+
+    /// <summary>Describes the runtime types in the object that is updated. Null if there is no such object.</summary>
+    public PlanCatalog? UpdatePlans { get; }
 
     public static FieldRules Of(
         IReadOnlyCollection<string>? allowed,
         IReadOnlyCollection<string> disallowed,
         IReadOnlyCollection<string> required,
-        bool isForUpdate = false
+        PlanCatalog? updatePlans = null
     )
     {
         var allowedPatterns = allowed is null ? null : FieldPatterns.Of(allowed);
-        return new(allowedPatterns, FieldPatterns.Of(disallowed), FieldPatterns.Of(required), unmet: [.. required])
-        {
-            IsForUpdate = isForUpdate,
-        };
+        return new(allowedPatterns, FieldPatterns.Of(disallowed), FieldPatterns.Of(required), unmet: [.. required], updatePlans);
     }
 
     public static string TextOf(object key) => Convert.ToString(key, CultureInfo.InvariantCulture) ?? "";
@@ -70,7 +77,7 @@ internal sealed class FieldRules
     {
         const string KeyThatNoPatternNames = "\0";
         var allowsEveryElement = !IsAllowed && EnterElement(KeyThatNoPatternNames, keyPlan: null).IsAllowed;
-        return allowsEveryElement ? new(allowed: null, _disallowed, _required, Unmet) { IsForUpdate = IsForUpdate } : this;
+        return allowsEveryElement ? new(allowed: null, _disallowed, _required, Unmet, UpdatePlans) : this;
     }
 
     /// <summary>Whether the field here is required. Asking counts as visiting it.</summary>
@@ -105,8 +112,11 @@ internal sealed class FieldRules
     }
 
     private FieldRules Enter(string[] names, bool isOptional) =>
-        new(_allowed?.Enter(names, isOptional), _disallowed.Enter(names, isOptional), _required.Enter(names, isOptional), Unmet)
-        {
-            IsForUpdate = IsForUpdate,
-        };
+        new(
+            _allowed?.Enter(names, isOptional),
+            _disallowed.Enter(names, isOptional),
+            _required.Enter(names, isOptional),
+            Unmet,
+            UpdatePlans
+        );
 }

@@ -38,7 +38,15 @@ internal static class Guards
             return true;
         }
 
-        if (plan.For(value).Layout is { } layout)
+        // A derived type may have guards of its own, and the plan of a type that another binder has claimed shows none.
+        plan = plan.For(value);
+        var hasUnknownMembers = plan.IsForeign ? !fields.RestrictsInside : plan.IsObject && plan.Type != value.GetType();
+        if (hasUnknownMembers)
+        {
+            plan = fields.UpdatePlans?.PlanFor(value.GetType(), hints: null) ?? plan;
+        }
+
+        if (plan.Layout is { } layout)
         {
             return (fields.IsForUpdate && slot.GuardsMemberOf(layout))
                 || layout.Members.Any(member =>

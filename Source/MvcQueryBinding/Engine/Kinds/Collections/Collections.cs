@@ -14,6 +14,12 @@ internal static class Collections
             return BindingStatus.Absent;
         }
 
+        // The caller's collection must not lose its elements to a request that is rejected.
+        if (scope.Fields is { IsForUpdate: true } && reader.HasErrorUnder(scope.Key))
+        {
+            return BindingStatus.Failed;
+        }
+
         var shape = (CollectionShape<TElement, TItems>)plan.Shape;
 
         // The app's own read-only collection is left as it is, without an error, as in MVC.

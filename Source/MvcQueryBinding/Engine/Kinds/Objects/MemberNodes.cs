@@ -94,7 +94,7 @@ internal struct MemberNodes
 
     /// <summary>Whether anything was sent for a member that may be bound.</summary>
     public readonly bool AnyAddressed(RequestReader reader, in Scope owner) =>
-        (_filter is null && !_sorted.IsEmpty) || AnyAddressed(reader, owner, static _ => true);
+        (_filter is null && owner.Fields is null && !_sorted.IsEmpty) || AnyAddressed(reader, owner, static _ => true);
 
     /// <summary>Whether anything was sent for a member that may be bound, and that <paramref name="predicate"/> picks.</summary>
     public readonly bool AnyAddressed(RequestReader reader, in Scope owner, Predicate<Member> predicate)
