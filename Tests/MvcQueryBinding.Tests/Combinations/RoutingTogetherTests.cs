@@ -62,6 +62,16 @@ public class RoutingTogetherTests
         (await app.GetAsync($"/link?name={action}&value={value}")).Text.ShouldBe(expected);
     }
 
+    [TestCase("/item/1", "none")]
+    [TestCase("/optional/1;c=r", "/optional/1;c=r")]
+    [TestCase("/pages", "/pages")]
+    public async Task A_link_to_the_same_action_is_right_or_null(string target, string expected)
+    {
+        await using var app = await StartAsync(_ => { });
+
+        (await app.GetAsync(target)).Text.ShouldBe(expected);
+    }
+
     [Test]
     public async Task A_link_puts_each_matrix_variable_in_its_segment()
     {
@@ -102,6 +112,18 @@ public class RoutingTogetherTests
 
         [HttpGet("films"), MatchQuery("page")]
         public int Paged(int page = 1) => page;
+
+        [HttpGet("item/{id:int}")]
+        public string Item(int id) => Url.ActionWithQuery(nameof(Item), new { id, view = "x" }) ?? "none";
+
+        [HttpGet("item/{key:long}"), MatchQuery("view=x")]
+        public long Rival(long key) => key;
+
+        [HttpGet("optional/{id?}")]
+        public string Opened(int? id, [FromMatrix] string? c) => Url.ActionWithQuery(nameof(Opened), new { id, c });
+
+        [HttpGet("pages")]
+        public string Pages(PageRequest paging) => Url.ActionWithQuery(nameof(Pages), new { page = 3 }, paging);
 
         [HttpGet("link")]
         public string Link(string name, string? value) =>

@@ -2,7 +2,6 @@ using System.Runtime.CompilerServices;
 using Microsoft.AspNetCore.Http;
 using Microsoft.AspNetCore.Routing;
 using Microsoft.AspNetCore.Routing.Matching;
-using Microsoft.AspNetCore.Routing.Template;
 
 namespace MvcQueryBinding.Routing;
 
@@ -12,7 +11,7 @@ namespace MvcQueryBinding.Routing;
 /// </summary>
 internal sealed class MatrixMatcherPolicy(ParameterPolicyFactory policies) : MatcherPolicy, IEndpointSelectorPolicy
 {
-    private readonly ConditionalWeakTable<RouteEndpoint, Rematcher> _rematchers = [];
+    private readonly ConditionalWeakTable<RouteEndpoint, PathMatcher> _matchers = [];
 
     /// <summary>First of all, so that it never revives what another policy has refused.</summary>
     public override int Order => int.MinValue;
@@ -35,7 +34,9 @@ internal sealed class MatrixMatcherPolicy(ParameterPolicyFactory policies) : Mat
         {
             if (candidates[i].Endpoint is RouteEndpoint endpoint && UsesMatrix(endpoint))
             {
-                var values = hasDotSegment ? null : _rematchers.GetValue(endpoint, CreateRematcher).Match(httpContext, path);
+                var values = hasDotSegment
+                    ? null
+                    : _matchers.GetValue(endpoint, key => new(key.RoutePattern, policies)).Match(httpContext, path);
                 candidates.ReplaceEndpoint(i, endpoint, values);
                 candidates.SetValidity(i, values is not null);
             }
@@ -45,39 +46,4 @@ internal sealed class MatrixMatcherPolicy(ParameterPolicyFactory policies) : Mat
     }
 
     private static bool UsesMatrix(Endpoint endpoint) => endpoint.Metadata.GetMetadata<FromMatrixAttribute>() is not null;
-
-    private Rematcher CreateRematcher(RouteEndpoint endpoint)
-    {
-        var pattern = endpoint.RoutePattern;
-        var constraints = pattern.ParameterPolicies.SelectMany(entry =>
-            entry
-                .Value.Select(reference => policies.Create(pattern.GetParameter(entry.Key), reference))
-                .OfType<IRouteConstraint>()
-                .Select(constraint => (entry.Key, constraint))
-        );
-        var template = new TemplateMatcher(new RouteTemplate(pattern), new RouteValueDictionary(pattern.Defaults));
-        return new Rematcher(template, [.. constraints]);
-    }
-
-    private sealed record Rematcher(TemplateMatcher Template, (string Name, IRouteConstraint Constraint)[] Constraints)
-    {
-        public RouteValueDictionary? Match(HttpContext http, PathString path)
-        {
-            var values = new RouteValueDictionary();
-            if (!Template.TryMatch(path, values))
-            {
-                return null;
-            }
-
-            foreach (var (name, constraint) in Constraints)
-            {
-                if (!constraint.Match(http, route: null, name, values, RouteDirection.IncomingRequest))
-                {
-                    return null;
-                }
-            }
-
-            return values;
-        }
-    }
 }

@@ -13,60 +13,65 @@ internal sealed class LinkConditions
     private readonly QueryMatcherPolicy _routing;
     private readonly Endpoint? _target;
 
-    /// <summary>The endpoints that share the target's path, and could take a request from it.</summary>
-    private readonly Endpoint[] _rivals;
+    /// <summary>The other endpoints with conditions that routing would rank equally with the target, if a path fits both.</summary>
+    private readonly (RouteEndpoint Endpoint, PathMatcher Path)[] _rivals;
 
     public LinkConditions(RouteEndpoint[] own, IEnumerable<RouteEndpoint> all, IServiceProvider app)
     {
+        var policies = app.GetRequiredService<ParameterPolicyFactory>();
         _routing = app.GetServices<MatcherPolicy>().OfType<QueryMatcherPolicy>().First();
         _target = own.FirstOrDefault();
-        _rivals = [.. all.Except(own).Where(other => own.Take(1).Any(target => IsRival(other, target)))];
+        _rivals =
+        [
+            .. all.Except(own)
+                .Where(other => own.Any(target => MayBeRival(other, target)))
+                .Select(other => (other, new PathMatcher(other.RoutePattern, policies))),
+        ];
     }
 
     /// <summary>The query with the keys that the conditions ask for. Null if its values would lead to another action or to none.</summary>
-    public QueryString? Complete(QueryString query, LinkTarget target)
+    public QueryString? Complete(HttpContext http, PathString path, QueryString query, LinkTarget target)
     {
         if (_target is null)
         {
             return query;
         }
 
-        Endpoint[] endpoints = [_target, .. _rivals];
+        Endpoint[] rivals = [.. _rivals.Where(rival => rival.Path.Match(http, path) is not null).Select(rival => rival.Endpoint)];
+        bool Meets(params QueryCondition[] conditions) => _routing.Meets(query, [_target, .. rivals], conditions);
+
         foreach (var condition in QueryCondition.AllOf(_target).Where(condition => condition.RequiresKey))
         {
-            if (!_routing.Meets(query, endpoints, [condition with { Value = null }]))
+            if (!Meets(condition with { Value = null }))
             {
                 query = query.Add(condition.Name, condition.Value ?? TextOfDefault(target, condition.Name));
             }
         }
 
-        var isMet = (Endpoint endpoint) => _routing.Meets(query, endpoints, QueryCondition.AllOf(endpoint));
-        var isTakenByRival = _rivals.Any(rival =>
-            _routing.Comparer.Compare(rival, _target) <= 0 && QueryCondition.AllOf(rival).Length > 0 && isMet(rival)
+        var isTakenByRival = rivals.Any(rival =>
+            _routing.Comparer.Compare(rival, _target) <= 0 && Meets(QueryCondition.AllOf(rival))
         );
-        return isMet(_target) && !isTakenByRival ? query : null;
+        return Meets(QueryCondition.AllOf(_target)) && !isTakenByRival ? query : null;
     }
 
-    private static bool IsRival(RouteEndpoint other, RouteEndpoint target) =>
-        other.Metadata.GetMetadata<ActionDescriptor>() is { } action
-        && target.Metadata.GetMetadata<ActionDescriptor>() is { } targetAction
-        && LinkTarget.AnswersGet(action)
-        && LinkTarget.AnswersGet(targetAction)
+    /// <summary>Endpoints with the same conditions must differ in something else, such as their hosts or versions.</summary>
+    private static bool MayBeRival(RouteEndpoint other, RouteEndpoint target) =>
+        QueryCondition.AllOf(other) is { Length: > 0 } conditions
+        && string.Join<QueryCondition>('&', conditions) != string.Join<QueryCondition>('&', QueryCondition.AllOf(target))
+        && AnswersGet(other)
+        && AnswersGet(target)
         && other.Order == target.Order
-        && PathOf(other).SequenceEqual(PathOf(target), StringComparer.OrdinalIgnoreCase)
-        && !QueryCondition
-            .AllOf(other)
-            .Select(condition => condition.ToString())
-            .SequenceEqual(QueryCondition.AllOf(target).Select(condition => condition.ToString()));
+        && other.RoutePattern.InboundPrecedence == target.RoutePattern.InboundPrecedence
+        && ActionNamesInPath(other).SequenceEqual(ActionNamesInPath(target), StringComparer.OrdinalIgnoreCase);
+
+    private static bool AnswersGet(Endpoint endpoint) =>
+        endpoint.Metadata.GetMetadata<ActionDescriptor>() is { } action && LinkTarget.AnswersGet(action);
 
     /// <summary>A conventional route has one template for many actions, whose names then stand in its variables.</summary>
-    private static IEnumerable<string?> PathOf(RouteEndpoint endpoint)
-    {
-        var pattern = endpoint.RoutePattern;
-        return pattern
-            .Parameters.Select(variable => pattern.RequiredValues.GetValueOrDefault(variable.Name) as string)
-            .Prepend(pattern.RawText);
-    }
+    private static IEnumerable<string> ActionNamesInPath(RouteEndpoint endpoint) =>
+        endpoint
+            .RoutePattern.Parameters.Select(variable => endpoint.RoutePattern.RequiredValues.GetValueOrDefault(variable.Name))
+            .OfType<string>();
 
     /// <summary>A key that must only be present has been left out because it has its default. Sending that changes nothing.</summary>
     private static string TextOfDefault(LinkTarget target, string name)

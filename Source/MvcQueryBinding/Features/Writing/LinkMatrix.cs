@@ -24,25 +24,17 @@ internal sealed class LinkMatrix(ActionDescriptor action, RoutePattern[] pattern
 
     public Slot? VariableFor(string name) => Array.Find(Variables, variable => variable.Name!.Matches(name));
 
-    /// <summary>Puts the values into a link, as in <c>/walls/4;colour=red</c>. Returns null if the link lacks the segment for one.</summary>
-    /// <param name="link">A path or an absolute URL, which may have a query.</param>
-    /// <param name="pathBase">What stands before the template in that path.</param>
-    /// <param name="values">What to send for each variable.</param>
-    /// <param name="style">How to spell lists and objects.</param>
-    public string? AddTo(string link, PathString pathBase, IReadOnlyDictionary<Slot, Written> values, QueryStyle style)
+    /// <summary>The link's path with the values in it, as in <c>/walls/4;colour=red</c>. Null if it lacks the segment for one.</summary>
+    public string? PathWith(LinkParts link, IReadOnlyDictionary<Slot, Written> values, QueryStyle style)
     {
         if (Variables.Length == 0)
         {
-            return link;
+            return link.Path;
         }
 
-        var pathStart = link.StartsWith('/') ? 0 : link.IndexOf('/', link.IndexOf("//", StringComparison.Ordinal) + 2);
-        var start = pathStart + pathBase.ToUriComponent().Length;
-        var end = link.Contains('?') ? link.IndexOf('?') : link.Length;
-
         // Routing leaves a semicolon in a route value as it is, and this action would read what follows as a variable.
-        var segments = link[start..end].Replace(";", "%3B", StringComparison.Ordinal).Split('/').Skip(1).ToArray();
-        var pattern = Array.Find(patterns, candidate => Matches(candidate, link[start..end]));
+        var segments = link.Path.Replace(";", "%3B", StringComparison.Ordinal).Split('/').Skip(1).ToArray();
+        var pattern = Array.Find(patterns, candidate => Matches(candidate, link.DecodedPath));
         foreach (var (variable, value) in values)
         {
             var index = FindSegment(pattern, segments.Length, variable.Declaration.Find<FromMatrixAttribute>()?.Segment);
@@ -54,14 +46,11 @@ internal sealed class LinkMatrix(ActionDescriptor action, RoutePattern[] pattern
             segments[index] += Spell(variable, value, style);
         }
 
-        return $"{link[..start]}/{string.Join('/', segments)}{link[end..]}";
+        return $"/{string.Join('/', segments)}";
     }
 
-    private static bool Matches(RoutePattern pattern, string path) =>
-        new TemplateMatcher(new RouteTemplate(pattern), new RouteValueDictionary(pattern.Defaults)).TryMatch(
-            PathString.FromUriComponent(path),
-            []
-        );
+    private static bool Matches(RoutePattern pattern, PathString path) =>
+        new TemplateMatcher(new RouteTemplate(pattern), new RouteValueDictionary(pattern.Defaults)).TryMatch(path, []);
 
     private static string Spell(Slot variable, Written value, QueryStyle style)
     {

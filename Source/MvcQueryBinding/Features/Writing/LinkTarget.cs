@@ -108,10 +108,16 @@ internal sealed class LinkTarget
     public IEnumerable<BoundParameter> ParametersFor(object model) =>
         Parameters.Where(parameter => IsPlanOf(parameter.Slot.Plan, model));
 
-    /// <summary>A value without a source goes into the path only if it must, because a path cannot carry every text.</summary>
-    public bool IsInRoute(TargetKey key) =>
-        key.Source == BindingSource.Path
-        || (MayBeInRoute(key) && (key.Owner is { IsFromRequest: true } || _requiredVariables.Contains(key.Variable)));
+    /// <summary>
+    /// A value without a source goes into the path only if it must, because a path cannot carry every text. A matrix variable needs its
+    /// segment, even an optional one.
+    /// </summary>
+    public bool IsInRoute(TargetKey key)
+    {
+        var takesAllVariables = key.Owner is { IsFromRequest: true } || Matrix is { Variables.Length: > 0 };
+        return key.Source == BindingSource.Path
+            || (MayBeInRoute(key) && (takesAllVariables || _requiredVariables.Contains(key.Variable)));
+    }
 
     public bool MayBeInRoute(TargetKey key) => key.Source is null && _variables.Contains(key.Variable);
 

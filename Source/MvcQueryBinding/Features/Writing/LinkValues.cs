@@ -136,6 +136,14 @@ internal sealed class LinkValues(LinkTarget target, RouteValueDictionary route)
             return;
         }
 
+        if (slot.Plan.IsForeign)
+        {
+            // Earlier values for the keys of a page request have no owner, since those keys are not known as members.
+            _entries.RemoveAll(entry =>
+                entry.Owner is null && written.Plan.Children.Any(member => member.Name?.Matches(entry.Name) == true)
+            );
+        }
+
         var inRoute = new HashSet<string>();
         foreach (var member in NamedValue.MembersOf(model, _writer))
         {

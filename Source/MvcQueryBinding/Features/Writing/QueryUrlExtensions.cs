@@ -67,26 +67,17 @@ public static class QueryUrlExtensions
                 Host = context.Host,
             }
         );
-        if (link is not null && target.Matrix is { } matrix)
-        {
-            link = matrix.AddTo(link, http.Request.PathBase, values.Matrix, style);
-        }
-
         if (link is null)
         {
             return null;
         }
 
-        // Routing has put the route values that the template lacks into a query of its own.
-        var pathEnd = link.Contains('?') ? link.IndexOf('?') : link.Length;
-        var query = new QueryString(link[pathEnd..]) + WriteQuery(http.RequestServices, target, values, style, models);
-        if ((target.Conditions is { } conditions ? conditions.Complete(query, target) : query) is not { } complete)
-        {
-            return null;
-        }
-
+        var parts = LinkParts.Of(link, http.Request.PathBase);
+        var path = target.Matrix is { } matrix ? matrix.PathWith(parts, values.Matrix, style) : parts.Path;
+        var written = parts.Query + WriteQuery(http.RequestServices, target, values, style, models);
+        var query = target.Conditions is { } conditions ? conditions.Complete(http, parts.DecodedPath, written, target) : written;
         var fragment = string.IsNullOrEmpty(context.Fragment) ? "" : $"#{context.Fragment}";
-        return $"{link[..pathEnd]}{complete.Value}{fragment}";
+        return path is null || query is null ? null : $"{parts.Start}{path}{query.Value.Value}{fragment}";
     }
 
     private static QueryString WriteQuery(
