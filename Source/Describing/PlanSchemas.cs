@@ -109,7 +109,7 @@ internal sealed class PlanSchemas(PlanCatalog catalog, IReadOnlySet<Slot> hidden
 
         if (plan.Element is not { } element)
         {
-            return OfObject(InputWalker.MembersOf(slot, plan));
+            return OfObject(InputWalker.MembersOf(slot, plan), plan);
         }
 
         var elements = Of(new ApiInput("", element));
@@ -129,14 +129,14 @@ internal sealed class PlanSchemas(PlanCatalog catalog, IReadOnlySet<Slot> hidden
     private OpenApiSchema OfVariant(Slot slot, Plan derived, Variant variant)
     {
         var discriminator = InputWalker.DiscriminatorOf(derived, [variant]) with { IsRequired = true };
-        return OfObject([discriminator, .. InputWalker.MembersOf(slot, variant.Plan)]);
+        return OfObject([discriminator, .. InputWalker.MembersOf(slot, variant.Plan)], variant.Plan);
     }
 
-    private OpenApiSchema OfObject(IEnumerable<ApiInput> all)
+    private OpenApiSchema OfObject(IEnumerable<ApiInput> all, Plan owner)
     {
         if (isBody)
         {
-            return OfMembers(ApiBody.InJson(all, catalog.Settings));
+            return OfMembers(ApiBody.InJson(all, owner, catalog));
         }
 
         var inQuery = all.Where(member => ModelWriter.IsInQuery(member.Slot, member.Slot.Source));

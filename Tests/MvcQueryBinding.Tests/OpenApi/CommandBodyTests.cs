@@ -1,4 +1,5 @@
 using System.Reflection;
+using System.Text.Json.Serialization;
 using Microsoft.OpenApi;
 
 namespace MvcQueryBinding.Tests.OpenApi;
@@ -18,6 +19,15 @@ public class CommandBodyTests
         document.Members(document.Body("/orders/{id}")).ShouldBe("note billing shipping");
         document.Members(document.Body("/drafts/{id}")).ShouldBe("note billing shipping");
         document.Members(document.Body("/orders")).ShouldBe("id note billing shipping");
+    }
+
+    [Test]
+    public async Task The_body_follows_the_serializers_contract([ValueSource(nameof(Generators))] string generator)
+    {
+        var document = await new Generator(generator).GenerateAsync<ContractApi>();
+
+        document.Members(document.Body("/priced/{id}")).ShouldBe("price code");
+        document.Resolve(document.Body("/priced/{id}"))["required"].ToJsonString().ShouldBe("""["price"]""");
     }
 
     [Test]
@@ -94,4 +104,26 @@ public class CommandBodyTests
 
     [AttributeUsage(AttributeTargets.Property)]
     private sealed class HiddenAttribute : Attribute;
+
+    public class Priced
+    {
+        [JsonInclude]
+        public int Id { get; private set; }
+
+        [JsonRequired]
+        public decimal Price { get; set; }
+
+        [JsonInclude]
+        public string? Code { get; private set; }
+
+        [JsonExtensionData]
+        public Dictionary<string, object>? Rest { get; set; }
+    }
+
+    [ApiController]
+    public class ContractApi : ControllerBase
+    {
+        [HttpPost("priced/{id}")]
+        public void Post([FromRequest] Priced command) { }
+    }
 }

@@ -35,7 +35,12 @@ internal sealed class BinderComposer(BindingServices services, BinderFeatures fe
         var binder = slot.Source is KeylessSource source
             ? new KeylessSourceBinder<T>(slot, source, Create<T>(slot))
             : ComposeForKeys<T>(slot);
-        return features.HasFlag(BinderFeatures.Fields) ? new FieldRulesBinder<T>(slot, binder) : binder;
+        if (features.HasFlag(BinderFeatures.Fields))
+        {
+            binder = new FieldRulesBinder<T>(slot, binder);
+        }
+
+        return features.HasFlag(BinderFeatures.Intercepted) ? new InterceptedBinder<T>(slot, binder) : binder;
     }
 
     private TypeBinder<T> ComposeForKeys<T>(Slot slot)

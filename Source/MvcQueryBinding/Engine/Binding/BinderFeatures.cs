@@ -15,5 +15,8 @@ internal enum BinderFeatures
     /// <summary>The caller of <see cref="IQueryBinder"/> gave allowed, disallowed or required fields.</summary>
     Fields = 2,
 
-    All = Precedence | Fields,
+    /// <summary>The caller gave an <see cref="IBindingInterceptor"/>.</summary>
+    Intercepted = 4,
+
+    All = Precedence | Fields | Intercepted,
 }

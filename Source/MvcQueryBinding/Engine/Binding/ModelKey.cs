@@ -37,6 +37,9 @@ internal sealed class ModelKey
 
     public bool IsTopLevel { get; private init; }
 
+    /// <summary>Whether this is the key of a member of the model itself.</summary>
+    public bool IsTopLevelMember => _parent is { IsTopLevel: true };
+
     public StateKeys Format => _keys.Format;
 
     /// <summary>The key in declared names, which is how value providers that are not ours know it.</summary>

@@ -1,5 +1,6 @@
 using System.Text.Json;
 using Microsoft.AspNetCore.Mvc;
+using Microsoft.AspNetCore.Mvc.Formatters;
 using MvcQueryBinding.Errors;
 using MvcQueryBinding.Values;
 
@@ -9,12 +10,7 @@ namespace MvcQueryBinding.Configuration;
 /// The copy of the options that the rest of the library reads. It is made once for an app and for each of its scopes, and
 /// reconciles our limits with MVC's own.
 /// </summary>
-internal sealed class Settings(
-    QueryBindingOptions options,
-    MvcOptions mvc,
-    MessageFormatter messages,
-    Lazy<JsonSerializerOptions> json
-)
+internal sealed class Settings(QueryBindingOptions options, MvcOptions mvc, MessageFormatter messages, Lazy<JsonOptions> json)
 {
     /// <summary>MVC's default for both of its depth limits, and the fixed limit of a ModelState made by hand.</summary>
     public const int MvcDefaultDepth = 32;
@@ -45,7 +41,11 @@ internal sealed class Settings(
     public bool UseJsonConverters { get; } = options.UseJsonConverters;
 
     /// <summary>MVC's options for JSON bodies.</summary>
-    public JsonSerializerOptions Json => json.Value;
+    public JsonSerializerOptions Json => json.Value.JsonSerializerOptions;
+
+    public bool ShowsJsonErrors => json.Value.AllowInputFormatterExceptionMessages;
+
+    public IList<IInputFormatter> InputFormatters { get; } = mvc.InputFormatters;
 
     public bool ReadsQueryInRequestCulture { get; } = options.QueryCulture == QueryCulture.Request;
 

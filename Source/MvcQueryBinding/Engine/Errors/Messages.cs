@@ -100,6 +100,11 @@ internal static class Messages
     public static readonly Message InvalidClaim = new("The user's claim for {0} is not valid.");
     public static readonly Message BodyTooLong = new("The body has more than {0} bytes.");
     public static readonly Message BodyNotJson = new("The body is not valid JSON.");
+    public static readonly Message BodyNotJsonAt = new("{0} The error is at line {1}, position {2}.");
+    public static readonly Message SerializerSays = new("The serializer says: {0}");
+    public static readonly Message ReadAsAWhole = new(
+        "{0} is read as a whole by the JSON serializer, so the body must not give '{1}' a value."
+    );
     public static readonly Message BodyNotAnObject = new("The body must be a JSON object.");
     public static readonly Message BodyNotText = new("The body is not valid text in its charset. Send its JSON as UTF-8.");
     public static readonly Message UnsupportedBody = new("The content type '{0}' is not supported. Send JSON or a form.");

@@ -7,13 +7,16 @@ namespace MvcQueryBinding.Keys;
 internal sealed class JsonPair : Pair
 {
     private readonly Parent _parent;
+    private readonly string? _name;
 
-    private JsonPair(Parent parent, string? name, JsonElement element)
-        : base(parent.Pair.Source, name ?? "", TextOf(element), KindOf(element))
+    private JsonPair(Parent parent, string? name, JsonElement element, string? key = null)
+        : base(parent.Pair.Source, key ?? name ?? "", TextOf(element), KindOf(element))
     {
         _parent = parent;
         Element = element;
+        _name = name;
         IsItem = name is null;
+        HasKeyPath = key is not null;
         Origin = Origin.Json;
         IsInvariant = true;
     }
@@ -23,11 +26,16 @@ internal sealed class JsonPair : Pair
     /// <summary>Whether this is an item of an array, which has no key of its own.</summary>
     public bool IsItem { get; }
 
+    /// <summary>Whether its key is read as a query's is. The name of any other member is one segment, whatever it holds.</summary>
+    public bool HasKeyPath { get; }
+
     /// <summary>The value, with a container written out in full.</summary>
     public override string Text => Kind == PairKind.JsonContainer ? Element.GetRawText() : Value;
 
     public override string SentKey =>
-        IsItem ? $"{_parent.ShortKey}[]" : ModelNames.CreatePropertyModelName(_parent.ShortKey, Key.ToString());
+        IsItem && _parent.ShortKey.Length > 0
+            ? $"{_parent.ShortKey}[]"
+            : ModelNames.CreatePropertyModelName(_parent.ShortKey, _name);
 
     public override Pair Rekeyed(PairSource into, string key) => new(into, key, Text) { Origin = Origin, IsInvariant = true };
 
@@ -50,6 +58,17 @@ internal sealed class JsonPair : Pair
         parent.Source.Usage?.JsonMembers.AddRange(members);
         return new(Array.ConvertAll(members, member => new KeyCursor(member)));
     }
+
+    /// <summary>Makes the pair for one member of an object, under <paramref name="key"/> in place of its name if that is given.</summary>
+    public static JsonPair ForMember(Pair parent, JsonProperty member, string? key)
+    {
+        var pair = new JsonPair(new Parent(parent), member.Name, member.Value, key);
+        parent.Source.Usage?.JsonMembers.Add(pair);
+        return pair;
+    }
+
+    /// <summary>Makes the pair for a value that has no key.</summary>
+    public static JsonPair ForValue(Pair parent, JsonElement value) => new(new Parent(parent), name: null, value);
 
     public static bool IsContainer(Pair pair, [NotNullWhen(true)] out JsonPair? json)
     {

@@ -9,6 +9,8 @@ internal static class JsonText
     /// <summary>What JavaScript makes of an object that was put into a URL without being serialised.</summary>
     public const string StringifiedObject = "[object Object]";
 
+    public static JsonElement EmptyObject { get; } = JsonDocument.Parse("{}").RootElement;
+
     public static bool StartsObject(string text) => text.AsSpan().TrimStart() is ['{', ..];
 
     /// <summary>Tells JSON from other text in braces, such as a GUID.</summary>
@@ -88,25 +90,37 @@ internal static class JsonText
     }
 
     /// <summary>Parses <paramref name="text"/> and subtracts the number of its values from <paramref name="valuesLeft"/>.</summary>
-    public static JsonVerdict Parse(string text, int maxDepth, ref int valuesLeft, out JsonElement root)
+    public static JsonVerdict Parse(string text, int maxDepth, ref int valuesLeft, out JsonElement root) =>
+        Parse(text, new JsonReaderOptions { MaxDepth = maxDepth }, ref valuesLeft, out root, out _);
+
+    /// <summary>The same in another syntax. For malformed JSON, <paramref name="error"/> may say where the fault is.</summary>
+    public static JsonVerdict Parse(
+        string text,
+        JsonReaderOptions syntax,
+        ref int valuesLeft,
+        out JsonElement root,
+        out JsonException? error
+    )
     {
         root = default;
+        error = null;
         var bytes = Encoding.UTF8.GetBytes(text);
         try
         {
-            var verdict = CheckLimits(bytes, maxDepth, valuesLeft, out var valueCount);
+            var verdict = CheckLimits(bytes, syntax, valuesLeft, out var valueCount);
             if (verdict != JsonVerdict.Valid)
             {
                 return verdict;
             }
 
-            var reader = new Utf8JsonReader(bytes, new JsonReaderOptions { MaxDepth = maxDepth });
+            var reader = new Utf8JsonReader(bytes, syntax);
             root = JsonElement.ParseValue(ref reader);
             valuesLeft -= valueCount;
             return JsonVerdict.Valid;
         }
         catch (Exception exception) when (exception is JsonException or InvalidOperationException)
         {
+            error = exception as JsonException;
             return JsonVerdict.Malformed;
         }
     }
@@ -123,16 +137,16 @@ internal static class JsonText
             || text.StartsWith("null", StringComparison.Ordinal);
     }
 
-    private static JsonVerdict CheckLimits(byte[] bytes, int maxDepth, int maxValues, out int valueCount)
+    private static JsonVerdict CheckLimits(byte[] bytes, JsonReaderOptions syntax, int maxValues, out int valueCount)
     {
         // The reader allows one level more, so that too deep a value gets its own verdict and not the reader's exception.
-        var reader = new Utf8JsonReader(bytes, new JsonReaderOptions { MaxDepth = maxDepth + 1 });
+        var reader = new Utf8JsonReader(bytes, syntax with { MaxDepth = syntax.MaxDepth + 1 });
         var previousTokenOpened = false;
         valueCount = 0;
         while (reader.Read())
         {
             var opens = reader.TokenType is JsonTokenType.StartObject or JsonTokenType.StartArray;
-            if (opens && reader.CurrentDepth >= maxDepth)
+            if (opens && reader.CurrentDepth >= syntax.MaxDepth)
             {
                 return JsonVerdict.TooDeep;
             }

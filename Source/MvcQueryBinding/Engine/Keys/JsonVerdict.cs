@@ -1,6 +1,6 @@
 namespace MvcQueryBinding.Keys;
 
-/// <summary>The result of <see cref="JsonText.Parse"/>.</summary>
+/// <summary>What <see cref="JsonText"/> has found in a text that it was asked to parse.</summary>
 internal enum JsonVerdict
 {
     Valid,

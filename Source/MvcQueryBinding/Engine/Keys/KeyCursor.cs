@@ -93,7 +93,7 @@ internal struct KeyCursor(Pair pair, int offset = 0)
 
     private static int LengthOfKey(Pair pair)
     {
-        if (pair is not JsonPair json)
+        if (pair is not JsonPair { HasKeyPath: false } json)
         {
             return pair.KeyLength;
         }

@@ -6,7 +6,7 @@ internal sealed class BoundParameter(Slot slot, BindingInfo? info)
     public Slot Slot => slot;
 
     /// <summary>Whether it draws on the whole request, and has no prefix.</summary>
-    public bool IsFromRequest { get; } = slot.Source == PlannedSource.Request;
+    public bool IsFromRequest { get; } = PlannedSource.IsRequest(slot.Source);
 
     /// <summary>Null if it may come from any value provider.</summary>
     public BindingSource? Source => IsFromRequest ? null : info?.BindingSource ?? slot.Source;

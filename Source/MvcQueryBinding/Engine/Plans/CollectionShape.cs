@@ -36,6 +36,9 @@ internal abstract class CollectionShape
     /// <summary>Makes the declared type from any collection of its elements. The app's own type may throw.</summary>
     public abstract object From(IEnumerable elements);
 
+    /// <summary>Puts elements before those of a collection that can be refilled.</summary>
+    public abstract void Prepend(object collection, IEnumerable elements);
+
     /// <summary>The elements, each with its key in a dictionary and its position in a list.</summary>
     public abstract IEnumerable<(object Key, object? Value)> Entries(object collection);
 

@@ -39,6 +39,9 @@ internal sealed class PlanCatalog(
         return _plans.GetOrAdd(key, CreatePlan);
     }
 
+    /// <summary>The plan that a slot would have if no other binder had claimed it.</summary>
+    public Plan OwnPlanOf(Slot slot) => slot.Plan.IsForeign ? PlanFor(slot.Type, hints: null) ?? slot.Plan : slot.Plan;
+
     /// <summary>The slot of a member or element: bound by our plan, unless another binder claims one of its declarations.</summary>
     /// <param name="declaration">What declares it.</param>
     /// <param name="inherited">For an element, the hints of its collection.</param>
@@ -107,10 +110,7 @@ internal sealed class PlanCatalog(
     private static bool IsBoundFromKeys(ParameterDescriptor parameter)
     {
         var source = parameter.BindingInfo?.BindingSource;
-        return source is not { IsGreedy: true }
-            || source == BindingSource.Custom
-            || source == BindingSource.FormFile
-            || source == PlannedSource.Request;
+        return source is not { IsGreedy: true } || source == BindingSource.Custom || source == BindingSource.FormFile;
     }
 
     /// <summary>The metadata that another binder might claim, in the order in which to ask.</summary>

@@ -14,6 +14,8 @@ namespace MvcQueryBinding.Plans;
 /// </summary>
 internal sealed class Slot
 {
+    private bool? _isIgnoredInJson;
+
     public Slot(Declaration declaration, Plan plan, Settings settings, Type? boundAs = null)
     {
         Declaration = declaration;
@@ -52,6 +54,9 @@ internal sealed class Slot
 
     public BindingSource? Source { get; }
 
+    /// <summary>Whether an attribute says where it comes from. A binder of its own does not.</summary>
+    public bool NamesSource => Source is not null && Source != BindingSource.Custom;
+
     public bool AllowsNull { get; }
 
     /// <summary>Declared with a question mark. Where nullable reference types are off, a slot is marked neither way.</summary>
@@ -60,6 +65,9 @@ internal sealed class Slot
     public bool IsMarkedNonNull => Nullability == NullabilityState.NotNull;
 
     public bool IsBindRequired { get; }
+
+    /// <summary>Whether it has the <c>[JsonIgnore]</c> of either JSON library.</summary>
+    public bool IsIgnoredInJson => _isIgnoredInJson ??= JsonNames.IsIgnored(Declaration);
 
     /// <summary>Declared with C#'s <c>required</c>.</summary>
     public bool IsRequiredMember => Declaration.Parameter is null && Declaration.Find<RequiredMemberAttribute>() is not null;

@@ -60,7 +60,7 @@ internal static class ActionInputs
     }
 
     private static bool HasMembersBound(BindingSource? source) =>
-        source is not { IsGreedy: true } || source == PlannedSource.Request;
+        source is not { IsGreedy: true } || PlannedSource.IsRequest(source);
 
     private static bool HasMemberThatMayBeInput(Type type)
     {
@@ -94,7 +94,7 @@ internal static class ActionInputs
         var metadata = Declaration.MetadataOf(parameter, provider);
         var info = parameter.BindingInfo;
         var isObject = metadata is { IsComplexType: true, IsEnumerableType: false };
-        var hasOwnBinder = metadata.BinderType is not null && info?.BindingSource != PlannedSource.Request;
+        var hasOwnBinder = metadata.BinderType is not null && !PlannedSource.IsRequest(info?.BindingSource);
         if (!isObject || !HasMembersBound(info?.BindingSource) || hasOwnBinder)
         {
             inputs.Add(new ActionInput(info?.BinderModelName ?? parameter.Name, info?.BindingSource, metadata));

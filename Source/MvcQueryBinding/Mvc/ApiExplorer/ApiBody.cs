@@ -1,7 +1,6 @@
 using Microsoft.AspNetCore.Mvc.ApiExplorer;
-using MvcQueryBinding.Configuration;
+using MvcQueryBinding.Commands;
 using MvcQueryBinding.Plans;
-using MvcQueryBinding.Sources;
 
 namespace MvcQueryBinding.ApiExplorer;
 
@@ -24,13 +23,47 @@ internal sealed class ApiBody
     public static bool IsPlaceholder(ApiParameterDescription listed) =>
         listed.Source == BindingSource.Body && listed.Type == typeof(object);
 
-    /// <summary>Those of an object's members that a JSON body can set, under their names there.</summary>
-    public static IEnumerable<ApiInput> InJson(IEnumerable<ApiInput> members, Settings settings) =>
-        members
-            .Where(member => !member.HasOwnSource && !member.IsFile && !member.IsIgnored && !member.IsIgnoredInJson)
+    /// <summary>Those of an object's members that a JSON body can set, as the app's serializer names and requires them.</summary>
+    public static IEnumerable<ApiInput> InJson(IEnumerable<ApiInput> members, Plan? owner, PlanCatalog catalog)
+    {
+        var settings = catalog.Settings;
+        var bound = members
+            .Where(member =>
+                !member.HasOwnSource && !member.IsFile && !member.IsIgnored && !BodyLayout.IsIgnored(member.Slot, settings)
+            )
             .Where(member => member.Slot.Plan.Type != typeof(PageRequest))
-            .Select(member => member.Slot.IsMember ? member with { Name = JsonBodyNames.Of(member.Slot, settings) } : member);
+            .Select(member => member.Slot.IsMember ? InJson(member, catalog) : member);
+        var serializersOwn = owner is { IsObject: true } ? BodyLayout.Of(owner, settings).SerializersOwn : [];
+        return bound.Concat(
+            serializersOwn.Select(member => new ApiInput(member.Name, catalog.SlotFor(member.Type))
+            {
+                IsRequired = member.IsRequired,
+            })
+        );
+    }
 
     /// <summary>Whether a member at any depth is a cookie or a claim, which a generator's schema for the type would show.</summary>
     public static bool HasKeylessMember(Plan plan) => plan.HasSlotInside(slot => slot.Source is KeylessSource);
+
+    private static ApiInput InJson(ApiInput input, PlanCatalog catalog)
+    {
+        var slot = input.Slot;
+        var member = BodyLayout.MemberOf(slot, catalog.Settings);
+        var named = input with
+        {
+            Name = BodyLayout.NameOf(slot, catalog.Settings),
+            IsRequired = input.IsRequired || member is { IsRequired: true },
+        };
+
+        // A converter for an object need not take its members, and nothing says what it takes instead.
+        var hasConverter =
+            member is { HasConverter: true }
+            || BodySerializer.Of(catalog.Settings).ContractOf(slot.Type) is { HasAppConverter: true };
+        return hasConverter && slot.Plan is { IsObject: true, StandsForValue: false }
+            ? named with
+            {
+                Slot = catalog.SlotFor(typeof(object)),
+            }
+            : named;
+    }
 }

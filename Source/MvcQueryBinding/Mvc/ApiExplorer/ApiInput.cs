@@ -34,7 +34,7 @@ internal sealed record ApiInput(string Name, Slot Slot)
     public bool IsOpened { get; init; }
 
     /// <summary>Whether it has <c>[JsonIgnore]</c>, or is inside a member that has.</summary>
-    public bool IsIgnoredInJson { get; init; } = JsonNames.IsIgnored(Slot.Declaration);
+    public bool IsIgnoredInJson { get; init; } = Slot.IsIgnoredInJson;
 
     /// <summary>For a matrix variable, the variable of the template whose segment it is in.</summary>
     public string? Segment { get; init; }

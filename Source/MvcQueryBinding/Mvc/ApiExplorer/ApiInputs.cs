@@ -110,7 +110,7 @@ internal sealed class ApiInputs
     {
         // These two have binders of their own, which a stock action uses too.
         var source = parameter.BindingInfo?.BindingSource;
-        if (source == PlannedSource.Request || source == FromCookieAttribute.Source)
+        if (PlannedSource.IsRequest(source) || source == FromCookieAttribute.Source)
         {
             return true;
         }
@@ -148,10 +148,10 @@ internal sealed class ApiInputs
         foreach (var (parameter, unprefixedLeaves) in models)
         {
             var leaves = unprefixedLeaves;
-            var isFromRequest = parameter.Slot.Source == PlannedSource.Request;
+            var isFromRequest = PlannedSource.IsRequest(parameter.Slot.Source);
             if (isFromRequest)
             {
-                leaves = new RequestSplitter(_action, parameter, _variables, _catalog.Settings).Split(leaves, Body);
+                leaves = new RequestSplitter(_action, parameter, _variables, _catalog).Split(leaves, Body);
             }
             else if (NeedsPrefix(parameter, keys))
             {
@@ -212,7 +212,7 @@ internal sealed class ApiInputs
         var source = info?.BindingSource ?? metadata.BindingSource;
         var slot = GetSlot(metadata, info, source);
         var isPageRequest = slot.Plan.Type == typeof(PageRequest);
-        var isFromRequest = source == PlannedSource.Request;
+        var isFromRequest = PlannedSource.IsRequest(source);
         var hasUnknownKeys = slot.Plan is { IsForeign: true, TakesFiles: false } && !isPageRequest;
         if (hasUnknownKeys || (isFromRequest && !slot.Plan.IsObject))
         {

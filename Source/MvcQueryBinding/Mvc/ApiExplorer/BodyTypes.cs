@@ -99,7 +99,7 @@ internal sealed class BodyTypes(PlanCatalog catalog, Dictionary<BodyShape, Type>
         if (plan.Element is not { } element)
         {
             var members = InputWalker.GetAllMembers(new ApiInput("", slot) { IsRequired = true }, plan);
-            return GetOrCreate(plan.Type, ApiBody.InJson(members, catalog.Settings));
+            return GetOrCreate(plan.Type, ApiBody.InJson(members, plan, catalog));
         }
 
         var elementType = TypeOf(element);

@@ -1,17 +1,20 @@
 using Microsoft.AspNetCore.Mvc.ApiExplorer;
-using MvcQueryBinding.Configuration;
-using MvcQueryBinding.Sources;
+using MvcQueryBinding.Commands;
+using MvcQueryBinding.Plans;
 
 namespace MvcQueryBinding.ApiExplorer;
 
 /// <summary>Says for <see cref="ApiInputs"/> in which part of a request each member of a <c>[FromRequest]</c> model is sent.</summary>
-internal sealed class RequestSplitter(ApiDescription action, ApiInput model, RouteVariables variables, Settings settings)
+internal sealed class RequestSplitter(ApiDescription action, ApiInput model, RouteVariables variables, PlanCatalog catalog)
 {
     /// <summary>Moves what the model reads from JSON into the body, and returns the other leaves.</summary>
     public ApiInput[] Split(ApiInput[] allLeaves, ApiBody body)
     {
         // A member with [JsonIgnore] is bound from the route alone, unless it names a source.
-        var leaves = allLeaves.Select(NameAsVariable).Where(leaf => IsPlaced(leaf) || !leaf.IsIgnoredInJson).ToArray();
+        var leaves = allLeaves
+            .Select(NameAsVariable)
+            .Where(leaf => IsPlaced(leaf) || !(leaf.IsIgnoredInJson || BodyLayout.IsIgnored(leaf.Slot, catalog.Settings)))
+            .ToArray();
         if (action.HttpMethod?.ToUpperInvariant() is null or "GET" or "HEAD" or "DELETE")
         {
             return Array.FindAll(leaves, leaf => !leaf.IsInForm);
@@ -32,7 +35,10 @@ internal sealed class RequestSplitter(ApiDescription action, ApiInput model, Rou
 
         var members = InputWalker.GetAllMembers(model, model.Slot.Plan).Where(member => !IsPlaced(NameAsVariable(member)));
         body.JsonMembers.AddRange(
-            ApiBody.InJson(members, settings).Select(member => member with { Parameter = model.Parameter })
+            ApiBody
+                .InJson(members, model.Slot.Plan, catalog)
+                .Where(member => member.Slot.Name is not null || variables.Find(member.Name) is null)
+                .Select(member => member with { Parameter = model.Parameter })
         );
         return Array.FindAll(leaves, IsPlaced);
     }
@@ -48,7 +54,7 @@ internal sealed class RequestSplitter(ApiDescription action, ApiInput model, Rou
         }
 
         var variable = Array.Find(variables.Names, name =>
-            JsonBodyNames.FindMember(model.Slot.Plan, name, settings) == input.Slot
+            BodyLayout.Of(model.Slot.Plan, catalog.Settings).Find(name)?.Slot == input.Slot
         );
         return variable is null ? input : input with { Name = variable };
     }

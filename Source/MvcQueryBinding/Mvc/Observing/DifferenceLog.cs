@@ -63,7 +63,8 @@ internal sealed partial class DifferenceLog(ActionScopes scopes, IMeterFactory m
     public void LeftOut(ActionDescriptor action, Slot model, MemberPath member)
     {
         var source = member.Slot.Source;
-        var mayReadKeys = source is not { IsGreedy: true } || source == BindingSource.Custom;
+        var mayReadKeys =
+            source is not { IsGreedy: true } || (source == BindingSource.Custom && !PlannedSource.IsRequest(source));
         var isOurs = member.Slot.Declaration.Receiver.BinderType?.Assembly == typeof(DifferenceLog).Assembly;
         if (mayReadKeys && !isOurs && IsFirst(action, new Entry(member.Slot, Kind: null)))
         {

@@ -1,4 +1,3 @@
-using System.Text.Json;
 using Microsoft.AspNetCore.Mvc;
 using Microsoft.AspNetCore.Mvc.ModelBinding.Metadata;
 using Microsoft.AspNetCore.Mvc.ModelBinding.Validation;
@@ -27,9 +26,7 @@ internal static class BindingServicesFactory
         var metadata = (ModelMetadataProvider)app.GetRequiredService<IModelMetadataProvider>();
         var loggers = app.GetRequiredService<ILoggerFactory>();
         var localizer = options.LocalizerProvider?.Invoke(app.GetRequiredService<IStringLocalizerFactory>());
-        var json = new Lazy<JsonSerializerOptions>(() =>
-            app.GetRequiredService<IOptions<JsonOptions>>().Value.JsonSerializerOptions
-        );
+        var json = new Lazy<JsonOptions>(() => app.GetRequiredService<IOptions<JsonOptions>>().Value);
         var settings = new Settings(options, mvc, new MessageFormatter(localizer), json);
 
         // Our providers are in this list even when they are not in MVC's, so that binding by hand works with Enabled off.

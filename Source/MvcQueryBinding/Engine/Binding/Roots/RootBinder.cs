@@ -125,6 +125,12 @@ internal sealed class RootBinder(BindingServices services, Slot slot)
             features |= BinderFeatures.Fields;
         }
 
+        // An interceptor may add the pairs of another source.
+        if (request.Interceptor is not null)
+        {
+            features |= BinderFeatures.Intercepted | BinderFeatures.Precedence;
+        }
+
         return _binders[(int)features] ??= services.ComposerFor(features).Compose(slot);
     }
 

@@ -19,8 +19,7 @@ internal sealed record RootRequest(string ModelName, string FieldName)
     /// <summary>Whether the model is only bound to be compared. It must then change no object and call none of the app's binders.</summary>
     public bool IsTrial { get; init; }
 
-    /// <summary>The variables of the route's template, if the model's members of those names may come from nowhere else.</summary>
-    public string[]? RouteVariables { get; init; }
+    public IBindingInterceptor? Interceptor { get; init; }
 
     public FieldRules? Fields { get; init; }
 

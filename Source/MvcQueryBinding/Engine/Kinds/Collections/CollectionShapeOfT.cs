@@ -53,6 +53,12 @@ internal abstract class CollectionShape<TElement, TItems> : CollectionShape
 
     public override object From(IEnumerable elements) => Build((TItems)Fill(new TItems(), elements.Cast<TElement>()));
 
+    public override void Prepend(object collection, IEnumerable elements)
+    {
+        var target = (ICollection<TElement>)collection;
+        Fill(target, [.. elements.Cast<TElement>(), .. target]);
+    }
+
     protected abstract ICollection<TElement>? EmptyWithComparer(object existing);
 
     private static bool CanBeMadeEmpty(Type type) =>

@@ -13,7 +13,6 @@ internal abstract class MemberBinder
 {
     private readonly bool _hasRuleForAbsence;
     private readonly bool _isInitOnly;
-    private readonly bool _isIgnoredInJson;
 
     protected MemberBinder(Member member, int number, BinderFeatures features)
     {
@@ -21,7 +20,6 @@ internal abstract class MemberBinder
         Number = number;
         IsConstructorArgument = member.Argument >= 0;
         _isInitOnly = member.IsInitOnly;
-        _isIgnoredInJson = JsonNames.IsIgnored(member.Slot.Declaration);
 
         var slot = member.Slot;
         var hasFieldRules = features.HasFlag(BinderFeatures.Fields);
@@ -122,23 +120,6 @@ internal abstract class MemberBinder
 
     protected abstract void SetBoxedValue(RequestReader reader, object? value, ModelKey key, in ObjectTarget target);
 
-    /// <summary>
-    /// In a model from the whole request, takes all but the route's pairs from a member that the client must not choose: one that
-    /// is named as a variable, since apps authorise by it, and one that the app keeps out of its JSON.
-    /// </summary>
-    protected KeyNode KeepRouteOnly(KeyNode node, string[] variables)
-    {
-        var slot = Member.Slot;
-        var namesSource = slot.Source is not null && slot.Source != BindingSource.Custom;
-        if (namesSource || !(_isIgnoredInJson || IsNamedAsOneOf(variables)))
-        {
-            return node;
-        }
-
-        node.MarkUsed();
-        return node.Where(static cursor => cursor.Pair.Source.Origin == Origin.Route);
-    }
-
     private static bool HasRuleForAbsence(Slot slot)
     {
         // A parameter's default needs no rule, because the constructor's arguments start out as their defaults.
@@ -149,11 +130,6 @@ internal abstract class MemberBinder
 
     private static bool MayGetValueWithoutKeys(Slot slot) =>
         slot.Source is not null || slot.Plan.IsForeign || slot.Plan.TakesFiles || MemberBinders.HasMemberWithOwnSource(slot.Plan);
-
-    private bool IsNamedAsOneOf(string[] variables) =>
-        Array.Exists(variables, variable =>
-            Member.Name.Matches(variable) || Member.Name.Aliases.Contains(variable, StringComparer.OrdinalIgnoreCase)
-        );
 
     private Access GetAccess(RequestReader reader, in ObjectTarget target, bool canReplace)
     {

@@ -17,11 +17,6 @@ internal sealed class MemberBinder<T>(Member member, int number, BinderComposer 
 
     public override Task<bool>? Bind(RequestReader reader, in Scope owner, KeyNode node, ref ObjectTarget target)
     {
-        if (reader.Request.RouteVariables is { } variables)
-        {
-            node = KeepRouteOnly(node, owner.IsTopLevel ? variables : []);
-        }
-
         var key = owner.Key.Member(_name, Number);
         ExistingValue? existing = null;
         if (NeedsExistingValue)

@@ -89,6 +89,8 @@ internal struct ObjectTarget(int errorsBefore)
             {
                 Instance = layout.Construction.Create!(Arguments!);
             }
+
+            reader.Request.Interceptor?.OnConstructed(key, Instance);
         }
         catch (Exception exception) when (exception is not OutOfMemoryException)
         {

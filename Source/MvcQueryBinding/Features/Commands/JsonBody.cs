@@ -1,53 +1,28 @@
 using System.Buffers;
-using System.Globalization;
 using System.Text.Json;
 using Microsoft.AspNetCore.Http;
 using MvcQueryBinding.Binding;
 using MvcQueryBinding.Configuration;
 using MvcQueryBinding.Errors;
 using MvcQueryBinding.Keys;
-using MvcQueryBinding.Plans;
-using MvcQueryBinding.ValueProviders;
 
-namespace MvcQueryBinding.Sources;
+namespace MvcQueryBinding.Commands;
 
-/// <summary>Reads a request's JSON body into pairs, which then bind as JSON in a value does.</summary>
+/// <summary>Reads and parses a request's JSON body, within the limits.</summary>
 internal sealed class JsonBody(ModelBindingContext context, BindingServices services)
 {
     private readonly HttpRequest _request = context.HttpContext.Request;
     private readonly Settings _settings = services.Settings;
 
-    /// <summary>A request without a body gives a provider without pairs. Null if the body was refused.</summary>
-    public async Task<PairValueProvider?> ReadAsync(Plan model)
+    /// <summary>The body's object, which is empty for a request without a body. Null if the body was rejected.</summary>
+    public async Task<JsonElement?> ReadAsync()
     {
-        var source = new PairSource(Origin.Json, CultureInfo.InvariantCulture) { KeepsOrder = true, Overrides = true };
         if (await ReadTextAsync() is not { } text)
         {
             return null;
         }
 
-        if (string.IsNullOrWhiteSpace(text))
-        {
-            return new PairValueProvider(null, source);
-        }
-
-        if (Parse(text) is not { } json)
-        {
-            return null;
-        }
-
-        var renamed = JsonBodyNames.ToDeclaredNames(json, model, _settings);
-        foreach (var cursor in JsonPair.Open(new Pair(source, key: "", value: ""), renamed).Cursors)
-        {
-            source.Add(cursor.Pair);
-        }
-
-        if (services.Sources.TracksKeys)
-        {
-            services.Sources.Track(source, context.HttpContext);
-        }
-
-        return new PairValueProvider(null, source);
+        return string.IsNullOrWhiteSpace(text) ? JsonText.EmptyObject : Parse(text);
     }
 
     private async Task<string?> ReadTextAsync()
@@ -118,7 +93,13 @@ internal sealed class JsonBody(ModelBindingContext context, BindingServices serv
     {
         var valuesLeft = Math.Min(_settings.MaxParameters, _settings.MaxValues);
         var limit = valuesLeft;
-        switch (JsonText.Parse(text, _settings.MaxDepth, ref valuesLeft, out var json))
+        var syntax = BodySerializer.Of(_settings).Syntax;
+
+        // MVC's own default for the serializer does not lower a limit that the app has raised for binding.
+        syntax.MaxDepth = syntax.MaxDepth is > 0 and < Settings.MvcDefaultDepth
+            ? Math.Min(syntax.MaxDepth, _settings.MaxDepth)
+            : _settings.MaxDepth;
+        switch (JsonText.Parse(text, syntax, ref valuesLeft, out var json, out var error))
         {
             case JsonVerdict.Valid when json.ValueKind == JsonValueKind.Object:
                 return json;
@@ -126,10 +107,13 @@ internal sealed class JsonBody(ModelBindingContext context, BindingServices serv
                 Refuse(Messages.BodyNotAnObject, QueryErrorCode.Malformed);
                 return null;
             case JsonVerdict.TooDeep:
-                Refuse(Messages.TooDeep.With(Messages.TheModel, _settings.MaxDepth), QueryErrorCode.LimitExceeded);
+                Refuse(Messages.TooDeep.With(Messages.TheModel, syntax.MaxDepth), QueryErrorCode.LimitExceeded);
                 return null;
             case JsonVerdict.TooManyValues:
                 Refuse(Messages.TooManyValues.With(limit), QueryErrorCode.LimitExceeded);
+                return null;
+            case JsonVerdict.Malformed when error is { LineNumber: { } line, BytePositionInLine: { } position }:
+                Refuse(Messages.BodyNotJsonAt.With(Messages.BodyNotJson, line + 1, position + 1), QueryErrorCode.Malformed);
                 return null;
             default:
                 Refuse(Messages.BodyNotJson, QueryErrorCode.Malformed);

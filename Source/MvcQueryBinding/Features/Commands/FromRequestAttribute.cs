@@ -1,4 +1,5 @@
 using Microsoft.AspNetCore.Http.Metadata;
+using MvcQueryBinding.Commands;
 using MvcQueryBinding.Plans;
 using MvcQueryBinding.Sources;
 

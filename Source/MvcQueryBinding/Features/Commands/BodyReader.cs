@@ -1,0 +1,201 @@
+using System.Collections;
+using System.Globalization;
+using System.Runtime.CompilerServices;
+using System.Text.Json;
+using Microsoft.AspNetCore.Http;
+using MvcQueryBinding.Binding;
+using MvcQueryBinding.Keys;
+using MvcQueryBinding.Plans;
+using MvcQueryBinding.ValueProviders;
+
+namespace MvcQueryBinding.Commands;
+
+/// <summary>
+/// Binds one request's JSON body by the serializer's contract. Each value takes one of two ways. <see cref="ValueReadings"/> gives it
+/// to the serializer if that has its own way to read it. Otherwise it goes to the slot's binder, and a <see cref="BodyObject"/> first
+/// turns <c>{"first_name":"Kit"}</c> into the pair <c>FirstName=Kit</c>, so that guards, limits and the query apply as usual.
+/// </summary>
+internal sealed class BodyReader
+{
+    private static readonly ConditionalWeakTable<Slot, Slot> OwnSlots = [];
+
+    private readonly PairSource _source = new(Origin.Json, CultureInfo.InvariantCulture) { KeepsOrder = true, Overrides = true };
+    private readonly Dictionary<ModelKey, BodyContract> _openObjects = [];
+    private readonly JsonPair _root;
+    private readonly CommandRoute _route;
+    private readonly ValueReadings _readings;
+
+    public BodyReader(JsonElement json, CommandRoute route, BindingServices services, HttpContext http)
+    {
+        _root = JsonPair.ForValue(new Pair(_source, key: "", value: ""), json);
+        _route = route;
+        _readings = new ValueReadings(services.Catalog);
+        Provider = new PairValueProvider(null, _source);
+        if (services.Sources.TracksKeys)
+        {
+            services.Sources.Track(_source, http);
+        }
+    }
+
+    public PairValueProvider Provider { get; }
+
+    public Bound<T> BindModel<T>(RequestReader reader, Slot slot, in Scope scope, TypeBinder<T> inner)
+    {
+        if (FindOwnBinder<T>(reader, slot) is { } own)
+        {
+            return own.Bind(reader, scope);
+        }
+
+        var route = scope.Node.Where(static cursor => cursor.Pair.Source.Origin == Origin.Route);
+        var isReadWhole = _readings.Choose(slot, _root) == Reading.SerializerOnly;
+        if (
+            isReadWhole
+            && WholeValue.Read<T>(reader, slot, scope with { Node = default }, _root, Reading.SerializerOnly, _route) is { } whole
+        )
+        {
+            // The route and the members' own sources then update what the serializer has made.
+            var made =
+                whole.Value is { } value && slot.Plan.IsObject
+                    ? new ExistingValue(value, ModelOwner.Caller, Access.Replaceable)
+                    : null;
+            return made is null ? whole : inner.Bind(reader, scope with { Node = route, Existing = made });
+        }
+
+        var query = scope.Node.Where(static cursor => cursor.Pair.Source.Origin != Origin.Route);
+        if (!slot.Plan.IsObject)
+        {
+            return inner.Bind(reader, scope with { Node = route.Concat(JsonPair.Open(_root, _root.Element)).Concat(query) });
+        }
+
+        var model = new BodyObject(reader, slot, scope, _root, _route);
+        return BindObjectAsync(reader, scope with { Node = route.Concat(model.Pairs).Concat(query) }, model, inner);
+    }
+
+    public Bound<T> BindValue<T>(RequestReader reader, Slot slot, in Scope scope, TypeBinder<T> inner)
+    {
+        var position = FindValue(scope.Node);
+        if (position < 0)
+        {
+            return inner.Bind(reader, scope);
+        }
+
+        var pair = (JsonPair)scope.Node[position].Pair;
+        if (pair.Kind == PairKind.JsonContainer && FindOwnBinder<T>(reader, slot) is { } own)
+        {
+            return own.Bind(reader, scope);
+        }
+
+        if (
+            _readings.Choose(slot, pair) is var reading and not Reading.Binder
+            && WholeValue.Read<T>(reader, slot, scope, pair, reading) is { } whole
+        )
+        {
+            return whole;
+        }
+
+        var isPopulated = BodyLayout.MemberOf(slot, reader.Settings) is { IsPopulated: true };
+        if (
+            slot.Plan.Shape is { } shape
+            && isPopulated
+            && slot.Declaration.Parameter is null
+            && shape.CanRefill(scope.Existing?.Value)
+        )
+        {
+            return PopulateAsync(reader, slot.Plan, scope, inner);
+        }
+
+        var hasMembers = slot.Plan is { IsObject: true } and ({ Wrapped: null } or { Parser: not null });
+        if (!hasMembers || pair.Element.ValueKind != JsonValueKind.Object)
+        {
+            return inner.Bind(reader, scope);
+        }
+
+        // An empty object stays in the value's place, so that the object is made even if none of its members is bound.
+        var sent = new BodyObject(reader, slot, scope, pair, route: null);
+        var empty = new KeyNode([new KeyCursor(JsonPair.ForValue(pair, JsonText.EmptyObject))]);
+        var node = scope
+            .Node.Slice(0, position)
+            .Concat(empty)
+            .Concat(sent.Pairs)
+            .Concat(scope.Node.Slice(position + 1, scope.Node.Count - position - 1));
+        var isReplaced = !isPopulated && scope.Existing is { Access: not Access.Fixed } && !Guards.ForbidClearing(slot, scope);
+        return BindObjectAsync(reader, scope with { Node = node, Existing = isReplaced ? null : scope.Existing }, sent, inner);
+    }
+
+    public void OnConstructed(ModelKey key, object instance) =>
+        _openObjects.GetValueOrDefault(key)?.OnDeserializing?.Invoke(instance);
+
+    /// <summary>A model binder that the app has for an object or a collection knows nothing of the JSON names, and [FromBody] does not ask it.</summary>
+    private static TypeBinder<T>? FindOwnBinder<T>(RequestReader reader, Slot slot)
+    {
+        var plan = reader.Services.Catalog.OwnPlanOf(slot);
+        if (plan == slot.Plan || !(plan.IsObject || plan.IsCollection) || plan.CreationProblem is not null)
+        {
+            return null;
+        }
+
+        var own = OwnSlots.GetValue(slot, _ => new Slot(slot.Declaration, plan, reader.Settings, slot.Type)
+        {
+            IsElement = slot.IsElement,
+            IsMember = slot.IsMember,
+        });
+        return reader.Services.ComposerFor(BinderFeatures.Intercepted | BinderFeatures.Precedence).Compose<T>(own);
+    }
+
+    /// <summary>The serializer keeps the elements that an initialiser has left, and adds to them.</summary>
+    private static async ValueTask<Bound<T>> PopulateAsync<T>(RequestReader reader, Plan plan, Scope scope, TypeBinder<T> inner)
+    {
+        var shape = plan.Shape!;
+        var before = ((IEnumerable)scope.Existing!.Value)
+            .Cast<object>()
+            .Zip(shape.Entries(scope.Existing.Value), (element, entry) => (Element: element, entry.Key))
+            .ToArray();
+        var bound = await inner.Bind(reader, scope);
+        if (before.Length > 0 && bound.Value is { } collection && shape.CanRefill(collection))
+        {
+            var sentKeys = plan.IsDictionary ? shape.Entries(collection).Select(entry => entry.Key).ToHashSet() : [];
+            try
+            {
+                shape.Prepend(collection, before.Where(entry => !sentKeys.Contains(entry.Key)).Select(entry => entry.Element));
+            }
+            catch (Exception exception) when (exception is not OutOfMemoryException)
+            {
+                return reader.RefuseThrown(scope.Key, exception);
+            }
+        }
+
+        return bound;
+    }
+
+    private async ValueTask<Bound<T>> BindObjectAsync<T>(RequestReader reader, Scope scope, BodyObject sent, TypeBinder<T> inner)
+    {
+        var errorsBefore = reader.ErrorCount;
+        sent.CheckNames();
+        _openObjects[scope.Key] = sent.Contract;
+        var bound = await inner.Bind(reader, scope);
+        _openObjects.Remove(scope.Key);
+
+        // A struct is changed inside its box.
+        if ((object?)bound.Value is not { } instance || !bound.IsSet)
+        {
+            return bound;
+        }
+
+        sent.Complete(instance, hasErrors: reader.ErrorCount > errorsBefore);
+        return new Bound<T>((T)instance);
+    }
+
+    /// <summary>Where the body's value for this very slot is among the pairs, or -1. A value from the route wins over it.</summary>
+    private int FindValue(KeyNode node)
+    {
+        for (var i = 0; i < node.Count; i++)
+        {
+            if (node[i].IsLeaf)
+            {
+                return node[i].Pair is JsonPair pair && pair.Source == _source ? i : -1;
+            }
+        }
+
+        return -1;
+    }
+}

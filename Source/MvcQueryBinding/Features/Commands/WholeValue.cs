@@ -1,0 +1,130 @@
+using System.Text.Json;
+using MvcQueryBinding.Binding;
+using MvcQueryBinding.Errors;
+using MvcQueryBinding.Keys;
+using MvcQueryBinding.Plans;
+
+namespace MvcQueryBinding.Commands;
+
+/// <summary>Has the serializer read a whole value of a body, and checks that it has passed no guard or limit.</summary>
+internal static class WholeValue
+{
+    /// <summary>Returns null if the slot's binder should try the value instead.</summary>
+    /// <param name="reader">The request.</param>
+    /// <param name="slot">Where the value goes.</param>
+    /// <param name="scope">The slot's pairs and key.</param>
+    /// <param name="pair">The value.</param>
+    /// <param name="reading">Whether the serializer has the last word.</param>
+    /// <param name="route">The route's variables, if the value is the model itself.</param>
+    public static Bound<T>? Read<T>(
+        RequestReader reader,
+        Slot slot,
+        in Scope scope,
+        JsonPair pair,
+        Reading reading,
+        CommandRoute? route = null
+    )
+    {
+        var member = BodyLayout.MemberOf(slot, reader.Settings);
+        var thrown = Try(
+            () => member is null ? BodySerializer.Of(reader.Settings).Read(pair.Element, slot.Type) : member.Read(pair.Element),
+            out var value
+        );
+
+        // The serializer has no way to make such a type, and binding may have one.
+        if (thrown is NotSupportedException)
+        {
+            return null;
+        }
+
+        var isBlank = pair.IsBlank && value is string text && string.IsNullOrWhiteSpace(text);
+        var isNoValue = pair.Kind == PairKind.JsonNull && value is null;
+        if (reading == Reading.SerializerFirst && (thrown is not null || isBlank || isNoValue || IsUndefinedEnum(slot, value)))
+        {
+            return null;
+        }
+
+        scope.Node.MarkUsed();
+        if (pair.IsValue)
+        {
+            reader.Record(scope.Key, pair.Value);
+        }
+
+        if (thrown is not null)
+        {
+            return Reject(reader, slot, scope.Key, pair.Text, thrown);
+        }
+
+        // A route variable such as {address.city} cannot be put into a value that is read whole.
+        if (scope.Node.Where(static cursor => cursor.Pair.Source.Origin == Origin.Route) is { IsEmpty: false } fromRoute)
+        {
+            return reader.Refuse(
+                scope.Key,
+                QueryErrorCode.Malformed,
+                Messages.ReadAsAWhole.With(Messages.About(scope.Key.Text), fromRoute[0].Pair.SentKey)
+            );
+        }
+
+        if (!new WholeValueCheck(reader, scope.Key, route).Passes(value, slot))
+        {
+            return BindingStatus.Failed;
+        }
+
+        if (scope.Existing is { Access: Access.Fixed })
+        {
+            return reading == Reading.SerializerFirst
+                ? null
+                : reader.Refuse(
+                    scope.Key,
+                    QueryErrorCode.Malformed,
+                    Messages.CannotBeFilled.With(Messages.About(scope.Key.Text))
+                );
+        }
+
+        return value is T typed ? new Bound<T>(typed) : EmptyValues.Bind<T>(reader, slot, scope.Key, blank: null, pair.Value);
+    }
+
+    /// <summary>Reads the value of a member that only the serializer can set. Returns false, with an error, if it is rejected.</summary>
+    public static bool TryRead(RequestReader reader, ModelKey key, JsonElement json, BodyMember member, out object? value)
+    {
+        if (Try(() => member.Read(json), out value) is { } thrown)
+        {
+            Reject(reader, reader.Services.Catalog.SlotFor(typeof(string)), key, json.ToString(), thrown);
+            return false;
+        }
+
+        return new WholeValueCheck(reader, key, route: null).Passes(value, slot: null);
+    }
+
+    private static bool IsUndefinedEnum(Slot slot, object? value) =>
+        value is Enum && slot.Plan.Parser is { Enum: not null } parser && parser.Read(parser.Format(value)) is null;
+
+    private static Exception? Try(Func<object?> read, out object? value)
+    {
+        try
+        {
+            value = read();
+            return null;
+        }
+        catch (Exception exception) when (exception is not OutOfMemoryException)
+        {
+            value = null;
+            return exception;
+        }
+    }
+
+    private static BindingStatus Reject(RequestReader reader, Slot slot, ModelKey key, string attempted, Exception thrown)
+    {
+        var serializer = BodySerializer.Of(reader.Settings);
+        if (!serializer.IsRejection(thrown))
+        {
+            return reader.RefuseThrown(key, thrown);
+        }
+
+        const int MaxMessageLength = 300;
+        var hint = serializer.ShowsMessages
+            ? Messages.SerializerSays.With(ClientText.Truncate(thrown.Message, MaxMessageLength))
+            : null;
+        return reader.RefuseValue(slot, key, attempted, hint);
+    }
+}

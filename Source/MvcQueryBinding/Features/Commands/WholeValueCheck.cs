@@ -1,0 +1,113 @@
+using MvcQueryBinding.Binding;
+using MvcQueryBinding.Errors;
+using MvcQueryBinding.Kinds;
+using MvcQueryBinding.Plans;
+using MvcQueryBinding.Sources;
+
+namespace MvcQueryBinding.Commands;
+
+/// <summary>
+/// Looks through a value that the serializer has read whole. The serializer knows nothing of guards, sources and limits, so a member
+/// that the body may not set must still have its initial value.
+/// </summary>
+/// <param name="reader">The request.</param>
+/// <param name="key">The value's key.</param>
+/// <param name="route">The route's variables, if the value is the model itself.</param>
+internal sealed class WholeValueCheck(RequestReader reader, ModelKey key, CommandRoute? route)
+{
+    private readonly HashSet<object> _seen = new(ReferenceEqualityComparer.Instance);
+
+    /// <summary>Returns false, with an error, if the value is not acceptable.</summary>
+    public bool Passes(object? value, Slot? slot)
+    {
+        var claim = KeylessValues
+            .In(value)
+            .FirstOrDefault(member => !KeylessValues.IsInitial(member.Owner, member.Name, member.Value))
+            .Name;
+        return claim is null ? Check(value, slot, depth: 0) : RejectMember(claim);
+    }
+
+    private bool Check(object? value, Slot? slot, int depth)
+    {
+        if (value is null || depth > reader.Settings.MaxDepth || !_seen.Add(value))
+        {
+            return true;
+        }
+
+        // The value's own type counts, since a converter may have made a derived one.
+        var plan = reader.Services.Catalog.PlanFor(value.GetType(), hints: null);
+        if (plan is { Shape: { } shape } && !plan.IsNull(value))
+        {
+            return CheckElements([.. shape.Entries(value).Select(entry => entry.Value)], depth);
+        }
+
+        var hasMembersToCheck = plan is { IsObject: true } && (!DataTypes.IsFromFramework(plan.Type) || plan.Type.IsGenericType);
+        return !hasMembersToCheck || CheckMembers(value, plan!.Layout!, slot, depth);
+    }
+
+    private bool CheckElements(object?[] elements, int depth)
+    {
+        if (elements.Length > reader.Settings.MaxCollectionSize)
+        {
+            reader.RefuseSize(new Scope(Node: default, key));
+            return false;
+        }
+
+        return Array.TrueForAll(elements, element => Check(element, slot: null, depth + 1));
+    }
+
+    private bool CheckMembers(object owner, ObjectLayout layout, Slot? slot, int depth)
+    {
+        var filter = slot is null
+            ? layout.Filter?.PropertyFilter
+            : PropertyFilters.For(reader, slot, layout, new Scope(Node: default, key));
+        foreach (var declared in layout.Declared)
+        {
+            if (declared.Metadata.PropertyGetter is not { } getter || !IsStored(declared))
+            {
+                continue;
+            }
+
+            var value = AppCode.TryRun(() => getter(owner));
+            var member = declared.Member;
+            var isProtected =
+                declared.IsGuarded
+                || filter?.Invoke(member?.Filtered ?? declared.Metadata) == false
+                || member is { Slot.NamesSource: true }
+                || (depth == 0 && member is not null && route?.Lacks(member.Name) == true);
+            if (isProtected && !IsInitial(value, layout, declared))
+            {
+                return RejectMember(declared.Metadata.Name!);
+            }
+
+            if (!isProtected && !Check(value, member?.Slot, depth + 1))
+            {
+                return false;
+            }
+        }
+
+        return true;
+    }
+
+    /// <summary>A computed property follows from the others, so its value shows nothing.</summary>
+    private static bool IsStored(DeclaredMember declared) =>
+        declared.Member is not null || Declaration.IdentityOf(declared.Metadata).PropertyInfo is { CanWrite: true };
+
+    private static bool IsInitial(object? value, ObjectLayout layout, DeclaredMember declared)
+    {
+        // An initialiser such as IsLocked = true must not be undone, so a zero only passes where no new object can be made to compare with.
+        if (layout.Sample() is { } sample)
+        {
+            return ObjectCopies.HaveSameState(AppCode.TryRun(() => declared.Metadata.PropertyGetter!(sample)), value);
+        }
+
+        var type = declared.Metadata.ModelType;
+        return value is null || (type.IsValueType && value.Equals(Activator.CreateInstance(type)));
+    }
+
+    private bool RejectMember(string name)
+    {
+        reader.Refuse(key, QueryErrorCode.Malformed, Messages.ReadAsAWhole.With(Messages.About(key.Text), name));
+        return false;
+    }
+}
