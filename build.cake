@@ -40,7 +40,7 @@ Task("Clients").IsDependentOn("Build").Does(() =>
 
 Task("Fuzz").Does(() =>
 {
-    var parameters = new[] { ("inputs", Argument("inputs", 1_000_000)), ("models", Argument("models", 5_000)), ("linkedModels", Argument("linkedModels", 500)), ("protectedModels", Argument("protectedModels", 260)), ("actions", Argument("actions", 5_000)), ("seconds", Argument("seconds", 1800)), ("seed", Argument("seed", new Random().Next(1_000_000))) }
+    var parameters = new[] { ("inputs", Argument("inputs", 1_000_000)), ("models", Argument("models", 5_000)), ("linkedModels", Argument("linkedModels", 500)), ("protectedModels", Argument("protectedModels", 260)), ("commands", Argument("commands", 800)), ("actions", Argument("actions", 5_000)), ("seconds", Argument("seconds", 1800)), ("seed", Argument("seed", new Random().Next(1_000_000))) }
         .Select(parameter => $"<Parameter name=\"{parameter.Item1}\" value=\"{parameter.Item2}\" />");
     var settings = MakeAbsolute(File("artifacts/fuzz.runsettings"));
     EnsureDirectoryExists(settings.GetDirectory());
@@ -49,7 +49,7 @@ Task("Fuzz").Does(() =>
     {
         Configuration = Release,
         Framework = "net10.0",
-        Filter = "FuzzTests|GeneratedModelTests|GeneratedLinkTests|StockComparisonTests|ForgedValueTests|Combinations",
+        Filter = "FuzzTests|GeneratedModelTests|GeneratedLinkTests|StockComparisonTests|ForgedValueTests|Combinations|BodyComparison",
         Settings = settings,
         Loggers = ["console;verbosity=normal"],
     });
