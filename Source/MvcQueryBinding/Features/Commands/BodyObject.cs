@@ -224,7 +224,7 @@ internal sealed class BodyObject
             }
 
             var key = KeyOf(member.NameInCode);
-            if (_reader.Services.Catalog.PlanFor(member.Type, hints: null)?.Parser?.Read(text) is { } value)
+            if (_route.Parse(text, member.Type) is { } value)
             {
                 Run(key, () => member.Set!(instance, value));
             }

@@ -3,8 +3,10 @@ using System.Globalization;
 using System.Runtime.CompilerServices;
 using System.Text.Json;
 using Microsoft.AspNetCore.Http;
+using Microsoft.AspNetCore.Mvc;
 using MvcQueryBinding.Binding;
 using MvcQueryBinding.Keys;
+using MvcQueryBinding.Kinds;
 using MvcQueryBinding.Plans;
 using MvcQueryBinding.ValueProviders;
 
@@ -47,21 +49,30 @@ internal sealed class BodyReader
         }
 
         var route = scope.Node.Where(static cursor => cursor.Pair.Source.Origin == Origin.Route);
+        var query = scope.Node.Where(static cursor => cursor.Pair.Source.Origin != Origin.Route);
         var isReadWhole = _readings.Choose(slot, _root) == Reading.SerializerOnly;
         if (
             isReadWhole
-            && WholeValue.Read<T>(reader, slot, scope with { Node = default }, _root, Reading.SerializerOnly, _route) is { } whole
+            && WholeValue.Read<T>(
+                reader,
+                slot,
+                scope with
+                {
+                    Node = default,
+                },
+                _route.PutInto(_root, slot),
+                Reading.SerializerOnly,
+                _route
+            )
+                is { } whole
         )
         {
-            // The route and the members' own sources then update what the serializer has made.
-            var made =
-                whole.Value is { } value && slot.Plan.IsObject
-                    ? new ExistingValue(value, ModelOwner.Caller, Access.Replaceable)
-                    : null;
-            return made is null ? whole : inner.Bind(reader, scope with { Node = route, Existing = made });
+            _root.IsUsed = true;
+            return whole.Value is { } made && slot.Plan.IsObject
+                ? Update(reader, scope, route.Concat(ForLackingMembers(query, reader, slot, made)), made, inner)
+                : whole;
         }
 
-        var query = scope.Node.Where(static cursor => cursor.Pair.Source.Origin != Origin.Route);
         if (!slot.Plan.IsObject)
         {
             return inner.Bind(reader, scope with { Node = route.Concat(JsonPair.Open(_root, _root.Element)).Concat(query) });
@@ -80,17 +91,17 @@ internal sealed class BodyReader
         }
 
         var pair = (JsonPair)scope.Node[position].Pair;
-        if (pair.Kind == PairKind.JsonContainer && FindOwnBinder<T>(reader, slot) is { } own)
+        var reading = _readings.Choose(slot, pair);
+        if (slot.Plan is ForeignPlan foreign && (pair.Kind == PairKind.JsonContainer || reading != Reading.Binder))
         {
-            return own.Bind(reader, scope);
+            return BindForeignAsync(reader, slot, scope, pair, new ForeignBinder<T>(slot, foreign), inner);
         }
 
-        if (
-            _readings.Choose(slot, pair) is var reading and not Reading.Binder
-            && WholeValue.Read<T>(reader, slot, scope, pair, reading) is { } whole
-        )
+        if (reading != Reading.Binder && WholeValue.Read<T>(reader, slot, scope, pair, reading) is { } whole)
         {
-            return whole;
+            return whole.Value is { } value && slot.Plan.IsObject && MemberBinders.HasMemberWithOwnSource(slot.Plan)
+                ? Update(reader, scope, EmptyObjectAt(pair), value, inner)
+                : whole;
         }
 
         var isPopulated = BodyLayout.MemberOf(slot, reader.Settings) is { IsPopulated: true };
@@ -112,10 +123,10 @@ internal sealed class BodyReader
 
         // An empty object stays in the value's place, so that the object is made even if none of its members is bound.
         var sent = new BodyObject(reader, slot, scope, pair, route: null);
-        var empty = new KeyNode([new KeyCursor(JsonPair.ForValue(pair, JsonText.EmptyObject))]);
+
         var node = scope
             .Node.Slice(0, position)
-            .Concat(empty)
+            .Concat(EmptyObjectAt(pair))
             .Concat(sent.Pairs)
             .Concat(scope.Node.Slice(position + 1, scope.Node.Count - position - 1));
         var isReplaced = !isPopulated && scope.Existing is { Access: not Access.Fixed } && !Guards.ForbidClearing(slot, scope);
@@ -124,6 +135,19 @@ internal sealed class BodyReader
 
     public void OnConstructed(ModelKey key, object instance) =>
         _openObjects.GetValueOrDefault(key)?.OnDeserializing?.Invoke(instance);
+
+    private static KeyNode EmptyObjectAt(Pair pair) => new([new KeyCursor(JsonPair.ForValue(pair, JsonText.EmptyObject))]);
+
+    /// <summary>Gives what the serializer has made the values of <paramref name="pairs"/>, and those of its members' own sources.</summary>
+    private static Bound<T> Update<T>(RequestReader reader, in Scope scope, KeyNode pairs, object made, TypeBinder<T> inner) =>
+        inner.Bind(
+            reader,
+            scope with
+            {
+                Node = pairs,
+                Existing = new ExistingValue(made, ModelOwner.Caller, Access.Replaceable),
+            }
+        );
 
     /// <summary>A model binder that the app has for an object or a collection knows nothing of the JSON names, and [FromBody] does not ask it.</summary>
     private static TypeBinder<T>? FindOwnBinder<T>(RequestReader reader, Slot slot)
@@ -165,6 +189,56 @@ internal sealed class BodyReader
         }
 
         return bound;
+    }
+
+    /// <summary>The query's pairs for the members that the body does not name, and that the serializer has left as they were.</summary>
+    private KeyNode ForLackingMembers(KeyNode query, RequestReader reader, Slot slot, object model)
+    {
+        var names = BodyLayout.Of(slot.Plan, reader.Settings);
+        var sent = _root.Element.EnumerateObject().Select(member => names.Find(member.Name)?.Slot).ToHashSet();
+        var sample = slot.Plan.Layout!.Sample();
+        var given = slot
+            .Plan.Layout.Members.Where(member =>
+                sent.Contains(member.Slot)
+                || _route.Names(member.Slot.Name!)
+                || !ObjectCopies.HaveSameState(member.PeekIn(model), member.PeekIn(sample) ?? member.Slot.Defaults.Zero)
+            )
+            .ToArray();
+        return query.Where(cursor => !given.Any(member => cursor.TrySkipAny(member.Slot.Name!.Paths)));
+    }
+
+    /// <summary>
+    /// A binder of the app's keeps its member if the member names it, or if it has the value from elsewhere, as it may have a tenant. The
+    /// body must not replace such a value. Any other binder is there to read a query, and knows nothing of the JSON contract.
+    /// </summary>
+    private async ValueTask<Bound<T>> BindForeignAsync<T>(
+        RequestReader reader,
+        Slot slot,
+        Scope scope,
+        JsonPair pair,
+        ForeignBinder<T> binder,
+        TypeBinder<T> inner
+    )
+    {
+        if (slot.Declaration.Find<ModelBinderAttribute>() is { BinderType: not null })
+        {
+            return await inner.Bind(reader, scope);
+        }
+
+        if (await binder.BindWithoutPairsAsync(reader, scope) is { } supplied)
+        {
+            scope.Node.MarkUsed();
+            return supplied;
+        }
+
+        if (pair.Kind == PairKind.JsonContainer && FindOwnBinder<T>(reader, slot) is { } own)
+        {
+            return await own.Bind(reader, scope);
+        }
+
+        var reading = _readings.Choose(slot, pair);
+        return (reading == Reading.Binder ? null : WholeValue.Read<T>(reader, slot, scope, pair, reading))
+            ?? await inner.Bind(reader, scope);
     }
 
     private async ValueTask<Bound<T>> BindObjectAsync<T>(RequestReader reader, Scope scope, BodyObject sent, TypeBinder<T> inner)

@@ -30,6 +30,13 @@ internal sealed class ValueReadings(PlanCatalog catalog)
 
     private static bool IsContainer(JsonElement json) => json.ValueKind is JsonValueKind.Object or JsonValueKind.Array;
 
+    /// <summary>A reference can only be resolved if its target is read with it.</summary>
+    private static bool HasReferenceInside(JsonElement json)
+    {
+        var text = json.GetRawText();
+        return text.Contains("\"$ref\"", StringComparison.Ordinal) && text.Contains("\"$id\"", StringComparison.Ordinal);
+    }
+
     private static bool Accepts(Plan plan, JsonElement json) =>
         !IsContainer(json)
         && plan.Parser!.Read(json.ValueKind == JsonValueKind.String ? json.GetString()! : json.GetRawText()) is not null;
@@ -115,7 +122,7 @@ internal sealed class ValueReadings(PlanCatalog catalog)
         bool IsMetadata(JsonProperty member) =>
             contract.MetadataNames.Contains(member.Name) && member.Name != "$id" && BodyObject.NamedVariant(plan, json) is null;
 
-        if (json.EnumerateObject().Any(IsMetadata))
+        if (json.EnumerateObject().Any(IsMetadata) || (contract.MetadataNames.Contains("$ref") && HasReferenceInside(json)))
         {
             return true;
         }

@@ -1,5 +1,7 @@
+using System.Reflection;
 using MvcQueryBinding.Binding;
 using MvcQueryBinding.Errors;
+using MvcQueryBinding.Keys;
 using MvcQueryBinding.Kinds;
 using MvcQueryBinding.Plans;
 using MvcQueryBinding.Sources;
@@ -63,7 +65,7 @@ internal sealed class WholeValueCheck(RequestReader reader, ModelKey key, Comman
             : PropertyFilters.For(reader, slot, layout, new Scope(Node: default, key));
         foreach (var declared in layout.Declared)
         {
-            if (declared.Metadata.PropertyGetter is not { } getter || !IsStored(declared))
+            if (declared.Metadata.PropertyGetter is not { } getter || !IsStored(declared, owner.GetType()))
             {
                 continue;
             }
@@ -74,8 +76,13 @@ internal sealed class WholeValueCheck(RequestReader reader, ModelKey key, Comman
                 declared.IsGuarded
                 || filter?.Invoke(member?.Filtered ?? declared.Metadata) == false
                 || member is { Slot.NamesSource: true }
-                || (depth == 0 && member is not null && route?.Lacks(member.Name) == true);
-            if (isProtected && !IsInitial(value, layout, declared))
+                || (depth == 0 && member is not null && route?.Lacks(member.Name) == true)
+                || (
+                    depth == 0
+                    && member is null
+                    && route?.Contradicts(declared.Metadata.Name!, declared.Metadata.ModelType, value) == true
+                );
+            if (isProtected && !IsInitial(value, layout, declared) && !TryResetVarying(owner, layout, declared))
             {
                 return RejectMember(declared.Metadata.Name!);
             }
@@ -90,8 +97,39 @@ internal sealed class WholeValueCheck(RequestReader reader, ModelKey key, Comman
     }
 
     /// <summary>A computed property follows from the others, so its value shows nothing.</summary>
-    private static bool IsStored(DeclaredMember declared) =>
-        declared.Member is not null || Declaration.IdentityOf(declared.Metadata).PropertyInfo is { CanWrite: true };
+    private bool IsStored(DeclaredMember declared, Type owner) =>
+        declared.Member is not null
+        || Declaration.IdentityOf(declared.Metadata).PropertyInfo is { CanWrite: true }
+        || BackingFieldOf(declared) is not null
+        || (BodySerializer.Of(reader.Settings).ContractOf(owner)?.Members ?? []).Any(member =>
+            Segment.SameName(member.NameInCode, declared.Metadata.Name) && member.IsArgumentOf(owner)
+        );
+
+    private static FieldInfo? BackingFieldOf(DeclaredMember declared) =>
+        Declaration.IdentityOf(declared.Metadata).PropertyInfo is { } property
+            ? property.DeclaringType!.GetField(
+                $"<{property.Name}>k__BackingField",
+                BindingFlags.Instance | BindingFlags.NonPublic
+            )
+            : null;
+
+    /// <summary>An initialiser such as <c>Guid.NewGuid()</c> leaves nothing to compare with, so the member gets a new initial value.</summary>
+    private static bool TryResetVarying(object owner, ObjectLayout layout, DeclaredMember declared)
+    {
+        if (owner.GetType().IsValueType || BackingFieldOf(declared) is not { } field || layout.Sample() is not { } sample)
+        {
+            return false;
+        }
+
+        var initial = field.GetValue(sample);
+        if (IsInitial(initial, layout, declared))
+        {
+            return false;
+        }
+
+        field.SetValue(owner, initial);
+        return true;
+    }
 
     private static bool IsInitial(object? value, ObjectLayout layout, DeclaredMember declared)
     {

@@ -11,7 +11,7 @@ internal sealed record BodyContract
     /// <summary>Whether the serializer reads it element by element.</summary>
     public bool IsCollection { get; init; }
 
-    /// <summary>Whether a converter that is not the serializer's own reads it.</summary>
+    /// <summary>Whether a converter that the app has chosen reads it.</summary>
     public bool HasAppConverter { get; init; }
 
     /// <summary>The names, such as <c>$type</c> and <c>$ref</c>, that have a meaning to the serializer itself.</summary>

@@ -54,21 +54,24 @@ internal sealed class NewtonsoftSerializer : BodySerializer
     protected override BodyContract Describe(Type type)
     {
         dynamic contract = Call((object)_serializer.ContractResolver, "IContractResolver", "ResolveContract", type)!;
-        object? converter = contract.Converter
-            ?? Items((object)_serializer.Converters).Find(candidate => ((dynamic)candidate).CanConvert(type))
-            ?? contract.InternalConverter;
+        object? declared = contract.Converter
+            ?? Items((object)_serializer.Converters).Find(candidate => ((dynamic)candidate).CanConvert(type));
+        var hasAppConverter = Reads(declared);
+        object? converter = hasAppConverter ? declared : contract.InternalConverter;
         var kind = converter is null ? ((object)contract).GetType().Name : "";
         string[] typeName = Is(_serializer.TypeNameHandling, "None") ? [] : ["$type"];
         var described = new BodyContract
         {
             IsCollection = kind is "JsonArrayContract" or "JsonDictionaryContract",
-            HasAppConverter = converter is not null && converter.GetType().Assembly != _library,
+            HasAppConverter = hasAppConverter,
             MetadataNames = Is(_serializer.MetadataPropertyHandling, "Ignore") ? [] : ["$id", "$ref", "$values", .. typeName],
         };
         return kind == "JsonObjectContract" ? WithMembers(described, (object)contract) : described;
     }
 
     private static bool Is(object? value, string name) => value?.ToString() == name;
+
+    private static bool Reads(object? converter) => converter is not null && ((dynamic)converter).CanRead;
 
     private static List<object> Items(object collection) => [.. ((IEnumerable)collection).Cast<object>()];
 
@@ -136,7 +139,9 @@ internal sealed class NewtonsoftSerializer : BodySerializer
                 "Ignore"
             ),
             HasConverter =
-                property.Converter is not null || property.ItemConverter is not null || property.TypeNameHandling is not null,
+                Reads((object?)property.Converter)
+                || Reads((object?)property.ItemConverter)
+                || property.TypeNameHandling is not null,
             IsPopulated = !Is((object)(property.ObjectCreationHandling ?? _serializer.ObjectCreationHandling), "Replace"),
         };
     }
