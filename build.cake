@@ -49,7 +49,7 @@ Task("Fuzz").Does(() =>
     {
         Configuration = Release,
         Framework = "net10.0",
-        Filter = "FuzzTests|GeneratedModelTests|GeneratedLinkTests|StockComparisonTests|ForgedValueTests|Combinations|BodyComparison",
+        Filter = "FuzzTests|GeneratedModelTests|GeneratedLinkTests|StockComparison|ForgedValueTests|Combinations|BodyComparison",
         Settings = settings,
         Loggers = ["console;verbosity=normal"],
     });

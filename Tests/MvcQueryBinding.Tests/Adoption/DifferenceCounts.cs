@@ -9,11 +9,14 @@ public sealed class DifferenceCounts : IDisposable
     private readonly MeterListener _listener = new();
 
     public DifferenceCounts(TestApp app)
+        : this(app.Services) { }
+
+    public DifferenceCounts(IServiceProvider services, string counter = "mvcquerybinding.differences")
     {
-        var factory = app.Services.GetRequiredService<IMeterFactory>();
+        var factory = services.GetRequiredService<IMeterFactory>();
         _listener.InstrumentPublished = (instrument, listener) =>
         {
-            if (instrument.Name == "mvcquerybinding.differences" && instrument.Meter.Scope == factory)
+            if (instrument.Name == counter && instrument.Meter.Scope == factory)
             {
                 listener.EnableMeasurementEvents(instrument);
             }

@@ -34,6 +34,14 @@ internal sealed class Answer
 
     public long AllocatedBytes { get; set; }
 
+    public bool IsValid => isValid;
+
+    /// <summary>The action's arguments and the model that it updated, without the app's shared objects.</summary>
+    public IEnumerable<string> Arguments =>
+        facts
+            .Where(fact => fact.Key.Part == Part.Model && !fact.Key.Place.StartsWith("/static", StringComparison.Ordinal))
+            .Select(fact => $"{fact.Key.Place}={fact.Value}");
+
     public static Answer Of(object models, ModelStateDictionary state)
     {
         var answer = new Answer { isValid = state.IsValid };

@@ -16,7 +16,7 @@ internal sealed class ComparedApp : IDisposable
     private readonly ServiceProvider provider;
     private readonly RequestDelegate pipeline;
 
-    public ComparedApp(Assembly controllers, bool hasLibrary)
+    public ComparedApp(Assembly controllers, bool hasLibrary, Action<IMvcBuilder>? customise = null)
     {
         var environment = Mock.Of<IWebHostEnvironment>(host => host.EnvironmentName == Environments.Production);
         var services = new ServiceCollection()
@@ -32,10 +32,13 @@ internal sealed class ComparedApp : IDisposable
             mvc.AddQueryBinding();
         }
 
+        customise?.Invoke(mvc);
         this.controllers = controllers;
         provider = services.BuildServiceProvider();
         pipeline = new ApplicationBuilder(provider).UseRouting().UseEndpoints(endpoints => endpoints.MapControllers()).Build();
     }
+
+    public IServiceProvider Services => provider;
 
     public void Dispose() => provider.Dispose();
 
