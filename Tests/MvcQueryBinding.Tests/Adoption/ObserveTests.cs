@@ -22,7 +22,7 @@ public class ObserveTests
     [TestCase("/basket?lines[0].tags=x,y&lines[2].sku=b", "changed gained")]
     [TestCase("/update?lines[0][qty]=99", "refused")]
     [TestCase("/basket?gift=on", "accepted")]
-    [TestCase("/basket?gift=on&day=02.01.2024", "")]
+    [TestCase("/basket?gift=on&day=02.01.2024", "accepted refused")]
     [TestCase("/required?ids[]=1", "accepted")]
     [TestCase("/defaulted", "changed")]
     [TestCase("/two?a[]=1&b[]=2", "gained")]

@@ -148,7 +148,7 @@ internal static class Refusals
     /// <summary>Logs what the app's code threw. It stops once ModelState is full, so that one request cannot flood the log.</summary>
     public static void Log(this RequestReader reader, ModelKey key, Exception exception)
     {
-        if (!reader.HasReachedMaxErrors && !reader.Request.IsTrial)
+        if (!reader.HasReachedMaxErrors && reader.Trial is null)
         {
             reader.Services.Sources.Logger.LogThrown((reader.ClaimKey ?? key).Text, reader.WithoutClaims(exception));
         }

@@ -86,6 +86,9 @@ internal sealed class RequestReader
 
     public HttpContext? HttpIfAny => (_action ?? _deferred?.Action)?.HttpContext;
 
+    /// <summary>Null unless the model is only bound to be compared.</summary>
+    public ITrialContext? Trial => _action as ITrialContext;
+
     public ModelBindingContext? ContextIfAny => _context;
 
     public ModelStateDictionary State => _state ?? CreateState();

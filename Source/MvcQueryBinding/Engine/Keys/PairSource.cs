@@ -43,6 +43,13 @@ internal sealed class PairSource(Origin origin, CultureInfo culture, int capacit
     /// <summary>An index for callers that look up many paths. It must not be asked for until all pairs have been added.</summary>
     public KeyIndex Index => field ??= new(KeyNode.At(this, KeyNode.RootPaths));
 
+    /// <summary>Whether one request binds many models from it, so that each must not pass over all its pairs.</summary>
+    public bool IsReused { get; set; }
+
+    /// <summary>A new node with the pairs at any of <paramref name="paths"/>.</summary>
+    public KeyNode At(string[][] paths) =>
+        IsReused && paths is [[_, ..] path] ? Index.At(path).Where(static _ => true) : KeyNode.At(this, paths);
+
     /// <summary>Counts further values of the request, and returns how many it has now.</summary>
     public long CountValues(int more)
     {

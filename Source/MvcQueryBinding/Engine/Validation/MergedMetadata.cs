@@ -31,6 +31,11 @@ internal sealed class MergedMetadata(
     public override IPropertyValidationFilter? PropertyValidationFilter { get; } =
         parts.Select(part => part.PropertyValidationFilter).FirstOrDefault(filter => filter is not null);
 
+    /// <summary>Whether the validator stands on a declaration that stock MVC does not look at, such as a base record's parameter.</summary>
+    public bool Adds(object validator) =>
+        !parts[0].ValidatorMetadata.Contains(validator)
+        && parts.Skip(1).Any(part => part.MetadataKind != ModelMetadataKind.Type && part.ValidatorMetadata.Contains(validator));
+
     public override bool? HasValidators => true;
 
     // MVC caches validators by metadata, and would otherwise take this for the plain property.

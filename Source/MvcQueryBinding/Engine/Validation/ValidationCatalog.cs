@@ -92,7 +92,7 @@ internal sealed class ValidationCatalog(
         return Math.Min(mvc.MaxValidationDepth ?? int.MaxValue, DeepestValidated);
     }
 
-    private static bool IsFromMvc(object service) =>
+    public static bool IsFromMvc(object service) =>
         service.GetType().Assembly.GetName().Name?.StartsWith("Microsoft.AspNetCore.Mvc.", StringComparison.Ordinal) == true;
 
     /// <summary>Whether it is one of the framework's attributes that need nothing but the value.</summary>

@@ -58,6 +58,14 @@ internal sealed class CanonicalIndex
         return result.ToString();
     }
 
+    /// <summary>Whether MVC's own providers do not have the pair under its canonical key. In a form they read brackets too.</summary>
+    public static bool IsOtherSpelling(Pair pair)
+    {
+        var key = pair.SentKey;
+        var canonical = Canonical(key);
+        return canonical != key && (pair.Source.Origin != Origin.Form || canonical.AsSpan().Count('[') > key.AsSpan().Count('['));
+    }
+
     public bool ContainsPrefix(string prefix) => _prefixes.ContainsPrefix(Canonical(prefix));
 
     public IDictionary<string, string> GetKeysFromPrefix(string prefix) => _prefixes.GetKeysFromPrefix(Canonical(prefix));

@@ -33,7 +33,7 @@ internal sealed class FormPairValueProviderFactory(FactoryServices services, Fac
         else if (services.Scopes.IsObserved(action))
         {
             var observed = ObservedRequest.Of(action);
-            observed.Substitute(stock, new FormPairValueProvider(observed.Action, form, stock, sources));
+            observed.Substitute(stock, form, () => new FormPairValueProvider(observed.Action, form, stock, sources));
         }
 
         return Task.CompletedTask;

@@ -61,12 +61,14 @@ internal sealed class QueryValueProviderFactory(FactoryServices services, Factor
 
     private void Observe(ValueProviderFactoryContext context)
     {
-        services.Differences.NoteAppBinders(context.ActionContext.ActionDescriptor);
-        var observed = ObservedRequest.Of(context.ActionContext);
+        var action = context.ActionContext;
+        var observed = ObservedRequest.Of(action);
         if (FindStockProvider(context) is { } stock && CreateProvider(observed.Action, form: null) is { } ours)
         {
-            observed.Substitute(stock, ours);
+            observed.Substitute(stock, action.HttpContext.Request.Query, () => ours);
         }
+
+        services.Differences.NoteAppBinders(action);
     }
 
     /// <summary>Null if the request has no query.</summary>

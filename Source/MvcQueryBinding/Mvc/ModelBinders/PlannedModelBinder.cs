@@ -58,16 +58,16 @@ internal sealed class PlannedModelBinder(
             return RootFor(scopes.For(action?.ActionDescriptor)).BindModelAsync(bindingContext, providers);
         }
 
+        var root = RootFor(scopes.For(action?.ActionDescriptor));
         var isHeader = IsHeader(source, providers);
         if (isHeader && !scopes.IsStock(action))
         {
-            var root = RootFor(scopes.For(action?.ActionDescriptor));
             return HeaderBinding.BindModelAsync(bindingContext, root, stock, isKnownToMvc: IsHeaderProvider(providers));
         }
 
-        if (bindingContext.IsTopLevelObject && !isHeader && scopes.IsObserved(action))
+        if (scopes.IsObserved(action))
         {
-            return observer.BindModelAsync(bindingContext, RootFor(scopes.For(action.ActionDescriptor)), stock);
+            return observer.BindModelAsync(bindingContext, root, ours: this, isHeader ? stock : stock.Recording);
         }
 
         return stock.BindModelAsync(bindingContext);

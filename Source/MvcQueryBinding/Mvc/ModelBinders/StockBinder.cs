@@ -5,11 +5,16 @@ using MvcQueryBinding.ValueProviders;
 namespace MvcQueryBinding.ModelBinders;
 
 /// <summary>Binds with the binders and the value providers that the app would have without this library.</summary>
-internal sealed class StockBinder(BindingServices services, ModelMetadata metadata) : IModelBinder
+internal sealed class StockBinder(BindingServices services, ModelMetadata metadata, bool isRecording = false) : IModelBinder
 {
+    /// <summary>The same for an observed action, where what the app's own binders give is recorded.</summary>
+    public StockBinder Recording => field ??= new(services, metadata, isRecording: true);
+
     // No binding info is passed: the providers that look at it all come before ours, and have declined this model already.
     private IModelBinder Binder =>
-        field ??= services.StockBinders.CreateBinder(new ModelBinderFactoryContext { Metadata = metadata });
+        field ??= (isRecording ? services.RecordingBinders : services.StockBinders).CreateBinder(
+            new ModelBinderFactoryContext { Metadata = metadata }
+        );
 
     public async Task BindModelAsync(ModelBindingContext bindingContext)
     {

@@ -1,40 +1,45 @@
+using Microsoft.AspNetCore.Mvc;
 using MvcQueryBinding.Plans;
 
 namespace MvcQueryBinding.Observing;
 
-/// <summary>What one binder, ours or MVC's, made of a model: its value, and what ModelState says of its members.</summary>
+/// <summary>What one binder, ours or MVC's, made of a model: its value, and what ModelState says of its members after validation.</summary>
 internal sealed class BindingOutcome
 {
     private readonly HashSet<string> _recorded = [];
 
     /// <param name="slot">What was bound.</param>
-    /// <param name="model">Its value.</param>
-    /// <param name="prefix">Its ModelState key.</param>
-    /// <param name="state">The ModelState, which may have the entries of other models too.</param>
+    /// <param name="context">The context that the binder has just left. Its ModelState may have the entries of other models too.</param>
     /// <param name="earlierErrors">The errors that were there before this model was bound.</param>
+    /// <param name="validator">Validates the model.</param>
     public BindingOutcome(
         Slot slot,
-        object? model,
-        string prefix,
-        ModelStateDictionary state,
-        HashSet<ModelError>? earlierErrors = null
+        ModelBindingContext context,
+        HashSet<ModelError> earlierErrors,
+        ObjectModelValidator validator
     )
     {
-        // MVC passes an action's default in place of null.
-        Model = model ?? slot.Defaults.Stated;
-        Prefix = prefix;
-        foreach (var (key, entry) in state)
+        Result = context.Result;
+        Prefix = context.ModelName;
+
+        var copy = ObservedRequest.Beside(context.ActionContext);
+        foreach (var (key, entry) in context.ModelState.FindKeysWithPrefix(Prefix))
         {
-            var members = MemberPath.Along(slot, prefix, key);
-            _recorded.UnionWith(members.Select(member => member.Name));
-            if (members.Count > 0 && entry.Errors.Any(error => earlierErrors?.Contains(error) != true))
+            _recorded.UnionWith(MemberPath.Along(slot, Prefix, key).Select(member => member.Name));
+            if (entry.Errors.Any(error => !earlierErrors.Contains(error)))
             {
-                Refused.Add(members[^1]);
+                copy.ModelState.TryAddModelError(key, "");
             }
+        }
+
+        Validate(context, copy, validator);
+        foreach (var (key, _) in copy.ModelState.Where(entry => entry.Value!.Errors.Count > 0))
+        {
+            Refused.Add(MemberPath.Along(slot, Prefix, key).LastOrDefault() ?? new("", slot));
         }
     }
 
-    public object? Model { get; }
+    public ModelBindingResult Result { get; }
 
     public string Prefix { get; }
 
@@ -42,4 +47,18 @@ internal sealed class BindingOutcome
 
     /// <summary>Whether the binder found a value for the member, or for anything inside it.</summary>
     public bool HasRead(MemberPath member) => _recorded.Contains(member.Name);
+
+    /// <summary>Does what <see cref="ParameterBinder"/> does after binding.</summary>
+    private static void Validate(ModelBindingContext context, ActionContext copy, ObjectModelValidator validator)
+    {
+        var (result, metadata) = (context.Result, context.ModelMetadata);
+        if (!result.IsModelSet && metadata.IsBindingRequired)
+        {
+            copy.ModelState.TryAddModelError(context.ModelName, "");
+        }
+        else if (result.IsModelSet || (metadata.IsRequired && context.IsTopLevelObject))
+        {
+            validator.Validate(copy, context.ValidationState, context.ModelName, result.Model, metadata);
+        }
+    }
 }

@@ -1,5 +1,6 @@
 using System.Collections.Concurrent;
 using System.Diagnostics.Metrics;
+using System.Reflection;
 using System.Runtime.CompilerServices;
 using Microsoft.AspNetCore.Mvc;
 using Microsoft.AspNetCore.Mvc.Abstractions;
@@ -17,6 +18,7 @@ namespace MvcQueryBinding.Observing;
 internal sealed partial class DifferenceLog(ActionScopes scopes, IMeterFactory meters)
 {
     private readonly ConditionalWeakTable<ActionDescriptor, ConcurrentDictionary<Entry, bool>> _logged = [];
+    private readonly ConditionalWeakTable<ActionDescriptor, Slot[]> _withAppBinders = [];
 
     private Counter<long> Counter =>
         field ??= meters
@@ -27,25 +29,61 @@ internal sealed partial class DifferenceLog(ActionScopes scopes, IMeterFactory m
                 "Requests that would bind otherwise than in stock MVC."
             );
 
+    private Counter<long> NotComparedCounter =>
+        field ??= meters
+            .Create(nameof(MvcQueryBinding))
+            .CreateCounter<long>(
+                "mvcquerybinding.not_compared",
+                "{request}",
+                "Requests that could not be compared in full, and may bind otherwise than in stock MVC."
+            );
+
     private ILogger Logger => scopes.App.Sources.Logger;
 
-    /// <param name="action">The request.</param>
-    /// <param name="model">The parameter, or the type that is updated.</param>
-    /// <param name="difference">What differs.</param>
-    /// <param name="findSpelling">Gives the masked key. It is only asked the first time.</param>
-    public void Report(ActionContext action, Slot model, Difference difference, Func<string?> findSpelling)
+    public void Report(Trial trial, Difference difference, BindingOutcome ours)
     {
-        var (kind, member) = difference;
+        var (action, kind, member) = (trial.Action, difference.Kind, difference.Member);
         Count(action, kind);
-        if (IsFirst(action.ActionDescriptor, new Entry(member.Slot, kind)))
+        if (!IsFirst(action.ActionDescriptor, new Entry(member.Slot, kind, member.IsGuarded ? member.Name : null)))
         {
-            Log(
-                action.ActionDescriptor,
-                kind,
-                NameOf(model, member),
-                findSpelling() ?? "(none, or a route value)",
-                CureFor(kind, member.Slot)
+            return;
+        }
+
+        var pairs = trial.PairsFor(member, ours.Prefix).ToArray();
+        var advice = Advice.For(difference, [.. pairs.Where(sent => sent.IsOwn).Select(sent => sent.Pair)], trial.StopsAction);
+        Log(
+            action.ActionDescriptor,
+            kind,
+            NameOf(trial.Slot, member),
+            pairs.FirstOrDefault().Spelling ?? "(none, a header or a route value)",
+            advice
+        );
+    }
+
+    /// <summary>Counts a request of which some part could not be compared, and warns of that once for each action.</summary>
+    public void ReportNotCompared(ActionContext action, Slot model, MemberPath member)
+    {
+        if (ObservedRequest.Of(action).TryCount(kind: null))
+        {
+            NotComparedCounter.Add(
+                1,
+                new KeyValuePair<string, object?>("mvcquerybinding.action", action.ActionDescriptor.DisplayName)
             );
+        }
+
+        if (IsFirst(action.ActionDescriptor, new Entry(Member: null, Kind: null)))
+        {
+            var name = NameOf(model, member);
+            LogNotCompared(Logger, action.ActionDescriptor.DisplayName, name);
+        }
+    }
+
+    /// <summary>After switching on, one of the app's binders finds keys such as <c>ids[]</c>, and nobody can say what it will make of them.</summary>
+    public void NoteOtherSpellings(ActionContext action, Slot model)
+    {
+        if (ObservedRequest.Of(action).HasOtherSpellings)
+        {
+            ReportNotCompared(action, model, new("", model));
         }
     }
 
@@ -59,55 +97,54 @@ internal sealed partial class DifferenceLog(ActionScopes scopes, IMeterFactory m
         }
     }
 
-    /// <summary>Says once that something is not compared. Headers, services and the body bind as they did, and need no word.</summary>
-    public void LeftOut(ActionDescriptor action, Slot model, MemberPath member)
+    /// <summary>Names once a member that has a binder of the app's.</summary>
+    public void NoteOwnBinder(ActionDescriptor action, Slot model, MemberPath member)
     {
-        var source = member.Slot.Source;
-        var mayReadKeys =
-            source is not { IsGreedy: true } || (source == BindingSource.Custom && !PlannedSource.IsRequest(source));
-        var isOurs = member.Slot.Declaration.Receiver.BinderType?.Assembly == typeof(DifferenceLog).Assembly;
-        if (mayReadKeys && !isOurs && IsFirst(action, new Entry(member.Slot, Kind: null)))
+        if (HasAppBinder(member.Slot) && IsFirst(action, new Entry(member.Slot, Kind: null)))
         {
             var name = NameOf(model, member);
-            LogLeftOut(Logger, action.DisplayName, name);
+            LogOwnBinder(Logger, action.DisplayName, name);
         }
     }
 
-    /// <summary>A parameter with a binder of the app's never reaches our binder, so it is named when the action is first seen.</summary>
-    public void NoteAppBinders(ActionDescriptor action)
+    /// <summary>A parameter with a binder of the app's never reaches our binder, so our value provider factory tells of its requests.</summary>
+    public void NoteAppBinders(ActionContext action)
     {
-        if (!IsFirst(action, new Entry(Member: null, Kind: null)))
+        foreach (var slot in _withAppBinders.GetValue(action.ActionDescriptor, FindAppBinders))
         {
-            return;
-        }
-
-        var parameters = AppCode.TryRun(() => scopes.For(action).Catalog.ParametersOf(action)) as BoundParameter[] ?? [];
-        foreach (var slot in parameters.Select(parameter => parameter.Slot).Where(slot => slot.Plan.IsForeign))
-        {
-            LeftOut(action, slot, new("", slot));
+            NoteOwnBinder(action.ActionDescriptor, slot, new("", slot));
+            NoteOtherSpellings(action, slot);
         }
     }
 
-    private static string NameOf(Slot model, MemberPath member) =>
-        ModelNames.CreatePropertyModelName(model.Name?.InCode ?? model.Plan.Type.Name.Split('`')[0], member.Name);
+    /// <summary>Services and the body bind as they did, and so do the library's own features.</summary>
+    private static bool HasAppBinder(Slot slot) =>
+        slot is { Plan.IsForeign: true } and ({ NamesSource: false } or { Source.IsGreedy: false })
+        && slot.Declaration.Receiver.BinderType?.Assembly != typeof(DifferenceLog).Assembly
+        && slot.Declaration.Find<StockBindingAttribute>() is null;
+
+    private Slot[] FindAppBinders(ActionDescriptor action)
+    {
+        var parameters = AppCode.TryRun(() => scopes.For(action).Catalog.ParametersOf(action)) as BoundParameter[] ?? [];
+        return [.. parameters.Select(parameter => parameter.Slot).Where(HasAppBinder)];
+    }
+
+    private static string NameOf(Slot model, MemberPath member) => ModelNames.CreatePropertyModelName(NameOf(model), member.Name);
+
+    /// <summary>A member that one of the app's binders has left to ours goes by its owner's type.</summary>
+    private static string NameOf(Slot model)
+    {
+        static string ShortName(Type type) => type.Name.Split('`')[0];
+
+        var declared = Declaration.IdentityOf(model.Declaration.Named);
+        var owner = declared.ContainerType ?? (declared.ParameterInfo?.Member as ConstructorInfo)?.DeclaringType;
+        return ModelNames.CreatePropertyModelName(
+            owner is null ? "" : ShortName(owner),
+            model.Name?.InCode ?? ShortName(model.Plan.Type)
+        );
+    }
 
     private static string NameOf(DifferenceKind kind) => kind.ToString().ToLowerInvariant();
-
-    private static string CureFor(DifferenceKind kind, Slot member) =>
-        kind switch
-        {
-            DifferenceKind.Gained => "If clients must not set it, mark it [BindNever].",
-            DifferenceKind.Accepted => "If it must stay refused, mark it [StockBinding].",
-            _ when MaySplitStrings(member) =>
-                "To keep its strings whole, mark it [NotDelimited], or give the action a scope with SplitStrings set to Never.",
-            _ => "Mend the client, mark it [StockBinding], or give the action a scope with Enabled set to false.",
-        };
-
-    private static bool MaySplitStrings(Slot member)
-    {
-        var plan = member.Plan.IsDictionary ? member.Plan.Element!.Plan : member.Plan;
-        return plan is { IsList: true, ElementOrSelf.IsText: true } && member.Declaration.Find<NotDelimitedAttribute>() is null;
-    }
 
     private bool IsFirst(ActionDescriptor action, Entry entry) => _logged.GetOrCreateValue(action).TryAdd(entry, true);
 
@@ -149,12 +186,21 @@ internal sealed partial class DifferenceLog(ActionScopes scopes, IMeterFactory m
         EventId = 9,
         EventName = "NotCompared",
         Level = LogLevel.Information,
-        Message = "{Action}: {Member} is not compared. It has a binder of its own, or could not be bound a second time without side effects."
+        Message = "{Action}: {Member} is not compared, except for the members that its own binder leaves to MVC's."
     )]
-    private static partial void LogLeftOut(ILogger logger, string? action, string member);
+    private static partial void LogOwnBinder(ILogger logger, string? action, string member);
+
+    [LoggerMessage(
+        EventId = 10,
+        EventName = "MayDiffer",
+        Level = LogLevel.Warning,
+        Message = "{Action}: some requests cannot be compared and may change, starting with one for {Member}. Test this action before you switch on. The counter mvcquerybinding.not_compared says how many there are."
+    )]
+    private static partial void LogNotCompared(ILogger logger, string? action, string member);
 
     /// <summary>Something that has been logged for an action.</summary>
     /// <param name="Member">Null if it is about the whole action.</param>
     /// <param name="Kind">Null if it says what is not compared.</param>
-    private sealed record Entry(Slot? Member, DifferenceKind? Kind);
+    /// <param name="Guarded">The name of a guarded property inside the member, which has no slot of its own.</param>
+    private sealed record Entry(Slot? Member, DifferenceKind? Kind, string? Guarded = null);
 }

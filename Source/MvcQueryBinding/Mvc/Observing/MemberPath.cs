@@ -11,7 +11,13 @@ namespace MvcQueryBinding.Observing;
 /// <param name="Slot">The member, or the parameter.</param>
 internal sealed record MemberPath(string Name, Slot Slot)
 {
+    public bool IsGuarded { get; private init; }
+
     public MemberPath Child(Slot member) => new(ModelNames.CreatePropertyModelName(Name, member.Name!.InCode), member);
+
+    /// <summary>A guarded property has no slot, so it goes by its owner's.</summary>
+    public MemberPath Guarded(ModelMetadata property) =>
+        new(ModelNames.CreatePropertyModelName(Name, property.Name), Slot) { IsGuarded = true };
 
     /// <summary>The members that a key passes through, starting with the model. There are none if it is not the model's key.</summary>
     /// <param name="model">The model.</param>
@@ -42,8 +48,17 @@ internal sealed record MemberPath(string Name, Slot Slot)
                 continue;
             }
 
+            if (FindGuarded(plan, cursor) is { } guarded)
+            {
+                spelling?.Append(key, start, cursor.After(cursor.Next).Offset - start);
+                members.Add(
+                    guarded.Member is { } argument ? members[^1].Child(argument.Slot) : members[^1].Guarded(guarded.Metadata)
+                );
+                return members;
+            }
+
             // A model without a prefix shares the request with everything else.
-            if (start == 0 && !plan.IsCollection)
+            if (start == 0 && !plan.IsCollection && !plan.IsUntyped)
             {
                 return [];
             }
@@ -55,6 +70,11 @@ internal sealed record MemberPath(string Name, Slot Slot)
 
         return members;
     }
+
+    private static DeclaredMember? FindGuarded(Plan plan, KeyCursor cursor) =>
+        plan.Layout?.Declared.FirstOrDefault(member =>
+            member.IsGuarded && cursor.Next.Is(member.Metadata.BinderModelName ?? member.Metadata.Name)
+        );
 
     private static Slot? SkipMember(Plan plan, ref KeyCursor cursor)
     {

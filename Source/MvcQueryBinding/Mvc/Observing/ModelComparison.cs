@@ -1,50 +1,45 @@
+using System.Reflection;
 using MvcQueryBinding.Kinds;
 using MvcQueryBinding.Plans;
 
 namespace MvcQueryBinding.Observing;
 
-/// <summary>
-/// Compares what stock MVC bound with what our binders made of the same request. It only goes down where either of them read
-/// a value, so it loads no lazy relation of the app's object, and an initialiser such as <c>Guid.NewGuid()</c> is no difference.
-/// </summary>
+/// <summary>Compares what stock MVC bound with what our binders made of the same request.</summary>
 /// <param name="stock">What the action gets.</param>
 /// <param name="ours">What it would have got.</param>
-/// <param name="isUpdate">Whether MVC filled one of the app's objects, while we filled a new one.</param>
-internal sealed class ModelComparison(BindingOutcome stock, BindingOutcome ours, bool isUpdate)
+/// <param name="trial">The model, and what it held before.</param>
+internal sealed class ModelComparison(BindingOutcome stock, BindingOutcome ours, Trial trial)
 {
     private readonly HashSet<Difference> _otherValues = [];
+    private readonly HashSet<object> _visited = new(ReferenceEqualityComparer.Instance);
 
-    /// <summary>The members that have a binder of the app's, which must not run twice.</summary>
-    public HashSet<MemberPath> LeftOut { get; } = [];
+    /// <summary>The members that have a binder of the app's.</summary>
+    public HashSet<MemberPath> WithOwnBinder { get; } = [];
 
-    /// <summary>A request that either side refuses has no values to speak of.</summary>
-    public IEnumerable<Difference> Compare(Slot model)
+    private bool IsUpdate => trial.Before is not null;
+
+    public IEnumerable<Difference> Compare()
     {
-        Compare(new Values(new MemberPath("", model), model, stock.Model, ours.Model));
-        var refusedByStock = stock.Refused.Union(new AttributeCheck(stock, isUpdate).FindRefused(model)).ToArray();
+        var slot = trial.Slot;
+        var stockModel = stock.Result.IsModelSet ? stock.Result.Model : trial.Before ?? trial.Unset;
+        var ourModel = ours.Result.IsModelSet ? ours.Result.Model : trial.StandInBefore ?? trial.Unset;
+        // MVC passes a parameter's default in place of a null.
+        var forNull = (slot.Declaration.Parameter?.Member is MethodInfo ? slot.Defaults.Stated : null) ?? slot.Defaults.Zero;
+        Compare(new Values(new MemberPath("", slot), slot, stockModel ?? forNull, ourModel ?? forNull));
 
-        // The app's own binder would refuse the same under either.
-        var refusedByUs = ours
-            .Refused.Union(new AttributeCheck(ours, isUpdate).FindRefused(model))
-            .Where(member => !DependsOnAppBinder(member.Slot))
-            .Union(stock.Refused.Where(member => IsForeign(member.Slot)))
-            .ToArray();
-        return (refusedByStock.Length, refusedByUs.Length) switch
+        return (stock.Refused.Count, ours.Refused.Count) switch
         {
             (0, 0) => _otherValues,
-            (0, _) => refusedByUs.Select(member => new Difference(DifferenceKind.Refused, member)),
-            (_, 0) => refusedByStock.Select(member => new Difference(DifferenceKind.Accepted, member)),
-            _ => [],
+            (0, _) => ours.Refused.Select(member => new Difference(DifferenceKind.Refused, member)),
+            (_, 0) => stock.Refused.Select(member => new Difference(DifferenceKind.Accepted, member)),
+            _ when trial.StopsAction => [],
+
+            // The action runs with an invalid ModelState either way, so what counts is the values that it gets.
+            _ => _otherValues.Select(WithErrors),
         };
     }
 
-    private static bool IsForeign(Slot slot) => slot.Plan.IsForeign || slot.Plan.Element?.Plan.IsForeign == true;
-
-    /// <summary>Our error there may only be because a binder that is not ours was not called, as MVC's is for a file.</summary>
-    private static bool DependsOnAppBinder(Slot slot) =>
-        IsForeign(slot)
-        || slot.Plan.TakesFiles
-        || slot.Plan.ElementOrSelf.Layout?.Arguments.Any(argument => IsForeign(argument.Slot)) == true;
+    private static bool IsForeign(Slot slot) => slot.Plan.IsForeign && slot.Source != BindingSource.Header;
 
     private static bool AreSame(object? one, object? other) => Equals(one, other) || ObjectCopies.HaveSameState(one, other);
 
@@ -62,16 +57,30 @@ internal sealed class ModelComparison(BindingOutcome stock, BindingOutcome ours,
         return found == part.Length;
     }
 
+    private Difference WithErrors(Difference difference) =>
+        (stock.Refused.Contains(difference.Member), ours.Refused.Contains(difference.Member)) switch
+        {
+            (false, true) => difference with { Kind = DifferenceKind.Refused },
+            (true, false) => difference with { Kind = DifferenceKind.Accepted },
+            _ => difference,
+        };
+
     private void Compare(Values values)
     {
         var plan = values.Slot.Plan;
         if (IsForeign(values.Slot))
         {
-            LeftOut.Add(values.Member);
+            WithOwnBinder.Add(values.Member);
         }
-        else if (plan.IsNull(values.Ours))
+
+        if (ReferenceEquals(values.Stock, values.Ours))
         {
-            CompareWithNull(values);
+            return;
+        }
+
+        if (plan.IsNull(values.Ours))
+        {
+            AddIf(!plan.IsNull(values.Stock) && !AreSame(values.Stock, values.Ours), DifferenceKind.Changed, values.Member);
         }
         else if (plan.For(values.Ours).Layout is { } layout)
         {
@@ -89,44 +98,69 @@ internal sealed class ModelComparison(BindingOutcome stock, BindingOutcome ours,
 
     private bool WasRead(MemberPath member) => ours.HasRead(member) || stock.HasRead(member);
 
-    private void Add(DifferenceKind kind, MemberPath member) => _otherValues.Add(new(kind, member));
-
-    private void CompareWithNull(Values values)
+    private void AddIf(bool differs, DifferenceKind kind, MemberPath member)
     {
-        var (member, slot) = (values.Member, values.Slot);
-        var wouldClear = isUpdate && ours.HasRead(member) && !stock.HasRead(member);
-        if (!DependsOnAppBinder(slot) && (wouldClear || !slot.Plan.IsNull(values.Stock)))
+        if (differs)
         {
-            Add(DifferenceKind.Changed, member);
+            _otherValues.Add(new(kind, member));
         }
     }
 
     private void CompareObjects(Values values, ObjectLayout layout)
     {
-        var member = values.Member;
+        var owner = values.Member;
         if (!values.Slot.Plan.For(values.Ours!).Type.IsInstanceOfType(values.Stock))
         {
-            AddGainedObject(member, layout);
+            AddGainedObject(owner, layout);
             return;
         }
 
-        var isModel = member.Name.Length == 0;
-        if (!isModel && !WasRead(member))
+        // Initialisers may make objects that refer to each other.
+        if (!_visited.Add(values.Ours!))
         {
             return;
         }
 
-        foreach (var inner in layout.Members)
+        foreach (var declared in layout.Declared)
         {
-            var path = member.Child(inner.Slot);
-            if (isUpdate && !WasRead(path) && !IsForeign(inner.Slot))
+            if (declared.Member is { } member)
             {
-                continue;
+                CompareMember(values, member);
             }
+            else if (declared.IsGuarded)
+            {
+                CompareGuardedProperty(values, declared.Metadata);
+            }
+        }
+    }
 
-            // Of the app's own object, only what stock MVC has just set is read.
-            var stockValue = !isUpdate || stock.HasRead(path) ? inner.PeekIn(values.Stock) : null;
-            Compare(new Values(path, inner.Slot, stockValue, inner.PeekIn(values.Ours)) { IsInRow = values.IsInRow });
+    private void CompareMember(Values owner, Member member)
+    {
+        var path = owner.Member.Child(member.Slot);
+
+        // A property without a setter may make a new object each time, and then they would go on for ever.
+        if (trial.Unread.Contains(path.Name) || (!member.IsSettable && !WasRead(path)))
+        {
+            return;
+        }
+
+        Compare(
+            new Values(path, member.Slot, member.PeekIn(owner.Stock), member.PeekIn(owner.Ours))
+            {
+                IsInRow = owner.IsInRow,
+                IsArgument = member.Argument >= 0,
+                IsSentAsOwner = owner.Slot.Plan.Wrapped is not null && ours.HasRead(owner.Member),
+            }
+        );
+    }
+
+    /// <summary>Stock MVC binds some members that we do not, such as a collection with <c>[Editable(false)]</c>.</summary>
+    private void CompareGuardedProperty(Values owner, ModelMetadata property)
+    {
+        var path = owner.Member.Guarded(property);
+        if (stock.HasRead(path) && property.PropertyGetter is { } getter)
+        {
+            AddIf(!ObjectCopies.HaveSameContents(getter(owner.Stock!), getter(owner.Ours!)), DifferenceKind.Changed, path);
         }
     }
 
@@ -136,7 +170,7 @@ internal sealed class ModelComparison(BindingOutcome stock, BindingOutcome ours,
         var sent = layout.Members.Select(member => owner.Child(member.Slot)).Where(ours.HasRead);
         foreach (var member in sent.DefaultIfEmpty(owner))
         {
-            Add(DifferenceKind.Gained, member);
+            _otherValues.Add(new(DifferenceKind.Gained, member));
         }
     }
 
@@ -145,12 +179,7 @@ internal sealed class ModelComparison(BindingOutcome stock, BindingOutcome ours,
         var member = values.Member;
         if (values.Slot.Plan.IsNull(values.Stock))
         {
-            Add(ours.HasRead(member) ? DifferenceKind.Gained : DifferenceKind.Changed, member);
-            return;
-        }
-
-        if (!WasRead(member))
-        {
+            _otherValues.Add(new(ours.HasRead(member) ? DifferenceKind.Gained : DifferenceKind.Changed, member));
             return;
         }
 
@@ -160,7 +189,7 @@ internal sealed class ModelComparison(BindingOutcome stock, BindingOutcome ours,
         var hasSameKeys = shared.Length == ourEntries.Length && shared.Length == stockEntries.Count;
 
         // The position of a plain value says nothing once values have been added before it.
-        var hasRows = element.Plan.IsComposite || values.Slot.Plan.IsDictionary;
+        var hasRows = element.Plan is { IsComposite: true, IsText: false } || values.Slot.Plan.IsDictionary;
         if (hasSameKeys || hasRows)
         {
             foreach (var (key, value) in shared)
@@ -174,7 +203,9 @@ internal sealed class ModelComparison(BindingOutcome stock, BindingOutcome ours,
             var keepsStockValues = hasRows
                 ? shared.Length == stockEntries.Count
                 : IsSubsequence([.. stockEntries.Values], [.. ourEntries.Select(entry => entry.Value)]);
-            Add(keepsStockValues || !stock.HasRead(member) ? DifferenceKind.Gained : DifferenceKind.Changed, member);
+            _otherValues.Add(
+                new(keepsStockValues || !stock.HasRead(member) ? DifferenceKind.Gained : DifferenceKind.Changed, member)
+            );
         }
     }
 
@@ -186,17 +217,18 @@ internal sealed class ModelComparison(BindingOutcome stock, BindingOutcome ours,
             return;
         }
 
-        if (WasRead(member))
+        if (WasRead(member) || values.IsSentAsOwner || values.Slot.Plan.IsUntyped)
         {
             // Stock MVC may have read the member in other rows only.
             var isLost = !stock.HasRead(member) || (values.IsInRow && defaults.IsZero(values.Stock));
-            Add(isLost ? DifferenceKind.Gained : DifferenceKind.Changed, member);
+            _otherValues.Add(new(isLost ? DifferenceKind.Gained : DifferenceKind.Changed, member));
+            return;
         }
-        else if (defaults.IsStated && defaults.IsZero(values.Stock))
-        {
-            // Stock MVC ignores [DefaultValue] on a property.
-            Add(DifferenceKind.Changed, member);
-        }
+
+        // An initialiser such as Guid.NewGuid() gives each side another value, which is no difference.
+        var mayBeInitialisers =
+            !IsUpdate && !values.IsArgument && !defaults.IsZero(values.Stock) && !defaults.IsZero(values.Ours);
+        AddIf(!mayBeInitialisers, DifferenceKind.Changed, member);
     }
 
     /// <summary>What the two binders left in one place.</summary>
@@ -207,5 +239,10 @@ internal sealed class ModelComparison(BindingOutcome stock, BindingOutcome ours,
     private sealed record Values(MemberPath Member, Slot Slot, object? Stock, object? Ours)
     {
         public bool IsInRow { get; init; }
+
+        public bool IsArgument { get; init; }
+
+        /// <summary>Whether it is the only member of an object that was sent, and so may have come under that object's key.</summary>
+        public bool IsSentAsOwner { get; init; }
     }
 }

@@ -10,7 +10,9 @@ namespace MvcQueryBinding.Observing;
 internal sealed class ObservedRequest
 {
     private readonly Dictionary<IValueProvider, PairValueProvider> _substitutes = new(ReferenceEqualityComparer.Instance);
-    private readonly HashSet<DifferenceKind> _counted;
+    private readonly Dictionary<object, PairValueProvider> _byContent = [];
+    private readonly HashSet<DifferenceKind?> _counted;
+    private bool? _hasOtherSpellings;
 
     private ObservedRequest(ActionContext action, ObservedRequest? earlier)
     {
@@ -20,6 +22,15 @@ internal sealed class ObservedRequest
 
     /// <summary>The context for our value providers. Its ModelState gets their refusal of a request that is over a limit.</summary>
     public ActionContext Action { get; }
+
+    /// <summary>Where the results of the app's binders go, while stock MVC binds an observed model.</summary>
+    public BinderResults? Recording { get; set; }
+
+    /// <summary>Whether a key is spelled so that our value providers serve it under another key than MVC's do, as <c>ids[]</c> is.</summary>
+    public bool HasOtherSpellings =>
+        _hasOtherSpellings ??= _byContent.Values.Any(provider =>
+            provider.Source.Pairs.ToArray().Any(CanonicalIndex.IsOtherSpelling)
+        );
 
     /// <summary>An error page that is run for the same request has providers of its own, but is not counted again.</summary>
     public static ObservedRequest Of(ActionContext action)
@@ -38,7 +49,19 @@ internal sealed class ObservedRequest
     public static ActionContext Beside(ActionContext action) =>
         new(action.HttpContext, action.RouteData, action.ActionDescriptor);
 
-    public void Substitute(IValueProvider stock, PairValueProvider ours) => _substitutes[stock] = ours;
+    /// <summary>Each call of <c>TryUpdateModelAsync</c> runs the factories again, so the same query or form gets the same provider.</summary>
+    /// <param name="stock">MVC's provider.</param>
+    /// <param name="content">The query or the form that it reads.</param>
+    /// <param name="create">Makes ours.</param>
+    public void Substitute(IValueProvider stock, object content, Func<PairValueProvider> create)
+    {
+        if (_byContent.TryGetValue(content, out var ours))
+        {
+            ours.Source.IsReused = true;
+        }
+
+        _substitutes[stock] = _byContent[content] = ours ?? create();
+    }
 
     /// <summary>The providers that the action would have had.</summary>
     public CompositeValueProvider WithOurProviders(IValueProvider stock)
@@ -51,6 +74,6 @@ internal sealed class ObservedRequest
         return new([.. providers.Where(provider => !(hasOurForm && provider is JQueryFormValueProvider))]);
     }
 
-    /// <summary>False if the request has been counted for this kind already.</summary>
-    public bool TryCount(DifferenceKind kind) => _counted.Add(kind);
+    /// <summary>False if the request has been counted for this kind already. Null stands for not being compared.</summary>
+    public bool TryCount(DifferenceKind? kind) => _counted.Add(kind);
 }

@@ -1,134 +1,94 @@
-using System.Text;
 using Microsoft.AspNetCore.Mvc;
+using Microsoft.Extensions.Options;
 using MvcQueryBinding.Binding;
-using MvcQueryBinding.Plans;
-using MvcQueryBinding.ValueProviders;
 
 namespace MvcQueryBinding.Observing;
 
 /// <summary>
-/// Binds a model twice for an observed action: on trial with our binders, and then for real with MVC's. The action gets MVC's
-/// answer, and the differences go to the <see cref="DifferenceLog"/>. Our model binder calls it.
+/// Binds a model twice for an observed action: for real with MVC's binders, and then on trial with ours. The action gets MVC's
+/// result, and the differences go to the <see cref="DifferenceLog"/>. Our model binder calls it, for a parameter or for a member that
+/// one of the app's binders has left to it.
 /// </summary>
-internal sealed class Observer(DifferenceLog log)
+internal sealed class Observer(DifferenceLog log, IModelMetadataProvider metadata, IOptions<MvcOptions> mvc)
 {
-    public async Task BindModelAsync(ModelBindingContext context, RootBinder ours, IModelBinder stock)
+    private AttributeValidator Validator => field ??= new(metadata, mvc.Value);
+
+    public async Task BindModelAsync(ModelBindingContext context, RootBinder root, IModelBinder ours, IModelBinder stock)
     {
-        var (action, state) = (context.ActionContext, context.ModelState);
-        var existing = context.Model;
-        var earlierErrors = state.ErrorCount == 0 ? null : state.Values.SelectMany(entry => entry.Errors).ToHashSet();
-        var trial = await TryBindOnTrialAsync(context, ours, existing);
+        var observed = ObservedRequest.Of(context.ActionContext);
+        var trial = new Trial(context, root, observed);
+        var earlierErrors = context
+            .ModelState.FindKeysWithPrefix(context.ModelName)
+            .SelectMany(entry => entry.Value.Errors)
+            .ToHashSet();
+        if (!context.IsTopLevelObject && observed.Recording is null)
+        {
+            log.NoteOtherSpellings(context.ActionContext, root.Slot);
+        }
+
+        var outer = observed.Recording;
+        var hasStockThrown = true;
         try
         {
+            observed.Recording = trial.Results;
             await stock.BindModelAsync(context);
+            hasStockThrown = false;
         }
-        catch (Exception) when (trial is { Outcome.Refused.Count: 0 })
+        finally
         {
-            // MVC throws for a model that it cannot create, for one.
-            Report(action, trial, new(DifferenceKind.Accepted, new("", ours.Slot)));
-            throw;
-        }
-
-        if (trial is null)
-        {
-            log.LeftOut(action.ActionDescriptor, ours.Slot, new("", ours.Slot));
-            return;
-        }
-
-        try
-        {
-            var model = context.Result.IsModelSet ? context.Result.Model : existing;
-            Compare(action, trial, new BindingOutcome(ours.Slot, model, context.ModelName, state, earlierErrors));
-        }
-        catch (Exception exception) when (exception is not OutOfMemoryException)
-        {
-            // The app's own collections and Equals methods run in a comparison, and observing must fail no request.
-            log.LeftOut(action.ActionDescriptor, ours.Slot, new("", ours.Slot));
-        }
-    }
-
-    /// <summary>Null if the model cannot be bound without touching the app's object, or if the attempt throws.</summary>
-    private static async Task<Trial?> TryBindOnTrialAsync(ModelBindingContext context, RootBinder root, object? existing)
-    {
-        try
-        {
-            var standIn = existing is null ? null : CreateStandIn(root.Slot.Plan.For(existing));
-            if (existing is not null && standIn is null)
-            {
-                return null;
-            }
-
-            var observed = ObservedRequest.Of(context.ActionContext);
-            var all = observed.WithOurProviders(
-                (context as DefaultModelBindingContext)?.OriginalValueProvider ?? context.ValueProvider
+            observed.Recording = outer;
+            await TryCompareAsync(
+                trial,
+                ours,
+                hasStockThrown ? null : () => new BindingOutcome(root.Slot, context, earlierErrors, Validator)
             );
-            var request = root.CreateRequest(context, standIn) with { IsTrial = true };
-            var reader = new RequestReader(root, request, ObservedRequest.Beside(context.ActionContext), all)
-            {
-                Providers = ValueProviderList.Of(all, request.ModelName, context.BindingSource),
-                Source = context.BindingSource,
-            };
-            var bound = await root.Bind(reader);
-            var outcome = new BindingOutcome(root.Slot, bound.Value, reader.RootKey.Text, reader.State);
-            if (observed.Action.ModelState.ErrorCount > 0)
-            {
-                outcome.Refused.Add(new("", root.Slot));
-            }
+        }
+    }
 
-            return new Trial(reader, outcome);
+    private async Task TryCompareAsync(Trial trial, IModelBinder binder, Func<BindingOutcome>? describeStock)
+    {
+        try
+        {
+            if (await trial.BindAsync(binder, Validator) is { } ours)
+            {
+                Compare(trial, describeStock?.Invoke(), ours);
+                return;
+            }
         }
         catch (Exception exception) when (exception is not OutOfMemoryException)
         {
-            return null;
+            // The app's constructors, getters and collections run in a trial, and observing must fail no request.
         }
+
+        log.ReportNotCompared(trial.Action, trial.Slot, new("", trial.Slot));
     }
 
-    private static object? CreateStandIn(Plan plan) => plan.Layout?.Sample() ?? plan.Shape?.Empty();
-
-    /// <summary>How the client spelled the member's key. One that stock MVC passed by is the most telling.</summary>
-    private static string? FindSpelling(ActionContext action, Trial trial, MemberPath member)
+    /// <param name="trial">The model.</param>
+    /// <param name="stock">Null if MVC has thrown, as it does for a model that it cannot create.</param>
+    /// <param name="ours">What our binders made.</param>
+    private void Compare(Trial trial, BindingOutcome? stock, BindingOutcome ours)
     {
-        var keys = trial
-            .Reader.Providers.OfType<PairValueProvider>()
-            .SelectMany(provider => provider.Source.Pairs.ToArray(), (_, pair) => pair.SentKey)
-            .OrderBy(action.ModelState.ContainsKey);
-        string? ofOwner = null;
-        foreach (var key in keys)
+        var model = new MemberPath("", trial.Slot);
+        var comparison = stock is null ? null : new ModelComparison(stock, ours, trial);
+        var differences = comparison?.Compare()
+            ?? [new(ours.Refused.Count == 0 ? DifferenceKind.Accepted : DifferenceKind.Changed, model)];
+        foreach (var difference in differences)
         {
-            var spelling = new StringBuilder();
-            var members = MemberPath.Along(trial.Reader.Root.Slot, trial.Outcome.Prefix, key, spelling);
-            if (members.Contains(member))
-            {
-                return spelling.ToString();
-            }
-
-            // The member may have come inside JSON, under the key of what holds it.
-            if (members.Count > 0 && member.Name.StartsWith(members[^1].Name, StringComparison.Ordinal))
-            {
-                ofOwner ??= spelling.ToString();
-            }
+            log.Report(trial, difference, ours);
         }
 
-        return ofOwner;
-    }
-
-    private void Compare(ActionContext action, Trial trial, BindingOutcome stock)
-    {
-        var model = trial.Reader.Root.Slot;
-        var comparison = new ModelComparison(stock, trial.Outcome, isUpdate: trial.Reader.Request.Existing is not null);
-        foreach (var difference in comparison.Compare(model))
+        foreach (var member in comparison?.WithOwnBinder ?? [])
         {
-            Report(action, trial, difference);
+            log.NoteOwnBinder(trial.Action.ActionDescriptor, trial.Slot, member);
         }
 
-        foreach (var member in comparison.LeftOut)
+        foreach (var key in trial.UnknownKeys)
         {
-            log.LeftOut(action.ActionDescriptor, model, member);
+            log.ReportNotCompared(
+                trial.Action,
+                trial.Slot,
+                MemberPath.Along(trial.Slot, ours.Prefix, key).LastOrDefault() ?? model
+            );
         }
     }
-
-    private void Report(ActionContext action, Trial trial, Difference difference) =>
-        log.Report(action, trial.Reader.Root.Slot, difference, () => FindSpelling(action, trial, difference.Member));
-
-    private sealed record Trial(RequestReader Reader, BindingOutcome Outcome);
 }

@@ -66,7 +66,7 @@ internal sealed class ActionScopes(
     /// <summary>Whether the action gets stock MVC's answer, be it by <see cref="StockBindingAttribute"/> or by its options.</summary>
     public bool IsStock(ActionDescriptor action) => !For(action).Settings.IsEnabled || HasStockBindingAttribute(action);
 
-    /// <summary>The same for a request. One that is bound by hand has no stock counterpart.</summary>
+    /// <summary>The same for a request. A manual call and a trial always use our binders.</summary>
     public bool IsStock(ActionContext? action) => IsOfAction(action) && IsStock(action!.ActionDescriptor);
 
     /// <summary>Whether the action gets stock MVC's answer only because the library is observing it.</summary>
@@ -74,7 +74,8 @@ internal sealed class ActionScopes(
 
     public bool IsObserved(ActionContext? action) => IsOfAction(action) && IsObserved(action!.ActionDescriptor);
 
-    private static bool IsOfAction(ActionContext? action) => action is { ActionDescriptor: not null } and not IKeepsErrorCodes;
+    private static bool IsOfAction(ActionContext? action) =>
+        action is { ActionDescriptor: not null } and not (IKeepsErrorCodes or ITrialContext);
 
     private static bool HasStockBindingAttribute(ActionDescriptor action)
     {

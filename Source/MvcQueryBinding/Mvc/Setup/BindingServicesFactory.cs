@@ -10,6 +10,7 @@ using MvcQueryBinding.Configuration;
 using MvcQueryBinding.Errors;
 using MvcQueryBinding.Kinds;
 using MvcQueryBinding.ModelBinders;
+using MvcQueryBinding.Observing;
 using MvcQueryBinding.Plans;
 using MvcQueryBinding.Sources;
 using MvcQueryBinding.Validation;
@@ -44,6 +45,11 @@ internal static class BindingServicesFactory
         {
             Providers = providers,
             StockBinders = new GuardedBinderFactory(app, metadata, ProviderChain.WithoutOurs(providers)),
+            RecordingBinders = new GuardedBinderFactory(
+                app,
+                metadata,
+                ProviderChain.WithoutOurs(providers).Prepend(new RecordingBinderProvider(catalog))
+            ),
         };
     }
 }

@@ -57,7 +57,7 @@ internal sealed class ReadLog
     public void Add(RequestReader reader)
     {
         var request = reader.Request;
-        if (!request.IsTopLevel || request.IsTrial)
+        if (!request.IsTopLevel || reader.Trial is not null)
         {
             return;
         }

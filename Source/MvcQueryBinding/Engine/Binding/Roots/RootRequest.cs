@@ -16,9 +16,6 @@ internal sealed record RootRequest(string ModelName, string FieldName)
     /// <summary>Whether this is <c>TryUpdateModelAsync</c>, which fills one of the app's objects from part of a request.</summary>
     public bool IsUpdateByApp => IsTopLevel && Existing is { ModelOwner: ModelOwner.App };
 
-    /// <summary>Whether the model is only bound to be compared. It must then change no object and call none of the app's binders.</summary>
-    public bool IsTrial { get; init; }
-
     public IBindingInterceptor? Interceptor { get; init; }
 
     public FieldRules? Fields { get; init; }

@@ -24,7 +24,7 @@ internal static class PairFinder
             KeyNode found;
             if (providers[i] is PairValueProvider ours)
             {
-                found = EarlierProviders.Overrule(KeyNode.At(ours.Source, paths), providers.AsSpan(0, i));
+                found = EarlierProviders.Overrule(ours.Source.At(paths), providers.AsSpan(0, i));
             }
             else
             {

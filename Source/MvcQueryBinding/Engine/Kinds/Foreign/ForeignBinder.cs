@@ -12,6 +12,20 @@ internal sealed class ForeignBinder<T>(Slot slot, ForeignPlan plan) : TypeBinder
 {
     public ValueTask AddAsync(RequestReader reader, in Scope values, ListBuilder<T> list) => AddValuesAsync(reader, values, list);
 
+    /// <summary>Runs the binder without the slot's pairs. Null if it asked for them, and otherwise the value that it has from elsewhere.</summary>
+    public async ValueTask<Bound<T>?> BindWithoutPairsAsync(RequestReader reader, Scope scope)
+    {
+        var (inside, state) = (new NoValues(), new ModelStateDictionary());
+        var bound = await CallBinderAsync(reader, scope, scope.Key.Text, inside, state);
+        if (inside.WasAsked)
+        {
+            return null;
+        }
+
+        reader.State.Merge(state);
+        return bound;
+    }
+
     protected override Bound<T> Read(RequestReader reader, in Scope scope)
     {
         // Which keys the binder really reads cannot be known, since it may go to the request itself.
@@ -68,11 +82,6 @@ internal sealed class ForeignBinder<T>(Slot slot, ForeignPlan plan) : TypeBinder
         ModelStateDictionary state
     )
     {
-        if (reader.Request.IsTrial)
-        {
-            return BindingStatus.Absent;
-        }
-
         // What the binder records of a claim may quote it, so only the fact that it failed is kept.
         var hidesErrors = reader.ClaimKey is not null && state == reader.State;
         if (hidesErrors)
@@ -98,7 +107,7 @@ internal sealed class ForeignBinder<T>(Slot slot, ForeignPlan plan) : TypeBinder
         context.ModelState = state;
         try
         {
-            await plan.Binder.BindModelAsync(context);
+            await (reader.Trial?.BindInPlaceOf(plan.Binder, context, scope.Key.Declared) ?? plan.Binder.BindModelAsync(context));
         }
         finally
         {
@@ -190,5 +199,22 @@ internal sealed class ForeignBinder<T>(Slot slot, ForeignPlan plan) : TypeBinder
         source.Add(new Pair(source, name, text));
         var inside = new PairValueProvider(null, source) { JsonDepth = JsonDepth(reader) };
         return CallBinderAsync(reader, values, name, inside, state);
+    }
+
+    private sealed class NoValues : IValueProvider
+    {
+        public bool WasAsked { get; private set; }
+
+        public bool ContainsPrefix(string prefix)
+        {
+            WasAsked = true;
+            return false;
+        }
+
+        public ValueProviderResult GetValue(string key)
+        {
+            WasAsked = true;
+            return ValueProviderResult.None;
+        }
     }
 }

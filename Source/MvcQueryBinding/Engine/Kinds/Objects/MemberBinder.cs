@@ -134,7 +134,7 @@ internal abstract class MemberBinder
     private Access GetAccess(RequestReader reader, in ObjectTarget target, bool canReplace)
     {
         // An initialiser may hand out a shared object, which a trial must leave as it is.
-        if (target.IsCopy || reader.Request.IsTrial)
+        if (target.IsCopy || reader.Trial is not null)
         {
             return Access.Shared;
         }

@@ -81,7 +81,7 @@ internal sealed class MemberBinder<T>(Member member, int number, BinderComposer 
                 _setter ??= Setters.For<T>(setter);
                 _setter(target.Instance, value);
             }
-            else if ((target.IsCopy || reader.Request.IsTrial) && value is not null)
+            else if ((target.IsCopy || reader.Trial is not null) && value is not null)
             {
                 // Without a setter, the copy would go on sharing the old value with its original.
                 ObjectCopies.ReplaceReferences(target.Instance, scope.Existing!.Value, value);

@@ -65,6 +65,9 @@ internal static class ObjectCopies
             && FieldsOf(type).All(field => HaveSameState(field.GetValue(one), field.GetValue(other), depth - 1));
     }
 
+    /// <summary>The same, but a collection counts by its elements alone.</summary>
+    public static bool HaveSameContents(object? one, object? other) => HaveSameState(one, other, ComparedDepth - 1);
+
     private static bool HaveSameElements(IEnumerable<object?> one, IEnumerable<object?> other, int depth) =>
         one.Count() == other.Count() && one.Zip(other).All(pair => HaveSameState(pair.First, pair.Second, depth));
 }

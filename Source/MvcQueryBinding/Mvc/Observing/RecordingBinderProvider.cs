@@ -1,0 +1,49 @@
+using MvcQueryBinding.Plans;
+
+namespace MvcQueryBinding.Observing;
+
+/// <summary>
+/// Stands first among the providers that make the stock binders of an observed action. It records what each of the app's own binders
+/// gives. Such a binder is the one that the app will have after switching on, so the members that it leaves to MVC are observed too.
+/// </summary>
+internal sealed class RecordingBinderProvider(PlanCatalog catalog) : IModelBinderProvider
+{
+    public IModelBinder? GetBinder(ModelBinderProviderContext context)
+    {
+        // MVC's header binder asks for the binder of the header's type, which must be MVC's own if the header is bound again.
+        var metadata = context.Metadata;
+        if (BinderResults.MayRunAgain(metadata, catalog))
+        {
+            return null;
+        }
+
+        var binder = catalog.BinderFor(metadata);
+        return binder is IPlannedBinder && metadata.BindingSource != BindingSource.Header ? null : new RecordingBinder(binder);
+    }
+
+    private sealed class RecordingBinder(IModelBinder inner) : IModelBinder
+    {
+        public async Task BindModelAsync(ModelBindingContext bindingContext)
+        {
+            var results = ObservedRequest.Of(bindingContext.ActionContext).Recording;
+            var (key, state) = (bindingContext.ModelName, bindingContext.ModelState);
+            var errorsBefore = state.ErrorCount;
+            var wasSent = bindingContext.ValueProvider.ContainsPrefix(key);
+
+            await inner.BindModelAsync(bindingContext);
+
+            string[] invalidKeys =
+                state.ErrorCount == errorsBefore
+                    ? []
+                    :
+                    [
+                        .. state
+                            .FindKeysWithPrefix(key)
+                            .Where(entry => entry.Value.Errors.Count > 0)
+                            .Select(entry => entry.Key)
+                            .DefaultIfEmpty(key),
+                    ];
+            results?.Add(bindingContext.ModelMetadata, key, new BinderResult(bindingContext.Result, invalidKeys, wasSent));
+        }
+    }
+}
