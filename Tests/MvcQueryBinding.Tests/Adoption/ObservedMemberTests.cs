@@ -51,6 +51,38 @@ public class ObservedMemberTests
         app.Logs.Lines.Count(line => line.Contains("cannot be compared", StringComparison.Ordinal)).ShouldBe(count);
     }
 
+    [Test]
+    public async Task A_setter_is_never_given_one_of_the_apps_objects()
+    {
+        await using var app = await TestApp.StartAsync<Api>("Observe=true");
+        using var counts = new DifferenceCounts(app.Services, "mvcquerybinding.not_compared");
+
+        (await app.GetAsync("/order?note=a")).Text.ShouldBe("1");
+
+        counts.Measurements.Count.ShouldBe(1);
+    }
+
+    public class Customer
+    {
+        public List<Order> Orders { get; } = [];
+    }
+
+    public class Order
+    {
+        public string? Note { get; set; }
+
+        [Required]
+        public Customer? Customer
+        {
+            get;
+            set
+            {
+                field = value;
+                value?.Orders.Add(this);
+            }
+        }
+    }
+
     public record Sized([Range(1, 9)] int Size);
 
     public record Derived(int Size) : Sized(Size);
@@ -75,6 +107,14 @@ public class ObservedMemberTests
 
     public class Api : Controller
     {
+        [HttpGet("order")]
+        public async Task<int> Update()
+        {
+            var order = new Order { Customer = new() };
+            await TryUpdateModelAsync(order);
+            return order.Customer.Orders.Count;
+        }
+
         [HttpGet("derived")]
         public object Get([FromQuery] Derived model) => Show(model);
 

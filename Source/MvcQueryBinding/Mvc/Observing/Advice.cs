@@ -9,18 +9,19 @@ internal static class Advice
 {
     /// <param name="difference">What differs.</param>
     /// <param name="sent">The pairs that were sent for the member itself.</param>
-    /// <param name="stopsAction">Whether an invalid ModelState is answered with a 400.</param>
-    public static string For(Difference difference, Pair[] sent, bool stopsAction)
+    /// <param name="trial">The model that it belongs to.</param>
+    public static string For(Difference difference, Pair[] sent, Trial trial)
     {
+        var isPartlyBoundToday = sent.Any(pair => trial.Action.ModelState.ContainsKey(pair.SentKey));
         var (kind, member) = difference;
         var stockBinding = $"mark {(IsCuredOnMember(member, sent) ? "it" : "the action")} [StockBinding]";
         return kind switch
         {
-            DifferenceKind.Gained when member.Name.Length > 0 && sent.Length > 0 =>
+            DifferenceKind.Gained when member.Name.Length > 0 && sent.Length > 0 && !isPartlyBoundToday =>
                 "If clients must not set it, mark it [BindNever].",
             DifferenceKind.Gained => $"To keep what stock MVC gives, {stockBinding}.",
             DifferenceKind.Accepted => $"If it must stay refused, {stockBinding}.",
-            DifferenceKind.Refused when !stopsAction =>
+            DifferenceKind.Refused when !trial.StopsAction =>
                 $"ModelState would be invalid, and the action would run with a default in that member unless it checks. Fix the client, or {stockBinding}.",
             DifferenceKind.Refused => $"The response would be a 400. Fix the client, or {stockBinding}.",
             _ when IsOnlySplit(member.Slot, sent) =>

@@ -50,7 +50,7 @@ internal sealed partial class DifferenceLog(ActionScopes scopes, IMeterFactory m
         }
 
         var pairs = trial.PairsFor(member, ours.Prefix).ToArray();
-        var advice = Advice.For(difference, [.. pairs.Where(sent => sent.IsOwn).Select(sent => sent.Pair)], trial.StopsAction);
+        var advice = Advice.For(difference, [.. pairs.Where(sent => sent.IsOwn).Select(sent => sent.Pair)], trial);
         Log(
             action.ActionDescriptor,
             kind,

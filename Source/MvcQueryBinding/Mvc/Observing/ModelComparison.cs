@@ -27,15 +27,14 @@ internal sealed class ModelComparison(BindingOutcome stock, BindingOutcome ours,
         var forNull = (slot.Declaration.Parameter?.Member is MethodInfo ? slot.Defaults.Stated : null) ?? slot.Defaults.Zero;
         Compare(new Values(new MemberPath("", slot), slot, stockModel ?? forNull, ourModel ?? forNull));
 
+        // Where the action runs with an invalid ModelState, the values that it gets count too.
+        var values = trial.StopsAction ? [] : _otherValues.Select(WithErrors);
         return (stock.Refused.Count, ours.Refused.Count) switch
         {
             (0, 0) => _otherValues,
-            (0, _) => ours.Refused.Select(member => new Difference(DifferenceKind.Refused, member)),
-            (_, 0) => stock.Refused.Select(member => new Difference(DifferenceKind.Accepted, member)),
-            _ when trial.StopsAction => [],
-
-            // The action runs with an invalid ModelState either way, so what counts is the values that it gets.
-            _ => _otherValues.Select(WithErrors),
+            (0, _) => ours.Refused.Select(member => new Difference(DifferenceKind.Refused, member)).Union(values),
+            (_, 0) => stock.Refused.Select(member => new Difference(DifferenceKind.Accepted, member)).Union(values),
+            _ => values,
         };
     }
 

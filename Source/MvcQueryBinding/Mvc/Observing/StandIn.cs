@@ -1,4 +1,6 @@
 using System.Collections;
+using System.Reflection;
+using System.Runtime.CompilerServices;
 using MvcQueryBinding.Binding;
 using MvcQueryBinding.Kinds;
 using MvcQueryBinding.Plans;
@@ -31,7 +33,9 @@ internal sealed class StandIn(BindingServices services, Func<string, bool> isAdd
         var arguments = layout.DefaultArguments();
         foreach (var member in layout.Arguments.Where(member => member.Getter is not null))
         {
-            arguments[member.Argument] = Read(path.Child(member.Slot), member, original, key, depth) ?? member.Slot.Defaults.Zero;
+            var value = Read(path.Child(member.Slot), member, original, key, depth);
+            arguments[member.Argument] = (layout.IsPositionalRecord ? value : WithoutRelations(value))
+                ?? member.Slot.Defaults.Zero;
         }
 
         var copy = create(arguments);
@@ -51,7 +55,7 @@ internal sealed class StandIn(BindingServices services, Func<string, bool> isAdd
             var value = Read(owner.Child(member.Slot), member, original, key, depth);
             if (!Unread.Contains(owner.Child(member.Slot).Name))
             {
-                setter.Invoke(copy, [value]);
+                Set(setter, copy, value);
             }
         }
         else if (declared.Member is { } filled && filled.PeekIn(copy) is { } initial)
@@ -71,8 +75,22 @@ internal sealed class StandIn(BindingServices services, Func<string, bool> isAdd
             )
         )
         {
-            setter.Invoke(copy, [declared.Metadata.PropertyGetter!(original)]);
+            Set(setter, copy, declared.Metadata.PropertyGetter!(original));
         }
+    }
+
+    private void Set(MethodInfo setter, object copy, object? value) =>
+        setter.Invoke(copy, [setter.IsDefined(typeof(CompilerGeneratedAttribute)) ? value : WithoutRelations(value)]);
+
+    /// <summary>The app's own setter or constructor may attach the stand-in to a real object that it is given, so it is given none.</summary>
+    private object? WithoutRelations(object? value)
+    {
+        bool IsRelation(object? item) =>
+            item is not (null or ValueType) && services.Catalog.PlanFor(item.GetType(), hints: null) is { IsComposite: true };
+
+        var shape = value is null ? null : services.Catalog.PlanFor(value.GetType(), hints: null)?.Shape;
+        var hasRelation = shape is null ? IsRelation(value) : shape.Entries(value!).Any(entry => IsRelation(entry.Value));
+        return hasRelation ? throw new NotSupportedException("The stand-in would be given one of the app's objects.") : value;
     }
 
     private object? Read(MemberPath path, Member member, object original, string ownerKey, int depth)

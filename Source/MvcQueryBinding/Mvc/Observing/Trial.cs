@@ -1,5 +1,6 @@
 using System.Text;
 using Microsoft.AspNetCore.Mvc;
+using Microsoft.AspNetCore.Mvc.Filters;
 using Microsoft.AspNetCore.Mvc.Infrastructure;
 using MvcQueryBinding.Binding;
 using MvcQueryBinding.Keys;
@@ -86,12 +87,25 @@ internal sealed class Trial
     /// <inheritdoc cref="TrialContext.UnknownKeys" />
     public IEnumerable<string> UnknownKeys => _action.UnknownKeys;
 
-    /// <summary>Whether an invalid ModelState keeps the action from running, as under <c>[ApiController]</c>. An update is too late for that.</summary>
-    public bool StopsAction =>
-        !(Before is not null && _real.IsTopLevelObject)
-        && Action.ActionDescriptor.FilterDescriptors.Any(descriptor =>
-            descriptor.Filter is ModelStateInvalidFilter || descriptor.Filter.GetType().Name == "ModelStateInvalidFilterFactory"
-        );
+    /// <summary>
+    /// Whether an invalid ModelState keeps the action from running, as under <c>[ApiController]</c>. An update is too late for that, and
+    /// an earlier filter of the app's may remove errors.
+    /// </summary>
+    public bool StopsAction
+    {
+        get
+        {
+            var filters = Action.ActionDescriptor.FilterDescriptors;
+            var check = filters.FirstOrDefault(descriptor =>
+                descriptor.Filter is ModelStateInvalidFilter
+                || descriptor.Filter.GetType().Name == "ModelStateInvalidFilterFactory"
+            );
+            var isUpdate = Before is not null && _real.IsTopLevelObject;
+            return !isUpdate
+                && check is not null
+                && !filters.Any(descriptor => descriptor.Order < check.Order && IsAppActionFilter(descriptor.Filter));
+        }
+    }
 
     /// <summary>Null if the model cannot be bound without touching the app's object.</summary>
     public async Task<BindingOutcome?> BindAsync(IModelBinder ours, ObjectModelValidator validator)
@@ -139,6 +153,14 @@ internal sealed class Trial
         // A key that stock MVC passed by says the most.
         return found.OrderByDescending(entry => entry.IsOwn).ThenBy(entry => Action.ModelState.ContainsKey(entry.Pair.SentKey));
     }
+
+    private static bool IsAppActionFilter(IFilterMetadata filter) =>
+        filter is TypeFilterAttribute or ServiceFilterAttribute
+        || (
+            filter is IActionFilter or IAsyncActionFilter
+            && !DataTypes.IsFromFramework(filter.GetType())
+            && filter.GetType().Assembly != typeof(Trial).Assembly
+        );
 
     private bool IsAddressed(string key) => _providers.Any(provider => provider.ContainsPrefix(key));
 }
