@@ -12,7 +12,7 @@ internal sealed class TypePreviews
     {
         if (!_byType.TryGetValue(type, out var preview))
         {
-            preview = IsEndless(type, seen: []) ? null : await TryCreateAsync(generated, type);
+            preview = IsEndless(type) ? null : await TryCreateAsync(generated, type);
             _byType[type] = preview;
         }
 
@@ -23,20 +23,16 @@ internal sealed class TypePreviews
     public async Task<HashSet<Slot>> FindHiddenAsync(GeneratedOperation generated, IEnumerable<Slot> roots)
     {
         var hidden = new HashSet<Slot>();
-        var seen = new HashSet<Plan>();
-        var pending = new Stack<Slot>(roots);
-        while (pending.TryPop(out var slot))
+        var walk = new TypeWalk<Slot>(
+            slot => slot.Plan.Type,
+            slot => slot.Plan.Children.Concat(slot.Plan.Variants.SelectMany(variant => variant.Plan.Children))
+        );
+        foreach (var slot in walk.From([.. roots]))
         {
             var owner = slot.IsMember ? slot.Declaration.Named.ContainerType : null;
             if (owner is not null && await GetAsync(generated, owner) is { } preview && preview.Lacks(slot))
             {
                 hidden.Add(slot);
-            }
-
-            if (seen.Add(slot.Plan) && !GenericTypes.IsOvergrown(slot.Plan.Type))
-            {
-                var ofVariants = slot.Plan.Variants.SelectMany(variant => variant.Plan.Children);
-                slot.Plan.Children.Concat(ofVariants).ToList().ForEach(pending.Push);
             }
         }
 
@@ -64,21 +60,15 @@ internal sealed class TypePreviews
     }
 
     /// <summary>A generic type can contain ever deeper forms of itself, on which a generator would overflow the stack.</summary>
-    private static bool IsEndless(Type type, HashSet<Type> seen)
+    private static bool IsEndless(Type root)
     {
-        if (!seen.Add(type))
+        static IEnumerable<Type> TypesInside(Type type)
         {
-            return false;
+            var properties = type.Assembly == typeof(object).Assembly ? [] : type.GetProperties();
+            return properties.Select(property => property.PropertyType).Concat(TypeGraph.ElementsOf(type));
         }
 
-        if (GenericTypes.IsOvergrown(type))
-        {
-            return true;
-        }
-
-        var isFrameworkType = type.Assembly == typeof(object).Assembly;
-        var memberTypes = isFrameworkType ? [] : type.GetProperties().Select(property => property.PropertyType);
-        var innerTypes = memberTypes.Concat(type.GenericTypeArguments).Append(type.GetElementType());
-        return innerTypes.Any(inner => inner is not null && IsEndless(inner, seen));
+        var walk = new TypeWalk<Type>(type => type, TypesInside);
+        return walk.From(root).Any(_ => walk.IsEndless);
     }
 }

@@ -11,7 +11,8 @@ internal static class GenericTypes
     /// <summary>Whether its arguments are nested deeper than anyone writes them, so that a walk should stop here.</summary>
     public static bool IsOvergrown(Type type) => IsNestedDeeper(type, MaxNesting);
 
-    private static bool IsNestedDeeper(Type type, int levels)
+    /// <summary>For example, <c>List&lt;int[]&gt;</c> is nested two levels deep.</summary>
+    public static bool IsNestedDeeper(Type type, int levels)
     {
         if (levels < 0)
         {

@@ -39,7 +39,13 @@ internal sealed class Member(Slot slot)
     public bool IsImmutable => _isImmutable ??= IsInitOnly || IsConstructorOnly;
 
     /// <summary>Whether it, or a member at any depth inside it, is immutable.</summary>
-    public bool HasImmutablePart => _hasImmutablePart ??= LeadsToImmutable(seen: []);
+    public bool HasImmutablePart =>
+        _hasImmutablePart ??=
+            IsImmutable
+            || TypeGraph
+                .Walk(slot.Plan, plan => MembersOf(plan).Select(member => member.Slot))
+                .SelectMany(MembersOf)
+                .Any(member => member.IsImmutable);
 
     /// <summary>What the member holds in an instance, or null if that cannot be read.</summary>
     public object? PeekIn(object? instance)
@@ -55,13 +61,5 @@ internal sealed class Member(Slot slot)
     // The names are compared, because a library for an older framework declares its own copy of this type.
     private static bool IsInitModifier(Type modifier) => modifier.Name == nameof(IsExternalInit);
 
-    private bool LeadsToImmutable(HashSet<Plan> seen)
-    {
-        if (IsImmutable)
-        {
-            return true;
-        }
-
-        return slot.Plan.Layout is { } layout && seen.Add(slot.Plan) && layout.Members.Any(inner => inner.LeadsToImmutable(seen));
-    }
+    private static Member[] MembersOf(Plan plan) => plan.Layout?.Members ?? [];
 }

@@ -1,28 +1,19 @@
 namespace MvcQueryBinding.Plans;
 
-/// <summary>Walks over types that refer to each other.</summary>
+/// <summary>The usual ways to start a <see cref="TypeWalk{T}"/>.</summary>
 internal static class TypeGraph
 {
-    /// <summary>Returns <paramref name="root"/> and each type that <paramref name="next"/> leads to from there, once and nearest first.</summary>
-    public static IEnumerable<Type> Walk(Type root, Func<Type, IEnumerable<Type>> next)
-    {
-        var seen = new HashSet<Type> { root };
-        var pending = new Queue<Type>([root]);
-        while (pending.TryDequeue(out var type))
-        {
-            yield return type;
+    /// <summary>Returns <paramref name="root"/> and each type that <paramref name="next"/> leads to from there.</summary>
+    public static IEnumerable<Type> Walk(Type root, Func<Type, IEnumerable<Type>> next) =>
+        new TypeWalk<Type>(type => type, next).From(root);
 
-            if (GenericTypes.IsOvergrown(type))
-            {
-                continue;
-            }
+    /// <summary>Returns <paramref name="root"/> and the plan of each slot that <paramref name="next"/> leads to from there.</summary>
+    public static IEnumerable<Plan> Walk(Plan root, Func<Plan, IEnumerable<Slot>> next) =>
+        new TypeWalk<Plan>(plan => plan.Type, plan => next(plan).Select(slot => slot.Plan)).From(root);
 
-            foreach (var inner in next(type).Where(seen.Add))
-            {
-                pending.Enqueue(inner);
-            }
-        }
-    }
+    /// <summary>Whether a member or an element at any depth passes the test.</summary>
+    public static bool HasSlotInside(this Plan root, Func<Slot, bool> test) =>
+        Walk(root, plan => plan.Children).Any(plan => plan.Children.Any(test));
 
     /// <summary>An array's element type, or a generic type's arguments.</summary>
     public static Type[] ElementsOf(Type type) => type.GetElementType() is { } element ? [element] : type.GenericTypeArguments;

@@ -103,6 +103,10 @@ internal sealed class ValidationCatalog(
     private static bool MayHaveValidators(ModelMetadata metadata) =>
         ValidatorSearch.In(metadata) is Outcome.Found or Outcome.Endless;
 
+    /// <summary>Members that are not bound are validated too.</summary>
+    private static IEnumerable<Slot> SlotsOf(Plan plan) =>
+        plan.Children.Union((plan.Layout?.Declared ?? []).Select(declared => declared.Member?.Slot).OfType<Slot>());
+
     /// <summary>Whether MVC's own search for validators comes to an end, and finds some if we do.</summary>
     private static bool CanUseMvcMetadata(ModelMetadata metadata, bool hasValidators) =>
         ValidatorSearch.In(metadata) switch
@@ -164,7 +168,7 @@ internal sealed class ValidationCatalog(
     private SlotValidation DescribeSlot(Slot slot, ModelMetadata[] parts)
     {
         var named = parts.Contains(slot.Declaration.Named) ? slot.Declaration.Named : parts[0];
-        var hasValidatorsInside = HasValidatorsInside(slot.Plan, seen: []);
+        var hasValidatorsInside = HasValidatorsInside(slot.Plan);
         var hasValidators = hasValidatorsInside || parts.Any(HasOwnValidators) || HasOwnValidators(TypeMetadataOf(slot.Plan));
         var metadata = parts.Length == 1 && CanUseMvcMetadata(named, hasValidators) ? named : Merge(named, parts);
 
@@ -199,42 +203,18 @@ internal sealed class ValidationCatalog(
         return [.. metadata.ValidatorMetadata.Cast<ValidationAttribute>()];
     }
 
-    private bool HasValidatorsInside(Plan plan, HashSet<Plan> seen)
+    private bool HasValidatorsInside(Plan root)
     {
-        if (!seen.Add(plan))
-        {
-            return false;
-        }
-
         // What another binder makes may be of any type, and so may what lies further inside a type that grows for ever.
-        if (plan.IsForeign || GenericTypes.IsOvergrown(plan.Type))
-        {
-            return true;
-        }
-
-        if (plan.Children.Any(child => IsSlotValidated(child, seen)))
-        {
-            return true;
-        }
-
-        // Members that are not bound are validated too.
-        return plan.Layout is { } layout && layout.Declared.Any(declared => IsMemberValidated(declared, seen));
+        var walk = new TypeWalk<Plan>(plan => plan.Type, plan => SlotsOf(plan).Select(slot => slot.Plan));
+        return walk.From(root).Any(plan => plan.IsForeign || walk.IsEndless || HasValidatedMember(plan));
     }
 
-    private bool IsMemberValidated(DeclaredMember declared, HashSet<Plan> seen)
-    {
-        if (declared.Member is { } member)
-        {
-            return IsSlotValidated(member.Slot, seen);
-        }
-
-        return IsUnboundPropertyValidated(declared.Metadata);
-    }
+    private bool HasValidatedMember(Plan plan) =>
+        SlotsOf(plan).Any(slot => slot.Declaration.Parts.Any(HasOwnValidators) || HasOwnValidators(TypeMetadataOf(slot.Plan)))
+        || (plan.Layout?.Declared ?? []).Any(declared =>
+            declared.Member is null && IsUnboundPropertyValidated(declared.Metadata)
+        );
 
     private bool IsUnboundPropertyValidated(ModelMetadata property) => HasOwnValidators(property) || MayHaveValidators(property);
-
-    private bool IsSlotValidated(Slot slot, HashSet<Plan> seen) =>
-        slot.Declaration.Parts.Any(HasOwnValidators)
-        || HasOwnValidators(TypeMetadataOf(slot.Plan))
-        || HasValidatorsInside(slot.Plan, seen);
 }

@@ -9,9 +9,6 @@ namespace MvcQueryBinding.Kinds;
 /// <summary>A type with members. They are described on first use, which is what lets a type contain itself.</summary>
 internal class ObjectPlan(Type type, Lazy<ObjectLayout> layout) : Plan(type)
 {
-    // A generic type can contain ever deeper forms of itself, so the search for a cycle needs a limit.
-    private const int MaxSearchedTypes = 1000;
-
     private StrongBox<Member?>? _wrapped;
     private bool? _containsItself;
 
@@ -59,7 +56,7 @@ internal class ObjectPlan(Type type, Lazy<ObjectLayout> layout) : Plan(type)
         && Wrapped is { } member
         && (member.Argument < 0 || Layout.Declared.Any(declared => declared.IsGuarded));
 
-    public override bool ContainsItself => _containsItself ??= LeadsBackHere(this, seen: []);
+    public override bool ContainsItself => _containsItself ??= this.HasSlotInside(slot => slot.Plan == this);
 
     public override ValueParser? Parser => Wrapped?.Slot.Plan.Parser;
 
@@ -152,10 +149,6 @@ internal class ObjectPlan(Type type, Lazy<ObjectLayout> layout) : Plan(type)
 
         return !JsonText.HasMember(pair.Value, name => HasMember(new KeyCursor(new Pair(pair.Source, name, value: ""))));
     }
-
-    private bool LeadsBackHere(Plan from, HashSet<Plan> seen) =>
-        seen.Count < MaxSearchedTypes
-        && from.Children.Any(child => child.Plan == this || (seen.Add(child.Plan) && LeadsBackHere(child.Plan, seen)));
 
     private IEnumerable<(string Key, Plan Plan)> MemberKeysUnder(string prefix) =>
         MemberKeys.Select(key => (ModelNames.CreatePropertyModelName(prefix, key.Key), key.Plan));
