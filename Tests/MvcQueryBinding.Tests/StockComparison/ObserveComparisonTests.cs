@@ -52,7 +52,10 @@ public partial class ObserveComparisonTests
         var action = request.Action;
         var hasSeveralModels = wrapsBinders || action.Parameters.Count + (action.Updated is null ? 0 : 1) > 1;
         var mayBeHiddenByAnother = hasSeveralModels && !seen.Stock.IsValid && !seen.Ours.IsValid;
-        return seen.Kinds.Length == 0 || mayBeHiddenByAnother ? null : $"false {seen.Kinds}";
+
+        // What one of the app's binders would make of a new row cannot be known. The row is taken to be gained, and counted as not compared.
+        var isAdmittedGuess = seen is { Kinds: "gained", IsNotCompared: true };
+        return seen.Kinds.Length == 0 || mayBeHiddenByAnother || isAdmittedGuess ? null : $"false {seen.Kinds}";
     }
 
     /// <summary>The action's code with the attribute that a line advises.</summary>

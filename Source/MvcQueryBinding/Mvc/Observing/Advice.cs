@@ -17,7 +17,8 @@ internal static class Advice
         var stockBinding = $"mark {(IsCuredOnMember(member, sent) ? "it" : "the action")} [StockBinding]";
         return kind switch
         {
-            DifferenceKind.Gained when member.Name.Length > 0 && sent.Length > 0 && !isPartlyBoundToday =>
+            DifferenceKind.Gained
+                when member.Name.Length > 0 && sent.Length > 0 && !isPartlyBoundToday && !member.Slot.IsBindRequired =>
                 "If clients must not set it, mark it [BindNever].",
             DifferenceKind.Gained => $"To keep what stock MVC gives, {stockBinding}.",
             DifferenceKind.Accepted => $"If it must stay refused, {stockBinding}.",

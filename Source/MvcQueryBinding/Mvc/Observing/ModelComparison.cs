@@ -1,4 +1,3 @@
-using System.Reflection;
 using MvcQueryBinding.Kinds;
 using MvcQueryBinding.Plans;
 
@@ -24,11 +23,12 @@ internal sealed class ModelComparison(BindingOutcome stock, BindingOutcome ours,
         var stockModel = stock.Result.IsModelSet ? stock.Result.Model : trial.Before ?? trial.Unset;
         var ourModel = ours.Result.IsModelSet ? ours.Result.Model : trial.StandInBefore ?? trial.Unset;
         // MVC passes a parameter's default in place of a null.
-        var forNull = (slot.Declaration.Parameter?.Member is MethodInfo ? slot.Defaults.Stated : null) ?? slot.Defaults.Zero;
+        var forNull = (slot.Declaration.Parameter is not null ? slot.Defaults.Stated : null) ?? slot.Defaults.Zero;
         Compare(new Values(new MemberPath("", slot), slot, stockModel ?? forNull, ourModel ?? forNull));
 
         // Where the action runs with an invalid ModelState, the values that it gets count too.
-        var values = trial.StopsAction ? [] : _otherValues.Select(WithErrors);
+        // A member that one of the app's binders has left to ours may be part of an update, which no filter stops.
+        var values = trial.StopsAction && trial.IsTopLevel ? [] : _otherValues.Select(WithErrors);
         return (stock.Refused.Count, ours.Refused.Count) switch
         {
             (0, 0) => _otherValues,

@@ -58,6 +58,7 @@ internal sealed class Trial
     public ActionContext Action => _real.ActionContext;
 
     public Slot Slot { get; }
+    public bool IsTopLevel => _real.IsTopLevelObject;
 
     public BinderResults Results { get; }
 
