@@ -6,7 +6,10 @@ public sealed class ModelGenerator(Random random)
     public static readonly ValueSpec Number = new("int", ["1", "2", "42", "-3"], "20", "x");
 
     private static readonly ValueSpec Text = new("string", ["a", "Doe, Jane", "é&=", "[x]", "null"], "\"name\"", null);
-    private static readonly ValueSpec Choice = new("State", ["Hello", "World", "BackOrder"], "State.World", "nope");
+    private static readonly ValueSpec Choice = new("State", ["Hello", "World", "BackOrder"], "State.World", "nope")
+    {
+        OtherSpellings = { ["BackOrder"] = "BACK_ORDER" },
+    };
 
     private static readonly ValueSpec[] Values =
     [
@@ -16,11 +19,11 @@ public sealed class ModelGenerator(Random random)
         Text,
         Text,
         Choice,
-        new("bool", ["True", "False"], "true", "maybe"),
+        new("bool", ["True", "False"], "true", "maybe") { OtherSpellings = { ["True"] = "on", ["False"] = "0" } },
         new("decimal", ["1.5", "-20"], "2.5m", "x"),
-        new("DateOnly", ["2024-05-01", "1999-12-31"], null, "never"),
+        new("DateOnly", ["2024-05-01", "1999-12-31"], null, "never") { OtherSpellings = { ["2024-05-01"] = "20240501" } },
         new("Code", ["AB", "Z"], null, "lower"),
-        new("TimeSpan", ["01:30:00", "2.00:00:01"], null, "soon"),
+        new("TimeSpan", ["01:30:00", "2.00:00:01"], null, "soon") { OtherSpellings = { ["01:30:00"] = "PT1H30M" } },
         new("byte[]", ["+/8=", "AQID"], null, "A"),
         new("Sku", ["a", "A, 1"], null, "too long") { IsKnownToStock = false },
         new("OrderId", ["1", "7"], null, "x") { IsKnownToStock = false },

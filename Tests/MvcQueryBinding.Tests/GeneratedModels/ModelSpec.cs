@@ -11,6 +11,9 @@ public abstract record TypeSpec;
 public sealed record ValueSpec(string Code, string[] Texts, string? Default, string? Bad) : TypeSpec
 {
     public bool IsKnownToStock { get; init; } = true;
+
+    /// <summary>For some of the texts, another that only this library accepts.</summary>
+    public Dictionary<string, string> OtherSpellings { get; init; } = [];
 }
 
 public sealed record ListSpec(TypeSpec Element) : TypeSpec;

@@ -31,6 +31,7 @@ public sealed class Promises
             await ReachesNoFurtherAsync(request, model, type, answer);
             await WritesItselfAsync(type, answer, (QueryStyle)random.Next(4));
             await BindsFromBodyAsync(request, type, first);
+            await ShowsWhatWasBoundAsync(type, answer);
 
             var longWay = await BindAsync(_longWay, type, answer.Query);
             (Snapshot.Show(longWay.Values), InProcess.Describe(longWay.State)).ShouldBe(
@@ -135,6 +136,20 @@ public sealed class Promises
                 $"The writer changed the model: {again}"
             );
         }
+    }
+
+    /// <summary>A page can be rendered whatever was sent, and submitting its inputs gives the same values again.</summary>
+    private async Task ShowsWhatWasBoundAsync(Type type, Answer answer)
+    {
+        var form = answer.Model is null ? null : new RenderedForm(answer.Model, answer.State);
+        if (form is null || !answer.State.IsValid)
+        {
+            return;
+        }
+
+        var again = await BindAsync(_library, type, form.Submitted.Value ?? "");
+        var changed = form.Paths.Where(path => again.Values.GetValueOrDefault(path) != answer.Values.GetValueOrDefault(path));
+        changed.ShouldBeEmpty($"The page changed the model: {answer} and then {again}");
     }
 
     private sealed record Answer(

@@ -13,11 +13,16 @@ public sealed class RequestSpeller(Random? random)
 
     private int Next(int count) => random?.Next(count) ?? 0;
 
+    private string Respell(JsonNode value, TypeSpec? type) =>
+        type is ValueSpec spec && spec.OtherSpellings.TryGetValue(value.ToString(), out var other) && Next(2) == 1
+            ? other
+            : value.ToString();
+
     private IEnumerable<string> Pairs(string key, JsonNode value, TypeSpec? type)
     {
         if (value is JsonValue)
         {
-            return [Pair(key, value.ToString())];
+            return [Pair(key, Respell(value, type))];
         }
 
         // An untyped object keeps JSON as the text that it is.
@@ -39,7 +44,7 @@ public sealed class RequestSpeller(Random? random)
     {
         if (element is ValueSpec && Next(2) == 1)
         {
-            return items.Select(item => Pair($"{key}[]", item.ToString()));
+            return items.Select(item => Pair($"{key}[]", Respell(item, element)));
         }
 
         var step = Next(5) + 1;

@@ -191,6 +191,15 @@ internal sealed class RequestReader
         }
     }
 
+    /// <summary>Changes the raw value that a page shows for a key that has been recorded. The attempted value stays what was sent.</summary>
+    public void Show(ModelKey key, object? rawValue)
+    {
+        if (ClaimKey is null && _state?[key.Text] is { } entry)
+        {
+            entry.RawValue = rawValue;
+        }
+    }
+
     /// <summary>How many more values JSON may add. At first that is what the source's own pairs leave of the limit on parameters.</summary>
     public int GetJsonValuesLeft(PairSource source)
     {

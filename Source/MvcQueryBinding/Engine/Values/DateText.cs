@@ -42,7 +42,9 @@ internal sealed class DateText(Type type, string? format)
             return day;
         }
 
-        return ParseAsMvcDoes(text, culture) ?? ParseClientFormat(text) ?? ParseMidnightAsDay(text, ref hint);
+        return ParseAsMvcDoes(type, RestorePlusSign(text), culture)
+            ?? ParseClientFormat(text)
+            ?? ParseMidnightAsDay(text, ref hint);
     }
 
     public string Write(object value)
@@ -112,7 +114,7 @@ internal sealed class DateText(Type type, string? format)
             return null;
         }
 
-        return ParseAsMvcDoes(text, CultureInfo.InvariantCulture) ?? ParseMidnightAsDay(text, ref hint);
+        return ParseAsMvcDoes(type, RestorePlusSign(text), CultureInfo.InvariantCulture) ?? ParseMidnightAsDay(text, ref hint);
     }
 
     private bool TryParseIsoDay(ReadOnlySpan<char> text, CultureInfo culture, out DateOnly date)
@@ -145,9 +147,8 @@ internal sealed class DateText(Type type, string? format)
         return true;
     }
 
-    private object? ParseAsMvcDoes(string text, CultureInfo culture)
+    public static object? ParseAsMvcDoes(Type type, string text, CultureInfo culture)
     {
-        text = RestorePlusSign(text);
         if (type == typeof(DateTime))
         {
             const DateTimeStyles Styles = DateTimeStyles.AllowWhiteSpaces | DateTimeStyles.AdjustToUniversal;

@@ -14,6 +14,9 @@ internal abstract class ValueParser
     /// <summary>Whether the app registered it, and so may have a value for blank text.</summary>
     public virtual bool AcceptsEmpty => false;
 
+    /// <summary>Whether one of the app's JSON converters does the reading.</summary>
+    public virtual bool IsJsonConverter => false;
+
     /// <summary>An enum's names; null for any other type.</summary>
     public virtual EnumNames? Enum => null;
 

@@ -87,7 +87,7 @@ internal static class ValueParsers
         return create();
     }
 
-    private static bool HasAppConverter(Type type)
+    public static bool HasAppConverter(Type type)
     {
         // MVC has binders of its own for these four types and never asks their converters.
         if (type == typeof(float) || type == typeof(double) || type == typeof(decimal) || type == typeof(DateTime))

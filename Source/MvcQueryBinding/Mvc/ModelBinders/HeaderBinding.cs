@@ -4,6 +4,7 @@ using Microsoft.Extensions.Primitives;
 using MvcQueryBinding.Binding;
 using MvcQueryBinding.Keys;
 using MvcQueryBinding.ValueProviders;
+using MvcQueryBinding.Values;
 
 namespace MvcQueryBinding.ModelBinders;
 
@@ -31,7 +32,7 @@ internal static class HeaderBinding
         }
 
         var headers = context.HttpContext.Request.Headers;
-        StringValues values = plan.IsList ? headers.GetCommaSeparatedValues(context.FieldName) : headers[context.FieldName];
+        var values = plan.IsList ? Split(headers, context.FieldName, plan.ElementOrSelf.Type) : headers[context.FieldName];
         if (values.Count > 0)
         {
             return BindAsync(context, root, plan.IsList ? values : new StringValues(values.ToString()));
@@ -41,6 +42,9 @@ internal static class HeaderBinding
         var isOptional = plan.IsScalar || (root.Slot.IsMarkedNullable && (plan.StandsForValue || plan.IsList));
         return isOptional ? Task.CompletedTask : stock.BindModelAsync(context);
     }
+
+    private static StringValues Split(IHeaderDictionary headers, string name, Type element) =>
+        HeaderValues.Knows(element) ? HeaderValues.Split(element, headers[name]) : headers.GetCommaSeparatedValues(name);
 
     private static async Task BindWhatMvcRefusesAsync(ModelBindingContext context, RootBinder root, IModelBinder stock)
     {

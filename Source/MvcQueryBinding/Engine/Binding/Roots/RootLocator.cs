@@ -1,4 +1,7 @@
+using Microsoft.AspNetCore.Mvc;
+using Microsoft.AspNetCore.Mvc.Controllers;
 using Microsoft.AspNetCore.Mvc.Infrastructure;
+using Microsoft.AspNetCore.Mvc.RazorPages;
 using MvcQueryBinding.Errors;
 using MvcQueryBinding.Keys;
 using MvcQueryBinding.Plans;
@@ -55,10 +58,22 @@ internal sealed class RootLocator(BindingServices services, Slot slot)
     }
 
     /// <summary>Whether Razor may show the form again. It finds a field's value and errors under its declared name.</summary>
-    private static bool MayBeRedisplayed(RequestReader reader) =>
-        ValueProviderList.HasForm(reader.Providers)
-        && reader.ActionIfAny is { } action and not IKeepsErrorCodes
-        && !action.ActionDescriptor.EndpointMetadata.OfType<IApiBehaviorMetadata>().Any();
+    private static bool MayBeRedisplayed(RequestReader reader)
+    {
+        if (
+            reader.ActionIfAny is not { ActionDescriptor: { } descriptor } action
+            || action is IKeepsErrorCodes
+            || descriptor.EndpointMetadata.OfType<IApiBehaviorMetadata>().Any()
+        )
+        {
+            return false;
+        }
+
+        var hasViews =
+            descriptor is PageActionDescriptor
+            || (descriptor as ControllerActionDescriptor)?.ControllerTypeInfo.IsAssignableTo(typeof(Controller)) == true;
+        return hasViews || ValueProviderList.HasForm(reader.Providers);
+    }
 
     private static bool AsksForOwnName(RootRequest request, SlotName name)
     {

@@ -31,6 +31,9 @@ internal sealed class FlagsBinder<T>(Slot slot, ScalarPlan plan, BinderComposer 
         return ConvertNames(reader, key, pairs[0], areAllEmpty ? "" : attempted);
     }
 
+    protected override void ShowChosen(RequestReader reader, ModelKey key, List<Pair> pairs, Bound<T> bound) =>
+        ShowAll(reader, key, [.. pairs.Select(pair => pair.RawValue)], pairs[0]);
+
     private static bool IsSpelledAsList(KeyCursor cursor) => !cursor.IsLeaf || JsonText.StartsArray(cursor.Pair.Value);
 
     private Bound<T> ConvertNames(RequestReader reader, ModelKey key, Pair pair, string names)

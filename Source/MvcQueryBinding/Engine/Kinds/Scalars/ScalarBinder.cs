@@ -14,6 +14,7 @@ internal class ScalarBinder<T>(Slot slot, ScalarPlan plan) : ValueBinder<T>(slot
 {
     private readonly ValueParser<T> _parser = plan.Parser.As<T>();
     private readonly bool _parsesBlankText = slot.ParsesBlankText;
+    private readonly MvcSpelling? _spelling = plan.Spelling;
 
     public sealed override Bound<T> Convert(RequestReader reader, in Scope scope, Pair pair, string text) =>
         Convert(reader, scope.Key, pair, text, attempted: text);
@@ -37,6 +38,7 @@ internal class ScalarBinder<T>(Slot slot, ScalarPlan plan) : ValueBinder<T>(slot
         if (!bound.IsAbsent)
         {
             reader.Record(scope.Key, pair.Value);
+            Show(reader, scope.Key, pair, bound);
         }
 
         return bound;
@@ -55,6 +57,51 @@ internal class ScalarBinder<T>(Slot slot, ScalarPlan plan) : ValueBinder<T>(slot
         }
 
         return ConvertWhole(reader, key, chosen, attempted);
+    }
+
+    /// <summary>The raw value that makes a page show what was bound from one pair.</summary>
+    protected virtual string? RawValueOf(ModelKey key, Pair pair, Bound<T> bound)
+    {
+        if (pair.Value == NullLiterals.Null && bound is { IsSet: true, Value: null })
+        {
+            return "";
+        }
+
+        return _spelling is null ? pair.Value : _spelling.Of(pair.Value, pair, key.Text);
+    }
+
+    /// <summary>A helper shows the first of several raw values, which need not be the one that was bound.</summary>
+    protected virtual void ShowChosen(RequestReader reader, ModelKey key, List<Pair> pairs, Bound<T> bound)
+    {
+        var chosen = RepeatedValue.Choose(pairs, reader.Settings.RepeatedValues) ?? pairs[0];
+        var rawValue = RawValueOf(key, chosen, bound);
+        if (rawValue != pairs[0].Value)
+        {
+            reader.Show(key, rawValue);
+        }
+    }
+
+    protected sealed override void ShowAll(RequestReader reader, ModelKey key, string?[] texts, Pair first)
+    {
+        if (_spelling is null)
+        {
+            return;
+        }
+
+        string?[]? shown = null;
+        for (var i = 0; i < texts.Length; i++)
+        {
+            if (texts[i] is { } text && _spelling.Of(text, first, key.Text) is var rawValue && !ReferenceEquals(rawValue, text))
+            {
+                shown ??= [.. texts];
+                shown[i] = rawValue;
+            }
+        }
+
+        if (shown is not null)
+        {
+            reader.Show(key, Array.IndexOf(shown, null) < 0 ? shown : null);
+        }
     }
 
     /// <summary>Parses <paramref name="text"/>, in the culture of the pair that it came from. An error quotes <paramref name="attempted"/>.</summary>
@@ -87,6 +134,15 @@ internal class ScalarBinder<T>(Slot slot, ScalarPlan plan) : ValueBinder<T>(slot
         return cursor.IsValue || cursor is { IsUnindexed: true, Pair: { IsText: true, Origin: Origin.Form } };
     }
 
+    private void Show(RequestReader reader, ModelKey key, Pair pair, Bound<T> bound)
+    {
+        var rawValue = RawValueOf(key, pair, bound);
+        if (!ReferenceEquals(rawValue, pair.Value))
+        {
+            reader.Show(key, rawValue);
+        }
+    }
+
     /// <summary>Handles all but one plain value: a repeated key, a key of the wrong shape, or a provider's null.</summary>
     private Bound<T> ReadAnyPairs(RequestReader reader, in Scope scope)
     {
@@ -101,6 +157,7 @@ internal class ScalarBinder<T>(Slot slot, ScalarPlan plan) : ValueBinder<T>(slot
         if (!bound.IsAbsent)
         {
             reader.Record(scope.Key, texts);
+            ShowChosen(reader, scope.Key, pairs, bound);
         }
 
         return bound;

@@ -14,13 +14,16 @@ internal sealed class ScalarKind : ITypeKind
             return null;
         }
 
+        var isBuiltIn =
+            hints.DateFormat is null && !parser.IsJsonConverter && !catalog.Settings.Parsers.ContainsKey(type.ModelType);
+        var spelling = MvcSpelling.For(type.ModelType, parser, isBuiltIn);
         if (type.IsFlagsEnum && parser.Enum is not null)
         {
             var flagList = Deferred.Of(() => catalog.SlotFor(type.ModelType.MakeArrayType(), hints));
-            return new ScalarPlan(type.ModelType, parser, flagList);
+            return new ScalarPlan(type.ModelType, parser, flagList) { Spelling = spelling };
         }
 
-        return new ScalarPlan(type.ModelType, parser);
+        return new ScalarPlan(type.ModelType, parser) { Spelling = spelling };
     }
 
     public TypeBinder<T>? CreateBinder<T>(Slot slot, BinderComposer composer)
@@ -53,6 +56,11 @@ internal sealed class ScalarKind : ITypeKind
         if (catalog.Settings.Parsers.GetValueOrDefault(type.ModelType) is { } configured)
         {
             return configured;
+        }
+
+        if (hints.IsHeaderValue && HeaderValues.ParserFor(type.ModelType) is { } headerParser)
+        {
+            return headerParser;
         }
 
         // MVC calls a byte array complex, but binds it from one text.

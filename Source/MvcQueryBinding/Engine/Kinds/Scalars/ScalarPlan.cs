@@ -17,6 +17,9 @@ internal sealed class ScalarPlan(Type type, ValueParser parser, Lazy<Slot>? flag
 
     public override ValueParser Parser => parser;
 
+    /// <summary>Null if MVC understands every text that the parser accepts.</summary>
+    public MvcSpelling? Spelling { get; init; }
+
     public Slot? FlagList => flagList?.Value;
 
     public override bool TakesValue(Pair pair) => pair.IsValue;

@@ -47,9 +47,18 @@ internal abstract class ValueBinder<T>(Slot slot) : TypeBinder<T>, IListValueBin
             }
         }
 
-        reader.Record(values.Key, textCount == texts.Length ? texts : texts[..textCount]);
+        texts = textCount == texts.Length ? texts : texts[..textCount];
+        reader.Record(values.Key, texts);
+        if (texts.Length > 0)
+        {
+            ShowAll(reader, values.Key, texts, cursors[0].Pair);
+        }
+
         return ValueTask.CompletedTask;
     }
+
+    /// <summary>Has a page show several values that were recorded under one key.</summary>
+    protected virtual void ShowAll(RequestReader reader, ModelKey key, string?[] texts, Pair first) { }
 
     private void AddValue(RequestReader reader, in Scope values, ListBuilder<T> list, Pair pair, string text)
     {
