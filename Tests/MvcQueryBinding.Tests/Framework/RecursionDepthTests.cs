@@ -18,13 +18,22 @@ public class RecursionDepthTests
     }
 
     [Test]
-    public async Task Past_a_low_limit_a_validator_can_still_name_a_member([Values(2, 3, 4, 5)] int links)
+    public async Task At_a_low_limit_a_validator_can_still_name_a_member()
     {
         await using var apps = await StartAsync(3);
 
-        var answer = await apps.Library.GetAsync($"/chain?{string.Concat(Enumerable.Repeat("next.", links))}name=bad");
+        (await apps.Library.GetAsync("/chain?next.next.name=bad")).Text.ShouldBe("bad False");
+    }
 
-        answer.Text.ShouldBe("bad False");
+    [Test]
+    public async Task A_key_past_a_low_limit_is_an_error_where_stock_MVC_throws([Values(3, 4, 5)] int links)
+    {
+        await using var apps = await StartAsync(3);
+
+        var (stock, library) = await apps.GetAsync($"/chain?{string.Concat(Enumerable.Repeat("next.", links))}name=a");
+
+        stock.Status.ShouldBe(500);
+        library.Text.ShouldBe(" False");
     }
 
     [Test]

@@ -11,6 +11,9 @@ internal sealed class KeylessObjects
     private readonly HashSet<Plan> _tried = [];
     private int _depth;
 
+    /// <summary>The types of the objects that are being bound. MVC would go on for ever if it tried one of them again further in.</summary>
+    public Stack<Plan> Ancestors { get; } = [];
+
     public bool TryEnter(Plan plan)
     {
         if (plan.ContainsItself && !_tried.Add(plan))

@@ -101,8 +101,11 @@ internal sealed class Settings(QueryBindingOptions options, MvcOptions mvc, Mess
 
     private static int ReconcileDepth(QueryBindingOptions options, MvcOptions mvc)
     {
-        // A higher limit that the app chose for MVC's binding raises our default.
-        var depth = options.MaxDepth;
+        // A higher limit that the app chose for MVC's binding raises our default, and a lower one always counts.
+        var depth =
+            mvc.MaxModelBindingRecursionDepth < MvcDefaultDepth
+                ? Math.Min(options.MaxDepth, mvc.MaxModelBindingRecursionDepth)
+                : options.MaxDepth;
         if (depth == MvcDefaultDepth && mvc.MaxModelBindingRecursionDepth > MvcDefaultDepth)
         {
             depth = Math.Min(mvc.MaxModelBindingRecursionDepth, DeepestAllowed);

@@ -53,7 +53,7 @@ internal static class Messages
     public static readonly Message NotAccepted = new("{0} does not accept the values that were sent.");
     public static readonly Message CannotBeCreated = new("The type '{0}' cannot be created by binding: {1}.");
     public static readonly Message IsAbstract = new(
-        "it is abstract or an interface. It needs [JsonDerivedType], a parser or a binder"
+        "it is abstract or an interface. It needs MapType, [JsonDerivedType], a parser or a binder"
     );
     public static readonly Message NoDiscriminators = new(
         "its [JsonDerivedType] attributes have no discriminators. Give each one, as in [JsonDerivedType(typeof(Circle), \"circle\")], or use MapType"

@@ -61,7 +61,12 @@ internal class Pair(PairSource source, string keyText, int keyStart, int keyLeng
 
     /// <summary>The same value under another key.</summary>
     public virtual Pair Rekeyed(PairSource into, string key) =>
-        new(into, key, value, kind) { Origin = Origin, IsInvariant = IsInvariant };
+        new(into, key, value, kind)
+        {
+            Origin = Origin,
+            IsInvariant = IsInvariant,
+            IsNull = IsNull,
+        };
 
     /// <summary>The value cut at the commas that were not percent-encoded, or null if there are none.</summary>
     public virtual DelimitedValues? SplitAtRawCommas() =>

@@ -29,8 +29,15 @@ internal sealed class PlanCatalog(
 
     public ModelMetadataProvider Metadata => metadata;
 
+    /// <summary>Changes with each call of <see cref="Forget"/>, so that whoever keeps a binder can tell that it is out of date.</summary>
+    public int Version { get; private set; }
+
     /// <summary>Drops all plans, because hot reload may have changed the types.</summary>
-    public void Forget() => _plans.Clear();
+    public void Forget()
+    {
+        _plans.Clear();
+        Version++;
+    }
 
     /// <summary>Our plan for a type, whoever else may claim it; null if it is a collection that cannot be built.</summary>
     public Plan? PlanFor(Type type, PlanHints? hints)

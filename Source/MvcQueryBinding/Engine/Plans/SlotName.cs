@@ -24,7 +24,7 @@ internal sealed class SlotName
         _ranks = [];
     }
 
-    public SlotName(string codeName, Declaration declaration, Plan plan, Settings settings)
+    public SlotName(string codeName, Declaration declaration, Plan plan, Settings settings, string? tupleName = null)
     {
         // A name that an attribute gives, as [FromQuery(Name = "q")] does, wins over any that the options would give.
         var givenName = declaration.BindingParts.Select(part => part.BinderModelName).FirstOrDefault(name => name is not null);
@@ -36,7 +36,7 @@ internal sealed class SlotName
         Written = configuredName ?? givenName ?? JsonNamingPolicy.CamelCase.ConvertName(codeName);
 
         var aliases = declaration.Attributes.OfType<KeyAliasAttribute>().SelectMany(alias => alias.Names);
-        Aliases = [.. aliases.Where(name => !string.IsNullOrEmpty(name))];
+        Aliases = [.. aliases.Append(tupleName ?? "").Where(name => !string.IsNullOrEmpty(name))];
 
         var rankedPaths = RankPaths(plan);
         Paths = Array.ConvertAll(rankedPaths, entry => entry.Path);
@@ -58,7 +58,7 @@ internal sealed class SlotName
     /// <summary>The accepted names as segments, since a name may be <c>page[size]</c>.</summary>
     public string[][] Paths { get; }
 
-    /// <summary>The further names that <see cref="KeyAliasAttribute"/> gives.</summary>
+    /// <summary>The further names that <see cref="KeyAliasAttribute"/> or a tuple gives.</summary>
     public string[] Aliases { get; }
 
     /// <summary>Whether it goes by this name, in code or in a request.</summary>

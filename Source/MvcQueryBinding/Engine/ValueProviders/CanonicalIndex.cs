@@ -1,5 +1,6 @@
 using System.Text;
 using System.Text.Json;
+using Microsoft.Extensions.Primitives;
 using MvcQueryBinding.Keys;
 
 namespace MvcQueryBinding.ValueProviders;
@@ -85,10 +86,10 @@ internal sealed class CanonicalIndex
 
         if (pairs.Length == 1)
         {
-            return new(pairs[0].Value, pairs[0].Culture);
+            return pairs[0].IsNull ? new(new StringValues([null]), pairs[0].Culture) : new(pairs[0].Value, pairs[0].Culture);
         }
 
-        return new(Array.ConvertAll(pairs, pair => pair.Value), pairs[0].Culture);
+        return new(Array.ConvertAll(pairs, pair => pair.RawValue), pairs[0].Culture);
     }
 
     /// <summary>The pair itself and, if its value is a JSON object, a further pair for each value inside that.</summary>

@@ -36,6 +36,14 @@ internal static class DigitGroups
         return !AreProper(text.Trim().Split(separator), format.NumberGroupSizes);
     }
 
+    /// <summary>Whether the text has only what a number may have. Otherwise, as in <c>$1,234.50</c>, no separator is to blame.</summary>
+    public static bool LooksLikeNumber(string text) =>
+        text.All(character =>
+            char.IsAsciiDigit(character)
+            || char.IsWhiteSpace(character)
+            || character is '.' or ',' or '\'' or '\u2019' or '+' or '-' or UnicodeMinus or 'e' or 'E'
+        );
+
     private static bool AreProper(string[] groups, int[] sizes)
     {
         // The sign before the first group, and the fraction or exponent after the last, are no part of them.

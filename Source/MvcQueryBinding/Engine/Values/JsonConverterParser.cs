@@ -11,17 +11,31 @@ internal sealed class JsonConverterParser<T>(JsonSerializerOptions options, Valu
 {
     public override CommaRule Commas => usual?.Commas ?? CommaRule.WholeValueFirst;
 
+    public override bool IsJsonConverter => true;
+
     public override bool TryParse(string text, Origin origin, CultureInfo culture, out T value, ref object? problem)
     {
-        // A query does not say whether 10 is a string or a number, so the converter is offered both.
-        var asString = $"\"{JsonEncodedText.Encode(WithoutLoneSurrogates(text))}\"";
-        if (TryRead(asString, out value, ref problem) || (IsNumberOrBoolean(text) && TryRead(text, out value, ref problem)))
+        var parser = usual?.As<T>();
+        if (parser is null)
         {
-            problem = null;
+            return TryConvert(text, out value, ref problem);
+        }
+
+        // A converter knows nothing of cultures, so it would read a German form's 1.500 as 1.5, and 01.02.2024 as a day in January.
+        var hasCulture = !culture.Equals(CultureInfo.InvariantCulture);
+        if (hasCulture && DateText.Reads(typeof(T)) && parser.TryParse(text, origin, culture, out value, ref problem))
+        {
             return true;
         }
 
-        return usual is not null && usual.As<T>().TryParse(text, origin, culture, out value, ref problem);
+        if (hasCulture && parser.Commas == CommaRule.MayBeDecimalMark && DigitGroups.LooksLikeNumber(text))
+        {
+            return parser.TryParse(text, origin, culture, out value, ref problem)
+                && TryParse(parser.Format(value!), origin, CultureInfo.InvariantCulture, out value, ref problem);
+        }
+
+        var isConverted = TryConvert(text, out value, ref problem) && !IsUndefinedEnum(value);
+        return isConverted || parser.TryParse(text, origin, culture, out value, ref problem);
     }
 
     public override string Format(object value)
@@ -33,6 +47,15 @@ internal sealed class JsonConverterParser<T>(JsonSerializerOptions options, Valu
     private static byte[] WithoutLoneSurrogates(string text) => System.Text.Encoding.UTF8.GetBytes(text);
 
     private static bool IsNumberOrBoolean(string text) => text is "true" or "false" or ['-' or (>= '0' and <= '9'), ..];
+
+    private bool IsUndefinedEnum(T value) => value is Enum && usual?.Enum is not null && usual.Read(usual.Format(value)) is null;
+
+    private bool TryConvert(string text, out T value, ref object? problem)
+    {
+        // A query does not say whether 10 is a string or a number, so the converter is offered both.
+        var asString = $"\"{JsonEncodedText.Encode(WithoutLoneSurrogates(text))}\"";
+        return TryRead(asString, out value, ref problem) || (IsNumberOrBoolean(text) && TryRead(text, out value, ref problem));
+    }
 
     private bool TryRead(string json, out T value, ref object? problem)
     {

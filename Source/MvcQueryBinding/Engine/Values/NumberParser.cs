@@ -38,7 +38,7 @@ internal sealed class NumberParser<T>(bool hasFraction) : ValueParser<T>
             return true;
         }
 
-        problem = text.Contains(',') ? Messages.CommaInWholeNumber : null;
+        problem = text.Contains(',') && DigitGroups.LooksLikeNumber(text) ? Messages.CommaInWholeNumber : null;
 
         // MVC's converter also reads 0x10, #10 and &h10, so such text is left to it.
         var mayBeHexadecimal = text.AsSpan().TrimStart() is ['#' or '&', ..] or ['0', 'x' or 'X', ..];
@@ -64,7 +64,7 @@ internal sealed class NumberParser<T>(bool hasFraction) : ValueParser<T>
         var isParsed = T.TryParse(text, NumberStyles.Float | NumberStyles.AllowThousands, culture, out value);
         if (origin != Origin.App && DigitGroups.AreBroken(text, format))
         {
-            problem = MisplacedSeparatorHint(format);
+            problem = DigitGroups.LooksLikeNumber(text) ? MisplacedSeparatorHint(format) : null;
             return false;
         }
 

@@ -12,8 +12,7 @@ namespace MvcQueryBinding.Manual;
 /// <summary>The <see cref="IQueryBinder"/> that apps get. It turns each call into a request and a parameter for <see cref="ManualBinder"/>.</summary>
 internal sealed class DefaultQueryBinder(ManualBinder binder, IServiceProvider services) : IQueryBinder
 {
-    private readonly ConcurrentDictionary<Type, ManualParameter> _fromQuery = new();
-    private readonly ConcurrentDictionary<Type, ManualParameter> _fromAnywhere = new();
+    private readonly ConcurrentDictionary<(Type Model, BindingSource? Source), ManualParameter> _parameters = new();
 
     public Task<QueryBindingResult<T>> BindAsync<T>(string query, BindOptions<T>? options)
     {
@@ -40,7 +39,7 @@ internal sealed class DefaultQueryBinder(ManualBinder binder, IServiceProvider s
             return Malformed<T>(unreadableForm.Message);
         }
 
-        var parameter = _fromAnywhere.GetOrAdd(typeof(T), CreateParameter, (BindingSource?)null);
+        var parameter = GetParameter(typeof(T), source: null);
         return await BindAsync(manual, parameter, options);
     }
 
@@ -62,6 +61,13 @@ internal sealed class DefaultQueryBinder(ManualBinder binder, IServiceProvider s
         );
     }
 
+    private ManualParameter GetParameter(Type type, BindingSource? source)
+    {
+        var isCurrent =
+            _parameters.TryGetValue((type, source), out var known) && known.CatalogVersion == binder.Services.Catalog.Version;
+        return isCurrent ? known! : _parameters[(type, source)] = CreateParameter(type, source);
+    }
+
     private ManualParameter CreateParameter(Type type, BindingSource? source)
     {
         var catalog = binder.Services.Catalog;
@@ -80,7 +86,7 @@ internal sealed class DefaultQueryBinder(ManualBinder binder, IServiceProvider s
     {
         await using var request = new DetachedRequest(binder, services, raw, parsed, FieldsOf(options));
         request.UseQuery(raw, parsed);
-        var parameter = _fromQuery.GetOrAdd(typeof(T), CreateParameter, BindingSource.Query);
+        var parameter = GetParameter(typeof(T), BindingSource.Query);
         return await BindAsync(request, parameter, options);
     }
 

@@ -1,6 +1,7 @@
 using Microsoft.AspNetCore.Mvc.Abstractions;
 using MvcQueryBinding.Binding;
 using MvcQueryBinding.ModelBinders;
+using MvcQueryBinding.Plans;
 
 namespace MvcQueryBinding.Manual;
 
@@ -10,6 +11,7 @@ internal sealed class ManualParameter
     public ManualParameter(BindingServices services, ModelMetadata metadata, BindingInfo info)
     {
         info.TryApplyBindingInfo(metadata);
+        CatalogVersion = services.Catalog.Version;
         Metadata = metadata;
         Binder = services.Catalog.BinderFor(metadata);
         Descriptor = new()
@@ -20,6 +22,9 @@ internal sealed class ManualParameter
         };
         Direct = Binder is PlannedModelBinder ours ? new DirectBinding(ours.Root, Descriptor, metadata) : null;
     }
+
+    /// <summary>The <see cref="PlanCatalog.Version"/> that it was described by.</summary>
+    public int CatalogVersion { get; }
 
     public ModelMetadata Metadata { get; }
 

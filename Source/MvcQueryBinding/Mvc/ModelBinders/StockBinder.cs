@@ -24,9 +24,16 @@ internal sealed class StockBinder(BindingServices services, ModelMetadata metada
 
         bindingContext.ValueProvider = ValueProviderList.AsStock(filtered);
         defaultContext?.OriginalValueProvider = ValueProviderList.AsStock(original);
-        await Binder.BindModelAsync(bindingContext);
-        bindingContext.ValueProvider = filtered;
-        defaultContext?.OriginalValueProvider = original;
+        try
+        {
+            await Binder.BindModelAsync(bindingContext);
+        }
+        finally
+        {
+            // One of the app's binders may catch an exception and go on with this context.
+            bindingContext.ValueProvider = filtered;
+            defaultContext?.OriginalValueProvider = original;
+        }
 
         // Which keys the stock binders read is not known, so none under the model's name counts as unknown.
         foreach (var provider in ValueProviderList.Of(filtered, bindingContext.ModelName).OfType<PairValueProvider>())

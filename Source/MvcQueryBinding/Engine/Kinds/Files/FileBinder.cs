@@ -73,6 +73,6 @@ internal sealed class FileBinder<T>(FilePlan plan) : TypeBinder<T>, IListValueBi
             return FileContents.ReadText(reader, key, upload.File);
         }
 
-        return FileContents.ReadBytes(reader, key, upload.File);
+        return plan.Type == typeof(Stream) ? upload.File.OpenReadStream() : FileContents.ReadBytes(reader, key, upload.File);
     }
 }

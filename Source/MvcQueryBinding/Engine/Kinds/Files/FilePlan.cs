@@ -4,7 +4,7 @@ using MvcQueryBinding.Plans;
 
 namespace MvcQueryBinding.Kinds;
 
-/// <summary>An upload: the file itself, or its content as text or bytes.</summary>
+/// <summary>An upload: the file itself, or its content as text, bytes or a stream.</summary>
 internal sealed class FilePlan(Type type) : Plan(type)
 {
     public override bool IsFile => true;

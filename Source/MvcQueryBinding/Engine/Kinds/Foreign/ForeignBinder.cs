@@ -196,7 +196,7 @@ internal sealed class ForeignBinder<T>(Slot slot, ForeignPlan plan) : TypeBinder
     {
         var source = new PairSource(pair.Origin, pair.Culture, capacity: 1) { CountsWith = pair.Source };
         var name = values.Key.Text.Length == 0 ? reader.Context.FieldName : values.Key.Text;
-        source.Add(new Pair(source, name, text));
+        source.Add(new Pair(source, name, text) { IsNull = pair.IsNull });
         var inside = new PairValueProvider(null, source) { JsonDepth = JsonDepth(reader) };
         return CallBinderAsync(reader, values, name, inside, state);
     }

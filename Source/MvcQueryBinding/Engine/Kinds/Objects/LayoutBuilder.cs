@@ -30,6 +30,9 @@ internal sealed class LayoutBuilder(PlanCatalog catalog, ModelMetadata metadata,
     /// <summary>Gives a member another key in place of its names, or null to leave it as it is declared.</summary>
     public Func<string, string?>? KeyOf { get; init; }
 
+    /// <summary>Null unless the type is a tuple that was declared with names.</summary>
+    public TupleNames? TupleNames { get; init; }
+
     public ObjectLayout Build()
     {
         var declared = _construction.Parameters.Select(FromConstructor).ToList();
@@ -85,6 +88,7 @@ internal sealed class LayoutBuilder(PlanCatalog catalog, ModelMetadata metadata,
             ?? _properties.FirstOrDefault(candidate => SameName(candidate.Name, parameter.Name));
         ModelMetadata[] parts = property is null ? [receiver] : [receiver, .. OtherParameters(property, parameter), property];
         var slot = CreateSlot(parts);
+        slot = TupleNames?.Apply(slot, parameter.Position, catalog) ?? slot;
         var member = new Member(slot)
         {
             Argument = parameter.Position,

@@ -56,6 +56,11 @@ internal sealed class ObjectBinder<T>(Slot slot, ObjectPlan plan, BinderComposer
             return BindingStatus.Failed;
         }
 
+        if (members.AnyHasOwnSource && plan.ContainsItself)
+        {
+            return BindAsAncestorAsync(reader, scope, target);
+        }
+
         return BindMembers(reader, scope, ref target, firstMember: 0);
     }
 
@@ -204,6 +209,14 @@ internal sealed class ObjectBinder<T>(Slot slot, ObjectPlan plan, BinderComposer
         return BindWithoutKeysAsync(reader, scope, target);
     }
 
+    private async ValueTask<Bound<T>> BindAsAncestorAsync(RequestReader reader, Scope scope, ObjectTarget target)
+    {
+        reader.KeylessObjects.Ancestors.Push(plan);
+        var bound = await BindMembers(reader, scope, ref target, firstMember: 0);
+        reader.KeylessObjects.Ancestors.Pop();
+        return bound;
+    }
+
     /// <summary>MVC tries an object that has a header, a service or a binder of its own among its members even without keys.</summary>
     private async ValueTask<Bound<T>> BindWithoutKeysAsync(RequestReader reader, Scope scope, ObjectTarget target)
     {
@@ -217,7 +230,8 @@ internal sealed class ObjectBinder<T>(Slot slot, ObjectPlan plan, BinderComposer
             return BindingStatus.Absent;
         }
 
-        if (!reader.KeylessObjects.TryEnter(plan))
+        var wouldRepeatAncestor = scope.Existing is null && reader.KeylessObjects.Ancestors.Contains(plan);
+        if (wouldRepeatAncestor || !reader.KeylessObjects.TryEnter(plan))
         {
             return BindingStatus.Absent;
         }

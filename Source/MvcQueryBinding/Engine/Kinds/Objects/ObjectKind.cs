@@ -13,7 +13,15 @@ internal sealed class ObjectKind : ITypeKind
             return null;
         }
 
-        // Hints mean nothing to an object, so all its slots share the plan that has none.
+        if (hints.TupleNames is { } names && TupleNames.IsTuple(type.ModelType))
+        {
+            return new ObjectPlan(
+                type.ModelType,
+                Deferred.Of(() => new LayoutBuilder(catalog, type) { TupleNames = new(type.ModelType, names) }.Build())
+            );
+        }
+
+        // Hints mean nothing to any other object, so all its slots share the plan that has none.
         if (hints != PlanHints.None)
         {
             return catalog.PlanFor(type.ModelType, null);
