@@ -1,18 +1,12 @@
 using System.Reflection;
-using Microsoft.AspNetCore.Builder;
 using Microsoft.AspNetCore.Http;
-using Microsoft.AspNetCore.Http.Metadata;
 using Microsoft.AspNetCore.Mvc.Infrastructure;
 using Microsoft.Extensions.DependencyInjection;
 using MvcQueryBinding.Errors;
 using MvcQueryBinding.Factories;
 using MvcQueryBinding.Manual;
+using MvcQueryBinding.Plans;
 using MvcQueryBinding.Setup;
-using FilterFactory = System.Func<
-    Microsoft.AspNetCore.Http.EndpointFilterFactoryContext,
-    Microsoft.AspNetCore.Http.EndpointFilterDelegate,
-    Microsoft.AspNetCore.Http.EndpointFilterDelegate
->;
 
 namespace MvcQueryBinding.MinimalApis;
 
@@ -27,7 +21,7 @@ internal sealed class MinimalEndpoint
     private (ParameterInfo Info, ManualParameter Described)[] _parameters = [];
     private bool? _readsForm;
 
-    private MinimalEndpoint(IServiceProvider app)
+    public MinimalEndpoint(IServiceProvider app)
     {
         _services = Standalone.For(app);
         _binder = _services.GetRequiredService<ManualBinder>();
@@ -39,105 +33,63 @@ internal sealed class MinimalEndpoint
         _factories = hasOnlyRouteAndQuery ? null : factories;
     }
 
-    /// <summary>Records a parameter in the endpoint's metadata. The first one also adds the filter that answers with a 400.</summary>
-    public static void Add(EndpointBuilder builder, EndpointParameter parameter)
-    {
-        if (!builder.Metadata.OfType<LazyEndpoint>().Any())
-        {
-            var lazy = new LazyEndpoint(builder.ApplicationServices);
-            AddFilter(builder, lazy);
-            builder.Metadata.Add(lazy);
-        }
-
-        builder.Metadata.Add(parameter);
-    }
-
     public static ValueTask<object?> BindAsync(HttpContext http, ParameterInfo parameter, Type model, BindingSource source)
     {
-        var endpoint = http.GetEndpoint()?.Metadata.GetMetadata<LazyEndpoint>()?.Endpoint
+        if (EarlyBinding.Current is { } early && early.TryTake(model, hasAttribute: false, out var bound))
+        {
+            return new(bound);
+        }
+
+        var endpoint = http.GetEndpoint()?.Metadata.GetMetadata<MinimalEndpointSetup>()?.Endpoint
             ?? new MinimalEndpoint(http.RequestServices);
         return endpoint.BindAsync(http, endpoint.GetOrAddParameter(parameter, model, source));
     }
 
-    /// <summary>A parameter's own <c>BindAsync</c> cannot choose the response, so a filter does.</summary>
-    private static void AddFilter(EndpointBuilder builder, LazyEndpoint lazy)
+    /// <summary>Gets the model of a parameter that has an attribute such as <c>[FromQuery]</c>.</summary>
+    public static bool TryTakeEarly<T>(out T model)
     {
-        // The factory refers to itself, to find the filters that were added after it.
-        FilterFactory? ours = null;
-        ours = (context, next) =>
-        {
-            var laterFactories = builder.FilterFactories.SkipWhile(factory => factory != ours).Skip(1).ToArray();
-            return CreateFilter(lazy, context, next, laterFactories);
-        };
-        builder.FilterFactories.Add(ours);
+        object? bound = null;
+        var isBound = EarlyBinding.Current?.TryTake(typeof(T), hasAttribute: true, out bound) == true;
+        model = bound is T typed ? typed : default!;
+        return isBound;
     }
 
-    private static EndpointFilterDelegate CreateFilter(
-        LazyEndpoint lazy,
-        EndpointFilterFactoryContext context,
-        EndpointFilterDelegate next,
-        FilterFactory[] laterFactories
-    )
-    {
-        var refuse = new Lazy<EndpointFilterDelegate>(() => CreateRefusingPipeline(lazy, context, laterFactories));
-        var otherKeys = context.MethodInfo.GetParameters().SelectMany(GetFrameworkKeys).ToArray();
-        return invocation =>
-        {
-            if (lazy.Endpoint.IsValid(invocation.HttpContext, otherKeys))
-            {
-                return next(invocation);
-            }
+    public static bool HasUnreadableForm(HttpContext http) => GetSavedRequest(http) is { IsUnreadable: true };
 
-            return refuse.Value(invocation);
-        };
+    /// <summary>Binds all the parameters before the framework's delegate runs. <see cref="EarlyBinding"/> says why.</summary>
+    public async Task BindEarlyAsync(HttpContext http, List<EndpointParameter> parameters, RequestDelegate framework)
+    {
+        var early = new EarlyBinding(http);
+        foreach (var parameter in parameters)
+        {
+            early.Add(
+                parameter,
+                await BindAsync(http, GetOrAddParameter(parameter.Parameter, parameter.ModelType, parameter.Source))
+            );
+        }
+
+        await (HasUnreadableForm(http) ? CreateProblem(http).ExecuteAsync(http) : early.RunAsync(framework));
     }
 
-    /// <summary>
-    /// The endpoint's own filters come after ours, and one of them may want to answer 401. So they are built once more, with
-    /// the 400 in the handler's place.
-    /// </summary>
-    private static EndpointFilterDelegate CreateRefusingPipeline(
-        LazyEndpoint lazy,
-        EndpointFilterFactoryContext context,
-        FilterFactory[] laterFactories
-    )
+    /// <summary>Whether any of a template's variables can give the parameter a value, by an alias or through a member.</summary>
+    public bool CanBindFrom(string[] variables, EndpointParameter parameter)
     {
-        EndpointFilterDelegate pipeline = invocation => new ValueTask<object?>(
-            lazy.Endpoint.CreateProblem(invocation.HttpContext)
-        );
-        for (var i = laterFactories.Length - 1; i >= 0; i--)
-        {
-            pipeline = laterFactories[i](context, pipeline);
-        }
+        bool IsNamed(Slot slot) =>
+            variables.Any(variable =>
+                slot.Name!.Matches(variable) || slot.Name.Aliases.Contains(variable, StringComparer.OrdinalIgnoreCase)
+            );
 
-        return pipeline;
-    }
-
-    /// <summary>The keys that the framework binds for one of the handler's parameters. They are not unknown keys.</summary>
-    private static IEnumerable<string> GetFrameworkKeys(ParameterInfo parameter)
-    {
-        static string NameOf(object[] attributes, string name) =>
-            attributes.OfType<IFromQueryMetadata>().FirstOrDefault()?.Name ?? name;
-
-        var type = parameter.ParameterType;
-        if (parameter.IsDefined(typeof(AsParametersAttribute)))
-        {
-            return type.GetProperties().Select(property => NameOf(property.GetCustomAttributes(inherit: true), property.Name));
-        }
-
-        if (type.IsGenericType && type.Assembly == typeof(Query<>).Assembly)
-        {
-            return [];
-        }
-
-        return [NameOf(parameter.GetCustomAttributes(inherit: true), parameter.Name ?? "")];
+        var catalog = _binder.Services.Catalog;
+        var slot = catalog.SlotFor(parameter.MetadataFrom(catalog.Metadata), info: null);
+        var isOneValue = slot.Plan.ElementOrSelf.Parser is not null;
+        return !isOneValue || IsNamed(slot) || (slot.Plan.Wrapped is { } wrapped && IsNamed(wrapped.Slot));
     }
 
     private ManualParameter GetOrAddParameter(ParameterInfo parameter, Type model, BindingSource source)
     {
         foreach (var (info, known) in _parameters)
         {
-            if (ReferenceEquals(info, parameter))
+            if (ReferenceEquals(info, parameter) && known.CatalogVersion == _binder.Services.Catalog.Version)
             {
                 return known;
             }
@@ -145,7 +97,7 @@ internal sealed class MinimalEndpoint
 
         var metadata = new EndpointParameter(parameter, model, source).MetadataFrom(_binder.Services.Catalog.Metadata);
         var described = new ManualParameter(_binder.Services, metadata, new() { BindingSource = source });
-        _parameters = [.. _parameters, (parameter, described)];
+        _parameters = [.. _parameters.Where(entry => !ReferenceEquals(entry.Info, parameter)), (parameter, described)];
         return described;
     }
 
@@ -204,7 +156,7 @@ internal sealed class MinimalEndpoint
         return null;
     }
 
-    private bool IsValid(HttpContext http, string[] otherKeys)
+    public bool IsValid(HttpContext http, string[] otherKeys)
     {
         if (GetSavedRequest(http) is not { } request)
         {
@@ -215,7 +167,7 @@ internal sealed class MinimalEndpoint
         return request.ActionIfAny is not { ModelState.ErrorCount: > 0 };
     }
 
-    private IResult CreateProblem(HttpContext http)
+    public IResult CreateProblem(HttpContext http)
     {
         if (FormReading.HasUntypedBody(http))
         {
@@ -224,12 +176,6 @@ internal sealed class MinimalEndpoint
 
         var state = GetSavedRequest(http)!.Action.ModelState;
         return _services.GetRequiredService<ProblemDetailsFactory>().ValidationProblem(http, state);
-    }
-
-    /// <summary>Endpoint metadata. The services are looked up on first use, to keep that out of start-up.</summary>
-    private sealed class LazyEndpoint(IServiceProvider app)
-    {
-        public MinimalEndpoint Endpoint => field ??= new(app);
     }
 
     private sealed record SavedRequest(Endpoint? Endpoint, ManualRequest Request);

@@ -1,3 +1,4 @@
+using System.ComponentModel;
 using System.Diagnostics.CodeAnalysis;
 using System.Reflection;
 using Microsoft.AspNetCore.Builder;
@@ -36,6 +37,19 @@ public sealed class Query<T>(T value) : IEndpointParameterMetadataProvider
         return new Query<T>(bound is T model ? model : default!);
     }
 
+    /// <summary>Called by the framework in place of <see cref="BindAsync"/> if the parameter has an attribute such as <c>[FromQuery]</c>.</summary>
+    /// <param name="text">The text under the parameter's name.</param>
+    /// <param name="provider">Not used.</param>
+    /// <param name="result">The argument.</param>
+    /// <returns>Whether there is an argument.</returns>
+    [EditorBrowsable(EditorBrowsableState.Never)]
+    [SuppressMessage("Style", "IDE0060", Justification = "The framework looks for this signature.")]
+    public static bool TryParse(string? text, IFormatProvider? provider, [NotNullWhen(true)] out Query<T>? result)
+    {
+        result = MinimalEndpoint.TryTakeEarly<T>(out var model) ? new(model) : null;
+        return result is not null;
+    }
+
     static void IEndpointParameterMetadataProvider.PopulateMetadata(ParameterInfo parameter, EndpointBuilder builder) =>
-        MinimalEndpoint.Add(builder, new EndpointParameter(parameter, typeof(T), BindingSource.Query));
+        MinimalEndpointSetup.Add(builder, new EndpointParameter(parameter, typeof(T), BindingSource.Query));
 }

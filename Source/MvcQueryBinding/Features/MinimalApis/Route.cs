@@ -55,6 +55,19 @@ public sealed class Route<T>(T value) : IEndpointParameterMetadataProvider
         return result is not null;
     }
 
+    /// <summary>Called by the framework in place of <see cref="BindAsync"/> if the parameter has an attribute such as <c>[FromRoute]</c>.</summary>
+    /// <param name="text">The text under the parameter's name.</param>
+    /// <param name="provider">Not used.</param>
+    /// <param name="result">The argument.</param>
+    /// <returns>Whether there is an argument.</returns>
+    [EditorBrowsable(EditorBrowsableState.Never)]
+    [SuppressMessage("Style", "IDE0060", Justification = "The framework looks for this signature.")]
+    public static bool TryParse(string? text, IFormatProvider? provider, [NotNullWhen(true)] out Route<T>? result)
+    {
+        result = MinimalEndpoint.TryTakeEarly<T>(out var model) ? new(model) : null;
+        return result is not null || TryParse(text, out result);
+    }
+
     static void IEndpointParameterMetadataProvider.PopulateMetadata(ParameterInfo parameter, EndpointBuilder builder) =>
-        MinimalEndpoint.Add(builder, new EndpointParameter(parameter, typeof(T), BindingSource.Path));
+        MinimalEndpointSetup.Add(builder, new EndpointParameter(parameter, typeof(T), BindingSource.Path));
 }
