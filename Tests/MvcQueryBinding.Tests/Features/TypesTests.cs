@@ -184,6 +184,11 @@ public class TypesTests
             host => host.Services.GetRequiredService<IHostEnvironment>().EnvironmentName = environment
         );
 
+        if (count > 0)
+        {
+            await app.Logs.WaitForAsync("can bind");
+        }
+
         app.Logs.Lines.Count.ShouldBe(count);
         app.Logs.Lines.ShouldAllBe(line =>
             line.Contains("Api.First") && line.Contains("Report.Sources") && line.Contains("AddParser")

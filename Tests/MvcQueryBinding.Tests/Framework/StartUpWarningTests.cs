@@ -2,6 +2,7 @@ using System.Net.Mail;
 using Microsoft.AspNetCore.Html;
 using Microsoft.AspNetCore.Mvc.Rendering;
 using Microsoft.Extensions.Hosting;
+using Microsoft.Extensions.Logging;
 
 namespace MvcQueryBinding.Tests.Framework;
 
@@ -51,12 +52,59 @@ public class StartUpWarningTests
         app.Logs.Lines.ShouldHaveSingleItem().ShouldContain(".Shape");
     }
 
-    private static Task<TestApp> StartAsync<TController>() =>
-        TestApp.StartAsync(
+    [Test]
+    public async Task A_bound_property_without_a_public_setter_is_named()
+    {
+        await using var app = await StartAsync<WithPrivateSetter>();
+
+        app.Logs.Lines.ShouldHaveSingleItem().ShouldContain("WithPrivateSetter.Name. It has [BindProperty] but no public setter");
+    }
+
+    [Test]
+    public async Task A_route_wrapper_that_its_template_lacks_is_named_once()
+    {
+        await using var app = await StartAsync<Routed>(web =>
+        {
+            web.MapGet("/right/{id}", (Route<int> id) => id.Value);
+            web.MapGet("/wrong/{id?}", (Route<int> number) => number.Value);
+        });
+
+        await app.GetAsync("/right/1");
+
+        app.Logs.Lines.Where(line => line.StartsWith("Warning", StringComparison.Ordinal))
+            .ShouldHaveSingleItem()
+            .ShouldContain("'number' is not in the template /wrong/{id?}");
+    }
+
+    /// <summary>Returns once the check in the background has finished, with only its warnings in the log.</summary>
+    private static async Task<TestApp> StartAsync<TController>(Action<WebApplication>? map = null)
+    {
+        var app = await TestApp.StartAsync(
             [typeof(TController)],
-            mvc => mvc.AddQueryBinding(options => options.AddParser(text => new MailAddress(text), mail => mail.Address)),
-            app => app.Services.GetRequiredService<IHostEnvironment>().EnvironmentName = Environments.Development
+            mvc =>
+                mvc.AddQueryBinding(options => options.AddParser(text => new MailAddress(text), mail => mail.Address))
+                    .Services.AddLogging(logging => logging.AddFilter("MvcQueryBinding", LogLevel.Debug)),
+            web =>
+            {
+                web.Services.GetRequiredService<IHostEnvironment>().EnvironmentName = Environments.Development;
+                map?.Invoke(web);
+            }
         );
+        await app.Logs.WaitForAsync("All models have been checked");
+        var warnings = app.Logs.Lines.Where(line => line.StartsWith("Warning", StringComparison.Ordinal)).ToList();
+        app.Logs.Lines.Clear();
+        warnings.ForEach(app.Logs.Lines.Enqueue);
+        return app;
+    }
+
+    public class WithPrivateSetter : ControllerBase
+    {
+        [BindProperty]
+        public string? Name { get; private set; }
+
+        [HttpPost("private")]
+        public string? Post() => Name;
+    }
 
     public interface IShape
     {

@@ -1,5 +1,7 @@
 using System.Reflection;
 using Microsoft.AspNetCore.Html;
+using Microsoft.AspNetCore.Mvc;
+using Microsoft.AspNetCore.Mvc.ModelBinding.Metadata;
 using Microsoft.AspNetCore.Mvc.Rendering;
 using MvcQueryBinding.Errors;
 using MvcQueryBinding.Plans;
@@ -12,6 +14,8 @@ namespace MvcQueryBinding.Setup;
 /// </summary>
 internal sealed class UnbindableMembers
 {
+    public static readonly Message NoPublicSetter = new("It has [BindProperty] but no public setter.");
+
     /// <summary>What a model holds for its view or its own code. Nobody expects a request to fill these.</summary>
     private static readonly Type[] NotInput =
     [
@@ -32,13 +36,21 @@ internal sealed class UnbindableMembers
     {
         foreach (var (slot, member, name) in _walk.From(new Place(parameter, parameter, parameter.Name!.InCode)))
         {
+            foreach (
+                var property in PropertiesWithoutSetter(slot, isParameter: slot == parameter)
+                    .Where(property => IsFirstReport(property, typeof(void)))
+            )
+            {
+                yield return ($"{property.ContainerType!.Name}.{property.Name}", NoPublicSetter);
+            }
+
             if (!IsInput(slot.Plan.Type) || slot.Plan.CreationProblem is not { } problem)
             {
                 continue;
             }
 
             var isCreatedByOwner = slot.Defaults.Initialiser?.Invoke(null) is not null;
-            if (!isCreatedByOwner && IsFirstReport(member, slot.Plan.Type))
+            if (!isCreatedByOwner && IsFirstReport(member.Declaration.Named, slot.Plan.Type))
             {
                 yield return (name, problem);
             }
@@ -49,6 +61,23 @@ internal sealed class UnbindableMembers
         type.Namespace?.StartsWith("Microsoft.AspNetCore.", StringComparison.Ordinal) != true
         && type.Namespace?.StartsWith("Microsoft.Extensions.", StringComparison.Ordinal) != true
         && !Array.Exists(NotInput, other => other.IsAssignableFrom(type));
+
+    /// <summary>MVC passes such a property by without a word. It does fill a collection that a page or a controller holds.</summary>
+    private static IEnumerable<ModelMetadata> PropertiesWithoutSetter(Slot slot, bool isParameter)
+    {
+        var declared = IsInput(slot.Plan.Type) ? slot.Plan.Layout?.Declared ?? [] : [];
+        var unbound = declared.Where(member => member is { Member: null, IsGuarded: false }).Select(member => member.Metadata);
+        if (
+            isParameter
+            && slot.Declaration.Named is { MetadataKind: ModelMetadataKind.Property, IsReadOnly: true } own
+            && (!own.IsCollectionType || own.ModelType.IsArray)
+        )
+        {
+            unbound = unbound.Prepend(own);
+        }
+
+        return unbound.Where(property => Declaration.OwnAttributes(property).OfType<BindPropertyAttribute>().Any());
+    }
 
     private static IEnumerable<Place> PlacesInside(Place place)
     {
@@ -74,9 +103,9 @@ internal sealed class UnbindableMembers
     }
 
     // A member is identified by its metadata token, which is the same in every class that inherits it.
-    private bool IsFirstReport(Slot member, Type type)
+    private bool IsFirstReport(ModelMetadata member, Type type)
     {
-        var identity = Declaration.IdentityOf(member.Declaration.Named);
+        var identity = Declaration.IdentityOf(member);
         var module = identity.PropertyInfo?.Module ?? identity.ParameterInfo?.Member.Module;
         var token = identity.PropertyInfo?.MetadataToken ?? identity.ParameterInfo?.MetadataToken;
         return _reported.Add((module, token, type));
