@@ -14,6 +14,8 @@ internal sealed class BodyCorrector(GeneratedOperation generated, PlanCatalog ca
             FormFields.Remove(generated, input);
         }
 
+        new ListedForm(generated, SchemaOf).Correct(body);
+
         // A body that one of the app's filters has written stays.
         var operation = generated.Operation;
         if (body.Whole is { } whole)
@@ -66,7 +68,7 @@ internal sealed class BodyCorrector(GeneratedOperation generated, PlanCatalog ca
     private void AddField(OpenApiSchema form, ApiInput field)
     {
         form.Properties ??= new Dictionary<string, IOpenApiSchema>();
-        form.Properties.TryAdd(field.Name, SchemaOf(field));
+        form.Properties.TryAdd(field.Name, SchemaOf(field, shown: null));
         if (field.IsRequired)
         {
             form.Required ??= new HashSet<string>();
@@ -74,14 +76,26 @@ internal sealed class BodyCorrector(GeneratedOperation generated, PlanCatalog ca
         }
     }
 
-    private IOpenApiSchema SchemaOf(ApiInput field)
+    private IOpenApiSchema SchemaOf(ApiInput field, IOpenApiSchema? shown)
     {
         if (field.IsFile)
         {
+            if (shown is not null && schemas.Resolve(schemas.Resolve(shown)?.Items ?? shown) is { Format: "binary" })
+            {
+                return shown;
+            }
+
             var file = new OpenApiSchema { Type = JsonSchemaType.String, Format = "binary" };
             return field.IsManyFiles ? new OpenApiSchema { Type = JsonSchemaType.Array, Items = file } : file;
         }
 
-        return field.IsJson ? schemas.JsonString(field) : schemas.Correct(generated: null, field);
+        if (!field.IsJson)
+        {
+            return schemas.Correct(shown, field);
+        }
+
+        var json = schemas.JsonString(field);
+        json.Description = (shown as OpenApiSchema)?.Description;
+        return json;
     }
 }

@@ -130,7 +130,11 @@ internal static class DocumentDescriber
     {
         var catalog = context.Scopes.For(generated.Action.ActionDescriptor).Catalog;
         var inputs = new ApiInputs(generated.Action, context.Scopes);
-        var inJson = inputs.All.Concat(inputs.Body.Fields).Where(input => input.IsJson).Concat(inputs.Body.JsonMembers);
+        var inJson = inputs
+            .All.Concat(inputs.Body.Fields)
+            .Concat(inputs.Body.ListedFields)
+            .Where(input => input.IsJson)
+            .Concat(inputs.Body.JsonMembers);
         var hidden = await context.Previews.FindHiddenAsync(generated, inJson.Select(input => input.Slot));
 
         var schemas = new SchemaCorrector(context.Document, catalog, hidden);

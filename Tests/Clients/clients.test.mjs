@@ -137,3 +137,15 @@ test('markup in a query stays text on the comparison page', async () => {
 
   assert.equal(await page.locator('#answers img, #answers b').count(), 0);
 });
+
+test('a Razor Page shows what was bound, and submits it again', async (t) => {
+  const api = await start(process.env.API);
+  t.after(() => api.stop());
+  const page = await browser.newPage();
+
+  await page.goto(`${api.url}/filter?gift=on&colour=DEEP_BLUE&day=20240501`);
+  await page.getByRole('button').click();
+  await page.waitForURL(/Gift=/);
+
+  assert.equal(await page.locator('output').textContent(), 'True DeepBlue 2024-05-01');
+});

@@ -26,7 +26,15 @@ const bound = [
   },
   { id: { value: 42 }, q: text },
   { id: { value: 42 }, ...command, notify: true, theme: 'dark', user: null },
+  { title: text, length: 5 },
 ];
+const album = { title: text, cover: new File(['hello'], 'a.txt') };
+
+function asFormData(fields) {
+  const form = new FormData();
+  Object.entries(fields).forEach(([name, value]) => form.append(name, value));
+  return form;
+}
 
 async function run(tool, ...args) {
   const env = { ...process.env, KIOTA_OFFLINE_ENABLED: 'true', KIOTA_CLI_TELEMETRY_OPTOUT: 'true', KIOTA_TUTORIAL_ENABLED: 'false' };
@@ -68,7 +76,8 @@ for (const generator of ['microsoft', 'swashbuckle', 'nswag']) {
       await writeFile(`${folder}/calls.ts`, `import type { paths } from './api';
         export const query: paths['/search']['get']['parameters']['query'] = ${JSON.stringify(query)};
         export const path: paths['/owners/{id};q={q}']['get']['parameters']['path'] = ${JSON.stringify(path)};
-        export const command: NonNullable<paths['/orders/{id}']['put']['requestBody']>['content']['application/json'] = ${JSON.stringify(command)};`);
+        export const command: NonNullable<paths['/orders/{id}']['put']['requestBody']>['content']['application/json'] = ${JSON.stringify(command)};
+        export const album: NonNullable<paths['/albums']['post']['requestBody']>['content']['multipart/form-data'] = { title: 'a', cover: 'b' };`);
       await run('node', 'node_modules/typescript/bin/tsc', '--noEmit', '--strict', '--skipLibCheck', `${folder}/calls.ts`);
       const client = createClient({ baseUrl: api.url });
 
@@ -76,6 +85,7 @@ for (const generator of ['microsoft', 'swashbuckle', 'nswag']) {
         await client.GET('/search', { params: { query } }),
         await client.GET('/owners/{id};q={q}', { params: { path } }),
         await client.PUT('/orders/{id}', { params: { path, query: { notify: true } }, body: command, headers: { cookie: 'theme=dark' } }),
+        await client.POST('/albums', { body: album, bodySerializer: asFormData }),
       ];
 
       assert.deepEqual(answers.map((answer) => answer.error ?? JSON.parse(answer.data.bound)), bound);
@@ -90,6 +100,7 @@ for (const generator of ['microsoft', 'swashbuckle', 'nswag']) {
         await client.execute({ pathName: '/search', method: 'get', parameters: query }),
         await client.execute({ pathName: '/owners/{id};q={q}', method: 'get', parameters: path }),
         await client.execute({ pathName: '/orders/{id}', method: 'put', parameters: { id: 42, notify: true, theme: 'dark' }, requestBody: command, requestInterceptor }),
+        await client.execute({ pathName: '/albums', method: 'post', requestBody: album }),
       ];
 
       assert.deepEqual(answers.map((answer) => JSON.parse(answer.body.bound)), bound);

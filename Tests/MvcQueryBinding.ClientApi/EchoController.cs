@@ -2,6 +2,7 @@ using System.Text.Json;
 using System.Text.Json.Nodes;
 using System.Text.Json.Serialization;
 using Microsoft.AspNetCore.Mvc;
+using Microsoft.AspNetCore.Mvc.ModelBinding;
 
 namespace MvcQueryBinding.ClientApi;
 
@@ -58,6 +59,8 @@ public sealed record Rename(
     [FromClaim("sub")] string? User
 );
 
+public sealed record Album(string Title, IFormFile Cover, [BindNever] bool IsFeatured);
+
 /// <summary>The bound model as JSON text, so that no client needs a type for it.</summary>
 public sealed record Echo(string Bound);
 
@@ -77,6 +80,9 @@ public sealed class EchoController : ControllerBase
 
     [HttpPut("orders/{id}", Name = "Rename")]
     public Echo Rename([FromRequest] Rename command) => Of(command);
+
+    [HttpPost("albums", Name = "Upload")]
+    public Echo Upload([FromForm] Album album) => Of(new { album.Title, album.Cover.Length });
 
     private static Echo Of(object model) => new(JsonSerializer.Serialize(model, Json));
 }

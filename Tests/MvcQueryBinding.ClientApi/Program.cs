@@ -9,10 +9,12 @@ builder.Services.ConfigureHttpJsonOptions(json => json.SerializerOptions.Convert
 builder.Services.AddOpenApi(options => options.AddQueryBinding());
 builder.Services.AddSwaggerGen(options => options.AddQueryBinding());
 builder.Services.AddOpenApiDocument();
+builder.Services.AddRazorPages();
 
 var app = builder.Build();
 app.MapOpenApi("/microsoft/{documentName}.json");
 app.MapSwagger("/swashbuckle/{documentName}.json");
 app.UseOpenApi(nswag => nswag.Path = "/nswag/{documentName}.json");
 app.MapControllers();
+app.MapRazorPages();
 app.Run();

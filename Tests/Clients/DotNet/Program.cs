@@ -62,6 +62,7 @@ var renamed = await nswag.RenameAsync(
 );
 #endif
 Console.WriteLine(renamed.Bound);
+Console.WriteLine((await nswag.UploadAsync(title: Text, cover: new(new MemoryStream("hello"u8.ToArray()), "a.txt"))).Bound);
 
 var kiota = new KiotaClient.ApiClient(
     new DefaultRequestAdapter(new AnonymousAuthenticationProvider(), httpClient: http) { BaseUrl = args[0] }
@@ -87,3 +88,7 @@ Console.WriteLine(
             )
     ).Bound
 );
+var album = new Microsoft.Kiota.Abstractions.MultipartBody();
+album.AddOrReplacePart("title", "text/plain", Text);
+album.AddOrReplacePart("cover", "text/plain", "hello"u8.ToArray(), "a.txt");
+Console.WriteLine((await kiota.Albums.PostAsync(album)).Bound);

@@ -1,5 +1,6 @@
 using Microsoft.AspNetCore.Mvc.ApiExplorer;
 using MvcQueryBinding.Commands;
+using MvcQueryBinding.Manual;
 using MvcQueryBinding.Plans;
 
 namespace MvcQueryBinding.ApiExplorer;
@@ -9,6 +10,12 @@ internal sealed class ApiBody
 {
     /// <summary>The form fields and files to add.</summary>
     public List<ApiInput> Fields { get; } = [];
+
+    /// <summary>The fields and files of a form that ApiExplorer has listed, perhaps under other names and never as required.</summary>
+    public List<ApiInput> ListedFields { get; } = [];
+
+    /// <summary>ApiExplorer's entries in that form that nothing binds, such as a <c>[BindNever]</c> member.</summary>
+    public List<ApiParameterDescription> UnboundEntries { get; } = [];
 
     /// <summary>The members whose form fields have to go, since they are or contain what no field can set.</summary>
     public List<ApiInput> Withdrawn { get; } = [];
@@ -21,7 +28,11 @@ internal sealed class ApiBody
 
     /// <summary>Whether the entry only says that a minimal API accepts some body, as it does for a <see cref="Form{T}"/>.</summary>
     public static bool IsPlaceholder(ApiParameterDescription listed) =>
-        listed.Source == BindingSource.Body && listed.Type == typeof(object);
+        (listed.Source == BindingSource.Body && listed.Type == typeof(object))
+        || (listed.Source == BindingSource.Form && EndpointParameter.IsWrapper(listed.ParameterDescriptor?.ParameterType));
+
+    public static bool IsInForm(ApiParameterDescription listed) =>
+        listed.Source == BindingSource.Form || listed.Source == BindingSource.FormFile;
 
     /// <summary>Those of an object's members that a JSON body can set, as the app's serializer names and requires them.</summary>
     public static IEnumerable<ApiInput> InJson(IEnumerable<ApiInput> members, Plan? owner, PlanCatalog catalog)

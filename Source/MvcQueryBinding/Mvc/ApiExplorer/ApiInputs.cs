@@ -44,6 +44,12 @@ internal sealed class ApiInputs
     /// <summary>Whether one of ApiExplorer's entries has to be removed, unless one of the inputs turns out to reuse it.</summary>
     public bool Supersedes(ApiParameterDescription listed)
     {
+        // With [FromQuery] on it, ApiExplorer takes a Query<T> for a single value.
+        if (listed.Source == BindingSource.Query && EndpointParameter.IsWrapper(listed.ParameterDescriptor?.ParameterType))
+        {
+            return true;
+        }
+
         if (listed.ParameterDescriptor is not { } parameter || !_planned.Contains(parameter))
         {
             return false;
@@ -159,24 +165,36 @@ internal sealed class ApiInputs
             }
 
             inputs.AddRange(leaves.Select(ResolveSource).OfType<ApiInput>());
-            AddToForm(leaves, isFormListed: parameter.Parameter is not null && !isFromRequest);
+            AddToForm(leaves, listedParameter: isFromRequest ? null : parameter.Parameter);
         }
 
         return inputs;
     }
 
-    /// <summary>A form that ApiExplorer has listed is left to the generator, except where that would show a cookie or a claim.</summary>
-    private void AddToForm(ApiInput[] leaves, bool isFormListed)
+    /// <summary>A form that ApiExplorer has listed is corrected in place, except for a field that would show a cookie or a claim.</summary>
+    private void AddToForm(ApiInput[] leaves, ParameterDescriptor? listedParameter)
     {
         Body.Withdrawn.AddRange(leaves.Where(leaf => leaf.Source == FromClaimAttribute.Source));
         var fields = leaves.Where(leaf => leaf.IsInForm && !leaf.IsIgnored).ToArray();
-        if (isFormListed)
+        if (listedParameter is null)
         {
-            fields = Array.FindAll(fields, field => ApiBody.HasKeylessMember(field.Slot.Plan));
-            Body.Withdrawn.AddRange(fields);
+            Body.Fields.AddRange(fields);
+            return;
         }
 
-        Body.Fields.AddRange(fields);
+        var replaced = Array.FindAll(fields, field => ApiBody.HasKeylessMember(field.Slot.Plan));
+        Body.Withdrawn.AddRange(replaced);
+        Body.Fields.AddRange(replaced);
+
+        // What the app's own binder reads is not known, so ApiExplorer's entries for it stay.
+        var listed = _action
+            .ParameterDescriptions.Where(entry => entry.ParameterDescriptor == listedParameter && ApiBody.IsInForm(entry))
+            .ToArray();
+        if (listed.Length > 0)
+        {
+            Body.ListedFields.AddRange(fields.Except(replaced).Where(field => field.IsFile || !field.Slot.Plan.IsForeign));
+            Body.UnboundEntries.AddRange(listed.Where(entry => !leaves.Any(leaf => leaf.Covers(entry))));
+        }
     }
 
     /// <summary>One input for each parameter of an action, or for each <see cref="Query{T}"/> of a minimal API handler.</summary>

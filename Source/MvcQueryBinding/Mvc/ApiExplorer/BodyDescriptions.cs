@@ -9,6 +9,7 @@ internal sealed class BodyDescriptions(ApiDescription action, PlanCatalog catalo
 {
     public void Add(ApiBody body)
     {
+        CorrectListedForm(body);
         if (body.Whole is { } whole)
         {
             AddJson(whole.Slot.Type, whole.IsRequired);
@@ -24,6 +25,35 @@ internal sealed class BodyDescriptions(ApiDescription action, PlanCatalog catalo
         else if (body.Fields.Count > 0)
         {
             AddForm(body.Fields);
+        }
+    }
+
+    private void CorrectListedForm(ApiBody body)
+    {
+        var entries = action.ParameterDescriptions;
+        body.UnboundEntries.ForEach(entry => entries.Remove(entry));
+        var matches = body
+            .ListedFields.Select(field =>
+                (field, entries.Where(entry => ApiBody.IsInForm(entry) && field.Covers(entry)).ToArray())
+            )
+            .ToArray();
+        foreach (var (field, listed) in matches)
+        {
+            if (listed is [var only] && field.Fits(only))
+            {
+                only.Name = field.Name;
+                RequiredEntries.Set(only, field.IsRequired);
+                continue;
+            }
+
+            var position = listed.Length == 0 ? entries.Count : entries.IndexOf(listed[0]);
+            Array.ForEach(listed, entry => entries.Remove(entry));
+            entries.Insert(position, Describe(field));
+        }
+
+        if (body.ListedFields.Exists(field => field.IsFile))
+        {
+            AddFormats(BodyMediaTypes.ForForm(action));
         }
     }
 
