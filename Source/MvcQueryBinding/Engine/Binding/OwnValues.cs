@@ -67,7 +67,8 @@ internal static class OwnValues
         List<KeyCursor> members
     )
     {
-        var wouldClear = pair.IsBlank || (pair is { IsText: true, Value: NullLiterals.Null } && reader.Request.IsUpdateByApp);
+        var wouldClear =
+            pair.IsBlank || (pair is { IsText: true, Value: NullLiterals.Null } && reader.Request.Caller == Caller.Update);
         if (wouldClear && plan.IsObject && IsStrayBlank(reader, plan, pair))
         {
             return OwnValue.None;
@@ -121,7 +122,7 @@ internal static class OwnValues
     /// <summary>A blank only asks for the object to be cleared in a URL, or if the type stands for one value.</summary>
     private static bool IsStrayBlank(RequestReader reader, Plan plan, Pair blank)
     {
-        var isEdit = blank.IsFormField || reader.Request.IsUpdateByApp;
+        var isEdit = blank.IsFormField || reader.Request.Caller == Caller.Update;
         return (isEdit && !plan.StandsForValue) || reader.IsForOtherParameter(blank);
     }
 

@@ -65,7 +65,7 @@ internal static class StrayKeys
 
         // The app named a route's variable for something else. And a key that does not fit one call of TryUpdateModelAsync
         // may be meant for another.
-        if (pair.Origin == Origin.Route || reader.Request.IsUpdateByApp)
+        if (pair.Origin == Origin.Route || reader.Request.Caller == Caller.Update)
         {
             return true;
         }
@@ -110,7 +110,7 @@ internal static class StrayKeys
 
     /// <summary>Whether a value has or may have a use of its own, so that its name alone is no reason to make an entity of it.</summary>
     public static bool HasOtherUse(this RequestReader reader, Pair pair) =>
-        pair.Origin == Origin.Route || reader.Request.IsUpdateByApp || reader.IsForOtherParameter(pair);
+        pair.Origin == Origin.Route || reader.Request.Caller == Caller.Update || reader.IsForOtherParameter(pair);
 
     /// <summary>A key for another parameter's guarded member is meant to be ignored.</summary>
     private static bool IsForGuardedMember(RequestReader reader, Pair pair) =>

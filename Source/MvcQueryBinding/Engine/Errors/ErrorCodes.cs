@@ -14,10 +14,10 @@ internal static class ErrorCodes
     )
     {
         var wasAdded = state.TryAddModelError(key, message);
-        if (wasAdded && action is IKeepsErrorCodes keeper)
+        if (wasAdded && action is IManualContext manual)
         {
             var error = state[key]!.Errors[^1];
-            keeper.Codes[error] = code;
+            manual.Codes[error] = code;
         }
     }
 }

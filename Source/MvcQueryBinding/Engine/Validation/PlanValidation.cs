@@ -200,7 +200,7 @@ internal sealed class PlanValidation(
     /// <summary>Notes a value that <c>[Required]</c> will find missing, so that its error can be given the right code.</summary>
     private void NoteIfMissing(ValidationTarget target, object? value)
     {
-        if (context.ActionContext is not IKeepsErrorCodes keeper)
+        if (context.ActionContext is not IManualContext manual)
         {
             return;
         }
@@ -208,7 +208,7 @@ internal sealed class PlanValidation(
         var isMissing = value is null || (value is string text && string.IsNullOrWhiteSpace(text));
         if (isMissing && target.Validation.Slot is { HasRequiredValidator: true })
         {
-            keeper.MissingKeys.Add(target.Key);
+            manual.MissingKeys.Add(target.Key);
         }
     }
 

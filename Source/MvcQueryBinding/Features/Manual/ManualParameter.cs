@@ -20,7 +20,7 @@ internal sealed class ManualParameter
             ParameterType = metadata.ModelType,
             BindingInfo = info,
         };
-        Direct = Binder is PlannedModelBinder ours ? new DirectBinding(ours.Root, Descriptor, metadata) : null;
+        Direct = Binder is PlannedModelBinder ours ? new DirectBinding(ours.Root, Descriptor, metadata, Caller.Manual) : null;
     }
 
     /// <summary>The <see cref="PlanCatalog.Version"/> that it was described by.</summary>

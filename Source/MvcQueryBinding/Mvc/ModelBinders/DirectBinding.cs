@@ -8,13 +8,13 @@ namespace MvcQueryBinding.ModelBinders;
 /// validation visitor. If the result turns out to need them, it is wrapped by <see cref="Finished"/> and given to MVC's own
 /// <see cref="ParameterBinder"/>, so that none of that class's logic is copied here.
 /// </summary>
-internal sealed class DirectBinding(RootBinder root, ParameterDescriptor parameter, ModelMetadata metadata)
+internal sealed class DirectBinding(RootBinder root, ParameterDescriptor parameter, ModelMetadata metadata, Caller caller)
 {
     private readonly bool _isBindingRequired = metadata.IsBindingRequired;
     private readonly IPropertyFilterProvider? _filter = parameter.BindingInfo?.PropertyFilterProvider
         ?? metadata.PropertyFilterProvider;
 
-    private readonly RootRequest? _request = CreateRequest(root, parameter, metadata);
+    private readonly RootRequest? _request = CreateRequest(root, parameter, metadata, caller);
 
     public RootBinder Root => root;
 
@@ -51,12 +51,17 @@ internal sealed class DirectBinding(RootBinder root, ParameterDescriptor paramet
         && (bound.IsSet || !_isBindingRequired)
         && root.Validation.IsKnownValid(bound.Value);
 
-    private static RootRequest? CreateRequest(RootBinder root, ParameterDescriptor parameter, ModelMetadata metadata)
+    private static RootRequest? CreateRequest(
+        RootBinder root,
+        ParameterDescriptor parameter,
+        ModelMetadata metadata,
+        Caller caller
+    )
     {
         var binderModelName = parameter.BindingInfo?.BinderModelName ?? metadata.BinderModelName;
         if (binderModelName is not null)
         {
-            return new RootRequest(binderModelName, binderModelName);
+            return new RootRequest(binderModelName, binderModelName) { Caller = caller };
         }
 
         // A convention may have given the parameter a name that its slot does not know.
@@ -65,7 +70,7 @@ internal sealed class DirectBinding(RootBinder root, ParameterDescriptor paramet
             return null;
         }
 
-        return new RootRequest(parameter.Name, parameter.Name) { IsNameOptional = true };
+        return new RootRequest(parameter.Name, parameter.Name) { IsNameOptional = true, Caller = caller };
     }
 
     private sealed class FinishedBinder(RequestReader reader, Bound<object?> bound) : IModelBinder

@@ -10,7 +10,7 @@ namespace MvcQueryBinding.ModelBinders;
 /// <summary>The action context of a request outside MVC. It carries what the caller asks for through MVC's binders to ours.</summary>
 internal sealed class ManualActionContext(HttpContext http, RedirectedRoots roots, FieldRules? fields)
     : ActionContext(http, new RouteData(http.Request.RouteValues), NoAction),
-        IKeepsErrorCodes
+        IManualContext
 {
     private static readonly ActionDescriptor NoAction = new();
 

@@ -43,7 +43,7 @@ internal sealed class PlannedModelBinder(
             return cached;
         }
 
-        var created = new DirectBinding(RootFor(services), parameter, metadata);
+        var created = new DirectBinding(RootFor(services), parameter, metadata, Caller.Action);
         _direct = created;
         return created;
     }

@@ -75,7 +75,7 @@ internal sealed class ActionScopes(
     public bool IsObserved(ActionContext? action) => IsOfAction(action) && IsObserved(action!.ActionDescriptor);
 
     private static bool IsOfAction(ActionContext? action) =>
-        action is { ActionDescriptor: not null } and not (IKeepsErrorCodes or ITrialContext);
+        action is { ActionDescriptor: not null } and not (IManualContext or ITrialContext);
 
     private static bool HasStockBindingAttribute(ActionDescriptor action)
     {

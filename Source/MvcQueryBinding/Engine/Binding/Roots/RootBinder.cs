@@ -1,4 +1,5 @@
 using Microsoft.AspNetCore.Mvc.ModelBinding.Validation;
+using MvcQueryBinding.Errors;
 using MvcQueryBinding.Keys;
 using MvcQueryBinding.Plans;
 using MvcQueryBinding.Validation;
@@ -45,11 +46,13 @@ internal sealed class RootBinder(BindingServices services, Slot slot)
 
         // TryUpdateModelAsync has no way to hand a new object back to the app.
         var access = context.IsTopLevelObject ? Access.Fixed : Access.Replaceable;
+        var existingValue = ExistingOf(existing, ModelOwner.App, access);
         return new RootRequest(context.ModelName ?? "", context.FieldName)
         {
             IsTopLevel = context.IsTopLevelObject,
             IsNameOptional = isNameOptional,
-            Existing = ExistingOf(existing, ModelOwner.App, access),
+            Caller = CallerOf(context, existingValue),
+            Existing = existingValue,
             Fields = fields,
             Filter = context.PropertyFilter,
         };
@@ -96,6 +99,17 @@ internal sealed class RootBinder(BindingServices services, Slot slot)
         {
             PrepareValidation(context, reader, model, request.IsTopLevel);
         }
+    }
+
+    /// <summary>A binding context is the one way in where the caller cannot say who it is.</summary>
+    private static Caller CallerOf(ModelBindingContext context, ExistingValue? existing)
+    {
+        if (context.IsTopLevelObject && existing is not null)
+        {
+            return Caller.Update;
+        }
+
+        return context.ActionContext is IManualContext ? Caller.Manual : Caller.Action;
     }
 
     /// <summary>The app's own binders may have run in another context, and have said there how to validate what they made.</summary>

@@ -61,8 +61,8 @@ internal sealed class RootLocator(BindingServices services, Slot slot)
     private static bool MayBeRedisplayed(RequestReader reader)
     {
         if (
-            reader.ActionIfAny is not { ActionDescriptor: { } descriptor } action
-            || action is IKeepsErrorCodes
+            reader.ActionIfAny is not { ActionDescriptor: { } descriptor }
+            || reader.Request.Caller == Caller.Manual
             || descriptor.EndpointMetadata.OfType<IApiBehaviorMetadata>().Any()
         )
         {

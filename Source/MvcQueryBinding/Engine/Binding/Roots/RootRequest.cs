@@ -14,7 +14,7 @@ internal sealed record RootRequest(string ModelName, string FieldName)
     public ExistingValue? Existing { get; init; }
 
     /// <summary>Whether this is <c>TryUpdateModelAsync</c>, which fills one of the app's objects from part of a request.</summary>
-    public bool IsUpdateByApp => IsTopLevel && Existing is { ModelOwner: ModelOwner.App };
+    public Caller Caller { get; init; }
 
     public IBindingInterceptor? Interceptor { get; init; }
 

@@ -1,10 +1,10 @@
 namespace MvcQueryBinding.Errors;
 
 /// <summary>
-/// An action context that remembers why each error was added, which ModelState has no place for. Binding by hand uses one, to
-/// give each <see cref="QueryError"/> its code.
+/// The action context of a manual call. It remembers why each error was added, which ModelState has no place for, to give each
+/// <see cref="QueryError"/> its code.
 /// </summary>
-internal interface IKeepsErrorCodes
+internal interface IManualContext
 {
     Dictionary<ModelError, QueryErrorCode> Codes { get; }
 
