@@ -24,66 +24,65 @@ internal sealed record ObjectUpdate(ModelOwner ModelOwner, bool IsCopy)
     public static ObjectUpdate? Choose(RequestReader reader, in Scope scope, MemberNodes nodes)
     {
         var layout = nodes.Layout;
-        var existing = scope.Existing!.Value;
-        var owner = scope.Existing.ModelOwner;
-        var canConstruct = layout.Construction.Create is not null;
-
-        // Stock MVC starts a record afresh, whatever was there. Only what a guard keeps from being bound stays.
-        if (layout.IsPositionalRecord && owner != ModelOwner.Caller && canConstruct)
+        var (existing, owner, access) = scope.Existing!;
+        var rule = new UpdateRule(owner, access, FindSent(reader, scope, nodes))
         {
-            var keepingGuarded = new ObjectRebuild(layout, existing, keeps: declared => IsGuarded(declared, nodes));
-            return new(ModelOwner.Initialiser, IsCopy: false) { Rebuild = keepingGuarded, StartsFromDefaults = true };
-        }
-
-        if (!MustCopy(reader, scope, nodes))
+            IsStruct = existing is ValueType,
+            IsPositionalRecord = layout.IsPositionalRecord,
+            CanConstruct = layout.Construction.Create is not null,
+        };
+        var rebuild = rule.MayRebuild ? new ObjectRebuild(layout, existing, keeps: static _ => true) : null;
+        switch (rule.Decide(rebuild?.KeepsEverything() == true))
         {
-            return new(owner, IsCopy: false) { Instance = existing };
-        }
-
-        // The app's own object is never put through its constructor again.
-        var mayRebuild = owner != ModelOwner.App && canConstruct;
-        if (mayRebuild && nodes.AnyAddressed(reader, scope, static member => member.Argument >= 0))
-        {
-            var rebuild = new ObjectRebuild(layout, existing, keeps: static _ => true);
-            var needsConstructor = nodes.AnyAddressed(reader, scope, static member => member.IsConstructorOnly);
-            if (rebuild.KeepsEverything() || (needsConstructor && owner == ModelOwner.Initialiser))
-            {
+            case UpdateAction.Change:
+                return new(owner, IsCopy: false) { Instance = existing };
+            case UpdateAction.Copy:
+                return new(owner, IsCopy: owner != ModelOwner.App) { Instance = ObjectCopies.Clone(existing) };
+            case UpdateAction.Rebuild:
                 return new(owner, IsCopy: true) { Rebuild = rebuild };
-            }
-
-            if (needsConstructor)
-            {
+            case UpdateAction.Restart:
+                return Restart(existing, nodes);
+            default:
                 reader.RefuseAll(scope, QueryErrorCode.Validation, Messages.CannotBeCopied.With(Messages.About(scope.Key.Text)));
                 return null;
-            }
         }
-
-        return new(owner, IsCopy: owner != ModelOwner.App) { Instance = ObjectCopies.Clone(existing) };
     }
 
-    private static bool IsGuarded(DeclaredMember declared, MemberNodes nodes) =>
-        declared.IsGuarded || (declared.Member is { } member && !nodes.PassesFilter(member));
-
-    /// <summary>What was declared immutable is copied, as <c>with</c> does, wherever the copy can take the original's place.</summary>
-    private static bool MustCopy(RequestReader reader, in Scope scope, MemberNodes nodes)
+    private static ObjectUpdate Restart(object existing, MemberNodes nodes)
     {
-        var existing = scope.Existing!;
-        if (existing.Value is ValueType || existing.Access == Access.Shared)
+        bool IsGuarded(DeclaredMember declared) =>
+            declared.IsGuarded || (declared.Member is { } member && !nodes.PassesFilter(member));
+
+        return new(ModelOwner.Initialiser, IsCopy: false)
         {
-            return true;
+            Rebuild = new(nodes.Layout, existing, keeps: IsGuarded),
+            StartsFromDefaults = true,
+        };
+    }
+
+    /// <summary>The objects that the app hands to <c>TryUpdateModelAsync</c> are treated alike whatever was sent.</summary>
+    private static SentMembers FindSent(RequestReader reader, in Scope scope, MemberNodes nodes)
+    {
+        if (scope.Existing!.ModelOwner == ModelOwner.App)
+        {
+            return SentMembers.None;
         }
 
-        if (existing.Access == Access.Fixed || existing.ModelOwner == ModelOwner.App)
+        var sent = SentMembers.None;
+        sent |= nodes.AnyAddressed(reader, scope, static member => member.Argument >= 0)
+            ? SentMembers.Argument
+            : SentMembers.None;
+        if (nodes.AnyAddressed(reader, scope, static member => member.HasImmutablePart))
         {
-            return false;
+            sent |= SentMembers.WithImmutablePart;
+            sent |= nodes.AnyAddressed(reader, scope, static member => member.IsImmutable)
+                ? SentMembers.Immutable
+                : SentMembers.None;
+            sent |= nodes.AnyAddressed(reader, scope, static member => member.IsConstructorOnly)
+                ? SentMembers.ConstructorOnly
+                : SentMembers.None;
         }
 
-        if (existing.ModelOwner == ModelOwner.Caller)
-        {
-            return nodes.Layout.IsPositionalRecord || nodes.AnyAddressed(reader, scope, static member => member.IsImmutable);
-        }
-
-        // An initialiser may hand the same object to other requests, so an immutable part at any depth counts.
-        return nodes.AnyAddressed(reader, scope, static member => member.HasImmutablePart);
+        return sent;
     }
 }
