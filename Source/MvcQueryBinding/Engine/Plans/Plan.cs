@@ -9,7 +9,7 @@ namespace MvcQueryBinding.Plans;
 /// its own plan, and <see cref="PlanCatalog"/> makes one for each type. Binders, validation, the writer, caches and OpenAPI
 /// all ask the plan, and never test its class. This part says what the type is made of.
 /// </summary>
-internal abstract partial class Plan(Type type)
+internal abstract partial class Plan(Type type, PlanKind kind)
 {
     /// <summary>The type, without <see cref="Nullable{T}"/>.</summary>
     public Type Type => type;
@@ -19,32 +19,20 @@ internal abstract partial class Plan(Type type)
     /// <summary>Whether MVC's own binder for uploads would take the type.</summary>
     public bool TakesFiles { get; } = type == typeof(IFormFile) || IsListOfFiles(type);
 
-    /// <summary>Whether it is one text that its <see cref="Parser"/> reads.</summary>
-    public virtual bool IsScalar => false;
-
-    /// <summary>Whether it is one upload, as the file or as its content.</summary>
-    public virtual bool IsFile => false;
-
-    /// <summary>Whether it has named members. Unlike <see cref="Layout"/>, asking does not describe them.</summary>
-    public virtual bool IsObject => false;
-
-    public virtual bool IsList => false;
-
-    public virtual bool IsDictionary => false;
-
+    public bool IsScalar => kind == PlanKind.Scalar;
+    public bool IsFile => kind == PlanKind.File;
+    public bool IsObject => kind == PlanKind.Object;
+    public bool IsList => kind == PlanKind.List;
+    public bool IsDictionary => kind == PlanKind.Dictionary;
+    public bool IsUntyped => kind == PlanKind.Untyped;
+    public bool IsForeign => kind == PlanKind.Foreign;
     public bool IsCollection => IsList || IsDictionary;
 
-    /// <summary>Whether it takes whatever shape the keys have.</summary>
-    public virtual bool IsUntyped => false;
-
     /// <summary>Whether it is untyped and holds JSON, so that JSON in a value is parsed.</summary>
-    public virtual bool IsJson => false;
-
-    /// <summary>Whether a binder that is not ours reads it. Nothing is then known of its keys.</summary>
-    public virtual bool IsForeign => false;
+    public bool IsJson => IsUntyped && type != typeof(object);
 
     /// <summary>Whether keys can go on from here, to members, elements or entries.</summary>
-    public virtual bool IsComposite => true;
+    public bool IsComposite => !IsScalar && !IsFile;
 
     /// <summary>Reads the type from one text, if it can be sent as one.</summary>
     public virtual ValueParser? Parser => null;

@@ -6,7 +6,7 @@ using MvcQueryBinding.Values;
 namespace MvcQueryBinding.Kinds;
 
 /// <summary>What <see cref="ListPlan"/> and <see cref="DictionaryPlan"/> share.</summary>
-internal abstract class CollectionPlan(Type type, CollectionShape shape) : Plan(type)
+internal abstract class CollectionPlan(Type type, CollectionShape shape, PlanKind kind) : Plan(type, kind)
 {
     /// <summary>MVC's <c>a.index=x</c> lists the rows of a collection.</summary>
     public const string IndexKey = "index";

@@ -11,10 +11,8 @@ namespace MvcQueryBinding.Kinds;
 /// <param name="keyInName">The key of <c>meta[k]=v</c>, which no other binder can claim.</param>
 /// <param name="element">The value, in either spelling.</param>
 internal sealed class DictionaryPlan(Type type, CollectionShape shape, Lazy<Slot> key, Lazy<Slot> keyInName, Lazy<Slot> element)
-    : CollectionPlan(type, shape)
+    : CollectionPlan(type, shape, PlanKind.Dictionary)
 {
-    public override bool IsDictionary => true;
-
     public override Slot Key => key.Value;
 
     public override Slot? KeyInName => keyInName.Value.Plan.Parser is null ? null : keyInName.Value;

@@ -5,12 +5,8 @@ using MvcQueryBinding.Plans;
 namespace MvcQueryBinding.Kinds;
 
 /// <summary>An upload: the file itself, or its content as text, bytes or a stream.</summary>
-internal sealed class FilePlan(Type type) : Plan(type)
+internal sealed class FilePlan(Type type) : Plan(type, PlanKind.File)
 {
-    public override bool IsFile => true;
-
-    public override bool IsComposite => false;
-
     /// <summary>A file input that was left alone sends empty text, and a script's FormData sends "null" or "undefined".</summary>
     public static bool IsNoFile(Pair pair) => pair.IsText && pair.Value is "" or NullLiterals.Null or NullLiterals.Undefined;
 

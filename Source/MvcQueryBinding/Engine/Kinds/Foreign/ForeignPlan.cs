@@ -4,14 +4,13 @@ using MvcQueryBinding.Plans;
 namespace MvcQueryBinding.Kinds;
 
 /// <summary>A type or member that another binder has claimed: the app's own, or MVC's for a header, a service or the body.</summary>
-internal sealed class ForeignPlan(IModelBinder binder, ModelMetadata metadata) : Plan(metadata.UnderlyingOrModelType)
+internal sealed class ForeignPlan(IModelBinder binder, ModelMetadata metadata)
+    : Plan(metadata.UnderlyingOrModelType, PlanKind.Foreign)
 {
     public IModelBinder Binder => binder;
 
     /// <summary>The metadata that the binder was made for.</summary>
     public ModelMetadata Metadata => metadata;
-
-    public override bool IsForeign => true;
 
     public override bool TakesValue(Pair pair) => pair.Kind != PairKind.Placeholder;
 

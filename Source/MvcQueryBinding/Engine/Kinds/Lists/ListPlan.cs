@@ -6,13 +6,11 @@ namespace MvcQueryBinding.Kinds;
 
 /// <summary>Describes an array, a list, a set or any other collection of elements. <see cref="ListKind"/> makes it.</summary>
 internal sealed class ListPlan(Type type, CollectionShape shape, PlanHints hints, Lazy<Slot> element)
-    : CollectionPlan(type, shape)
+    : CollectionPlan(type, shape, PlanKind.List)
 {
     public char? Delimiter => hints.Delimiter;
 
     public bool IsNeverSplit => hints.IsNeverSplit;
-
-    public override bool IsList => true;
 
     public override Slot Element => element.Value;
 

@@ -7,12 +7,10 @@ using MvcQueryBinding.Values;
 namespace MvcQueryBinding.Kinds;
 
 /// <summary>A type with members. They are described on first use, which is what lets a type contain itself.</summary>
-internal class ObjectPlan(Type type, Lazy<ObjectLayout> layout) : Plan(type)
+internal class ObjectPlan(Type type, Lazy<ObjectLayout> layout) : Plan(type, PlanKind.Object)
 {
     private StrongBox<Member?>? _wrapped;
     private bool? _containsItself;
-
-    public override bool IsObject => true;
 
     public override ObjectLayout Layout => layout.Value;
 

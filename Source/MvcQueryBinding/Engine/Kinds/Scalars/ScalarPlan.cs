@@ -9,12 +9,8 @@ namespace MvcQueryBinding.Kinds;
 /// <param name="type">The type.</param>
 /// <param name="parser">Reads and writes it.</param>
 /// <param name="flagList">For a flags enum, a list of its members, which is another way to send it.</param>
-internal sealed class ScalarPlan(Type type, ValueParser parser, Lazy<Slot>? flagList = null) : Plan(type)
+internal sealed class ScalarPlan(Type type, ValueParser parser, Lazy<Slot>? flagList = null) : Plan(type, PlanKind.Scalar)
 {
-    public override bool IsScalar => true;
-
-    public override bool IsComposite => false;
-
     public override ValueParser Parser => parser;
 
     /// <summary>Null if MVC understands every text that the parser accepts.</summary>

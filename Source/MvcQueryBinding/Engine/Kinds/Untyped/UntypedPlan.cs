@@ -10,12 +10,8 @@ using MvcQueryBinding.Values;
 namespace MvcQueryBinding.Kinds;
 
 /// <summary><see cref="object"/>, or one of the JSON types. The keys say what shape it has.</summary>
-internal sealed class UntypedPlan(Type type) : Plan(type)
+internal sealed class UntypedPlan(Type type) : Plan(type, PlanKind.Untyped)
 {
-    public override bool IsUntyped => true;
-
-    public override bool IsJson => Type != typeof(object);
-
     // Only a JSON object is sure to mean the whole request.
     public override bool MayOmitPrefix => Type == typeof(JsonObject);
 
