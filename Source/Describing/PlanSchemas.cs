@@ -22,14 +22,8 @@ internal sealed class PlanSchemas(PlanCatalog catalog, IReadOnlySet<Slot> hidden
     public static OpenApiSchema OfValue(Plan plan) =>
         new()
         {
-            Type = plan.SchemaType switch
-            {
-                SchemaType.Boolean => JsonSchemaType.Boolean,
-                SchemaType.Integer => JsonSchemaType.Integer,
-                SchemaType.Number => JsonSchemaType.Number,
-                _ => JsonSchemaType.String,
-            },
-            Format = plan.SchemaFormat,
+            Type = ValueSchemas.TypeOf(plan.Type),
+            Format = ValueSchemas.FormatOf(plan.Type),
             Enum = plan.Parser?.Enum?.Names.Select(JsonNode (name) => name).ToList(),
         };
 
@@ -72,24 +66,23 @@ internal sealed class PlanSchemas(PlanCatalog catalog, IReadOnlySet<Slot> hidden
     private OpenApiSchema OfSlot(Slot slot)
     {
         var plan = slot.Plan;
-        if (plan.SchemaType is not (SchemaType.Array or SchemaType.Object or SchemaType.Any))
+        if (plan.IsUntyped)
         {
-            return OfValue(plan);
+            return new() { Type = plan.Type == typeof(JsonArray) ? JsonSchemaType.Array : null };
         }
 
-        var isArray = plan.SchemaType == SchemaType.Array;
         if (!plan.IsObject && !plan.IsCollection)
         {
-            return new() { Type = isArray ? JsonSchemaType.Array : null };
+            return OfValue(plan);
         }
 
         if (_ancestors.Contains(plan) || _ancestors.Count > MaxDepth)
         {
             return new()
             {
-                Type = isArray ? JsonSchemaType.Array : JsonSchemaType.Object,
+                Type = plan.IsList ? JsonSchemaType.Array : JsonSchemaType.Object,
                 Description = "The same as the one that it is in.",
-                Items = isArray ? new OpenApiSchema() : null,
+                Items = plan.IsList ? new OpenApiSchema() : null,
             };
         }
 

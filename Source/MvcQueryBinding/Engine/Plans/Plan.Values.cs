@@ -2,15 +2,9 @@ using System.Diagnostics.CodeAnalysis;
 
 namespace MvcQueryBinding.Plans;
 
-// This part says what validation, the writer and OpenAPI need to know of the type's values.
+// This part says what validation and the writer need to know of the type's values.
 internal abstract partial class Plan
 {
-    /// <summary>The type in a JSON schema.</summary>
-    public virtual SchemaType SchemaType => ValueSchemas.TypeOf(Type);
-
-    /// <summary>The format in a JSON schema, such as <c>uuid</c>.</summary>
-    public virtual string? SchemaFormat => ValueSchemas.FormatOf(Type);
-
     /// <summary>Whether a value is null, in name or in effect.</summary>
     public virtual bool IsNull([NotNullWhen(false)] object? value) => value is null;
 

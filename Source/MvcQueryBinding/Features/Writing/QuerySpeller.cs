@@ -4,6 +4,7 @@ using Microsoft.AspNetCore.Http;
 using MvcQueryBinding.Keys;
 using MvcQueryBinding.Plans;
 using MvcQueryBinding.ValueProviders;
+using MvcQueryBinding.Values;
 
 namespace MvcQueryBinding.Writing;
 
@@ -176,7 +177,7 @@ internal sealed class QuerySpeller
             is { IsText: true }
                 or { IsScalar: false }
                 or { Parser.Enum: not null }
-                or { SchemaType: SchemaType.Boolean or SchemaType.Integer };
+                or { Parser.Commas: CommaRule.Separates, Type.IsPrimitive: true };
         if (value.Text is not null && !isSameInAllCultures && _invariantKeys?.Add(key) == true)
         {
             Append(SourceReader.InvariantField, key);

@@ -21,8 +21,6 @@ internal sealed class DictionaryPlan(Type type, CollectionShape shape, Lazy<Slot
 
     public override IEnumerable<Slot> Children => [Key, Element];
 
-    public override SchemaType SchemaType => SchemaType.Object;
-
     public override Message Expected(string key) => (KeyInName is null ? Messages.KeyValueRows : Messages.Entries).With(key);
 
     public override Predicate<KeyCursor>? SuppliesWholeValue(KeyNode sent, bool isUnprefixed)

@@ -18,8 +18,6 @@ internal sealed class ListPlan(Type type, CollectionShape shape, PlanHints hints
 
     public override IEnumerable<Slot> Children => [Element];
 
-    public override SchemaType SchemaType => SchemaType.Array;
-
     public override Message Expected(string key)
     {
         var message = Element.Plan switch

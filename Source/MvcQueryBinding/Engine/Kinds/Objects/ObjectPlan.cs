@@ -16,8 +16,6 @@ internal class ObjectPlan(Type type, Lazy<ObjectLayout> layout) : Plan(type, Pla
 
     public override Message? CreationProblem => Layout.Construction.Problem;
 
-    public override SchemaType SchemaType => SchemaType.Object;
-
     /// <summary>Each name that a member goes by in a provider that is not ours.</summary>
     private (string Key, Plan Plan)[] MemberKeys =>
         field ??= [

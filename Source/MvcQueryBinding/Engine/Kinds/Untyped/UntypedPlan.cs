@@ -15,8 +15,6 @@ internal sealed class UntypedPlan(Type type) : Plan(type, PlanKind.Untyped)
     // Only a JSON object is sure to mean the whole request.
     public override bool MayOmitPrefix => Type == typeof(JsonObject);
 
-    public override SchemaType SchemaType => Type == typeof(JsonArray) ? SchemaType.Array : SchemaType.Any;
-
     public override bool TakesLiteral(string literal, Origin origin, CultureInfo culture) => !IsJson;
 
     public override CommaRule Commas => CommaRule.Never;

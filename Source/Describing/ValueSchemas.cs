@@ -1,6 +1,8 @@
-namespace MvcQueryBinding.Plans;
+using Microsoft.OpenApi;
 
-/// <summary>Tells a <see cref="Plan"/> how JSON Schema describes the framework's single values. Any other is a string.</summary>
+namespace MvcQueryBinding.Describing;
+
+/// <summary>How JSON Schema describes the framework's single values. Any other is a string.</summary>
 internal static class ValueSchemas
 {
     private static readonly Dictionary<Type, string> Formats = new()
@@ -20,13 +22,13 @@ internal static class ValueSchemas
 
     public static string? FormatOf(Type type) => Formats.GetValueOrDefault(type);
 
-    public static SchemaType TypeOf(Type type) =>
+    public static JsonSchemaType TypeOf(Type type) =>
         Type.GetTypeCode(type) switch
         {
-            _ when type.IsEnum => SchemaType.String,
-            TypeCode.Boolean => SchemaType.Boolean,
-            >= TypeCode.SByte and <= TypeCode.UInt64 => SchemaType.Integer,
-            >= TypeCode.Single and <= TypeCode.Decimal => SchemaType.Number,
-            _ => SchemaType.String,
+            _ when type.IsEnum => JsonSchemaType.String,
+            TypeCode.Boolean => JsonSchemaType.Boolean,
+            >= TypeCode.SByte and <= TypeCode.UInt64 => JsonSchemaType.Integer,
+            >= TypeCode.Single and <= TypeCode.Decimal => JsonSchemaType.Number,
+            _ => JsonSchemaType.String,
         };
 }
