@@ -123,7 +123,7 @@ internal static class OwnValues
     private static bool IsStrayBlank(RequestReader reader, Plan plan, Pair blank)
     {
         var isEdit = blank.IsFormField || reader.Request.Caller == Caller.Update;
-        return (isEdit && !plan.StandsForValue) || reader.IsForOtherParameter(blank);
+        return (isEdit && plan.Wrapper is not { StandsForValue: true }) || reader.IsForOtherParameter(blank);
     }
 
     // PHP writes an empty map as [].

@@ -101,12 +101,12 @@ internal static class StrayKeys
         var own = reader.Root.Slot.Declaration.Receiver;
         return ParametersOf(reader)
             .Where(slot => !slot.Declaration.Receiver.Equals(own) && MayRead(slot.Source, pair.Source.Origin))
-            .Any(slot => FindPlanThatTakes(reader, slot, pair) is { ElementOrSelf.MayBeEntity: false });
+            .Any(slot => FindPlanThatTakes(reader, slot, pair) is { ElementOrSelf.Wrapper: not { MayBeEntity: true } });
     }
 
     /// <summary>Whether the slot is a member that holds what may be entities, and does not say where they come from.</summary>
     public static bool MayHoldEntity(this Slot slot) =>
-        slot is { IsMember: true, Source: null, Plan.ElementOrSelf: { MayBeEntity: true } };
+        slot is { IsMember: true, Source: null, Plan.ElementOrSelf.Wrapper.MayBeEntity: true };
 
     /// <summary>Whether a value has or may have a use of its own, so that its name alone is no reason to make an entity of it.</summary>
     public static bool HasOtherUse(this RequestReader reader, Pair pair) =>

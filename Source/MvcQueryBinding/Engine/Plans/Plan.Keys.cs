@@ -37,9 +37,6 @@ internal abstract partial class Plan
     /// <summary>Whether the key goes on to a member that a guard keeps from being bound.</summary>
     public virtual bool HasGuardedMember(KeyCursor cursor) => false;
 
-    /// <summary>Whether a pair that names no member is meant for the <see cref="Wrapped"/> one.</summary>
-    public virtual bool IsForWrapped(in KeyCursor cursor) => false;
-
     /// <summary>What a key that does not fit should have been.</summary>
     public virtual Message Expected(string key) => Messages.SingleValue.With(key);
 

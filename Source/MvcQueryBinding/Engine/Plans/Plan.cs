@@ -61,15 +61,8 @@ internal abstract partial class Plan(Type type, PlanKind kind)
     /// <summary>What takes a value under this plan's own key: a list's element, or else itself.</summary>
     public virtual Plan ElementOrSelf => this;
 
-    /// <summary>The member that takes what is sent under an object's own key, if the type is a wrapper.</summary>
-    public virtual Member? Wrapped => null;
-
-    /// <summary>Whether it is a wrapper by design, which is written and described as its value.</summary>
-    public virtual bool StandsForValue => false;
-
-    /// <summary>Whether it is a class whose one member has a setter, or stands beside guarded ones. An entity looks just like that,
-    /// so a bare value that has another use does not create one.</summary>
-    public virtual bool MayBeEntity => false;
+    /// <summary>Null unless the type can be sent as the value of its only member.</summary>
+    public virtual Wrapper? Wrapper => null;
 
     /// <summary>Whether an object's members lead back to it, at any depth and through any collection.</summary>
     public virtual bool ContainsItself => false;

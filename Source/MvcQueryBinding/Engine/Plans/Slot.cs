@@ -39,7 +39,7 @@ internal sealed class Slot
     public Type Type { get; }
 
     /// <summary>The slot inside a wrapper that is written and described as its value, or else this one.</summary>
-    public Slot ValueSlot => Plan.StandsForValue && Plan.Wrapped is { } wrapped ? wrapped.Slot.ValueSlot : this;
+    public Slot ValueSlot => Plan.Wrapper is { StandsForValue: true } wrapper ? wrapper.Slot.ValueSlot : this;
 
     /// <summary>Null for an element.</summary>
     public SlotName? Name { get; init; }

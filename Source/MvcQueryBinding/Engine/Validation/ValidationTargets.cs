@@ -44,7 +44,7 @@ internal sealed class ValidationTargets(ValidationCatalog catalog, StateKeys key
         var layout = plan.Layout!;
 
         // The member of a wrapper that was sent as one value has the wrapper's own key.
-        var unwrappedMember = WasUnwrapped(key) ? plan.Wrapped : null;
+        var unwrappedMember = WasUnwrapped(key) ? plan.Wrapper?.Member : null;
         foreach (var (declared, validation) in catalog.MembersOf(layout))
         {
             var member = declared.Member;

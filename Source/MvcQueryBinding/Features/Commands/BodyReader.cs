@@ -115,7 +115,7 @@ internal sealed class BodyReader
             return PopulateAsync(reader, slot.Plan, scope, inner);
         }
 
-        var hasMembers = slot.Plan is { IsObject: true } and ({ Wrapped: null } or { Parser: not null });
+        var hasMembers = slot.Plan is { IsObject: true } and ({ Wrapper: null } or { Parser: not null });
         if (!hasMembers || pair.Element.ValueKind != JsonValueKind.Object)
         {
             return inner.Bind(reader, scope);

@@ -82,7 +82,7 @@ internal sealed class MinimalEndpoint
         var catalog = _binder.Services.Catalog;
         var slot = catalog.SlotFor(parameter.MetadataFrom(catalog.Metadata), info: null);
         var isOneValue = slot.Plan.ElementOrSelf.Parser is not null;
-        return !isOneValue || IsNamed(slot) || (slot.Plan.Wrapped is { } wrapped && IsNamed(wrapped.Slot));
+        return !isOneValue || IsNamed(slot) || (slot.Plan.Wrapper?.Member is { } wrapped && IsNamed(wrapped.Slot));
     }
 
     private ManualParameter GetOrAddParameter(ParameterInfo parameter, Type model, BindingSource source)

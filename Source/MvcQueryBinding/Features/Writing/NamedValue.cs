@@ -123,7 +123,7 @@ internal sealed record NamedValue(string Name, string Key, Slot Slot, object? Va
             return writer.Write(target, Value, depth);
         }
 
-        var isOneValue = plan is { StandsForValue: true } && !ModelWriter.IsAnonymous(plan.Type);
+        var isOneValue = plan is { Wrapper.StandsForValue: true } && !ModelWriter.IsAnonymous(plan.Type);
         if (target.Plan.IsObject && !isOneValue && AllIn(Value!, writer) is { } values)
         {
             return new Written(target.Plan, null, [.. WriteMembers(values, target.Plan, writer, depth)]);

@@ -70,7 +70,7 @@ internal sealed class ApiBody
         var hasConverter =
             member is { HasConverter: true }
             || BodySerializer.Of(catalog.Settings).ContractOf(slot.Type) is { HasAppConverter: true };
-        return hasConverter && slot.Plan is { IsObject: true, StandsForValue: false }
+        return hasConverter && slot.Plan is { IsObject: true, Wrapper: not { StandsForValue: true } }
             ? named with
             {
                 Slot = catalog.SlotFor(typeof(object)),

@@ -272,7 +272,7 @@ internal sealed class ApiInputs
 
     private bool IsWrapperSentAsValue(Slot slot, BindingSource? source, string? givenName)
     {
-        if (slot.Plan.Wrapped is not { } wrapped)
+        if (slot.Plan.Wrapper?.Member is not { } wrapped)
         {
             return false;
         }

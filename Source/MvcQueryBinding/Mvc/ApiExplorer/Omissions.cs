@@ -21,7 +21,7 @@ internal static class Omissions
             return !parameter.Defaults.IsStated && FailValidation(parameter, AppCode.TryRun(shape.Empty));
         }
 
-        if (parameter.Plan.Wrapped is { } member)
+        if (parameter.Plan.Wrapper?.Member is { } member)
         {
             return !parameter.IsMarkedNullable && FailValidation(member.Slot, member.Slot.Defaults.Stated);
         }
@@ -39,7 +39,7 @@ internal static class Omissions
             return true;
         }
 
-        if (value is null || slot.ValueSlot == slot || slot.Plan.Wrapped is not { } wrapped)
+        if (value is null || slot.ValueSlot == slot || slot.Plan.Wrapper?.Member is not { } wrapped)
         {
             return false;
         }

@@ -39,7 +39,8 @@ internal static class HeaderBinding
         }
 
         // MVC would make an empty wrapper, and then find its value missing.
-        var isOptional = plan.IsScalar || (root.Slot.IsMarkedNullable && (plan.StandsForValue || plan.IsList));
+        var isOptional =
+            plan.IsScalar || (root.Slot.IsMarkedNullable && (plan.Wrapper is { StandsForValue: true } || plan.IsList));
         return isOptional ? Task.CompletedTask : stock.BindModelAsync(context);
     }
 

@@ -148,7 +148,7 @@ internal sealed class ModelComparison(BindingOutcome stock, BindingOutcome ours,
             {
                 IsInRow = owner.IsInRow,
                 IsArgument = member.Argument >= 0,
-                IsSentAsOwner = owner.Slot.Plan.Wrapped is not null && ours.HasRead(owner.Member),
+                IsSentAsOwner = owner.Slot.Plan.Wrapper is not null && ours.HasRead(owner.Member),
             }
         );
     }

@@ -206,7 +206,7 @@ internal sealed class RootLocator(BindingServices services, Slot slot)
 
         if (memberPairs.IsEmpty)
         {
-            prefixed = named.Where(cursor => _plan.IsForWrapped(cursor));
+            prefixed = named.Where(cursor => _plan.Wrapper?.Takes(cursor) == true);
         }
 
         // Files under the name, or a wrapper sent as one value, count only if no member was sent without the name.
@@ -220,7 +220,10 @@ internal sealed class RootLocator(BindingServices services, Slot slot)
 
     /// <summary>In <c>?query={...}</c> the JSON belongs to the member Query if there is one, and else to the parameter.</summary>
     private bool IsJsonForParameter(KeyCursor cursor) =>
-        cursor.IsLeaf && IsJsonObject(cursor.Pair) && !_plan.IsForWrapped(cursor) && !_plan.HasMember(new KeyCursor(cursor.Pair));
+        cursor.IsLeaf
+        && IsJsonObject(cursor.Pair)
+        && _plan.Wrapper?.Takes(cursor) != true
+        && !_plan.HasMember(new KeyCursor(cursor.Pair));
 
     private KeyNode FindAllPairs(RequestReader reader, ModelKeys keys) =>
         PairFinder.At(reader, _plan, KeyNode.RootPaths, UnprefixedKey(keys));

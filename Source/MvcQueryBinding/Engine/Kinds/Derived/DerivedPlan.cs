@@ -16,7 +16,7 @@ internal sealed class DerivedPlan(Type type, Lazy<ObjectLayout> layout, Slot dis
     // The base need not be creatable, since a request names one of the variants.
     public override Message? CreationProblem => null;
 
-    public override Member? Wrapped => null;
+    public override Wrapper? Wrapper => null;
 
     /// <summary>Any variant's members may be sent, and each variant may have validators of its own.</summary>
     public override IEnumerable<Slot> Children =>

@@ -10,7 +10,7 @@ internal sealed class MappedPlan(Type createdType, Lazy<ObjectLayout> layout, Ob
     public ObjectPlan Declared => declared;
 
     // The declared type is an abstraction, which one member of the created type does not turn into a value.
-    public override Member? Wrapped => null;
+    public override Wrapper? Wrapper => null;
 
     public override Plan For(object value) => Type.IsInstanceOfType(value) ? this : declared;
 }

@@ -69,7 +69,7 @@ internal sealed class ObjectBinder<T>(Slot slot, ObjectPlan plan, BinderComposer
     {
         var target = new ObjectTarget(reader.ErrorCount);
         target.Nodes.Initialize(reader, slot, Members, scope, node: default);
-        target.Nodes.GiveAllTo(plan.Wrapped!, node);
+        target.Nodes.GiveAllTo(plan.Wrapper!.Member, node);
 
         if (!scope.IsTopLevel && !target.Nodes.AnyAddressed(reader, scope))
         {

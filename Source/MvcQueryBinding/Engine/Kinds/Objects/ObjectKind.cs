@@ -37,6 +37,6 @@ internal sealed class ObjectKind : ITypeKind
             return null;
         }
 
-        return plan.Wrapped is null ? new ObjectBinder<T>(slot, plan, composer) : new WrapperBinder<T>(slot, plan, composer);
+        return plan.Wrapper is null ? new ObjectBinder<T>(slot, plan, composer) : new WrapperBinder<T>(slot, plan, composer);
     }
 }

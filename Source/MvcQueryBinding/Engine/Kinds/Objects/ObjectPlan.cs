@@ -9,7 +9,7 @@ namespace MvcQueryBinding.Kinds;
 /// <summary>A type with members. They are described on first use, which is what lets a type contain itself.</summary>
 internal class ObjectPlan(Type type, Lazy<ObjectLayout> layout) : Plan(type, PlanKind.Object)
 {
-    private StrongBox<Member?>? _wrapped;
+    private StrongBox<Wrapper?>? _wrapper;
     private bool? _containsItself;
 
     public override ObjectLayout Layout => layout.Value;
@@ -25,36 +25,12 @@ internal class ObjectPlan(Type type, Lazy<ObjectLayout> layout) : Plan(type, Pla
                 .DistinctBy(key => key.name, StringComparer.OrdinalIgnoreCase),
         ];
 
-    public override Member? Wrapped => (_wrapped ??= new(Wrappers.MemberOf(this))).Value;
-
-    // An object whose one member is optional is likely to get more, and then only a URL that names the member would still bind.
-    public override bool StandsForValue
-    {
-        get
-        {
-            if (Wrapped is not { } member)
-            {
-                return false;
-            }
-
-            // A type that wraps more than a single value has said so with an implicit conversion.
-            if (Parser is null)
-            {
-                return true;
-            }
-
-            return !member.Slot.IsMarkedNullable && (member.Argument >= 0 || Type.IsValueType);
-        }
-    }
-
-    public override bool MayBeEntity =>
-        !Type.IsValueType
-        && Wrapped is { } member
-        && (member.Argument < 0 || Layout.Declared.Any(declared => declared.IsGuarded));
+    public override Wrapper? Wrapper =>
+        (_wrapper ??= new(Wrappers.MemberOf(this) is { } member ? new Wrapper(this, member) : null)).Value;
 
     public override bool ContainsItself => _containsItself ??= this.HasSlotInside(slot => slot.Plan == this);
 
-    public override ValueParser? Parser => Wrapped?.Slot.Plan.Parser;
+    public override ValueParser? Parser => Wrapper?.Slot.Plan.Parser;
 
     public override bool TakesValue(Pair pair)
     {
@@ -67,30 +43,9 @@ internal class ObjectPlan(Type type, Lazy<ObjectLayout> layout) : Plan(type, Pla
         return !mayBeWholeWrapper || IsJsonMeantAsText(pair);
     }
 
-    public override bool IsForWrapped(in KeyCursor cursor)
-    {
-        if (Wrapped is not { } member)
-        {
-            return false;
-        }
-
-        if (Parser is not null)
-        {
-            return cursor.IsLeaf ? TakesValue(cursor.Pair) : cursor.IsUnindexed || cursor.IsIndexed;
-        }
-
-        // A JSON object cannot be the list, so it must be the wrapper itself.
-        if (member.Slot.Plan.IsList)
-        {
-            return !(cursor.IsLeaf && JsonText.StartsObject(cursor.Pair.Value));
-        }
-
-        return true;
-    }
-
     public override (Plan Plan, object? Value)? Simplify(object value)
     {
-        if (Wrapped is not { Getter: { } getter } member)
+        if (Wrapper?.Member is not { Getter: { } getter } member)
         {
             return null;
         }
@@ -113,7 +68,7 @@ internal class ObjectPlan(Type type, Lazy<ObjectLayout> layout) : Plan(type, Pla
 
     public override Written Write(ModelWriter writer, object value, WriteSite site)
     {
-        var asValue = site.Depth > 0 && StandsForValue ? writer.WriteUnwrapped(this, value) : null;
+        var asValue = site.Depth > 0 && Wrapper is { StandsForValue: true } ? writer.WriteUnwrapped(this, value) : null;
         return asValue ?? new ObjectWriter(writer, value, site.Before, site.Depth).Write(this);
     }
 
@@ -124,9 +79,9 @@ internal class ObjectPlan(Type type, Lazy<ObjectLayout> layout) : Plan(type, Pla
 
     public override Message Expected(string key)
     {
-        if (Wrapped is { } member)
+        if (Wrapper is { } wrapper)
         {
-            return member.Slot.Plan.Expected(key);
+            return wrapper.Slot.Plan.Expected(key);
         }
 
         return Layout.Names is [var first, ..] ? Messages.Members.With(key, first) : Messages.NoMembers;
@@ -138,7 +93,7 @@ internal class ObjectPlan(Type type, Lazy<ObjectLayout> layout) : Plan(type, Pla
     /// <summary>A wrapper of a string takes any text, so JSON stands for the wrapper itself only if it names the member.</summary>
     private bool IsJsonMeantAsText(Pair pair)
     {
-        if (!StandsForValue || !Wrapped!.Slot.ValueSlot.Plan.IsText)
+        if (Wrapper is not { StandsForValue: true, Slot.ValueSlot.Plan.IsText: true })
         {
             return false;
         }
@@ -165,6 +120,6 @@ internal class ObjectPlan(Type type, Lazy<ObjectLayout> layout) : Plan(type, Pla
             }
         }
 
-        return Wrapped?.Slot.Plan.Resolve(cursor, depth);
+        return Wrapper?.Slot.Plan.Resolve(cursor, depth);
     }
 }

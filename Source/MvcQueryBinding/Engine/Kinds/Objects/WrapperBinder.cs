@@ -12,7 +12,7 @@ namespace MvcQueryBinding.Kinds;
 internal sealed class WrapperBinder<T>(Slot slot, ObjectPlan plan, BinderComposer composer) : ValueBinder<T>(slot)
 {
     private readonly ObjectBinder<T> _objectBinder = new(slot, plan, composer);
-    private readonly Slot _wrapped = plan.Wrapped!.Slot;
+    private readonly Slot _wrapped = plan.Wrapper!.Slot;
     private bool? _hasValidators;
 
     public override Bound<T> Convert(RequestReader reader, in Scope scope, Pair pair, string text)
@@ -74,7 +74,7 @@ internal sealed class WrapperBinder<T>(Slot slot, ObjectPlan plan, BinderCompose
             return ReadLoneNullOrBlank(reader, scope, node[0].Pair);
         }
 
-        if (node.Any(cursor => plan.IsForWrapped(cursor)))
+        if (node.Any(cursor => plan.Wrapper!.Takes(cursor)))
         {
             return BindUnwrapped(reader, scope, node);
         }
@@ -116,7 +116,7 @@ internal sealed class WrapperBinder<T>(Slot slot, ObjectPlan plan, BinderCompose
         // A bare value makes a new object. The one that is there may be shared, or be the app's own entity.
         var existing = scope.Existing;
         var isIrreplaceable =
-            existing is { Access: Access.Fixed } || (existing is { ModelOwner: ModelOwner.App } && plan.MayBeEntity);
+            existing is { Access: Access.Fixed } || (existing is { ModelOwner: ModelOwner.App } && plan.Wrapper!.MayBeEntity);
         if (isIrreplaceable)
         {
             var wouldLoseValue = node.Any(cursor => !reader.Ignores(cursor.Pair, slotHasValue: false));
