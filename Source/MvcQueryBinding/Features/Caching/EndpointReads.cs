@@ -20,9 +20,7 @@ internal sealed class EndpointReads
         ReadsInRequestCulture = !IsStock && services.Settings.ReadsQueryInRequestCulture;
 
         var parameters = endpoint is null || IsStock ? [] : EndpointParameters.Of(endpoint, services.Catalog).ToArray();
-        HasForeignBinder = parameters.Any(parameter =>
-            parameter.Slot.Plan.IsForeign && parameter.Slot.Plan.Type != typeof(PageRequest)
-        );
+        HasForeignBinder = parameters.Any(parameter => parameter.Slot.Plan.IsForeign && parameter.Slot.Plan is not PagingPlan);
         Declared = [.. parameters.Select(parameter => ReadOf(parameter, services.Catalog)).OfType<ModelRead>()];
     }
 
@@ -49,7 +47,7 @@ internal sealed class EndpointReads
         {
             // Another binder most likely reads the keys that ours would read for the same type.
             plan =
-                plan.Type == typeof(PageRequest)
+                plan is PagingPlan
                     ? PageFields.PlanFor(PagingRules.Of(slot.Declaration), catalog)
                     : catalog.PlanFor(plan.Type, hints: null) ?? plan;
         }

@@ -1,6 +1,7 @@
 using Microsoft.AspNetCore.Mvc.ApiExplorer;
 using MvcQueryBinding.Commands;
 using MvcQueryBinding.Manual;
+using MvcQueryBinding.Paging;
 using MvcQueryBinding.Plans;
 
 namespace MvcQueryBinding.ApiExplorer;
@@ -42,7 +43,7 @@ internal sealed class ApiBody
             .Where(member =>
                 !member.HasOwnSource && !member.IsFile && !member.IsIgnored && !BodyLayout.IsIgnored(member.Slot, settings)
             )
-            .Where(member => member.Slot.Plan.Type != typeof(PageRequest))
+            .Where(member => member.Slot.Plan is not PagingPlan)
             .Select(member => member.Slot.IsMember ? InJson(member, catalog) : member);
         var serializersOwn = owner is { IsObject: true } ? BodyLayout.Of(owner, settings).SerializersOwn : [];
         return bound.Concat(

@@ -3,6 +3,7 @@ using Microsoft.AspNetCore.Mvc.Abstractions;
 using Microsoft.AspNetCore.Mvc.ApiExplorer;
 using MvcQueryBinding.Keys;
 using MvcQueryBinding.Manual;
+using MvcQueryBinding.Paging;
 using MvcQueryBinding.Plans;
 using MvcQueryBinding.Scopes;
 
@@ -229,7 +230,7 @@ internal sealed class ApiInputs
     {
         var source = info?.BindingSource ?? metadata.BindingSource;
         var slot = GetSlot(metadata, info, source);
-        var isPageRequest = slot.Plan.Type == typeof(PageRequest);
+        var isPageRequest = slot.Plan is PagingPlan;
         var isFromRequest = PlannedSource.IsRequest(source);
         var hasUnknownKeys = slot.Plan is { IsForeign: true, TakesFiles: false } && !isPageRequest;
         if (hasUnknownKeys || (isFromRequest && !slot.Plan.IsObject))

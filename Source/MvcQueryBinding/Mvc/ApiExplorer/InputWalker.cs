@@ -1,5 +1,6 @@
 using System.ComponentModel.DataAnnotations;
 using Microsoft.AspNetCore.Http;
+using MvcQueryBinding.Paging;
 using MvcQueryBinding.Plans;
 
 namespace MvcQueryBinding.ApiExplorer;
@@ -38,7 +39,7 @@ internal sealed class InputWalker(PlanCatalog catalog)
     /// <summary>The leaves of an input, or the input itself if it is one.</summary>
     public IEnumerable<ApiInput> Open(ApiInput input, int depth = 0)
     {
-        if (input.Slot.Plan.Type == typeof(PageRequest))
+        if (input.Slot.Plan is PagingPlan)
         {
             return PagingInputs.Of(input, catalog);
         }

@@ -11,6 +11,7 @@ using MvcQueryBinding.Errors;
 using MvcQueryBinding.Kinds;
 using MvcQueryBinding.ModelBinders;
 using MvcQueryBinding.Observing;
+using MvcQueryBinding.Paging;
 using MvcQueryBinding.Plans;
 using MvcQueryBinding.Sources;
 using MvcQueryBinding.Validation;
@@ -34,7 +35,7 @@ internal static class BindingServicesFactory
         var providers = ProviderChain.Install([.. mvc.ModelBinderProviders]);
 
         var binders = new GuardedBinderFactory(app, metadata, providers);
-        var catalog = new PlanCatalog(settings, metadata, binders, TypeKinds.All, ForeignKind.CreatePlan);
+        var catalog = new PlanCatalog(settings, metadata, binders, TypeKinds.All, PagingPlan.ForClaimed);
         var validation = new ValidationCatalog(
             catalog,
             app.GetRequiredService<ICompositeMetadataDetailsProvider>(),

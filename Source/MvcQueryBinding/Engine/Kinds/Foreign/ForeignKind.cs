@@ -6,8 +6,6 @@ namespace MvcQueryBinding.Kinds;
 /// <summary>What another binder has claimed. MVC's binder providers decide that, so no type is of this kind by itself.</summary>
 internal sealed class ForeignKind : ITypeKind
 {
-    public static Plan CreatePlan(IModelBinder binder, ModelMetadata metadata) => new ForeignPlan(binder, metadata);
-
     public Plan? CreatePlan(ModelMetadata type, PlanHints hints, PlanCatalog catalog) => null;
 
     public TypeBinder<T>? CreateBinder<T>(Slot slot, BinderComposer composer) =>

@@ -4,8 +4,7 @@ using MvcQueryBinding.Plans;
 namespace MvcQueryBinding.Kinds;
 
 /// <summary>A type or member that another binder has claimed: the app's own, or MVC's for a header, a service or the body.</summary>
-internal sealed class ForeignPlan(IModelBinder binder, ModelMetadata metadata)
-    : Plan(metadata.UnderlyingOrModelType, PlanKind.Foreign)
+internal class ForeignPlan(IModelBinder binder, ModelMetadata metadata) : Plan(metadata.UnderlyingOrModelType, PlanKind.Foreign)
 {
     public IModelBinder Binder => binder;
 
