@@ -18,6 +18,9 @@ internal struct KeyCursor(Pair pair, int offset = 0)
     /// <summary>The child that the binder has assigned this pair to: a member's number, an index, a dictionary entry.</summary>
     public long Group { readonly get; set; }
 
+    /// <summary>Which of a slot's accepted names the key has, as <see cref="TrySkipAny"/> found it: its position, counted from 1.</summary>
+    public int NameNumber { readonly get; set; }
+
     /// <summary>Whether the whole key has been read, so that the value belongs right here.</summary>
     public readonly bool IsLeaf => Offset >= _end;
 
@@ -76,14 +79,14 @@ internal struct KeyCursor(Pair pair, int offset = 0)
         return true;
     }
 
-    /// <summary>Reads past the first path that fits, and leaves its number, counted from 1, in <see cref="Group"/>.</summary>
+    /// <summary>Reads past the first path that fits, and sets <see cref="NameNumber"/>.</summary>
     public bool TrySkipAny(string[][] paths)
     {
         for (var i = 0; i < paths.Length; i++)
         {
             if (TrySkip(paths[i]))
             {
-                Group = i + 1;
+                NameNumber = i + 1;
                 return true;
             }
         }

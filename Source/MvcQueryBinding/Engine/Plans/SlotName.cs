@@ -66,7 +66,7 @@ internal sealed class SlotName
         Segment.SameName(InCode, name) || Segment.SameName(Declared, name) || Segment.SameName(Written, name);
 
     /// <summary>Which name a cursor has just been moved past: 0 for the slot's own, and then the aliases in order.</summary>
-    public int RankOf(in KeyCursor cursor) => _ranks[cursor.Group];
+    public int RankOf(in KeyCursor cursor) => _ranks[cursor.NameNumber];
 
     /// <summary>The further name that the options give, or null if they give none.</summary>
     private static string? GetConfiguredName(string codeName, Declaration declaration, Settings settings)

@@ -54,7 +54,7 @@ internal static class EarlierProviders
                 {
                     IsInvariant = pair.IsInvariant,
                 };
-                cursors.Add(new KeyCursor(changed, cursor.Offset) { Group = cursor.Group });
+                cursors.Add(new KeyCursor(changed, cursor.Offset) { NameNumber = cursor.NameNumber });
             }
         }
 

@@ -65,10 +65,10 @@ internal struct MemberNodes
     /// <summary>Gives one member all the pairs of <paramref name="node"/>, without reading any more of their keys.</summary>
     public void GiveAllTo(Member member, KeyNode node)
     {
-        // AliasBinder takes a cursor's group for the name that it was sent under, and 0 stands for the member's own.
+        // The pairs count as sent under the member's own name, and not under an alias.
         foreach (ref var cursor in node.Cursors)
         {
-            cursor.Group = 0;
+            cursor.NameNumber = 0;
         }
 
         _separate = new KeyNode[_layout.Members.Length];
