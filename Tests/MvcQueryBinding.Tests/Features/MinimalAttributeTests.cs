@@ -75,8 +75,8 @@ public class MinimalAttributeTests
                 app.MapGet("/sized", ([FromQuery] Query<Sized> query, HttpRequest request) =>
                     $"{query.Value.Size} {query.Value.Days[0]} {string.Join(',', request.Query.Keys)}"
                 );
-                app.MapPost("/marked", ([FromForm] Form<Sized> form, HttpRequest request) =>
-                        $"{form.Value.Size} {string.Join(',', request.Form.Keys)}"
+                app.MapPost("/marked", ([FromForm] Form<Sized> form, IFormCollection sent) =>
+                        $"{form.Value.Size} {string.Join(',', sent.Keys)}"
                     )
                     .DisableAntiforgery();
                 app.MapGet("/envelope", (Query<Sized> query) => query.Value).AddEndpointFilter(Wrap);

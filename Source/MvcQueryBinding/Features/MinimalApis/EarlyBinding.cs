@@ -73,10 +73,16 @@ internal sealed class EarlyBinding(HttpContext http)
         }
     }
 
-    private static Dictionary<string, StringValues> WithPlaceholder(
-        IEnumerable<KeyValuePair<string, StringValues>> values,
-        string name
-    ) => new(values, StringComparer.OrdinalIgnoreCase) { [name] = Placeholder };
+    private static IFormCollection FormOf(HttpRequest request) =>
+        request.HasFormContentType ? request.Form : FormCollection.Empty;
+
+    /// <summary>The handler may be given this copy as an <see cref="IFormCollection"/>, so the placeholder is taken out of it again too.</summary>
+    private Dictionary<string, StringValues> WithPlaceholder(IEnumerable<KeyValuePair<string, StringValues>> values, string name)
+    {
+        var copy = new Dictionary<string, StringValues>(values, StringComparer.OrdinalIgnoreCase) { [name] = Placeholder };
+        _restores.Push(() => copy.Remove(name));
+        return copy;
+    }
 
     private void AddPlaceholder(BindingSource source, string name)
     {
@@ -91,9 +97,10 @@ internal sealed class EarlyBinding(HttpContext http)
         {
             Replace<IQueryFeature>(new QueryFeature(new QueryCollection(WithPlaceholder(request.Query, name))));
         }
-        else if (source == BindingSource.Form && request.HasFormContentType && StringValues.IsNullOrEmpty(request.Form[name]))
+        else if (source == BindingSource.Form && StringValues.IsNullOrEmpty(FormOf(request)[name]))
         {
-            Replace<IFormFeature>(new FormFeature(new FormCollection(WithPlaceholder(request.Form, name), request.Form.Files)));
+            var form = FormOf(request);
+            Replace<IFormFeature>(new FormFeature(new FormCollection(WithPlaceholder(form, name), form.Files)));
         }
     }
 

@@ -54,8 +54,6 @@ internal sealed class MinimalEndpoint
         return isBound;
     }
 
-    public static bool HasUnreadableForm(HttpContext http) => GetSavedRequest(http) is { IsUnreadable: true };
-
     /// <summary>Binds all the parameters before the framework's delegate runs. <see cref="EarlyBinding"/> says why.</summary>
     public async Task BindEarlyAsync(HttpContext http, List<EndpointParameter> parameters, RequestDelegate framework)
     {
@@ -68,7 +66,8 @@ internal sealed class MinimalEndpoint
             );
         }
 
-        await (HasUnreadableForm(http) ? CreateProblem(http).ExecuteAsync(http) : early.RunAsync(framework));
+        var isUnreadable = GetSavedRequest(http) is { IsUnreadable: true };
+        await (isUnreadable ? CreateProblem(http).ExecuteAsync(http) : early.RunAsync(framework));
     }
 
     /// <summary>Whether any of a template's variables can give the parameter a value, by an alias or through a member.</summary>

@@ -63,7 +63,9 @@ internal sealed partial class MinimalEndpointSetup(IServiceProvider app)
             : [NameOf(parameter.GetCustomAttributes(inherit: true), parameter.Name ?? "")];
     }
 
-    private static bool NeedsEarlyBinding(EndpointParameter parameter) => parameter.Attribute is not null;
+    /// <summary>A form that may not be read must be rejected before the framework or a filter touches it.</summary>
+    private static bool NeedsEarlyBinding(EndpointParameter parameter) =>
+        parameter.Attribute is not null || parameter.Source == BindingSource.Form;
 
     private void Register(EndpointBuilder builder, EndpointParameter parameter)
     {
@@ -75,17 +77,6 @@ internal sealed partial class MinimalEndpointSetup(IServiceProvider app)
                     EarlyBinding.Current?.RemovePlaceholders();
                     return next(invocation);
                 });
-        }
-
-        // As with the framework's own form parameters, no filter runs for a form that may not be read.
-        if (parameter.Source == BindingSource.Form)
-        {
-            builder.FilterFactories.Insert(0, (_, next) =>
-                invocation =>
-                    MinimalEndpoint.HasUnreadableForm(invocation.HttpContext)
-                        ? new(Endpoint.CreateProblem(invocation.HttpContext))
-                        : next(invocation)
-            );
         }
 
         if (parameter.Source == BindingSource.Path && builder is RouteEndpointBuilder route)
