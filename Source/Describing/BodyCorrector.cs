@@ -80,7 +80,8 @@ internal sealed class BodyCorrector(GeneratedOperation generated, PlanCatalog ca
     {
         if (field.IsFile)
         {
-            if (shown is not null && schemas.Resolve(schemas.Resolve(shown)?.Items ?? shown) is { Format: "binary" })
+            // NSwag's client does not compile if the file's schema is a reference.
+            if (shown is OpenApiSchema { Format: "binary" } or OpenApiSchema { Items: OpenApiSchema { Format: "binary" } })
             {
                 return shown;
             }

@@ -29,14 +29,11 @@ internal sealed class ListedForm(GeneratedOperation generated, Func<ApiInput, IO
                 .Where(part => part.Properties is { Count: > 0 })
                 .ToArray();
             var form = new Form(parts, [.. mediaTypes.Where(other => other.Schema == media.Schema)]);
-            form.Remove(form.Find(body.UnboundEntries));
+            body.UnboundEntries.ForEach(entry => form.Remove(form.Find([entry])));
             body.ListedFields.ForEach(field => CorrectField(form, field, request));
         }
 
-        if (
-            body.ListedFields.Exists(field => field.IsFile)
-            && Contents.Of(request).ToArray() is [(BodyMediaTypes.UrlEncoded, var only)]
-        )
+        if (body.HasListedFile && Contents.Of(request).ToArray() is [(BodyMediaTypes.UrlEncoded, var only)])
         {
             Contents.Set(request, [(BodyMediaTypes.ForForm(generated.Action)[0], only)]);
         }
@@ -77,13 +74,20 @@ internal sealed class ListedForm(GeneratedOperation generated, Func<ApiInput, IO
     /// <summary>The objects that hold a form's fields, and the media types that show them.</summary>
     private sealed record Form(OpenApiSchema[] Parts, OpenApiMediaType[] MediaTypes)
     {
-        public (OpenApiSchema Part, string Name)[] Find(IEnumerable<ApiParameterDescription> entries) =>
+        /// <summary>The first field for each entry. A generator may have changed its name's letter case or underscores.</summary>
+        public (OpenApiSchema Part, string Name)[] Find(IEnumerable<ApiParameterDescription> entries)
+        {
+            var fields = Parts.SelectMany(part => part.Properties!.Keys, (part, name) => (Part: part, Name: name)).ToArray();
+            return
             [
-                .. Parts.SelectMany(
-                    part => part.Properties!.Keys.Where(name => entries.Any(entry => ParameterNames.AreAlike(entry.Name, name))),
-                    (part, name) => (part, name)
+                .. entries.SelectMany(entry =>
+                    fields
+                        .Where(field => ParameterNames.AreAlike(entry.Name, field.Name))
+                        .OrderByDescending(field => field.Name.Equals(entry.Name, StringComparison.OrdinalIgnoreCase))
+                        .Take(1)
                 ),
             ];
+        }
 
         public void Remove((OpenApiSchema Part, string Name)[] fields, string? keptEncoding = null)
         {

@@ -15,6 +15,9 @@ internal sealed class ApiBody
     /// <summary>The fields and files of a form that ApiExplorer has listed, perhaps under other names and never as required.</summary>
     public List<ApiInput> ListedFields { get; } = [];
 
+    public bool HasListedFile =>
+        ListedFields.Exists(input => input.IsFile || input.Slot.Plan.HasSlotInside(slot => slot.Plan.IsFile));
+
     /// <summary>ApiExplorer's entries in that form that nothing binds, such as a <c>[BindNever]</c> member.</summary>
     public List<ApiParameterDescription> UnboundEntries { get; } = [];
 
@@ -28,9 +31,12 @@ internal sealed class ApiBody
     public ApiInput? Whole { get; set; }
 
     /// <summary>Whether the entry only says that a minimal API accepts some body, as it does for a <see cref="Form{T}"/>.</summary>
-    public static bool IsPlaceholder(ApiParameterDescription listed) =>
-        (listed.Source == BindingSource.Body && listed.Type == typeof(object))
-        || (listed.Source == BindingSource.Form && EndpointParameter.IsWrapper(listed.ParameterDescriptor?.ParameterType));
+    public static bool IsPlaceholder(ApiParameterDescription listed)
+    {
+        var isWrapper =
+            EndpointParameter.IsWrapper(listed.Type) || EndpointParameter.IsWrapper(listed.ParameterDescriptor?.ParameterType);
+        return listed.Source == BindingSource.Body ? isWrapper || listed.Type == typeof(object) : isWrapper && IsInForm(listed);
+    }
 
     public static bool IsInForm(ApiParameterDescription listed) =>
         listed.Source == BindingSource.Form || listed.Source == BindingSource.FormFile;

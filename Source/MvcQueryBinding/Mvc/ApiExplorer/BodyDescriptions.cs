@@ -51,7 +51,7 @@ internal sealed class BodyDescriptions(ApiDescription action, PlanCatalog catalo
             entries.Insert(position, Describe(field));
         }
 
-        if (body.ListedFields.Exists(field => field.IsFile))
+        if (body.HasListedFile)
         {
             AddFormats(BodyMediaTypes.ForForm(action));
         }
