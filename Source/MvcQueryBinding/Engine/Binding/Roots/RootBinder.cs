@@ -67,8 +67,9 @@ internal sealed class RootBinder(BindingServices services, Slot slot)
         ReadLog.Current?.Add(reader);
 
         var request = reader.Request;
-        var node = _locator.Locate(reader);
-        var scope = new Scope(node, reader.RootKey, request.Fields, request.Existing);
+        var (key, node) = _locator.Locate(reader);
+        reader.RootKey = key;
+        var scope = new Scope(node, key, request.Fields, request.Existing);
         var bound = GetBinder(node, request).BindBoxed(reader, scope);
         if (bound.IsPending)
         {

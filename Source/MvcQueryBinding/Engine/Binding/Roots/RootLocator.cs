@@ -24,8 +24,8 @@ internal sealed class RootLocator(BindingServices services, Slot slot)
     private readonly bool _hasConfiguredNames =
         services.Settings.KeyNaming != KeyNaming.Default || services.Settings.UseJsonPropertyNames;
 
-    /// <summary>Sets the reader's <see cref="RequestReader.RootKey"/>, and returns the pairs under it.</summary>
-    public KeyNode Locate(RequestReader reader)
+    /// <summary>Returns the model's ModelState key, and the pairs under it.</summary>
+    public (ModelKey Key, KeyNode Node) Locate(RequestReader reader)
     {
         var request = reader.Request;
         var keys = _hasConfiguredNames && MayBeRedisplayed(reader) ? services.DeclaredKeys : services.Keys;
@@ -99,13 +99,13 @@ internal sealed class RootLocator(BindingServices services, Slot slot)
     private static bool AddressesDictionary(KeyCursor cursor) =>
         !cursor.IsLeaf || IsJsonObject(cursor.Pair) || cursor.Pair.IsMarker || NullLiterals.IsNullOrBlank(cursor.Pair.Value);
 
-    private KeyNode LocateByOwnName(RequestReader reader, SlotName name, ModelKeys keys)
+    private (ModelKey Key, KeyNode Node) LocateByOwnName(RequestReader reader, SlotName name, ModelKeys keys)
     {
-        reader.RootKey = NamedKey(keys);
-        var named = PairFinder.At(reader, _plan, name.Paths, reader.RootKey);
+        var key = NamedKey(keys);
+        var named = PairFinder.At(reader, _plan, name.Paths, key);
         if (named.IsEmpty && name.Aliases.Length > 0)
         {
-            named = PairFinder.UnderAlias(reader, reader.Providers, slot, reader.RootKey);
+            named = PairFinder.UnderAlias(reader, reader.Providers, slot, key);
         }
 
         if (named.IsEmpty && reader.Settings.RejectsUnknownKeys)
@@ -116,7 +116,7 @@ internal sealed class RootLocator(BindingServices services, Slot slot)
         var mustHavePrefix = !reader.Request.IsNameOptional || !_plan.MayOmitPrefix;
         if (mustHavePrefix)
         {
-            return named;
+            return (key, named);
         }
 
         if (named.IsEmpty)
@@ -135,11 +135,11 @@ internal sealed class RootLocator(BindingServices services, Slot slot)
             return LocateWithoutPrefix(reader, keys);
         }
 
-        return named;
+        return (key, named);
     }
 
     /// <summary>Finds the pairs of a parameter whose name is in no key.</summary>
-    private KeyNode LocateWithoutName(RequestReader reader, ModelKeys keys)
+    private (ModelKey Key, KeyNode Node) LocateWithoutName(RequestReader reader, ModelKeys keys)
     {
         if (_plan.IsComposite)
         {
@@ -149,47 +149,41 @@ internal sealed class RootLocator(BindingServices services, Slot slot)
         // A single value needs its name, except that MVC gives it a form's field that has no name at all.
         if (!ValueProviderList.HasForm(reader.Providers))
         {
-            return default;
+            return (NamedKey(keys), default);
         }
 
         var nameless = _plan.PairsWithoutPrefix(FindAllPairs(reader, keys));
-        if (!nameless.IsEmpty)
-        {
-            reader.RootKey = UnprefixedKey(keys);
-        }
-
-        return nameless;
+        return (nameless.IsEmpty ? NamedKey(keys) : UnprefixedKey(keys), nameless);
     }
 
-    private KeyNode LocateWithoutPrefix(RequestReader reader, ModelKeys keys)
+    private (ModelKey Key, KeyNode Node) LocateWithoutPrefix(RequestReader reader, ModelKeys keys)
     {
         var all = FindAllPairs(reader, keys);
-        reader.RootKey = UnprefixedKey(keys);
-        return _plan.PairsWithoutPrefix(all);
+        return (UnprefixedKey(keys), _plan.PairsWithoutPrefix(all));
     }
 
     /// <summary>Finds the pairs under a prefix that the app, or another binder, has chosen.</summary>
-    private KeyNode LocateByGivenName(RequestReader reader, ModelKeys keys)
+    private (ModelKey Key, KeyNode Node) LocateByGivenName(RequestReader reader, ModelKeys keys)
     {
         var givenName = reader.Request.ModelName;
         var path = Segment.Split(givenName);
         var ownName = slot.Name?.Declared == givenName ? slot.Name : null;
         var text = ownName is null ? givenName : keys.Format.NameOf(ownName);
-        reader.RootKey = ModelKey.Root(keys, text, givenName, depth: path.Length, reader.Request.IsTopLevel, isCached: false);
-        return PairFinder.At(reader, _plan, ownName?.Paths ?? [path], reader.RootKey);
+        var key = ModelKey.Root(keys, text, givenName, depth: path.Length, reader.Request.IsTopLevel, isCached: false);
+        return (key, PairFinder.At(reader, _plan, ownName?.Paths ?? [path], key));
     }
 
-    private KeyNode LocateObject(RequestReader reader, KeyNode named, ModelKeys keys)
+    private (ModelKey Key, KeyNode Node) LocateObject(RequestReader reader, KeyNode named, ModelKeys keys)
     {
         if (FindMembersUnderPrefix(reader, named, keys) is { } prefixed)
         {
-            return prefixed;
+            return (NamedKey(keys), prefixed);
         }
 
         // MVC takes model.File even when the form's fields have no prefix.
-        var unprefixed = LocateWithoutPrefix(reader, keys);
+        var (key, unprefixed) = LocateWithoutPrefix(reader, keys);
         var prefixedFiles = named.Where(static cursor => cursor is { Pair.Kind: PairKind.File, IsLeaf: false });
-        return unprefixed.Concat(prefixedFiles);
+        return (key, unprefixed.Concat(prefixedFiles));
     }
 
     /// <summary>An object's name is a prefix when a key goes on from it to a member. Returns null if it is none.</summary>
@@ -197,7 +191,7 @@ internal sealed class RootLocator(BindingServices services, Slot slot)
     {
         var hasOwnJson = named.Any(IsJsonForParameter);
         var candidates = named.Where(cursor => !cursor.IsLeaf || (hasOwnJson && IsJsonObject(cursor.Pair)));
-        var ownValue = OwnValues.Read(reader, _plan, new Scope(candidates, reader.RootKey), out var prefixed);
+        var ownValue = OwnValues.Read(reader, _plan, new Scope(candidates, NamedKey(keys)), out var prefixed);
         var memberPairs = prefixed.Where(cursor => _plan.HasMember(cursor) || _plan.HasGuardedMember(cursor));
         if (ownValue == OwnValue.Failed || memberPairs.Any(static cursor => cursor.Pair.Kind != PairKind.File))
         {
