@@ -9,12 +9,12 @@ internal static class EmptyValues
     /// <summary>A blank is the declared default where one may stand in, else null where that is allowed, else an error.</summary>
     /// <param name="reader">The request.</param>
     /// <param name="slot">Where the blank goes.</param>
-    /// <param name="key">Where its error goes.</param>
+    /// <param name="scope">Where its error goes.</param>
     /// <param name="blank">The pair that was blank. Null for an element, which has no default.</param>
     /// <param name="attempted">The text that an error quotes.</param>
-    public static Bound<T> Bind<T>(RequestReader reader, Slot slot, ModelKey key, Pair? blank, string attempted)
+    public static Bound<T> Bind<T>(RequestReader reader, Slot slot, in Scope scope, Pair? blank, string attempted)
     {
-        if (DefaultFor(reader, slot, blank) is T declared)
+        if (DefaultFor(reader, slot, scope.Owner, blank) is T declared)
         {
             return new(declared);
         }
@@ -24,10 +24,10 @@ internal static class EmptyValues
             return BindingStatus.Set;
         }
 
-        return reader.RefuseEmpty(slot, key, attempted);
+        return reader.RefuseEmpty(slot, scope.Key, attempted);
     }
 
-    private static object? DefaultFor(RequestReader reader, Slot slot, Pair? blank)
+    private static object? DefaultFor(RequestReader reader, Slot slot, object? owner, Pair? blank)
     {
         // A default would overwrite what the app's own object holds.
         var isUpdate = reader.Request.Existing is not null;
@@ -37,6 +37,6 @@ internal static class EmptyValues
         }
 
         // Someone who clears a field of a form does not mean the value that a new object starts with.
-        return blank.IsFormField ? slot.Defaults.ForBlankField() : slot.Defaults.ForEmptyValue(reader.Owner);
+        return blank.IsFormField ? slot.Defaults.ForBlankField() : slot.Defaults.ForEmptyValue(owner);
     }
 }

@@ -99,9 +99,6 @@ internal sealed class RequestReader
 
     public ModelBindingContext Context => _context ??= CreateContext();
 
-    /// <summary>The object whose setters are being called.</summary>
-    public object? Owner { get; set; }
-
     /// <summary>The key of the claim that is being bound, if one is. Nothing of its value may be recorded or quoted.</summary>
     public ModelKey? ClaimKey { get; private init; }
 
@@ -134,7 +131,7 @@ internal sealed class RequestReader
             Providers = provider.AsList,
             Source = Source,
             RootKey = RootKey,
-            Owner = Owner,
+
             ClaimKey = ClaimKey ?? claimKey,
             HasReadClaim = HasReadClaim,
         };

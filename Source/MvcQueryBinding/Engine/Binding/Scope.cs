@@ -10,6 +10,9 @@ namespace MvcQueryBinding.Binding;
 /// <param name="Existing">What is there already.</param>
 internal readonly record struct Scope(KeyNode Node, ModelKey Key, FieldRules? Fields = null, ExistingValue? Existing = null)
 {
+    /// <summary>The object that this is a member of, once it has been constructed.</summary>
+    public object? Owner { get; init; }
+
     /// <summary>Whether this is the model that MVC asked for, which exists even if nothing was sent.</summary>
     public bool IsTopLevel => Key.IsTopLevel;
 

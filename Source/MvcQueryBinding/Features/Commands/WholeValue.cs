@@ -81,7 +81,7 @@ internal static class WholeValue
                 );
         }
 
-        return value is T typed ? new Bound<T>(typed) : EmptyValues.Bind<T>(reader, slot, scope.Key, blank: null, pair.Value);
+        return value is T typed ? new Bound<T>(typed) : EmptyValues.Bind<T>(reader, slot, scope, blank: null, pair.Value);
     }
 
     /// <summary>Reads the value of a member that only the serializer can set. Returns false, with an error, if it is rejected.</summary>

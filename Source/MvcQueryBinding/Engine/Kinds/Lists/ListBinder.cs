@@ -328,7 +328,7 @@ internal sealed class ListBinder<T, TElement>(Slot slot, ListPlan plan, BinderCo
         // An object none of whose members was addressed is no element, but "undefined" among values is an empty one.
         if (bound.IsAbsent && _elementPlan.IsScalar && row.Admits(_elementPlan))
         {
-            bound = EmptyValues.Bind<TElement>(reader, plan.Element, row.Key, blank: null, NullLiterals.Undefined);
+            bound = EmptyValues.Bind<TElement>(reader, plan.Element, row, blank: null, NullLiterals.Undefined);
         }
 
         list.Add(bound);

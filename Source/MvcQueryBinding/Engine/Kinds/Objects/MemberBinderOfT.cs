@@ -31,8 +31,7 @@ internal sealed class MemberBinder<T>(Member member, int number, BinderComposer 
             return null;
         }
 
-        var scope = new Scope(node, key, owner.Fields?.EnterMember(_name), existing);
-        reader.Owner = target.Instance;
+        var scope = new Scope(node, key, owner.Fields?.EnterMember(_name), existing) { Owner = target.Instance };
         var bound = _binder.Bind(reader, scope);
         if (bound.IsPending)
         {

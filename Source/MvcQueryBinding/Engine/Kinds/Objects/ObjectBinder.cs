@@ -110,7 +110,7 @@ internal sealed class ObjectBinder<T>(Slot slot, ObjectPlan plan, BinderComposer
 
         if (ownValue == OwnValue.Empty && slot.IsElement)
         {
-            return EmptyValues.Bind<T>(reader, slot, scope.Key, blank: null, attempted: "");
+            return EmptyValues.Bind<T>(reader, slot, scope, blank: null, attempted: "");
         }
 
         if (ownValue == OwnValue.Empty && !slot.IsMarkedNullable)

@@ -19,7 +19,7 @@ internal sealed class WrapperBinder<T>(Slot slot, ObjectPlan plan, BinderCompose
     {
         if (NullLiterals.IsNullOrBlank(text))
         {
-            return BindNullOrBlank(reader, scope.Key, pair, text);
+            return BindNullOrBlank(reader, scope, pair, text);
         }
 
         var value = new Pair(pair.Source, key: "", text) { Origin = pair.Origin, IsInvariant = pair.IsInvariant };
@@ -93,7 +93,7 @@ internal sealed class WrapperBinder<T>(Slot slot, ObjectPlan plan, BinderCompose
 
         RequestReader.MarkBound(pair, scope.Key);
         reader.Record(scope.Key, pair.Value);
-        return BindNullOrBlank(reader, scope.Key, pair, pair.Value);
+        return BindNullOrBlank(reader, scope, pair, pair.Value);
     }
 
     /// <summary>An optional id that was not sent is null, and not an id of zero.</summary>
@@ -103,12 +103,12 @@ internal sealed class WrapperBinder<T>(Slot slot, ObjectPlan plan, BinderCompose
         && _wrapped is { IsMarkedNonNull: true, Defaults.IsStated: false, Declaration.Parameter: not null }
         && !scope.Node.Any(cursor => plan.HasMember(cursor) || cursor.IsLeaf);
 
-    private Bound<T> BindNullOrBlank(RequestReader reader, ModelKey key, Pair pair, string text) =>
+    private Bound<T> BindNullOrBlank(RequestReader reader, in Scope scope, Pair pair, string text) =>
         text switch
         {
             NullLiterals.Undefined => BindingStatus.Absent,
-            NullLiterals.Null when !Slot.AllowsNull => reader.RefuseValue(Slot, key, text, problem: null),
-            _ => EmptyValues.Bind<T>(reader, Slot, key, pair, text),
+            NullLiterals.Null when !Slot.AllowsNull => reader.RefuseValue(Slot, scope.Key, text, problem: null),
+            _ => EmptyValues.Bind<T>(reader, Slot, scope, pair, text),
         };
 
     private Bound<T> BindUnwrapped(RequestReader reader, in Scope scope, KeyNode node)

@@ -21,14 +21,14 @@ internal sealed class FlagsBinder<T>(Slot slot, ScalarPlan plan, BinderComposer 
         return base.Read(reader, scope);
     }
 
-    protected override Bound<T> ConvertWhole(RequestReader reader, ModelKey key, Pair pair, string attempted) =>
-        ConvertNames(reader, key, pair, attempted);
+    protected override Bound<T> ConvertWhole(RequestReader reader, in Scope scope, Pair pair, string attempted) =>
+        ConvertNames(reader, scope, pair, attempted);
 
-    protected override Bound<T> ConvertSeveral(RequestReader reader, ModelKey key, List<Pair> pairs, string attempted)
+    protected override Bound<T> ConvertSeveral(RequestReader reader, in Scope scope, List<Pair> pairs, string attempted)
     {
         // The attempted text is the values joined by commas, which is also how the parser takes several flags.
         var areAllEmpty = attempted.AsSpan().Trim(',').IsEmpty;
-        return ConvertNames(reader, key, pairs[0], areAllEmpty ? "" : attempted);
+        return ConvertNames(reader, scope, pairs[0], areAllEmpty ? "" : attempted);
     }
 
     protected override void ShowChosen(RequestReader reader, ModelKey key, List<Pair> pairs, Bound<T> bound) =>
@@ -36,14 +36,14 @@ internal sealed class FlagsBinder<T>(Slot slot, ScalarPlan plan, BinderComposer 
 
     private static bool IsSpelledAsList(KeyCursor cursor) => !cursor.IsLeaf || JsonText.StartsArray(cursor.Pair.Value);
 
-    private Bound<T> ConvertNames(RequestReader reader, ModelKey key, Pair pair, string names)
+    private Bound<T> ConvertNames(RequestReader reader, in Scope scope, Pair pair, string names)
     {
-        if (!reader.TryCountValues(key, pair, more: names.AsSpan().Count(',')))
+        if (!reader.TryCountValues(scope.Key, pair, more: names.AsSpan().Count(',')))
         {
             return BindingStatus.Failed;
         }
 
-        return Convert(reader, key, pair, text: names, attempted: names);
+        return Convert(reader, scope, pair, text: names, attempted: names);
     }
 
     private async ValueTask<Bound<T>> BindFromListAsync(RequestReader reader, Scope scope)
@@ -66,6 +66,6 @@ internal sealed class FlagsBinder<T>(Slot slot, ScalarPlan plan, BinderComposer 
             return BindingStatus.Failed;
         }
 
-        return EmptyValues.Bind<T>(reader, Slot, scope.Key, firstPair, attempted: "");
+        return EmptyValues.Bind<T>(reader, Slot, scope, firstPair, attempted: "");
     }
 }

@@ -17,7 +17,7 @@ internal class ScalarBinder<T>(Slot slot, ScalarPlan plan) : ValueBinder<T>(slot
     private readonly MvcSpelling? _spelling = plan.Spelling;
 
     public sealed override Bound<T> Convert(RequestReader reader, in Scope scope, Pair pair, string text) =>
-        Convert(reader, scope.Key, pair, text, attempted: text);
+        Convert(reader, scope, pair, text, attempted: text);
 
     protected override Bound<T> Read(RequestReader reader, in Scope scope)
     {
@@ -34,7 +34,7 @@ internal class ScalarBinder<T>(Slot slot, ScalarPlan plan) : ValueBinder<T>(slot
 
         var pair = node[0].Pair;
         RequestReader.MarkBound(pair, scope.Key);
-        var bound = ConvertWhole(reader, scope.Key, pair, attempted: pair.Value);
+        var bound = ConvertWhole(reader, scope, pair, attempted: pair.Value);
         if (!bound.IsAbsent)
         {
             reader.Record(scope.Key, pair.Value);
@@ -45,18 +45,18 @@ internal class ScalarBinder<T>(Slot slot, ScalarPlan plan) : ValueBinder<T>(slot
     }
 
     /// <summary>Converts a pair's whole value. An error quotes <paramref name="attempted"/>.</summary>
-    protected virtual Bound<T> ConvertWhole(RequestReader reader, ModelKey key, Pair pair, string attempted) =>
-        Convert(reader, key, pair, pair.Value, attempted);
+    protected virtual Bound<T> ConvertWhole(RequestReader reader, in Scope scope, Pair pair, string attempted) =>
+        Convert(reader, scope, pair, pair.Value, attempted);
 
     /// <summary>Converts the one of several values that the options choose. An error quotes <paramref name="attempted"/>.</summary>
-    protected virtual Bound<T> ConvertSeveral(RequestReader reader, ModelKey key, List<Pair> pairs, string attempted)
+    protected virtual Bound<T> ConvertSeveral(RequestReader reader, in Scope scope, List<Pair> pairs, string attempted)
     {
         if (RepeatedValue.Choose(pairs, reader.Settings.RepeatedValues) is not { } chosen)
         {
-            return reader.RefuseRepeated(key, pairs.Count);
+            return reader.RefuseRepeated(scope.Key, pairs.Count);
         }
 
-        return ConvertWhole(reader, key, chosen, attempted);
+        return ConvertWhole(reader, scope, chosen, attempted);
     }
 
     /// <summary>The raw value that makes a page show what was bound from one pair.</summary>
@@ -105,11 +105,11 @@ internal class ScalarBinder<T>(Slot slot, ScalarPlan plan) : ValueBinder<T>(slot
     }
 
     /// <summary>Parses <paramref name="text"/>, in the culture of the pair that it came from. An error quotes <paramref name="attempted"/>.</summary>
-    protected Bound<T> Convert(RequestReader reader, ModelKey key, Pair pair, string text, string attempted)
+    protected Bound<T> Convert(RequestReader reader, in Scope scope, Pair pair, string text, string attempted)
     {
         if (pair.Kind == PairKind.JsonNull)
         {
-            return ConvertJsonNull(reader, key, pair, attempted);
+            return ConvertJsonNull(reader, scope, pair, attempted);
         }
 
         object? problem = null;
@@ -119,7 +119,7 @@ internal class ScalarBinder<T>(Slot slot, ScalarPlan plan) : ValueBinder<T>(slot
             return new Bound<T>(value);
         }
 
-        return BindUnparsed(reader, key, pair, text, attempted, problem);
+        return BindUnparsed(reader, scope, pair, text, attempted, problem);
     }
 
     private static bool IsPlainValue(in KeyCursor cursor)
@@ -153,7 +153,7 @@ internal class ScalarBinder<T>(Slot slot, ScalarPlan plan) : ValueBinder<T>(slot
         }
 
         var texts = pairs.ConvertAll(pair => pair.RawValue).ToArray();
-        var bound = ConvertSeveral(reader, scope.Key, pairs, attempted: new StringValues(texts).ToString());
+        var bound = ConvertSeveral(reader, scope, pairs, attempted: new StringValues(texts).ToString());
         if (!bound.IsAbsent)
         {
             reader.Record(scope.Key, texts);
@@ -163,7 +163,7 @@ internal class ScalarBinder<T>(Slot slot, ScalarPlan plan) : ValueBinder<T>(slot
         return bound;
     }
 
-    private Bound<T> ConvertJsonNull(RequestReader reader, ModelKey key, Pair pair, string attempted)
+    private Bound<T> ConvertJsonNull(RequestReader reader, in Scope scope, Pair pair, string attempted)
     {
         // If a struct's parser takes empty text, JSON's null stands for that value.
         if (_parsesBlankText && !Slot.AllowsNull && plan.Parser.Read("") is T empty)
@@ -171,15 +171,15 @@ internal class ScalarBinder<T>(Slot slot, ScalarPlan plan) : ValueBinder<T>(slot
             return new Bound<T>(empty);
         }
 
-        return BindUnparsed(reader, key, pair, pair.Value, attempted, problem: null);
+        return BindUnparsed(reader, scope, pair, pair.Value, attempted, problem: null);
     }
 
     /// <summary>Text that gave no value is a blank, "null", "undefined" or an error.</summary>
-    private Bound<T> BindUnparsed(RequestReader reader, ModelKey key, Pair pair, string text, string attempted, object? problem)
+    private Bound<T> BindUnparsed(RequestReader reader, in Scope scope, Pair pair, string text, string attempted, object? problem)
     {
         if (problem is NullResult || string.IsNullOrWhiteSpace(text))
         {
-            return EmptyValues.Bind<T>(reader, Slot, key, pair, attempted);
+            return EmptyValues.Bind<T>(reader, Slot, scope, pair, attempted);
         }
 
         if (text == NullLiterals.Null && Slot.AllowsNull)
@@ -192,6 +192,6 @@ internal class ScalarBinder<T>(Slot slot, ScalarPlan plan) : ValueBinder<T>(slot
             return BindingStatus.Absent;
         }
 
-        return reader.RefuseValue(Slot, key, attempted, problem);
+        return reader.RefuseValue(Slot, scope.Key, attempted, problem);
     }
 }

@@ -74,7 +74,7 @@ internal abstract class ValueBinder<T>(Slot slot) : TypeBinder<T>, IListValueBin
         // Among values, "undefined" is an empty one.
         if (bound.IsAbsent && NullLiterals.IsNullOrBlank(text))
         {
-            bound = EmptyValues.Bind<T>(reader, Slot, values.Key, blank: null, text);
+            bound = EmptyValues.Bind<T>(reader, Slot, values, blank: null, text);
         }
 
         list.Add(bound);

@@ -55,7 +55,7 @@ internal sealed class UntypedBinder<T>(Slot slot, UntypedPlan plan) : ValueBinde
 
         if (tree.Value is null && Slot.AllowsNull)
         {
-            return EmptyValues.Bind<T>(reader, Slot, scope.Key, first, first.Value);
+            return EmptyValues.Bind<T>(reader, Slot, scope, first, first.Value);
         }
 
         if (ToDeclaredType(tree.Value) is T value)
