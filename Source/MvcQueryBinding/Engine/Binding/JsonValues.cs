@@ -53,7 +53,7 @@ internal static class JsonValues
         }
 
         pair.IsUsed = true;
-        reader.Record(key, pair.Value);
+        reader.State.Record(key, pair.Value);
         var message = Messages.StringifiedObject.With(Messages.About(key.Text), plan.Expected(ClientText.Truncate(key.Text)));
         return reader.Refuse(key, QueryErrorCode.Malformed, message);
     }
@@ -61,7 +61,7 @@ internal static class JsonValues
     private static BindingStatus RefuseJson(RequestReader reader, Pair pair, ModelKey key, JsonVerdict verdict)
     {
         pair.IsUsed = true;
-        reader.Record(key, pair.Value);
+        reader.State.Record(key, pair.Value);
 
         // Valid JSON only comes here if the request has too many values, which was reported when they were counted.
         if (verdict == JsonVerdict.Valid)

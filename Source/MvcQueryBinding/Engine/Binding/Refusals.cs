@@ -27,7 +27,7 @@ internal static class Refusals
             message = reader.Settings.Messages.Format(Messages.InvalidClaim.With(Messages.About(key)));
         }
 
-        reader.State.AddError(reader.ActionIfAny, key, message, code);
+        reader.State.ModelState.AddError(reader.ActionIfAny, key, message, code);
         return BindingStatus.Failed;
     }
 
@@ -72,7 +72,7 @@ internal static class Refusals
         }
 
         // A hint may be long, so a key gets it once.
-        var errors = reader.State[key.Text]?.Errors;
+        var errors = reader.State.ModelState[key.Text]?.Errors;
         var wasGiven = errors is not null && errors.Any(error => error.ErrorMessage.EndsWith(hint, StringComparison.Ordinal));
         return wasGiven ? null : hint;
     }
@@ -148,7 +148,7 @@ internal static class Refusals
     /// <summary>Logs what the app's code threw. It stops once ModelState is full, so that one request cannot flood the log.</summary>
     public static void Log(this RequestReader reader, ModelKey key, Exception exception)
     {
-        if (!reader.HasReachedMaxErrors && reader.Trial is null)
+        if (!reader.State.HasReachedMaxErrors && reader.Trial is null)
         {
             reader.Services.Sources.Logger.LogThrown((reader.ClaimKey ?? key).Text, reader.WithoutClaims(exception));
         }

@@ -1,6 +1,6 @@
 using Microsoft.AspNetCore.Http;
 using Microsoft.AspNetCore.Mvc;
-using Microsoft.Extensions.Primitives;
+using Microsoft.AspNetCore.Mvc.ModelBinding;
 using MvcQueryBinding.Configuration;
 using MvcQueryBinding.Keys;
 using MvcQueryBinding.Validation;
@@ -9,133 +9,110 @@ using MvcQueryBinding.ValueProviders;
 namespace MvcQueryBinding.Binding;
 
 /// <summary>
-/// The state of binding one model in one request: where its values come from, and where its outcome goes. Whoever calls
-/// <see cref="RootBinder.Bind"/> makes one, and every binder is passed it. <see cref="Refusals"/> adds its errors.
+/// The binding of one model in one request. Whoever calls <see cref="RootBinder.Bind"/> makes one, and every binder is passed it. A member
+/// with a source of its own gets another, from <see cref="WithSource"/> or <see cref="ConfineTo"/>, so nothing has to be restored after it.
 /// </summary>
 internal sealed class RequestReader
 {
-    private const int InitialPendingCapacity = 8;
     private const int NotCounted = -1;
 
     private readonly IDeferredRequest? _deferred;
-    private IValueProvider? _provider;
+    private readonly IValueProvider? _provider;
+    private readonly ActionContext? _action;
 
-    /// <summary>Set in a reader that is confined to a cookie or a claim.</summary>
-    private RequestReader? _outer;
-
-    private ActionContext? _action;
-    private ModelStateDictionary? _state;
-    private ModelBindingContext? _context;
+    /// <summary>The one for the model itself. It keeps what is learnt about the whole model, so the fields below are only used there.</summary>
+    private readonly RequestReader _model;
+    private BindingNotes? _notes;
+    private KeylessObjects? _keylessObjects;
     private int _jsonValuesLeft = NotCounted;
+    private bool _hasReadClaim;
 
-    // Perf: outside MVC there is no ModelState until something needs it, so the values to record in it wait here.
-    private List<(string Key, object? RawValue)>? _pendingValues;
+    /// <summary>The one whose binding context this one uses: the model's, or that of the cookie or claim that is being bound.</summary>
+    private readonly RequestReader _contextOwner;
+    private ModelBindingContext? _context;
 
     /// <summary>For a binding context, which may be any implementation.</summary>
     public RequestReader(RootBinder root, RootRequest request, ModelBindingContext context)
-        : this(root, request)
+        : this(root, request, new StateWriter(context.ModelState))
     {
         _context = context;
         _action = context.ActionContext;
-        _state = context.ModelState;
         _provider = (context as DefaultModelBindingContext)?.OriginalValueProvider ?? context.ValueProvider;
     }
 
     /// <summary>For an action's parameter. A binding context is only made for a binder that is not ours.</summary>
     public RequestReader(RootBinder root, RootRequest request, ActionContext action, IValueProvider provider)
-        : this(root, request)
+        : this(root, request, new StateWriter(action.ModelState))
     {
         _action = action;
-        _state = action.ModelState;
         _provider = provider;
     }
 
     /// <summary>For a request outside MVC.</summary>
     public RequestReader(RootBinder root, RootRequest request, IDeferredRequest deferred)
-        : this(root, request) => _deferred = deferred;
+        : this(root, request, new StateWriter(deferred)) => _deferred = deferred;
 
-    private RequestReader(RootBinder root, RootRequest request)
+    private RequestReader(RootBinder root, RootRequest request, StateWriter state)
     {
         Root = root;
         Request = request;
         Settings = root.Services.Settings;
+        State = state;
+        _model = _contextOwner = this;
+    }
+
+    /// <summary>For a member. If <paramref name="onlyProvider"/> is given, nothing else of the request can be read.</summary>
+    private RequestReader(RequestReader outer, StateWriter state, IValueProvider? onlyProvider)
+        : this(outer.Root, outer.Request, state)
+    {
+        _deferred = outer._deferred;
+        _action = outer._action;
+        _provider = onlyProvider ?? outer._provider;
+        _model = outer._model;
+        _contextOwner = onlyProvider is null ? outer._contextOwner : this;
+        RootKey = outer.RootKey;
     }
 
     public RootBinder Root { get; }
-
     public RootRequest Request { get; }
-
     public Settings Settings { get; }
-
     public BindingServices Services => Root.Services;
+    public StateWriter State { get; }
 
-    /// <summary>The value providers in force, in order of precedence. They change while a member with a source of its own is bound.</summary>
-    public required IValueProvider[] Providers { get; set; }
+    /// <summary>The value providers to bind from, in order of precedence.</summary>
+    public required IValueProvider[] Providers { get; init; }
 
     /// <summary>The source that <see cref="Providers"/> were filtered by.</summary>
-    public required BindingSource? Source { get; set; }
+    public required BindingSource? Source { get; init; }
 
-    /// <summary>The key of the model itself, once it is known whether its name is a prefix.</summary>
+    /// <summary>The key of the claim that is being bound, if one is. Nothing of its value may be recorded or quoted.</summary>
+    public ModelKey? ClaimKey { get; private init; }
+
+    /// <summary>The key of the model itself. <see cref="RootBinder"/> sets it once it knows whether the model's name is a prefix.</summary>
     public ModelKey RootKey { get; set; } = null!;
 
     /// <summary>All the request's providers, whatever their source.</summary>
     public IValueProvider Provider => _provider ?? _deferred!.Provider;
 
     /// <summary>Null in a mocked context, and while a request outside MVC has had no need of one.</summary>
-    public ActionContext? ActionIfAny => _action;
+    public ActionContext? ActionIfAny => _action ?? (State.HasModelState ? _deferred?.Action : null);
 
     public HttpContext? HttpIfAny => (_action ?? _deferred?.Action)?.HttpContext;
 
     /// <summary>Null unless the model is only bound to be compared.</summary>
     public ITrialContext? Trial => _action as ITrialContext;
 
-    public ModelBindingContext? ContextIfAny => _context;
+    public ModelBindingContext? ContextIfAny => _contextOwner._context;
 
-    public ModelStateDictionary State => _state ?? CreateState();
-
-    public int ErrorCount => _state?.ErrorCount ?? 0;
-
-    public bool HasReachedMaxErrors => _state is { HasReachedMaxErrors: true };
-
-    public ModelBindingContext Context => _context ??= CreateContext();
-
-    /// <summary>The key of the claim that is being bound, if one is. Nothing of its value may be recorded or quoted.</summary>
-    public ModelKey? ClaimKey { get; private init; }
+    public ModelBindingContext Context => _contextOwner._context ??= _contextOwner.CreateContext();
 
     /// <summary>Whether the model holds a claim, which an exception from its constructor or setters may quote.</summary>
-    public bool HasReadClaim { get; private set; }
+    public bool HasReadClaim => _model._hasReadClaim;
 
     /// <summary>What the validator must know of this binding. Null while there is nothing to tell it.</summary>
-    public BindingNotes? Notes { get; private set; }
+    public BindingNotes? Notes => _model._notes;
 
-    public KeylessObjects KeylessObjects => field ??= new();
-
-    public bool HasErrorUnder(ModelKey key) =>
-        ErrorCount > 0 && State.FindKeysWithPrefix(key.Text).Any(entry => entry.Value.Errors.Count > 0);
-
-    public BindingNotes EnsureNotes() => _outer?.EnsureNotes() ?? (Notes ??= new BindingNotes());
-
-    /// <summary>A reader for a cookie or a claim. It has those values alone, so nothing inside the member can read the request's keys.</summary>
-    /// <param name="values">The cookie or the claims.</param>
-    /// <param name="claimKey">The member's key, if they are claims.</param>
-    public RequestReader ConfineTo(PairSource values, ModelKey? claimKey)
-    {
-        HasReadClaim |= claimKey is not null;
-        var provider = new PairValueProvider(null, values);
-        return new RequestReader(Root, Request)
-        {
-            _outer = this,
-            _state = State,
-            _action = _action,
-            _provider = provider,
-            Providers = provider.AsList,
-            Source = Source,
-            RootKey = RootKey,
-
-            ClaimKey = ClaimKey ?? claimKey,
-            HasReadClaim = HasReadClaim,
-        };
-    }
+    public KeylessObjects KeylessObjects => _model._keylessObjects ??= new();
 
     /// <summary>Marks a pair as bound, and notes its key for the log if that was spelled another way.</summary>
     public static void MarkBound(Pair pair, ModelKey key)
@@ -144,105 +121,51 @@ internal sealed class RequestReader
         pair.Source.Usage?.RecordBound(pair, key.Text);
     }
 
-    /// <summary>Records in ModelState what was sent, as MVC does: nothing for a file, one string, or an array of several.</summary>
-    public void Record(ModelKey key, string? text)
+    public BindingNotes EnsureNotes() => _model._notes ??= new BindingNotes();
+
+    /// <summary>For a member that names another source, such as a <c>[FromRoute]</c> id in a <c>[FromQuery]</c> model.</summary>
+    public RequestReader WithSource(BindingSource? source, IValueProvider[] providers) =>
+        new(this, State, onlyProvider: null)
+        {
+            Providers = providers,
+            Source = source,
+            ClaimKey = ClaimKey,
+        };
+
+    /// <summary>For a cookie or a claim. It has those values alone, so nothing inside the member can read the request's keys.</summary>
+    public RequestReader ConfineTo(PairSource values, ModelKey? claimKey)
     {
-        if (ClaimKey is not null)
+        claimKey = ClaimKey ?? claimKey;
+        _model._hasReadClaim |= claimKey is not null;
+        var provider = new PairValueProvider(null, values);
+        var state = new StateWriter(State.ModelState, isSilent: claimKey is not null);
+        return new(this, state, provider)
         {
-            return;
-        }
-
-        if (_state is not null)
-        {
-            _state.SetModelValue(key.Text, text, text);
-        }
-        else
-        {
-            RecordLater(key, text);
-        }
-    }
-
-    /// <inheritdoc cref="Record(ModelKey, string)" />
-    public void Record(ModelKey key, string?[] texts)
-    {
-        if (ClaimKey is not null)
-        {
-            return;
-        }
-
-        if (texts is [{ } only])
-        {
-            Record(key, only);
-        }
-        else if (texts is [null])
-        {
-            State.SetModelValue(key.Text, new ValueProviderResult(texts));
-        }
-        else if (_state is not null)
-        {
-            _state.SetModelValue(key.Text, texts, new StringValues(texts).ToString());
-        }
-        else
-        {
-            RecordLater(key, texts);
-        }
-    }
-
-    /// <summary>Changes the raw value that a page shows for a key that has been recorded. The attempted value stays what was sent.</summary>
-    public void Show(ModelKey key, object? rawValue)
-    {
-        if (ClaimKey is null && _state?[key.Text] is { } entry)
-        {
-            entry.RawValue = rawValue;
-        }
+            Providers = provider.AsList,
+            Source = Source,
+            ClaimKey = claimKey,
+        };
     }
 
     /// <summary>How many more values JSON may add. At first that is what the source's own pairs leave of the limit on parameters.</summary>
     public int GetJsonValuesLeft(PairSource source)
     {
-        if (_jsonValuesLeft == NotCounted)
+        if (_model._jsonValuesLeft == NotCounted)
         {
-            _jsonValuesLeft = Math.Max(Settings.MaxParameters - source.Pairs.Length, 0);
+            SetJsonValuesLeft(Math.Max(Settings.MaxParameters - source.Pairs.Length, 0));
         }
 
-        return _jsonValuesLeft;
+        return _model._jsonValuesLeft;
     }
 
-    public void SetJsonValuesLeft(int count) => _jsonValuesLeft = count;
-
-    private void RecordLater(ModelKey key, object? rawValue)
-    {
-        _pendingValues ??= new(InitialPendingCapacity);
-        _pendingValues.Add((key.Text, rawValue));
-    }
-
-    private ModelStateDictionary CreateState()
-    {
-        _action = _deferred!.Action;
-        _state = _action.ModelState;
-        if (_pendingValues is null)
-        {
-            return _state;
-        }
-
-        foreach (var (key, rawValue) in _pendingValues)
-        {
-            var attemptedValue = rawValue is string[] texts ? new StringValues(texts).ToString() : (string?)rawValue;
-            _state.SetModelValue(key, rawValue, attemptedValue);
-        }
-
-        return _state;
-    }
+    public void SetJsonValuesLeft(int count) => _model._jsonValuesLeft = count;
 
     private ModelBindingContext CreateContext()
     {
-        if (_state is null)
-        {
-            CreateState();
-        }
-
+        var modelState = State.ModelState;
+        var isConfined = this != _model;
+        var action = isConfined ? EmptyRequest.InPlaceOf(ActionIfAny!, keepsCookies: ClaimKey is null) : ActionIfAny!;
         var metadata = Root.Slot.Declaration.Receiver;
-        var action = _outer is null ? _action! : EmptyRequest.InPlaceOf(_action!, keepsCookies: ClaimKey is null);
         var context = DefaultModelBindingContext.CreateBindingContext(
             action,
             Provider,
@@ -251,7 +174,8 @@ internal sealed class RequestReader
             metadata.Name ?? ""
         );
         context.ModelName = RootKey.Text;
-        context.ValidationState = _outer?.Context.ValidationState ?? context.ValidationState;
+        context.ModelState = modelState;
+        context.ValidationState = isConfined ? _model.Context.ValidationState : context.ValidationState;
         return context;
     }
 }

@@ -42,7 +42,7 @@ internal static class StrayKeys
             // Only the first provider that has the key counts.
             var first = own[0].Pair.Source;
             own = own.Where(cursor => cursor.Pair.Source == first);
-            reader.Record(key, Array.ConvertAll(own.Cursors.ToArray(), cursor => cursor.Pair.RawValue));
+            reader.State.Record(key, Array.ConvertAll(own.Cursors.ToArray(), cursor => cursor.Pair.RawValue));
         }
     }
 
@@ -58,7 +58,7 @@ internal static class StrayKeys
     /// <summary>Whether a pair that does not fit its slot gets no error. It stays unused, and so counts as an unknown key.</summary>
     public static bool Ignores(this RequestReader reader, Pair pair, bool slotHasValue)
     {
-        if (pair.IsMarker || pair.Kind == PairKind.Placeholder || reader.HasReachedMaxErrors)
+        if (pair.IsMarker || pair.Kind == PairKind.Placeholder || reader.State.HasReachedMaxErrors)
         {
             return true;
         }

@@ -61,7 +61,9 @@ internal sealed class BodyObject
     /// <summary>Reports the names that the contract rejects, and those that it requires and that no part of the request has.</summary>
     public void CheckNames()
     {
-        foreach (var unknown in _unknown.Where(_ => Contract.RejectsUnknownNames).TakeWhile(_ => !_reader.HasReachedMaxErrors))
+        foreach (
+            var unknown in _unknown.Where(_ => Contract.RejectsUnknownNames).TakeWhile(_ => !_reader.State.HasReachedMaxErrors)
+        )
         {
             var name = ClientText.Truncate(unknown.Name);
             _reader.Refuse(KeyOf(name), QueryErrorCode.UnknownKey, Messages.UnknownKey.With(name));

@@ -243,7 +243,7 @@ internal sealed class BodyReader
 
     private async ValueTask<Bound<T>> BindObjectAsync<T>(RequestReader reader, Scope scope, BodyObject sent, TypeBinder<T> inner)
     {
-        var errorsBefore = reader.ErrorCount;
+        var errorsBefore = reader.State.ErrorCount;
         sent.CheckNames();
         _openObjects[scope.Key] = sent.Contract;
         var bound = await inner.Bind(reader, scope);
@@ -255,7 +255,7 @@ internal sealed class BodyReader
             return bound;
         }
 
-        sent.Complete(instance, hasErrors: reader.ErrorCount > errorsBefore);
+        sent.Complete(instance, hasErrors: reader.State.ErrorCount > errorsBefore);
         return new Bound<T>((T)instance);
     }
 

@@ -47,7 +47,7 @@ internal static class WholeValue
         scope.Node.MarkUsed();
         if (pair.IsValue)
         {
-            reader.Record(scope.Key, pair.Value);
+            reader.State.Record(scope.Key, pair.Value);
         }
 
         if (thrown is not null)

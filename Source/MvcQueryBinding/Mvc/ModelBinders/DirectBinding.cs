@@ -47,7 +47,7 @@ internal sealed class DirectBinding(RootBinder root, ParameterDescriptor paramet
 
     /// <summary>Whether MVC would have nothing to add: no value that it requires is missing, and no validator has anything to say.</summary>
     public bool IsSettled(RequestReader reader, Bound<object?> bound) =>
-        reader is { ErrorCount: 0, ContextIfAny: null }
+        reader is { State.ErrorCount: 0, ContextIfAny: null }
         && (bound.IsSet || !_isBindingRequired)
         && root.Validation.IsKnownValid(bound.Value);
 

@@ -83,7 +83,7 @@ internal sealed class RootBinder(BindingServices services, Slot slot)
     public void Complete(ModelBindingContext context, RequestReader reader, Bound<object?> bound)
     {
         var request = reader.Request;
-        StateEntries.MarkValid(reader.State, reader.RootKey.Text);
+        StateEntries.MarkValid(reader.State.ModelState, reader.RootKey.Text);
         if (request.IsTopLevel && (!bound.IsAbsent || slot.Plan.IsComposite))
         {
             context.ModelName = reader.RootKey.Text;

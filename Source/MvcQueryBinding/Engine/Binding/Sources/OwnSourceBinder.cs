@@ -12,21 +12,7 @@ internal sealed class OwnSourceBinder<T>(Slot slot, TypeBinder<T> inner) : TypeB
             return inner.Bind(reader, scope);
         }
 
-        return BindFromOwnSourceAsync(reader, scope);
-    }
-
-    private async ValueTask<Bound<T>> BindFromOwnSourceAsync(RequestReader reader, Scope scope)
-    {
-        var outerProviders = reader.Providers;
-        var outerSource = reader.Source;
-
         var (providers, node) = PairFinder.InOwnSource(reader, slot, scope);
-        reader.Providers = providers;
-        reader.Source = slot.Source;
-        var bound = await inner.Bind(reader, scope with { Node = node });
-
-        reader.Providers = outerProviders;
-        reader.Source = outerSource;
-        return bound;
+        return inner.Bind(reader.WithSource(slot.Source, providers), scope with { Node = node });
     }
 }

@@ -15,7 +15,7 @@ internal static class Collections
         }
 
         // The caller's collection must not lose its elements to a request that is rejected.
-        if (scope.Fields is { IsForUpdate: true } && reader.HasErrorUnder(scope.Key))
+        if (scope.Fields is { IsForUpdate: true } && reader.State.HasErrorUnder(scope.Key))
         {
             return BindingStatus.Failed;
         }

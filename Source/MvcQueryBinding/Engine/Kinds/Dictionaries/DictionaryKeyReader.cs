@@ -29,7 +29,7 @@ internal sealed class DictionaryKeyReader<TKey>(Slot dictionary, DictionaryPlan 
 
         object? problem = null;
         key = default!;
-        var parser = reader.HasReachedMaxErrors ? null : _parser;
+        var parser = reader.State.HasReachedMaxErrors ? null : _parser;
         if (parser is not null && parser.TryParse(text, Origin.Query, CultureInfo.InvariantCulture, out key, ref problem))
         {
             return true;

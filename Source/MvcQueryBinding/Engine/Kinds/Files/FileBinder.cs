@@ -52,11 +52,11 @@ internal sealed class FileBinder<T>(FilePlan plan) : TypeBinder<T>, IListValueBi
         // Content that is text may also come as an ordinary field.
         if (pair is not FilePair upload)
         {
-            reader.Record(key, pair.Value);
+            reader.State.Record(key, pair.Value);
             return new Bound<T>((T)(object)pair.Value);
         }
 
-        reader.Record(key, text: null);
+        reader.State.Record(key, text: null);
         if (upload.File is T file)
         {
             return new Bound<T>(file);

@@ -22,7 +22,7 @@ internal sealed class ForeignBinder<T>(Slot slot, ForeignPlan plan) : TypeBinder
             return null;
         }
 
-        reader.State.Merge(state);
+        reader.State.ModelState.Merge(state);
         return bound;
     }
 
@@ -52,7 +52,7 @@ internal sealed class ForeignBinder<T>(Slot slot, ForeignPlan plan) : TypeBinder
             }
         }
 
-        return CallBinderAsync(reader, scope, name, inside, reader.State);
+        return CallBinderAsync(reader, scope, name, inside, reader.State.ModelState);
     }
 
     private int JsonDepth(RequestReader reader) => plan.Metadata.IsComplexType ? reader.Settings.MaxDepth : 0;
@@ -83,7 +83,7 @@ internal sealed class ForeignBinder<T>(Slot slot, ForeignPlan plan) : TypeBinder
     )
     {
         // What the binder records of a claim may quote it, so only the fact that it failed is kept.
-        var hidesErrors = reader.ClaimKey is not null && state == reader.State;
+        var hidesErrors = reader.ClaimKey is not null && state == reader.State.ModelState;
         if (hidesErrors)
         {
             state = new ModelStateDictionary();
@@ -111,7 +111,7 @@ internal sealed class ForeignBinder<T>(Slot slot, ForeignPlan plan) : TypeBinder
         }
         finally
         {
-            context.ModelState = reader.State;
+            context.ModelState = reader.State.ModelState;
         }
 
         if (hidesErrors && state.ErrorCount > 0)
@@ -155,7 +155,7 @@ internal sealed class ForeignBinder<T>(Slot slot, ForeignPlan plan) : TypeBinder
             if (!maySplit || list.Split(pair) is not { } pieces)
             {
                 sent.Add(pair.Text);
-                list.Add(await BindValueAsync(reader, values, pair, pair.Text, reader.State));
+                list.Add(await BindValueAsync(reader, values, pair, pair.Text, reader.State.ModelState));
                 continue;
             }
 
@@ -177,12 +177,12 @@ internal sealed class ForeignBinder<T>(Slot slot, ForeignPlan plan) : TypeBinder
                 foreach (var piece in pieces)
                 {
                     sent.Add(piece);
-                    list.Add(await BindValueAsync(reader, values, pair, piece, reader.State));
+                    list.Add(await BindValueAsync(reader, values, pair, piece, reader.State.ModelState));
                 }
             }
         }
 
-        reader.Record(values.Key, sent.ToArray());
+        reader.State.Record(values.Key, sent.ToArray());
     }
 
     /// <summary>Shows the binder one of a list's values as if it were the only one.</summary>

@@ -100,7 +100,7 @@ internal sealed class ListBinder<T, TElement>(Slot slot, ListPlan plan, BinderCo
         RequestReader.MarkBound(blank.Pair, scope.Key);
         if (blank.IsUnindexed)
         {
-            reader.Record(scope.Key, blank.Pair.Value);
+            reader.State.Record(scope.Key, blank.Pair.Value);
         }
 
         if (Guards.ForbidClearing(slot, scope))

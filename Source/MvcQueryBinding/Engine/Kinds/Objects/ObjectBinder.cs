@@ -42,7 +42,7 @@ internal sealed class ObjectBinder<T>(Slot slot, ObjectPlan plan, BinderComposer
             return reader.RefuseAll(scope, QueryErrorCode.Malformed, problem);
         }
 
-        var target = new ObjectTarget(reader.ErrorCount);
+        var target = new ObjectTarget(reader.State.ErrorCount);
         target.Nodes.Initialize(reader, slot, members, scope, memberPairs);
 
         // MVC creates the top-level model even when the request has nothing for it. A nested one needs data of its own.
@@ -67,7 +67,7 @@ internal sealed class ObjectBinder<T>(Slot slot, ObjectPlan plan, BinderComposer
     /// <summary>Binds a wrapper that was sent as one value, by giving all the pairs to the member that it wraps.</summary>
     public Bound<T> BindUnwrapped(RequestReader reader, in Scope scope, KeyNode node)
     {
-        var target = new ObjectTarget(reader.ErrorCount);
+        var target = new ObjectTarget(reader.State.ErrorCount);
         target.Nodes.Initialize(reader, slot, Members, scope, node: default);
         target.Nodes.GiveAllTo(plan.Wrapper!.Member, node);
 

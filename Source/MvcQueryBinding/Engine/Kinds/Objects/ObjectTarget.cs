@@ -110,7 +110,7 @@ internal struct ObjectTarget(int errorsBefore)
     // An argument that failed to bind is passed as its default, and the constructor's complaint about that would mislead.
     private readonly void ReportConstructorException(RequestReader reader, ModelKey key, Exception exception)
     {
-        if (reader.ErrorCount == errorsBefore)
+        if (reader.State.ErrorCount == errorsBefore)
         {
             reader.RefuseThrown(key, exception);
         }

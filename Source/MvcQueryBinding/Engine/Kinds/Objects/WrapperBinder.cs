@@ -92,7 +92,7 @@ internal sealed class WrapperBinder<T>(Slot slot, ObjectPlan plan, BinderCompose
         }
 
         RequestReader.MarkBound(pair, scope.Key);
-        reader.Record(scope.Key, pair.Value);
+        reader.State.Record(scope.Key, pair.Value);
         return BindNullOrBlank(reader, scope, pair, pair.Value);
     }
 

@@ -48,7 +48,7 @@ internal sealed class FlagsBinder<T>(Slot slot, ScalarPlan plan, BinderComposer 
 
     private async ValueTask<Bound<T>> BindFromListAsync(RequestReader reader, Scope scope)
     {
-        var errorsBefore = reader.ErrorCount;
+        var errorsBefore = reader.State.ErrorCount;
         var firstPair = scope.Node[0].Pair;
         var bound = await ListBinder.BindBoxed(reader, new Scope(scope.Node, scope.Key));
         if (bound.Value is not Array flags)
@@ -61,7 +61,7 @@ internal sealed class FlagsBinder<T>(Slot slot, ScalarPlan plan, BinderComposer 
             return new Bound<T>((T)_plan.Parser.Enum!.Combine(flags.Cast<object>()));
         }
 
-        if (reader.ErrorCount > errorsBefore)
+        if (reader.State.ErrorCount > errorsBefore)
         {
             return BindingStatus.Failed;
         }

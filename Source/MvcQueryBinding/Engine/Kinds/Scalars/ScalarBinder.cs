@@ -37,7 +37,7 @@ internal class ScalarBinder<T>(Slot slot, ScalarPlan plan) : ValueBinder<T>(slot
         var bound = ConvertWhole(reader, scope, pair, attempted: pair.Value);
         if (!bound.IsAbsent)
         {
-            reader.Record(scope.Key, pair.Value);
+            reader.State.Record(scope.Key, pair.Value);
             Show(reader, scope.Key, pair, bound);
         }
 
@@ -77,13 +77,13 @@ internal class ScalarBinder<T>(Slot slot, ScalarPlan plan) : ValueBinder<T>(slot
         var rawValue = RawValueOf(key, chosen, bound);
         if (rawValue != pairs[0].Value)
         {
-            reader.Show(key, rawValue);
+            reader.State.Show(key, rawValue);
         }
     }
 
     protected sealed override void ShowAll(RequestReader reader, ModelKey key, string?[] texts, Pair first)
     {
-        if (_spelling is null)
+        if (_spelling is null || !reader.State.MayBeShown)
         {
             return;
         }
@@ -100,7 +100,7 @@ internal class ScalarBinder<T>(Slot slot, ScalarPlan plan) : ValueBinder<T>(slot
 
         if (shown is not null)
         {
-            reader.Show(key, Array.IndexOf(shown, null) < 0 ? shown : null);
+            reader.State.Show(key, Array.IndexOf(shown, null) < 0 ? shown : null);
         }
     }
 
@@ -136,10 +136,15 @@ internal class ScalarBinder<T>(Slot slot, ScalarPlan plan) : ValueBinder<T>(slot
 
     private void Show(RequestReader reader, ModelKey key, Pair pair, Bound<T> bound)
     {
+        if (!reader.State.MayBeShown)
+        {
+            return;
+        }
+
         var rawValue = RawValueOf(key, pair, bound);
         if (!ReferenceEquals(rawValue, pair.Value))
         {
-            reader.Show(key, rawValue);
+            reader.State.Show(key, rawValue);
         }
     }
 
@@ -156,8 +161,11 @@ internal class ScalarBinder<T>(Slot slot, ScalarPlan plan) : ValueBinder<T>(slot
         var bound = ConvertSeveral(reader, scope, pairs, attempted: new StringValues(texts).ToString());
         if (!bound.IsAbsent)
         {
-            reader.Record(scope.Key, texts);
-            ShowChosen(reader, scope.Key, pairs, bound);
+            reader.State.Record(scope.Key, texts);
+            if (reader.State.MayBeShown)
+            {
+                ShowChosen(reader, scope.Key, pairs, bound);
+            }
         }
 
         return bound;

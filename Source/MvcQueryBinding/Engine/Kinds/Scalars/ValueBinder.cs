@@ -48,7 +48,7 @@ internal abstract class ValueBinder<T>(Slot slot) : TypeBinder<T>, IListValueBin
         }
 
         texts = textCount == texts.Length ? texts : texts[..textCount];
-        reader.Record(values.Key, texts);
+        reader.State.Record(values.Key, texts);
         if (texts.Length > 0)
         {
             ShowAll(reader, values.Key, texts, cursors[0].Pair);
@@ -63,7 +63,7 @@ internal abstract class ValueBinder<T>(Slot slot) : TypeBinder<T>, IListValueBin
     private void AddValue(RequestReader reader, in Scope values, ListBuilder<T> list, Pair pair, string text)
     {
         // Past either limit the outcome is settled, and the app's converter may be throwing for every value.
-        if (list.IsFull || reader.HasReachedMaxErrors)
+        if (list.IsFull || reader.State.HasReachedMaxErrors)
         {
             list.Add(BindingStatus.Failed);
             return;

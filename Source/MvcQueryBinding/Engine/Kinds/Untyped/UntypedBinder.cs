@@ -44,7 +44,7 @@ internal sealed class UntypedBinder<T>(Slot slot, UntypedPlan plan) : ValueBinde
         var first = node[0].Pair;
         if (node.Count == 1 && node[0].IsValue)
         {
-            reader.Record(scope.Key, first.Value);
+            reader.State.Record(scope.Key, first.Value);
         }
 
         var tree = new UntypedTree(reader, plan).Read(scope with { Node = node });
