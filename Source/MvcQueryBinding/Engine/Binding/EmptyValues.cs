@@ -7,14 +7,14 @@ namespace MvcQueryBinding.Binding;
 internal static class EmptyValues
 {
     /// <summary>A blank is the declared default where one may stand in, else null where that is allowed, else an error.</summary>
-    /// <param name="reader">The request.</param>
+    /// <param name="operation">The request.</param>
     /// <param name="slot">Where the blank goes.</param>
     /// <param name="scope">Where its error goes.</param>
     /// <param name="blank">The pair that was blank. Null for an element, which has no default.</param>
     /// <param name="attempted">The text that an error quotes.</param>
-    public static Bound<T> Bind<T>(RequestReader reader, Slot slot, in Scope scope, Pair? blank, string attempted)
+    public static Bound<T> Bind<T>(BindingOperation operation, Slot slot, in Scope scope, Pair? blank, string attempted)
     {
-        if (DefaultFor(reader, slot, scope.Owner, blank) is T declared)
+        if (DefaultFor(operation, slot, scope.Owner, blank) is T declared)
         {
             return new(declared);
         }
@@ -24,13 +24,13 @@ internal static class EmptyValues
             return BindingStatus.Set;
         }
 
-        return reader.RefuseEmpty(slot, scope.Key, attempted);
+        return operation.RefuseEmpty(slot, scope.Key, attempted);
     }
 
-    private static object? DefaultFor(RequestReader reader, Slot slot, object? owner, Pair? blank)
+    private static object? DefaultFor(BindingOperation operation, Slot slot, object? owner, Pair? blank)
     {
         // A default would overwrite what the app's own object holds.
-        var isUpdate = reader.Request.Existing is not null;
+        var isUpdate = operation.Request.Existing is not null;
         if (blank is null || isUpdate || slot.IsRequired || !slot.IsMarkedNonNull)
         {
             return null;

@@ -24,9 +24,9 @@ internal static class FileContents
         Utf8,
     ];
 
-    public static byte[]? ReadBytes(RequestReader reader, ModelKey key, IFormFile file)
+    public static byte[]? ReadBytes(BindingOperation operation, ModelKey key, IFormFile file)
     {
-        var limit = reader.Settings.MaxFileContentLength;
+        var limit = operation.Settings.MaxFileContentLength;
         if (file.Length > limit)
         {
             var message = Messages.FileTooLong.With(
@@ -35,7 +35,7 @@ internal static class FileContents
                 file.Length,
                 limit
             );
-            reader.Refuse(key, QueryErrorCode.LimitExceeded, message);
+            operation.Refuse(key, QueryErrorCode.LimitExceeded, message);
             return null;
         }
 
@@ -46,9 +46,9 @@ internal static class FileContents
     }
 
     /// <summary>Decodes by the byte-order mark, else by the part's charset, else as UTF-8.</summary>
-    public static string? ReadText(RequestReader reader, ModelKey key, IFormFile file)
+    public static string? ReadText(BindingOperation operation, ModelKey key, IFormFile file)
     {
-        if (ReadBytes(reader, key, file) is not { } bytes)
+        if (ReadBytes(operation, key, file) is not { } bytes)
         {
             return null;
         }
@@ -62,11 +62,11 @@ internal static class FileContents
         var charset = CharsetOf(file.ContentType);
         if ((FindMarkedEncoding(bytes) ?? EncodingFor(charset)) is { } encoding)
         {
-            RefuseText(reader, key, file, Messages.InvalidText, encoding.WebName);
+            RefuseText(operation, key, file, Messages.InvalidText, encoding.WebName);
         }
         else
         {
-            RefuseText(reader, key, file, Messages.UnknownCharset, ClientText.Truncate(charset!));
+            RefuseText(operation, key, file, Messages.UnknownCharset, ClientText.Truncate(charset!));
         }
 
         return null;
@@ -83,8 +83,8 @@ internal static class FileContents
     private static Encoding? FindMarkedEncoding(byte[] bytes) =>
         Array.Find(EncodingsWithByteOrderMark, candidate => bytes.AsSpan().StartsWith(candidate.Preamble));
 
-    private static void RefuseText(RequestReader reader, ModelKey key, IFormFile file, Message message, string charset) =>
-        reader.Refuse(
+    private static void RefuseText(BindingOperation operation, ModelKey key, IFormFile file, Message message, string charset) =>
+        operation.Refuse(
             key,
             QueryErrorCode.TypeMismatch,
             message.With(ClientText.Truncate(file.FileName), Messages.About(key.Text), charset)

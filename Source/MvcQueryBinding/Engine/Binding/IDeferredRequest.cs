@@ -3,7 +3,7 @@ using Microsoft.AspNetCore.Mvc;
 namespace MvcQueryBinding.Binding;
 
 /// <summary>
-/// A request outside MVC. <see cref="RequestReader"/> only asks it for an <see cref="ActionContext"/> if something fails,
+/// A request outside MVC. <see cref="BindingOperation"/> only asks it for an <see cref="ActionContext"/> if something fails,
 /// has to be validated or goes to another binder, so most such requests never make one.
 /// </summary>
 internal interface IDeferredRequest

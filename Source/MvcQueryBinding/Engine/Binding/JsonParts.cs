@@ -22,9 +22,9 @@ internal static class JsonParts
     }
 
     /// <summary>Replaces each JSON part under the node's own key by its text. Returns false if one was refused.</summary>
-    public static bool TryOpen(RequestReader reader, ModelKey key, ref KeyNode node)
+    public static bool TryOpen(BindingOperation operation, ModelKey key, ref KeyNode node)
     {
-        if (!ValueProviderList.HasForm(reader.Providers) || !node.Any(IsPartUnderOwnKey))
+        if (!ValueProviderList.HasForm(operation.Providers) || !node.Any(IsPartUnderOwnKey))
         {
             return true;
         }
@@ -32,13 +32,13 @@ internal static class JsonParts
         var cursors = node.Cursors.ToArray();
         foreach (ref var cursor in cursors.AsSpan())
         {
-            if (!IsPartUnderOwnKey(cursor) || cursor.Pair is not FilePair part || reader.IsBoundElsewhere(part))
+            if (!IsPartUnderOwnKey(cursor) || cursor.Pair is not FilePair part || operation.IsBoundElsewhere(part))
             {
                 continue;
             }
 
             part.IsUsed = true;
-            if (FileContents.ReadText(reader, key, part.File) is not { } text)
+            if (FileContents.ReadText(operation, key, part.File) is not { } text)
             {
                 return false;
             }

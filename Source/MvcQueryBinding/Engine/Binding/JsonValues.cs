@@ -9,11 +9,11 @@ namespace MvcQueryBinding.Binding;
 internal static class JsonValues
 {
     /// <summary>Returns the JSON in a pair, or fails if it was refused.</summary>
-    /// <param name="reader">The request.</param>
+    /// <param name="operation">The request.</param>
     /// <param name="pair">The pair to parse.</param>
     /// <param name="key">Where an error goes.</param>
     /// <param name="mayBeText">Whether text that is not JSON is merely absent, and no error.</param>
-    public static Bound<JsonElement> Read(RequestReader reader, Pair pair, ModelKey key, bool mayBeText = false)
+    public static Bound<JsonElement> Read(BindingOperation operation, Pair pair, ModelKey key, bool mayBeText = false)
     {
         if (JsonPair.IsContainer(pair, out var nested))
         {
@@ -21,13 +21,13 @@ internal static class JsonValues
         }
 
         // The values inside the JSON take the place of the pair that holds it, which the request has counted already.
-        var valuesAllowed = reader.GetJsonValuesLeft(pair.Source) + 1;
+        var valuesAllowed = operation.GetJsonValuesLeft(pair.Source) + 1;
         var valuesLeft = valuesAllowed;
-        var verdict = JsonText.Parse(pair.Value, reader.Settings.MaxDepth, ref valuesLeft, out var root);
+        var verdict = JsonText.Parse(pair.Value, operation.Settings.MaxDepth, ref valuesLeft, out var root);
         var valuesAdded = valuesAllowed - valuesLeft - 1;
-        if (verdict == JsonVerdict.Valid && reader.TryCountValues(key, pair, valuesAdded))
+        if (verdict == JsonVerdict.Valid && operation.TryCountValues(key, pair, valuesAdded))
         {
-            reader.SetJsonValuesLeft(valuesLeft);
+            operation.SetJsonValuesLeft(valuesLeft);
             return new(root);
         }
 
@@ -36,32 +36,32 @@ internal static class JsonValues
             return BindingStatus.Absent;
         }
 
-        return RefuseJson(reader, pair, key, verdict);
+        return RefuseJson(operation, pair, key, verdict);
     }
 
     /// <summary>Reports a value that is neither JSON nor anything else that an object, list or dictionary takes.</summary>
-    public static BindingStatus RefuseText(RequestReader reader, Plan plan, ModelKey key, Pair pair, bool slotHasValue)
+    public static BindingStatus RefuseText(BindingOperation operation, Plan plan, ModelKey key, Pair pair, bool slotHasValue)
     {
         if (!pair.Value.Contains(JsonText.StringifiedObject, StringComparison.Ordinal))
         {
-            return reader.RefuseShape(plan, key, pair, slotHasValue);
+            return operation.RefuseShape(plan, key, pair, slotHasValue);
         }
 
-        if (reader.Ignores(pair, slotHasValue))
+        if (operation.Ignores(pair, slotHasValue))
         {
             return BindingStatus.Absent;
         }
 
         pair.IsUsed = true;
-        reader.State.Record(key, pair.Value);
+        operation.State.Record(key, pair.Value);
         var message = Messages.StringifiedObject.With(Messages.About(key.Text), plan.Expected(ClientText.Truncate(key.Text)));
-        return reader.Refuse(key, QueryErrorCode.Malformed, message);
+        return operation.Refuse(key, QueryErrorCode.Malformed, message);
     }
 
-    private static BindingStatus RefuseJson(RequestReader reader, Pair pair, ModelKey key, JsonVerdict verdict)
+    private static BindingStatus RefuseJson(BindingOperation operation, Pair pair, ModelKey key, JsonVerdict verdict)
     {
         pair.IsUsed = true;
-        reader.State.Record(key, pair.Value);
+        operation.State.Record(key, pair.Value);
 
         // Valid JSON only comes here if the request has too many values, which was reported when they were counted.
         if (verdict == JsonVerdict.Valid)
@@ -71,19 +71,19 @@ internal static class JsonValues
 
         if (verdict == JsonVerdict.TooDeep)
         {
-            return reader.RefuseDepth(new Scope(Node: default, key));
+            return operation.RefuseDepth(new Scope(Node: default, key));
         }
 
         var about = Messages.About(key.Text);
         if (verdict == JsonVerdict.TooManyValues)
         {
-            return reader.Refuse(
+            return operation.Refuse(
                 key,
                 QueryErrorCode.LimitExceeded,
-                Messages.TooManyInJson.With(about, reader.Settings.MaxParameters)
+                Messages.TooManyInJson.With(about, operation.Settings.MaxParameters)
             );
         }
 
-        return reader.Refuse(key, QueryErrorCode.Malformed, Messages.InvalidJson.With(ClientText.Truncate(pair.Value), about));
+        return operation.Refuse(key, QueryErrorCode.Malformed, Messages.InvalidJson.With(ClientText.Truncate(pair.Value), about));
     }
 }

@@ -11,11 +11,11 @@ namespace MvcQueryBinding.Binding;
 internal static class OwnValues
 {
     /// <summary>Returns what the values mean if no member turns up.</summary>
-    /// <param name="reader">The request.</param>
+    /// <param name="operation">The request.</param>
     /// <param name="plan">The object or dictionary.</param>
     /// <param name="scope">Its pairs and its key.</param>
     /// <param name="members">The scope's other pairs, and one for each member of a JSON value.</param>
-    public static OwnValue Read(RequestReader reader, Plan plan, in Scope scope, out KeyNode members)
+    public static OwnValue Read(BindingOperation operation, Plan plan, in Scope scope, out KeyNode members)
     {
         members = scope.Node;
         if (!members.HasLeaf())
@@ -23,16 +23,16 @@ internal static class OwnValues
             return OwnValue.None;
         }
 
-        return ReadAll(reader, plan, scope, ref members);
+        return ReadAll(operation, plan, scope, ref members);
     }
 
     // Perf: a method of its own, so that the closure is only allocated when there are such values.
-    private static OwnValue ReadAll(RequestReader reader, Plan plan, in Scope scope, ref KeyNode members)
+    private static OwnValue ReadAll(BindingOperation operation, Plan plan, in Scope scope, ref KeyNode members)
     {
-        var meaning = JsonParts.TryOpen(reader, scope.Key, ref members) ? OwnValue.None : OwnValue.Failed;
+        var meaning = JsonParts.TryOpen(operation, scope.Key, ref members) ? OwnValue.None : OwnValue.Failed;
         var memberCursors = new List<KeyCursor>();
         var hasMembers = members.Any(cursor =>
-            !cursor.IsLeaf && (plan.HasMember(cursor) || plan.Resolve(cursor, reader.Settings.MaxDepth) is not null)
+            !cursor.IsLeaf && (plan.HasMember(cursor) || plan.Resolve(cursor, operation.Settings.MaxDepth) is not null)
         );
         foreach (var cursor in members.Cursors)
         {
@@ -42,14 +42,14 @@ internal static class OwnValues
             }
             else if (meaning != OwnValue.Failed)
             {
-                var next = ReadOne(reader, plan, scope, cursor.Pair, hasMembers, memberCursors);
+                var next = ReadOne(operation, plan, scope, cursor.Pair, hasMembers, memberCursors);
                 meaning = Stronger(meaning, next);
             }
         }
 
         if (meaning == OwnValue.Empty && plan.IsCollection)
         {
-            reader.RecordOwnValues(scope.Key, members);
+            operation.RecordOwnValues(scope.Key, members);
         }
 
         members = new([.. memberCursors]);
@@ -59,7 +59,7 @@ internal static class OwnValues
     private static OwnValue Stronger(OwnValue one, OwnValue other) => one > other ? one : other;
 
     private static OwnValue ReadOne(
-        RequestReader reader,
+        BindingOperation operation,
         Plan plan,
         in Scope scope,
         Pair pair,
@@ -68,8 +68,8 @@ internal static class OwnValues
     )
     {
         var wouldClear =
-            pair.IsBlank || (pair is { IsText: true, Value: NullLiterals.Null } && reader.Request.Caller == Caller.Update);
-        if (wouldClear && plan.IsObject && IsStrayBlank(reader, plan, pair))
+            pair.IsBlank || (pair is { IsText: true, Value: NullLiterals.Null } && operation.Request.Caller == Caller.Update);
+        if (wouldClear && plan.IsObject && IsStrayBlank(operation, plan, pair))
         {
             return OwnValue.None;
         }
@@ -88,10 +88,10 @@ internal static class OwnValues
 
         if (!hasText || !JsonText.StartsObject(pair.Value))
         {
-            return ReadStray(reader, plan, scope, pair, hasMembers);
+            return ReadStray(operation, plan, scope, pair, hasMembers);
         }
 
-        var json = JsonValues.Read(reader, pair, scope.Key);
+        var json = JsonValues.Read(operation, pair, scope.Key);
         if (!json.IsSet)
         {
             return OwnValue.Failed;
@@ -101,7 +101,7 @@ internal static class OwnValues
         return OwnValue.Json;
     }
 
-    private static OwnValue ReadStray(RequestReader reader, Plan plan, in Scope scope, Pair pair, bool hasMembers)
+    private static OwnValue ReadStray(BindingOperation operation, Plan plan, in Scope scope, Pair pair, bool hasMembers)
     {
         // The name of the model itself is only a prefix, and addresses no member.
         if (scope.IsTopLevel && plan.IsObject && pair.Value != JsonText.StringifiedObject)
@@ -109,7 +109,7 @@ internal static class OwnValues
             return OwnValue.None;
         }
 
-        if (JsonValues.RefuseText(reader, plan, scope.Key, pair, hasMembers) == BindingStatus.Failed)
+        if (JsonValues.RefuseText(operation, plan, scope.Key, pair, hasMembers) == BindingStatus.Failed)
         {
             return OwnValue.Failed;
         }
@@ -120,10 +120,10 @@ internal static class OwnValues
     }
 
     /// <summary>A blank only asks for the object to be cleared in a URL, or if the type stands for one value.</summary>
-    private static bool IsStrayBlank(RequestReader reader, Plan plan, Pair blank)
+    private static bool IsStrayBlank(BindingOperation operation, Plan plan, Pair blank)
     {
-        var isEdit = blank.IsFormField || reader.Request.Caller == Caller.Update;
-        return (isEdit && plan.Wrapper is not { StandsForValue: true }) || reader.IsForOtherParameter(blank);
+        var isEdit = blank.IsFormField || operation.Request.Caller == Caller.Update;
+        return (isEdit && plan.Wrapper is not { StandsForValue: true }) || operation.IsForOtherParameter(blank);
     }
 
     // PHP writes an empty map as [].

@@ -16,23 +16,29 @@ internal static class Refusals
 
     private static readonly DefaultModelBindingMessageProvider StockMessages = new();
 
-    public static BindingStatus Refuse(this RequestReader reader, ModelKey key, QueryErrorCode code, Message message) =>
-        reader.Refuse(key.Text, code, reader.Settings.Messages.Format(message));
+    public static BindingStatus Refuse(this BindingOperation operation, ModelKey key, QueryErrorCode code, Message message) =>
+        operation.Refuse(key.Text, code, operation.Settings.Messages.Format(message));
 
-    public static BindingStatus Refuse(this RequestReader reader, string key, QueryErrorCode code, string message)
+    public static BindingStatus Refuse(this BindingOperation operation, string key, QueryErrorCode code, string message)
     {
-        if (reader.ClaimKey is { } claim)
+        if (operation.ClaimKey is { } claim)
         {
             key = claim.Text;
-            message = reader.Settings.Messages.Format(Messages.InvalidClaim.With(Messages.About(key)));
+            message = operation.Settings.Messages.Format(Messages.InvalidClaim.With(Messages.About(key)));
         }
 
-        reader.State.ModelState.AddError(reader.ActionIfAny, key, message, code);
+        operation.State.ModelState.AddError(operation.ActionIfAny, key, message, code);
         return BindingStatus.Failed;
     }
 
     /// <summary>Reports text that is no value of its type. <paramref name="problem"/> is what its parser said.</summary>
-    public static BindingStatus RefuseValue(this RequestReader reader, Slot slot, ModelKey key, string attempted, object? problem)
+    public static BindingStatus RefuseValue(
+        this BindingOperation operation,
+        Slot slot,
+        ModelKey key,
+        string attempted,
+        object? problem
+    )
     {
         var text = ClientText.Truncate(attempted);
         var name = (key.Wrapper ?? slot).DisplayName;
@@ -42,27 +48,27 @@ internal static class Refusals
         }
 
         var message = InvalidValueMessage(slot.Messages, text, name);
-        var hint = reader.HintFor(key, problem);
+        var hint = operation.HintFor(key, problem);
 
         // An app that has its own wording, in its own language perhaps, does not want our English after it.
         var showsHint =
             hint is not null
-            && (reader.Settings.Messages.Translates || message == InvalidValueMessage(StockMessages, text, name));
-        return reader.Refuse(key.Text, QueryErrorCode.TypeMismatch, showsHint ? $"{message} {hint}" : message);
+            && (operation.Settings.Messages.Translates || message == InvalidValueMessage(StockMessages, text, name));
+        return operation.Refuse(key.Text, QueryErrorCode.TypeMismatch, showsHint ? $"{message} {hint}" : message);
     }
 
     /// <summary>Turns what a parser said into a hint for the client, or returns null if there is none to give.</summary>
-    public static string? HintFor(this RequestReader reader, ModelKey key, object? problem)
+    public static string? HintFor(this BindingOperation operation, ModelKey key, object? problem)
     {
         if (problem is Exception exception)
         {
-            reader.Log(key, exception);
+            operation.Log(key, exception);
         }
 
         // Of a parser's exceptions, only these two kinds are meant for the client.
         var hint = problem switch
         {
-            Message message => reader.Settings.Messages.Format(message),
+            Message message => operation.Settings.Messages.Format(message),
             ValueProviderException or InputFormatterException => ClientText.Truncate(((Exception)problem).Message, MaxHintLength),
             _ => null,
         };
@@ -72,91 +78,91 @@ internal static class Refusals
         }
 
         // A hint may be long, so a key gets it once.
-        var errors = reader.State.ModelState[key.Text]?.Errors;
+        var errors = operation.State.ModelState[key.Text]?.Errors;
         var wasGiven = errors is not null && errors.Any(error => error.ErrorMessage.EndsWith(hint, StringComparison.Ordinal));
         return wasGiven ? null : hint;
     }
 
-    public static BindingStatus RefuseEmpty(this RequestReader reader, Slot slot, ModelKey key, string attempted) =>
-        reader.Refuse(
+    public static BindingStatus RefuseEmpty(this BindingOperation operation, Slot slot, ModelKey key, string attempted) =>
+        operation.Refuse(
             key.Text,
             QueryErrorCode.Required,
             slot.Messages.ValueMustNotBeNullAccessor(ClientText.Truncate(attempted))
         );
 
-    public static BindingStatus RefuseMissing(this RequestReader reader, Slot member, ModelKey key) =>
-        reader.RefuseMissing(member, key.Text, key.Format.NameOf(member.Name!));
+    public static BindingStatus RefuseMissing(this BindingOperation operation, Slot member, ModelKey key) =>
+        operation.RefuseMissing(member, key.Text, key.Format.NameOf(member.Name!));
 
-    public static BindingStatus RefuseMissing(this RequestReader reader, Slot slot, string key, string name) =>
-        reader.Refuse(key, QueryErrorCode.Required, slot.Messages.MissingBindRequiredValueAccessor(name));
+    public static BindingStatus RefuseMissing(this BindingOperation operation, Slot slot, string key, string name) =>
+        operation.Refuse(key, QueryErrorCode.Required, slot.Messages.MissingBindRequiredValueAccessor(name));
 
-    public static BindingStatus RefuseRepeated(this RequestReader reader, ModelKey key, int count) =>
-        reader.Refuse(key, QueryErrorCode.Malformed, Messages.Repeated.With(Messages.About(key.Text), count));
+    public static BindingStatus RefuseRepeated(this BindingOperation operation, ModelKey key, int count) =>
+        operation.Refuse(key, QueryErrorCode.Malformed, Messages.Repeated.With(Messages.About(key.Text), count));
 
-    public static BindingStatus RefuseSize(this RequestReader reader, in Scope scope) =>
-        reader.RefuseAll(
+    public static BindingStatus RefuseSize(this BindingOperation operation, in Scope scope) =>
+        operation.RefuseAll(
             scope,
             QueryErrorCode.LimitExceeded,
-            Messages.TooManyElements.With(Messages.About(scope.Key.Text), reader.Settings.MaxCollectionSize)
+            Messages.TooManyElements.With(Messages.About(scope.Key.Text), operation.Settings.MaxCollectionSize)
         );
 
-    public static BindingStatus RefuseDepth(this RequestReader reader, in Scope scope) =>
-        reader.RefuseAll(
+    public static BindingStatus RefuseDepth(this BindingOperation operation, in Scope scope) =>
+        operation.RefuseAll(
             scope,
             QueryErrorCode.LimitExceeded,
-            Messages.TooDeep.With(Messages.About(scope.Key.Text), reader.Settings.MaxDepth)
+            Messages.TooDeep.With(Messages.About(scope.Key.Text), operation.Settings.MaxDepth)
         );
 
     /// <summary>Refuses a whole scope for one pair that does not fit the shape of the rest.</summary>
-    public static BindingStatus RefuseMisfit(this RequestReader reader, in Scope scope, Pair pair, Message expected) =>
-        reader.RefuseAll(
+    public static BindingStatus RefuseMisfit(this BindingOperation operation, in Scope scope, Pair pair, Message expected) =>
+        operation.RefuseAll(
             scope,
             QueryErrorCode.Malformed,
             Messages.KeyDoesNotFit.With(ClientText.Truncate(pair.SentKey), Messages.About(scope.Key.Text), expected)
         );
 
     /// <summary>Gives one error for all the pairs of a scope, so that none of them counts as unknown too.</summary>
-    public static BindingStatus RefuseAll(this RequestReader reader, in Scope scope, QueryErrorCode code, Message message)
+    public static BindingStatus RefuseAll(this BindingOperation operation, in Scope scope, QueryErrorCode code, Message message)
     {
         scope.Node.MarkUsed();
-        return reader.Refuse(scope.Key, code, message);
+        return operation.Refuse(scope.Key, code, message);
     }
 
     /// <summary>Counts the values that splitting or JSON adds to the request, and reports it if they are too many.</summary>
-    public static bool TryCountValues(this RequestReader reader, ModelKey key, Pair pair, int more)
+    public static bool TryCountValues(this BindingOperation operation, ModelKey key, Pair pair, int more)
     {
-        var fits = pair.Source.CountValues(more) <= reader.Settings.MaxValues;
+        var fits = pair.Source.CountValues(more) <= operation.Settings.MaxValues;
         if (!fits)
         {
-            reader.Refuse(key, QueryErrorCode.LimitExceeded, Messages.TooManyValues.With(reader.Settings.MaxValues));
+            operation.Refuse(key, QueryErrorCode.LimitExceeded, Messages.TooManyValues.With(operation.Settings.MaxValues));
         }
 
         return fits;
     }
 
     /// <summary>Reports what a constructor, setter or collection threw.</summary>
-    public static BindingStatus RefuseThrown(this RequestReader reader, ModelKey key, Exception exception)
+    public static BindingStatus RefuseThrown(this BindingOperation operation, ModelKey key, Exception exception)
     {
-        reader.Log(key, exception);
-        return reader.Refuse(
+        operation.Log(key, exception);
+        return operation.Refuse(
             key.Text,
             QueryErrorCode.Validation,
-            reader.Settings.Messages.Explain(key.Text, reader.WithoutClaims(exception))
+            operation.Settings.Messages.Explain(key.Text, operation.WithoutClaims(exception))
         );
     }
 
     /// <summary>Logs what the app's code threw. It stops once ModelState is full, so that one request cannot flood the log.</summary>
-    public static void Log(this RequestReader reader, ModelKey key, Exception exception)
+    public static void Log(this BindingOperation operation, ModelKey key, Exception exception)
     {
-        if (!reader.State.HasReachedMaxErrors && reader.Trial is null)
+        if (!operation.State.HasReachedMaxErrors && operation.Trial is null)
         {
-            reader.Services.Sources.Logger.LogThrown((reader.ClaimKey ?? key).Text, reader.WithoutClaims(exception));
+            operation.Services.Sources.Logger.LogThrown((operation.ClaimKey ?? key).Text, operation.WithoutClaims(exception));
         }
     }
 
     /// <summary>An exception's message may quote any of the model's values. Where one is a claim, only its type is passed on.</summary>
-    private static Exception WithoutClaims(this RequestReader reader, Exception exception) =>
-        reader.HasReadClaim
+    private static Exception WithoutClaims(this BindingOperation operation, Exception exception) =>
+        operation.HasReadClaim
             ? new InvalidOperationException(
                 $"A {exception.GetType()} was thrown. Its message is left out, as it may quote a claim."
             )

@@ -11,14 +11,20 @@ namespace MvcQueryBinding.Binding;
 internal static class StrayKeys
 {
     /// <summary>Reports the pair, unless nothing is lost by ignoring it.</summary>
-    /// <param name="reader">The request.</param>
+    /// <param name="operation">The request.</param>
     /// <param name="plan">What the slot takes.</param>
     /// <param name="key">The slot's key.</param>
     /// <param name="pair">The pair that does not fit.</param>
     /// <param name="slotHasValue">Whether another key gives the slot a value.</param>
-    public static BindingStatus RefuseShape(this RequestReader reader, Plan plan, ModelKey key, Pair pair, bool slotHasValue)
+    public static BindingStatus RefuseShape(
+        this BindingOperation operation,
+        Plan plan,
+        ModelKey key,
+        Pair pair,
+        bool slotHasValue
+    )
     {
-        if (reader.Ignores(pair, slotHasValue))
+        if (operation.Ignores(pair, slotHasValue))
         {
             return BindingStatus.Absent;
         }
@@ -30,11 +36,11 @@ internal static class StrayKeys
         var message = isStrayFile
             ? Messages.FileDoesNotFit.With(sent, about)
             : Messages.KeyDoesNotFit.With(sent, about, plan.Expected(ClientText.Truncate(key.Text)));
-        return reader.Refuse(key, QueryErrorCode.Malformed, message);
+        return operation.Refuse(key, QueryErrorCode.Malformed, message);
     }
 
     /// <summary>MVC records the values under a collection's own key, even where it makes no element of them.</summary>
-    public static void RecordOwnValues(this RequestReader reader, ModelKey key, KeyNode node)
+    public static void RecordOwnValues(this BindingOperation operation, ModelKey key, KeyNode node)
     {
         var own = node.Where(static cursor => cursor is { IsLeaf: true, Pair.IsText: true });
         if (!own.IsEmpty)
@@ -42,30 +48,30 @@ internal static class StrayKeys
             // Only the first provider that has the key counts.
             var first = own[0].Pair.Source;
             own = own.Where(cursor => cursor.Pair.Source == first);
-            reader.State.Record(key, Array.ConvertAll(own.Cursors.ToArray(), cursor => cursor.Pair.RawValue));
+            operation.State.Record(key, Array.ConvertAll(own.Cursors.ToArray(), cursor => cursor.Pair.RawValue));
         }
     }
 
     /// <summary>Reports each of several pairs in the same way.</summary>
-    public static void RefuseShapes(this RequestReader reader, Plan plan, ModelKey key, List<Pair> pairs, bool slotHasValue)
+    public static void RefuseShapes(this BindingOperation operation, Plan plan, ModelKey key, List<Pair> pairs, bool slotHasValue)
     {
         foreach (var pair in pairs)
         {
-            reader.RefuseShape(plan, key, pair, slotHasValue);
+            operation.RefuseShape(plan, key, pair, slotHasValue);
         }
     }
 
     /// <summary>Whether a pair that does not fit its slot gets no error. It stays unused, and so counts as an unknown key.</summary>
-    public static bool Ignores(this RequestReader reader, Pair pair, bool slotHasValue)
+    public static bool Ignores(this BindingOperation operation, Pair pair, bool slotHasValue)
     {
-        if (pair.IsMarker || pair.Kind == PairKind.Placeholder || reader.State.HasReachedMaxErrors)
+        if (pair.IsMarker || pair.Kind == PairKind.Placeholder || operation.State.HasReachedMaxErrors)
         {
             return true;
         }
 
         // The app named a route's variable for something else. And a key that does not fit one call of TryUpdateModelAsync
         // may be meant for another.
-        if (pair.Origin == Origin.Route || reader.Request.Caller == Caller.Update)
+        if (pair.Origin == Origin.Route || operation.Request.Caller == Caller.Update)
         {
             return true;
         }
@@ -76,32 +82,34 @@ internal static class StrayKeys
             return true;
         }
 
-        return reader.IsBoundElsewhere(pair) || IsForGuardedMember(reader, pair);
+        return operation.IsBoundElsewhere(pair) || IsForGuardedMember(operation, pair);
     }
 
     /// <summary><c>page=2&amp;page[size]=5</c> is fine if one member or parameter is called page and another page[size].</summary>
-    public static bool IsBoundElsewhere(this RequestReader reader, Pair pair)
+    public static bool IsBoundElsewhere(this BindingOperation operation, Pair pair)
     {
         if (pair is JsonPair)
         {
             return false;
         }
 
-        return ParametersOf(reader).Append(reader.Root.Slot).Any(slot => FindPlanThatTakes(reader, slot, pair) is not null);
+        return ParametersOf(operation)
+            .Append(operation.Root.Slot)
+            .Any(slot => FindPlanThatTakes(operation, slot, pair) is not null);
     }
 
     /// <summary>Whether one of the action's other parameters binds the pair, or a member of one does.</summary>
-    public static bool IsForOtherParameter(this RequestReader reader, Pair pair)
+    public static bool IsForOtherParameter(this BindingOperation operation, Pair pair)
     {
         if (pair is JsonPair)
         {
             return false;
         }
 
-        var own = reader.Root.Slot.Declaration.Receiver;
-        return ParametersOf(reader)
+        var own = operation.Root.Slot.Declaration.Receiver;
+        return ParametersOf(operation)
             .Where(slot => !slot.Declaration.Receiver.Equals(own) && MayRead(slot.Source, pair.Source.Origin))
-            .Any(slot => FindPlanThatTakes(reader, slot, pair) is { ElementOrSelf.Wrapper: not { MayBeEntity: true } });
+            .Any(slot => FindPlanThatTakes(operation, slot, pair) is { ElementOrSelf.Wrapper: not { MayBeEntity: true } });
     }
 
     /// <summary>Whether the slot is a member that holds what may be entities, and does not say where they come from.</summary>
@@ -109,12 +117,12 @@ internal static class StrayKeys
         slot is { IsMember: true, Source: null, Plan.ElementOrSelf.Wrapper.MayBeEntity: true };
 
     /// <summary>Whether a value has or may have a use of its own, so that its name alone is no reason to make an entity of it.</summary>
-    public static bool HasOtherUse(this RequestReader reader, Pair pair) =>
-        pair.Origin == Origin.Route || reader.Request.Caller == Caller.Update || reader.IsForOtherParameter(pair);
+    public static bool HasOtherUse(this BindingOperation operation, Pair pair) =>
+        pair.Origin == Origin.Route || operation.Request.Caller == Caller.Update || operation.IsForOtherParameter(pair);
 
     /// <summary>A key for another parameter's guarded member is meant to be ignored.</summary>
-    private static bool IsForGuardedMember(RequestReader reader, Pair pair) =>
-        pair is not JsonPair && ParametersOf(reader).Any(slot => slot.Plan.HasGuardedMember(new KeyCursor(pair)));
+    private static bool IsForGuardedMember(BindingOperation operation, Pair pair) =>
+        pair is not JsonPair && ParametersOf(operation).Any(slot => slot.Plan.HasGuardedMember(new KeyCursor(pair)));
 
     private static bool MayRead(BindingSource? source, Origin origin)
     {
@@ -132,16 +140,16 @@ internal static class StrayKeys
         };
     }
 
-    private static IEnumerable<Slot> ParametersOf(RequestReader reader) =>
-        reader.ActionIfAny?.ActionDescriptor is { } action
-            ? reader.Services.Catalog.ParametersOf(action).Select(parameter => parameter.Slot)
+    private static IEnumerable<Slot> ParametersOf(BindingOperation operation) =>
+        operation.ActionIfAny?.ActionDescriptor is { } action
+            ? operation.Services.Catalog.ParametersOf(action).Select(parameter => parameter.Slot)
             : [];
 
     /// <summary>The plan that takes the pair as a value, in a parameter that may be sent with or without its name.</summary>
-    private static Plan? FindPlanThatTakes(RequestReader reader, Slot parameter, Pair pair)
+    private static Plan? FindPlanThatTakes(BindingOperation operation, Slot parameter, Pair pair)
     {
         var cursor = new KeyCursor(pair);
-        var depth = reader.Settings.MaxDepth;
+        var depth = operation.Settings.MaxDepth;
         var named = parameter.Resolve(cursor, depth);
         if (Takes(named, pair))
         {

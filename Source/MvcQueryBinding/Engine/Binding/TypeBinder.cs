@@ -7,25 +7,25 @@ namespace MvcQueryBinding.Binding;
 internal abstract class TypeBinder
 {
     /// <summary>For MVC, which takes its models untyped.</summary>
-    public abstract Bound<object?> BindBoxed(RequestReader reader, in Scope scope);
+    public abstract Bound<object?> BindBoxed(BindingOperation operation, in Scope scope);
 }
 
 /// <inheritdoc />
 internal abstract class TypeBinder<T> : TypeBinder
 {
-    public Bound<T> Bind(RequestReader reader, in Scope scope)
+    public Bound<T> Bind(BindingOperation operation, in Scope scope)
     {
-        if (scope.Key.Depth > reader.Settings.MaxDepth && !scope.Node.IsEmpty)
+        if (scope.Key.Depth > operation.Settings.MaxDepth && !scope.Node.IsEmpty)
         {
-            return reader.RefuseDepth(scope);
+            return operation.RefuseDepth(scope);
         }
 
-        return Read(reader, scope);
+        return Read(operation, scope);
     }
 
-    public sealed override Bound<object?> BindBoxed(RequestReader reader, in Scope scope)
+    public sealed override Bound<object?> BindBoxed(BindingOperation operation, in Scope scope)
     {
-        var bound = Bind(reader, scope);
+        var bound = Bind(operation, scope);
         if (bound.IsPending)
         {
             return BoxAsync(bound);
@@ -39,7 +39,7 @@ internal abstract class TypeBinder<T> : TypeBinder
     /// pair that it takes, <c>Record</c> for the text, <c>RefuseShape</c> for a key that does not fit, and
     /// <see cref="EmptyValues"/> for a blank. <typeparamref name="T"/> may be the nullable form of the plan's type.
     /// </summary>
-    protected abstract Bound<T> Read(RequestReader reader, in Scope scope);
+    protected abstract Bound<T> Read(BindingOperation operation, in Scope scope);
 
     private static async ValueTask<Bound<object?>> BoxAsync(Bound<T> pending) => Box(await pending);
 

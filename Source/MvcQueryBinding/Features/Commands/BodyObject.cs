@@ -12,7 +12,7 @@ namespace MvcQueryBinding.Commands;
 /// </summary>
 internal sealed class BodyObject
 {
-    private readonly RequestReader _reader;
+    private readonly BindingOperation _operation;
     private readonly Scope _scope;
     private readonly BodyLayout _layout;
     private readonly Func<ModelMetadata, bool>? _filter;
@@ -25,15 +25,15 @@ internal sealed class BodyObject
     private readonly Dictionary<string, (BodyName Name, JsonProperty Json)> _sent = new(StringComparer.Ordinal);
     private readonly List<JsonProperty> _unknown = [];
 
-    public BodyObject(RequestReader reader, Slot slot, in Scope scope, JsonPair json, CommandRoute? route)
+    public BodyObject(BindingOperation operation, Slot slot, in Scope scope, JsonPair json, CommandRoute? route)
     {
-        _reader = reader;
+        _operation = operation;
         _scope = scope;
         _json = json;
         _route = route;
         _plan = NamedVariant(slot.Plan, json.Element) ?? slot.Plan;
-        _layout = BodyLayout.Of(_plan, reader.Settings);
-        _filter = PropertyFilters.For(reader, slot, _plan.Layout!, scope);
+        _layout = BodyLayout.Of(_plan, operation.Settings);
+        _filter = PropertyFilters.For(operation, slot, _plan.Layout!, scope);
         json.IsUsed = true;
         Pairs = Sort(slot.Plan.Discriminator);
     }
@@ -62,11 +62,11 @@ internal sealed class BodyObject
     public void CheckNames()
     {
         foreach (
-            var unknown in _unknown.Where(_ => Contract.RejectsUnknownNames).TakeWhile(_ => !_reader.State.HasReachedMaxErrors)
+            var unknown in _unknown.Where(_ => Contract.RejectsUnknownNames).TakeWhile(_ => !_operation.State.HasReachedMaxErrors)
         )
         {
             var name = ClientText.Truncate(unknown.Name);
-            _reader.Refuse(KeyOf(name), QueryErrorCode.UnknownKey, Messages.UnknownKey.With(name));
+            _operation.Refuse(KeyOf(name), QueryErrorCode.UnknownKey, Messages.UnknownKey.With(name));
         }
 
         foreach (
@@ -76,7 +76,7 @@ internal sealed class BodyObject
         )
         {
             var key = KeyOf(name);
-            _reader.RefuseMissing(_reader.Root.Slot, key.Text, name.Member!.Name);
+            _operation.RefuseMissing(_operation.Root.Slot, key.Text, name.Member!.Name);
         }
 
         foreach (
@@ -87,7 +87,7 @@ internal sealed class BodyObject
             )
         )
         {
-            _reader.RefuseEmpty(_reader.Root.Slot, KeyOf(name), NullLiterals.Null);
+            _operation.RefuseEmpty(_operation.Root.Slot, KeyOf(name), NullLiterals.Null);
         }
     }
 
@@ -102,7 +102,7 @@ internal sealed class BodyObject
         foreach (var (name, json) in _sent.Values.Where(sent => IsSetBySerializer(sent.Name) && MayBeSent(sent.Name)))
         {
             var (key, member) = (KeyOf(name), name.Member!);
-            if (WholeValue.TryRead(_reader, key, json.Value, member, out var value))
+            if (WholeValue.TryRead(_operation, key, json.Value, member, out var value))
             {
                 Run(key, () => member.Set!(instance, value));
             }
@@ -232,7 +232,7 @@ internal sealed class BodyObject
             }
             else
             {
-                _reader.RefuseValue(_reader.Services.Catalog.SlotFor(member.Type), key, text, problem: null);
+                _operation.RefuseValue(_operation.Services.Catalog.SlotFor(member.Type), key, text, problem: null);
             }
         }
     }
@@ -250,7 +250,7 @@ internal sealed class BodyObject
         }
         catch (Exception exception) when (exception is not OutOfMemoryException)
         {
-            _reader.RefuseThrown(key, exception);
+            _operation.RefuseThrown(key, exception);
         }
     }
 }

@@ -41,11 +41,11 @@ internal sealed class BodyReader
 
     public PairValueProvider Provider { get; }
 
-    public Bound<T> BindModel<T>(RequestReader reader, Slot slot, in Scope scope, TypeBinder<T> inner)
+    public Bound<T> BindModel<T>(BindingOperation operation, Slot slot, in Scope scope, TypeBinder<T> inner)
     {
-        if (FindOwnBinder<T>(reader, slot) is { } own)
+        if (FindOwnBinder<T>(operation, slot) is { } own)
         {
-            return own.Bind(reader, scope);
+            return own.Bind(operation, scope);
         }
 
         var route = scope.Node.Where(static cursor => cursor.Pair.Source.Origin == Origin.Route);
@@ -54,7 +54,7 @@ internal sealed class BodyReader
         if (
             isReadWhole
             && WholeValue.Read<T>(
-                reader,
+                operation,
                 slot,
                 scope with
                 {
@@ -69,42 +69,42 @@ internal sealed class BodyReader
         {
             _root.IsUsed = true;
             return whole.Value is { } made && slot.Plan.IsObject
-                ? Update(reader, scope, route.Concat(ForLackingMembers(query, reader, slot, made)), made, inner)
+                ? Update(operation, scope, route.Concat(ForLackingMembers(query, operation, slot, made)), made, inner)
                 : whole;
         }
 
         if (!slot.Plan.IsObject)
         {
-            return inner.Bind(reader, scope with { Node = route.Concat(JsonPair.Open(_root, _root.Element)).Concat(query) });
+            return inner.Bind(operation, scope with { Node = route.Concat(JsonPair.Open(_root, _root.Element)).Concat(query) });
         }
 
-        var model = new BodyObject(reader, slot, scope, _root, _route);
-        return BindObjectAsync(reader, scope with { Node = route.Concat(model.Pairs).Concat(query) }, model, inner);
+        var model = new BodyObject(operation, slot, scope, _root, _route);
+        return BindObjectAsync(operation, scope with { Node = route.Concat(model.Pairs).Concat(query) }, model, inner);
     }
 
-    public Bound<T> BindValue<T>(RequestReader reader, Slot slot, in Scope scope, TypeBinder<T> inner)
+    public Bound<T> BindValue<T>(BindingOperation operation, Slot slot, in Scope scope, TypeBinder<T> inner)
     {
         var position = FindValue(scope.Node);
         if (position < 0)
         {
-            return inner.Bind(reader, scope);
+            return inner.Bind(operation, scope);
         }
 
         var pair = (JsonPair)scope.Node[position].Pair;
         var reading = _readings.Choose(slot, pair);
         if (slot.Plan is ForeignPlan foreign && (pair.Kind == PairKind.JsonContainer || reading != Reading.Binder))
         {
-            return BindForeignAsync(reader, slot, scope, pair, new ForeignBinder<T>(slot, foreign), inner);
+            return BindForeignAsync(operation, slot, scope, pair, new ForeignBinder<T>(slot, foreign), inner);
         }
 
-        if (reading != Reading.Binder && WholeValue.Read<T>(reader, slot, scope, pair, reading) is { } whole)
+        if (reading != Reading.Binder && WholeValue.Read<T>(operation, slot, scope, pair, reading) is { } whole)
         {
             return whole.Value is { } value && slot.Plan.IsObject && MemberBinders.HasMemberWithOwnSource(slot.Plan)
-                ? Update(reader, scope, EmptyObjectAt(pair), value, inner)
+                ? Update(operation, scope, EmptyObjectAt(pair), value, inner)
                 : whole;
         }
 
-        var isPopulated = BodyLayout.MemberOf(slot, reader.Settings) is { IsPopulated: true };
+        var isPopulated = BodyLayout.MemberOf(slot, operation.Settings) is { IsPopulated: true };
         if (
             slot.Plan.Shape is { } shape
             && isPopulated
@@ -112,17 +112,17 @@ internal sealed class BodyReader
             && shape.CanRefill(scope.Existing?.Value)
         )
         {
-            return PopulateAsync(reader, slot.Plan, scope, inner);
+            return PopulateAsync(operation, slot.Plan, scope, inner);
         }
 
         var hasMembers = slot.Plan is { IsObject: true } and ({ Wrapper: null } or { Parser: not null });
         if (!hasMembers || pair.Element.ValueKind != JsonValueKind.Object)
         {
-            return inner.Bind(reader, scope);
+            return inner.Bind(operation, scope);
         }
 
         // An empty object stays in the value's place, so that the object is made even if none of its members is bound.
-        var sent = new BodyObject(reader, slot, scope, pair, route: null);
+        var sent = new BodyObject(operation, slot, scope, pair, route: null);
 
         var node = scope
             .Node.Slice(0, position)
@@ -130,7 +130,7 @@ internal sealed class BodyReader
             .Concat(sent.Pairs)
             .Concat(scope.Node.Slice(position + 1, scope.Node.Count - position - 1));
         var isReplaced = !isPopulated && scope.Existing is { Access: not Access.Fixed } && !Guards.ForbidClearing(slot, scope);
-        return BindObjectAsync(reader, scope with { Node = node, Existing = isReplaced ? null : scope.Existing }, sent, inner);
+        return BindObjectAsync(operation, scope with { Node = node, Existing = isReplaced ? null : scope.Existing }, sent, inner);
     }
 
     public void OnConstructed(ModelKey key, object instance) =>
@@ -139,9 +139,15 @@ internal sealed class BodyReader
     private static KeyNode EmptyObjectAt(Pair pair) => new([new KeyCursor(JsonPair.ForValue(pair, JsonText.EmptyObject))]);
 
     /// <summary>Gives what the serializer has made the values of <paramref name="pairs"/>, and those of its members' own sources.</summary>
-    private static Bound<T> Update<T>(RequestReader reader, in Scope scope, KeyNode pairs, object made, TypeBinder<T> inner) =>
+    private static Bound<T> Update<T>(
+        BindingOperation operation,
+        in Scope scope,
+        KeyNode pairs,
+        object made,
+        TypeBinder<T> inner
+    ) =>
         inner.Bind(
-            reader,
+            operation,
             scope with
             {
                 Node = pairs,
@@ -150,31 +156,36 @@ internal sealed class BodyReader
         );
 
     /// <summary>A model binder that the app has for an object or a collection knows nothing of the JSON names, and [FromBody] does not ask it.</summary>
-    private static TypeBinder<T>? FindOwnBinder<T>(RequestReader reader, Slot slot)
+    private static TypeBinder<T>? FindOwnBinder<T>(BindingOperation operation, Slot slot)
     {
-        var plan = reader.Services.Catalog.OwnPlanOf(slot);
+        var plan = operation.Services.Catalog.OwnPlanOf(slot);
         if (plan == slot.Plan || !(plan.IsObject || plan.IsCollection) || plan.CreationProblem is not null)
         {
             return null;
         }
 
-        var own = OwnSlots.GetValue(slot, _ => new Slot(slot.Declaration, plan, reader.Settings, slot.Type)
+        var own = OwnSlots.GetValue(slot, _ => new Slot(slot.Declaration, plan, operation.Settings, slot.Type)
         {
             IsElement = slot.IsElement,
             IsMember = slot.IsMember,
         });
-        return reader.Services.ComposerFor(BinderFeatures.Intercepted | BinderFeatures.Precedence).Compose<T>(own);
+        return operation.Services.ComposerFor(BinderFeatures.Intercepted | BinderFeatures.Precedence).Compose<T>(own);
     }
 
     /// <summary>The serializer keeps the elements that an initialiser has left, and adds to them.</summary>
-    private static async ValueTask<Bound<T>> PopulateAsync<T>(RequestReader reader, Plan plan, Scope scope, TypeBinder<T> inner)
+    private static async ValueTask<Bound<T>> PopulateAsync<T>(
+        BindingOperation operation,
+        Plan plan,
+        Scope scope,
+        TypeBinder<T> inner
+    )
     {
         var shape = plan.Shape!;
         var before = ((IEnumerable)scope.Existing!.Value)
             .Cast<object>()
             .Zip(shape.Entries(scope.Existing.Value), (element, entry) => (Element: element, entry.Key))
             .ToArray();
-        var bound = await inner.Bind(reader, scope);
+        var bound = await inner.Bind(operation, scope);
         if (before.Length > 0 && bound.Value is { } collection && shape.CanRefill(collection))
         {
             var sentKeys = plan.IsDictionary ? shape.Entries(collection).Select(entry => entry.Key).ToHashSet() : [];
@@ -184,7 +195,7 @@ internal sealed class BodyReader
             }
             catch (Exception exception) when (exception is not OutOfMemoryException)
             {
-                return reader.RefuseThrown(scope.Key, exception);
+                return operation.RefuseThrown(scope.Key, exception);
             }
         }
 
@@ -192,9 +203,9 @@ internal sealed class BodyReader
     }
 
     /// <summary>The query's pairs for the members that the body does not name, and that the serializer has left as they were.</summary>
-    private KeyNode ForLackingMembers(KeyNode query, RequestReader reader, Slot slot, object model)
+    private KeyNode ForLackingMembers(KeyNode query, BindingOperation operation, Slot slot, object model)
     {
-        var names = BodyLayout.Of(slot.Plan, reader.Settings);
+        var names = BodyLayout.Of(slot.Plan, operation.Settings);
         var sent = _root.Element.EnumerateObject().Select(member => names.Find(member.Name)?.Slot).ToHashSet();
         var sample = slot.Plan.Layout!.Sample();
         var given = slot
@@ -212,7 +223,7 @@ internal sealed class BodyReader
     /// body must not replace such a value. Any other binder is there to read a query, and knows nothing of the JSON contract.
     /// </summary>
     private async ValueTask<Bound<T>> BindForeignAsync<T>(
-        RequestReader reader,
+        BindingOperation operation,
         Slot slot,
         Scope scope,
         JsonPair pair,
@@ -222,31 +233,36 @@ internal sealed class BodyReader
     {
         if (slot.Declaration.Find<ModelBinderAttribute>() is { BinderType: not null })
         {
-            return await inner.Bind(reader, scope);
+            return await inner.Bind(operation, scope);
         }
 
-        if (await binder.BindWithoutPairsAsync(reader, scope) is { } supplied)
+        if (await binder.BindWithoutPairsAsync(operation, scope) is { } supplied)
         {
             scope.Node.MarkUsed();
             return supplied;
         }
 
-        if (pair.Kind == PairKind.JsonContainer && FindOwnBinder<T>(reader, slot) is { } own)
+        if (pair.Kind == PairKind.JsonContainer && FindOwnBinder<T>(operation, slot) is { } own)
         {
-            return await own.Bind(reader, scope);
+            return await own.Bind(operation, scope);
         }
 
         var reading = _readings.Choose(slot, pair);
-        return (reading == Reading.Binder ? null : WholeValue.Read<T>(reader, slot, scope, pair, reading))
-            ?? await inner.Bind(reader, scope);
+        return (reading == Reading.Binder ? null : WholeValue.Read<T>(operation, slot, scope, pair, reading))
+            ?? await inner.Bind(operation, scope);
     }
 
-    private async ValueTask<Bound<T>> BindObjectAsync<T>(RequestReader reader, Scope scope, BodyObject sent, TypeBinder<T> inner)
+    private async ValueTask<Bound<T>> BindObjectAsync<T>(
+        BindingOperation operation,
+        Scope scope,
+        BodyObject sent,
+        TypeBinder<T> inner
+    )
     {
-        var errorsBefore = reader.State.ErrorCount;
+        var errorsBefore = operation.State.ErrorCount;
         sent.CheckNames();
         _openObjects[scope.Key] = sent.Contract;
-        var bound = await inner.Bind(reader, scope);
+        var bound = await inner.Bind(operation, scope);
         _openObjects.Remove(scope.Key);
 
         // A struct is changed inside its box.
@@ -255,7 +271,7 @@ internal sealed class BodyReader
             return bound;
         }
 
-        sent.Complete(instance, hasErrors: reader.State.ErrorCount > errorsBefore);
+        sent.Complete(instance, hasErrors: operation.State.ErrorCount > errorsBefore);
         return new Bound<T>((T)instance);
     }
 

@@ -9,24 +9,24 @@ namespace MvcQueryBinding.Commands;
 /// <param name="body">Null unless the body is JSON for this model.</param>
 internal sealed class CommandInterceptor(CommandRoute route, BodyReader? body) : IBindingInterceptor
 {
-    public Bound<T> Bind<T>(RequestReader reader, Slot slot, in Scope scope, TypeBinder<T> inner)
+    public Bound<T> Bind<T>(BindingOperation operation, Slot slot, in Scope scope, TypeBinder<T> inner)
     {
         if (scope.IsTopLevel)
         {
-            return body is null ? inner.Bind(reader, scope) : body.BindModel(reader, slot, scope, inner);
+            return body is null ? inner.Bind(operation, scope) : body.BindModel(operation, slot, scope, inner);
         }
 
         if (slot.NamesSource)
         {
-            return inner.Bind(reader, scope);
+            return inner.Bind(operation, scope);
         }
 
         var isNamedByRoute = scope.Key.IsTopLevelMember && slot.IsMember && route.Names(slot.Name!);
-        if (isNamedByRoute || BodyLayout.IsIgnored(slot, reader.Settings))
+        if (isNamedByRoute || BodyLayout.IsIgnored(slot, operation.Settings))
         {
             scope.Node.MarkUsed();
             return inner.Bind(
-                reader,
+                operation,
                 scope with
                 {
                     Node = scope.Node.Where(static cursor => cursor.Pair.Source.Origin == Origin.Route),
@@ -34,7 +34,7 @@ internal sealed class CommandInterceptor(CommandRoute route, BodyReader? body) :
             );
         }
 
-        return body is null ? inner.Bind(reader, scope) : body.BindValue(reader, slot, scope, inner);
+        return body is null ? inner.Bind(operation, scope) : body.BindValue(operation, slot, scope, inner);
     }
 
     public void OnConstructed(ModelKey key, object instance) => body?.OnConstructed(key, instance);

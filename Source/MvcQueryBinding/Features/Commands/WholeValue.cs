@@ -10,14 +10,14 @@ namespace MvcQueryBinding.Commands;
 internal static class WholeValue
 {
     /// <summary>Returns null if the slot's binder should try the value instead.</summary>
-    /// <param name="reader">The request.</param>
+    /// <param name="operation">The request.</param>
     /// <param name="slot">Where the value goes.</param>
     /// <param name="scope">The slot's pairs and key.</param>
     /// <param name="pair">The value.</param>
     /// <param name="reading">Whether the serializer has the last word.</param>
     /// <param name="route">The route's variables, if the value is the model itself.</param>
     public static Bound<T>? Read<T>(
-        RequestReader reader,
+        BindingOperation operation,
         Slot slot,
         in Scope scope,
         JsonPair pair,
@@ -25,9 +25,10 @@ internal static class WholeValue
         CommandRoute? route = null
     )
     {
-        var member = BodyLayout.MemberOf(slot, reader.Settings);
+        var member = BodyLayout.MemberOf(slot, operation.Settings);
         var thrown = Try(
-            () => member is null ? BodySerializer.Of(reader.Settings).Read(pair.Element, slot.Type) : member.Read(pair.Element),
+            () =>
+                member is null ? BodySerializer.Of(operation.Settings).Read(pair.Element, slot.Type) : member.Read(pair.Element),
             out var value
         );
 
@@ -47,25 +48,25 @@ internal static class WholeValue
         scope.Node.MarkUsed();
         if (pair.IsValue)
         {
-            reader.State.Record(scope.Key, pair.Value);
+            operation.State.Record(scope.Key, pair.Value);
         }
 
         if (thrown is not null)
         {
-            return Reject(reader, slot, scope.Key, pair.Text, thrown);
+            return Reject(operation, slot, scope.Key, pair.Text, thrown);
         }
 
         // A route variable such as {address.city} cannot be put into a value that is read whole.
         if (scope.Node.Where(static cursor => cursor.Pair.Source.Origin == Origin.Route) is { IsEmpty: false } fromRoute)
         {
-            return reader.Refuse(
+            return operation.Refuse(
                 scope.Key,
                 QueryErrorCode.Malformed,
                 Messages.ReadAsAWhole.With(Messages.About(scope.Key.Text), fromRoute[0].Pair.SentKey)
             );
         }
 
-        if (!new WholeValueCheck(reader, scope.Key, route).Passes(value, slot))
+        if (!new WholeValueCheck(operation, scope.Key, route).Passes(value, slot))
         {
             return BindingStatus.Failed;
         }
@@ -74,26 +75,26 @@ internal static class WholeValue
         {
             return reading == Reading.SerializerFirst
                 ? null
-                : reader.Refuse(
+                : operation.Refuse(
                     scope.Key,
                     QueryErrorCode.Malformed,
                     Messages.CannotBeFilled.With(Messages.About(scope.Key.Text))
                 );
         }
 
-        return value is T typed ? new Bound<T>(typed) : EmptyValues.Bind<T>(reader, slot, scope, blank: null, pair.Value);
+        return value is T typed ? new Bound<T>(typed) : EmptyValues.Bind<T>(operation, slot, scope, blank: null, pair.Value);
     }
 
     /// <summary>Reads the value of a member that only the serializer can set. Returns false, with an error, if it is rejected.</summary>
-    public static bool TryRead(RequestReader reader, ModelKey key, JsonElement json, BodyMember member, out object? value)
+    public static bool TryRead(BindingOperation operation, ModelKey key, JsonElement json, BodyMember member, out object? value)
     {
         if (Try(() => member.Read(json), out value) is { } thrown)
         {
-            Reject(reader, reader.Services.Catalog.SlotFor(typeof(string)), key, json.ToString(), thrown);
+            Reject(operation, operation.Services.Catalog.SlotFor(typeof(string)), key, json.ToString(), thrown);
             return false;
         }
 
-        return new WholeValueCheck(reader, key, route: null).Passes(value, slot: null);
+        return new WholeValueCheck(operation, key, route: null).Passes(value, slot: null);
     }
 
     private static bool IsUndefinedEnum(Slot slot, object? value) =>
@@ -113,18 +114,18 @@ internal static class WholeValue
         }
     }
 
-    private static BindingStatus Reject(RequestReader reader, Slot slot, ModelKey key, string attempted, Exception thrown)
+    private static BindingStatus Reject(BindingOperation operation, Slot slot, ModelKey key, string attempted, Exception thrown)
     {
-        var serializer = BodySerializer.Of(reader.Settings);
+        var serializer = BodySerializer.Of(operation.Settings);
         if (!serializer.IsRejection(thrown))
         {
-            return reader.RefuseThrown(key, thrown);
+            return operation.RefuseThrown(key, thrown);
         }
 
         const int MaxMessageLength = 300;
         var hint = serializer.ShowsMessages
             ? Messages.SerializerSays.With(ClientText.Truncate(thrown.Message, MaxMessageLength))
             : null;
-        return reader.RefuseValue(slot, key, attempted, hint);
+        return operation.RefuseValue(slot, key, attempted, hint);
     }
 }

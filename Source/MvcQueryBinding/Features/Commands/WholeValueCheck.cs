@@ -12,10 +12,10 @@ namespace MvcQueryBinding.Commands;
 /// Looks through a value that the serializer has read whole. The serializer knows nothing of guards, sources and limits, so a member
 /// that the body may not set must still have its initial value.
 /// </summary>
-/// <param name="reader">The request.</param>
+/// <param name="operation">The request.</param>
 /// <param name="key">The value's key.</param>
 /// <param name="route">The route's variables, if the value is the model itself.</param>
-internal sealed class WholeValueCheck(RequestReader reader, ModelKey key, CommandRoute? route)
+internal sealed class WholeValueCheck(BindingOperation operation, ModelKey key, CommandRoute? route)
 {
     private readonly HashSet<object> _seen = new(ReferenceEqualityComparer.Instance);
 
@@ -31,13 +31,13 @@ internal sealed class WholeValueCheck(RequestReader reader, ModelKey key, Comman
 
     private bool Check(object? value, Slot? slot, int depth)
     {
-        if (value is null || depth > reader.Settings.MaxDepth || !_seen.Add(value))
+        if (value is null || depth > operation.Settings.MaxDepth || !_seen.Add(value))
         {
             return true;
         }
 
         // The value's own type counts, since a converter may have made a derived one.
-        var plan = reader.Services.Catalog.PlanFor(value.GetType(), hints: null);
+        var plan = operation.Services.Catalog.PlanFor(value.GetType(), hints: null);
         if (plan is { Shape: { } shape } && !plan.IsNull(value))
         {
             return CheckElements([.. shape.Entries(value).Select(entry => entry.Value)], depth);
@@ -49,9 +49,9 @@ internal sealed class WholeValueCheck(RequestReader reader, ModelKey key, Comman
 
     private bool CheckElements(object?[] elements, int depth)
     {
-        if (elements.Length > reader.Settings.MaxCollectionSize)
+        if (elements.Length > operation.Settings.MaxCollectionSize)
         {
-            reader.RefuseSize(new Scope(Node: default, key));
+            operation.RefuseSize(new Scope(Node: default, key));
             return false;
         }
 
@@ -62,7 +62,7 @@ internal sealed class WholeValueCheck(RequestReader reader, ModelKey key, Comman
     {
         var filter = slot is null
             ? layout.Filter?.PropertyFilter
-            : PropertyFilters.For(reader, slot, layout, new Scope(Node: default, key));
+            : PropertyFilters.For(operation, slot, layout, new Scope(Node: default, key));
         foreach (var declared in layout.Declared)
         {
             if (declared.Metadata.PropertyGetter is not { } getter || !IsStored(declared, owner.GetType()))
@@ -101,7 +101,7 @@ internal sealed class WholeValueCheck(RequestReader reader, ModelKey key, Comman
         declared.Member is not null
         || Declaration.IdentityOf(declared.Metadata).PropertyInfo is { CanWrite: true }
         || BackingFieldOf(declared) is not null
-        || (BodySerializer.Of(reader.Settings).ContractOf(owner)?.Members ?? []).Any(member =>
+        || (BodySerializer.Of(operation.Settings).ContractOf(owner)?.Members ?? []).Any(member =>
             Segment.SameName(member.NameInCode, declared.Metadata.Name) && member.IsArgumentOf(owner)
         );
 
@@ -145,7 +145,7 @@ internal sealed class WholeValueCheck(RequestReader reader, ModelKey key, Comman
 
     private bool RejectMember(string name)
     {
-        reader.Refuse(key, QueryErrorCode.Malformed, Messages.ReadAsAWhole.With(Messages.About(key.Text), name));
+        operation.Refuse(key, QueryErrorCode.Malformed, Messages.ReadAsAWhole.With(Messages.About(key.Text), name));
         return false;
     }
 }

@@ -46,15 +46,15 @@ internal sealed class ManualBinder(
                 rootRequest = rootRequest with { Existing = existingValue, Fields = request.Fields };
             }
 
-            var reader = new RequestReader(root, rootRequest, request) { Providers = providers, Source = source };
-            var bound = await root.Bind(reader);
+            var operation = new BindingOperation(root, rootRequest, request) { Providers = providers, Source = source };
+            var bound = await root.Bind(operation);
             var hasNothingToReport = request is { ActionIfAny: null, Fields: null or { Unmet.Count: 0 } };
-            if (hasNothingToReport && direct.IsSettled(reader, bound))
+            if (hasNothingToReport && direct.IsSettled(operation, bound))
             {
                 return bound.Value;
             }
 
-            binder = DirectBinding.Finished(reader, bound);
+            binder = DirectBinding.Finished(operation, bound);
         }
 
         var codingBinder = new ErrorCodingBinder(binder, request.Action, services);

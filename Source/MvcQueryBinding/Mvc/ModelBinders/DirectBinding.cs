@@ -43,11 +43,11 @@ internal sealed class DirectBinding(RootBinder root, ParameterDescriptor paramet
     }
 
     /// <summary>A model binder that only reports a result which has been bound already.</summary>
-    public static IModelBinder Finished(RequestReader reader, Bound<object?> bound) => new FinishedBinder(reader, bound);
+    public static IModelBinder Finished(BindingOperation operation, Bound<object?> bound) => new FinishedBinder(operation, bound);
 
     /// <summary>Whether MVC would have nothing to add: no value that it requires is missing, and no validator has anything to say.</summary>
-    public bool IsSettled(RequestReader reader, Bound<object?> bound) =>
-        reader is { State.ErrorCount: 0, ContextIfAny: null }
+    public bool IsSettled(BindingOperation operation, Bound<object?> bound) =>
+        operation is { State.ErrorCount: 0, ContextIfAny: null }
         && (bound.IsSet || !_isBindingRequired)
         && root.Validation.IsKnownValid(bound.Value);
 
@@ -73,11 +73,11 @@ internal sealed class DirectBinding(RootBinder root, ParameterDescriptor paramet
         return new RootRequest(parameter.Name, parameter.Name) { IsNameOptional = true, Caller = caller };
     }
 
-    private sealed class FinishedBinder(RequestReader reader, Bound<object?> bound) : IModelBinder
+    private sealed class FinishedBinder(BindingOperation operation, Bound<object?> bound) : IModelBinder
     {
         public Task BindModelAsync(ModelBindingContext bindingContext)
         {
-            reader.Root.Complete(bindingContext, reader, bound);
+            operation.Root.Complete(bindingContext, operation, bound);
             return Task.CompletedTask;
         }
     }

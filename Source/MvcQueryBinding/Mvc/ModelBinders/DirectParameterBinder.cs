@@ -66,35 +66,35 @@ internal sealed class DirectParameterBinder(
             return BindWithMvcAsync();
         }
 
-        var reader = new RequestReader(direct.Root, request, actionContext, valueProvider)
+        var operation = new BindingOperation(direct.Root, request, actionContext, valueProvider)
         {
             Providers = providers,
             Source = direct.Source,
         };
-        var bound = direct.Root.Bind(reader);
-        if (bound.IsPending || !direct.IsSettled(reader, bound))
+        var bound = direct.Root.Bind(operation);
+        if (bound.IsPending || !direct.IsSettled(operation, bound))
         {
-            return CompleteWithMvcAsync(reader, bound, direct, container);
+            return CompleteWithMvcAsync(operation, bound, direct, container);
         }
 
-        StateEntries.MarkValid(actionContext.ModelState, reader.RootKey.Text);
+        StateEntries.MarkValid(actionContext.ModelState, operation.RootKey.Text);
         return new(bound.IsSet ? ModelBindingResult.Success(bound.Value) : ModelBindingResult.Failed());
     }
 
     /// <summary>Has MVC validate and report a model that has been bound already, or soon will be.</summary>
     private async ValueTask<ModelBindingResult> CompleteWithMvcAsync(
-        RequestReader reader,
+        BindingOperation operation,
         Bound<object?> bound,
         DirectBinding direct,
         object? container
     )
     {
-        var action = reader.ActionIfAny!;
-        var finished = DirectBinding.Finished(reader, await bound);
+        var action = operation.ActionIfAny!;
+        var finished = DirectBinding.Finished(operation, await bound);
         return await _stock.BindModelAsync(
             action,
             finished,
-            reader.Provider,
+            operation.Provider,
             direct.Parameter,
             direct.Metadata,
             value: null,

@@ -12,11 +12,11 @@ internal sealed class FieldMarkerBinder<T>(Slot slot, TypeBinder<T> inner) : Typ
 {
     private bool TakesValues => slot.Plan.ElementOrSelf is { IsComposite: false } or { IsForeign: true };
 
-    protected override Bound<T> Read(RequestReader reader, in Scope scope)
+    protected override Bound<T> Read(BindingOperation operation, in Scope scope)
     {
         if (scope.IsPartlyAllowed || !scope.Node.Any(IsOwnMarker))
         {
-            return inner.Bind(reader, scope);
+            return inner.Bind(operation, scope);
         }
 
         var markers = scope.Node.Where(IsOwnMarker);
@@ -26,16 +26,16 @@ internal sealed class FieldMarkerBinder<T>(Slot slot, TypeBinder<T> inner) : Typ
         var wasSent = others.Any(cursor => cursor.Pair.Kind != PairKind.ResetMarker);
         if (wasSent || (scope.IsTopLevel && slot.Plan.IsObject))
         {
-            return inner.Bind(reader, scope with { Node = others });
+            return inner.Bind(operation, scope with { Node = others });
         }
 
         var defaults = DefaultValuesOf(markers);
         if (!defaults.IsEmpty)
         {
-            return inner.Bind(reader, scope with { Node = defaults });
+            return inner.Bind(operation, scope with { Node = defaults });
         }
 
-        return Reset(reader, scope, markers[0].Pair.Source);
+        return Reset(operation, scope, markers[0].Pair.Source);
     }
 
     /// <summary>Turns each <c>!x=v</c> into <c>x=v</c>.</summary>
@@ -53,12 +53,12 @@ internal sealed class FieldMarkerBinder<T>(Slot slot, TypeBinder<T> inner) : Typ
     }
 
     /// <summary>Applies <c>_x</c>: a collection becomes empty, a bool false, and anything else its type's default.</summary>
-    private Bound<T> Reset(RequestReader reader, in Scope scope, PairSource source)
+    private Bound<T> Reset(BindingOperation operation, in Scope scope, PairSource source)
     {
         if (slot.Plan.IsCollection)
         {
             var blank = new KeyCursor(new Pair(source, key: "", value: ""));
-            return inner.Bind(reader, scope with { Node = new([blank]) });
+            return inner.Bind(operation, scope with { Node = new([blank]) });
         }
 
         if (Guards.ForbidClearing(slot, scope))

@@ -14,11 +14,11 @@ internal sealed class FieldRulesBinder<T>(Slot slot, TypeBinder<T> inner) : Type
     private readonly bool _hasUnknownMembers =
         slot is { Plan.IsForeign: true, Declaration.Receiver.IsComplexType: true, Source: null or { IsFromRequest: true } };
 
-    protected override Bound<T> Read(RequestReader reader, in Scope scope)
+    protected override Bound<T> Read(BindingOperation operation, in Scope scope)
     {
         if (scope.Fields is not { } fields)
         {
-            return inner.Bind(reader, scope);
+            return inner.Bind(operation, scope);
         }
 
         if (!fields.Admits(slot.Plan))
@@ -28,13 +28,13 @@ internal sealed class FieldRulesBinder<T>(Slot slot, TypeBinder<T> inner) : Type
 
         if (slot.Plan.IsCollection)
         {
-            return BindAndCheckRequiredAsync(reader, scope with { Fields = fields.ForCollection() }, fields);
+            return BindAndCheckRequiredAsync(operation, scope with { Fields = fields.ForCollection() }, fields);
         }
 
         var canEnforce = !_hasUnknownMembers || !fields.RestrictsInside;
         if (canEnforce)
         {
-            return BindAndCheckRequiredAsync(reader, scope, fields);
+            return BindAndCheckRequiredAsync(operation, scope, fields);
         }
 
         if (scope.Node.IsEmpty && slot.Source != BindingSource.Body)
@@ -42,20 +42,20 @@ internal sealed class FieldRulesBinder<T>(Slot slot, TypeBinder<T> inner) : Type
             return BindingStatus.Absent;
         }
 
-        return reader.RefuseAll(
+        return operation.RefuseAll(
             scope,
             QueryErrorCode.Malformed,
             Messages.FieldsNotEnforceable.With(Messages.About(scope.Key.Text))
         );
     }
 
-    private async ValueTask<Bound<T>> BindAndCheckRequiredAsync(RequestReader reader, Scope scope, FieldRules fields)
+    private async ValueTask<Bound<T>> BindAndCheckRequiredAsync(BindingOperation operation, Scope scope, FieldRules fields)
     {
         // A blank may bind as the member's default, but a key without an equals sign is a switch that is on.
         var isSentBlank =
             !scope.Node.IsEmpty
             && !scope.Node.Any(static cursor => !cursor.IsLeaf || cursor.Pair is not { IsBlank: true, Kind: PairKind.Text });
-        var bound = await inner.Bind(reader, scope);
+        var bound = await inner.Bind(operation, scope);
         var isMissing = !bound.IsFailed && (bound.IsAbsent || isSentBlank || IsEmpty(bound.Value));
         if (scope.IsTopLevel || (slot.IsElement && isMissing))
         {
@@ -68,7 +68,7 @@ internal sealed class FieldRulesBinder<T>(Slot slot, TypeBinder<T> inner) : Type
         var isReportedByOwner = slot.IsBindRequired && bound.IsAbsent;
         if (isRequired && isMissing && !isReportedByOwner)
         {
-            reader.RefuseMissing(slot, scope.Key);
+            operation.RefuseMissing(slot, scope.Key);
         }
 
         return bound;

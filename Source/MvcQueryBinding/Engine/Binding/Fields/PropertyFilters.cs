@@ -6,10 +6,10 @@ namespace MvcQueryBinding.Binding;
 internal static class PropertyFilters
 {
     /// <summary>All the filters on one object's members. They are asked for on every call, as the app's may depend on the request.</summary>
-    public static Func<ModelMetadata, bool>? For(RequestReader reader, Slot slot, ObjectLayout layout, in Scope scope)
+    public static Func<ModelMetadata, bool>? For(BindingOperation operation, Slot slot, ObjectLayout layout, in Scope scope)
     {
-        var isRoot = scope.Key == reader.RootKey || scope.IsTopLevel;
-        var callersFilter = isRoot ? reader.Request.Filter : null;
+        var isRoot = scope.Key == operation.RootKey || scope.IsTopLevel;
+        var callersFilter = isRoot ? operation.Request.Filter : null;
         var filter = Both(callersFilter, layout.Filter?.PropertyFilter);
         foreach (var provider in slot.Filters)
         {

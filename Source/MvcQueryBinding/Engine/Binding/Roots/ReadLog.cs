@@ -54,17 +54,17 @@ internal sealed class ReadLog
         _outer?.MarkPersonal();
     }
 
-    public void Add(RequestReader reader)
+    public void Add(BindingOperation operation)
     {
-        var request = reader.Request;
-        if (!request.IsTopLevel || reader.Trial is not null)
+        var request = operation.Request;
+        if (!request.IsTopLevel || operation.Trial is not null)
         {
             return;
         }
 
-        var slot = reader.Root.Slot;
+        var slot = operation.Root.Slot;
         var givenName = request.IsNameOptional ? null : request.ModelName;
-        if (ModelRead.Of(slot, slot.Plan, reader.Source, givenName) is { } read)
+        if (ModelRead.Of(slot, slot.Plan, operation.Source, givenName) is { } read)
         {
             Add(read);
         }

@@ -31,9 +31,9 @@ internal sealed class RootBinder(BindingServices services, Slot slot)
     /// <inheritdoc cref="BindModelAsync(ModelBindingContext, IValueProvider[], FieldRules)" />
     public async Task BindModelAsync(ModelBindingContext context, IValueProvider[] providers, RootRequest request)
     {
-        var reader = new RequestReader(this, request, context) { Providers = providers, Source = context.BindingSource };
-        var bound = await Bind(reader);
-        Complete(context, reader, bound);
+        var operation = new BindingOperation(this, request, context) { Providers = providers, Source = context.BindingSource };
+        var bound = await Bind(operation);
+        Complete(context, operation, bound);
     }
 
     /// <summary>What a binding context asks for, with <paramref name="existing"/> as the object to update.</summary>
@@ -62,31 +62,31 @@ internal sealed class RootBinder(BindingServices services, Slot slot)
     public ExistingValue? ExistingOf(object? model, ModelOwner owner, Access access) =>
         model is null || slot.Defaults.IsZero(model) ? null : new(model, owner, access);
 
-    public Bound<object?> Bind(RequestReader reader)
+    public Bound<object?> Bind(BindingOperation operation)
     {
-        ReadLog.Current?.Add(reader);
+        ReadLog.Current?.Add(operation);
 
-        var request = reader.Request;
-        var (key, node) = _locator.Locate(reader);
-        reader.RootKey = key;
+        var request = operation.Request;
+        var (key, node) = _locator.Locate(operation);
+        operation.RootKey = key;
         var scope = new Scope(node, key, request.Fields, request.Existing);
-        var bound = GetBinder(node, request).BindBoxed(reader, scope);
+        var bound = GetBinder(node, request).BindBoxed(operation, scope);
         if (bound.IsPending)
         {
-            return FinishAsync(reader, bound);
+            return FinishAsync(operation, bound);
         }
 
-        return Finish(reader, bound);
+        return Finish(operation, bound);
     }
 
     /// <summary>Puts the outcome into a context, with what MVC's validator must know.</summary>
-    public void Complete(ModelBindingContext context, RequestReader reader, Bound<object?> bound)
+    public void Complete(ModelBindingContext context, BindingOperation operation, Bound<object?> bound)
     {
-        var request = reader.Request;
-        StateEntries.MarkValid(reader.State.ModelState, reader.RootKey.Text);
+        var request = operation.Request;
+        StateEntries.MarkValid(operation.State.ModelState, operation.RootKey.Text);
         if (request.IsTopLevel && (!bound.IsAbsent || slot.Plan.IsComposite))
         {
-            context.ModelName = reader.RootKey.Text;
+            context.ModelName = operation.RootKey.Text;
         }
 
         if (bound.IsSet)
@@ -94,11 +94,11 @@ internal sealed class RootBinder(BindingServices services, Slot slot)
             context.Result = ModelBindingResult.Success(bound.Value);
         }
 
-        CopyValidationState(reader.ContextIfAny, context);
+        CopyValidationState(operation.ContextIfAny, context);
 
         if (bound.Value is { } model && NeedsValidationEntry(context, request, model))
         {
-            PrepareValidation(context, reader, model, request.IsTopLevel);
+            PrepareValidation(context, operation, model, request.IsTopLevel);
         }
     }
 
@@ -149,45 +149,45 @@ internal sealed class RootBinder(BindingServices services, Slot slot)
         return _binders[(int)features] ??= services.ComposerFor(features).Compose(slot);
     }
 
-    private async ValueTask<Bound<object?>> FinishAsync(RequestReader reader, Bound<object?> pending) =>
-        Finish(reader, await pending);
+    private async ValueTask<Bound<object?>> FinishAsync(BindingOperation operation, Bound<object?> pending) =>
+        Finish(operation, await pending);
 
-    private Bound<object?> Finish(RequestReader reader, Bound<object?> bound)
+    private Bound<object?> Finish(BindingOperation operation, Bound<object?> bound)
     {
-        if (bound.IsAbsent && reader.Request.IsTopLevel)
+        if (bound.IsAbsent && operation.Request.IsTopLevel)
         {
-            return BindAbsentModel(reader);
+            return BindAbsentModel(operation);
         }
 
         return bound;
     }
 
-    private Bound<object?> BindAbsentModel(RequestReader reader)
+    private Bound<object?> BindAbsentModel(BindingOperation operation)
     {
         var isRequiredByOptions =
             services.Settings.RequireParameters
             && slot is { Declaration.Parameter: not null, IsRequirable: true, IsBindRequired: false };
         if (isRequiredByOptions)
         {
-            reader.RootKey = _locator.NamedKey(services.Keys);
-            return reader.RefuseMissing(slot, key: slot.Name!.InErrors, name: slot.Name.InErrors);
+            operation.RootKey = _locator.NamedKey(services.Keys);
+            return operation.RefuseMissing(slot, key: slot.Name!.InErrors, name: slot.Name.InErrors);
         }
 
         if (slot.Plan.Shape is { } shape)
         {
-            return BindAbsentCollection(reader, shape);
+            return BindAbsentCollection(operation, shape);
         }
 
         return BindingStatus.Absent;
     }
 
     /// <summary>MVC gives a collection parameter an empty collection, so <c>[BindRequired]</c> has to be enforced here.</summary>
-    private Bound<object?> BindAbsentCollection(RequestReader reader, CollectionShape shape)
+    private Bound<object?> BindAbsentCollection(BindingOperation operation, CollectionShape shape)
     {
-        var request = reader.Request;
+        var request = operation.Request;
         if (slot.IsBindRequired)
         {
-            reader.RefuseMissing(slot, reader.RootKey.Text, request.FieldName);
+            operation.RefuseMissing(slot, operation.RootKey.Text, request.FieldName);
         }
 
         if (request.Existing is { } existing)
@@ -208,13 +208,13 @@ internal sealed class RootBinder(BindingServices services, Slot slot)
         catch (Exception exception) when (exception is not OutOfMemoryException)
         {
             // The app's own collection type refuses to be empty.
-            reader.Log(reader.RootKey, exception);
+            operation.Log(operation.RootKey, exception);
             if (slot.IsMarkedNullable)
             {
                 return BindingStatus.Absent;
             }
 
-            return reader.RefuseMissing(slot, key: request.FieldName, name: request.FieldName);
+            return operation.RefuseMissing(slot, key: request.FieldName, name: request.FieldName);
         }
     }
 
@@ -230,7 +230,7 @@ internal sealed class RootBinder(BindingServices services, Slot slot)
         return !isAppsOwnObject || slot.Plan.For(model).Type == model.GetType();
     }
 
-    private void PrepareValidation(ModelBindingContext context, RequestReader reader, object model, bool isTopLevel)
+    private void PrepareValidation(ModelBindingContext context, BindingOperation operation, object model, bool isTopLevel)
     {
         var isKnownValid = Validation.IsKnownValid(model);
         if (isKnownValid && !slot.Declaration.Receiver.IsComplexType)
@@ -244,7 +244,7 @@ internal sealed class RootBinder(BindingServices services, Slot slot)
             return;
         }
 
-        var targets = new ValidationTargets(services.Validation, reader.RootKey.Format, reader.Notes);
+        var targets = new ValidationTargets(services.Validation, operation.RootKey.Format, operation.Notes);
         var validation = new PlanValidation(context, services.Validation, targets, services.Sources.Logger);
         context.ValidationState[model] = validation.EntryFor(Validation, model);
     }

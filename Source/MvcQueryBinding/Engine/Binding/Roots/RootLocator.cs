@@ -25,22 +25,22 @@ internal sealed class RootLocator(BindingServices services, Slot slot)
         services.Settings.KeyNaming != KeyNaming.Default || services.Settings.UseJsonPropertyNames;
 
     /// <summary>Returns the model's ModelState key, and the pairs under it.</summary>
-    public (ModelKey Key, KeyNode Node) Locate(RequestReader reader)
+    public (ModelKey Key, KeyNode Node) Locate(BindingOperation operation)
     {
-        var request = reader.Request;
-        var keys = _hasConfiguredNames && MayBeRedisplayed(reader) ? services.DeclaredKeys : services.Keys;
+        var request = operation.Request;
+        var keys = _hasConfiguredNames && MayBeRedisplayed(operation) ? services.DeclaredKeys : services.Keys;
 
         if (slot.Name is { } name && AsksForOwnName(request, name))
         {
-            return LocateByOwnName(reader, name, keys);
+            return LocateByOwnName(operation, name, keys);
         }
 
         if (request is { IsTopLevel: true, ModelName: "" })
         {
-            return LocateWithoutPrefix(reader, keys);
+            return LocateWithoutPrefix(operation, keys);
         }
 
-        return LocateByGivenName(reader, keys);
+        return LocateByGivenName(operation, keys);
     }
 
     /// <summary>The model's key when the parameter's name is its prefix.</summary>
@@ -58,11 +58,11 @@ internal sealed class RootLocator(BindingServices services, Slot slot)
     }
 
     /// <summary>Whether Razor may show the form again. It finds a field's value and errors under its declared name.</summary>
-    private static bool MayBeRedisplayed(RequestReader reader)
+    private static bool MayBeRedisplayed(BindingOperation operation)
     {
         if (
-            reader.ActionIfAny is not { ActionDescriptor: { } descriptor }
-            || reader.Request.Caller == Caller.Manual
+            operation.ActionIfAny is not { ActionDescriptor: { } descriptor }
+            || operation.Request.Caller == Caller.Manual
             || descriptor.EndpointMetadata.OfType<IApiBehaviorMetadata>().Any()
         )
         {
@@ -72,7 +72,7 @@ internal sealed class RootLocator(BindingServices services, Slot slot)
         var hasViews =
             descriptor is PageActionDescriptor
             || (descriptor as ControllerActionDescriptor)?.ControllerTypeInfo.IsAssignableTo(typeof(Controller)) == true;
-        return hasViews || ValueProviderList.HasForm(reader.Providers);
+        return hasViews || ValueProviderList.HasForm(operation.Providers);
     }
 
     private static bool AsksForOwnName(RootRequest request, SlotName name)
@@ -99,21 +99,21 @@ internal sealed class RootLocator(BindingServices services, Slot slot)
     private static bool AddressesDictionary(KeyCursor cursor) =>
         !cursor.IsLeaf || IsJsonObject(cursor.Pair) || cursor.Pair.IsMarker || NullLiterals.IsNullOrBlank(cursor.Pair.Value);
 
-    private (ModelKey Key, KeyNode Node) LocateByOwnName(RequestReader reader, SlotName name, ModelKeys keys)
+    private (ModelKey Key, KeyNode Node) LocateByOwnName(BindingOperation operation, SlotName name, ModelKeys keys)
     {
         var key = NamedKey(keys);
-        var named = PairFinder.At(reader, _plan, name.Paths, key);
+        var named = PairFinder.At(operation, _plan, name.Paths, key);
         if (named.IsEmpty && name.Aliases.Length > 0)
         {
-            named = PairFinder.UnderAlias(reader, reader.Providers, slot, key);
+            named = PairFinder.UnderAlias(operation, operation.Providers, slot, key);
         }
 
-        if (named.IsEmpty && reader.Settings.RejectsUnknownKeys)
+        if (named.IsEmpty && operation.Settings.RejectsUnknownKeys)
         {
-            NoteAbsentParameter(reader, name);
+            NoteAbsentParameter(operation, name);
         }
 
-        var mustHavePrefix = !reader.Request.IsNameOptional || !_plan.MayOmitPrefix;
+        var mustHavePrefix = !operation.Request.IsNameOptional || !_plan.MayOmitPrefix;
         if (mustHavePrefix)
         {
             return (key, named);
@@ -121,77 +121,77 @@ internal sealed class RootLocator(BindingServices services, Slot slot)
 
         if (named.IsEmpty)
         {
-            return LocateWithoutName(reader, keys);
+            return LocateWithoutName(operation, keys);
         }
 
         if (_plan.IsObject)
         {
-            return LocateObject(reader, named, keys);
+            return LocateObject(operation, named, keys);
         }
 
         // In ?all=1 the name of a dictionary is one of its entries, and no prefix.
         if (_plan.IsDictionary && !named.Any(AddressesDictionary))
         {
-            return LocateWithoutPrefix(reader, keys);
+            return LocateWithoutPrefix(operation, keys);
         }
 
         return (key, named);
     }
 
     /// <summary>Finds the pairs of a parameter whose name is in no key.</summary>
-    private (ModelKey Key, KeyNode Node) LocateWithoutName(RequestReader reader, ModelKeys keys)
+    private (ModelKey Key, KeyNode Node) LocateWithoutName(BindingOperation operation, ModelKeys keys)
     {
         if (_plan.IsComposite)
         {
-            return LocateWithoutPrefix(reader, keys);
+            return LocateWithoutPrefix(operation, keys);
         }
 
         // A single value needs its name, except that MVC gives it a form's field that has no name at all.
-        if (!ValueProviderList.HasForm(reader.Providers))
+        if (!ValueProviderList.HasForm(operation.Providers))
         {
             return (NamedKey(keys), default);
         }
 
-        var nameless = _plan.PairsWithoutPrefix(FindAllPairs(reader, keys));
+        var nameless = _plan.PairsWithoutPrefix(FindAllPairs(operation, keys));
         return (nameless.IsEmpty ? NamedKey(keys) : UnprefixedKey(keys), nameless);
     }
 
-    private (ModelKey Key, KeyNode Node) LocateWithoutPrefix(RequestReader reader, ModelKeys keys)
+    private (ModelKey Key, KeyNode Node) LocateWithoutPrefix(BindingOperation operation, ModelKeys keys)
     {
-        var all = FindAllPairs(reader, keys);
+        var all = FindAllPairs(operation, keys);
         return (UnprefixedKey(keys), _plan.PairsWithoutPrefix(all));
     }
 
     /// <summary>Finds the pairs under a prefix that the app, or another binder, has chosen.</summary>
-    private (ModelKey Key, KeyNode Node) LocateByGivenName(RequestReader reader, ModelKeys keys)
+    private (ModelKey Key, KeyNode Node) LocateByGivenName(BindingOperation operation, ModelKeys keys)
     {
-        var givenName = reader.Request.ModelName;
+        var givenName = operation.Request.ModelName;
         var path = Segment.Split(givenName);
         var ownName = slot.Name?.Declared == givenName ? slot.Name : null;
         var text = ownName is null ? givenName : keys.Format.NameOf(ownName);
-        var key = ModelKey.Root(keys, text, givenName, depth: path.Length, reader.Request.IsTopLevel, isCached: false);
-        return (key, PairFinder.At(reader, _plan, ownName?.Paths ?? [path], key));
+        var key = ModelKey.Root(keys, text, givenName, depth: path.Length, operation.Request.IsTopLevel, isCached: false);
+        return (key, PairFinder.At(operation, _plan, ownName?.Paths ?? [path], key));
     }
 
-    private (ModelKey Key, KeyNode Node) LocateObject(RequestReader reader, KeyNode named, ModelKeys keys)
+    private (ModelKey Key, KeyNode Node) LocateObject(BindingOperation operation, KeyNode named, ModelKeys keys)
     {
-        if (FindMembersUnderPrefix(reader, named, keys) is { } prefixed)
+        if (FindMembersUnderPrefix(operation, named, keys) is { } prefixed)
         {
             return (NamedKey(keys), prefixed);
         }
 
         // MVC takes model.File even when the form's fields have no prefix.
-        var (key, unprefixed) = LocateWithoutPrefix(reader, keys);
+        var (key, unprefixed) = LocateWithoutPrefix(operation, keys);
         var prefixedFiles = named.Where(static cursor => cursor is { Pair.Kind: PairKind.File, IsLeaf: false });
         return (key, unprefixed.Concat(prefixedFiles));
     }
 
     /// <summary>An object's name is a prefix when a key goes on from it to a member. Returns null if it is none.</summary>
-    private KeyNode? FindMembersUnderPrefix(RequestReader reader, KeyNode named, ModelKeys keys)
+    private KeyNode? FindMembersUnderPrefix(BindingOperation operation, KeyNode named, ModelKeys keys)
     {
         var hasOwnJson = named.Any(IsJsonForParameter);
         var candidates = named.Where(cursor => !cursor.IsLeaf || (hasOwnJson && IsJsonObject(cursor.Pair)));
-        var ownValue = OwnValues.Read(reader, _plan, new Scope(candidates, NamedKey(keys)), out var prefixed);
+        var ownValue = OwnValues.Read(operation, _plan, new Scope(candidates, NamedKey(keys)), out var prefixed);
         var memberPairs = prefixed.Where(cursor => _plan.HasMember(cursor) || _plan.HasGuardedMember(cursor));
         if (ownValue == OwnValue.Failed || memberPairs.Any(static cursor => cursor.Pair.Kind != PairKind.File))
         {
@@ -204,7 +204,7 @@ internal sealed class RootLocator(BindingServices services, Slot slot)
         }
 
         // Files under the name, or a wrapper sent as one value, count only if no member was sent without the name.
-        if (prefixed.IsEmpty || FindAllPairs(reader, keys).Any(cursor => _plan.HasMember(cursor)))
+        if (prefixed.IsEmpty || FindAllPairs(operation, keys).Any(cursor => _plan.HasMember(cursor)))
         {
             return null;
         }
@@ -219,8 +219,8 @@ internal sealed class RootLocator(BindingServices services, Slot slot)
         && _plan.Wrapper?.Takes(cursor) != true
         && !_plan.HasMember(new KeyCursor(cursor.Pair));
 
-    private KeyNode FindAllPairs(RequestReader reader, ModelKeys keys) =>
-        PairFinder.At(reader, _plan, KeyNode.RootPaths, UnprefixedKey(keys));
+    private KeyNode FindAllPairs(BindingOperation operation, ModelKeys keys) =>
+        PairFinder.At(operation, _plan, KeyNode.RootPaths, UnprefixedKey(keys));
 
     private ModelKey UnprefixedKey(ModelKeys keys) =>
         _unprefixedKeys[FormatIndexOf(keys)] ??= ModelKey.Root(
@@ -235,14 +235,14 @@ internal sealed class RootLocator(BindingServices services, Slot slot)
     private int FormatIndexOf(ModelKeys keys) => keys == services.Keys ? 0 : 1;
 
     /// <summary>The error for an unknown key may suggest an absent parameter's name as what was meant.</summary>
-    private void NoteAbsentParameter(RequestReader reader, SlotName name)
+    private void NoteAbsentParameter(BindingOperation operation, SlotName name)
     {
         if (_plan.IsObject)
         {
             return;
         }
 
-        foreach (var provider in reader.Providers.OfType<PairValueProvider>())
+        foreach (var provider in operation.Providers.OfType<PairValueProvider>())
         {
             provider.Source.Usage?.AbsentParameters.Add(name.Written);
         }

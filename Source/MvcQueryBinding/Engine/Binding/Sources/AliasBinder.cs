@@ -8,7 +8,7 @@ namespace MvcQueryBinding.Binding;
 /// </summary>
 internal sealed class AliasBinder<T>(SlotName name, TypeBinder<T> inner) : TypeBinder<T>
 {
-    protected override Bound<T> Read(RequestReader reader, in Scope scope)
+    protected override Bound<T> Read(BindingOperation operation, in Scope scope)
     {
         var bestRank = int.MaxValue;
         foreach (ref var cursor in scope.Node.Cursors)
@@ -23,6 +23,6 @@ internal sealed class AliasBinder<T>(SlotName name, TypeBinder<T> inner) : TypeB
         scope.Node.Where(cursor => name.RankOf(cursor) > bestRank).MarkUsed();
 
         var winners = scope.Node.Where(cursor => name.RankOf(cursor) <= bestRank);
-        return inner.Bind(reader, scope with { Node = winners });
+        return inner.Bind(operation, scope with { Node = winners });
     }
 }

@@ -8,13 +8,13 @@ namespace MvcQueryBinding.Binding;
 /// </summary>
 internal sealed class FormOnlyBinder<T>(TypeBinder<T> ours, TypeBinder<T> stock) : TypeBinder<T>
 {
-    protected override Bound<T> Read(RequestReader reader, in Scope scope)
+    protected override Bound<T> Read(BindingOperation operation, in Scope scope)
     {
-        if (ValueProviderList.HasForm(reader.Providers))
+        if (ValueProviderList.HasForm(operation.Providers))
         {
-            return ours.Bind(reader, scope);
+            return ours.Bind(operation, scope);
         }
 
-        return stock.Bind(reader, scope with { Node = default });
+        return stock.Bind(operation, scope with { Node = default });
     }
 }

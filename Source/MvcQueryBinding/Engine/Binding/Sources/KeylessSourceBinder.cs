@@ -7,9 +7,9 @@ namespace MvcQueryBinding.Binding;
 /// <summary>Binds a slot from its cookie or claim. It never looks at the scope's pairs, so no key of any spelling can stand in.</summary>
 internal sealed class KeylessSourceBinder<T>(Slot slot, KeylessSource source, TypeBinder<T> inner) : TypeBinder<T>
 {
-    protected override Bound<T> Read(RequestReader reader, in Scope scope)
+    protected override Bound<T> Read(BindingOperation operation, in Scope scope)
     {
-        if (reader.HttpIfAny is not { } http)
+        if (operation.HttpIfAny is not { } http)
         {
             return BindingStatus.Absent;
         }
@@ -30,6 +30,6 @@ internal sealed class KeylessSourceBinder<T>(Slot slot, KeylessSource source, Ty
 
         personal.NoteBound(slot);
         var claimKey = source.Origin == Origin.Claim ? scope.Key : null;
-        return inner.Bind(reader.ConfineTo(pairs, claimKey), scope with { Node = KeyNode.At(pairs, KeyNode.RootPaths) });
+        return inner.Bind(operation.ConfineTo(pairs, claimKey), scope with { Node = KeyNode.At(pairs, KeyNode.RootPaths) });
     }
 }

@@ -10,15 +10,15 @@ namespace MvcQueryBinding.Binding;
 /// </summary>
 internal static class PairFinder
 {
-    /// <summary>Finds a model's pairs in the reader's providers.</summary>
-    /// <param name="reader">The request.</param>
+    /// <summary>Finds a model's pairs in the operation's providers.</summary>
+    /// <param name="operation">The request.</param>
     /// <param name="plan">Says which keys to ask the providers for that are not ours.</param>
     /// <param name="paths">Where the model is in our providers.</param>
     /// <param name="key">Where it is in the others.</param>
-    public static KeyNode At(RequestReader reader, Plan plan, string[][] paths, ModelKey key)
+    public static KeyNode At(BindingOperation operation, Plan plan, string[][] paths, ModelKey key)
     {
         var node = default(KeyNode);
-        var providers = reader.Providers;
+        var providers = operation.Providers;
         for (var i = 0; i < providers.Length; i++)
         {
             KeyNode found;
@@ -28,7 +28,7 @@ internal static class PairFinder
             }
             else
             {
-                found = ProviderImport.Read(reader, providers[i], plan, key.Declared, key.Depth);
+                found = ProviderImport.Read(operation, providers[i], plan, key.Declared, key.Depth);
             }
 
             node = node.Concat(found);
@@ -38,25 +38,25 @@ internal static class PairFinder
     }
 
     /// <summary>Returns the providers of a member's own source, and the member's pairs in them.</summary>
-    public static (IValueProvider[] Providers, KeyNode Node) InOwnSource(RequestReader reader, Slot slot, in Scope scope)
+    public static (IValueProvider[] Providers, KeyNode Node) InOwnSource(BindingOperation operation, Slot slot, in Scope scope)
     {
-        var providers = ValueProviderList.Of(reader.Provider, scope.Key.Declared, slot.Source);
+        var providers = ValueProviderList.Of(operation.Provider, scope.Key.Declared, slot.Source);
         var node = default(KeyNode);
         foreach (var provider in providers)
         {
-            node = node.Concat(FindMember(reader, slot, scope, provider, providers));
+            node = node.Concat(FindMember(operation, slot, scope, provider, providers));
         }
 
         if (node.IsEmpty)
         {
-            node = UnderAlias(reader, providers, slot, scope.Key);
+            node = UnderAlias(operation, providers, slot, scope.Key);
         }
 
         return (providers, node);
     }
 
     /// <summary>Asks the providers that are not ours, such as the route's, for each of a slot's aliases. The first to answer wins.</summary>
-    public static KeyNode UnderAlias(RequestReader reader, IValueProvider[] providers, Slot slot, ModelKey key)
+    public static KeyNode UnderAlias(BindingOperation operation, IValueProvider[] providers, Slot slot, ModelKey key)
     {
         foreach (var alias in slot.Name!.Aliases)
         {
@@ -68,7 +68,7 @@ internal static class PairFinder
                     continue;
                 }
 
-                var node = ProviderImport.Read(reader, provider, slot.Plan, aliasKey, key.Depth);
+                var node = ProviderImport.Read(operation, provider, slot.Plan, aliasKey, key.Depth);
                 if (!node.IsEmpty)
                 {
                     return node;
@@ -92,7 +92,7 @@ internal static class PairFinder
     }
 
     private static KeyNode FindMember(
-        RequestReader reader,
+        BindingOperation operation,
         Slot slot,
         in Scope scope,
         IValueProvider provider,
@@ -101,7 +101,7 @@ internal static class PairFinder
     {
         // If the owner is bound from this provider too, the scope's pairs are the better ones: JSON in them has been
         // opened, and they have been matched to their row even if its index is not its position.
-        if (Array.IndexOf(reader.Providers, provider) >= 0)
+        if (Array.IndexOf(operation.Providers, provider) >= 0)
         {
             return From(scope.Node, provider);
         }
@@ -113,7 +113,7 @@ internal static class PairFinder
             return EarlierProviders.Overrule(node, earlier);
         }
 
-        return ProviderImport.Read(reader, provider, slot.Plan, scope.Key.Declared, scope.Key.Depth);
+        return ProviderImport.Read(operation, provider, slot.Plan, scope.Key.Declared, scope.Key.Depth);
     }
 
     private static KeyNode FindMemberInSource(PairSource source, SlotName name, ModelKey key)

@@ -9,16 +9,16 @@ namespace MvcQueryBinding.Binding;
 /// </summary>
 internal sealed class PrecedenceBinder<T>(Plan plan, TypeBinder<T> inner) : TypeBinder<T>
 {
-    protected override Bound<T> Read(RequestReader reader, in Scope scope)
+    protected override Bound<T> Read(BindingOperation operation, in Scope scope)
     {
         if (!scope.Node.HasSeveralSources || FindFirstSourceWithValue(scope) is not { } winner)
         {
-            return inner.Bind(reader, scope);
+            return inner.Bind(operation, scope);
         }
 
         // A key that an earlier provider overrides must not be reported as unknown.
         scope.Node.Where(cursor => cursor.Pair.Source != winner).MarkUsed();
-        return inner.Bind(reader, scope with { Node = scope.Node.Where(cursor => cursor.Pair.Source == winner) });
+        return inner.Bind(operation, scope with { Node = scope.Node.Where(cursor => cursor.Pair.Source == winner) });
     }
 
     private PairSource? FindFirstSourceWithValue(in Scope scope)

@@ -11,10 +11,10 @@ namespace MvcQueryBinding.Binding;
 /// Copies what another value provider has for a model into pairs, by asking for the keys that the plan names. From
 /// there on, no binder needs to know that there are other providers. <see cref="PairFinder"/> calls it.
 /// </summary>
-/// <param name="reader">The request.</param>
+/// <param name="operation">The request.</param>
 /// <param name="provider">The provider to ask.</param>
 /// <param name="prefixLength">How much of each key is the model's own, and so counts as read.</param>
-internal struct ProviderImport(RequestReader reader, IValueProvider provider, int prefixLength)
+internal struct ProviderImport(BindingOperation operation, IValueProvider provider, int prefixLength)
 {
     // A dictionary's row has two keys, one for each half.
     private const long MaxKeysPerElement = 2;
@@ -26,11 +26,11 @@ internal struct ProviderImport(RequestReader reader, IValueProvider provider, in
     private KeyCursor[] _cursors = [];
     private int _count;
     private PairSource? _source;
-    private int _keysLeft = reader.Settings.MaxValues;
+    private int _keysLeft = operation.Settings.MaxValues;
 
-    public static KeyNode Read(RequestReader reader, IValueProvider provider, Plan plan, string key, int depth)
+    public static KeyNode Read(BindingOperation operation, IValueProvider provider, Plan plan, string key, int depth)
     {
-        var import = new ProviderImport(reader, provider, key.Length);
+        var import = new ProviderImport(operation, provider, key.Length);
         import.Import(plan, key, depth);
         return new KeyNode(import._cursors).Slice(0, import._count);
     }
@@ -38,7 +38,7 @@ internal struct ProviderImport(RequestReader reader, IValueProvider provider, in
     private void Import(Plan plan, string key, int depth)
     {
         var values = key.Length == 0 ? default : provider.GetValue(key);
-        if (plan.IsForeign || depth > reader.Settings.MaxDepth)
+        if (plan.IsForeign || depth > operation.Settings.MaxDepth)
         {
             if (values.Length > 0 || provider.ContainsPrefix(key))
             {
@@ -76,7 +76,7 @@ internal struct ProviderImport(RequestReader reader, IValueProvider provider, in
     private void ImportChildren(Plan plan, string key, int depth)
     {
         // A provider may claim to have every key. One element past the limit is enough to report it.
-        var childrenLeft = plan.IsCollection ? MaxKeysPerElement * (reader.Settings.MaxCollectionSize + 1L) : long.MaxValue;
+        var childrenLeft = plan.IsCollection ? MaxKeysPerElement * (operation.Settings.MaxCollectionSize + 1L) : long.MaxValue;
         foreach (var (childKey, childPlan) in KeysUnder(plan, key))
         {
             if (childrenLeft == 0 || _keysLeft <= 0)
@@ -97,12 +97,12 @@ internal struct ProviderImport(RequestReader reader, IValueProvider provider, in
     private readonly IEnumerable<(string Key, Plan Plan)> KeysUnder(Plan plan, string key)
     {
         var own = plan.KeysIn(provider, key);
-        if (!plan.IsCollection || reader.Providers.Length < 2 || provider is RouteValueProvider)
+        if (!plan.IsCollection || operation.Providers.Length < 2 || provider is RouteValueProvider)
         {
             return own;
         }
 
-        return own.Concat(plan.KeysIn(new AllProviders(reader.Providers), key))
+        return own.Concat(plan.KeysIn(new AllProviders(operation.Providers), key))
             .DistinctBy(inner => CanonicalIndex.Canonical(inner.Key), StringComparer.OrdinalIgnoreCase);
     }
 
@@ -122,7 +122,7 @@ internal struct ProviderImport(RequestReader reader, IValueProvider provider, in
     /// <summary>A member called Page on a Razor Page would get the page's path. If it cannot take that, the query's value counts.</summary>
     private readonly bool IsMisfitFromRouting(Plan plan, Pair pair, string key)
     {
-        if (pair.Origin != Origin.Route || reader.ActionIfAny?.ActionDescriptor is not { } action)
+        if (pair.Origin != Origin.Route || operation.ActionIfAny?.ActionDescriptor is not { } action)
         {
             return false;
         }
@@ -143,7 +143,7 @@ internal struct ProviderImport(RequestReader reader, IValueProvider provider, in
         }
 
         _cursors[_count++] = new KeyCursor(pair, prefixLength);
-        if (reader.Settings.RejectsUnknownKeys && pair.Origin == Origin.App && reader.HttpIfAny is { } http)
+        if (operation.Settings.RejectsUnknownKeys && pair.Origin == Origin.App && operation.HttpIfAny is { } http)
         {
             TrackedSources.Of(http).AddServed(pair);
         }

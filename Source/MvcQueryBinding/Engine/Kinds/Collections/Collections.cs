@@ -6,7 +6,12 @@ namespace MvcQueryBinding.Kinds;
 internal static class Collections
 {
     /// <summary>Makes the collection. One that exists is refilled where that is allowed, and else lends its type and comparer.</summary>
-    public static Bound<T> Finish<T, TElement, TItems>(RequestReader reader, in Scope scope, CollectionPlan plan, TItems items)
+    public static Bound<T> Finish<T, TElement, TItems>(
+        BindingOperation operation,
+        in Scope scope,
+        CollectionPlan plan,
+        TItems items
+    )
         where TItems : class, ICollection<TElement>, new()
     {
         if (scope.IsPartlyAllowed && items.Count == 0)
@@ -15,7 +20,7 @@ internal static class Collections
         }
 
         // The caller's collection must not lose its elements to a request that is rejected.
-        if (scope.Fields is { IsForUpdate: true } && reader.State.HasErrorUnder(scope.Key))
+        if (scope.Fields is { IsForUpdate: true } && operation.State.HasErrorUnder(scope.Key))
         {
             return BindingStatus.Failed;
         }
@@ -30,7 +35,7 @@ internal static class Collections
 
         if (!shape.CanBuild && !shape.CanRefill(scope.Existing?.Value))
         {
-            return reader.RefuseAll(scope, QueryErrorCode.Malformed, plan.CreationProblem!);
+            return operation.RefuseAll(scope, QueryErrorCode.Malformed, plan.CreationProblem!);
         }
 
         try
@@ -40,7 +45,7 @@ internal static class Collections
         catch (Exception exception) when (exception is not OutOfMemoryException)
         {
             // The app's own collection may refuse an element, and a sorted one throws on what it cannot compare.
-            return reader.RefuseThrown(scope.Key, exception);
+            return operation.RefuseThrown(scope.Key, exception);
         }
     }
 

@@ -27,11 +27,11 @@ internal sealed class DerivedBinder<T>(Slot slot, DerivedPlan plan, BinderCompos
 
     private bool IsBaseCreatable => plan.Layout.Construction.Create is not null;
 
-    protected override Bound<T> Read(RequestReader reader, in Scope scope)
+    protected override Bound<T> Read(BindingOperation operation, in Scope scope)
     {
-        var ownValue = OwnValues.Read(reader, plan, scope, out var node);
+        var ownValue = OwnValues.Read(operation, plan, scope, out var node);
         var discriminator = CreateDiscriminatorScope(scope, node);
-        var mayChooseType = _guard.Admits(reader, slot, scope);
+        var mayChooseType = _guard.Admits(operation, slot, scope);
 
         // TryUpdateModelAsync fills the app's object as the type that it is.
         var isAppsOwnObject = scope.Existing is { ModelOwner: ModelOwner.App };
@@ -45,7 +45,7 @@ internal sealed class DerivedBinder<T>(Slot slot, DerivedPlan plan, BinderCompos
             return Fail(node);
         }
 
-        var typeName = _discriminatorBinder.Bind(reader, discriminator);
+        var typeName = _discriminatorBinder.Bind(operation, discriminator);
         if (typeName.IsFailed)
         {
             return Fail(node);
@@ -53,20 +53,20 @@ internal sealed class DerivedBinder<T>(Slot slot, DerivedPlan plan, BinderCompos
 
         if (typeName.Value is not null)
         {
-            return BindNamedType(reader, scope, node, typeName.Value);
+            return BindNamedType(operation, scope, node, typeName.Value);
         }
 
         if (scope.Existing is { } existing)
         {
-            return _binders[plan.For(existing.Value)].BindObject(reader, scope, node, ownValue);
+            return _binders[plan.For(existing.Value)].BindObject(operation, scope, node, ownValue);
         }
 
         if (IsBaseCreatable)
         {
-            return _binders[plan].BindObject(reader, scope, node, ownValue);
+            return _binders[plan].BindObject(operation, scope, node, ownValue);
         }
 
-        return BindWithoutType(reader, scope, node, ownValue, discriminator.Key, mayChooseType);
+        return BindWithoutType(operation, scope, node, ownValue, discriminator.Key, mayChooseType);
     }
 
     private Scope CreateDiscriminatorScope(in Scope scope, KeyNode node)
@@ -84,7 +84,7 @@ internal sealed class DerivedBinder<T>(Slot slot, DerivedPlan plan, BinderCompos
         return BindingStatus.Failed;
     }
 
-    private Bound<T> BindNamedType(RequestReader reader, Scope scope, KeyNode node, string typeName)
+    private Bound<T> BindNamedType(BindingOperation operation, Scope scope, KeyNode node, string typeName)
     {
         var variant = plan.Variants.First(candidate => candidate.Name == typeName).Plan;
         var changesType = scope.Existing is { } existing && !variant.Type.IsInstanceOfType(existing.Value);
@@ -93,14 +93,14 @@ internal sealed class DerivedBinder<T>(Slot slot, DerivedPlan plan, BinderCompos
             if (!MayReplace(scope))
             {
                 var message = Messages.CannotChangeType.With(Messages.About(scope.Key.Text));
-                return reader.RefuseAll(new Scope(node, scope.Key), QueryErrorCode.Validation, message);
+                return operation.RefuseAll(new Scope(node, scope.Key), QueryErrorCode.Validation, message);
             }
 
             scope = scope with { Existing = null };
         }
 
         // Naming a type makes the object, as an empty JSON object would.
-        return _binders[variant].BindObject(reader, scope, node, OwnValue.Json);
+        return _binders[variant].BindObject(operation, scope, node, OwnValue.Json);
     }
 
     /// <summary>Whether what was sent under the discriminator's key is only meant for the ordinary member that shares it.</summary>
@@ -134,7 +134,7 @@ internal sealed class DerivedBinder<T>(Slot slot, DerivedPlan plan, BinderCompos
 
     /// <summary>No type was named, and the base cannot be made. That is an error if the request needs the object.</summary>
     private Bound<T> BindWithoutType(
-        RequestReader reader,
+        BindingOperation operation,
         Scope scope,
         KeyNode node,
         OwnValue ownValue,
@@ -146,7 +146,7 @@ internal sealed class DerivedBinder<T>(Slot slot, DerivedPlan plan, BinderCompos
         var needsObject = !addressed.IsEmpty || ownValue == OwnValue.Json || (scope.IsTopLevel && !slot.IsMarkedNullable);
         if (!needsObject)
         {
-            return _binders[plan].BindOwnValue(reader, scope, ownValue) ?? BindingStatus.Absent;
+            return _binders[plan].BindOwnValue(operation, scope, ownValue) ?? BindingStatus.Absent;
         }
 
         var about = Messages.About(discriminatorKey.Text);
@@ -154,6 +154,6 @@ internal sealed class DerivedBinder<T>(Slot slot, DerivedPlan plan, BinderCompos
         var message = mayChooseType
             ? Messages.MissingDiscriminator.With(about, choices.Hint)
             : Messages.TypeNotAllowed.With(about);
-        return reader.RefuseAll(new Scope(addressed, discriminatorKey), QueryErrorCode.Required, message);
+        return operation.RefuseAll(new Scope(addressed, discriminatorKey), QueryErrorCode.Required, message);
     }
 }

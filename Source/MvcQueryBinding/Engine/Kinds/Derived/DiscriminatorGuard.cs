@@ -21,8 +21,8 @@ internal sealed class DiscriminatorGuard
     }
 
     /// <summary>Whether the request may choose the type of the object in <paramref name="slot"/>.</summary>
-    public bool Admits(RequestReader reader, Slot slot, in Scope scope) =>
-        !_isNeverBound && PropertyFilters.For(reader, slot, _layout, scope)?.Invoke(_shownToFilters) != false;
+    public bool Admits(BindingOperation operation, Slot slot, in Scope scope) =>
+        !_isNeverBound && PropertyFilters.For(operation, slot, _layout, scope)?.Invoke(_shownToFilters) != false;
 
     private static bool GoesBy(ModelMetadata member, string name)
     {

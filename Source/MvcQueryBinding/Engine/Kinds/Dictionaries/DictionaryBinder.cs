@@ -18,12 +18,12 @@ internal sealed class DictionaryBinder<T, TKey, TValue>(Slot slot, DictionaryPla
 
     private TypeBinder<TValue> ValueBinder => field ??= composer.Compose<TValue>(plan.Element);
 
-    protected override Bound<T> Read(RequestReader reader, in Scope scope)
+    protected override Bound<T> Read(BindingOperation operation, in Scope scope)
     {
-        var ownValue = OwnValues.Read(reader, plan, scope, out var node);
+        var ownValue = OwnValues.Read(operation, plan, scope, out var node);
         if (!node.IsEmpty || ownValue is OwnValue.Empty or OwnValue.Json)
         {
-            return BindEntriesAsync(reader, scope with { Node = node });
+            return BindEntriesAsync(operation, scope with { Node = node });
         }
 
         if (ownValue == OwnValue.Failed)
@@ -35,24 +35,24 @@ internal sealed class DictionaryBinder<T, TKey, TValue>(Slot slot, DictionaryPla
         return setsNull ? BindingStatus.Set : BindingStatus.Absent;
     }
 
-    private async ValueTask<Bound<T>> BindEntriesAsync(RequestReader reader, Scope scope)
+    private async ValueTask<Bound<T>> BindEntriesAsync(BindingOperation operation, Scope scope)
     {
         var comparer = DictionaryShape<TKey, TValue>.ComparerOf(scope.Existing?.Value);
-        var layout = new DictionaryNodes<TKey>(reader, plan, scope, KeyReader, comparer);
+        var layout = new DictionaryNodes<TKey>(operation, plan, scope, KeyReader, comparer);
         var sorted = layout.Arrange();
-        if (layout.Entries.Count > reader.Settings.MaxCollectionSize)
+        if (layout.Entries.Count > operation.Settings.MaxCollectionSize)
         {
-            return reader.RefuseSize(scope);
+            return operation.RefuseSize(scope);
         }
 
         var items = new Dictionary<TKey, TValue>(layout.Entries.Count, comparer);
         var keptEntries = FindKeptEntries(scope, items.Comparer);
-        var builder = new DictionaryBuilder<TKey, TValue>(reader, plan, scope, items)
+        var builder = new DictionaryBuilder<TKey, TValue>(operation, plan, scope, items)
         {
             KeyBinder = KeyBinder,
             ValueBinder = ValueBinder,
             KeptEntries = keptEntries,
-            IsValidated = IsValidated(reader),
+            IsValidated = IsValidated(operation),
         };
         while (builder.AddUntilPending(sorted, layout.Entries) is { } pending)
         {
@@ -77,11 +77,11 @@ internal sealed class DictionaryBinder<T, TKey, TValue>(Slot slot, DictionaryPla
             items = keptEntries;
         }
 
-        return Collections.Finish<T, KeyValuePair<TKey, TValue>, Dictionary<TKey, TValue>>(reader, scope, plan, items);
+        return Collections.Finish<T, KeyValuePair<TKey, TValue>, Dictionary<TKey, TValue>>(operation, scope, plan, items);
     }
 
-    private bool IsValidated(RequestReader reader) =>
-        _isValidated ??= reader.Services.Validation.Of(plan.Element).HasValidators || plan.Key.Plan.IsObject;
+    private bool IsValidated(BindingOperation operation) =>
+        _isValidated ??= operation.Services.Validation.Of(plan.Element).HasValidators || plan.Key.Plan.IsObject;
 
     /// <summary>The existing entries, if something in the dictionary must not be bound. It is then changed entry by entry.</summary>
     private Dictionary<TKey, TValue>? FindKeptEntries(in Scope scope, IEqualityComparer<TKey> comparer)

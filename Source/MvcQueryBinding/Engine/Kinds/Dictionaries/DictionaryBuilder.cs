@@ -7,7 +7,7 @@ namespace MvcQueryBinding.Kinds;
 
 /// <summary>Binds the entries one after another, for a <see cref="DictionaryBinder{T, TKey, TValue}"/>.</summary>
 internal sealed class DictionaryBuilder<TKey, TValue>(
-    RequestReader reader,
+    BindingOperation operation,
     DictionaryPlan plan,
     Scope scope,
     Dictionary<TKey, TValue> items
@@ -53,7 +53,7 @@ internal sealed class DictionaryBuilder<TKey, TValue>(
                 entryScope = WithFieldRules(entryScope, entry.Key);
             }
 
-            var value = ValueBinder.Bind(reader, entryScope);
+            var value = ValueBinder.Bind(operation, entryScope);
             if (value.IsPending)
             {
                 return AddAsync(entry.Key, value, entryKey);
@@ -77,7 +77,7 @@ internal sealed class DictionaryBuilder<TKey, TValue>(
         var keyScope = MemberOf(row, plan.Key.Name!, number: 0);
         var valueScope = MemberOf(row, plan.Element.Name!, number: 1);
 
-        var key = await KeyBinder.Bind(reader, keyScope);
+        var key = await KeyBinder.Bind(operation, keyScope);
         var hasKey = key is { IsSet: true, Value: not null };
         if (hasKey && scope.Fields is not null)
         {
@@ -85,7 +85,7 @@ internal sealed class DictionaryBuilder<TKey, TValue>(
         }
 
         // The value is bound even without a key, so that its own errors are reported too.
-        var value = await ValueBinder.Bind(reader, valueScope);
+        var value = await ValueBinder.Bind(operation, valueScope);
         if (key.IsFailed)
         {
             return;
@@ -114,15 +114,15 @@ internal sealed class DictionaryBuilder<TKey, TValue>(
         }
         else if (IsValidated)
         {
-            reader.EnsureNotes().AddEntry(scope.Key.Text, key, valueKey.Text);
+            operation.EnsureNotes().AddEntry(scope.Key.Text, key, valueKey.Text);
         }
     }
 
     private void RefuseMissingHalf(ModelKey key) =>
-        reader.Refuse(key.Text, QueryErrorCode.Required, plan.Key.Messages.MissingKeyOrValueAccessor());
+        operation.Refuse(key.Text, QueryErrorCode.Required, plan.Key.Messages.MissingKeyOrValueAccessor());
 
     private void RefuseDuplicate(TKey key, ModelKey entry) =>
-        reader.Refuse(
+        operation.Refuse(
             entry,
             QueryErrorCode.Malformed,
             Messages.DuplicateKey.With(Messages.About(scope.Key.Text), ClientText.Truncate(FieldRules.TextOf(key)))

@@ -17,27 +17,27 @@ internal sealed class DictionaryKeyReader<TKey>(Slot dictionary, DictionaryPlan 
     public bool CanRead => _parser is not null || _valueBinder is not null;
 
     /// <summary>Converts the text of one segment of <paramref name="pair"/>'s key. An error goes under the dictionary's own key.</summary>
-    public bool TryRead(RequestReader reader, ModelKey dictionaryKey, Pair pair, string text, out TKey key)
+    public bool TryRead(BindingOperation operation, ModelKey dictionaryKey, Pair pair, string text, out TKey key)
     {
         if (_valueBinder is not null && !NullLiterals.IsNullOrBlank(text))
         {
             var value = new Pair(pair.Source, key: "", text) { Origin = Origin.Query, IsInvariant = true };
-            var bound = _valueBinder.Convert(reader, new Scope(Node: default, dictionaryKey), value, text);
+            var bound = _valueBinder.Convert(operation, new Scope(Node: default, dictionaryKey), value, text);
             key = bound.Value;
             return bound.IsSet && key is not null;
         }
 
         object? problem = null;
         key = default!;
-        var parser = reader.State.HasReachedMaxErrors ? null : _parser;
+        var parser = operation.State.HasReachedMaxErrors ? null : _parser;
         if (parser is not null && parser.TryParse(text, Origin.Query, CultureInfo.InvariantCulture, out key, ref problem))
         {
             return true;
         }
 
         var name = dictionary.DisplayName ?? dictionary.Name?.InErrors ?? (object)Messages.TheDictionary;
-        var hint = reader.HintFor(dictionaryKey, problem) ?? (object)Messages.KeysOfType.With(plan.Key.Plan.Type.Name);
-        reader.Refuse(
+        var hint = operation.HintFor(dictionaryKey, problem) ?? (object)Messages.KeysOfType.With(plan.Key.Plan.Type.Name);
+        operation.Refuse(
             dictionaryKey,
             QueryErrorCode.TypeMismatch,
             Messages.InvalidKey.With(ClientText.Truncate(text), name, hint)

@@ -10,7 +10,7 @@ namespace MvcQueryBinding.Kinds;
 /// in the order that <c>.index</c> gives, or else in the order that their labels first appear.
 /// </summary>
 internal sealed class DictionaryNodes<TKey>(
-    RequestReader reader,
+    BindingOperation operation,
     DictionaryPlan plan,
     Scope scope,
     DictionaryKeyReader<TKey> keyReader,
@@ -35,7 +35,7 @@ internal sealed class DictionaryNodes<TKey>(
     public KeyNode Arrange()
     {
         var indexes = ListedIndexes.In(scope.Node);
-        var rowLabels = KeyValueSpelling.FindRowLabels(scope.Node, plan, indexes, reader.Settings.MaxDepth);
+        var rowLabels = KeyValueSpelling.FindRowLabels(scope.Node, plan, indexes, operation.Settings.MaxDepth);
 
         // Without rows, "index" is an entry like any other.
         var listed = rowLabels is null ? null : indexes;
@@ -59,7 +59,7 @@ internal sealed class DictionaryNodes<TKey>(
 
         if (_strays is not null)
         {
-            reader.RefuseShapes(plan, scope.Key, _strays, slotHasValue: Entries.Count > 0);
+            operation.RefuseShapes(plan, scope.Key, _strays, slotHasValue: Entries.Count > 0);
         }
 
         var sorted = scope.Node.SortByGroup();
@@ -121,7 +121,7 @@ internal sealed class DictionaryNodes<TKey>(
     }
 
     private bool LeadsIntoValue(in KeyCursor cursor) =>
-        cursor.Next.IsName && plan.Element.Plan.Resolve(cursor.After(cursor.Next), reader.Settings.MaxDepth) is not null;
+        cursor.Next.IsName && plan.Element.Plan.Resolve(cursor.After(cursor.Next), operation.Settings.MaxDepth) is not null;
 
     private void AddStray(Pair pair)
     {
@@ -150,7 +150,7 @@ internal sealed class DictionaryNodes<TKey>(
             return newGroup;
         }
 
-        if (!keyReader.TryRead(reader, scope.Key, cursor.Pair, label, out var key))
+        if (!keyReader.TryRead(operation, scope.Key, cursor.Pair, label, out var key))
         {
             RememberLabel(label, KeyNode.NoGroup);
             return KeyNode.NoGroup;

@@ -7,11 +7,11 @@ namespace MvcQueryBinding.Kinds;
 /// <summary>Binds an upload, as the file or as its content.</summary>
 internal sealed class FileBinder<T>(FilePlan plan) : TypeBinder<T>, IListValueBinder<T>
 {
-    public ValueTask AddAsync(RequestReader reader, in Scope values, ListBuilder<T> list)
+    public ValueTask AddAsync(BindingOperation operation, in Scope values, ListBuilder<T> list)
     {
         foreach (var cursor in values.Node.Cursors)
         {
-            RequestReader.MarkBound(cursor.Pair, values.Key);
+            BindingOperation.MarkBound(cursor.Pair, values.Key);
             if (FilePlan.IsNoFile(cursor.Pair))
             {
                 continue;
@@ -23,56 +23,56 @@ internal sealed class FileBinder<T>(FilePlan plan) : TypeBinder<T>, IListValueBi
             }
             else
             {
-                list.Add(ReadFile(reader, values.Key, cursor.Pair));
+                list.Add(ReadFile(operation, values.Key, cursor.Pair));
             }
         }
 
         return ValueTask.CompletedTask;
     }
 
-    protected override Bound<T> Read(RequestReader reader, in Scope scope)
+    protected override Bound<T> Read(BindingOperation operation, in Scope scope)
     {
-        var pairs = RepeatedValue.Gather(reader, plan, scope, out var status);
+        var pairs = RepeatedValue.Gather(operation, plan, scope, out var status);
         var files = pairs.FindAll(pair => !FilePlan.IsNoFile(pair));
         if (files.Count == 0)
         {
             return status;
         }
 
-        if (RepeatedValue.Choose(files, reader.Settings.RepeatedValues) is not { } chosen)
+        if (RepeatedValue.Choose(files, operation.Settings.RepeatedValues) is not { } chosen)
         {
-            return reader.RefuseRepeated(scope.Key, files.Count);
+            return operation.RefuseRepeated(scope.Key, files.Count);
         }
 
-        return ReadFile(reader, scope.Key, chosen);
+        return ReadFile(operation, scope.Key, chosen);
     }
 
-    private Bound<T> ReadFile(RequestReader reader, ModelKey key, Pair pair)
+    private Bound<T> ReadFile(BindingOperation operation, ModelKey key, Pair pair)
     {
         // Content that is text may also come as an ordinary field.
         if (pair is not FilePair upload)
         {
-            reader.State.Record(key, pair.Value);
+            operation.State.Record(key, pair.Value);
             return new Bound<T>((T)(object)pair.Value);
         }
 
-        reader.State.Record(key, text: null);
+        operation.State.Record(key, text: null);
         if (upload.File is T file)
         {
             return new Bound<T>(file);
         }
 
-        var content = ReadContent(reader, key, upload);
+        var content = ReadContent(operation, key, upload);
         return content is null ? BindingStatus.Failed : new Bound<T>((T)content);
     }
 
-    private object? ReadContent(RequestReader reader, ModelKey key, FilePair upload)
+    private object? ReadContent(BindingOperation operation, ModelKey key, FilePair upload)
     {
         if (plan.IsText)
         {
-            return FileContents.ReadText(reader, key, upload.File);
+            return FileContents.ReadText(operation, key, upload.File);
         }
 
-        return plan.Type == typeof(Stream) ? upload.File.OpenReadStream() : FileContents.ReadBytes(reader, key, upload.File);
+        return plan.Type == typeof(Stream) ? upload.File.OpenReadStream() : FileContents.ReadBytes(operation, key, upload.File);
     }
 }

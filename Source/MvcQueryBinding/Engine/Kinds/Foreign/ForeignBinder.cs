@@ -10,23 +10,24 @@ namespace MvcQueryBinding.Kinds;
 /// <summary>Calls a binder that is not ours, and shows it the slot's pairs under the key that it expects, however they were spelled.</summary>
 internal sealed class ForeignBinder<T>(Slot slot, ForeignPlan plan) : TypeBinder<T>, IListValueBinder<T>
 {
-    public ValueTask AddAsync(RequestReader reader, in Scope values, ListBuilder<T> list) => AddValuesAsync(reader, values, list);
+    public ValueTask AddAsync(BindingOperation operation, in Scope values, ListBuilder<T> list) =>
+        AddValuesAsync(operation, values, list);
 
     /// <summary>Runs the binder without the slot's pairs. Null if it asked for them, and otherwise the value that it has from elsewhere.</summary>
-    public async ValueTask<Bound<T>?> BindWithoutPairsAsync(RequestReader reader, Scope scope)
+    public async ValueTask<Bound<T>?> BindWithoutPairsAsync(BindingOperation operation, Scope scope)
     {
         var (inside, state) = (new NoValues(), new ModelStateDictionary());
-        var bound = await CallBinderAsync(reader, scope, scope.Key.Text, inside, state);
+        var bound = await CallBinderAsync(operation, scope, scope.Key.Text, inside, state);
         if (inside.WasAsked)
         {
             return null;
         }
 
-        reader.State.ModelState.Merge(state);
+        operation.State.ModelState.Merge(state);
         return bound;
     }
 
-    protected override Bound<T> Read(RequestReader reader, in Scope scope)
+    protected override Bound<T> Read(BindingOperation operation, in Scope scope)
     {
         // Which keys the binder really reads cannot be known, since it may go to the request itself.
         scope.Node.MarkUsed();
@@ -35,11 +36,11 @@ internal sealed class ForeignBinder<T>(Slot slot, ForeignPlan plan) : TypeBinder
         var placeholders = scope.Node.Where(cursor => cursor.Pair.Kind == PairKind.Placeholder);
         var name = placeholders.IsEmpty ? scope.Key.Text : scope.Key.Format.Fit(placeholders[0].Pair.SentKey);
         var inside = new CompositeValueProvider();
-        foreach (var provider in reader.Providers)
+        foreach (var provider in operation.Providers)
         {
             if (provider is PairValueProvider ours)
             {
-                inside.Add(ours.Rebased(scope.Node, name, JsonDepth(reader)));
+                inside.Add(ours.Rebased(scope.Node, name, JsonDepth(operation)));
             }
             else if (!PairFinder.From(placeholders, provider).IsEmpty)
             {
@@ -48,34 +49,34 @@ internal sealed class ForeignBinder<T>(Slot slot, ForeignPlan plan) : TypeBinder
             else if (PairFinder.From(scope.Node, provider) is { IsEmpty: false } fromJson)
             {
                 // The provider knows nothing of the keys inside a JSON value that it gave.
-                inside.Add(new PairValueProvider(null, fromJson[0].Pair.Source).Rebased(fromJson, name, JsonDepth(reader)));
+                inside.Add(new PairValueProvider(null, fromJson[0].Pair.Source).Rebased(fromJson, name, JsonDepth(operation)));
             }
         }
 
-        return CallBinderAsync(reader, scope, name, inside, reader.State.ModelState);
+        return CallBinderAsync(operation, scope, name, inside, operation.State.ModelState);
     }
 
-    private int JsonDepth(RequestReader reader) => plan.Metadata.IsComplexType ? reader.Settings.MaxDepth : 0;
+    private int JsonDepth(BindingOperation operation) => plan.Metadata.IsComplexType ? operation.Settings.MaxDepth : 0;
 
     /// <summary>The providers for the keys outside the slot, which the binder may read too.</summary>
-    private static IValueProvider GetOutsideProvider(RequestReader reader)
+    private static IValueProvider GetOutsideProvider(BindingOperation operation)
     {
-        if (reader.Source is { IsGreedy: false } source && reader.Provider is IBindingSourceValueProvider filterable)
+        if (operation.Source is { IsGreedy: false } source && operation.Provider is IBindingSourceValueProvider filterable)
         {
             return filterable.Filter(source) ?? new CompositeValueProvider();
         }
 
-        return reader.Provider ?? new CompositeValueProvider();
+        return operation.Provider ?? new CompositeValueProvider();
     }
 
     /// <summary>Runs the binder in a nested scope, as MVC's own binders would.</summary>
-    /// <param name="reader">The request.</param>
+    /// <param name="operation">The request.</param>
     /// <param name="scope">The slot's scope.</param>
     /// <param name="name">The model name that the binder is given.</param>
     /// <param name="inside">Serves the keys under that name.</param>
     /// <param name="state">Where the binder's errors go.</param>
     private async ValueTask<Bound<T>> CallBinderAsync(
-        RequestReader reader,
+        BindingOperation operation,
         Scope scope,
         string name,
         IValueProvider inside,
@@ -83,18 +84,18 @@ internal sealed class ForeignBinder<T>(Slot slot, ForeignPlan plan) : TypeBinder
     )
     {
         // What the binder records of a claim may quote it, so only the fact that it failed is kept.
-        var hidesErrors = reader.ClaimKey is not null && state == reader.State.ModelState;
+        var hidesErrors = operation.ClaimKey is not null && state == operation.State.ModelState;
         if (hidesErrors)
         {
             state = new ModelStateDictionary();
         }
 
-        var context = reader.Context;
+        var context = operation.Context;
         var errorsBefore = state.ErrorCount;
         var metadata = plan.Metadata;
         var mayUpdate = metadata.IsComplexType && scope.Existing is { Access: not Access.Shared };
         var model = mayUpdate ? scope.Existing!.Value : null;
-        var outside = GetOutsideProvider(reader);
+        var outside = GetOutsideProvider(operation);
         var fieldName = metadata.BinderModelName ?? metadata.Name ?? context.FieldName;
 
         using var nested = context.EnterNestedScope(metadata, fieldName, name, model);
@@ -107,16 +108,18 @@ internal sealed class ForeignBinder<T>(Slot slot, ForeignPlan plan) : TypeBinder
         context.ModelState = state;
         try
         {
-            await (reader.Trial?.BindInPlaceOf(plan.Binder, context, scope.Key.Declared) ?? plan.Binder.BindModelAsync(context));
+            await (
+                operation.Trial?.BindInPlaceOf(plan.Binder, context, scope.Key.Declared) ?? plan.Binder.BindModelAsync(context)
+            );
         }
         finally
         {
-            context.ModelState = reader.State.ModelState;
+            context.ModelState = operation.State.ModelState;
         }
 
         if (hidesErrors && state.ErrorCount > 0)
         {
-            return reader.Refuse(scope.Key, QueryErrorCode.TypeMismatch, Messages.InvalidClaim.With(Messages.About(name)));
+            return operation.Refuse(scope.Key, QueryErrorCode.TypeMismatch, Messages.InvalidClaim.With(Messages.About(name)));
         }
 
         if (!context.Result.IsModelSet)
@@ -124,10 +127,10 @@ internal sealed class ForeignBinder<T>(Slot slot, ForeignPlan plan) : TypeBinder
             return state.ErrorCount > errorsBefore ? BindingStatus.Failed : BindingStatus.Absent;
         }
 
-        return CastModel(reader, scope.Key, context.Result.Model);
+        return CastModel(operation, scope.Key, context.Result.Model);
     }
 
-    private Bound<T> CastModel(RequestReader reader, ModelKey key, object? model)
+    private Bound<T> CastModel(BindingOperation operation, ModelKey key, object? model)
     {
         if (model is T typed)
         {
@@ -140,22 +143,22 @@ internal sealed class ForeignBinder<T>(Slot slot, ForeignPlan plan) : TypeBinder
         }
 
         var exception = new InvalidCastException($"'{plan.Binder.GetType()}' gave a '{model.GetType()}' for a '{typeof(T)}'.");
-        return reader.RefuseThrown(key, exception);
+        return operation.RefuseThrown(key, exception);
     }
 
-    private async ValueTask AddValuesAsync(RequestReader reader, Scope values, ListBuilder<T> list)
+    private async ValueTask AddValuesAsync(BindingOperation operation, Scope values, ListBuilder<T> list)
     {
         var sent = new List<string>();
         for (var i = 0; i < values.Node.Count && !list.IsOverLimit; i++)
         {
             var pair = values.Node[i].Pair;
-            RequestReader.MarkBound(pair, values.Key);
+            BindingOperation.MarkBound(pair, values.Key);
 
             var maySplit = list.MaySplit(pair) && !JsonText.StartsObject(pair.Value);
             if (!maySplit || list.Split(pair) is not { } pieces)
             {
                 sent.Add(pair.Text);
-                list.Add(await BindValueAsync(reader, values, pair, pair.Text, reader.State.ModelState));
+                list.Add(await BindValueAsync(operation, values, pair, pair.Text, operation.State.ModelState));
                 continue;
             }
 
@@ -163,7 +166,7 @@ internal sealed class ForeignBinder<T>(Slot slot, ForeignPlan plan) : TypeBinder
             if (list.Plan.Delimiter is null && plan.Commas == CommaRule.WholeValueFirst)
             {
                 var trialState = new ModelStateDictionary();
-                var whole = await BindValueAsync(reader, values, pair, pair.Text, trialState);
+                var whole = await BindValueAsync(operation, values, pair, pair.Text, trialState);
                 if (whole.IsSet && trialState.ErrorCount == 0)
                 {
                     sent.Add(pair.Text);
@@ -177,17 +180,17 @@ internal sealed class ForeignBinder<T>(Slot slot, ForeignPlan plan) : TypeBinder
                 foreach (var piece in pieces)
                 {
                     sent.Add(piece);
-                    list.Add(await BindValueAsync(reader, values, pair, piece, reader.State.ModelState));
+                    list.Add(await BindValueAsync(operation, values, pair, piece, operation.State.ModelState));
                 }
             }
         }
 
-        reader.State.Record(values.Key, sent.ToArray());
+        operation.State.Record(values.Key, sent.ToArray());
     }
 
     /// <summary>Shows the binder one of a list's values as if it were the only one.</summary>
     private ValueTask<Bound<T>> BindValueAsync(
-        RequestReader reader,
+        BindingOperation operation,
         Scope values,
         Pair pair,
         string text,
@@ -195,10 +198,10 @@ internal sealed class ForeignBinder<T>(Slot slot, ForeignPlan plan) : TypeBinder
     )
     {
         var source = new PairSource(pair.Origin, pair.Culture, capacity: 1) { CountsWith = pair.Source };
-        var name = values.Key.Text.Length == 0 ? reader.Context.FieldName : values.Key.Text;
+        var name = values.Key.Text.Length == 0 ? operation.Context.FieldName : values.Key.Text;
         source.Add(new Pair(source, name, text) { IsNull = pair.IsNull });
-        var inside = new PairValueProvider(null, source) { JsonDepth = JsonDepth(reader) };
-        return CallBinderAsync(reader, values, name, inside, state);
+        var inside = new PairValueProvider(null, source) { JsonDepth = JsonDepth(operation) };
+        return CallBinderAsync(operation, values, name, inside, state);
     }
 
     private sealed class NoValues : IValueProvider

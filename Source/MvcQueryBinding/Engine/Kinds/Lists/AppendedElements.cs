@@ -10,7 +10,7 @@ namespace MvcQueryBinding.Kinds;
 internal static class AppendedElements
 {
     /// <summary>Moves each cursor from <see cref="ListNodes.AppendedGroup"/> into a group for its element.</summary>
-    public static void AssignGroups(RequestReader reader, Plan element, KeyNode node, ModelKey key)
+    public static void AssignGroups(BindingOperation operation, Plan element, KeyNode node, ModelKey key)
     {
         var group = ListNodes.ValueGroup;
         var fieldsInGroup = new HashSet<string>(StringComparer.Ordinal);
@@ -39,7 +39,7 @@ internal static class AppendedElements
             {
                 // A new element starts when the last one already has this field, and the field takes only one value.
                 var field = FieldOf(element, cursor);
-                if (fieldsInGroup.Count == 0 || (fieldsInGroup.Contains(field) && TakesOneValue(reader, element, cursor)))
+                if (fieldsInGroup.Count == 0 || (fieldsInGroup.Contains(field) && TakesOneValue(operation, element, cursor)))
                 {
                     fieldsInGroup.Clear();
                     group++;
@@ -52,13 +52,13 @@ internal static class AppendedElements
 
         if (unorderedPositions is not null)
         {
-            AssignUnordered(reader, element, node, unorderedPositions, firstGroup: group + 1, key);
+            AssignUnordered(operation, element, node, unorderedPositions, firstGroup: group + 1, key);
         }
     }
 
     /// <summary>A form has lost the order of its pairs, so the first value of each field goes to the first element, and so on.</summary>
     private static void AssignUnordered(
-        RequestReader reader,
+        BindingOperation operation,
         Plan element,
         KeyNode node,
         List<int> positions,
@@ -69,7 +69,7 @@ internal static class AppendedElements
         // Each field is an array of the positions of its values.
         var fields = positions.GroupBy(position => FieldOf(element, node[position]), (_, group) => group.ToArray()).ToArray();
         var elementCount = fields
-            .Where(field => TakesOneValue(reader, element, node[field[0]]))
+            .Where(field => TakesOneValue(operation, element, node[field[0]]))
             .Select(field => field.Length)
             .DefaultIfEmpty(1)
             .Max();
@@ -84,7 +84,7 @@ internal static class AppendedElements
 
             var sentKey = ClientText.Truncate(node[unevenField[0]].Pair.SentKey);
             var message = Messages.UnevenFields.With(sentKey, unevenField.Length, elementCount, ClientText.Truncate(key.Text));
-            reader.Refuse(key, QueryErrorCode.Malformed, message);
+            operation.Refuse(key, QueryErrorCode.Malformed, message);
             return;
         }
 
@@ -104,7 +104,7 @@ internal static class AppendedElements
         return element.IsDictionary || element.IsUntyped ? field : field.ToUpperInvariant();
     }
 
-    private static bool TakesOneValue(RequestReader reader, Plan element, in KeyCursor cursor) =>
+    private static bool TakesOneValue(BindingOperation operation, Plan element, in KeyCursor cursor) =>
         !cursor.Rest.Contains("[]", StringComparison.Ordinal)
-        && element.Resolve(cursor, reader.Settings.MaxDepth) is not { IsList: true };
+        && element.Resolve(cursor, operation.Settings.MaxDepth) is not { IsList: true };
 }

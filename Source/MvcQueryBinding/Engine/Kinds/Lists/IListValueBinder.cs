@@ -6,5 +6,5 @@ namespace MvcQueryBinding.Kinds;
 internal interface IListValueBinder<T>
 {
     /// <summary>Adds the values of a scope, which share its ModelState entry.</summary>
-    ValueTask AddAsync(RequestReader reader, in Scope values, ListBuilder<T> list);
+    ValueTask AddAsync(BindingOperation operation, in Scope values, ListBuilder<T> list);
 }

@@ -10,13 +10,13 @@ namespace MvcQueryBinding.Kinds;
 internal static class JsonArrays
 {
     /// <summary>Replaces each JSON array among the values by its items. Returns false if one was refused.</summary>
-    public static bool TryOpen(RequestReader reader, ListPlan plan, ModelKey key, bool isSingleValue, ref KeyNode node)
+    public static bool TryOpen(BindingOperation operation, ListPlan plan, ModelKey key, bool isSingleValue, ref KeyNode node)
     {
         // Perf: the cursors are only copied once an array turns up.
         List<KeyCursor>? opened = null;
         for (var i = 0; i < node.Count; i++)
         {
-            var json = ReadArray(reader, plan, node[i], key, isSingleValue);
+            var json = ReadArray(operation, plan, node[i], key, isSingleValue);
             if (json.IsFailed)
             {
                 node.MarkUsed();
@@ -44,7 +44,7 @@ internal static class JsonArrays
 
     /// <summary>Returns the array that holds the list's elements. It is absent if the pair is anything else.</summary>
     private static Bound<JsonElement> ReadArray(
-        RequestReader reader,
+        BindingOperation operation,
         ListPlan plan,
         in KeyCursor cursor,
         ModelKey key,
@@ -71,13 +71,13 @@ internal static class JsonArrays
         {
             if (pair.Value == JsonText.StringifiedObject && !takesAnyText)
             {
-                return JsonValues.RefuseText(reader, plan, key, pair, slotHasValue: false);
+                return JsonValues.RefuseText(operation, plan, key, pair, slotHasValue: false);
             }
 
             return BindingStatus.Absent;
         }
 
-        if ((reader.Settings.KeepsStringsWhole || pair.Origin == Origin.Claim) && element.IsText && pair.IsText)
+        if ((operation.Settings.KeepsStringsWhole || pair.Origin == Origin.Claim) && element.IsText && pair.IsText)
         {
             return BindingStatus.Absent;
         }
@@ -92,7 +92,7 @@ internal static class JsonArrays
 
         if (pair.Value.StartsWith(JsonText.StringifiedObject, StringComparison.Ordinal))
         {
-            return JsonValues.RefuseText(reader, plan, key, pair, slotHasValue: false);
+            return JsonValues.RefuseText(operation, plan, key, pair, slotHasValue: false);
         }
 
         // For a list of lists, [1,2] is one row and [[1],[2]] is all of them.
@@ -101,7 +101,7 @@ internal static class JsonArrays
             return BindingStatus.Absent;
         }
 
-        return JsonValues.Read(reader, pair, key, mayBeText);
+        return JsonValues.Read(operation, pair, key, mayBeText);
     }
 
     private static bool StaysText(Plan element, Pair pair, bool takesAnyText, bool isSingleValue)

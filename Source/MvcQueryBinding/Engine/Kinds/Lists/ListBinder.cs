@@ -21,7 +21,7 @@ internal sealed class ListBinder<T, TElement>(Slot slot, ListPlan plan, BinderCo
     private IListValueBinder<TElement> ValuesBinder =>
         field ??= (IListValueBinder<TElement>)composer.Create<TElement>(plan.Element);
 
-    protected override Bound<T> Read(RequestReader reader, in Scope scope)
+    protected override Bound<T> Read(BindingOperation operation, in Scope scope)
     {
         var node = scope.Node;
         if (node.IsEmpty)
@@ -31,7 +31,7 @@ internal sealed class ListBinder<T, TElement>(Slot slot, ListPlan plan, BinderCo
 
         if (node.Count == 1 && MeansEmptyList(node[0]))
         {
-            return BindEmptyList(reader, scope, node[0]);
+            return BindEmptyList(operation, scope, node[0]);
         }
 
         if (node.Count == 1 && MeansNoList(node[0]))
@@ -39,7 +39,7 @@ internal sealed class ListBinder<T, TElement>(Slot slot, ListPlan plan, BinderCo
             return BindNoList(scope, node[0].Pair);
         }
 
-        return BindElements(reader, scope);
+        return BindElements(operation, scope);
     }
 
     /// <summary>Whether a list's only pair is a blank that stands for no elements, as in <c>ids=</c>.</summary>
@@ -95,12 +95,12 @@ internal sealed class ListBinder<T, TElement>(Slot slot, ListPlan plan, BinderCo
         return isNullLiteral || pair.Kind == PairKind.JsonNull || _elementPlan.MeansNoValue(pair);
     }
 
-    private Bound<T> BindEmptyList(RequestReader reader, in Scope scope, in KeyCursor blank)
+    private Bound<T> BindEmptyList(BindingOperation operation, in Scope scope, in KeyCursor blank)
     {
-        RequestReader.MarkBound(blank.Pair, scope.Key);
+        BindingOperation.MarkBound(blank.Pair, scope.Key);
         if (blank.IsUnindexed)
         {
-            reader.State.Record(scope.Key, blank.Pair.Value);
+            operation.State.Record(scope.Key, blank.Pair.Value);
         }
 
         if (Guards.ForbidClearing(slot, scope))
@@ -108,7 +108,7 @@ internal sealed class ListBinder<T, TElement>(Slot slot, ListPlan plan, BinderCo
             return BindingStatus.Absent;
         }
 
-        return Finish(reader, scope, new ListBuilder<TElement>(reader, plan, capacity: 0, isSingleValue: true));
+        return Finish(operation, scope, new ListBuilder<TElement>(operation, plan, capacity: 0, isSingleValue: true));
     }
 
     private BindingStatus BindNoList(in Scope scope, Pair pair)
@@ -118,10 +118,10 @@ internal sealed class ListBinder<T, TElement>(Slot slot, ListPlan plan, BinderCo
         return setsNull ? BindingStatus.Set : BindingStatus.Absent;
     }
 
-    private Bound<T> BindElements(RequestReader reader, in Scope scope)
+    private Bound<T> BindElements(BindingOperation operation, in Scope scope)
     {
         var isSingleValue = scope.Node.Count == 1 && scope.Node[0].IsLeaf;
-        if (!ListNodes.TryArrange(reader, slot, plan, scope, isSingleValue, out var layout))
+        if (!ListNodes.TryArrange(operation, slot, plan, scope, isSingleValue, out var layout))
         {
             return BindingStatus.Failed;
         }
@@ -133,58 +133,58 @@ internal sealed class ListBinder<T, TElement>(Slot slot, ListPlan plan, BinderCo
         }
 
         var list = new ListBuilder<TElement>(
-            reader,
+            operation,
             plan,
             capacity: layout.Values.Count + layout.Rows.CountGroups(),
             isSingleValue
         );
         if (Guards.ProtectContents(slot, scope))
         {
-            return UpdateInPlaceAsync(reader, scope, layout, list);
+            return UpdateInPlaceAsync(operation, scope, layout, list);
         }
 
         var addingValues = ValueTask.CompletedTask;
         var values = new Scope(layout.Values, scope.Key, scope.Fields?.EnterElement(0, keyPlan: null));
         if (!layout.Values.IsEmpty && values.Admits(_elementPlan))
         {
-            addingValues = ValuesBinder.AddAsync(reader, values, list);
+            addingValues = ValuesBinder.AddAsync(operation, values, list);
 
             // A value such as "," has no pieces, and the empty list would get past [Required].
             var hasOnlyDelimiters = list.Position == 0 && layout.Rows.IsEmpty && _elementPlan.IsScalar;
             if (hasOnlyDelimiters && slot.RequiresValue)
             {
-                return reader.RefuseEmpty(slot, scope.Key, layout.Values[0].Pair.Value);
+                return operation.RefuseEmpty(slot, scope.Key, layout.Values[0].Pair.Value);
             }
         }
 
         var mayHaveRowsInOtherSource = layout.Values.IsEmpty && MemberBinders.HasMemberWithOwnSource(_elementPlan);
         if (addingValues.IsCompletedSuccessfully && !layout.HasRows && !mayHaveRowsInOtherSource)
         {
-            return Finish(reader, scope, list);
+            return Finish(operation, scope, list);
         }
 
-        return AddRowsAsync(reader, scope, addingValues, new ListRows(layout.Rows, layout.ListedIndexes), list);
+        return AddRowsAsync(operation, scope, addingValues, new ListRows(layout.Rows, layout.ListedIndexes), list);
     }
 
     private async ValueTask<Bound<T>> UpdateInPlaceAsync(
-        RequestReader reader,
+        BindingOperation operation,
         Scope scope,
         ListNodes layout,
         ListBuilder<TElement> list
     )
     {
-        var update = new ListUpdate<TElement>(reader, scope, ElementBinder);
+        var update = new ListUpdate<TElement>(operation, scope, ElementBinder);
         if (!await update.TryApplyAsync(layout, list.Items))
         {
             return BindingStatus.Failed;
         }
 
-        return Finish(reader, scope, list);
+        return Finish(operation, scope, list);
     }
 
     /// <summary>Adds the rows, once the plain values are in.</summary>
     private async ValueTask<Bound<T>> AddRowsAsync(
-        RequestReader reader,
+        BindingOperation operation,
         Scope scope,
         ValueTask addingValues,
         ListRows rows,
@@ -192,7 +192,7 @@ internal sealed class ListBinder<T, TElement>(Slot slot, ListPlan plan, BinderCo
     )
     {
         await addingValues;
-        while (AddRowsUntilPending(reader, scope, ref rows, list) is { } pending)
+        while (AddRowsUntilPending(operation, scope, ref rows, list) is { } pending)
         {
             await pending;
         }
@@ -203,18 +203,18 @@ internal sealed class ListBinder<T, TElement>(Slot slot, ListPlan plan, BinderCo
             return BindingStatus.Absent;
         }
 
-        return Finish(reader, scope, list);
+        return Finish(operation, scope, list);
     }
 
     /// <summary>Returns null once all rows are in, or else a task to wait for before calling it again.</summary>
     // Perf: not async, since an async method would copy each row into the fields of its state machine.
-    private Task? AddRowsUntilPending(RequestReader reader, in Scope scope, ref ListRows rows, ListBuilder<TElement> list)
+    private Task? AddRowsUntilPending(BindingOperation operation, in Scope scope, ref ListRows rows, ListBuilder<TElement> list)
     {
         var binder = ElementBinder;
         while (!list.IsOverLimit)
         {
             var hasRow =
-                rows.MoveNext(out var node, out var label) || HasRowInOtherSource(reader, scope, ref rows, list.Position);
+                rows.MoveNext(out var node, out var label) || HasRowInOtherSource(operation, scope, ref rows, list.Position);
             if (!hasRow)
             {
                 break;
@@ -222,18 +222,18 @@ internal sealed class ListBinder<T, TElement>(Slot slot, ListPlan plan, BinderCo
 
             var row = CreateRowScope(scope, node, label, list.Position);
             var isListed = label is not null;
-            if (!isListed && IsDelimitedValue(reader, row, list))
+            if (!isListed && IsDelimitedValue(operation, row, list))
             {
-                return ValuesBinder.AddAsync(reader, row, list).AsTask();
+                return ValuesBinder.AddAsync(operation, row, list).AsTask();
             }
 
-            var bound = binder.Bind(reader, row);
+            var bound = binder.Bind(operation, row);
             if (bound.IsPending)
             {
-                return AddElementAsync(reader, scope.Key, row, bound, list, isListed);
+                return AddElementAsync(operation, scope.Key, row, bound, list, isListed);
             }
 
-            AddElement(reader, scope.Key, row, bound, list, isListed);
+            AddElement(operation, scope.Key, row, bound, list, isListed);
         }
 
         return null;
@@ -249,7 +249,7 @@ internal sealed class ListBinder<T, TElement>(Slot slot, ListPlan plan, BinderCo
     }
 
     /// <summary>MVC goes on to a row whose only values are those of members with a source of their own.</summary>
-    private bool HasRowInOtherSource(RequestReader reader, in Scope scope, ref ListRows rows, int position)
+    private bool HasRowInOtherSource(BindingOperation operation, in Scope scope, ref ListRows rows, int position)
     {
         if (!MemberBinders.HasMemberWithOwnSource(_elementPlan) || !rows.TryMovePastEnd(position))
         {
@@ -267,7 +267,7 @@ internal sealed class ListBinder<T, TElement>(Slot slot, ListPlan plan, BinderCo
             }
 
             var memberScope = new Scope(Node: default, rowKey.Member(member.Name, number));
-            if (!PairFinder.InOwnSource(reader, member.Slot, memberScope).Node.IsEmpty)
+            if (!PairFinder.InOwnSource(operation, member.Slot, memberScope).Node.IsEmpty)
             {
                 return true;
             }
@@ -277,7 +277,7 @@ internal sealed class ListBinder<T, TElement>(Slot slot, ListPlan plan, BinderCo
     }
 
     /// <summary>Whether a row is one value that may be several elements, as <c>ids[0]=1,2</c> is.</summary>
-    private bool IsDelimitedValue(RequestReader reader, in Scope row, ListBuilder<TElement> list)
+    private bool IsDelimitedValue(BindingOperation operation, in Scope row, ListBuilder<TElement> list)
     {
         if (row.Node.Count != 1 || !row.Node[0].IsValue)
         {
@@ -291,20 +291,20 @@ internal sealed class ListBinder<T, TElement>(Slot slot, ListPlan plan, BinderCo
         }
 
         // A row that is too deep or not allowed goes to the element's binder, which enforces both.
-        return row.Key.Depth <= reader.Settings.MaxDepth && row.Admits(_elementPlan);
+        return row.Key.Depth <= operation.Settings.MaxDepth && row.Admits(_elementPlan);
     }
 
     private async Task AddElementAsync(
-        RequestReader reader,
+        BindingOperation operation,
         ModelKey listKey,
         Scope row,
         Bound<TElement> pending,
         ListBuilder<TElement> list,
         bool isListed
-    ) => AddElement(reader, listKey, row, await pending, list, isListed);
+    ) => AddElement(operation, listKey, row, await pending, list, isListed);
 
     private void AddElement(
-        RequestReader reader,
+        BindingOperation operation,
         ModelKey listKey,
         in Scope row,
         Bound<TElement> bound,
@@ -322,31 +322,31 @@ internal sealed class ListBinder<T, TElement>(Slot slot, ListPlan plan, BinderCo
         // further on because an earlier element failed.
         if (bound.IsSet && (isListed || list.Position != list.Items.Count))
         {
-            reader.EnsureNotes().AddEntry(listKey.Text, list.Items.Count, row.Key.Text);
+            operation.EnsureNotes().AddEntry(listKey.Text, list.Items.Count, row.Key.Text);
         }
 
         // An object none of whose members was addressed is no element, but "undefined" among values is an empty one.
         if (bound.IsAbsent && _elementPlan.IsScalar && row.Admits(_elementPlan))
         {
-            bound = EmptyValues.Bind<TElement>(reader, plan.Element, row, blank: null, NullLiterals.Undefined);
+            bound = EmptyValues.Bind<TElement>(operation, plan.Element, row, blank: null, NullLiterals.Undefined);
         }
 
         list.Add(bound);
     }
 
-    private Bound<T> Finish(RequestReader reader, in Scope scope, ListBuilder<TElement> list)
+    private Bound<T> Finish(BindingOperation operation, in Scope scope, ListBuilder<TElement> list)
     {
         if (list.IsOverLimit)
         {
-            return reader.RefuseSize(scope);
+            return operation.RefuseSize(scope);
         }
 
         if (scope.Fields is { RestrictsInside: true } fields && FillsForbiddenPosition(fields, list))
         {
-            return ListUpdate<TElement>.RejectWithoutIndexes(reader, scope);
+            return ListUpdate<TElement>.RejectWithoutIndexes(operation, scope);
         }
 
-        return Collections.Finish<T, TElement, List<TElement>>(reader, scope, plan, list.Items);
+        return Collections.Finish<T, TElement, List<TElement>>(operation, scope, plan, list.Items);
     }
 
     /// <summary>One key can give several elements, as in <c>ids=1,2</c>, and the field lists may allow only the first.</summary>

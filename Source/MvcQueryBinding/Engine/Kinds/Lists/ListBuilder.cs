@@ -4,16 +4,16 @@ using MvcQueryBinding.Keys;
 namespace MvcQueryBinding.Kinds;
 
 /// <summary>Gathers the elements for a <see cref="ListBinder{T, TElement}"/>, counting them against the limits as they are split and merged.</summary>
-/// <param name="reader">The request.</param>
+/// <param name="operation">The request.</param>
 /// <param name="plan">The list.</param>
 /// <param name="capacity">How many elements are expected.</param>
 /// <param name="isSingleValue">Whether the list was sent as one value, with no brackets after its key.</param>
-internal sealed class ListBuilder<T>(RequestReader reader, ListPlan plan, int capacity, bool isSingleValue)
+internal sealed class ListBuilder<T>(BindingOperation operation, ListPlan plan, int capacity, bool isSingleValue)
 {
-    private readonly int _limit = reader.Settings.MaxCollectionSize;
+    private readonly int _limit = operation.Settings.MaxCollectionSize;
     private readonly char? _delimiter = plan.IsNeverSplit ? null : plan.Delimiter ?? ',';
 
-    public List<T> Items { get; } = new(Math.Min(capacity, reader.Settings.MaxCollectionSize));
+    public List<T> Items { get; } = new(Math.Min(capacity, operation.Settings.MaxCollectionSize));
 
     public ListPlan Plan => plan;
 
@@ -41,7 +41,7 @@ internal sealed class ListBuilder<T>(RequestReader reader, ListPlan plan, int ca
     public bool MaySplit(Pair pair) => _delimiter is { } delimiter && pair.Value.Contains(delimiter);
 
     /// <summary>The pieces of a value that may be split, or null if it stays whole.</summary>
-    public DelimitedValues? Split(Pair pair) => CommaSplitter.Split(plan, pair, isSingleValue, reader.Settings.SplitStrings);
+    public DelimitedValues? Split(Pair pair) => CommaSplitter.Split(plan, pair, isSingleValue, operation.Settings.SplitStrings);
 
     /// <summary>Counts the pieces before any is cut out. If they are too many for the list or the request, none is.</summary>
     public bool TryMakeRoom(ModelKey key, Pair pair, DelimitedValues pieces, out int count)
@@ -54,6 +54,6 @@ internal sealed class ListBuilder<T>(RequestReader reader, ListPlan plan, int ca
         }
 
         Items.EnsureCapacity(Items.Count + count);
-        return reader.TryCountValues(key, pair, count - 1);
+        return operation.TryCountValues(key, pair, count - 1);
     }
 }

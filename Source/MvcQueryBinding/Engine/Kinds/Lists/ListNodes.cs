@@ -25,7 +25,7 @@ internal readonly record struct ListNodes(KeyNode Values, KeyNode Rows, ListedIn
 
     /// <summary>Sorts the scope's pairs. Returns false if JSON among the values was refused.</summary>
     public static bool TryArrange(
-        RequestReader reader,
+        BindingOperation operation,
         Slot slot,
         ListPlan plan,
         in Scope scope,
@@ -46,7 +46,7 @@ internal readonly record struct ListNodes(KeyNode Values, KeyNode Rows, ListedIn
         // JSON can only stand under the list's own key, which the rows of a long list do not have.
         layout = default;
         var hasUnindexed = node.HasUnindexed();
-        if (hasUnindexed && !TryOpenJson(reader, plan, scope.Key, isSingleValue, ref node))
+        if (hasUnindexed && !TryOpenJson(operation, plan, scope.Key, isSingleValue, ref node))
         {
             return false;
         }
@@ -54,19 +54,19 @@ internal readonly record struct ListNodes(KeyNode Values, KeyNode Rows, ListedIn
         // Without a prefix, "index" may be meant for something else. Beside plain values MVC does not read it.
         var isIndexKeyOurs = !scope.IsUnprefixed && !(hasUnindexed && node.HasUnindexed());
         var listed = ListedIndexes.In(node, countsWithoutData: isIndexKeyOurs || ListRows.NeedsNoKeys(plan.Element));
-        layout = Arrange(reader, slot, plan, scope with { Node = node }, listed);
+        layout = Arrange(operation, slot, plan, scope with { Node = node }, listed);
         return true;
     }
 
-    private static bool TryOpenJson(RequestReader reader, ListPlan plan, ModelKey key, bool isSingleValue, ref KeyNode node)
+    private static bool TryOpenJson(BindingOperation operation, ListPlan plan, ModelKey key, bool isSingleValue, ref KeyNode node)
     {
         // In a list of files, a JSON part is a file like any other.
-        if (!plan.Element.Plan.IsFile && !JsonParts.TryOpen(reader, key, ref node))
+        if (!plan.Element.Plan.IsFile && !JsonParts.TryOpen(operation, key, ref node))
         {
             return false;
         }
 
-        return JsonArrays.TryOpen(reader, plan, key, isSingleValue, ref node);
+        return JsonArrays.TryOpen(operation, plan, key, isSingleValue, ref node);
     }
 
     private static bool TryGroupAsValues(KeyNode node, Plan element)
@@ -86,7 +86,7 @@ internal readonly record struct ListNodes(KeyNode Values, KeyNode Rows, ListedIn
         return true;
     }
 
-    private static ListNodes Arrange(RequestReader reader, Slot slot, ListPlan plan, in Scope scope, ListedIndexes? listed)
+    private static ListNodes Arrange(BindingOperation operation, Slot slot, ListPlan plan, in Scope scope, ListedIndexes? listed)
     {
         var node = scope.Node;
         var element = plan.Element.Plan;
@@ -95,7 +95,7 @@ internal readonly record struct ListNodes(KeyNode Values, KeyNode Rows, ListedIn
         foreach (ref var cursor in node.Cursors)
         {
             var group = ReadGroup(ref cursor, element, listed, scope.IsUnprefixed);
-            if (group == AppendedGroup && cursor.IsLeaf && IsStrayAmongObjects(reader, slot, cursor.Pair))
+            if (group == AppendedGroup && cursor.IsLeaf && IsStrayAmongObjects(operation, slot, cursor.Pair))
             {
                 group = null;
             }
@@ -113,13 +113,13 @@ internal readonly record struct ListNodes(KeyNode Values, KeyNode Rows, ListedIn
 
         if (hasAppendedRows)
         {
-            AppendedElements.AssignGroups(reader, element, node, scope.Key);
+            AppendedElements.AssignGroups(operation, element, node, scope.Key);
         }
 
         var sorted = node.SortByGroup();
         if (strays is not null)
         {
-            RefuseStrays(reader, plan, scope.Key, strays, hasElements: !sorted.IsEmpty);
+            RefuseStrays(operation, plan, scope.Key, strays, hasElements: !sorted.IsEmpty);
         }
 
         var hasValues = !sorted.IsEmpty && sorted[0].Group == ValueGroup;
@@ -203,7 +203,7 @@ internal readonly record struct ListNodes(KeyNode Values, KeyNode Rows, ListedIn
     }
 
     /// <summary>Whether a value without an index, sent for a list of objects, is a stray key and not an element.</summary>
-    private static bool IsStrayAmongObjects(RequestReader reader, Slot list, Pair pair)
+    private static bool IsStrayAmongObjects(BindingOperation operation, Slot list, Pair pair)
     {
         var element = list.Plan.ElementOrSelf;
         if (!element.IsObject || !pair.IsText || pair.Origin == Origin.Json)
@@ -213,23 +213,29 @@ internal readonly record struct ListNodes(KeyNode Values, KeyNode Rows, ListedIn
 
         if (element.TakesValue(pair))
         {
-            return list.MayHoldEntity() && reader.HasOtherUse(pair);
+            return list.MayHoldEntity() && operation.HasOtherUse(pair);
         }
 
         var mayStandForObject = JsonText.StartsObject(pair.Value) || pair.Value is NullLiterals.Null or NullLiterals.Undefined;
-        return !mayStandForObject && (pair.IsFormField || reader.Ignores(pair, slotHasValue: false));
+        return !mayStandForObject && (pair.IsFormField || operation.Ignores(pair, slotHasValue: false));
     }
 
-    private static void RefuseStrays(RequestReader reader, ListPlan plan, ModelKey key, List<KeyCursor> strays, bool hasElements)
+    private static void RefuseStrays(
+        BindingOperation operation,
+        ListPlan plan,
+        ModelKey key,
+        List<KeyCursor> strays,
+        bool hasElements
+    )
     {
         // A row with a blank field may be a page's hidden template, such as rows[__i__]. Its preset fields are no error either.
         var templateRows = strays.Where(cursor => cursor.Pair.IsBlank).Select(LabelOf).ToHashSet();
         foreach (var cursor in strays)
         {
-            reader.RefuseShape(plan, key, cursor.Pair, slotHasValue: hasElements || templateRows.Contains(LabelOf(cursor)));
+            operation.RefuseShape(plan, key, cursor.Pair, slotHasValue: hasElements || templateRows.Contains(LabelOf(cursor)));
         }
 
-        reader.RecordOwnValues(key, new([.. strays]));
+        operation.RecordOwnValues(key, new([.. strays]));
     }
 
     private static string LabelOf(KeyCursor cursor) => cursor.Next.Text.ToString();

@@ -8,10 +8,10 @@ namespace MvcQueryBinding.Kinds;
 /// Binds a list whose existing elements hold fields that must not be bound. Replacing it would clear those, so an index names the
 /// element to update, and the others stay: <c>items[1].qty=3</c> changes the second row, whether or not <c>items.index</c> is sent.
 /// </summary>
-internal sealed class ListUpdate<TElement>(RequestReader reader, Scope scope, TypeBinder<TElement> elementBinder)
+internal sealed class ListUpdate<TElement>(BindingOperation operation, Scope scope, TypeBinder<TElement> elementBinder)
 {
-    public static BindingStatus RejectWithoutIndexes(RequestReader reader, in Scope list) =>
-        reader.RefuseAll(
+    public static BindingStatus RejectWithoutIndexes(BindingOperation operation, in Scope list) =>
+        operation.RefuseAll(
             list,
             QueryErrorCode.Malformed,
             Messages.NeedsIndexes.With(Messages.About(list.Key.Text), ClientText.Truncate(list.Key.Text))
@@ -22,7 +22,7 @@ internal sealed class ListUpdate<TElement>(RequestReader reader, Scope scope, Ty
     {
         if (FindRows(sent) is not { } rows)
         {
-            RejectWithoutIndexes(reader, scope);
+            RejectWithoutIndexes(operation, scope);
             return false;
         }
 
@@ -39,9 +39,9 @@ internal sealed class ListUpdate<TElement>(RequestReader reader, Scope scope, Ty
             // Any index past the end adds one element.
             var isExisting = sentIndex < existingCount;
             var index = isExisting ? (int)sentIndex : items.Count;
-            if (index >= reader.Settings.MaxCollectionSize)
+            if (index >= operation.Settings.MaxCollectionSize)
             {
-                reader.RefuseSize(scope);
+                operation.RefuseSize(scope);
                 return false;
             }
 
@@ -50,7 +50,7 @@ internal sealed class ListUpdate<TElement>(RequestReader reader, Scope scope, Ty
                 Fields = scope.Fields!.EnterElement(index, keyPlan: null),
                 Existing = isExisting ? scope.Existing.Element(items[index]) : null,
             };
-            var bound = await elementBinder.Bind(reader, element);
+            var bound = await elementBinder.Bind(operation, element);
             if (bound.IsSet && isExisting)
             {
                 items[index] = bound.Value;

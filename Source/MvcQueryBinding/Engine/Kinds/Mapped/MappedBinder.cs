@@ -9,9 +9,9 @@ internal sealed class MappedBinder<T>(Slot slot, MappedPlan plan, BinderComposer
     private readonly ObjectBinder<T> _created = new(slot, plan, composer);
     private readonly ObjectBinder<T> _declared = new(slot, plan.Declared, composer);
 
-    protected override Bound<T> Read(RequestReader reader, in Scope scope)
+    protected override Bound<T> Read(BindingOperation operation, in Scope scope)
     {
         var holdsOtherType = scope.Existing is { } existing && plan.For(existing.Value) != plan;
-        return holdsOtherType ? _declared.Bind(reader, scope) : _created.Bind(reader, scope);
+        return holdsOtherType ? _declared.Bind(operation, scope) : _created.Bind(operation, scope);
     }
 }

@@ -42,12 +42,12 @@ internal abstract class MemberBinder
     protected bool NeedsExistingValue { get; }
 
     /// <summary>Binds the member, and puts its value into <paramref name="target"/>.</summary>
-    /// <param name="reader">The request.</param>
+    /// <param name="operation">The request.</param>
     /// <param name="owner">The object's scope.</param>
     /// <param name="node">The member's pairs.</param>
     /// <param name="target">The object that is being bound.</param>
     /// <returns>Null unless the app's own binder has to be waited for. The task then says whether the member got a value.</returns>
-    public abstract Task<bool>? Bind(RequestReader reader, in Scope owner, KeyNode node, ref ObjectTarget target);
+    public abstract Task<bool>? Bind(BindingOperation operation, in Scope owner, KeyNode node, ref ObjectTarget target);
 
     /// <summary>Whether it is an error that the member was not sent, because it has C#'s <c>required</c>.</summary>
     public bool MustReportMissing(object? currentValue)
@@ -64,7 +64,7 @@ internal abstract class MemberBinder
 
     /// <summary>Finds what the member holds now. Returns false if nothing that is sent for it could reach the object.</summary>
     protected bool TryGetExisting(
-        RequestReader reader,
+        BindingOperation operation,
         in ObjectTarget target,
         KeyNode node,
         ModelKey key,
@@ -72,7 +72,7 @@ internal abstract class MemberBinder
     )
     {
         var canReplace = target.CanReplace(Member);
-        var currentValue = target.ValueOf(reader, Member, key);
+        var currentValue = target.ValueOf(operation, Member, key);
 
         // A struct that was never set counts as nothing, so that its constructor and its defaults are used.
         if (currentValue is null || Member.Slot.Defaults.IsZero(currentValue))
@@ -81,22 +81,22 @@ internal abstract class MemberBinder
             return canReplace;
         }
 
-        existing = new ExistingValue(currentValue, target.ModelOwner, GetAccess(reader, target, canReplace));
+        existing = new ExistingValue(currentValue, target.ModelOwner, GetAccess(operation, target, canReplace));
         if (canReplace)
         {
             return true;
         }
 
-        RefuseIfMeantToBeFilled(reader, new Scope(node, key));
+        RefuseIfMeantToBeFilled(operation, new Scope(node, key));
         return CanFillInPlace(currentValue);
     }
 
     /// <summary>Reports a required member that got no value, and gives the member its default.</summary>
-    /// <param name="reader">The request.</param>
+    /// <param name="operation">The request.</param>
     /// <param name="status">Whether the member was absent or failed.</param>
     /// <param name="scope">The member's scope.</param>
     /// <param name="target">The object that is being bound.</param>
-    protected void HandleNoValue(RequestReader reader, BindingStatus status, in Scope scope, in ObjectTarget target)
+    protected void HandleNoValue(BindingOperation operation, BindingStatus status, in Scope scope, in ObjectTarget target)
     {
         if (!_hasRuleForAbsence || !scope.Admits(Member.Slot.Plan))
         {
@@ -104,21 +104,21 @@ internal abstract class MemberBinder
         }
 
         var slot = Member.Slot;
-        var currentValue = target.IsNew ? target.ValueOf(reader, Member, scope.Key) : null;
+        var currentValue = target.IsNew ? target.ValueOf(operation, Member, scope.Key) : null;
         var isAbsentFromNewObject = status == BindingStatus.Absent && target is { IsNew: true, IsTentative: false };
         if (slot.IsBindRequired || (isAbsentFromNewObject && MustReportMissing(currentValue)))
         {
-            reader.RefuseMissing(slot, scope.Key);
+            operation.RefuseMissing(slot, scope.Key);
         }
 
         // An object that the app handed in is left alone: a null list there may be a relation that was not loaded.
         if (target.IsNew && target.CanReplace(Member))
         {
-            SetDefault(reader, status, scope.Key, target, currentValue);
+            SetDefault(operation, status, scope.Key, target, currentValue);
         }
     }
 
-    protected abstract void SetBoxedValue(RequestReader reader, object? value, ModelKey key, in ObjectTarget target);
+    protected abstract void SetBoxedValue(BindingOperation operation, object? value, ModelKey key, in ObjectTarget target);
 
     private static bool HasRuleForAbsence(Slot slot)
     {
@@ -131,10 +131,10 @@ internal abstract class MemberBinder
     private static bool MayGetValueWithoutKeys(Slot slot) =>
         slot.Source is not null || slot.Plan.IsForeign || slot.Plan.TakesFiles || MemberBinders.HasMemberWithOwnSource(slot.Plan);
 
-    private Access GetAccess(RequestReader reader, in ObjectTarget target, bool canReplace)
+    private Access GetAccess(BindingOperation operation, in ObjectTarget target, bool canReplace)
     {
         // An initialiser may hand out a shared object, which a trial must leave as it is.
-        if (target.IsCopy || reader.Trial is not null)
+        if (target.IsCopy || operation.Trial is not null)
         {
             return Access.Shared;
         }
@@ -149,7 +149,7 @@ internal abstract class MemberBinder
     }
 
     private void SetDefault(
-        RequestReader reader,
+        BindingOperation operation,
         BindingStatus status,
         ModelKey key,
         in ObjectTarget target,
@@ -167,16 +167,16 @@ internal abstract class MemberBinder
             var defaultValue = defaults.WhenAbsent(null);
             if (!defaults.IsZero(defaultValue))
             {
-                SetBoxedValue(reader, defaultValue, key, target);
+                SetBoxedValue(operation, defaultValue, key, target);
             }
         }
         catch (Exception exception) when (exception is not OutOfMemoryException)
         {
             // The app's own collection type refuses to be empty.
-            reader.Log(key, exception);
+            operation.Log(key, exception);
             if (status == BindingStatus.Absent)
             {
-                reader.RefuseMissing(Member.Slot, key);
+                operation.RefuseMissing(Member.Slot, key);
             }
         }
     }
@@ -185,7 +185,7 @@ internal abstract class MemberBinder
     /// A queue, a stack or a JSON object without a setter cannot be filled. It is not read-only, so the app did mean it to
     /// be bound, and what was sent for it must not vanish silently.
     /// </summary>
-    private void RefuseIfMeantToBeFilled(RequestReader reader, in Scope scope)
+    private void RefuseIfMeantToBeFilled(BindingOperation operation, in Scope scope)
     {
         var plan = Member.Slot.Plan;
         var isMutable =
@@ -193,7 +193,7 @@ internal abstract class MemberBinder
         var isMeantToBeFilled = plan.IsJson || (isMutable && plan.Shape is { IsFilledByMvc: false });
         if (isMeantToBeFilled && !scope.Node.IsEmpty)
         {
-            reader.RefuseAll(scope, QueryErrorCode.Malformed, Messages.CannotBeFilled.With(Messages.About(scope.Key.Text)));
+            operation.RefuseAll(scope, QueryErrorCode.Malformed, Messages.CannotBeFilled.With(Messages.About(scope.Key.Text)));
         }
     }
 

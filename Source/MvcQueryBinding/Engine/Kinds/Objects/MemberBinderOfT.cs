@@ -15,13 +15,13 @@ internal sealed class MemberBinder<T>(Member member, int number, BinderComposer 
     private readonly SlotName _name = member.Name;
     private Action<object, T>? _setter;
 
-    public override Task<bool>? Bind(RequestReader reader, in Scope owner, KeyNode node, ref ObjectTarget target)
+    public override Task<bool>? Bind(BindingOperation operation, in Scope owner, KeyNode node, ref ObjectTarget target)
     {
         var key = owner.Key.Member(_name, Number);
         ExistingValue? existing = null;
         if (NeedsExistingValue)
         {
-            if (!TryGetExisting(reader, target, node, key, out existing))
+            if (!TryGetExisting(operation, target, node, key, out existing))
             {
                 return null;
             }
@@ -32,41 +32,41 @@ internal sealed class MemberBinder<T>(Member member, int number, BinderComposer 
         }
 
         var scope = new Scope(node, key, owner.Fields?.EnterMember(_name), existing) { Owner = target.Instance };
-        var bound = _binder.Bind(reader, scope);
+        var bound = _binder.Bind(operation, scope);
         if (bound.IsPending)
         {
-            return ApplyAsync(reader, bound, scope, target);
+            return ApplyAsync(operation, bound, scope, target);
         }
 
-        Apply(reader, bound, scope, target);
+        Apply(operation, bound, scope, target);
         target.HasBoundMember |= bound.IsSet;
         return null;
     }
 
-    protected override void SetBoxedValue(RequestReader reader, object? value, ModelKey key, in ObjectTarget target) =>
-        SetValue(reader, (T)value!, new Scope(Node: default, key), target);
+    protected override void SetBoxedValue(BindingOperation operation, object? value, ModelKey key, in ObjectTarget target) =>
+        SetValue(operation, (T)value!, new Scope(Node: default, key), target);
 
     // The target is a copy here, but it has the same instance and the same array of arguments.
-    private async Task<bool> ApplyAsync(RequestReader reader, Bound<T> pending, Scope scope, ObjectTarget target)
+    private async Task<bool> ApplyAsync(BindingOperation operation, Bound<T> pending, Scope scope, ObjectTarget target)
     {
         var bound = await pending;
-        Apply(reader, bound, scope, target);
+        Apply(operation, bound, scope, target);
         return bound.IsSet;
     }
 
-    private void Apply(RequestReader reader, Bound<T> bound, in Scope scope, in ObjectTarget target)
+    private void Apply(BindingOperation operation, Bound<T> bound, in Scope scope, in ObjectTarget target)
     {
         if (bound.IsSet)
         {
-            SetValue(reader, bound.Value, scope, target);
+            SetValue(operation, bound.Value, scope, target);
         }
         else
         {
-            HandleNoValue(reader, bound.Status, scope, target);
+            HandleNoValue(operation, bound.Status, scope, target);
         }
     }
 
-    private void SetValue(RequestReader reader, T value, in Scope scope, in ObjectTarget target)
+    private void SetValue(BindingOperation operation, T value, in Scope scope, in ObjectTarget target)
     {
         try
         {
@@ -80,7 +80,7 @@ internal sealed class MemberBinder<T>(Member member, int number, BinderComposer 
                 _setter ??= Setters.For<T>(setter);
                 _setter(target.Instance, value);
             }
-            else if ((target.IsCopy || reader.Trial is not null) && value is not null)
+            else if ((target.IsCopy || operation.Trial is not null) && value is not null)
             {
                 // Without a setter, the copy would go on sharing the old value with its original.
                 ObjectCopies.ReplaceReferences(target.Instance, scope.Existing!.Value, value);
@@ -88,7 +88,7 @@ internal sealed class MemberBinder<T>(Member member, int number, BinderComposer 
         }
         catch (Exception exception) when (exception is not OutOfMemoryException)
         {
-            reader.RefuseThrown(scope.Key, exception);
+            operation.RefuseThrown(scope.Key, exception);
         }
     }
 }

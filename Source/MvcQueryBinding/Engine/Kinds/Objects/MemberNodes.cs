@@ -28,11 +28,11 @@ internal struct MemberNodes
     public readonly ObjectLayout Layout => _layout;
 
     // Perf: not a constructor, whose result would have to be copied into the ObjectTarget for every object.
-    public void Initialize(RequestReader reader, Slot slot, MemberBinders members, in Scope scope, KeyNode node)
+    public void Initialize(BindingOperation operation, Slot slot, MemberBinders members, in Scope scope, KeyNode node)
     {
         _layout = members.Layout;
         _separate = _layout.Table.Separate is null ? null : FindSeparateMembers(_layout, node);
-        _filter = PropertyFilters.For(reader, slot, _layout, scope);
+        _filter = PropertyFilters.For(operation, slot, _layout, scope);
 
         List<Pair>? strays = null;
         var cursors = node.Cursors;
@@ -58,7 +58,7 @@ internal struct MemberNodes
         if (strays is not null)
         {
             var hasMemberPairs = !_sorted.IsEmpty || _separate?.Any(pairs => !pairs.IsEmpty) == true;
-            reader.RefuseShapes(members.Plan, scope.Key, strays, slotHasValue: hasMemberPairs);
+            operation.RefuseShapes(members.Plan, scope.Key, strays, slotHasValue: hasMemberPairs);
         }
     }
 
@@ -93,11 +93,11 @@ internal struct MemberNodes
     public readonly bool PassesFilter(Member member) => _filter is null || _filter(member.Filtered);
 
     /// <summary>Whether anything was sent for a member that may be bound.</summary>
-    public readonly bool AnyAddressed(RequestReader reader, in Scope owner) =>
-        (_filter is null && owner.Fields is null && !_sorted.IsEmpty) || AnyAddressed(reader, owner, static _ => true);
+    public readonly bool AnyAddressed(BindingOperation operation, in Scope owner) =>
+        (_filter is null && owner.Fields is null && !_sorted.IsEmpty) || AnyAddressed(operation, owner, static _ => true);
 
     /// <summary>Whether anything was sent for a member that may be bound, and that <paramref name="predicate"/> picks.</summary>
-    public readonly bool AnyAddressed(RequestReader reader, in Scope owner, Predicate<Member> predicate)
+    public readonly bool AnyAddressed(BindingOperation operation, in Scope owner, Predicate<Member> predicate)
     {
         // Taking from a copy leaves the pairs to be taken again.
         var copy = this;
@@ -105,10 +105,10 @@ internal struct MemberNodes
         {
             var member = _layout.Members[number];
             var node = copy.Take(number);
-            if (member.Slot.Source is { IsGreedy: false } source && source != reader.Source)
+            if (member.Slot.Source is { IsGreedy: false } source && source != operation.Source)
             {
                 var scope = new Scope(node, owner.Key.Member(member.Name, number));
-                node = PairFinder.InOwnSource(reader, member.Slot, scope).Node;
+                node = PairFinder.InOwnSource(operation, member.Slot, scope).Node;
             }
 
             if (node.IsEmpty || !predicate(member) || !PassesFilter(member))
@@ -126,9 +126,9 @@ internal struct MemberNodes
     }
 
     /// <summary>Whether a member that may be bound has a source that needs no keys, such as a header or a service.</summary>
-    /// <param name="reader">The request.</param>
+    /// <param name="operation">The request.</param>
     /// <param name="hasInstance">Whether the object exists already, so that its constructor's arguments do not count.</param>
-    public readonly bool AnyGreedy(RequestReader reader, bool hasInstance)
+    public readonly bool AnyGreedy(BindingOperation operation, bool hasInstance)
     {
         foreach (var member in _layout.Members)
         {
@@ -143,7 +143,7 @@ internal struct MemberNodes
             }
 
             // MVC calls files greedy, but in our form they are found by key like any other pair.
-            var isFoundByKey = source == BindingSource.FormFile && ValueProviderList.HasForm(reader.Providers);
+            var isFoundByKey = source == BindingSource.FormFile && ValueProviderList.HasForm(operation.Providers);
             if (!isFoundByKey)
             {
                 return true;

@@ -16,7 +16,7 @@ internal sealed class ObjectBinder<T>(Slot slot, ObjectPlan plan, BinderComposer
     /// <summary>Composed on first use, which is what lets a type contain itself.</summary>
     private MemberBinders Members => field ??= composer.GetOrCreate(plan.Layout, () => new MemberBinders(plan, composer));
 
-    protected override Bound<T> Read(RequestReader reader, in Scope scope)
+    protected override Bound<T> Read(BindingOperation operation, in Scope scope)
     {
         var members = Members;
         if (scope.Node.IsEmpty && !scope.IsTopLevel && !members.AnyHasOwnSource)
@@ -26,67 +26,67 @@ internal sealed class ObjectBinder<T>(Slot slot, ObjectPlan plan, BinderComposer
 
         if (members.Layout.Construction.Problem is { } problem && scope.Existing is null)
         {
-            return BindUncreatable(reader, scope, problem);
+            return BindUncreatable(operation, scope, problem);
         }
 
-        var ownValue = OwnValues.Read(reader, plan, scope, out var memberPairs);
-        return BindObject(reader, scope, memberPairs, ownValue);
+        var ownValue = OwnValues.Read(operation, plan, scope, out var memberPairs);
+        return BindObject(operation, scope, memberPairs, ownValue);
     }
 
     /// <summary>Binds the object once <see cref="OwnValues"/> has read what was sent under its own key.</summary>
-    public Bound<T> BindObject(RequestReader reader, in Scope scope, KeyNode memberPairs, OwnValue ownValue)
+    public Bound<T> BindObject(BindingOperation operation, in Scope scope, KeyNode memberPairs, OwnValue ownValue)
     {
         var members = Members;
         if (members.Layout.Construction.Problem is { } problem && scope.Existing is null)
         {
-            return reader.RefuseAll(scope, QueryErrorCode.Malformed, problem);
+            return operation.RefuseAll(scope, QueryErrorCode.Malformed, problem);
         }
 
-        var target = new ObjectTarget(reader.State.ErrorCount);
-        target.Nodes.Initialize(reader, slot, members, scope, memberPairs);
+        var target = new ObjectTarget(operation.State.ErrorCount);
+        target.Nodes.Initialize(operation, slot, members, scope, memberPairs);
 
         // MVC creates the top-level model even when the request has nothing for it. A nested one needs data of its own.
-        if (!scope.IsTopLevel && !HasData(reader, scope, target, ownValue))
+        if (!scope.IsTopLevel && !HasData(operation, scope, target, ownValue))
         {
-            return BindWithoutData(reader, scope, target, ownValue);
+            return BindWithoutData(operation, scope, target, ownValue);
         }
 
-        if (!target.TryPrepare(reader, scope))
+        if (!target.TryPrepare(operation, scope))
         {
             return BindingStatus.Failed;
         }
 
         if (members.AnyHasOwnSource && plan.ContainsItself)
         {
-            return BindAsAncestorAsync(reader, scope, target);
+            return BindAsAncestorAsync(operation, scope, target);
         }
 
-        return BindMembers(reader, scope, ref target, firstMember: 0);
+        return BindMembers(operation, scope, ref target, firstMember: 0);
     }
 
     /// <summary>Binds a wrapper that was sent as one value, by giving all the pairs to the member that it wraps.</summary>
-    public Bound<T> BindUnwrapped(RequestReader reader, in Scope scope, KeyNode node)
+    public Bound<T> BindUnwrapped(BindingOperation operation, in Scope scope, KeyNode node)
     {
-        var target = new ObjectTarget(reader.State.ErrorCount);
-        target.Nodes.Initialize(reader, slot, Members, scope, node: default);
+        var target = new ObjectTarget(operation.State.ErrorCount);
+        target.Nodes.Initialize(operation, slot, Members, scope, node: default);
         target.Nodes.GiveAllTo(plan.Wrapper!.Member, node);
 
-        if (!scope.IsTopLevel && !target.Nodes.AnyAddressed(reader, scope))
+        if (!scope.IsTopLevel && !target.Nodes.AnyAddressed(operation, scope))
         {
             return BindingStatus.Absent;
         }
 
-        if (!target.TryPrepare(reader, scope))
+        if (!target.TryPrepare(operation, scope))
         {
             return BindingStatus.Failed;
         }
 
-        return BindMembers(reader, scope with { Key = scope.Key.Unwrapped(slot) }, ref target, firstMember: 0);
+        return BindMembers(operation, scope with { Key = scope.Key.Unwrapped(slot) }, ref target, firstMember: 0);
     }
 
     /// <summary>Applies a value under the object's own key, such as <c>price=</c> or <c>price=null</c>.</summary>
     /// <returns>The outcome, or null if the value settles nothing.</returns>
-    public Bound<T>? BindOwnValue(RequestReader reader, in Scope scope, OwnValue ownValue)
+    public Bound<T>? BindOwnValue(BindingOperation operation, in Scope scope, OwnValue ownValue)
     {
         if (ownValue == OwnValue.Failed)
         {
@@ -105,12 +105,12 @@ internal sealed class ObjectBinder<T>(Slot slot, ObjectPlan plan, BinderComposer
 
         if (ownValue == OwnValue.Null && slot.IsMarkedNonNull)
         {
-            return reader.RefuseValue(slot, scope.Key, NullLiterals.Null, problem: null);
+            return operation.RefuseValue(slot, scope.Key, NullLiterals.Null, problem: null);
         }
 
         if (ownValue == OwnValue.Empty && slot.IsElement)
         {
-            return EmptyValues.Bind<T>(reader, slot, scope, blank: null, attempted: "");
+            return EmptyValues.Bind<T>(operation, slot, scope, blank: null, attempted: "");
         }
 
         if (ownValue == OwnValue.Empty && !slot.IsMarkedNullable)
@@ -123,17 +123,17 @@ internal sealed class ObjectBinder<T>(Slot slot, ObjectPlan plan, BinderComposer
     }
 
     /// <summary>JSON makes the object even if it has no members, unless only some of those may be bound.</summary>
-    private static bool HasData(RequestReader reader, in Scope scope, in ObjectTarget target, OwnValue ownValue) =>
-        target.Nodes.AnyAddressed(reader, scope) || (ownValue == OwnValue.Json && !scope.IsPartlyAllowed);
+    private static bool HasData(BindingOperation operation, in Scope scope, in ObjectTarget target, OwnValue ownValue) =>
+        target.Nodes.AnyAddressed(operation, scope) || (ownValue == OwnValue.Json && !scope.IsPartlyAllowed);
 
     // Perf: not async, which a list would pay for with each object. If a member has to wait, ResumeAsync comes back here.
-    private Bound<T> BindMembers(RequestReader reader, in Scope scope, ref ObjectTarget target, int firstMember)
+    private Bound<T> BindMembers(BindingOperation operation, in Scope scope, ref ObjectTarget target, int firstMember)
     {
         foreach (var binder in Members.All.AsSpan(firstMember))
         {
             // The constructor's arguments come first. The first member after them needs the instance.
             var needsInstance = target.Instance is null && !binder.IsConstructorArgument;
-            if (needsInstance && !target.TryConstruct(reader, scope.Key))
+            if (needsInstance && !target.TryConstruct(operation, scope.Key))
             {
                 return BindingStatus.Failed;
             }
@@ -145,18 +145,18 @@ internal sealed class ObjectBinder<T>(Slot slot, ObjectPlan plan, BinderComposer
                 continue;
             }
 
-            var pending = binder.Bind(reader, scope, node, ref target);
+            var pending = binder.Bind(operation, scope, node, ref target);
             if (pending is not null)
             {
-                return ResumeAsync(reader, scope, target, pending, nextMember: binder.Number + 1);
+                return ResumeAsync(operation, scope, target, pending, nextMember: binder.Number + 1);
             }
         }
 
-        return Finish(reader, scope, ref target);
+        return Finish(operation, scope, ref target);
     }
 
     private async ValueTask<Bound<T>> ResumeAsync(
-        RequestReader reader,
+        BindingOperation operation,
         Scope scope,
         ObjectTarget target,
         Task<bool> pending,
@@ -164,16 +164,16 @@ internal sealed class ObjectBinder<T>(Slot slot, ObjectPlan plan, BinderComposer
     )
     {
         target.HasBoundMember |= await pending;
-        return await BindMembers(reader, scope, ref target, nextMember);
+        return await BindMembers(operation, scope, ref target, nextMember);
     }
 
-    private Bound<T> Finish(RequestReader reader, in Scope scope, ref ObjectTarget target)
+    private Bound<T> Finish(BindingOperation operation, in Scope scope, ref ObjectTarget target)
     {
         if (!target.HasBoundMember)
         {
             if (scope.IsTopLevel)
             {
-                CheckBindRequired(reader, scope);
+                CheckBindRequired(operation, scope);
             }
             else if (target.IsTentative || scope.IsPartlyAllowed)
             {
@@ -182,7 +182,7 @@ internal sealed class ObjectBinder<T>(Slot slot, ObjectPlan plan, BinderComposer
         }
 
         // If every member is a constructor argument, there is no instance yet.
-        if (target.Instance is null && !target.TryConstruct(reader, scope.Key))
+        if (target.Instance is null && !target.TryConstruct(operation, scope.Key))
         {
             return BindingStatus.Failed;
         }
@@ -191,70 +191,70 @@ internal sealed class ObjectBinder<T>(Slot slot, ObjectPlan plan, BinderComposer
     }
 
     /// <summary>Reports a <c>[BindRequired]</c> model that got no value, unless one of its members reports itself.</summary>
-    private void CheckBindRequired(RequestReader reader, in Scope scope)
+    private void CheckBindRequired(BindingOperation operation, in Scope scope)
     {
         if (slot.IsBindRequired && !plan.Layout.Members.Any(member => member.Slot.IsBindRequired))
         {
-            reader.RefuseMissing(slot, scope.Key.Text, reader.Request.FieldName);
+            operation.RefuseMissing(slot, scope.Key.Text, operation.Request.FieldName);
         }
     }
 
-    private Bound<T> BindWithoutData(RequestReader reader, in Scope scope, in ObjectTarget target, OwnValue ownValue)
+    private Bound<T> BindWithoutData(BindingOperation operation, in Scope scope, in ObjectTarget target, OwnValue ownValue)
     {
-        if (BindOwnValue(reader, scope, ownValue) is { } bound)
+        if (BindOwnValue(operation, scope, ownValue) is { } bound)
         {
             return bound;
         }
 
-        return BindWithoutKeysAsync(reader, scope, target);
+        return BindWithoutKeysAsync(operation, scope, target);
     }
 
-    private async ValueTask<Bound<T>> BindAsAncestorAsync(RequestReader reader, Scope scope, ObjectTarget target)
+    private async ValueTask<Bound<T>> BindAsAncestorAsync(BindingOperation operation, Scope scope, ObjectTarget target)
     {
-        reader.KeylessObjects.Ancestors.Push(plan);
-        var bound = await BindMembers(reader, scope, ref target, firstMember: 0);
-        reader.KeylessObjects.Ancestors.Pop();
+        operation.KeylessObjects.Ancestors.Push(plan);
+        var bound = await BindMembers(operation, scope, ref target, firstMember: 0);
+        operation.KeylessObjects.Ancestors.Pop();
         return bound;
     }
 
     /// <summary>MVC tries an object that has a header, a service or a binder of its own among its members even without keys.</summary>
-    private async ValueTask<Bound<T>> BindWithoutKeysAsync(RequestReader reader, Scope scope, ObjectTarget target)
+    private async ValueTask<Bound<T>> BindWithoutKeysAsync(BindingOperation operation, Scope scope, ObjectTarget target)
     {
-        if (scope.Key.Depth > reader.Settings.MaxDepth || scope.IsPartlyAllowed)
+        if (scope.Key.Depth > operation.Settings.MaxDepth || scope.IsPartlyAllowed)
         {
             return BindingStatus.Absent;
         }
 
-        if (!target.Nodes.AnyGreedy(reader, hasInstance: scope.Existing is not null))
+        if (!target.Nodes.AnyGreedy(operation, hasInstance: scope.Existing is not null))
         {
             return BindingStatus.Absent;
         }
 
-        var wouldRepeatAncestor = scope.Existing is null && reader.KeylessObjects.Ancestors.Contains(plan);
-        if (wouldRepeatAncestor || !reader.KeylessObjects.TryEnter(plan))
+        var wouldRepeatAncestor = scope.Existing is null && operation.KeylessObjects.Ancestors.Contains(plan);
+        if (wouldRepeatAncestor || !operation.KeylessObjects.TryEnter(plan))
         {
             return BindingStatus.Absent;
         }
 
         target.IsTentative = true;
         Bound<T> bound = BindingStatus.Failed;
-        if (target.TryPrepare(reader, scope))
+        if (target.TryPrepare(operation, scope))
         {
-            bound = await BindMembers(reader, scope, ref target, firstMember: 0);
+            bound = await BindMembers(operation, scope, ref target, firstMember: 0);
         }
 
-        reader.KeylessObjects.Leave();
+        operation.KeylessObjects.Leave();
 
         // C#'s "required" only counts once the object has turned out to exist.
         if (bound.IsSet && target.IsNew)
         {
-            CheckRequiredMembers(reader, scope.Key, bound.Value);
+            CheckRequiredMembers(operation, scope.Key, bound.Value);
         }
 
         return bound;
     }
 
-    private void CheckRequiredMembers(RequestReader reader, ModelKey key, object? model)
+    private void CheckRequiredMembers(BindingOperation operation, ModelKey key, object? model)
     {
         foreach (var binder in Members.All)
         {
@@ -262,13 +262,13 @@ internal sealed class ObjectBinder<T>(Slot slot, ObjectPlan plan, BinderComposer
             var value = member.PeekIn(model);
             if (member.Slot.Defaults.IsZero(value) && binder.MustReportMissing(value))
             {
-                reader.RefuseMissing(member.Slot, key.Member(member.Name, binder.Number));
+                operation.RefuseMissing(member.Slot, key.Member(member.Name, binder.Number));
             }
         }
     }
 
     /// <summary>Handles a type that has no constructor that binding can use.</summary>
-    private Bound<T> BindUncreatable(RequestReader reader, in Scope scope, Message problem)
+    private Bound<T> BindUncreatable(BindingOperation operation, in Scope scope, Message problem)
     {
         // No request could ever bind such a model, so the developer has to hear of it.
         if (scope.IsTopLevel)
@@ -277,18 +277,18 @@ internal sealed class ObjectBinder<T>(Slot slot, ObjectPlan plan, BinderComposer
         }
 
         // Such a member only fails the requests that send something for it.
-        if (scope.Node.Any(cursor => NeedsObject(reader, cursor)))
+        if (scope.Node.Any(cursor => NeedsObject(operation, cursor)))
         {
-            return reader.RefuseAll(scope, QueryErrorCode.Malformed, problem);
+            return operation.RefuseAll(scope, QueryErrorCode.Malformed, problem);
         }
 
-        var ownValue = OwnValues.Read(reader, plan, scope, out _);
-        return BindOwnValue(reader, scope, ownValue) ?? BindingStatus.Absent;
+        var ownValue = OwnValues.Read(operation, plan, scope, out _);
+        return BindOwnValue(operation, scope, ownValue) ?? BindingStatus.Absent;
     }
 
-    private static bool NeedsObject(RequestReader reader, KeyCursor cursor)
+    private static bool NeedsObject(BindingOperation operation, KeyCursor cursor)
     {
         var isNullOrBlank = cursor.IsValue && NullLiterals.IsNullOrBlank(cursor.Pair.Value);
-        return !cursor.Pair.IsMarker && !isNullOrBlank && !reader.IsBoundElsewhere(cursor.Pair);
+        return !cursor.Pair.IsMarker && !isNullOrBlank && !operation.IsBoundElsewhere(cursor.Pair);
     }
 }

@@ -39,7 +39,7 @@ internal struct ObjectTarget(int errorsBefore)
     public readonly bool IsNew => _update is null or { StartsFromDefaults: true };
 
     /// <summary>Gets ready to take values. Returns false, with an error, if an existing object can be neither changed nor copied.</summary>
-    public bool TryPrepare(RequestReader reader, in Scope scope)
+    public bool TryPrepare(BindingOperation operation, in Scope scope)
     {
         if (scope.Existing is null)
         {
@@ -47,7 +47,7 @@ internal struct ObjectTarget(int errorsBefore)
             return true;
         }
 
-        _update = ObjectUpdate.Choose(reader, scope, Nodes);
+        _update = ObjectUpdate.Choose(operation, scope, Nodes);
         if (_update is null)
         {
             return false;
@@ -62,7 +62,7 @@ internal struct ObjectTarget(int errorsBefore)
     public readonly bool CanReplace(Member member) => member.Setter is not null || Instance is null;
 
     /// <summary>What a member holds now. A getter may well throw on an object that is only half bound.</summary>
-    public readonly object? ValueOf(RequestReader reader, Member member, ModelKey key)
+    public readonly object? ValueOf(BindingOperation operation, Member member, ModelKey key)
     {
         try
         {
@@ -70,13 +70,13 @@ internal struct ObjectTarget(int errorsBefore)
         }
         catch (Exception exception) when (exception is not OutOfMemoryException)
         {
-            reader.Log(key, exception);
+            operation.Log(key, exception);
             return null;
         }
     }
 
     /// <summary>Makes the instance from the arguments. Returns false if the constructor throws.</summary>
-    public bool TryConstruct(RequestReader reader, ModelKey key)
+    public bool TryConstruct(BindingOperation operation, ModelKey key)
     {
         var layout = Nodes.Layout;
         try
@@ -90,33 +90,33 @@ internal struct ObjectTarget(int errorsBefore)
                 Instance = layout.Construction.Create!(Arguments!);
             }
 
-            reader.Request.Interceptor?.OnConstructed(key, Instance);
+            operation.Request.Interceptor?.OnConstructed(key, Instance);
         }
         catch (Exception exception) when (exception is not OutOfMemoryException)
         {
-            ReportConstructorException(reader, key, exception);
+            ReportConstructorException(operation, key, exception);
             return false;
         }
 
         // The validator cannot get such arguments from the instance.
         if (layout.HasUnreadableArguments)
         {
-            reader.EnsureNotes().AddArguments(key.Text, Instance, Arguments!);
+            operation.EnsureNotes().AddArguments(key.Text, Instance, Arguments!);
         }
 
         return true;
     }
 
     // An argument that failed to bind is passed as its default, and the constructor's complaint about that would mislead.
-    private readonly void ReportConstructorException(RequestReader reader, ModelKey key, Exception exception)
+    private readonly void ReportConstructorException(BindingOperation operation, ModelKey key, Exception exception)
     {
-        if (reader.State.ErrorCount == errorsBefore)
+        if (operation.State.ErrorCount == errorsBefore)
         {
-            reader.RefuseThrown(key, exception);
+            operation.RefuseThrown(key, exception);
         }
         else
         {
-            reader.Log(key, exception);
+            operation.Log(key, exception);
         }
     }
 }

@@ -21,11 +21,11 @@ internal sealed record ObjectUpdate(ModelOwner ModelOwner, bool IsCopy)
     public bool StartsFromDefaults { get; private init; }
 
     /// <summary>Returns null, with an error, if the object can be neither changed nor copied.</summary>
-    public static ObjectUpdate? Choose(RequestReader reader, in Scope scope, MemberNodes nodes)
+    public static ObjectUpdate? Choose(BindingOperation operation, in Scope scope, MemberNodes nodes)
     {
         var layout = nodes.Layout;
         var (existing, owner, access) = scope.Existing!;
-        var rule = new UpdateRule(owner, access, FindSent(reader, scope, nodes))
+        var rule = new UpdateRule(owner, access, FindSent(operation, scope, nodes))
         {
             IsStruct = existing is ValueType,
             IsPositionalRecord = layout.IsPositionalRecord,
@@ -43,7 +43,11 @@ internal sealed record ObjectUpdate(ModelOwner ModelOwner, bool IsCopy)
             case UpdateAction.Restart:
                 return Restart(existing, nodes);
             default:
-                reader.RefuseAll(scope, QueryErrorCode.Validation, Messages.CannotBeCopied.With(Messages.About(scope.Key.Text)));
+                operation.RefuseAll(
+                    scope,
+                    QueryErrorCode.Validation,
+                    Messages.CannotBeCopied.With(Messages.About(scope.Key.Text))
+                );
                 return null;
         }
     }
@@ -61,7 +65,7 @@ internal sealed record ObjectUpdate(ModelOwner ModelOwner, bool IsCopy)
     }
 
     /// <summary>The objects that the app hands to <c>TryUpdateModelAsync</c> are treated alike whatever was sent.</summary>
-    private static SentMembers FindSent(RequestReader reader, in Scope scope, MemberNodes nodes)
+    private static SentMembers FindSent(BindingOperation operation, in Scope scope, MemberNodes nodes)
     {
         if (scope.Existing!.ModelOwner == ModelOwner.App)
         {
@@ -69,16 +73,16 @@ internal sealed record ObjectUpdate(ModelOwner ModelOwner, bool IsCopy)
         }
 
         var sent = SentMembers.None;
-        sent |= nodes.AnyAddressed(reader, scope, static member => member.Argument >= 0)
+        sent |= nodes.AnyAddressed(operation, scope, static member => member.Argument >= 0)
             ? SentMembers.Argument
             : SentMembers.None;
-        if (nodes.AnyAddressed(reader, scope, static member => member.HasImmutablePart))
+        if (nodes.AnyAddressed(operation, scope, static member => member.HasImmutablePart))
         {
             sent |= SentMembers.WithImmutablePart;
-            sent |= nodes.AnyAddressed(reader, scope, static member => member.IsImmutable)
+            sent |= nodes.AnyAddressed(operation, scope, static member => member.IsImmutable)
                 ? SentMembers.Immutable
                 : SentMembers.None;
-            sent |= nodes.AnyAddressed(reader, scope, static member => member.IsConstructorOnly)
+            sent |= nodes.AnyAddressed(operation, scope, static member => member.IsConstructorOnly)
                 ? SentMembers.ConstructorOnly
                 : SentMembers.None;
         }

@@ -15,18 +15,18 @@ internal sealed class WrapperBinder<T>(Slot slot, ObjectPlan plan, BinderCompose
     private readonly Slot _wrapped = plan.Wrapper!.Slot;
     private bool? _hasValidators;
 
-    public override Bound<T> Convert(RequestReader reader, in Scope scope, Pair pair, string text)
+    public override Bound<T> Convert(BindingOperation operation, in Scope scope, Pair pair, string text)
     {
         if (NullLiterals.IsNullOrBlank(text))
         {
-            return BindNullOrBlank(reader, scope, pair, text);
+            return BindNullOrBlank(operation, scope, pair, text);
         }
 
         var value = new Pair(pair.Source, key: "", text) { Origin = pair.Origin, IsInvariant = pair.IsInvariant };
-        return BindUnwrapped(reader, scope, new KeyNode([new KeyCursor(value)]));
+        return BindUnwrapped(operation, scope, new KeyNode([new KeyCursor(value)]));
     }
 
-    protected override Bound<T> Read(RequestReader reader, in Scope scope)
+    protected override Bound<T> Read(BindingOperation operation, in Scope scope)
     {
         if (scope.Node.IsEmpty || scope.IsUnprefixed)
         {
@@ -35,7 +35,7 @@ internal sealed class WrapperBinder<T>(Slot slot, ObjectPlan plan, BinderCompose
                 return BindingStatus.Absent;
             }
 
-            return _objectBinder.Bind(reader, scope);
+            return _objectBinder.Bind(operation, scope);
         }
 
         var hasMemberKey = scope.Node.Any(cursor => plan.HasMember(cursor));
@@ -43,57 +43,57 @@ internal sealed class WrapperBinder<T>(Slot slot, ObjectPlan plan, BinderCompose
         {
             // The member's own key wins over the bare value, which must then not be reported as unknown.
             scope.Node.Where(IsBareValue).MarkUsed();
-            return _objectBinder.Bind(reader, scope with { Node = scope.Node.Where(cursor => !IsBareValue(cursor)) });
+            return _objectBinder.Bind(operation, scope with { Node = scope.Node.Where(cursor => !IsBareValue(cursor)) });
         }
 
         if (scope.Node.Count == 1 && !Slot.MayHoldEntity())
         {
-            return ReadBareValue(reader, scope);
+            return ReadBareValue(operation, scope);
         }
 
         // A key for a guarded member counts for nothing, so it must not make the blank beside it a value.
         var unclaimed = scope.Node.Where(cursor =>
-            !plan.HasGuardedMember(cursor) && !(Slot.MayHoldEntity() && reader.HasOtherUse(cursor.Pair))
+            !plan.HasGuardedMember(cursor) && !(Slot.MayHoldEntity() && operation.HasOtherUse(cursor.Pair))
         );
         if (unclaimed.IsEmpty)
         {
-            return scope.IsTopLevel ? _objectBinder.Bind(reader, scope) : BindingStatus.Absent;
+            return scope.IsTopLevel ? _objectBinder.Bind(operation, scope) : BindingStatus.Absent;
         }
 
-        return ReadBareValue(reader, scope with { Node = unclaimed });
+        return ReadBareValue(operation, scope with { Node = unclaimed });
     }
 
     private bool IsBareValue(KeyCursor cursor) => cursor.IsLeaf && plan.TakesValue(cursor.Pair);
 
-    private Bound<T> ReadBareValue(RequestReader reader, in Scope scope)
+    private Bound<T> ReadBareValue(BindingOperation operation, in Scope scope)
     {
         var node = scope.Node;
         var isLoneNullOrBlank = node.Count == 1 && node[0].IsValue && NullLiterals.IsNullOrBlank(node[0].Pair.Value);
         if (isLoneNullOrBlank)
         {
-            return ReadLoneNullOrBlank(reader, scope, node[0].Pair);
+            return ReadLoneNullOrBlank(operation, scope, node[0].Pair);
         }
 
         if (node.Any(cursor => plan.Wrapper!.Takes(cursor)))
         {
-            return BindUnwrapped(reader, scope, node);
+            return BindUnwrapped(operation, scope, node);
         }
 
-        return _objectBinder.Bind(reader, scope);
+        return _objectBinder.Bind(operation, scope);
     }
 
-    private Bound<T> ReadLoneNullOrBlank(RequestReader reader, in Scope scope, Pair pair)
+    private Bound<T> ReadLoneNullOrBlank(BindingOperation operation, in Scope scope, Pair pair)
     {
         // A class is cleared as any object is. A struct follows the rules for a blank value, unless it has to stay.
         var isUpdatedModel = scope.IsTopLevel && scope.Existing is not null;
         if (!plan.Type.IsValueType || Guards.ForbidClearing(Slot, scope) || isUpdatedModel)
         {
-            return _objectBinder.Bind(reader, scope);
+            return _objectBinder.Bind(operation, scope);
         }
 
-        RequestReader.MarkBound(pair, scope.Key);
-        reader.State.Record(scope.Key, pair.Value);
-        return BindNullOrBlank(reader, scope, pair, pair.Value);
+        BindingOperation.MarkBound(pair, scope.Key);
+        operation.State.Record(scope.Key, pair.Value);
+        return BindNullOrBlank(operation, scope, pair, pair.Value);
     }
 
     /// <summary>An optional id that was not sent is null, and not an id of zero.</summary>
@@ -103,15 +103,15 @@ internal sealed class WrapperBinder<T>(Slot slot, ObjectPlan plan, BinderCompose
         && _wrapped is { IsMarkedNonNull: true, Defaults.IsStated: false, Declaration.Parameter: not null }
         && !scope.Node.Any(cursor => plan.HasMember(cursor) || cursor.IsLeaf);
 
-    private Bound<T> BindNullOrBlank(RequestReader reader, in Scope scope, Pair pair, string text) =>
+    private Bound<T> BindNullOrBlank(BindingOperation operation, in Scope scope, Pair pair, string text) =>
         text switch
         {
             NullLiterals.Undefined => BindingStatus.Absent,
-            NullLiterals.Null when !Slot.AllowsNull => reader.RefuseValue(Slot, scope.Key, text, problem: null),
-            _ => EmptyValues.Bind<T>(reader, Slot, scope, pair, text),
+            NullLiterals.Null when !Slot.AllowsNull => operation.RefuseValue(Slot, scope.Key, text, problem: null),
+            _ => EmptyValues.Bind<T>(operation, Slot, scope, pair, text),
         };
 
-    private Bound<T> BindUnwrapped(RequestReader reader, in Scope scope, KeyNode node)
+    private Bound<T> BindUnwrapped(BindingOperation operation, in Scope scope, KeyNode node)
     {
         // A bare value makes a new object. The one that is there may be shared, or be the app's own entity.
         var existing = scope.Existing;
@@ -119,28 +119,28 @@ internal sealed class WrapperBinder<T>(Slot slot, ObjectPlan plan, BinderCompose
             existing is { Access: Access.Fixed } || (existing is { ModelOwner: ModelOwner.App } && plan.Wrapper!.MayBeEntity);
         if (isIrreplaceable)
         {
-            var wouldLoseValue = node.Any(cursor => !reader.Ignores(cursor.Pair, slotHasValue: false));
+            var wouldLoseValue = node.Any(cursor => !operation.Ignores(cursor.Pair, slotHasValue: false));
             if (!wouldLoseValue)
             {
                 return BindingStatus.Absent;
             }
 
-            return reader.RefuseAll(
+            return operation.RefuseAll(
                 scope,
                 QueryErrorCode.Malformed,
                 Messages.CannotBeFilled.With(Messages.About(scope.Key.Text))
             );
         }
 
-        _hasValidators ??= reader.Services.Validation.Of(Slot).HasValidators;
+        _hasValidators ??= operation.Services.Validation.Of(Slot).HasValidators;
         if (_hasValidators.Value)
         {
-            reader.EnsureNotes().Unwrapped.Add(scope.Key.Text);
+            operation.EnsureNotes().Unwrapped.Add(scope.Key.Text);
         }
 
         // If guards protect part of the existing object, the new one is a copy of it, and so keeps that part.
         var original =
             existing is not null && Guards.ForbidClearing(Slot, scope) ? existing with { Access = Access.Shared } : null;
-        return _objectBinder.BindUnwrapped(reader, scope with { Existing = original }, node);
+        return _objectBinder.BindUnwrapped(operation, scope with { Existing = original }, node);
     }
 }

@@ -7,7 +7,7 @@ namespace MvcQueryBinding.Kinds;
 /// <summary>Adds the ways to send a bool that no other value has.</summary>
 internal sealed class BoolBinder<T>(Slot slot, ScalarPlan plan) : ScalarBinder<T>(slot, plan)
 {
-    protected override Bound<T> ConvertWhole(RequestReader reader, in Scope scope, Pair pair, string attempted)
+    protected override Bound<T> ConvertWhole(BindingOperation operation, in Scope scope, Pair pair, string attempted)
     {
         // A key without an equals sign, as in ?verbose, is a switch that is on.
         if ((pair.Kind == PairKind.Bare && !Slot.AllowsNull) || IsTickedCheckbox(pair))
@@ -15,12 +15,12 @@ internal sealed class BoolBinder<T>(Slot slot, ScalarPlan plan) : ScalarBinder<T
             return new Bound<T>((T)(object)true);
         }
 
-        return base.ConvertWhole(reader, scope, pair, attempted);
+        return base.ConvertWhole(operation, scope, pair, attempted);
     }
 
-    protected override Bound<T> ConvertSeveral(RequestReader reader, in Scope scope, List<Pair> pairs, string attempted)
+    protected override Bound<T> ConvertSeveral(BindingOperation operation, in Scope scope, List<Pair> pairs, string attempted)
     {
-        return base.ConvertSeveral(reader, scope, IsTickedCheckbox(pairs) ? [pairs[0]] : pairs, attempted);
+        return base.ConvertSeveral(operation, scope, IsTickedCheckbox(pairs) ? [pairs[0]] : pairs, attempted);
     }
 
     protected override string? RawValueOf(ModelKey key, Pair pair, Bound<T> bound)
@@ -29,11 +29,11 @@ internal sealed class BoolBinder<T>(Slot slot, ScalarPlan plan) : ScalarBinder<T
         return isSwitchedOn ? "true" : base.RawValueOf(key, pair, bound);
     }
 
-    protected override void ShowChosen(RequestReader reader, ModelKey key, List<Pair> pairs, Bound<T> bound)
+    protected override void ShowChosen(BindingOperation operation, ModelKey key, List<Pair> pairs, Bound<T> bound)
     {
         if (!IsTickedCheckbox(pairs))
         {
-            base.ShowChosen(reader, key, pairs, bound);
+            base.ShowChosen(operation, key, pairs, bound);
         }
     }
 

@@ -11,46 +11,46 @@ internal sealed class FlagsBinder<T>(Slot slot, ScalarPlan plan, BinderComposer 
 
     private TypeBinder ListBinder => field ??= composer.Compose(_plan.FlagList!);
 
-    protected override Bound<T> Read(RequestReader reader, in Scope scope)
+    protected override Bound<T> Read(BindingOperation operation, in Scope scope)
     {
         if (_plan.FlagList is not null && scope.Node.Any(IsSpelledAsList))
         {
-            return BindFromListAsync(reader, scope);
+            return BindFromListAsync(operation, scope);
         }
 
-        return base.Read(reader, scope);
+        return base.Read(operation, scope);
     }
 
-    protected override Bound<T> ConvertWhole(RequestReader reader, in Scope scope, Pair pair, string attempted) =>
-        ConvertNames(reader, scope, pair, attempted);
+    protected override Bound<T> ConvertWhole(BindingOperation operation, in Scope scope, Pair pair, string attempted) =>
+        ConvertNames(operation, scope, pair, attempted);
 
-    protected override Bound<T> ConvertSeveral(RequestReader reader, in Scope scope, List<Pair> pairs, string attempted)
+    protected override Bound<T> ConvertSeveral(BindingOperation operation, in Scope scope, List<Pair> pairs, string attempted)
     {
         // The attempted text is the values joined by commas, which is also how the parser takes several flags.
         var areAllEmpty = attempted.AsSpan().Trim(',').IsEmpty;
-        return ConvertNames(reader, scope, pairs[0], areAllEmpty ? "" : attempted);
+        return ConvertNames(operation, scope, pairs[0], areAllEmpty ? "" : attempted);
     }
 
-    protected override void ShowChosen(RequestReader reader, ModelKey key, List<Pair> pairs, Bound<T> bound) =>
-        ShowAll(reader, key, [.. pairs.Select(pair => pair.RawValue)], pairs[0]);
+    protected override void ShowChosen(BindingOperation operation, ModelKey key, List<Pair> pairs, Bound<T> bound) =>
+        ShowAll(operation, key, [.. pairs.Select(pair => pair.RawValue)], pairs[0]);
 
     private static bool IsSpelledAsList(KeyCursor cursor) => !cursor.IsLeaf || JsonText.StartsArray(cursor.Pair.Value);
 
-    private Bound<T> ConvertNames(RequestReader reader, in Scope scope, Pair pair, string names)
+    private Bound<T> ConvertNames(BindingOperation operation, in Scope scope, Pair pair, string names)
     {
-        if (!reader.TryCountValues(scope.Key, pair, more: names.AsSpan().Count(',')))
+        if (!operation.TryCountValues(scope.Key, pair, more: names.AsSpan().Count(',')))
         {
             return BindingStatus.Failed;
         }
 
-        return Convert(reader, scope, pair, text: names, attempted: names);
+        return Convert(operation, scope, pair, text: names, attempted: names);
     }
 
-    private async ValueTask<Bound<T>> BindFromListAsync(RequestReader reader, Scope scope)
+    private async ValueTask<Bound<T>> BindFromListAsync(BindingOperation operation, Scope scope)
     {
-        var errorsBefore = reader.State.ErrorCount;
+        var errorsBefore = operation.State.ErrorCount;
         var firstPair = scope.Node[0].Pair;
-        var bound = await ListBinder.BindBoxed(reader, new Scope(scope.Node, scope.Key));
+        var bound = await ListBinder.BindBoxed(operation, new Scope(scope.Node, scope.Key));
         if (bound.Value is not Array flags)
         {
             return bound.Status;
@@ -61,11 +61,11 @@ internal sealed class FlagsBinder<T>(Slot slot, ScalarPlan plan, BinderComposer 
             return new Bound<T>((T)_plan.Parser.Enum!.Combine(flags.Cast<object>()));
         }
 
-        if (reader.State.ErrorCount > errorsBefore)
+        if (operation.State.ErrorCount > errorsBefore)
         {
             return BindingStatus.Failed;
         }
 
-        return EmptyValues.Bind<T>(reader, Slot, scope, firstPair, attempted: "");
+        return EmptyValues.Bind<T>(operation, Slot, scope, firstPair, attempted: "");
     }
 }

@@ -8,7 +8,7 @@ namespace MvcQueryBinding.Kinds;
 internal static class RepeatedValue
 {
     /// <summary>Returns the pairs that are values. The first other pair that cannot be ignored is reported, and fails the status.</summary>
-    public static List<Pair> Gather(RequestReader reader, Plan plan, in Scope scope, out BindingStatus status)
+    public static List<Pair> Gather(BindingOperation operation, Plan plan, in Scope scope, out BindingStatus status)
     {
         var pairs = new List<Pair>();
         status = BindingStatus.Absent;
@@ -19,7 +19,7 @@ internal static class RepeatedValue
             var isOwnKey = cursor.IsLeaf || (!hasValue && cursor is { IsUnindexed: true, Pair.Origin: Origin.Form });
             if (isOwnKey && plan.TakesValue(cursor.Pair))
             {
-                RequestReader.MarkBound(cursor.Pair, scope.Key);
+                BindingOperation.MarkBound(cursor.Pair, scope.Key);
                 pairs.Add(cursor.Pair);
             }
             else if (status == BindingStatus.Failed)
@@ -28,7 +28,7 @@ internal static class RepeatedValue
             }
             else
             {
-                status = reader.RefuseShape(plan, scope.Key, cursor.Pair, hasValue);
+                status = operation.RefuseShape(plan, scope.Key, cursor.Pair, hasValue);
             }
         }
 

@@ -16,10 +16,10 @@ internal class ScalarBinder<T>(Slot slot, ScalarPlan plan) : ValueBinder<T>(slot
     private readonly bool _parsesBlankText = slot.ParsesBlankText;
     private readonly MvcSpelling? _spelling = plan.Spelling;
 
-    public sealed override Bound<T> Convert(RequestReader reader, in Scope scope, Pair pair, string text) =>
-        Convert(reader, scope, pair, text, attempted: text);
+    public sealed override Bound<T> Convert(BindingOperation operation, in Scope scope, Pair pair, string text) =>
+        Convert(operation, scope, pair, text, attempted: text);
 
-    protected override Bound<T> Read(RequestReader reader, in Scope scope)
+    protected override Bound<T> Read(BindingOperation operation, in Scope scope)
     {
         var node = scope.Node;
         if (node.IsEmpty)
@@ -29,34 +29,34 @@ internal class ScalarBinder<T>(Slot slot, ScalarPlan plan) : ValueBinder<T>(slot
 
         if (node.Count > 1 || !IsPlainValue(node[0]))
         {
-            return ReadAnyPairs(reader, scope);
+            return ReadAnyPairs(operation, scope);
         }
 
         var pair = node[0].Pair;
-        RequestReader.MarkBound(pair, scope.Key);
-        var bound = ConvertWhole(reader, scope, pair, attempted: pair.Value);
+        BindingOperation.MarkBound(pair, scope.Key);
+        var bound = ConvertWhole(operation, scope, pair, attempted: pair.Value);
         if (!bound.IsAbsent)
         {
-            reader.State.Record(scope.Key, pair.Value);
-            Show(reader, scope.Key, pair, bound);
+            operation.State.Record(scope.Key, pair.Value);
+            Show(operation, scope.Key, pair, bound);
         }
 
         return bound;
     }
 
     /// <summary>Converts a pair's whole value. An error quotes <paramref name="attempted"/>.</summary>
-    protected virtual Bound<T> ConvertWhole(RequestReader reader, in Scope scope, Pair pair, string attempted) =>
-        Convert(reader, scope, pair, pair.Value, attempted);
+    protected virtual Bound<T> ConvertWhole(BindingOperation operation, in Scope scope, Pair pair, string attempted) =>
+        Convert(operation, scope, pair, pair.Value, attempted);
 
     /// <summary>Converts the one of several values that the options choose. An error quotes <paramref name="attempted"/>.</summary>
-    protected virtual Bound<T> ConvertSeveral(RequestReader reader, in Scope scope, List<Pair> pairs, string attempted)
+    protected virtual Bound<T> ConvertSeveral(BindingOperation operation, in Scope scope, List<Pair> pairs, string attempted)
     {
-        if (RepeatedValue.Choose(pairs, reader.Settings.RepeatedValues) is not { } chosen)
+        if (RepeatedValue.Choose(pairs, operation.Settings.RepeatedValues) is not { } chosen)
         {
-            return reader.RefuseRepeated(scope.Key, pairs.Count);
+            return operation.RefuseRepeated(scope.Key, pairs.Count);
         }
 
-        return ConvertWhole(reader, scope, chosen, attempted);
+        return ConvertWhole(operation, scope, chosen, attempted);
     }
 
     /// <summary>The raw value that makes a page show what was bound from one pair.</summary>
@@ -71,19 +71,19 @@ internal class ScalarBinder<T>(Slot slot, ScalarPlan plan) : ValueBinder<T>(slot
     }
 
     /// <summary>A helper shows the first of several raw values, which need not be the one that was bound.</summary>
-    protected virtual void ShowChosen(RequestReader reader, ModelKey key, List<Pair> pairs, Bound<T> bound)
+    protected virtual void ShowChosen(BindingOperation operation, ModelKey key, List<Pair> pairs, Bound<T> bound)
     {
-        var chosen = RepeatedValue.Choose(pairs, reader.Settings.RepeatedValues) ?? pairs[0];
+        var chosen = RepeatedValue.Choose(pairs, operation.Settings.RepeatedValues) ?? pairs[0];
         var rawValue = RawValueOf(key, chosen, bound);
         if (rawValue != pairs[0].Value)
         {
-            reader.State.Show(key, rawValue);
+            operation.State.Show(key, rawValue);
         }
     }
 
-    protected sealed override void ShowAll(RequestReader reader, ModelKey key, string?[] texts, Pair first)
+    protected sealed override void ShowAll(BindingOperation operation, ModelKey key, string?[] texts, Pair first)
     {
-        if (_spelling is null || !reader.State.MayBeShown)
+        if (_spelling is null || !operation.State.MayBeShown)
         {
             return;
         }
@@ -100,16 +100,16 @@ internal class ScalarBinder<T>(Slot slot, ScalarPlan plan) : ValueBinder<T>(slot
 
         if (shown is not null)
         {
-            reader.State.Show(key, Array.IndexOf(shown, null) < 0 ? shown : null);
+            operation.State.Show(key, Array.IndexOf(shown, null) < 0 ? shown : null);
         }
     }
 
     /// <summary>Parses <paramref name="text"/>, in the culture of the pair that it came from. An error quotes <paramref name="attempted"/>.</summary>
-    protected Bound<T> Convert(RequestReader reader, in Scope scope, Pair pair, string text, string attempted)
+    protected Bound<T> Convert(BindingOperation operation, in Scope scope, Pair pair, string text, string attempted)
     {
         if (pair.Kind == PairKind.JsonNull)
         {
-            return ConvertJsonNull(reader, scope, pair, attempted);
+            return ConvertJsonNull(operation, scope, pair, attempted);
         }
 
         object? problem = null;
@@ -119,7 +119,7 @@ internal class ScalarBinder<T>(Slot slot, ScalarPlan plan) : ValueBinder<T>(slot
             return new Bound<T>(value);
         }
 
-        return BindUnparsed(reader, scope, pair, text, attempted, problem);
+        return BindUnparsed(operation, scope, pair, text, attempted, problem);
     }
 
     private static bool IsPlainValue(in KeyCursor cursor)
@@ -134,9 +134,9 @@ internal class ScalarBinder<T>(Slot slot, ScalarPlan plan) : ValueBinder<T>(slot
         return cursor.IsValue || cursor is { IsUnindexed: true, Pair: { IsText: true, Origin: Origin.Form } };
     }
 
-    private void Show(RequestReader reader, ModelKey key, Pair pair, Bound<T> bound)
+    private void Show(BindingOperation operation, ModelKey key, Pair pair, Bound<T> bound)
     {
-        if (!reader.State.MayBeShown)
+        if (!operation.State.MayBeShown)
         {
             return;
         }
@@ -144,34 +144,34 @@ internal class ScalarBinder<T>(Slot slot, ScalarPlan plan) : ValueBinder<T>(slot
         var rawValue = RawValueOf(key, pair, bound);
         if (!ReferenceEquals(rawValue, pair.Value))
         {
-            reader.State.Show(key, rawValue);
+            operation.State.Show(key, rawValue);
         }
     }
 
     /// <summary>Handles all but one plain value: a repeated key, a key of the wrong shape, or a provider's null.</summary>
-    private Bound<T> ReadAnyPairs(RequestReader reader, in Scope scope)
+    private Bound<T> ReadAnyPairs(BindingOperation operation, in Scope scope)
     {
-        var pairs = RepeatedValue.Gather(reader, plan, scope, out var status);
+        var pairs = RepeatedValue.Gather(operation, plan, scope, out var status);
         if (pairs.Count == 0)
         {
             return status;
         }
 
         var texts = pairs.ConvertAll(pair => pair.RawValue).ToArray();
-        var bound = ConvertSeveral(reader, scope, pairs, attempted: new StringValues(texts).ToString());
+        var bound = ConvertSeveral(operation, scope, pairs, attempted: new StringValues(texts).ToString());
         if (!bound.IsAbsent)
         {
-            reader.State.Record(scope.Key, texts);
-            if (reader.State.MayBeShown)
+            operation.State.Record(scope.Key, texts);
+            if (operation.State.MayBeShown)
             {
-                ShowChosen(reader, scope.Key, pairs, bound);
+                ShowChosen(operation, scope.Key, pairs, bound);
             }
         }
 
         return bound;
     }
 
-    private Bound<T> ConvertJsonNull(RequestReader reader, in Scope scope, Pair pair, string attempted)
+    private Bound<T> ConvertJsonNull(BindingOperation operation, in Scope scope, Pair pair, string attempted)
     {
         // If a struct's parser takes empty text, JSON's null stands for that value.
         if (_parsesBlankText && !Slot.AllowsNull && plan.Parser.Read("") is T empty)
@@ -179,15 +179,22 @@ internal class ScalarBinder<T>(Slot slot, ScalarPlan plan) : ValueBinder<T>(slot
             return new Bound<T>(empty);
         }
 
-        return BindUnparsed(reader, scope, pair, pair.Value, attempted, problem: null);
+        return BindUnparsed(operation, scope, pair, pair.Value, attempted, problem: null);
     }
 
     /// <summary>Text that gave no value is a blank, "null", "undefined" or an error.</summary>
-    private Bound<T> BindUnparsed(RequestReader reader, in Scope scope, Pair pair, string text, string attempted, object? problem)
+    private Bound<T> BindUnparsed(
+        BindingOperation operation,
+        in Scope scope,
+        Pair pair,
+        string text,
+        string attempted,
+        object? problem
+    )
     {
         if (problem is NullResult || string.IsNullOrWhiteSpace(text))
         {
-            return EmptyValues.Bind<T>(reader, Slot, scope, pair, attempted);
+            return EmptyValues.Bind<T>(operation, Slot, scope, pair, attempted);
         }
 
         if (text == NullLiterals.Null && Slot.AllowsNull)
@@ -200,6 +207,6 @@ internal class ScalarBinder<T>(Slot slot, ScalarPlan plan) : ValueBinder<T>(slot
             return BindingStatus.Absent;
         }
 
-        return reader.RefuseValue(Slot, scope.Key, attempted, problem);
+        return operation.RefuseValue(Slot, scope.Key, attempted, problem);
     }
 }

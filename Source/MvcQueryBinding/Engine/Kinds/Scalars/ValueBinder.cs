@@ -10,9 +10,9 @@ internal abstract class ValueBinder<T>(Slot slot) : TypeBinder<T>, IListValueBin
     protected Slot Slot { get; } = slot;
 
     /// <summary>Converts one text, which is the whole value of <paramref name="pair"/> or a piece of it.</summary>
-    public abstract Bound<T> Convert(RequestReader reader, in Scope scope, Pair pair, string text);
+    public abstract Bound<T> Convert(BindingOperation operation, in Scope scope, Pair pair, string text);
 
-    public ValueTask AddAsync(RequestReader reader, in Scope values, ListBuilder<T> list)
+    public ValueTask AddAsync(BindingOperation operation, in Scope values, ListBuilder<T> list)
     {
         // ModelState shows a value that was split as its pieces.
         var cursors = values.Node.Cursors;
@@ -21,11 +21,11 @@ internal abstract class ValueBinder<T>(Slot slot) : TypeBinder<T>, IListValueBin
         foreach (ref var cursor in cursors)
         {
             var pair = cursor.Pair;
-            RequestReader.MarkBound(pair, values.Key);
+            BindingOperation.MarkBound(pair, values.Key);
             if (!list.MaySplit(pair) || list.Split(pair) is not { } pieces)
             {
                 texts[textCount++] = pair.RawValue;
-                AddValue(reader, values, list, pair, pair.Value);
+                AddValue(operation, values, list, pair, pair.Value);
                 continue;
             }
 
@@ -43,38 +43,38 @@ internal abstract class ValueBinder<T>(Slot slot) : TypeBinder<T>, IListValueBin
             foreach (var piece in pieces)
             {
                 texts[textCount++] = piece;
-                AddValue(reader, values, list, pair, piece);
+                AddValue(operation, values, list, pair, piece);
             }
         }
 
         texts = textCount == texts.Length ? texts : texts[..textCount];
-        reader.State.Record(values.Key, texts);
+        operation.State.Record(values.Key, texts);
         if (texts.Length > 0)
         {
-            ShowAll(reader, values.Key, texts, cursors[0].Pair);
+            ShowAll(operation, values.Key, texts, cursors[0].Pair);
         }
 
         return ValueTask.CompletedTask;
     }
 
     /// <summary>Has a page show several values that were recorded under one key.</summary>
-    protected virtual void ShowAll(RequestReader reader, ModelKey key, string?[] texts, Pair first) { }
+    protected virtual void ShowAll(BindingOperation operation, ModelKey key, string?[] texts, Pair first) { }
 
-    private void AddValue(RequestReader reader, in Scope values, ListBuilder<T> list, Pair pair, string text)
+    private void AddValue(BindingOperation operation, in Scope values, ListBuilder<T> list, Pair pair, string text)
     {
         // Past either limit the outcome is settled, and the app's converter may be throwing for every value.
-        if (list.IsFull || reader.State.HasReachedMaxErrors)
+        if (list.IsFull || operation.State.HasReachedMaxErrors)
         {
             list.Add(BindingStatus.Failed);
             return;
         }
 
-        var bound = Convert(reader, values, pair, text);
+        var bound = Convert(operation, values, pair, text);
 
         // Among values, "undefined" is an empty one.
         if (bound.IsAbsent && NullLiterals.IsNullOrBlank(text))
         {
-            bound = EmptyValues.Bind<T>(reader, Slot, values, blank: null, text);
+            bound = EmptyValues.Bind<T>(operation, Slot, values, blank: null, text);
         }
 
         list.Add(bound);

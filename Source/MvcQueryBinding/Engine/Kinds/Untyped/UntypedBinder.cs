@@ -20,13 +20,13 @@ internal sealed class UntypedBinder<T>(Slot slot, UntypedPlan plan) : ValueBinde
         TypeInfoResolver = new DefaultJsonTypeInfoResolver(),
     };
 
-    public override Bound<T> Convert(RequestReader reader, in Scope scope, Pair pair, string text)
+    public override Bound<T> Convert(BindingOperation operation, in Scope scope, Pair pair, string text)
     {
         var value = text == pair.Value ? pair : new Pair(pair.Source, key: "", text);
-        return Read(reader, scope with { Node = new([new KeyCursor(value, KeyCursor.EndOfKey)]) });
+        return Read(operation, scope with { Node = new([new KeyCursor(value, KeyCursor.EndOfKey)]) });
     }
 
-    protected override Bound<T> Read(RequestReader reader, in Scope scope)
+    protected override Bound<T> Read(BindingOperation operation, in Scope scope)
     {
         var isWholeRequest = scope.IsUnprefixed;
         var node = scope.Node.Where(cursor => !cursor.Pair.IsMarker && !(isWholeRequest && cursor.Pair.Kind == PairKind.File));
@@ -38,16 +38,20 @@ internal sealed class UntypedBinder<T>(Slot slot, UntypedPlan plan) : ValueBinde
         // What is there would be replaced as a whole, with the entries that the field lists protect.
         if (Guards.ProtectContents(Slot, scope))
         {
-            return reader.RefuseAll(scope, QueryErrorCode.Malformed, Messages.OnlyAsAWhole.With(Messages.About(scope.Key.Text)));
+            return operation.RefuseAll(
+                scope,
+                QueryErrorCode.Malformed,
+                Messages.OnlyAsAWhole.With(Messages.About(scope.Key.Text))
+            );
         }
 
         var first = node[0].Pair;
         if (node.Count == 1 && node[0].IsValue)
         {
-            reader.State.Record(scope.Key, first.Value);
+            operation.State.Record(scope.Key, first.Value);
         }
 
-        var tree = new UntypedTree(reader, plan).Read(scope with { Node = node });
+        var tree = new UntypedTree(operation, plan).Read(scope with { Node = node });
         if (!tree.IsSet)
         {
             return tree.Status;
@@ -55,7 +59,7 @@ internal sealed class UntypedBinder<T>(Slot slot, UntypedPlan plan) : ValueBinde
 
         if (tree.Value is null && Slot.AllowsNull)
         {
-            return EmptyValues.Bind<T>(reader, Slot, scope, first, first.Value);
+            return EmptyValues.Bind<T>(operation, Slot, scope, first, first.Value);
         }
 
         if (ToDeclaredType(tree.Value) is T value)
@@ -63,7 +67,7 @@ internal sealed class UntypedBinder<T>(Slot slot, UntypedPlan plan) : ValueBinde
             return new Bound<T>(value);
         }
 
-        return reader.RefuseMisfit(scope, first, plan.Expected(ClientText.Truncate(scope.Key.Text)));
+        return operation.RefuseMisfit(scope, first, plan.Expected(ClientText.Truncate(scope.Key.Text)));
     }
 
     /// <summary>MVC gives a parameter of one of these types an empty instance.</summary>

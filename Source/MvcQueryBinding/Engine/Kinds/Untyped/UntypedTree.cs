@@ -9,7 +9,7 @@ namespace MvcQueryBinding.Kinds;
 /// Builds lists, dictionaries and text from pairs, for <see cref="UntypedBinder{T}"/>. For the JSON types, what came as
 /// JSON keeps its own type.
 /// </summary>
-internal sealed class UntypedTree(RequestReader reader, UntypedPlan plan)
+internal sealed class UntypedTree(BindingOperation operation, UntypedPlan plan)
 {
     public Bound<object?> Read(Scope scope)
     {
@@ -18,13 +18,13 @@ internal sealed class UntypedTree(RequestReader reader, UntypedPlan plan)
             return BindingStatus.Absent;
         }
 
-        if (scope.Key.Depth > reader.Settings.MaxDepth)
+        if (scope.Key.Depth > operation.Settings.MaxDepth)
         {
-            return reader.RefuseDepth(scope);
+            return operation.RefuseDepth(scope);
         }
 
         var node = scope.Node;
-        if (!JsonParts.TryOpen(reader, scope.Key, ref node))
+        if (!JsonParts.TryOpen(operation, scope.Key, ref node))
         {
             return BindingStatus.Failed;
         }
@@ -47,7 +47,7 @@ internal sealed class UntypedTree(RequestReader reader, UntypedPlan plan)
     {
         if (MayBeJson(pair))
         {
-            var json = JsonValues.Read(reader, pair, scope.Key, mayBeText: true);
+            var json = JsonValues.Read(operation, pair, scope.Key, mayBeText: true);
             if (json.IsFailed)
             {
                 return BindingStatus.Failed;
@@ -61,7 +61,7 @@ internal sealed class UntypedTree(RequestReader reader, UntypedPlan plan)
 
         if (!pair.IsValue)
         {
-            return reader.RefuseShape(plan, scope.Key, pair, slotHasValue: false);
+            return operation.RefuseShape(plan, scope.Key, pair, slotHasValue: false);
         }
 
         if (scope.IsPartlyAllowed)
@@ -69,7 +69,7 @@ internal sealed class UntypedTree(RequestReader reader, UntypedPlan plan)
             return BindingStatus.Absent;
         }
 
-        RequestReader.MarkBound(pair, scope.Key);
+        BindingOperation.MarkBound(pair, scope.Key);
         return new Bound<object?>(ValueOf(pair));
     }
 
@@ -102,7 +102,7 @@ internal sealed class UntypedTree(RequestReader reader, UntypedPlan plan)
             return null;
         }
 
-        var text = reader.Settings.TrimStrings ? pair.Value.Trim() : pair.Value;
+        var text = operation.Settings.TrimStrings ? pair.Value.Trim() : pair.Value;
         if (pair is JsonPair json && plan.IsJson)
         {
             return json.Element.ValueKind == JsonValueKind.String ? text : json.Element;
@@ -120,7 +120,7 @@ internal sealed class UntypedTree(RequestReader reader, UntypedPlan plan)
             var segment = cursor.Next;
             if (!segment.IsName)
             {
-                return reader.RefuseMisfit(scope, cursor.Pair, Messages.OneShape);
+                return operation.RefuseMisfit(scope, cursor.Pair, Messages.OneShape);
             }
 
             var name = segment.Text.ToString();
@@ -149,14 +149,14 @@ internal sealed class UntypedTree(RequestReader reader, UntypedPlan plan)
             var segment = cursor.Next;
             if (segment.Kind == SegmentKind.Malformed)
             {
-                return reader.RefuseMisfit(scope, cursor.Pair, Messages.OneShape);
+                return operation.RefuseMisfit(scope, cursor.Pair, Messages.OneShape);
             }
 
             cursor.Group = segment.TryGetIndex(out var index) ? index : ListNodes.AppendedGroup;
             cursor.Offset = segment.End;
         }
 
-        AppendedElements.AssignGroups(reader, plan, scope.Node, scope.Key);
+        AppendedElements.AssignGroups(operation, plan, scope.Node, scope.Key);
         var elements = new List<object?>();
         var status = ReadChildren(scope, labelAt: position => position, add: (_, value) => elements.Add(value));
         return status == BindingStatus.Set ? new Bound<object?>(elements) : status;
@@ -166,9 +166,9 @@ internal sealed class UntypedTree(RequestReader reader, UntypedPlan plan)
     private BindingStatus ReadChildren(in Scope scope, Func<int, object> labelAt, Action<object, object?> add)
     {
         var sorted = scope.Node.SortByGroup();
-        if (sorted.CountGroups() > reader.Settings.MaxCollectionSize)
+        if (sorted.CountGroups() > operation.Settings.MaxCollectionSize)
         {
-            return reader.RefuseSize(scope);
+            return operation.RefuseSize(scope);
         }
 
         // Errors go under the member's own key, so the children share a key that is only one level deeper.

@@ -12,7 +12,7 @@ namespace MvcQueryBinding.Binding;
 /// The binding of one model in one request. Whoever calls <see cref="RootBinder.Bind"/> makes one, and every binder is passed it. A member
 /// with a source of its own gets another, from <see cref="WithSource"/> or <see cref="ConfineTo"/>, so nothing has to be restored after it.
 /// </summary>
-internal sealed class RequestReader
+internal sealed class BindingOperation
 {
     private const int NotCounted = -1;
 
@@ -21,18 +21,18 @@ internal sealed class RequestReader
     private readonly ActionContext? _action;
 
     /// <summary>The one for the model itself. It keeps what is learnt about the whole model, so the fields below are only used there.</summary>
-    private readonly RequestReader _model;
+    private readonly BindingOperation _model;
     private BindingNotes? _notes;
     private KeylessObjects? _keylessObjects;
     private int _jsonValuesLeft = NotCounted;
     private bool _hasReadClaim;
 
     /// <summary>The one whose binding context this one uses: the model's, or that of the cookie or claim that is being bound.</summary>
-    private readonly RequestReader _contextOwner;
+    private readonly BindingOperation _contextOwner;
     private ModelBindingContext? _context;
 
     /// <summary>For a binding context, which may be any implementation.</summary>
-    public RequestReader(RootBinder root, RootRequest request, ModelBindingContext context)
+    public BindingOperation(RootBinder root, RootRequest request, ModelBindingContext context)
         : this(root, request, new StateWriter(context.ModelState))
     {
         _context = context;
@@ -41,7 +41,7 @@ internal sealed class RequestReader
     }
 
     /// <summary>For an action's parameter. A binding context is only made for a binder that is not ours.</summary>
-    public RequestReader(RootBinder root, RootRequest request, ActionContext action, IValueProvider provider)
+    public BindingOperation(RootBinder root, RootRequest request, ActionContext action, IValueProvider provider)
         : this(root, request, new StateWriter(action.ModelState))
     {
         _action = action;
@@ -49,10 +49,10 @@ internal sealed class RequestReader
     }
 
     /// <summary>For a request outside MVC.</summary>
-    public RequestReader(RootBinder root, RootRequest request, IDeferredRequest deferred)
+    public BindingOperation(RootBinder root, RootRequest request, IDeferredRequest deferred)
         : this(root, request, new StateWriter(deferred)) => _deferred = deferred;
 
-    private RequestReader(RootBinder root, RootRequest request, StateWriter state)
+    private BindingOperation(RootBinder root, RootRequest request, StateWriter state)
     {
         Root = root;
         Request = request;
@@ -62,7 +62,7 @@ internal sealed class RequestReader
     }
 
     /// <summary>For a member. If <paramref name="onlyProvider"/> is given, nothing else of the request can be read.</summary>
-    private RequestReader(RequestReader outer, StateWriter state, IValueProvider? onlyProvider)
+    private BindingOperation(BindingOperation outer, StateWriter state, IValueProvider? onlyProvider)
         : this(outer.Root, outer.Request, state)
     {
         _deferred = outer._deferred;
@@ -124,7 +124,7 @@ internal sealed class RequestReader
     public BindingNotes EnsureNotes() => _model._notes ??= new BindingNotes();
 
     /// <summary>For a member that names another source, such as a <c>[FromRoute]</c> id in a <c>[FromQuery]</c> model.</summary>
-    public RequestReader WithSource(BindingSource? source, IValueProvider[] providers) =>
+    public BindingOperation WithSource(BindingSource? source, IValueProvider[] providers) =>
         new(this, State, onlyProvider: null)
         {
             Providers = providers,
@@ -133,7 +133,7 @@ internal sealed class RequestReader
         };
 
     /// <summary>For a cookie or a claim. It has those values alone, so nothing inside the member can read the request's keys.</summary>
-    public RequestReader ConfineTo(PairSource values, ModelKey? claimKey)
+    public BindingOperation ConfineTo(PairSource values, ModelKey? claimKey)
     {
         claimKey = ClaimKey ?? claimKey;
         _model._hasReadClaim |= claimKey is not null;
