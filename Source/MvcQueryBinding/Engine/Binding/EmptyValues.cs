@@ -9,12 +9,12 @@ internal static class EmptyValues
     /// <summary>A blank is the declared default where one may stand in, else null where that is allowed, else an error.</summary>
     /// <param name="operation">The request.</param>
     /// <param name="slot">Where the blank goes.</param>
-    /// <param name="scope">Where its error goes.</param>
+    /// <param name="location">Where its error goes.</param>
     /// <param name="blank">The pair that was blank. Null for an element, which has no default.</param>
     /// <param name="attempted">The text that an error quotes.</param>
-    public static Bound<T> Bind<T>(BindingOperation operation, Slot slot, in Scope scope, Pair? blank, string attempted)
+    public static Bound<T> Bind<T>(BindingOperation operation, Slot slot, in Location location, Pair? blank, string attempted)
     {
-        if (DefaultFor(operation, slot, scope.Owner, blank) is T declared)
+        if (DefaultFor(operation, slot, location.Owner, blank) is T declared)
         {
             return new(declared);
         }
@@ -24,7 +24,7 @@ internal static class EmptyValues
             return BindingStatus.Set;
         }
 
-        return operation.RefuseEmpty(slot, scope.Key, attempted);
+        return operation.RefuseEmpty(slot, location.Key, attempted);
     }
 
     private static object? DefaultFor(BindingOperation operation, Slot slot, object? owner, Pair? blank)

@@ -6,7 +6,7 @@ namespace MvcQueryBinding.Binding;
 internal interface IBindingInterceptor
 {
     /// <summary>Binds a slot, usually by calling its own binder with other pairs.</summary>
-    Bound<T> Bind<T>(BindingOperation operation, Slot slot, in Scope scope, TypeBinder<T> inner);
+    Bound<T> Bind<T>(BindingOperation operation, Slot slot, in Location location, TypeBinder<T> inner);
 
     /// <summary>Is called when an object's constructor has returned, and before any of its properties is set.</summary>
     void OnConstructed(ModelKey key, object instance);

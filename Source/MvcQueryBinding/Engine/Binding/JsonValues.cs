@@ -71,7 +71,7 @@ internal static class JsonValues
 
         if (verdict == JsonVerdict.TooDeep)
         {
-            return operation.RefuseDepth(new Scope(Node: default, key));
+            return operation.RefuseDepth(new Location(Node: default, key));
         }
 
         var about = Messages.About(key.Text);

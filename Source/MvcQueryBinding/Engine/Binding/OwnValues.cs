@@ -13,23 +13,23 @@ internal static class OwnValues
     /// <summary>Returns what the values mean if no member turns up.</summary>
     /// <param name="operation">The request.</param>
     /// <param name="plan">The object or dictionary.</param>
-    /// <param name="scope">Its pairs and its key.</param>
-    /// <param name="members">The scope's other pairs, and one for each member of a JSON value.</param>
-    public static OwnValue Read(BindingOperation operation, Plan plan, in Scope scope, out KeyNode members)
+    /// <param name="location">Its pairs and its key.</param>
+    /// <param name="members">The location's other pairs, and one for each member of a JSON value.</param>
+    public static OwnValue Read(BindingOperation operation, Plan plan, in Location location, out KeyNode members)
     {
-        members = scope.Node;
+        members = location.Node;
         if (!members.HasLeaf())
         {
             return OwnValue.None;
         }
 
-        return ReadAll(operation, plan, scope, ref members);
+        return ReadAll(operation, plan, location, ref members);
     }
 
     // Perf: a method of its own, so that the closure is only allocated when there are such values.
-    private static OwnValue ReadAll(BindingOperation operation, Plan plan, in Scope scope, ref KeyNode members)
+    private static OwnValue ReadAll(BindingOperation operation, Plan plan, in Location location, ref KeyNode members)
     {
-        var meaning = JsonParts.TryOpen(operation, scope.Key, ref members) ? OwnValue.None : OwnValue.Failed;
+        var meaning = JsonParts.TryOpen(operation, location.Key, ref members) ? OwnValue.None : OwnValue.Failed;
         var memberCursors = new List<KeyCursor>();
         var hasMembers = members.Any(cursor =>
             !cursor.IsLeaf && (plan.HasMember(cursor) || plan.Resolve(cursor, operation.Settings.MaxDepth) is not null)
@@ -42,14 +42,14 @@ internal static class OwnValues
             }
             else if (meaning != OwnValue.Failed)
             {
-                var next = ReadOne(operation, plan, scope, cursor.Pair, hasMembers, memberCursors);
+                var next = ReadOne(operation, plan, location, cursor.Pair, hasMembers, memberCursors);
                 meaning = Stronger(meaning, next);
             }
         }
 
         if (meaning == OwnValue.Empty && plan.IsCollection)
         {
-            operation.RecordOwnValues(scope.Key, members);
+            operation.RecordOwnValues(location.Key, members);
         }
 
         members = new([.. memberCursors]);
@@ -61,7 +61,7 @@ internal static class OwnValues
     private static OwnValue ReadOne(
         BindingOperation operation,
         Plan plan,
-        in Scope scope,
+        in Location location,
         Pair pair,
         bool hasMembers,
         List<KeyCursor> members
@@ -88,10 +88,10 @@ internal static class OwnValues
 
         if (!hasText || !JsonText.StartsObject(pair.Value))
         {
-            return ReadStray(operation, plan, scope, pair, hasMembers);
+            return ReadStray(operation, plan, location, pair, hasMembers);
         }
 
-        var json = JsonValues.Read(operation, pair, scope.Key);
+        var json = JsonValues.Read(operation, pair, location.Key);
         if (!json.IsSet)
         {
             return OwnValue.Failed;
@@ -101,15 +101,15 @@ internal static class OwnValues
         return OwnValue.Json;
     }
 
-    private static OwnValue ReadStray(BindingOperation operation, Plan plan, in Scope scope, Pair pair, bool hasMembers)
+    private static OwnValue ReadStray(BindingOperation operation, Plan plan, in Location location, Pair pair, bool hasMembers)
     {
         // The name of the model itself is only a prefix, and addresses no member.
-        if (scope.IsTopLevel && plan.IsObject && pair.Value != JsonText.StringifiedObject)
+        if (location.IsTopLevel && plan.IsObject && pair.Value != JsonText.StringifiedObject)
         {
             return OwnValue.None;
         }
 
-        if (JsonValues.RefuseText(operation, plan, scope.Key, pair, hasMembers) == BindingStatus.Failed)
+        if (JsonValues.RefuseText(operation, plan, location.Key, pair, hasMembers) == BindingStatus.Failed)
         {
             return OwnValue.Failed;
         }

@@ -99,33 +99,43 @@ internal static class Refusals
     public static BindingStatus RefuseRepeated(this BindingOperation operation, ModelKey key, int count) =>
         operation.Refuse(key, QueryErrorCode.Malformed, Messages.Repeated.With(Messages.About(key.Text), count));
 
-    public static BindingStatus RefuseSize(this BindingOperation operation, in Scope scope) =>
+    public static BindingStatus RefuseSize(this BindingOperation operation, in Location location) =>
         operation.RefuseAll(
-            scope,
+            location,
             QueryErrorCode.LimitExceeded,
-            Messages.TooManyElements.With(Messages.About(scope.Key.Text), operation.Settings.MaxCollectionSize)
+            Messages.TooManyElements.With(Messages.About(location.Key.Text), operation.Settings.MaxCollectionSize)
         );
 
-    public static BindingStatus RefuseDepth(this BindingOperation operation, in Scope scope) =>
+    public static BindingStatus RefuseDepth(this BindingOperation operation, in Location location) =>
         operation.RefuseAll(
-            scope,
+            location,
             QueryErrorCode.LimitExceeded,
-            Messages.TooDeep.With(Messages.About(scope.Key.Text), operation.Settings.MaxDepth)
+            Messages.TooDeep.With(Messages.About(location.Key.Text), operation.Settings.MaxDepth)
         );
 
-    /// <summary>Refuses a whole scope for one pair that does not fit the shape of the rest.</summary>
-    public static BindingStatus RefuseMisfit(this BindingOperation operation, in Scope scope, Pair pair, Message expected) =>
+    /// <summary>Refuses a whole location for one pair that does not fit the shape of the rest.</summary>
+    public static BindingStatus RefuseMisfit(
+        this BindingOperation operation,
+        in Location location,
+        Pair pair,
+        Message expected
+    ) =>
         operation.RefuseAll(
-            scope,
+            location,
             QueryErrorCode.Malformed,
-            Messages.KeyDoesNotFit.With(ClientText.Truncate(pair.SentKey), Messages.About(scope.Key.Text), expected)
+            Messages.KeyDoesNotFit.With(ClientText.Truncate(pair.SentKey), Messages.About(location.Key.Text), expected)
         );
 
-    /// <summary>Gives one error for all the pairs of a scope, so that none of them counts as unknown too.</summary>
-    public static BindingStatus RefuseAll(this BindingOperation operation, in Scope scope, QueryErrorCode code, Message message)
+    /// <summary>Gives one error for all the pairs of a location, so that none of them counts as unknown too.</summary>
+    public static BindingStatus RefuseAll(
+        this BindingOperation operation,
+        in Location location,
+        QueryErrorCode code,
+        Message message
+    )
     {
-        scope.Node.MarkUsed();
-        return operation.Refuse(scope.Key, code, message);
+        location.Node.MarkUsed();
+        return operation.Refuse(location.Key, code, message);
     }
 
     /// <summary>Counts the values that splitting or JSON adds to the request, and reports it if they are too many.</summary>

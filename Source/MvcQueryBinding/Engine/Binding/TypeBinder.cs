@@ -7,25 +7,25 @@ namespace MvcQueryBinding.Binding;
 internal abstract class TypeBinder
 {
     /// <summary>For MVC, which takes its models untyped.</summary>
-    public abstract Bound<object?> BindBoxed(BindingOperation operation, in Scope scope);
+    public abstract Bound<object?> BindBoxed(BindingOperation operation, in Location location);
 }
 
 /// <inheritdoc />
 internal abstract class TypeBinder<T> : TypeBinder
 {
-    public Bound<T> Bind(BindingOperation operation, in Scope scope)
+    public Bound<T> Bind(BindingOperation operation, in Location location)
     {
-        if (scope.Key.Depth > operation.Settings.MaxDepth && !scope.Node.IsEmpty)
+        if (location.Key.Depth > operation.Settings.MaxDepth && !location.Node.IsEmpty)
         {
-            return operation.RefuseDepth(scope);
+            return operation.RefuseDepth(location);
         }
 
-        return Read(operation, scope);
+        return Read(operation, location);
     }
 
-    public sealed override Bound<object?> BindBoxed(BindingOperation operation, in Scope scope)
+    public sealed override Bound<object?> BindBoxed(BindingOperation operation, in Location location)
     {
-        var bound = Bind(operation, scope);
+        var bound = Bind(operation, location);
         if (bound.IsPending)
         {
             return BoxAsync(bound);
@@ -35,11 +35,11 @@ internal abstract class TypeBinder<T> : TypeBinder
     }
 
     /// <summary>
-    /// Makes the slot's value from the scope's pairs. It is also called when there are none. It calls <c>MarkBound</c> for each
+    /// Makes the slot's value from the location's pairs. It is also called when there are none. It calls <c>MarkBound</c> for each
     /// pair that it takes, <c>Record</c> for the text, <c>RefuseShape</c> for a key that does not fit, and
     /// <see cref="EmptyValues"/> for a blank. <typeparamref name="T"/> may be the nullable form of the plan's type.
     /// </summary>
-    protected abstract Bound<T> Read(BindingOperation operation, in Scope scope);
+    protected abstract Bound<T> Read(BindingOperation operation, in Location location);
 
     private static async ValueTask<Bound<object?>> BoxAsync(Bound<T> pending) => Box(await pending);
 

@@ -13,7 +13,7 @@ namespace MvcQueryBinding.Commands;
 internal sealed class BodyObject
 {
     private readonly BindingOperation _operation;
-    private readonly Scope _scope;
+    private readonly Location _location;
     private readonly BodyLayout _layout;
     private readonly Func<ModelMetadata, bool>? _filter;
     private readonly Plan _plan;
@@ -25,15 +25,15 @@ internal sealed class BodyObject
     private readonly Dictionary<string, (BodyName Name, JsonProperty Json)> _sent = new(StringComparer.Ordinal);
     private readonly List<JsonProperty> _unknown = [];
 
-    public BodyObject(BindingOperation operation, Slot slot, in Scope scope, JsonPair json, CommandRoute? route)
+    public BodyObject(BindingOperation operation, Slot slot, in Location location, JsonPair json, CommandRoute? route)
     {
         _operation = operation;
-        _scope = scope;
+        _location = location;
         _json = json;
         _route = route;
         _plan = NamedVariant(slot.Plan, json.Element) ?? slot.Plan;
         _layout = BodyLayout.Of(_plan, operation.Settings);
-        _filter = PropertyFilters.For(operation, slot, _plan.Layout!, scope);
+        _filter = PropertyFilters.For(operation, slot, _plan.Layout!, location);
         json.IsUsed = true;
         Pairs = Sort(slot.Plan.Discriminator);
     }
@@ -114,12 +114,12 @@ internal sealed class BodyObject
             .All(member => MayBeSent(new BodyName(Slot: null, member)));
         if (Contract.AddExtensionData is { } add && _unknown.Count > 0 && !Contract.RejectsUnknownNames && mayExtend)
         {
-            Run(_scope.Key, () => add(instance, _unknown));
+            Run(_location.Key, () => add(instance, _unknown));
         }
 
         if (Contract.OnDeserialized is { } callback && !hasErrors)
         {
-            Run(_scope.Key, () => callback(instance));
+            Run(_location.Key, () => callback(instance));
         }
     }
 
@@ -207,7 +207,9 @@ internal sealed class BodyObject
         }
 
         return name.Slot is { } slot
-            && (slot.IsBindRequired || slot.IsRequiredMember || _scope.Node.Any(cursor => cursor.TrySkipAny(slot.Name!.Paths)));
+            && (
+                slot.IsBindRequired || slot.IsRequiredMember || _location.Node.Any(cursor => cursor.TrySkipAny(slot.Name!.Paths))
+            );
     }
 
     /// <summary>A private setter that the serializer uses is how such a member gets its route variable too.</summary>
@@ -238,9 +240,9 @@ internal sealed class BodyObject
     }
 
     private ModelKey KeyOf(BodyName name) =>
-        KeyOf(name.Slot is { } slot ? _scope.Key.Format.NameOf(slot.Name!) : name.Member!.NameInCode);
+        KeyOf(name.Slot is { } slot ? _location.Key.Format.NameOf(slot.Name!) : name.Member!.NameInCode);
 
-    private ModelKey KeyOf(string name) => _scope.Key.Entry(_scope.Key.Format.Member(_scope.Key.Text, name));
+    private ModelKey KeyOf(string name) => _location.Key.Entry(_location.Key.Format.Member(_location.Key.Text, name));
 
     private void Run(ModelKey key, Action appCode)
     {

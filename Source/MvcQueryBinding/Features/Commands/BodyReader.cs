@@ -41,22 +41,22 @@ internal sealed class BodyReader
 
     public PairValueProvider Provider { get; }
 
-    public Bound<T> BindModel<T>(BindingOperation operation, Slot slot, in Scope scope, TypeBinder<T> inner)
+    public Bound<T> BindModel<T>(BindingOperation operation, Slot slot, in Location location, TypeBinder<T> inner)
     {
         if (FindOwnBinder<T>(operation, slot) is { } own)
         {
-            return own.Bind(operation, scope);
+            return own.Bind(operation, location);
         }
 
-        var route = scope.Node.Where(static cursor => cursor.Pair.Source.Origin == Origin.Route);
-        var query = scope.Node.Where(static cursor => cursor.Pair.Source.Origin != Origin.Route);
+        var route = location.Node.Where(static cursor => cursor.Pair.Source.Origin == Origin.Route);
+        var query = location.Node.Where(static cursor => cursor.Pair.Source.Origin != Origin.Route);
         var isReadWhole = _readings.Choose(slot, _root) == Reading.SerializerOnly;
         if (
             isReadWhole
             && WholeValue.Read<T>(
                 operation,
                 slot,
-                scope with
+                location with
                 {
                     Node = default,
                 },
@@ -69,38 +69,44 @@ internal sealed class BodyReader
         {
             _root.IsUsed = true;
             return whole.Value is { } made && slot.Plan.IsObject
-                ? Update(operation, scope, route.Concat(ForLackingMembers(query, operation, slot, made)), made, inner)
+                ? Update(operation, location, route.Concat(ForLackingMembers(query, operation, slot, made)), made, inner)
                 : whole;
         }
 
         if (!slot.Plan.IsObject)
         {
-            return inner.Bind(operation, scope with { Node = route.Concat(JsonPair.Open(_root, _root.Element)).Concat(query) });
+            return inner.Bind(
+                operation,
+                location with
+                {
+                    Node = route.Concat(JsonPair.Open(_root, _root.Element)).Concat(query),
+                }
+            );
         }
 
-        var model = new BodyObject(operation, slot, scope, _root, _route);
-        return BindObjectAsync(operation, scope with { Node = route.Concat(model.Pairs).Concat(query) }, model, inner);
+        var model = new BodyObject(operation, slot, location, _root, _route);
+        return BindObjectAsync(operation, location with { Node = route.Concat(model.Pairs).Concat(query) }, model, inner);
     }
 
-    public Bound<T> BindValue<T>(BindingOperation operation, Slot slot, in Scope scope, TypeBinder<T> inner)
+    public Bound<T> BindValue<T>(BindingOperation operation, Slot slot, in Location location, TypeBinder<T> inner)
     {
-        var position = FindValue(scope.Node);
+        var position = FindValue(location.Node);
         if (position < 0)
         {
-            return inner.Bind(operation, scope);
+            return inner.Bind(operation, location);
         }
 
-        var pair = (JsonPair)scope.Node[position].Pair;
+        var pair = (JsonPair)location.Node[position].Pair;
         var reading = _readings.Choose(slot, pair);
         if (slot.Plan is ForeignPlan foreign && (pair.Kind == PairKind.JsonContainer || reading != Reading.Binder))
         {
-            return BindForeignAsync(operation, slot, scope, pair, new ForeignBinder<T>(slot, foreign), inner);
+            return BindForeignAsync(operation, slot, location, pair, new ForeignBinder<T>(slot, foreign), inner);
         }
 
-        if (reading != Reading.Binder && WholeValue.Read<T>(operation, slot, scope, pair, reading) is { } whole)
+        if (reading != Reading.Binder && WholeValue.Read<T>(operation, slot, location, pair, reading) is { } whole)
         {
             return whole.Value is { } value && slot.Plan.IsObject && MemberBinders.HasMemberWithOwnSource(slot.Plan)
-                ? Update(operation, scope, EmptyObjectAt(pair), value, inner)
+                ? Update(operation, location, EmptyObjectAt(pair), value, inner)
                 : whole;
         }
 
@@ -109,28 +115,38 @@ internal sealed class BodyReader
             slot.Plan.Shape is { } shape
             && isPopulated
             && slot.Declaration.Parameter is null
-            && shape.CanRefill(scope.Existing?.Value)
+            && shape.CanRefill(location.Existing?.Value)
         )
         {
-            return PopulateAsync(operation, slot.Plan, scope, inner);
+            return PopulateAsync(operation, slot.Plan, location, inner);
         }
 
         var hasMembers = slot.Plan is { IsObject: true } and ({ Wrapper: null } or { Parser: not null });
         if (!hasMembers || pair.Element.ValueKind != JsonValueKind.Object)
         {
-            return inner.Bind(operation, scope);
+            return inner.Bind(operation, location);
         }
 
         // An empty object stays in the value's place, so that the object is made even if none of its members is bound.
-        var sent = new BodyObject(operation, slot, scope, pair, route: null);
+        var sent = new BodyObject(operation, slot, location, pair, route: null);
 
-        var node = scope
+        var node = location
             .Node.Slice(0, position)
             .Concat(EmptyObjectAt(pair))
             .Concat(sent.Pairs)
-            .Concat(scope.Node.Slice(position + 1, scope.Node.Count - position - 1));
-        var isReplaced = !isPopulated && scope.Existing is { Access: not Access.Fixed } && !Guards.ForbidClearing(slot, scope);
-        return BindObjectAsync(operation, scope with { Node = node, Existing = isReplaced ? null : scope.Existing }, sent, inner);
+            .Concat(location.Node.Slice(position + 1, location.Node.Count - position - 1));
+        var isReplaced =
+            !isPopulated && location.Existing is { Access: not Access.Fixed } && !Guards.ForbidClearing(slot, location);
+        return BindObjectAsync(
+            operation,
+            location with
+            {
+                Node = node,
+                Existing = isReplaced ? null : location.Existing,
+            },
+            sent,
+            inner
+        );
     }
 
     public void OnConstructed(ModelKey key, object instance) =>
@@ -141,14 +157,14 @@ internal sealed class BodyReader
     /// <summary>Gives what the serializer has made the values of <paramref name="pairs"/>, and those of its members' own sources.</summary>
     private static Bound<T> Update<T>(
         BindingOperation operation,
-        in Scope scope,
+        in Location location,
         KeyNode pairs,
         object made,
         TypeBinder<T> inner
     ) =>
         inner.Bind(
             operation,
-            scope with
+            location with
             {
                 Node = pairs,
                 Existing = new ExistingValue(made, ModelOwner.Caller, Access.Replaceable),
@@ -176,16 +192,16 @@ internal sealed class BodyReader
     private static async ValueTask<Bound<T>> PopulateAsync<T>(
         BindingOperation operation,
         Plan plan,
-        Scope scope,
+        Location location,
         TypeBinder<T> inner
     )
     {
         var shape = plan.Shape!;
-        var before = ((IEnumerable)scope.Existing!.Value)
+        var before = ((IEnumerable)location.Existing!.Value)
             .Cast<object>()
-            .Zip(shape.Entries(scope.Existing.Value), (element, entry) => (Element: element, entry.Key))
+            .Zip(shape.Entries(location.Existing.Value), (element, entry) => (Element: element, entry.Key))
             .ToArray();
-        var bound = await inner.Bind(operation, scope);
+        var bound = await inner.Bind(operation, location);
         if (before.Length > 0 && bound.Value is { } collection && shape.CanRefill(collection))
         {
             var sentKeys = plan.IsDictionary ? shape.Entries(collection).Select(entry => entry.Key).ToHashSet() : [];
@@ -195,7 +211,7 @@ internal sealed class BodyReader
             }
             catch (Exception exception) when (exception is not OutOfMemoryException)
             {
-                return operation.RefuseThrown(scope.Key, exception);
+                return operation.RefuseThrown(location.Key, exception);
             }
         }
 
@@ -225,7 +241,7 @@ internal sealed class BodyReader
     private async ValueTask<Bound<T>> BindForeignAsync<T>(
         BindingOperation operation,
         Slot slot,
-        Scope scope,
+        Location location,
         JsonPair pair,
         ForeignBinder<T> binder,
         TypeBinder<T> inner
@@ -233,37 +249,37 @@ internal sealed class BodyReader
     {
         if (slot.Declaration.Find<ModelBinderAttribute>() is { BinderType: not null })
         {
-            return await inner.Bind(operation, scope);
+            return await inner.Bind(operation, location);
         }
 
-        if (await binder.BindWithoutPairsAsync(operation, scope) is { } supplied)
+        if (await binder.BindWithoutPairsAsync(operation, location) is { } supplied)
         {
-            scope.Node.MarkUsed();
+            location.Node.MarkUsed();
             return supplied;
         }
 
         if (pair.Kind == PairKind.JsonContainer && FindOwnBinder<T>(operation, slot) is { } own)
         {
-            return await own.Bind(operation, scope);
+            return await own.Bind(operation, location);
         }
 
         var reading = _readings.Choose(slot, pair);
-        return (reading == Reading.Binder ? null : WholeValue.Read<T>(operation, slot, scope, pair, reading))
-            ?? await inner.Bind(operation, scope);
+        return (reading == Reading.Binder ? null : WholeValue.Read<T>(operation, slot, location, pair, reading))
+            ?? await inner.Bind(operation, location);
     }
 
     private async ValueTask<Bound<T>> BindObjectAsync<T>(
         BindingOperation operation,
-        Scope scope,
+        Location location,
         BodyObject sent,
         TypeBinder<T> inner
     )
     {
         var errorsBefore = operation.State.ErrorCount;
         sent.CheckNames();
-        _openObjects[scope.Key] = sent.Contract;
-        var bound = await inner.Bind(operation, scope);
-        _openObjects.Remove(scope.Key);
+        _openObjects[location.Key] = sent.Contract;
+        var bound = await inner.Bind(operation, location);
+        _openObjects.Remove(location.Key);
 
         // A struct is changed inside its box.
         if ((object?)bound.Value is not { } instance || !bound.IsSet)

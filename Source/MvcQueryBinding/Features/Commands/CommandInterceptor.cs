@@ -9,32 +9,32 @@ namespace MvcQueryBinding.Commands;
 /// <param name="body">Null unless the body is JSON for this model.</param>
 internal sealed class CommandInterceptor(CommandRoute route, BodyReader? body) : IBindingInterceptor
 {
-    public Bound<T> Bind<T>(BindingOperation operation, Slot slot, in Scope scope, TypeBinder<T> inner)
+    public Bound<T> Bind<T>(BindingOperation operation, Slot slot, in Location location, TypeBinder<T> inner)
     {
-        if (scope.IsTopLevel)
+        if (location.IsTopLevel)
         {
-            return body is null ? inner.Bind(operation, scope) : body.BindModel(operation, slot, scope, inner);
+            return body is null ? inner.Bind(operation, location) : body.BindModel(operation, slot, location, inner);
         }
 
         if (slot.NamesSource)
         {
-            return inner.Bind(operation, scope);
+            return inner.Bind(operation, location);
         }
 
-        var isNamedByRoute = scope.Key.IsTopLevelMember && slot.IsMember && route.Names(slot.Name!);
+        var isNamedByRoute = location.Key.IsTopLevelMember && slot.IsMember && route.Names(slot.Name!);
         if (isNamedByRoute || BodyLayout.IsIgnored(slot, operation.Settings))
         {
-            scope.Node.MarkUsed();
+            location.Node.MarkUsed();
             return inner.Bind(
                 operation,
-                scope with
+                location with
                 {
-                    Node = scope.Node.Where(static cursor => cursor.Pair.Source.Origin == Origin.Route),
+                    Node = location.Node.Where(static cursor => cursor.Pair.Source.Origin == Origin.Route),
                 }
             );
         }
 
-        return body is null ? inner.Bind(operation, scope) : body.BindValue(operation, slot, scope, inner);
+        return body is null ? inner.Bind(operation, location) : body.BindValue(operation, slot, location, inner);
     }
 
     public void OnConstructed(ModelKey key, object instance) => body?.OnConstructed(key, instance);

@@ -12,14 +12,14 @@ internal static class WholeValue
     /// <summary>Returns null if the slot's binder should try the value instead.</summary>
     /// <param name="operation">The request.</param>
     /// <param name="slot">Where the value goes.</param>
-    /// <param name="scope">The slot's pairs and key.</param>
+    /// <param name="location">The slot's pairs and key.</param>
     /// <param name="pair">The value.</param>
     /// <param name="reading">Whether the serializer has the last word.</param>
     /// <param name="route">The route's variables, if the value is the model itself.</param>
     public static Bound<T>? Read<T>(
         BindingOperation operation,
         Slot slot,
-        in Scope scope,
+        in Location location,
         JsonPair pair,
         Reading reading,
         CommandRoute? route = null
@@ -45,44 +45,44 @@ internal static class WholeValue
             return null;
         }
 
-        scope.Node.MarkUsed();
+        location.Node.MarkUsed();
         if (pair.IsValue)
         {
-            operation.State.Record(scope.Key, pair.Value);
+            operation.State.Record(location.Key, pair.Value);
         }
 
         if (thrown is not null)
         {
-            return Reject(operation, slot, scope.Key, pair.Text, thrown);
+            return Reject(operation, slot, location.Key, pair.Text, thrown);
         }
 
         // A route variable such as {address.city} cannot be put into a value that is read whole.
-        if (scope.Node.Where(static cursor => cursor.Pair.Source.Origin == Origin.Route) is { IsEmpty: false } fromRoute)
+        if (location.Node.Where(static cursor => cursor.Pair.Source.Origin == Origin.Route) is { IsEmpty: false } fromRoute)
         {
             return operation.Refuse(
-                scope.Key,
+                location.Key,
                 QueryErrorCode.Malformed,
-                Messages.ReadAsAWhole.With(Messages.About(scope.Key.Text), fromRoute[0].Pair.SentKey)
+                Messages.ReadAsAWhole.With(Messages.About(location.Key.Text), fromRoute[0].Pair.SentKey)
             );
         }
 
-        if (!new WholeValueCheck(operation, scope.Key, route).Passes(value, slot))
+        if (!new WholeValueCheck(operation, location.Key, route).Passes(value, slot))
         {
             return BindingStatus.Failed;
         }
 
-        if (scope.Existing is { Access: Access.Fixed })
+        if (location.Existing is { Access: Access.Fixed })
         {
             return reading == Reading.SerializerFirst
                 ? null
                 : operation.Refuse(
-                    scope.Key,
+                    location.Key,
                     QueryErrorCode.Malformed,
-                    Messages.CannotBeFilled.With(Messages.About(scope.Key.Text))
+                    Messages.CannotBeFilled.With(Messages.About(location.Key.Text))
                 );
         }
 
-        return value is T typed ? new Bound<T>(typed) : EmptyValues.Bind<T>(operation, slot, scope, blank: null, pair.Value);
+        return value is T typed ? new Bound<T>(typed) : EmptyValues.Bind<T>(operation, slot, location, blank: null, pair.Value);
     }
 
     /// <summary>Reads the value of a member that only the serializer can set. Returns false, with an error, if it is rejected.</summary>

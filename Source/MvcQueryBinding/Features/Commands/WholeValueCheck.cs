@@ -51,7 +51,7 @@ internal sealed class WholeValueCheck(BindingOperation operation, ModelKey key, 
     {
         if (elements.Length > operation.Settings.MaxCollectionSize)
         {
-            operation.RefuseSize(new Scope(Node: default, key));
+            operation.RefuseSize(new Location(Node: default, key));
             return false;
         }
 
@@ -62,7 +62,7 @@ internal sealed class WholeValueCheck(BindingOperation operation, ModelKey key, 
     {
         var filter = slot is null
             ? layout.Filter?.PropertyFilter
-            : PropertyFilters.For(operation, slot, layout, new Scope(Node: default, key));
+            : PropertyFilters.For(operation, slot, layout, new Location(Node: default, key));
         foreach (var declared in layout.Declared)
         {
             if (declared.Metadata.PropertyGetter is not { } getter || !IsStored(declared, owner.GetType()))

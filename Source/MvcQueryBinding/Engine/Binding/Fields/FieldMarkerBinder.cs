@@ -12,30 +12,30 @@ internal sealed class FieldMarkerBinder<T>(Slot slot, TypeBinder<T> inner) : Typ
 {
     private bool TakesValues => slot.Plan.ElementOrSelf is { IsComposite: false } or { IsForeign: true };
 
-    protected override Bound<T> Read(BindingOperation operation, in Scope scope)
+    protected override Bound<T> Read(BindingOperation operation, in Location location)
     {
-        if (scope.IsPartlyAllowed || !scope.Node.Any(IsOwnMarker))
+        if (location.IsPartlyAllowed || !location.Node.Any(IsOwnMarker))
         {
-            return inner.Bind(operation, scope);
+            return inner.Bind(operation, location);
         }
 
-        var markers = scope.Node.Where(IsOwnMarker);
-        var others = scope.Node.Where(cursor => !IsOwnMarker(cursor));
+        var markers = location.Node.Where(IsOwnMarker);
+        var others = location.Node.Where(cursor => !IsOwnMarker(cursor));
         markers.MarkUsed();
 
         var wasSent = others.Any(cursor => cursor.Pair.Kind != PairKind.ResetMarker);
-        if (wasSent || (scope.IsTopLevel && slot.Plan.IsObject))
+        if (wasSent || (location.IsTopLevel && slot.Plan.IsObject))
         {
-            return inner.Bind(operation, scope with { Node = others });
+            return inner.Bind(operation, location with { Node = others });
         }
 
         var defaults = DefaultValuesOf(markers);
         if (!defaults.IsEmpty)
         {
-            return inner.Bind(operation, scope with { Node = defaults });
+            return inner.Bind(operation, location with { Node = defaults });
         }
 
-        return Reset(operation, scope, markers[0].Pair.Source);
+        return Reset(operation, location, markers[0].Pair.Source);
     }
 
     /// <summary>Turns each <c>!x=v</c> into <c>x=v</c>.</summary>
@@ -53,15 +53,15 @@ internal sealed class FieldMarkerBinder<T>(Slot slot, TypeBinder<T> inner) : Typ
     }
 
     /// <summary>Applies <c>_x</c>: a collection becomes empty, a bool false, and anything else its type's default.</summary>
-    private Bound<T> Reset(BindingOperation operation, in Scope scope, PairSource source)
+    private Bound<T> Reset(BindingOperation operation, in Location location, PairSource source)
     {
         if (slot.Plan.IsCollection)
         {
             var blank = new KeyCursor(new Pair(source, key: "", value: ""));
-            return inner.Bind(operation, scope with { Node = new([blank]) });
+            return inner.Bind(operation, location with { Node = new([blank]) });
         }
 
-        if (Guards.ForbidClearing(slot, scope))
+        if (Guards.ForbidClearing(slot, location))
         {
             return BindingStatus.Absent;
         }

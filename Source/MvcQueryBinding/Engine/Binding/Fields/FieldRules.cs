@@ -5,7 +5,7 @@ using MvcQueryBinding.Plans;
 namespace MvcQueryBinding.Binding;
 
 /// <summary>
-/// The allowed, disallowed and required fields at one place in the model. A <see cref="Scope"/> carries them down, and
+/// The allowed, disallowed and required fields at one place in the model. A <see cref="Location"/> carries them down, and
 /// <see cref="FieldRulesBinder{T}"/> applies them. They go by the member that a key reached, so no spelling gets round them.
 /// </summary>
 internal sealed class FieldRules

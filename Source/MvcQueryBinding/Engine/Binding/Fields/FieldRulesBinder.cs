@@ -14,11 +14,11 @@ internal sealed class FieldRulesBinder<T>(Slot slot, TypeBinder<T> inner) : Type
     private readonly bool _hasUnknownMembers =
         slot is { Plan.IsForeign: true, Declaration.Receiver.IsComplexType: true, Source: null or { IsFromRequest: true } };
 
-    protected override Bound<T> Read(BindingOperation operation, in Scope scope)
+    protected override Bound<T> Read(BindingOperation operation, in Location location)
     {
-        if (scope.Fields is not { } fields)
+        if (location.Fields is not { } fields)
         {
-            return inner.Bind(operation, scope);
+            return inner.Bind(operation, location);
         }
 
         if (!fields.Admits(slot.Plan))
@@ -28,36 +28,36 @@ internal sealed class FieldRulesBinder<T>(Slot slot, TypeBinder<T> inner) : Type
 
         if (slot.Plan.IsCollection)
         {
-            return BindAndCheckRequiredAsync(operation, scope with { Fields = fields.ForCollection() }, fields);
+            return BindAndCheckRequiredAsync(operation, location with { Fields = fields.ForCollection() }, fields);
         }
 
         var canEnforce = !_hasUnknownMembers || !fields.RestrictsInside;
         if (canEnforce)
         {
-            return BindAndCheckRequiredAsync(operation, scope, fields);
+            return BindAndCheckRequiredAsync(operation, location, fields);
         }
 
-        if (scope.Node.IsEmpty && slot.Source != BindingSource.Body)
+        if (location.Node.IsEmpty && slot.Source != BindingSource.Body)
         {
             return BindingStatus.Absent;
         }
 
         return operation.RefuseAll(
-            scope,
+            location,
             QueryErrorCode.Malformed,
-            Messages.FieldsNotEnforceable.With(Messages.About(scope.Key.Text))
+            Messages.FieldsNotEnforceable.With(Messages.About(location.Key.Text))
         );
     }
 
-    private async ValueTask<Bound<T>> BindAndCheckRequiredAsync(BindingOperation operation, Scope scope, FieldRules fields)
+    private async ValueTask<Bound<T>> BindAndCheckRequiredAsync(BindingOperation operation, Location location, FieldRules fields)
     {
         // A blank may bind as the member's default, but a key without an equals sign is a switch that is on.
         var isSentBlank =
-            !scope.Node.IsEmpty
-            && !scope.Node.Any(static cursor => !cursor.IsLeaf || cursor.Pair is not { IsBlank: true, Kind: PairKind.Text });
-        var bound = await inner.Bind(operation, scope);
+            !location.Node.IsEmpty
+            && !location.Node.Any(static cursor => !cursor.IsLeaf || cursor.Pair is not { IsBlank: true, Kind: PairKind.Text });
+        var bound = await inner.Bind(operation, location);
         var isMissing = !bound.IsFailed && (bound.IsAbsent || isSentBlank || IsEmpty(bound.Value));
-        if (scope.IsTopLevel || (slot.IsElement && isMissing))
+        if (location.IsTopLevel || (slot.IsElement && isMissing))
         {
             return bound;
         }
@@ -68,7 +68,7 @@ internal sealed class FieldRulesBinder<T>(Slot slot, TypeBinder<T> inner) : Type
         var isReportedByOwner = slot.IsBindRequired && bound.IsAbsent;
         if (isRequired && isMissing && !isReportedByOwner)
         {
-            operation.RefuseMissing(slot, scope.Key);
+            operation.RefuseMissing(slot, location.Key);
         }
 
         return bound;

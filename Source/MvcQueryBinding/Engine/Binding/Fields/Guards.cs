@@ -9,14 +9,14 @@ internal static class Guards
 {
     private const int MaxDepth = 32;
 
-    /// <summary>Whether the value in a scope must not be set to null or emptied.</summary>
-    public static bool ForbidClearing(Slot slot, in Scope scope) =>
-        scope.IsPartlyAllowed || slot.HoldsGuardedMember(scope.Existing?.Value) || ProtectContents(slot, scope);
+    /// <summary>Whether the value in a location must not be set to null or emptied.</summary>
+    public static bool ForbidClearing(Slot slot, in Location location) =>
+        location.IsPartlyAllowed || slot.HoldsGuardedMember(location.Existing?.Value) || ProtectContents(slot, location);
 
-    /// <summary>Whether a call of <see cref="IQueryBinder"/> must leave something inside the scope's existing value as it is.</summary>
-    public static bool ProtectContents(Slot slot, in Scope scope) =>
-        scope.Fields is { } fields
-        && ProtectContents(fields, slot, scope.Existing?.Value, MaxDepth, seen: new(ReferenceEqualityComparer.Instance));
+    /// <summary>Whether a call of <see cref="IQueryBinder"/> must leave something inside the location's existing value as it is.</summary>
+    public static bool ProtectContents(Slot slot, in Location location) =>
+        location.Fields is { } fields
+        && ProtectContents(fields, slot, location.Existing?.Value, MaxDepth, seen: new(ReferenceEqualityComparer.Instance));
 
     private static bool ProtectContents(FieldRules fields, Slot slot, object? value, int depth, HashSet<object> seen)
     {

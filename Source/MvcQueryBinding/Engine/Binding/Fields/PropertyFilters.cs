@@ -6,9 +6,9 @@ namespace MvcQueryBinding.Binding;
 internal static class PropertyFilters
 {
     /// <summary>All the filters on one object's members. They are asked for on every call, as the app's may depend on the request.</summary>
-    public static Func<ModelMetadata, bool>? For(BindingOperation operation, Slot slot, ObjectLayout layout, in Scope scope)
+    public static Func<ModelMetadata, bool>? For(BindingOperation operation, Slot slot, ObjectLayout layout, in Location location)
     {
-        var isRoot = scope.Key == operation.RootKey || scope.IsTopLevel;
+        var isRoot = location.Key == operation.RootKey || location.IsTopLevel;
         var callersFilter = isRoot ? operation.Request.Filter : null;
         var filter = Both(callersFilter, layout.Filter?.PropertyFilter);
         foreach (var provider in slot.Filters)
@@ -16,7 +16,7 @@ internal static class PropertyFilters
             filter = Both(filter, provider.PropertyFilter);
         }
 
-        if (scope.Existing?.Value.GetType() is { } existingType && existingType != slot.Plan.Type)
+        if (location.Existing?.Value.GetType() is { } existingType && existingType != slot.Plan.Type)
         {
             filter = Both(filter, WithoutKeylessMembersOf(existingType));
         }

@@ -69,8 +69,8 @@ internal sealed class RootBinder(BindingServices services, Slot slot)
         var request = operation.Request;
         var (key, node) = _locator.Locate(operation);
         operation.RootKey = key;
-        var scope = new Scope(node, key, request.Fields, request.Existing);
-        var bound = GetBinder(node, request).BindBoxed(operation, scope);
+        var location = new Location(node, key, request.Fields, request.Existing);
+        var bound = GetBinder(node, request).BindBoxed(operation, location);
         if (bound.IsPending)
         {
             return FinishAsync(operation, bound);

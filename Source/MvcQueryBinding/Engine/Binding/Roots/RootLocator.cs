@@ -191,7 +191,7 @@ internal sealed class RootLocator(BindingServices services, Slot slot)
     {
         var hasOwnJson = named.Any(IsJsonForParameter);
         var candidates = named.Where(cursor => !cursor.IsLeaf || (hasOwnJson && IsJsonObject(cursor.Pair)));
-        var ownValue = OwnValues.Read(operation, _plan, new Scope(candidates, NamedKey(keys)), out var prefixed);
+        var ownValue = OwnValues.Read(operation, _plan, new Location(candidates, NamedKey(keys)), out var prefixed);
         var memberPairs = prefixed.Where(cursor => _plan.HasMember(cursor) || _plan.HasGuardedMember(cursor));
         if (ownValue == OwnValue.Failed || memberPairs.Any(static cursor => cursor.Pair.Kind != PairKind.File))
         {

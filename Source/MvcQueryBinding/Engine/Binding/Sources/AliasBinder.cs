@@ -8,10 +8,10 @@ namespace MvcQueryBinding.Binding;
 /// </summary>
 internal sealed class AliasBinder<T>(SlotName name, TypeBinder<T> inner) : TypeBinder<T>
 {
-    protected override Bound<T> Read(BindingOperation operation, in Scope scope)
+    protected override Bound<T> Read(BindingOperation operation, in Location location)
     {
         var bestRank = int.MaxValue;
-        foreach (ref var cursor in scope.Node.Cursors)
+        foreach (ref var cursor in location.Node.Cursors)
         {
             if (!cursor.Pair.IsMarker)
             {
@@ -20,9 +20,9 @@ internal sealed class AliasBinder<T>(SlotName name, TypeBinder<T> inner) : TypeB
         }
 
         // A key that another name overrides must not be reported as unknown.
-        scope.Node.Where(cursor => name.RankOf(cursor) > bestRank).MarkUsed();
+        location.Node.Where(cursor => name.RankOf(cursor) > bestRank).MarkUsed();
 
-        var winners = scope.Node.Where(cursor => name.RankOf(cursor) <= bestRank);
-        return inner.Bind(operation, scope with { Node = winners });
+        var winners = location.Node.Where(cursor => name.RankOf(cursor) <= bestRank);
+        return inner.Bind(operation, location with { Node = winners });
     }
 }

@@ -8,13 +8,13 @@ namespace MvcQueryBinding.Binding;
 /// </summary>
 internal sealed class FormOnlyBinder<T>(TypeBinder<T> ours, TypeBinder<T> stock) : TypeBinder<T>
 {
-    protected override Bound<T> Read(BindingOperation operation, in Scope scope)
+    protected override Bound<T> Read(BindingOperation operation, in Location location)
     {
         if (ValueProviderList.HasForm(operation.Providers))
         {
-            return ours.Bind(operation, scope);
+            return ours.Bind(operation, location);
         }
 
-        return stock.Bind(operation, scope with { Node = default });
+        return stock.Bind(operation, location with { Node = default });
     }
 }

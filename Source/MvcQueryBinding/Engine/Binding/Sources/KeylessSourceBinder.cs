@@ -4,10 +4,10 @@ using MvcQueryBinding.Plans;
 
 namespace MvcQueryBinding.Binding;
 
-/// <summary>Binds a slot from its cookie or claim. It never looks at the scope's pairs, so no key of any spelling can stand in.</summary>
+/// <summary>Binds a slot from its cookie or claim. It never looks at the location's pairs, so no key of any spelling can stand in.</summary>
 internal sealed class KeylessSourceBinder<T>(Slot slot, KeylessSource source, TypeBinder<T> inner) : TypeBinder<T>
 {
-    protected override Bound<T> Read(BindingOperation operation, in Scope scope)
+    protected override Bound<T> Read(BindingOperation operation, in Location location)
     {
         if (operation.HttpIfAny is not { } http)
         {
@@ -29,7 +29,7 @@ internal sealed class KeylessSourceBinder<T>(Slot slot, KeylessSource source, Ty
         }
 
         personal.NoteBound(slot);
-        var claimKey = source.Origin == Origin.Claim ? scope.Key : null;
-        return inner.Bind(operation.ConfineTo(pairs, claimKey), scope with { Node = KeyNode.At(pairs, KeyNode.RootPaths) });
+        var claimKey = source.Origin == Origin.Claim ? location.Key : null;
+        return inner.Bind(operation.ConfineTo(pairs, claimKey), location with { Node = KeyNode.At(pairs, KeyNode.RootPaths) });
     }
 }

@@ -38,18 +38,22 @@ internal static class PairFinder
     }
 
     /// <summary>Returns the providers of a member's own source, and the member's pairs in them.</summary>
-    public static (IValueProvider[] Providers, KeyNode Node) InOwnSource(BindingOperation operation, Slot slot, in Scope scope)
+    public static (IValueProvider[] Providers, KeyNode Node) InOwnSource(
+        BindingOperation operation,
+        Slot slot,
+        in Location location
+    )
     {
-        var providers = ValueProviderList.Of(operation.Provider, scope.Key.Declared, slot.Source);
+        var providers = ValueProviderList.Of(operation.Provider, location.Key.Declared, slot.Source);
         var node = default(KeyNode);
         foreach (var provider in providers)
         {
-            node = node.Concat(FindMember(operation, slot, scope, provider, providers));
+            node = node.Concat(FindMember(operation, slot, location, provider, providers));
         }
 
         if (node.IsEmpty)
         {
-            node = UnderAlias(operation, providers, slot, scope.Key);
+            node = UnderAlias(operation, providers, slot, location.Key);
         }
 
         return (providers, node);
@@ -94,26 +98,26 @@ internal static class PairFinder
     private static KeyNode FindMember(
         BindingOperation operation,
         Slot slot,
-        in Scope scope,
+        in Location location,
         IValueProvider provider,
         IValueProvider[] providers
     )
     {
-        // If the owner is bound from this provider too, the scope's pairs are the better ones: JSON in them has been
+        // If the owner is bound from this provider too, the location's pairs are the better ones: JSON in them has been
         // opened, and they have been matched to their row even if its index is not its position.
         if (Array.IndexOf(operation.Providers, provider) >= 0)
         {
-            return From(scope.Node, provider);
+            return From(location.Node, provider);
         }
 
         if (provider is PairValueProvider ours)
         {
-            var node = FindMemberInSource(ours.Source, slot.Name!, scope.Key);
+            var node = FindMemberInSource(ours.Source, slot.Name!, location.Key);
             var earlier = providers.AsSpan(0, Array.IndexOf(providers, provider));
             return EarlierProviders.Overrule(node, earlier);
         }
 
-        return ProviderImport.Read(operation, provider, slot.Plan, scope.Key.Declared, scope.Key.Depth);
+        return ProviderImport.Read(operation, provider, slot.Plan, location.Key.Declared, location.Key.Depth);
     }
 
     private static KeyNode FindMemberInSource(PairSource source, SlotName name, ModelKey key)

@@ -9,26 +9,26 @@ namespace MvcQueryBinding.Binding;
 /// </summary>
 internal sealed class PrecedenceBinder<T>(Plan plan, TypeBinder<T> inner) : TypeBinder<T>
 {
-    protected override Bound<T> Read(BindingOperation operation, in Scope scope)
+    protected override Bound<T> Read(BindingOperation operation, in Location location)
     {
-        if (!scope.Node.HasSeveralSources || FindFirstSourceWithValue(scope) is not { } winner)
+        if (!location.Node.HasSeveralSources || FindFirstSourceWithValue(location) is not { } winner)
         {
-            return inner.Bind(operation, scope);
+            return inner.Bind(operation, location);
         }
 
         // A key that an earlier provider overrides must not be reported as unknown.
-        scope.Node.Where(cursor => cursor.Pair.Source != winner).MarkUsed();
-        return inner.Bind(operation, scope with { Node = scope.Node.Where(cursor => cursor.Pair.Source == winner) });
+        location.Node.Where(cursor => cursor.Pair.Source != winner).MarkUsed();
+        return inner.Bind(operation, location with { Node = location.Node.Where(cursor => cursor.Pair.Source == winner) });
     }
 
-    private PairSource? FindFirstSourceWithValue(in Scope scope)
+    private PairSource? FindFirstSourceWithValue(in Location location)
     {
-        if (plan.SuppliesWholeValue(scope.Node, scope.IsUnprefixed) is not { } suppliesValue)
+        if (plan.SuppliesWholeValue(location.Node, location.IsUnprefixed) is not { } suppliesValue)
         {
             return null;
         }
 
-        foreach (ref var cursor in scope.Node.Cursors)
+        foreach (ref var cursor in location.Node.Cursors)
         {
             if (suppliesValue(cursor) && cursor.Pair is { IsMarker: false, Kind: not PairKind.Placeholder })
             {

@@ -8,19 +8,19 @@ internal static class Collections
     /// <summary>Makes the collection. One that exists is refilled where that is allowed, and else lends its type and comparer.</summary>
     public static Bound<T> Finish<T, TElement, TItems>(
         BindingOperation operation,
-        in Scope scope,
+        in Location location,
         CollectionPlan plan,
         TItems items
     )
         where TItems : class, ICollection<TElement>, new()
     {
-        if (scope.IsPartlyAllowed && items.Count == 0)
+        if (location.IsPartlyAllowed && items.Count == 0)
         {
             return BindingStatus.Absent;
         }
 
         // The caller's collection must not lose its elements to a request that is rejected.
-        if (scope.Fields is { IsForUpdate: true } && operation.State.HasErrorUnder(scope.Key))
+        if (location.Fields is { IsForUpdate: true } && operation.State.HasErrorUnder(location.Key))
         {
             return BindingStatus.Failed;
         }
@@ -28,24 +28,24 @@ internal static class Collections
         var shape = (CollectionShape<TElement, TItems>)plan.Shape;
 
         // The app's own read-only collection is left as it is, without an error, as in MVC.
-        if (scope.Existing?.Value is T existing && shape.IsClosed(existing))
+        if (location.Existing?.Value is T existing && shape.IsClosed(existing))
         {
             return new(existing);
         }
 
-        if (!shape.CanBuild && !shape.CanRefill(scope.Existing?.Value))
+        if (!shape.CanBuild && !shape.CanRefill(location.Existing?.Value))
         {
-            return operation.RefuseAll(scope, QueryErrorCode.Malformed, plan.CreationProblem!);
+            return operation.RefuseAll(location, QueryErrorCode.Malformed, plan.CreationProblem!);
         }
 
         try
         {
-            return new((T)BuildOrRefill<T, TElement, TItems>(shape, scope.Existing, items));
+            return new((T)BuildOrRefill<T, TElement, TItems>(shape, location.Existing, items));
         }
         catch (Exception exception) when (exception is not OutOfMemoryException)
         {
             // The app's own collection may refuse an element, and a sorted one throws on what it cannot compare.
-            return operation.RefuseThrown(scope.Key, exception);
+            return operation.RefuseThrown(location.Key, exception);
         }
     }
 

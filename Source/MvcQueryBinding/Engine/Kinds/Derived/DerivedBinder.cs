@@ -27,15 +27,15 @@ internal sealed class DerivedBinder<T>(Slot slot, DerivedPlan plan, BinderCompos
 
     private bool IsBaseCreatable => plan.Layout.Construction.Create is not null;
 
-    protected override Bound<T> Read(BindingOperation operation, in Scope scope)
+    protected override Bound<T> Read(BindingOperation operation, in Location location)
     {
-        var ownValue = OwnValues.Read(operation, plan, scope, out var node);
-        var discriminator = CreateDiscriminatorScope(scope, node);
-        var mayChooseType = _guard.Admits(operation, slot, scope);
+        var ownValue = OwnValues.Read(operation, plan, location, out var node);
+        var discriminator = CreateDiscriminatorScope(location, node);
+        var mayChooseType = _guard.Admits(operation, slot, location);
 
         // TryUpdateModelAsync fills the app's object as the type that it is.
-        var isAppsOwnObject = scope.Existing is { ModelOwner: ModelOwner.App };
-        if (!mayChooseType || isAppsOwnObject || IsOnlyForMember(scope, discriminator.Node))
+        var isAppsOwnObject = location.Existing is { ModelOwner: ModelOwner.App };
+        if (!mayChooseType || isAppsOwnObject || IsOnlyForMember(location, discriminator.Node))
         {
             discriminator = discriminator with { Node = default };
         }
@@ -53,28 +53,28 @@ internal sealed class DerivedBinder<T>(Slot slot, DerivedPlan plan, BinderCompos
 
         if (typeName.Value is not null)
         {
-            return BindNamedType(operation, scope, node, typeName.Value);
+            return BindNamedType(operation, location, node, typeName.Value);
         }
 
-        if (scope.Existing is { } existing)
+        if (location.Existing is { } existing)
         {
-            return _binders[plan.For(existing.Value)].BindObject(operation, scope, node, ownValue);
+            return _binders[plan.For(existing.Value)].BindObject(operation, location, node, ownValue);
         }
 
         if (IsBaseCreatable)
         {
-            return _binders[plan].BindObject(operation, scope, node, ownValue);
+            return _binders[plan].BindObject(operation, location, node, ownValue);
         }
 
-        return BindWithoutType(operation, scope, node, ownValue, discriminator.Key, mayChooseType);
+        return BindWithoutType(operation, location, node, ownValue, discriminator.Key, mayChooseType);
     }
 
-    private Scope CreateDiscriminatorScope(in Scope scope, KeyNode node)
+    private Location CreateDiscriminatorScope(in Location location, KeyNode node)
     {
         // The discriminator is numbered as one more member after the base type's own.
         var name = plan.Discriminator.Name!;
-        var key = scope.Key.Member(_memberWithSameKey?.Name ?? name, number: plan.Layout.Members.Length);
-        return new Scope(node.At(name.Paths), key, FieldsForDiscriminator(scope, name));
+        var key = location.Key.Member(_memberWithSameKey?.Name ?? name, number: plan.Layout.Members.Length);
+        return new Location(node.At(name.Paths), key, FieldsForDiscriminator(location, name));
     }
 
     /// <summary>The error has been reported, and the members' keys must not be reported as unknown too.</summary>
@@ -84,69 +84,70 @@ internal sealed class DerivedBinder<T>(Slot slot, DerivedPlan plan, BinderCompos
         return BindingStatus.Failed;
     }
 
-    private Bound<T> BindNamedType(BindingOperation operation, Scope scope, KeyNode node, string typeName)
+    private Bound<T> BindNamedType(BindingOperation operation, Location location, KeyNode node, string typeName)
     {
         var variant = plan.Variants.First(candidate => candidate.Name == typeName).Plan;
-        var changesType = scope.Existing is { } existing && !variant.Type.IsInstanceOfType(existing.Value);
+        var changesType = location.Existing is { } existing && !variant.Type.IsInstanceOfType(existing.Value);
         if (changesType)
         {
-            if (!MayReplace(scope))
+            if (!MayReplace(location))
             {
-                var message = Messages.CannotChangeType.With(Messages.About(scope.Key.Text));
-                return operation.RefuseAll(new Scope(node, scope.Key), QueryErrorCode.Validation, message);
+                var message = Messages.CannotChangeType.With(Messages.About(location.Key.Text));
+                return operation.RefuseAll(new Location(node, location.Key), QueryErrorCode.Validation, message);
             }
 
-            scope = scope with { Existing = null };
+            location = location with { Existing = null };
         }
 
         // Naming a type makes the object, as an empty JSON object would.
-        return _binders[variant].BindObject(operation, scope, node, OwnValue.Json);
+        return _binders[variant].BindObject(operation, location, node, OwnValue.Json);
     }
 
     /// <summary>Whether what was sent under the discriminator's key is only meant for the ordinary member that shares it.</summary>
-    private bool IsOnlyForMember(in Scope scope, KeyNode sent)
+    private bool IsOnlyForMember(in Location location, KeyNode sent)
     {
-        if (_memberWithSameKey is null || (!IsBaseCreatable && scope.Existing is null))
+        if (_memberWithSameKey is null || (!IsBaseCreatable && location.Existing is null))
         {
             return false;
         }
 
-        var keepsType = scope.Existing is not null && !MayReplace(scope);
+        var keepsType = location.Existing is not null && !MayReplace(location);
         return keepsType || sent.Any(cursor => !plan.Discriminator.Plan.Parser!.Accepts(cursor.Pair.Value, cursor.Pair));
     }
 
-    private FieldRules? FieldsForDiscriminator(in Scope scope, SlotName name)
+    private FieldRules? FieldsForDiscriminator(in Location location, SlotName name)
     {
-        if (scope.Fields?.EnterMember(name) is not { } fields)
+        if (location.Fields?.EnterMember(name) is not { } fields)
         {
             return null;
         }
 
         // If no object can be made without naming its type, allowing one of its members allows the discriminator too.
         var isInNoList = !fields.IsAllowed && !fields.IsDisallowed;
-        var needsDiscriminator = isInNoList && !IsBaseCreatable && scope.Existing is null;
+        var needsDiscriminator = isInNoList && !IsBaseCreatable && location.Existing is null;
         return needsDiscriminator ? null : fields;
     }
 
     /// <summary>Another type means another object, and all that the old one held would be gone.</summary>
-    private bool MayReplace(in Scope scope) =>
-        scope.Existing is { ModelOwner: ModelOwner.Initialiser, Access: not Access.Fixed } && !Guards.ForbidClearing(slot, scope);
+    private bool MayReplace(in Location location) =>
+        location.Existing is { ModelOwner: ModelOwner.Initialiser, Access: not Access.Fixed }
+        && !Guards.ForbidClearing(slot, location);
 
     /// <summary>No type was named, and the base cannot be made. That is an error if the request needs the object.</summary>
     private Bound<T> BindWithoutType(
         BindingOperation operation,
-        Scope scope,
+        Location location,
         KeyNode node,
         OwnValue ownValue,
         ModelKey discriminatorKey,
         bool mayChooseType
     )
     {
-        var addressed = node.Where(cursor => !cursor.Pair.IsMarker && (!scope.IsTopLevel || plan.HasMember(cursor)));
-        var needsObject = !addressed.IsEmpty || ownValue == OwnValue.Json || (scope.IsTopLevel && !slot.IsMarkedNullable);
+        var addressed = node.Where(cursor => !cursor.Pair.IsMarker && (!location.IsTopLevel || plan.HasMember(cursor)));
+        var needsObject = !addressed.IsEmpty || ownValue == OwnValue.Json || (location.IsTopLevel && !slot.IsMarkedNullable);
         if (!needsObject)
         {
-            return _binders[plan].BindOwnValue(operation, scope, ownValue) ?? BindingStatus.Absent;
+            return _binders[plan].BindOwnValue(operation, location, ownValue) ?? BindingStatus.Absent;
         }
 
         var about = Messages.About(discriminatorKey.Text);
@@ -154,6 +155,6 @@ internal sealed class DerivedBinder<T>(Slot slot, DerivedPlan plan, BinderCompos
         var message = mayChooseType
             ? Messages.MissingDiscriminator.With(about, choices.Hint)
             : Messages.TypeNotAllowed.With(about);
-        return operation.RefuseAll(new Scope(addressed, discriminatorKey), QueryErrorCode.Required, message);
+        return operation.RefuseAll(new Location(addressed, discriminatorKey), QueryErrorCode.Required, message);
     }
 }

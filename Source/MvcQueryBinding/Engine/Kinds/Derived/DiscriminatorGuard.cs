@@ -21,8 +21,8 @@ internal sealed class DiscriminatorGuard
     }
 
     /// <summary>Whether the request may choose the type of the object in <paramref name="slot"/>.</summary>
-    public bool Admits(BindingOperation operation, Slot slot, in Scope scope) =>
-        !_isNeverBound && PropertyFilters.For(operation, slot, _layout, scope)?.Invoke(_shownToFilters) != false;
+    public bool Admits(BindingOperation operation, Slot slot, in Location location) =>
+        !_isNeverBound && PropertyFilters.For(operation, slot, _layout, location)?.Invoke(_shownToFilters) != false;
 
     private static bool GoesBy(ModelMetadata member, string name)
     {

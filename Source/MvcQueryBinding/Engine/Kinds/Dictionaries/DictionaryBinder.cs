@@ -18,12 +18,12 @@ internal sealed class DictionaryBinder<T, TKey, TValue>(Slot slot, DictionaryPla
 
     private TypeBinder<TValue> ValueBinder => field ??= composer.Compose<TValue>(plan.Element);
 
-    protected override Bound<T> Read(BindingOperation operation, in Scope scope)
+    protected override Bound<T> Read(BindingOperation operation, in Location location)
     {
-        var ownValue = OwnValues.Read(operation, plan, scope, out var node);
+        var ownValue = OwnValues.Read(operation, plan, location, out var node);
         if (!node.IsEmpty || ownValue is OwnValue.Empty or OwnValue.Json)
         {
-            return BindEntriesAsync(operation, scope with { Node = node });
+            return BindEntriesAsync(operation, location with { Node = node });
         }
 
         if (ownValue == OwnValue.Failed)
@@ -31,23 +31,23 @@ internal sealed class DictionaryBinder<T, TKey, TValue>(Slot slot, DictionaryPla
             return BindingStatus.Failed;
         }
 
-        var setsNull = ownValue == OwnValue.Null && !slot.IsMarkedNonNull && !Guards.ForbidClearing(slot, scope);
+        var setsNull = ownValue == OwnValue.Null && !slot.IsMarkedNonNull && !Guards.ForbidClearing(slot, location);
         return setsNull ? BindingStatus.Set : BindingStatus.Absent;
     }
 
-    private async ValueTask<Bound<T>> BindEntriesAsync(BindingOperation operation, Scope scope)
+    private async ValueTask<Bound<T>> BindEntriesAsync(BindingOperation operation, Location location)
     {
-        var comparer = DictionaryShape<TKey, TValue>.ComparerOf(scope.Existing?.Value);
-        var layout = new DictionaryNodes<TKey>(operation, plan, scope, KeyReader, comparer);
+        var comparer = DictionaryShape<TKey, TValue>.ComparerOf(location.Existing?.Value);
+        var layout = new DictionaryNodes<TKey>(operation, plan, location, KeyReader, comparer);
         var sorted = layout.Arrange();
         if (layout.Entries.Count > operation.Settings.MaxCollectionSize)
         {
-            return operation.RefuseSize(scope);
+            return operation.RefuseSize(location);
         }
 
         var items = new Dictionary<TKey, TValue>(layout.Entries.Count, comparer);
-        var keptEntries = FindKeptEntries(scope, items.Comparer);
-        var builder = new DictionaryBuilder<TKey, TValue>(operation, plan, scope, items)
+        var keptEntries = FindKeptEntries(location, items.Comparer);
+        var builder = new DictionaryBuilder<TKey, TValue>(operation, plan, location, items)
         {
             KeyBinder = KeyBinder,
             ValueBinder = ValueBinder,
@@ -60,7 +60,7 @@ internal sealed class DictionaryBinder<T, TKey, TValue>(Slot slot, DictionaryPla
         }
 
         // Keys that address nothing which may be bound are no reason to empty the caller's dictionary.
-        var hasOnlyIgnoredKeys = !scope.Node.IsEmpty && scope.Fields is { IsForUpdate: true };
+        var hasOnlyIgnoredKeys = !location.Node.IsEmpty && location.Fields is { IsForUpdate: true };
         if (items.Count == 0 && (keptEntries is not null || hasOnlyIgnoredKeys))
         {
             return BindingStatus.Absent;
@@ -77,17 +77,18 @@ internal sealed class DictionaryBinder<T, TKey, TValue>(Slot slot, DictionaryPla
             items = keptEntries;
         }
 
-        return Collections.Finish<T, KeyValuePair<TKey, TValue>, Dictionary<TKey, TValue>>(operation, scope, plan, items);
+        return Collections.Finish<T, KeyValuePair<TKey, TValue>, Dictionary<TKey, TValue>>(operation, location, plan, items);
     }
 
     private bool IsValidated(BindingOperation operation) =>
         _isValidated ??= operation.Services.Validation.Of(plan.Element).HasValidators || plan.Key.Plan.IsObject;
 
     /// <summary>The existing entries, if something in the dictionary must not be bound. It is then changed entry by entry.</summary>
-    private Dictionary<TKey, TValue>? FindKeptEntries(in Scope scope, IEqualityComparer<TKey> comparer)
+    private Dictionary<TKey, TValue>? FindKeptEntries(in Location location, IEqualityComparer<TKey> comparer)
     {
-        var isProtected = scope.Fields is { IsForUpdate: true, RestrictsInside: true } || Guards.ProtectContents(slot, scope);
-        return isProtected && scope.Existing?.Value is IEnumerable<KeyValuePair<TKey, TValue>> entries
+        var isProtected =
+            location.Fields is { IsForUpdate: true, RestrictsInside: true } || Guards.ProtectContents(slot, location);
+        return isProtected && location.Existing?.Value is IEnumerable<KeyValuePair<TKey, TValue>> entries
             ? entries.ToDictionary(comparer)
             : null;
     }

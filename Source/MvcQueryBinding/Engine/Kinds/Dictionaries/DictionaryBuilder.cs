@@ -9,7 +9,7 @@ namespace MvcQueryBinding.Kinds;
 internal sealed class DictionaryBuilder<TKey, TValue>(
     BindingOperation operation,
     DictionaryPlan plan,
-    Scope scope,
+    Location location,
     Dictionary<TKey, TValue> items
 )
     where TKey : notnull
@@ -39,16 +39,16 @@ internal sealed class DictionaryBuilder<TKey, TValue>(
             _position += node.Count;
 
             var entry = entries[(int)node[0].Group];
-            var entryKey = reusableKey?.ReuseFor(entry.StateKey) ?? scope.Key.Entry(entry.StateKey);
+            var entryKey = reusableKey?.ReuseFor(entry.StateKey) ?? location.Key.Entry(entry.StateKey);
             reusableKey = canReuseKey ? entryKey : null;
 
-            var entryScope = new Scope(node, entryKey);
+            var entryScope = new Location(node, entryKey);
             if (entry.IsRow)
             {
                 return AddRowAsync(entryScope);
             }
 
-            if (scope.Fields is not null)
+            if (location.Fields is not null)
             {
                 entryScope = WithFieldRules(entryScope, entry.Key);
             }
@@ -65,21 +65,21 @@ internal sealed class DictionaryBuilder<TKey, TValue>(
         return null;
     }
 
-    private static Scope MemberOf(Scope row, SlotName name, int number) =>
+    private static Location MemberOf(Location row, SlotName name, int number) =>
         new(row.Node.At(name.Paths), row.Key.Member(name, number));
 
     private async Task AddAsync(TKey key, Bound<TValue> pending, ModelKey entryKey) =>
         Add(key, await pending, entryKey, valueKey: entryKey);
 
     /// <summary>Binds <c>meta[0].key</c> and <c>meta[0].value</c>, which must both be there.</summary>
-    private async Task AddRowAsync(Scope row)
+    private async Task AddRowAsync(Location row)
     {
         var keyScope = MemberOf(row, plan.Key.Name!, number: 0);
         var valueScope = MemberOf(row, plan.Element.Name!, number: 1);
 
         var key = await KeyBinder.Bind(operation, keyScope);
         var hasKey = key is { IsSet: true, Value: not null };
-        if (hasKey && scope.Fields is not null)
+        if (hasKey && location.Fields is not null)
         {
             valueScope = WithFieldRules(valueScope, key.Value!);
         }
@@ -114,7 +114,7 @@ internal sealed class DictionaryBuilder<TKey, TValue>(
         }
         else if (IsValidated)
         {
-            operation.EnsureNotes().AddEntry(scope.Key.Text, key, valueKey.Text);
+            operation.EnsureNotes().AddEntry(location.Key.Text, key, valueKey.Text);
         }
     }
 
@@ -125,16 +125,16 @@ internal sealed class DictionaryBuilder<TKey, TValue>(
         operation.Refuse(
             entry,
             QueryErrorCode.Malformed,
-            Messages.DuplicateKey.With(Messages.About(scope.Key.Text), ClientText.Truncate(FieldRules.TextOf(key)))
+            Messages.DuplicateKey.With(Messages.About(location.Key.Text), ClientText.Truncate(FieldRules.TextOf(key)))
         );
 
     /// <summary>The field lists go by the parsed key, so that no other spelling of it gets round them.</summary>
-    private Scope WithFieldRules(in Scope entry, TKey key)
+    private Location WithFieldRules(in Location entry, TKey key)
     {
-        var fields = scope.Fields!.EnterElement(key, plan.KeyInName?.Plan);
+        var fields = location.Fields!.EnterElement(key, plan.KeyInName?.Plan);
         if (KeptEntries is not null && KeptEntries.TryGetValue(key, out var kept))
         {
-            return entry with { Fields = fields, Existing = scope.Existing!.Element(kept) };
+            return entry with { Fields = fields, Existing = location.Existing!.Element(kept) };
         }
 
         return entry with

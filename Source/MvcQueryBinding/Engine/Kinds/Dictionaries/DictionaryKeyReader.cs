@@ -22,7 +22,7 @@ internal sealed class DictionaryKeyReader<TKey>(Slot dictionary, DictionaryPlan 
         if (_valueBinder is not null && !NullLiterals.IsNullOrBlank(text))
         {
             var value = new Pair(pair.Source, key: "", text) { Origin = Origin.Query, IsInvariant = true };
-            var bound = _valueBinder.Convert(operation, new Scope(Node: default, dictionaryKey), value, text);
+            var bound = _valueBinder.Convert(operation, new Location(Node: default, dictionaryKey), value, text);
             key = bound.Value;
             return bound.IsSet && key is not null;
         }

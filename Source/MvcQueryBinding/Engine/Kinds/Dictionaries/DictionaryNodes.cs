@@ -12,7 +12,7 @@ namespace MvcQueryBinding.Kinds;
 internal sealed class DictionaryNodes<TKey>(
     BindingOperation operation,
     DictionaryPlan plan,
-    Scope scope,
+    Location location,
     DictionaryKeyReader<TKey> keyReader,
     IEqualityComparer<TKey>? comparer
 )
@@ -21,7 +21,7 @@ internal sealed class DictionaryNodes<TKey>(
     private const int MaxInitialCapacity = 64;
 
     /// <summary>Entries go by their parsed key, because two labels, such as 1 and 01, may turn out to be one key.</summary>
-    private readonly Dictionary<TKey, int> _groupByKey = new(Math.Min(scope.Node.Count, MaxInitialCapacity), comparer);
+    private readonly Dictionary<TKey, int> _groupByKey = new(Math.Min(location.Node.Count, MaxInitialCapacity), comparer);
 
     /// <summary>The labels that have no parsed key: those of rows, and those that were refused, which get only one error.</summary>
     private Dictionary<string, long>? _groupByLabel;
@@ -29,13 +29,13 @@ internal sealed class DictionaryNodes<TKey>(
     private List<Pair>? _strays;
 
     /// <summary>A cursor's group is the position of its entry in this list.</summary>
-    public List<Entry> Entries { get; } = new(Math.Min(scope.Node.Count, MaxInitialCapacity));
+    public List<Entry> Entries { get; } = new(Math.Min(location.Node.Count, MaxInitialCapacity));
 
     /// <summary>Fills <see cref="Entries"/>, and returns the pairs sorted by entry.</summary>
     public KeyNode Arrange()
     {
-        var indexes = ListedIndexes.In(scope.Node);
-        var rowLabels = KeyValueSpelling.FindRowLabels(scope.Node, plan, indexes, operation.Settings.MaxDepth);
+        var indexes = ListedIndexes.In(location.Node);
+        var rowLabels = KeyValueSpelling.FindRowLabels(location.Node, plan, indexes, operation.Settings.MaxDepth);
 
         // Without rows, "index" is an entry like any other.
         var listed = rowLabels is null ? null : indexes;
@@ -44,14 +44,14 @@ internal sealed class DictionaryNodes<TKey>(
             AddListedRows(listed);
         }
 
-        foreach (ref var cursor in scope.Node.Cursors)
+        foreach (ref var cursor in location.Node.Cursors)
         {
             cursor.Group = KeyNode.NoGroup;
             if (rowLabels is not null && ListedIndexes.IsIndexKey(cursor))
             {
                 cursor.Pair.IsUsed = true;
             }
-            else if (!scope.IsUnprefixed || MayTakeWithoutPrefix(cursor.Pair))
+            else if (!location.IsUnprefixed || MayTakeWithoutPrefix(cursor.Pair))
             {
                 AssignToEntry(ref cursor, rowLabels, listed);
             }
@@ -59,10 +59,10 @@ internal sealed class DictionaryNodes<TKey>(
 
         if (_strays is not null)
         {
-            operation.RefuseShapes(plan, scope.Key, _strays, slotHasValue: Entries.Count > 0);
+            operation.RefuseShapes(plan, location.Key, _strays, slotHasValue: Entries.Count > 0);
         }
 
-        var sorted = scope.Node.SortByGroup();
+        var sorted = location.Node.SortByGroup();
         if (rowLabels is not null && listed is null)
         {
             return RemoveTemplateRows(sorted, rowLabels);
@@ -75,7 +75,7 @@ internal sealed class DictionaryNodes<TKey>(
     {
         foreach (var label in listed.Labels)
         {
-            var stateKey = scope.Key.Format.Entry(scope.Key.Text, label, Entries.Count);
+            var stateKey = location.Key.Format.Entry(location.Key.Text, label, Entries.Count);
             Entries.Add(new Entry(Key: default!, stateKey, IsRow: true));
         }
     }
@@ -91,7 +91,7 @@ internal sealed class DictionaryNodes<TKey>(
         var isRow = segment.IsName && rowLabels is not null && rowLabels.Contains(segment.Text.ToString());
 
         // Without a prefix the dictionary takes every key. One such as a.b, where a value has no b, is a label as a whole.
-        if (scope.IsUnprefixed && !isRow && !plan.Element.Plan.IsObject && !LeadsIntoValue(cursor))
+        if (location.IsUnprefixed && !isRow && !plan.Element.Plan.IsObject && !LeadsIntoValue(cursor))
         {
             segment = new Segment(SegmentKind.Dotted, cursor.Pair.Key, KeyCursor.EndOfKey);
         }
@@ -126,7 +126,7 @@ internal sealed class DictionaryNodes<TKey>(
     private void AddStray(Pair pair)
     {
         // Without a prefix the dictionary shares the request with everything else, so a key that does not fit is no error.
-        if (!scope.IsUnprefixed)
+        if (!location.IsUnprefixed)
         {
             _strays ??= [];
             _strays.Add(pair);
@@ -150,7 +150,7 @@ internal sealed class DictionaryNodes<TKey>(
             return newGroup;
         }
 
-        if (!keyReader.TryRead(operation, scope.Key, cursor.Pair, label, out var key))
+        if (!keyReader.TryRead(operation, location.Key, cursor.Pair, label, out var key))
         {
             RememberLabel(label, KeyNode.NoGroup);
             return KeyNode.NoGroup;
@@ -177,18 +177,18 @@ internal sealed class DictionaryNodes<TKey>(
     private string StateKeyOf(in KeyCursor cursor, in Segment segment, string label, bool isRow)
     {
         var sentPrefix = cursor.Pair.Key[..cursor.Offset];
-        var keepsSentPrefix = !isRow && Segment.SameName(sentPrefix, scope.Key.Text);
+        var keepsSentPrefix = !isRow && Segment.SameName(sentPrefix, location.Key.Text);
 
         // Perf: if the request spells the entry as ModelState does, its key can be cut from the request's.
         var isBracketed = segment.End - sentPrefix.Length == label.Length + "[]".Length;
-        if (keepsSentPrefix && isBracketed && scope.Key.Format.IsShort(segment.End))
+        if (keepsSentPrefix && isBracketed && location.Key.Format.IsShort(segment.End))
         {
             return cursor.Pair.Key[..segment.End].ToString();
         }
 
-        var prefix = keepsSentPrefix ? sentPrefix : scope.Key.Text;
+        var prefix = keepsSentPrefix ? sentPrefix : location.Key.Text;
         var isDotted = segment.Kind == SegmentKind.Dotted && cursor.Pair is not JsonPair;
-        return scope.Key.Format.Entry(prefix, label, Entries.Count, isDotted);
+        return location.Key.Format.Entry(prefix, label, Entries.Count, isDotted);
     }
 
     /// <summary>Drops the untouched rows that MVC would not reach, as it counts from 0 and stops at the first gap.</summary>

@@ -7,7 +7,7 @@ namespace MvcQueryBinding.Kinds;
 /// <summary>Binds an upload, as the file or as its content.</summary>
 internal sealed class FileBinder<T>(FilePlan plan) : TypeBinder<T>, IListValueBinder<T>
 {
-    public ValueTask AddAsync(BindingOperation operation, in Scope values, ListBuilder<T> list)
+    public ValueTask AddAsync(BindingOperation operation, in Location values, ListBuilder<T> list)
     {
         foreach (var cursor in values.Node.Cursors)
         {
@@ -30,9 +30,9 @@ internal sealed class FileBinder<T>(FilePlan plan) : TypeBinder<T>, IListValueBi
         return ValueTask.CompletedTask;
     }
 
-    protected override Bound<T> Read(BindingOperation operation, in Scope scope)
+    protected override Bound<T> Read(BindingOperation operation, in Location location)
     {
-        var pairs = RepeatedValue.Gather(operation, plan, scope, out var status);
+        var pairs = RepeatedValue.Gather(operation, plan, location, out var status);
         var files = pairs.FindAll(pair => !FilePlan.IsNoFile(pair));
         if (files.Count == 0)
         {
@@ -41,10 +41,10 @@ internal sealed class FileBinder<T>(FilePlan plan) : TypeBinder<T>, IListValueBi
 
         if (RepeatedValue.Choose(files, operation.Settings.RepeatedValues) is not { } chosen)
         {
-            return operation.RefuseRepeated(scope.Key, files.Count);
+            return operation.RefuseRepeated(location.Key, files.Count);
         }
 
-        return ReadFile(operation, scope.Key, chosen);
+        return ReadFile(operation, location.Key, chosen);
     }
 
     private Bound<T> ReadFile(BindingOperation operation, ModelKey key, Pair pair)

@@ -10,14 +10,14 @@ namespace MvcQueryBinding.Kinds;
 /// <summary>Calls a binder that is not ours, and shows it the slot's pairs under the key that it expects, however they were spelled.</summary>
 internal sealed class ForeignBinder<T>(Slot slot, ForeignPlan plan) : TypeBinder<T>, IListValueBinder<T>
 {
-    public ValueTask AddAsync(BindingOperation operation, in Scope values, ListBuilder<T> list) =>
+    public ValueTask AddAsync(BindingOperation operation, in Location values, ListBuilder<T> list) =>
         AddValuesAsync(operation, values, list);
 
     /// <summary>Runs the binder without the slot's pairs. Null if it asked for them, and otherwise the value that it has from elsewhere.</summary>
-    public async ValueTask<Bound<T>?> BindWithoutPairsAsync(BindingOperation operation, Scope scope)
+    public async ValueTask<Bound<T>?> BindWithoutPairsAsync(BindingOperation operation, Location location)
     {
         var (inside, state) = (new NoValues(), new ModelStateDictionary());
-        var bound = await CallBinderAsync(operation, scope, scope.Key.Text, inside, state);
+        var bound = await CallBinderAsync(operation, location, location.Key.Text, inside, state);
         if (inside.WasAsked)
         {
             return null;
@@ -27,33 +27,33 @@ internal sealed class ForeignBinder<T>(Slot slot, ForeignPlan plan) : TypeBinder
         return bound;
     }
 
-    protected override Bound<T> Read(BindingOperation operation, in Scope scope)
+    protected override Bound<T> Read(BindingOperation operation, in Location location)
     {
         // Which keys the binder really reads cannot be known, since it may go to the request itself.
-        scope.Node.MarkUsed();
+        location.Node.MarkUsed();
 
         // A placeholder has the key under which one of the app's providers knows the slot.
-        var placeholders = scope.Node.Where(cursor => cursor.Pair.Kind == PairKind.Placeholder);
-        var name = placeholders.IsEmpty ? scope.Key.Text : scope.Key.Format.Fit(placeholders[0].Pair.SentKey);
+        var placeholders = location.Node.Where(cursor => cursor.Pair.Kind == PairKind.Placeholder);
+        var name = placeholders.IsEmpty ? location.Key.Text : location.Key.Format.Fit(placeholders[0].Pair.SentKey);
         var inside = new CompositeValueProvider();
         foreach (var provider in operation.Providers)
         {
             if (provider is PairValueProvider ours)
             {
-                inside.Add(ours.Rebased(scope.Node, name, JsonDepth(operation)));
+                inside.Add(ours.Rebased(location.Node, name, JsonDepth(operation)));
             }
             else if (!PairFinder.From(placeholders, provider).IsEmpty)
             {
                 inside.Add(provider);
             }
-            else if (PairFinder.From(scope.Node, provider) is { IsEmpty: false } fromJson)
+            else if (PairFinder.From(location.Node, provider) is { IsEmpty: false } fromJson)
             {
                 // The provider knows nothing of the keys inside a JSON value that it gave.
                 inside.Add(new PairValueProvider(null, fromJson[0].Pair.Source).Rebased(fromJson, name, JsonDepth(operation)));
             }
         }
 
-        return CallBinderAsync(operation, scope, name, inside, operation.State.ModelState);
+        return CallBinderAsync(operation, location, name, inside, operation.State.ModelState);
     }
 
     private int JsonDepth(BindingOperation operation) => plan.Metadata.IsComplexType ? operation.Settings.MaxDepth : 0;
@@ -71,13 +71,13 @@ internal sealed class ForeignBinder<T>(Slot slot, ForeignPlan plan) : TypeBinder
 
     /// <summary>Runs the binder in a nested scope, as MVC's own binders would.</summary>
     /// <param name="operation">The request.</param>
-    /// <param name="scope">The slot's scope.</param>
+    /// <param name="location">The slot's location.</param>
     /// <param name="name">The model name that the binder is given.</param>
     /// <param name="inside">Serves the keys under that name.</param>
     /// <param name="state">Where the binder's errors go.</param>
     private async ValueTask<Bound<T>> CallBinderAsync(
         BindingOperation operation,
-        Scope scope,
+        Location location,
         string name,
         IValueProvider inside,
         ModelStateDictionary state
@@ -93,8 +93,8 @@ internal sealed class ForeignBinder<T>(Slot slot, ForeignPlan plan) : TypeBinder
         var context = operation.Context;
         var errorsBefore = state.ErrorCount;
         var metadata = plan.Metadata;
-        var mayUpdate = metadata.IsComplexType && scope.Existing is { Access: not Access.Shared };
-        var model = mayUpdate ? scope.Existing!.Value : null;
+        var mayUpdate = metadata.IsComplexType && location.Existing is { Access: not Access.Shared };
+        var model = mayUpdate ? location.Existing!.Value : null;
         var outside = GetOutsideProvider(operation);
         var fieldName = metadata.BinderModelName ?? metadata.Name ?? context.FieldName;
 
@@ -109,7 +109,7 @@ internal sealed class ForeignBinder<T>(Slot slot, ForeignPlan plan) : TypeBinder
         try
         {
             await (
-                operation.Trial?.BindInPlaceOf(plan.Binder, context, scope.Key.Declared) ?? plan.Binder.BindModelAsync(context)
+                operation.Trial?.BindInPlaceOf(plan.Binder, context, location.Key.Declared) ?? plan.Binder.BindModelAsync(context)
             );
         }
         finally
@@ -119,7 +119,7 @@ internal sealed class ForeignBinder<T>(Slot slot, ForeignPlan plan) : TypeBinder
 
         if (hidesErrors && state.ErrorCount > 0)
         {
-            return operation.Refuse(scope.Key, QueryErrorCode.TypeMismatch, Messages.InvalidClaim.With(Messages.About(name)));
+            return operation.Refuse(location.Key, QueryErrorCode.TypeMismatch, Messages.InvalidClaim.With(Messages.About(name)));
         }
 
         if (!context.Result.IsModelSet)
@@ -127,7 +127,7 @@ internal sealed class ForeignBinder<T>(Slot slot, ForeignPlan plan) : TypeBinder
             return state.ErrorCount > errorsBefore ? BindingStatus.Failed : BindingStatus.Absent;
         }
 
-        return CastModel(operation, scope.Key, context.Result.Model);
+        return CastModel(operation, location.Key, context.Result.Model);
     }
 
     private Bound<T> CastModel(BindingOperation operation, ModelKey key, object? model)
@@ -146,7 +146,7 @@ internal sealed class ForeignBinder<T>(Slot slot, ForeignPlan plan) : TypeBinder
         return operation.RefuseThrown(key, exception);
     }
 
-    private async ValueTask AddValuesAsync(BindingOperation operation, Scope values, ListBuilder<T> list)
+    private async ValueTask AddValuesAsync(BindingOperation operation, Location values, ListBuilder<T> list)
     {
         var sent = new List<string>();
         for (var i = 0; i < values.Node.Count && !list.IsOverLimit; i++)
@@ -191,7 +191,7 @@ internal sealed class ForeignBinder<T>(Slot slot, ForeignPlan plan) : TypeBinder
     /// <summary>Shows the binder one of a list's values as if it were the only one.</summary>
     private ValueTask<Bound<T>> BindValueAsync(
         BindingOperation operation,
-        Scope values,
+        Location values,
         Pair pair,
         string text,
         ModelStateDictionary state

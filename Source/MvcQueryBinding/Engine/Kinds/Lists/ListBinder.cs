@@ -21,9 +21,9 @@ internal sealed class ListBinder<T, TElement>(Slot slot, ListPlan plan, BinderCo
     private IListValueBinder<TElement> ValuesBinder =>
         field ??= (IListValueBinder<TElement>)composer.Create<TElement>(plan.Element);
 
-    protected override Bound<T> Read(BindingOperation operation, in Scope scope)
+    protected override Bound<T> Read(BindingOperation operation, in Location location)
     {
-        var node = scope.Node;
+        var node = location.Node;
         if (node.IsEmpty)
         {
             return BindingStatus.Absent;
@@ -31,15 +31,15 @@ internal sealed class ListBinder<T, TElement>(Slot slot, ListPlan plan, BinderCo
 
         if (node.Count == 1 && MeansEmptyList(node[0]))
         {
-            return BindEmptyList(operation, scope, node[0]);
+            return BindEmptyList(operation, location, node[0]);
         }
 
         if (node.Count == 1 && MeansNoList(node[0]))
         {
-            return BindNoList(scope, node[0].Pair);
+            return BindNoList(location, node[0].Pair);
         }
 
-        return BindElements(operation, scope);
+        return BindElements(operation, location);
     }
 
     /// <summary>Whether a list's only pair is a blank that stands for no elements, as in <c>ids=</c>.</summary>
@@ -95,39 +95,39 @@ internal sealed class ListBinder<T, TElement>(Slot slot, ListPlan plan, BinderCo
         return isNullLiteral || pair.Kind == PairKind.JsonNull || _elementPlan.MeansNoValue(pair);
     }
 
-    private Bound<T> BindEmptyList(BindingOperation operation, in Scope scope, in KeyCursor blank)
+    private Bound<T> BindEmptyList(BindingOperation operation, in Location location, in KeyCursor blank)
     {
-        BindingOperation.MarkBound(blank.Pair, scope.Key);
+        BindingOperation.MarkBound(blank.Pair, location.Key);
         if (blank.IsUnindexed)
         {
-            operation.State.Record(scope.Key, blank.Pair.Value);
+            operation.State.Record(location.Key, blank.Pair.Value);
         }
 
-        if (Guards.ForbidClearing(slot, scope))
+        if (Guards.ForbidClearing(slot, location))
         {
             return BindingStatus.Absent;
         }
 
-        return Finish(operation, scope, new ListBuilder<TElement>(operation, plan, capacity: 0, isSingleValue: true));
+        return Finish(operation, location, new ListBuilder<TElement>(operation, plan, capacity: 0, isSingleValue: true));
     }
 
-    private BindingStatus BindNoList(in Scope scope, Pair pair)
+    private BindingStatus BindNoList(in Location location, Pair pair)
     {
         pair.IsUsed = true;
-        var setsNull = pair.Value == NullLiterals.Null && !slot.IsMarkedNonNull && !Guards.ForbidClearing(slot, scope);
+        var setsNull = pair.Value == NullLiterals.Null && !slot.IsMarkedNonNull && !Guards.ForbidClearing(slot, location);
         return setsNull ? BindingStatus.Set : BindingStatus.Absent;
     }
 
-    private Bound<T> BindElements(BindingOperation operation, in Scope scope)
+    private Bound<T> BindElements(BindingOperation operation, in Location location)
     {
-        var isSingleValue = scope.Node.Count == 1 && scope.Node[0].IsLeaf;
-        if (!ListNodes.TryArrange(operation, slot, plan, scope, isSingleValue, out var layout))
+        var isSingleValue = location.Node.Count == 1 && location.Node[0].IsLeaf;
+        if (!ListNodes.TryArrange(operation, slot, plan, location, isSingleValue, out var layout))
         {
             return BindingStatus.Failed;
         }
 
         // Without a prefix the list sees the whole request, and none of it may have been meant for the list.
-        if (scope.IsUnprefixed && layout.Values.IsEmpty && !layout.HasRows)
+        if (location.IsUnprefixed && layout.Values.IsEmpty && !layout.HasRows)
         {
             return BindingStatus.Absent;
         }
@@ -138,13 +138,13 @@ internal sealed class ListBinder<T, TElement>(Slot slot, ListPlan plan, BinderCo
             capacity: layout.Values.Count + layout.Rows.CountGroups(),
             isSingleValue
         );
-        if (Guards.ProtectContents(slot, scope))
+        if (Guards.ProtectContents(slot, location))
         {
-            return UpdateInPlaceAsync(operation, scope, layout, list);
+            return UpdateInPlaceAsync(operation, location, layout, list);
         }
 
         var addingValues = ValueTask.CompletedTask;
-        var values = new Scope(layout.Values, scope.Key, scope.Fields?.EnterElement(0, keyPlan: null));
+        var values = new Location(layout.Values, location.Key, location.Fields?.EnterElement(0, keyPlan: null));
         if (!layout.Values.IsEmpty && values.Admits(_elementPlan))
         {
             addingValues = ValuesBinder.AddAsync(operation, values, list);
@@ -153,74 +153,79 @@ internal sealed class ListBinder<T, TElement>(Slot slot, ListPlan plan, BinderCo
             var hasOnlyDelimiters = list.Position == 0 && layout.Rows.IsEmpty && _elementPlan.IsScalar;
             if (hasOnlyDelimiters && slot.RequiresValue)
             {
-                return operation.RefuseEmpty(slot, scope.Key, layout.Values[0].Pair.Value);
+                return operation.RefuseEmpty(slot, location.Key, layout.Values[0].Pair.Value);
             }
         }
 
         var mayHaveRowsInOtherSource = layout.Values.IsEmpty && MemberBinders.HasMemberWithOwnSource(_elementPlan);
         if (addingValues.IsCompletedSuccessfully && !layout.HasRows && !mayHaveRowsInOtherSource)
         {
-            return Finish(operation, scope, list);
+            return Finish(operation, location, list);
         }
 
-        return AddRowsAsync(operation, scope, addingValues, new ListRows(layout.Rows, layout.ListedIndexes), list);
+        return AddRowsAsync(operation, location, addingValues, new ListRows(layout.Rows, layout.ListedIndexes), list);
     }
 
     private async ValueTask<Bound<T>> UpdateInPlaceAsync(
         BindingOperation operation,
-        Scope scope,
+        Location location,
         ListNodes layout,
         ListBuilder<TElement> list
     )
     {
-        var update = new ListUpdate<TElement>(operation, scope, ElementBinder);
+        var update = new ListUpdate<TElement>(operation, location, ElementBinder);
         if (!await update.TryApplyAsync(layout, list.Items))
         {
             return BindingStatus.Failed;
         }
 
-        return Finish(operation, scope, list);
+        return Finish(operation, location, list);
     }
 
     /// <summary>Adds the rows, once the plain values are in.</summary>
     private async ValueTask<Bound<T>> AddRowsAsync(
         BindingOperation operation,
-        Scope scope,
+        Location location,
         ValueTask addingValues,
         ListRows rows,
         ListBuilder<TElement> list
     )
     {
         await addingValues;
-        while (AddRowsUntilPending(operation, scope, ref rows, list) is { } pending)
+        while (AddRowsUntilPending(operation, location, ref rows, list) is { } pending)
         {
             await pending;
         }
 
         // Rows that address nothing which may be bound are no reason to empty the caller's list.
-        if (list.Position == 0 && scope.Fields is { IsForUpdate: true })
+        if (list.Position == 0 && location.Fields is { IsForUpdate: true })
         {
             return BindingStatus.Absent;
         }
 
-        return Finish(operation, scope, list);
+        return Finish(operation, location, list);
     }
 
     /// <summary>Returns null once all rows are in, or else a task to wait for before calling it again.</summary>
     // Perf: not async, since an async method would copy each row into the fields of its state machine.
-    private Task? AddRowsUntilPending(BindingOperation operation, in Scope scope, ref ListRows rows, ListBuilder<TElement> list)
+    private Task? AddRowsUntilPending(
+        BindingOperation operation,
+        in Location location,
+        ref ListRows rows,
+        ListBuilder<TElement> list
+    )
     {
         var binder = ElementBinder;
         while (!list.IsOverLimit)
         {
             var hasRow =
-                rows.MoveNext(out var node, out var label) || HasRowInOtherSource(operation, scope, ref rows, list.Position);
+                rows.MoveNext(out var node, out var label) || HasRowInOtherSource(operation, location, ref rows, list.Position);
             if (!hasRow)
             {
                 break;
             }
 
-            var row = CreateRowScope(scope, node, label, list.Position);
+            var row = CreateRowLocation(location, node, label, list.Position);
             var isListed = label is not null;
             if (!isListed && IsDelimitedValue(operation, row, list))
             {
@@ -230,33 +235,33 @@ internal sealed class ListBinder<T, TElement>(Slot slot, ListPlan plan, BinderCo
             var bound = binder.Bind(operation, row);
             if (bound.IsPending)
             {
-                return AddElementAsync(operation, scope.Key, row, bound, list, isListed);
+                return AddElementAsync(operation, location.Key, row, bound, list, isListed);
             }
 
-            AddElement(operation, scope.Key, row, bound, list, isListed);
+            AddElement(operation, location.Key, row, bound, list, isListed);
         }
 
         return null;
     }
 
     /// <summary>A row's key is its label, if <c>a.index</c> has listed it. The field lists always go by its position.</summary>
-    private static Scope CreateRowScope(in Scope list, KeyNode node, string? label, int position)
+    private static Location CreateRowLocation(in Location list, KeyNode node, string? label, int position)
     {
         var key = label is null
             ? list.Key.Element(position)
             : list.Key.Entry(list.Key.Format.Entry(list.Key.Text, label, position));
-        return new Scope(node, key, list.Fields?.EnterElement(position, keyPlan: null));
+        return new Location(node, key, list.Fields?.EnterElement(position, keyPlan: null));
     }
 
     /// <summary>MVC goes on to a row whose only values are those of members with a source of their own.</summary>
-    private bool HasRowInOtherSource(BindingOperation operation, in Scope scope, ref ListRows rows, int position)
+    private bool HasRowInOtherSource(BindingOperation operation, in Location location, ref ListRows rows, int position)
     {
         if (!MemberBinders.HasMemberWithOwnSource(_elementPlan) || !rows.TryMovePastEnd(position))
         {
             return false;
         }
 
-        var rowKey = scope.Key.Element(position);
+        var rowKey = location.Key.Element(position);
         var members = _elementPlan.Layout!.Members;
         for (var number = 0; number < members.Length; number++)
         {
@@ -266,8 +271,8 @@ internal sealed class ListBinder<T, TElement>(Slot slot, ListPlan plan, BinderCo
                 continue;
             }
 
-            var memberScope = new Scope(Node: default, rowKey.Member(member.Name, number));
-            if (!PairFinder.InOwnSource(operation, member.Slot, memberScope).Node.IsEmpty)
+            var memberLocation = new Location(Node: default, rowKey.Member(member.Name, number));
+            if (!PairFinder.InOwnSource(operation, member.Slot, memberLocation).Node.IsEmpty)
             {
                 return true;
             }
@@ -277,7 +282,7 @@ internal sealed class ListBinder<T, TElement>(Slot slot, ListPlan plan, BinderCo
     }
 
     /// <summary>Whether a row is one value that may be several elements, as <c>ids[0]=1,2</c> is.</summary>
-    private bool IsDelimitedValue(BindingOperation operation, in Scope row, ListBuilder<TElement> list)
+    private bool IsDelimitedValue(BindingOperation operation, in Location row, ListBuilder<TElement> list)
     {
         if (row.Node.Count != 1 || !row.Node[0].IsValue)
         {
@@ -297,7 +302,7 @@ internal sealed class ListBinder<T, TElement>(Slot slot, ListPlan plan, BinderCo
     private async Task AddElementAsync(
         BindingOperation operation,
         ModelKey listKey,
-        Scope row,
+        Location row,
         Bound<TElement> pending,
         ListBuilder<TElement> list,
         bool isListed
@@ -306,7 +311,7 @@ internal sealed class ListBinder<T, TElement>(Slot slot, ListPlan plan, BinderCo
     private void AddElement(
         BindingOperation operation,
         ModelKey listKey,
-        in Scope row,
+        in Location row,
         Bound<TElement> bound,
         ListBuilder<TElement> list,
         bool isListed
@@ -334,19 +339,19 @@ internal sealed class ListBinder<T, TElement>(Slot slot, ListPlan plan, BinderCo
         list.Add(bound);
     }
 
-    private Bound<T> Finish(BindingOperation operation, in Scope scope, ListBuilder<TElement> list)
+    private Bound<T> Finish(BindingOperation operation, in Location location, ListBuilder<TElement> list)
     {
         if (list.IsOverLimit)
         {
-            return operation.RefuseSize(scope);
+            return operation.RefuseSize(location);
         }
 
-        if (scope.Fields is { RestrictsInside: true } fields && FillsForbiddenPosition(fields, list))
+        if (location.Fields is { RestrictsInside: true } fields && FillsForbiddenPosition(fields, list))
         {
-            return ListUpdate<TElement>.RejectWithoutIndexes(operation, scope);
+            return ListUpdate<TElement>.RejectWithoutIndexes(operation, location);
         }
 
-        return Collections.Finish<T, TElement, List<TElement>>(operation, scope, plan, list.Items);
+        return Collections.Finish<T, TElement, List<TElement>>(operation, location, plan, list.Items);
     }
 
     /// <summary>One key can give several elements, as in <c>ids=1,2</c>, and the field lists may allow only the first.</summary>

@@ -23,17 +23,17 @@ internal readonly record struct ListNodes(KeyNode Values, KeyNode Rows, ListedIn
     /// <summary>A listed index is a row even if it has no pairs.</summary>
     public bool HasRows => !Rows.IsEmpty || ListedIndexes is not null;
 
-    /// <summary>Sorts the scope's pairs. Returns false if JSON among the values was refused.</summary>
+    /// <summary>Sorts the location's pairs. Returns false if JSON among the values was refused.</summary>
     public static bool TryArrange(
         BindingOperation operation,
         Slot slot,
         ListPlan plan,
-        in Scope scope,
+        in Location location,
         bool isSingleValue,
         out ListNodes layout
     )
     {
-        var node = scope.Node;
+        var node = location.Node;
         var element = plan.Element.Plan;
 
         // Perf: the usual ids=1&ids=2 needs neither a look for JSON nor a sort.
@@ -46,15 +46,15 @@ internal readonly record struct ListNodes(KeyNode Values, KeyNode Rows, ListedIn
         // JSON can only stand under the list's own key, which the rows of a long list do not have.
         layout = default;
         var hasUnindexed = node.HasUnindexed();
-        if (hasUnindexed && !TryOpenJson(operation, plan, scope.Key, isSingleValue, ref node))
+        if (hasUnindexed && !TryOpenJson(operation, plan, location.Key, isSingleValue, ref node))
         {
             return false;
         }
 
         // Without a prefix, "index" may be meant for something else. Beside plain values MVC does not read it.
-        var isIndexKeyOurs = !scope.IsUnprefixed && !(hasUnindexed && node.HasUnindexed());
+        var isIndexKeyOurs = !location.IsUnprefixed && !(hasUnindexed && node.HasUnindexed());
         var listed = ListedIndexes.In(node, countsWithoutData: isIndexKeyOurs || ListRows.NeedsNoKeys(plan.Element));
-        layout = Arrange(operation, slot, plan, scope with { Node = node }, listed);
+        layout = Arrange(operation, slot, plan, location with { Node = node }, listed);
         return true;
     }
 
@@ -86,15 +86,21 @@ internal readonly record struct ListNodes(KeyNode Values, KeyNode Rows, ListedIn
         return true;
     }
 
-    private static ListNodes Arrange(BindingOperation operation, Slot slot, ListPlan plan, in Scope scope, ListedIndexes? listed)
+    private static ListNodes Arrange(
+        BindingOperation operation,
+        Slot slot,
+        ListPlan plan,
+        in Location location,
+        ListedIndexes? listed
+    )
     {
-        var node = scope.Node;
+        var node = location.Node;
         var element = plan.Element.Plan;
         var hasAppendedRows = false;
         List<KeyCursor>? strays = null;
         foreach (ref var cursor in node.Cursors)
         {
-            var group = ReadGroup(ref cursor, element, listed, scope.IsUnprefixed);
+            var group = ReadGroup(ref cursor, element, listed, location.IsUnprefixed);
             if (group == AppendedGroup && cursor.IsLeaf && IsStrayAmongObjects(operation, slot, cursor.Pair))
             {
                 group = null;
@@ -104,7 +110,7 @@ internal readonly record struct ListNodes(KeyNode Values, KeyNode Rows, ListedIn
             hasAppendedRows |= group == AppendedGroup;
 
             // Without a prefix the list shares the request with everything else, so a key that does not fit is no error.
-            if (group is null && !scope.IsUnprefixed)
+            if (group is null && !location.IsUnprefixed)
             {
                 strays ??= [];
                 strays.Add(cursor);
@@ -113,13 +119,13 @@ internal readonly record struct ListNodes(KeyNode Values, KeyNode Rows, ListedIn
 
         if (hasAppendedRows)
         {
-            AppendedElements.AssignGroups(operation, element, node, scope.Key);
+            AppendedElements.AssignGroups(operation, element, node, location.Key);
         }
 
         var sorted = node.SortByGroup();
         if (strays is not null)
         {
-            RefuseStrays(operation, plan, scope.Key, strays, hasElements: !sorted.IsEmpty);
+            RefuseStrays(operation, plan, location.Key, strays, hasElements: !sorted.IsEmpty);
         }
 
         var hasValues = !sorted.IsEmpty && sorted[0].Group == ValueGroup;

@@ -8,9 +8,9 @@ namespace MvcQueryBinding.Kinds;
 /// Binds a list whose existing elements hold fields that must not be bound. Replacing it would clear those, so an index names the
 /// element to update, and the others stay: <c>items[1].qty=3</c> changes the second row, whether or not <c>items.index</c> is sent.
 /// </summary>
-internal sealed class ListUpdate<TElement>(BindingOperation operation, Scope scope, TypeBinder<TElement> elementBinder)
+internal sealed class ListUpdate<TElement>(BindingOperation operation, Location location, TypeBinder<TElement> elementBinder)
 {
-    public static BindingStatus RejectWithoutIndexes(BindingOperation operation, in Scope list) =>
+    public static BindingStatus RejectWithoutIndexes(BindingOperation operation, in Location list) =>
         operation.RefuseAll(
             list,
             QueryErrorCode.Malformed,
@@ -22,11 +22,11 @@ internal sealed class ListUpdate<TElement>(BindingOperation operation, Scope sco
     {
         if (FindRows(sent) is not { } rows)
         {
-            RejectWithoutIndexes(operation, scope);
+            RejectWithoutIndexes(operation, location);
             return false;
         }
 
-        items.AddRange((IEnumerable<TElement>)scope.Existing!.Value);
+        items.AddRange((IEnumerable<TElement>)location.Existing!.Value);
         var existingCount = items.Count;
         foreach (var (sentIndex, node) in rows)
         {
@@ -41,14 +41,14 @@ internal sealed class ListUpdate<TElement>(BindingOperation operation, Scope sco
             var index = isExisting ? (int)sentIndex : items.Count;
             if (index >= operation.Settings.MaxCollectionSize)
             {
-                operation.RefuseSize(scope);
+                operation.RefuseSize(location);
                 return false;
             }
 
-            var element = new Scope(node, scope.Key.Element(index))
+            var element = new Location(node, location.Key.Element(index))
             {
-                Fields = scope.Fields!.EnterElement(index, keyPlan: null),
-                Existing = isExisting ? scope.Existing.Element(items[index]) : null,
+                Fields = location.Fields!.EnterElement(index, keyPlan: null),
+                Existing = isExisting ? location.Existing.Element(items[index]) : null,
             };
             var bound = await elementBinder.Bind(operation, element);
             if (bound.IsSet && isExisting)

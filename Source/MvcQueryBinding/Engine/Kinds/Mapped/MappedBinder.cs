@@ -9,9 +9,9 @@ internal sealed class MappedBinder<T>(Slot slot, MappedPlan plan, BinderComposer
     private readonly ObjectBinder<T> _created = new(slot, plan, composer);
     private readonly ObjectBinder<T> _declared = new(slot, plan.Declared, composer);
 
-    protected override Bound<T> Read(BindingOperation operation, in Scope scope)
+    protected override Bound<T> Read(BindingOperation operation, in Location location)
     {
-        var holdsOtherType = scope.Existing is { } existing && plan.For(existing.Value) != plan;
-        return holdsOtherType ? _declared.Bind(operation, scope) : _created.Bind(operation, scope);
+        var holdsOtherType = location.Existing is { } existing && plan.For(existing.Value) != plan;
+        return holdsOtherType ? _declared.Bind(operation, location) : _created.Bind(operation, location);
     }
 }

@@ -43,11 +43,11 @@ internal abstract class MemberBinder
 
     /// <summary>Binds the member, and puts its value into <paramref name="target"/>.</summary>
     /// <param name="operation">The request.</param>
-    /// <param name="owner">The object's scope.</param>
+    /// <param name="owner">The object's location.</param>
     /// <param name="node">The member's pairs.</param>
     /// <param name="target">The object that is being bound.</param>
     /// <returns>Null unless the app's own binder has to be waited for. The task then says whether the member got a value.</returns>
-    public abstract Task<bool>? Bind(BindingOperation operation, in Scope owner, KeyNode node, ref ObjectTarget target);
+    public abstract Task<bool>? Bind(BindingOperation operation, in Location owner, KeyNode node, ref ObjectTarget target);
 
     /// <summary>Whether it is an error that the member was not sent, because it has C#'s <c>required</c>.</summary>
     public bool MustReportMissing(object? currentValue)
@@ -87,34 +87,34 @@ internal abstract class MemberBinder
             return true;
         }
 
-        RefuseIfMeantToBeFilled(operation, new Scope(node, key));
+        RefuseIfMeantToBeFilled(operation, new Location(node, key));
         return CanFillInPlace(currentValue);
     }
 
     /// <summary>Reports a required member that got no value, and gives the member its default.</summary>
     /// <param name="operation">The request.</param>
     /// <param name="status">Whether the member was absent or failed.</param>
-    /// <param name="scope">The member's scope.</param>
+    /// <param name="location">The member's location.</param>
     /// <param name="target">The object that is being bound.</param>
-    protected void HandleNoValue(BindingOperation operation, BindingStatus status, in Scope scope, in ObjectTarget target)
+    protected void HandleNoValue(BindingOperation operation, BindingStatus status, in Location location, in ObjectTarget target)
     {
-        if (!_hasRuleForAbsence || !scope.Admits(Member.Slot.Plan))
+        if (!_hasRuleForAbsence || !location.Admits(Member.Slot.Plan))
         {
             return;
         }
 
         var slot = Member.Slot;
-        var currentValue = target.IsNew ? target.ValueOf(operation, Member, scope.Key) : null;
+        var currentValue = target.IsNew ? target.ValueOf(operation, Member, location.Key) : null;
         var isAbsentFromNewObject = status == BindingStatus.Absent && target is { IsNew: true, IsTentative: false };
         if (slot.IsBindRequired || (isAbsentFromNewObject && MustReportMissing(currentValue)))
         {
-            operation.RefuseMissing(slot, scope.Key);
+            operation.RefuseMissing(slot, location.Key);
         }
 
         // An object that the app handed in is left alone: a null list there may be a relation that was not loaded.
         if (target.IsNew && target.CanReplace(Member))
         {
-            SetDefault(operation, status, scope.Key, target, currentValue);
+            SetDefault(operation, status, location.Key, target, currentValue);
         }
     }
 
@@ -185,15 +185,19 @@ internal abstract class MemberBinder
     /// A queue, a stack or a JSON object without a setter cannot be filled. It is not read-only, so the app did mean it to
     /// be bound, and what was sent for it must not vanish silently.
     /// </summary>
-    private void RefuseIfMeantToBeFilled(BindingOperation operation, in Scope scope)
+    private void RefuseIfMeantToBeFilled(BindingOperation operation, in Location location)
     {
         var plan = Member.Slot.Plan;
         var isMutable =
             plan.Type is { IsClass: true, Namespace: "System.Collections.Generic" or "System.Collections.Concurrent" };
         var isMeantToBeFilled = plan.IsJson || (isMutable && plan.Shape is { IsFilledByMvc: false });
-        if (isMeantToBeFilled && !scope.Node.IsEmpty)
+        if (isMeantToBeFilled && !location.Node.IsEmpty)
         {
-            operation.RefuseAll(scope, QueryErrorCode.Malformed, Messages.CannotBeFilled.With(Messages.About(scope.Key.Text)));
+            operation.RefuseAll(
+                location,
+                QueryErrorCode.Malformed,
+                Messages.CannotBeFilled.With(Messages.About(location.Key.Text))
+            );
         }
     }
 

@@ -15,7 +15,7 @@ internal sealed class MemberBinder<T>(Member member, int number, BinderComposer 
     private readonly SlotName _name = member.Name;
     private Action<object, T>? _setter;
 
-    public override Task<bool>? Bind(BindingOperation operation, in Scope owner, KeyNode node, ref ObjectTarget target)
+    public override Task<bool>? Bind(BindingOperation operation, in Location owner, KeyNode node, ref ObjectTarget target)
     {
         var key = owner.Key.Member(_name, Number);
         ExistingValue? existing = null;
@@ -31,42 +31,42 @@ internal sealed class MemberBinder<T>(Member member, int number, BinderComposer 
             return null;
         }
 
-        var scope = new Scope(node, key, owner.Fields?.EnterMember(_name), existing) { Owner = target.Instance };
-        var bound = _binder.Bind(operation, scope);
+        var location = new Location(node, key, owner.Fields?.EnterMember(_name), existing) { Owner = target.Instance };
+        var bound = _binder.Bind(operation, location);
         if (bound.IsPending)
         {
-            return ApplyAsync(operation, bound, scope, target);
+            return ApplyAsync(operation, bound, location, target);
         }
 
-        Apply(operation, bound, scope, target);
+        Apply(operation, bound, location, target);
         target.HasBoundMember |= bound.IsSet;
         return null;
     }
 
     protected override void SetBoxedValue(BindingOperation operation, object? value, ModelKey key, in ObjectTarget target) =>
-        SetValue(operation, (T)value!, new Scope(Node: default, key), target);
+        SetValue(operation, (T)value!, new Location(Node: default, key), target);
 
     // The target is a copy here, but it has the same instance and the same array of arguments.
-    private async Task<bool> ApplyAsync(BindingOperation operation, Bound<T> pending, Scope scope, ObjectTarget target)
+    private async Task<bool> ApplyAsync(BindingOperation operation, Bound<T> pending, Location location, ObjectTarget target)
     {
         var bound = await pending;
-        Apply(operation, bound, scope, target);
+        Apply(operation, bound, location, target);
         return bound.IsSet;
     }
 
-    private void Apply(BindingOperation operation, Bound<T> bound, in Scope scope, in ObjectTarget target)
+    private void Apply(BindingOperation operation, Bound<T> bound, in Location location, in ObjectTarget target)
     {
         if (bound.IsSet)
         {
-            SetValue(operation, bound.Value, scope, target);
+            SetValue(operation, bound.Value, location, target);
         }
         else
         {
-            HandleNoValue(operation, bound.Status, scope, target);
+            HandleNoValue(operation, bound.Status, location, target);
         }
     }
 
-    private void SetValue(BindingOperation operation, T value, in Scope scope, in ObjectTarget target)
+    private void SetValue(BindingOperation operation, T value, in Location location, in ObjectTarget target)
     {
         try
         {
@@ -83,12 +83,12 @@ internal sealed class MemberBinder<T>(Member member, int number, BinderComposer 
             else if ((target.IsCopy || operation.Trial is not null) && value is not null)
             {
                 // Without a setter, the copy would go on sharing the old value with its original.
-                ObjectCopies.ReplaceReferences(target.Instance, scope.Existing!.Value, value);
+                ObjectCopies.ReplaceReferences(target.Instance, location.Existing!.Value, value);
             }
         }
         catch (Exception exception) when (exception is not OutOfMemoryException)
         {
-            operation.RefuseThrown(scope.Key, exception);
+            operation.RefuseThrown(location.Key, exception);
         }
     }
 }

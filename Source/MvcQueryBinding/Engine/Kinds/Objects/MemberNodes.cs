@@ -28,11 +28,11 @@ internal struct MemberNodes
     public readonly ObjectLayout Layout => _layout;
 
     // Perf: not a constructor, whose result would have to be copied into the ObjectTarget for every object.
-    public void Initialize(BindingOperation operation, Slot slot, MemberBinders members, in Scope scope, KeyNode node)
+    public void Initialize(BindingOperation operation, Slot slot, MemberBinders members, in Location location, KeyNode node)
     {
         _layout = members.Layout;
         _separate = _layout.Table.Separate is null ? null : FindSeparateMembers(_layout, node);
-        _filter = PropertyFilters.For(operation, slot, _layout, scope);
+        _filter = PropertyFilters.For(operation, slot, _layout, location);
 
         List<Pair>? strays = null;
         var cursors = node.Cursors;
@@ -47,7 +47,7 @@ internal struct MemberNodes
 
             cursor.Group = KeyNode.NoGroup;
             cursor.Pair.Source.Usage?.RecordMiss(cursor, _layout.Names);
-            if (IsStray(slot, members.Plan, scope, cursor))
+            if (IsStray(slot, members.Plan, location, cursor))
             {
                 strays ??= [];
                 strays.Add(cursor.Pair);
@@ -58,7 +58,7 @@ internal struct MemberNodes
         if (strays is not null)
         {
             var hasMemberPairs = !_sorted.IsEmpty || _separate?.Any(pairs => !pairs.IsEmpty) == true;
-            operation.RefuseShapes(members.Plan, scope.Key, strays, slotHasValue: hasMemberPairs);
+            operation.RefuseShapes(members.Plan, location.Key, strays, slotHasValue: hasMemberPairs);
         }
     }
 
@@ -93,11 +93,11 @@ internal struct MemberNodes
     public readonly bool PassesFilter(Member member) => _filter is null || _filter(member.Filtered);
 
     /// <summary>Whether anything was sent for a member that may be bound.</summary>
-    public readonly bool AnyAddressed(BindingOperation operation, in Scope owner) =>
+    public readonly bool AnyAddressed(BindingOperation operation, in Location owner) =>
         (_filter is null && owner.Fields is null && !_sorted.IsEmpty) || AnyAddressed(operation, owner, static _ => true);
 
     /// <summary>Whether anything was sent for a member that may be bound, and that <paramref name="predicate"/> picks.</summary>
-    public readonly bool AnyAddressed(BindingOperation operation, in Scope owner, Predicate<Member> predicate)
+    public readonly bool AnyAddressed(BindingOperation operation, in Location owner, Predicate<Member> predicate)
     {
         // Taking from a copy leaves the pairs to be taken again.
         var copy = this;
@@ -107,8 +107,8 @@ internal struct MemberNodes
             var node = copy.Take(number);
             if (member.Slot.Source is { IsGreedy: false } source && source != operation.Source)
             {
-                var scope = new Scope(node, owner.Key.Member(member.Name, number));
-                node = PairFinder.InOwnSource(operation, member.Slot, scope).Node;
+                var location = new Location(node, owner.Key.Member(member.Name, number));
+                node = PairFinder.InOwnSource(operation, member.Slot, location).Node;
             }
 
             if (node.IsEmpty || !predicate(member) || !PassesFilter(member))
@@ -177,9 +177,9 @@ internal struct MemberNodes
     }
 
     /// <summary>For an object called price, <c>price[]=1</c> and <c>price[0]=1</c> have the wrong shape. An unknown name does not.</summary>
-    private static bool IsStray(Slot slot, ObjectPlan plan, in Scope scope, in KeyCursor cursor)
+    private static bool IsStray(Slot slot, ObjectPlan plan, in Location location, in KeyCursor cursor)
     {
-        var hasOwnKey = !scope.IsTopLevel && scope.Key.Text.Length > 0 && slot.Name?.Declared is not "";
+        var hasOwnKey = !location.IsTopLevel && location.Key.Text.Length > 0 && slot.Name?.Declared is not "";
         if (!hasOwnKey)
         {
             return false;

@@ -16,77 +16,77 @@ internal sealed class ObjectBinder<T>(Slot slot, ObjectPlan plan, BinderComposer
     /// <summary>Composed on first use, which is what lets a type contain itself.</summary>
     private MemberBinders Members => field ??= composer.GetOrCreate(plan.Layout, () => new MemberBinders(plan, composer));
 
-    protected override Bound<T> Read(BindingOperation operation, in Scope scope)
+    protected override Bound<T> Read(BindingOperation operation, in Location location)
     {
         var members = Members;
-        if (scope.Node.IsEmpty && !scope.IsTopLevel && !members.AnyHasOwnSource)
+        if (location.Node.IsEmpty && !location.IsTopLevel && !members.AnyHasOwnSource)
         {
             return BindingStatus.Absent;
         }
 
-        if (members.Layout.Construction.Problem is { } problem && scope.Existing is null)
+        if (members.Layout.Construction.Problem is { } problem && location.Existing is null)
         {
-            return BindUncreatable(operation, scope, problem);
+            return BindUncreatable(operation, location, problem);
         }
 
-        var ownValue = OwnValues.Read(operation, plan, scope, out var memberPairs);
-        return BindObject(operation, scope, memberPairs, ownValue);
+        var ownValue = OwnValues.Read(operation, plan, location, out var memberPairs);
+        return BindObject(operation, location, memberPairs, ownValue);
     }
 
     /// <summary>Binds the object once <see cref="OwnValues"/> has read what was sent under its own key.</summary>
-    public Bound<T> BindObject(BindingOperation operation, in Scope scope, KeyNode memberPairs, OwnValue ownValue)
+    public Bound<T> BindObject(BindingOperation operation, in Location location, KeyNode memberPairs, OwnValue ownValue)
     {
         var members = Members;
-        if (members.Layout.Construction.Problem is { } problem && scope.Existing is null)
+        if (members.Layout.Construction.Problem is { } problem && location.Existing is null)
         {
-            return operation.RefuseAll(scope, QueryErrorCode.Malformed, problem);
+            return operation.RefuseAll(location, QueryErrorCode.Malformed, problem);
         }
 
         var target = new ObjectTarget(operation.State.ErrorCount);
-        target.Nodes.Initialize(operation, slot, members, scope, memberPairs);
+        target.Nodes.Initialize(operation, slot, members, location, memberPairs);
 
         // MVC creates the top-level model even when the request has nothing for it. A nested one needs data of its own.
-        if (!scope.IsTopLevel && !HasData(operation, scope, target, ownValue))
+        if (!location.IsTopLevel && !HasData(operation, location, target, ownValue))
         {
-            return BindWithoutData(operation, scope, target, ownValue);
+            return BindWithoutData(operation, location, target, ownValue);
         }
 
-        if (!target.TryPrepare(operation, scope))
+        if (!target.TryPrepare(operation, location))
         {
             return BindingStatus.Failed;
         }
 
         if (members.AnyHasOwnSource && plan.ContainsItself)
         {
-            return BindAsAncestorAsync(operation, scope, target);
+            return BindAsAncestorAsync(operation, location, target);
         }
 
-        return BindMembers(operation, scope, ref target, firstMember: 0);
+        return BindMembers(operation, location, ref target, firstMember: 0);
     }
 
     /// <summary>Binds a wrapper that was sent as one value, by giving all the pairs to the member that it wraps.</summary>
-    public Bound<T> BindUnwrapped(BindingOperation operation, in Scope scope, KeyNode node)
+    public Bound<T> BindUnwrapped(BindingOperation operation, in Location location, KeyNode node)
     {
         var target = new ObjectTarget(operation.State.ErrorCount);
-        target.Nodes.Initialize(operation, slot, Members, scope, node: default);
+        target.Nodes.Initialize(operation, slot, Members, location, node: default);
         target.Nodes.GiveAllTo(plan.Wrapper!.Member, node);
 
-        if (!scope.IsTopLevel && !target.Nodes.AnyAddressed(operation, scope))
+        if (!location.IsTopLevel && !target.Nodes.AnyAddressed(operation, location))
         {
             return BindingStatus.Absent;
         }
 
-        if (!target.TryPrepare(operation, scope))
+        if (!target.TryPrepare(operation, location))
         {
             return BindingStatus.Failed;
         }
 
-        return BindMembers(operation, scope with { Key = scope.Key.Unwrapped(slot) }, ref target, firstMember: 0);
+        return BindMembers(operation, location with { Key = location.Key.Unwrapped(slot) }, ref target, firstMember: 0);
     }
 
     /// <summary>Applies a value under the object's own key, such as <c>price=</c> or <c>price=null</c>.</summary>
     /// <returns>The outcome, or null if the value settles nothing.</returns>
-    public Bound<T>? BindOwnValue(BindingOperation operation, in Scope scope, OwnValue ownValue)
+    public Bound<T>? BindOwnValue(BindingOperation operation, in Location location, OwnValue ownValue)
     {
         if (ownValue == OwnValue.Failed)
         {
@@ -98,19 +98,19 @@ internal sealed class ObjectBinder<T>(Slot slot, ObjectPlan plan, BinderComposer
             return null;
         }
 
-        if (Guards.ForbidClearing(slot, scope))
+        if (Guards.ForbidClearing(slot, location))
         {
             return BindingStatus.Absent;
         }
 
         if (ownValue == OwnValue.Null && slot.IsMarkedNonNull)
         {
-            return operation.RefuseValue(slot, scope.Key, NullLiterals.Null, problem: null);
+            return operation.RefuseValue(slot, location.Key, NullLiterals.Null, problem: null);
         }
 
         if (ownValue == OwnValue.Empty && slot.IsElement)
         {
-            return EmptyValues.Bind<T>(operation, slot, scope, blank: null, attempted: "");
+            return EmptyValues.Bind<T>(operation, slot, location, blank: null, attempted: "");
         }
 
         if (ownValue == OwnValue.Empty && !slot.IsMarkedNullable)
@@ -123,17 +123,17 @@ internal sealed class ObjectBinder<T>(Slot slot, ObjectPlan plan, BinderComposer
     }
 
     /// <summary>JSON makes the object even if it has no members, unless only some of those may be bound.</summary>
-    private static bool HasData(BindingOperation operation, in Scope scope, in ObjectTarget target, OwnValue ownValue) =>
-        target.Nodes.AnyAddressed(operation, scope) || (ownValue == OwnValue.Json && !scope.IsPartlyAllowed);
+    private static bool HasData(BindingOperation operation, in Location location, in ObjectTarget target, OwnValue ownValue) =>
+        target.Nodes.AnyAddressed(operation, location) || (ownValue == OwnValue.Json && !location.IsPartlyAllowed);
 
     // Perf: not async, which a list would pay for with each object. If a member has to wait, ResumeAsync comes back here.
-    private Bound<T> BindMembers(BindingOperation operation, in Scope scope, ref ObjectTarget target, int firstMember)
+    private Bound<T> BindMembers(BindingOperation operation, in Location location, ref ObjectTarget target, int firstMember)
     {
         foreach (var binder in Members.All.AsSpan(firstMember))
         {
             // The constructor's arguments come first. The first member after them needs the instance.
             var needsInstance = target.Instance is null && !binder.IsConstructorArgument;
-            if (needsInstance && !target.TryConstruct(operation, scope.Key))
+            if (needsInstance && !target.TryConstruct(operation, location.Key))
             {
                 return BindingStatus.Failed;
             }
@@ -145,44 +145,44 @@ internal sealed class ObjectBinder<T>(Slot slot, ObjectPlan plan, BinderComposer
                 continue;
             }
 
-            var pending = binder.Bind(operation, scope, node, ref target);
+            var pending = binder.Bind(operation, location, node, ref target);
             if (pending is not null)
             {
-                return ResumeAsync(operation, scope, target, pending, nextMember: binder.Number + 1);
+                return ResumeAsync(operation, location, target, pending, nextMember: binder.Number + 1);
             }
         }
 
-        return Finish(operation, scope, ref target);
+        return Finish(operation, location, ref target);
     }
 
     private async ValueTask<Bound<T>> ResumeAsync(
         BindingOperation operation,
-        Scope scope,
+        Location location,
         ObjectTarget target,
         Task<bool> pending,
         int nextMember
     )
     {
         target.HasBoundMember |= await pending;
-        return await BindMembers(operation, scope, ref target, nextMember);
+        return await BindMembers(operation, location, ref target, nextMember);
     }
 
-    private Bound<T> Finish(BindingOperation operation, in Scope scope, ref ObjectTarget target)
+    private Bound<T> Finish(BindingOperation operation, in Location location, ref ObjectTarget target)
     {
         if (!target.HasBoundMember)
         {
-            if (scope.IsTopLevel)
+            if (location.IsTopLevel)
             {
-                CheckBindRequired(operation, scope);
+                CheckBindRequired(operation, location);
             }
-            else if (target.IsTentative || scope.IsPartlyAllowed)
+            else if (target.IsTentative || location.IsPartlyAllowed)
             {
                 return BindingStatus.Absent;
             }
         }
 
         // If every member is a constructor argument, there is no instance yet.
-        if (target.Instance is null && !target.TryConstruct(operation, scope.Key))
+        if (target.Instance is null && !target.TryConstruct(operation, location.Key))
         {
             return BindingStatus.Failed;
         }
@@ -191,46 +191,46 @@ internal sealed class ObjectBinder<T>(Slot slot, ObjectPlan plan, BinderComposer
     }
 
     /// <summary>Reports a <c>[BindRequired]</c> model that got no value, unless one of its members reports itself.</summary>
-    private void CheckBindRequired(BindingOperation operation, in Scope scope)
+    private void CheckBindRequired(BindingOperation operation, in Location location)
     {
         if (slot.IsBindRequired && !plan.Layout.Members.Any(member => member.Slot.IsBindRequired))
         {
-            operation.RefuseMissing(slot, scope.Key.Text, operation.Request.FieldName);
+            operation.RefuseMissing(slot, location.Key.Text, operation.Request.FieldName);
         }
     }
 
-    private Bound<T> BindWithoutData(BindingOperation operation, in Scope scope, in ObjectTarget target, OwnValue ownValue)
+    private Bound<T> BindWithoutData(BindingOperation operation, in Location location, in ObjectTarget target, OwnValue ownValue)
     {
-        if (BindOwnValue(operation, scope, ownValue) is { } bound)
+        if (BindOwnValue(operation, location, ownValue) is { } bound)
         {
             return bound;
         }
 
-        return BindWithoutKeysAsync(operation, scope, target);
+        return BindWithoutKeysAsync(operation, location, target);
     }
 
-    private async ValueTask<Bound<T>> BindAsAncestorAsync(BindingOperation operation, Scope scope, ObjectTarget target)
+    private async ValueTask<Bound<T>> BindAsAncestorAsync(BindingOperation operation, Location location, ObjectTarget target)
     {
         operation.KeylessObjects.Ancestors.Push(plan);
-        var bound = await BindMembers(operation, scope, ref target, firstMember: 0);
+        var bound = await BindMembers(operation, location, ref target, firstMember: 0);
         operation.KeylessObjects.Ancestors.Pop();
         return bound;
     }
 
     /// <summary>MVC tries an object that has a header, a service or a binder of its own among its members even without keys.</summary>
-    private async ValueTask<Bound<T>> BindWithoutKeysAsync(BindingOperation operation, Scope scope, ObjectTarget target)
+    private async ValueTask<Bound<T>> BindWithoutKeysAsync(BindingOperation operation, Location location, ObjectTarget target)
     {
-        if (scope.Key.Depth > operation.Settings.MaxDepth || scope.IsPartlyAllowed)
+        if (location.Key.Depth > operation.Settings.MaxDepth || location.IsPartlyAllowed)
         {
             return BindingStatus.Absent;
         }
 
-        if (!target.Nodes.AnyGreedy(operation, hasInstance: scope.Existing is not null))
+        if (!target.Nodes.AnyGreedy(operation, hasInstance: location.Existing is not null))
         {
             return BindingStatus.Absent;
         }
 
-        var wouldRepeatAncestor = scope.Existing is null && operation.KeylessObjects.Ancestors.Contains(plan);
+        var wouldRepeatAncestor = location.Existing is null && operation.KeylessObjects.Ancestors.Contains(plan);
         if (wouldRepeatAncestor || !operation.KeylessObjects.TryEnter(plan))
         {
             return BindingStatus.Absent;
@@ -238,9 +238,9 @@ internal sealed class ObjectBinder<T>(Slot slot, ObjectPlan plan, BinderComposer
 
         target.IsTentative = true;
         Bound<T> bound = BindingStatus.Failed;
-        if (target.TryPrepare(operation, scope))
+        if (target.TryPrepare(operation, location))
         {
-            bound = await BindMembers(operation, scope, ref target, firstMember: 0);
+            bound = await BindMembers(operation, location, ref target, firstMember: 0);
         }
 
         operation.KeylessObjects.Leave();
@@ -248,7 +248,7 @@ internal sealed class ObjectBinder<T>(Slot slot, ObjectPlan plan, BinderComposer
         // C#'s "required" only counts once the object has turned out to exist.
         if (bound.IsSet && target.IsNew)
         {
-            CheckRequiredMembers(operation, scope.Key, bound.Value);
+            CheckRequiredMembers(operation, location.Key, bound.Value);
         }
 
         return bound;
@@ -268,22 +268,22 @@ internal sealed class ObjectBinder<T>(Slot slot, ObjectPlan plan, BinderComposer
     }
 
     /// <summary>Handles a type that has no constructor that binding can use.</summary>
-    private Bound<T> BindUncreatable(BindingOperation operation, in Scope scope, Message problem)
+    private Bound<T> BindUncreatable(BindingOperation operation, in Location location, Message problem)
     {
         // No request could ever bind such a model, so the developer has to hear of it.
-        if (scope.IsTopLevel)
+        if (location.IsTopLevel)
         {
             throw new InvalidOperationException(MessageFormatter.English.Format(problem));
         }
 
         // Such a member only fails the requests that send something for it.
-        if (scope.Node.Any(cursor => NeedsObject(operation, cursor)))
+        if (location.Node.Any(cursor => NeedsObject(operation, cursor)))
         {
-            return operation.RefuseAll(scope, QueryErrorCode.Malformed, problem);
+            return operation.RefuseAll(location, QueryErrorCode.Malformed, problem);
         }
 
-        var ownValue = OwnValues.Read(operation, plan, scope, out _);
-        return BindOwnValue(operation, scope, ownValue) ?? BindingStatus.Absent;
+        var ownValue = OwnValues.Read(operation, plan, location, out _);
+        return BindOwnValue(operation, location, ownValue) ?? BindingStatus.Absent;
     }
 
     private static bool NeedsObject(BindingOperation operation, KeyCursor cursor)

@@ -39,15 +39,15 @@ internal struct ObjectTarget(int errorsBefore)
     public readonly bool IsNew => _update is null or { StartsFromDefaults: true };
 
     /// <summary>Gets ready to take values. Returns false, with an error, if an existing object can be neither changed nor copied.</summary>
-    public bool TryPrepare(BindingOperation operation, in Scope scope)
+    public bool TryPrepare(BindingOperation operation, in Location location)
     {
-        if (scope.Existing is null)
+        if (location.Existing is null)
         {
             Arguments = Nodes.Layout.DefaultArguments();
             return true;
         }
 
-        _update = ObjectUpdate.Choose(operation, scope, Nodes);
+        _update = ObjectUpdate.Choose(operation, location, Nodes);
         if (_update is null)
         {
             return false;

@@ -21,11 +21,11 @@ internal sealed record ObjectUpdate(ModelOwner ModelOwner, bool IsCopy)
     public bool StartsFromDefaults { get; private init; }
 
     /// <summary>Returns null, with an error, if the object can be neither changed nor copied.</summary>
-    public static ObjectUpdate? Choose(BindingOperation operation, in Scope scope, MemberNodes nodes)
+    public static ObjectUpdate? Choose(BindingOperation operation, in Location location, MemberNodes nodes)
     {
         var layout = nodes.Layout;
-        var (existing, owner, access) = scope.Existing!;
-        var rule = new UpdateRule(owner, access, FindSent(operation, scope, nodes))
+        var (existing, owner, access) = location.Existing!;
+        var rule = new UpdateRule(owner, access, FindSent(operation, location, nodes))
         {
             IsStruct = existing is ValueType,
             IsPositionalRecord = layout.IsPositionalRecord,
@@ -44,9 +44,9 @@ internal sealed record ObjectUpdate(ModelOwner ModelOwner, bool IsCopy)
                 return Restart(existing, nodes);
             default:
                 operation.RefuseAll(
-                    scope,
+                    location,
                     QueryErrorCode.Validation,
-                    Messages.CannotBeCopied.With(Messages.About(scope.Key.Text))
+                    Messages.CannotBeCopied.With(Messages.About(location.Key.Text))
                 );
                 return null;
         }
@@ -65,24 +65,24 @@ internal sealed record ObjectUpdate(ModelOwner ModelOwner, bool IsCopy)
     }
 
     /// <summary>The objects that the app hands to <c>TryUpdateModelAsync</c> are treated alike whatever was sent.</summary>
-    private static SentMembers FindSent(BindingOperation operation, in Scope scope, MemberNodes nodes)
+    private static SentMembers FindSent(BindingOperation operation, in Location location, MemberNodes nodes)
     {
-        if (scope.Existing!.ModelOwner == ModelOwner.App)
+        if (location.Existing!.ModelOwner == ModelOwner.App)
         {
             return SentMembers.None;
         }
 
         var sent = SentMembers.None;
-        sent |= nodes.AnyAddressed(operation, scope, static member => member.Argument >= 0)
+        sent |= nodes.AnyAddressed(operation, location, static member => member.Argument >= 0)
             ? SentMembers.Argument
             : SentMembers.None;
-        if (nodes.AnyAddressed(operation, scope, static member => member.HasImmutablePart))
+        if (nodes.AnyAddressed(operation, location, static member => member.HasImmutablePart))
         {
             sent |= SentMembers.WithImmutablePart;
-            sent |= nodes.AnyAddressed(operation, scope, static member => member.IsImmutable)
+            sent |= nodes.AnyAddressed(operation, location, static member => member.IsImmutable)
                 ? SentMembers.Immutable
                 : SentMembers.None;
-            sent |= nodes.AnyAddressed(operation, scope, static member => member.IsConstructorOnly)
+            sent |= nodes.AnyAddressed(operation, location, static member => member.IsConstructorOnly)
                 ? SentMembers.ConstructorOnly
                 : SentMembers.None;
         }

@@ -15,106 +15,106 @@ internal sealed class WrapperBinder<T>(Slot slot, ObjectPlan plan, BinderCompose
     private readonly Slot _wrapped = plan.Wrapper!.Slot;
     private bool? _hasValidators;
 
-    public override Bound<T> Convert(BindingOperation operation, in Scope scope, Pair pair, string text)
+    public override Bound<T> Convert(BindingOperation operation, in Location location, Pair pair, string text)
     {
         if (NullLiterals.IsNullOrBlank(text))
         {
-            return BindNullOrBlank(operation, scope, pair, text);
+            return BindNullOrBlank(operation, location, pair, text);
         }
 
         var value = new Pair(pair.Source, key: "", text) { Origin = pair.Origin, IsInvariant = pair.IsInvariant };
-        return BindUnwrapped(operation, scope, new KeyNode([new KeyCursor(value)]));
+        return BindUnwrapped(operation, location, new KeyNode([new KeyCursor(value)]));
     }
 
-    protected override Bound<T> Read(BindingOperation operation, in Scope scope)
+    protected override Bound<T> Read(BindingOperation operation, in Location location)
     {
-        if (scope.Node.IsEmpty || scope.IsUnprefixed)
+        if (location.Node.IsEmpty || location.IsUnprefixed)
         {
-            if (IsOmittedOptionalParameter(scope))
+            if (IsOmittedOptionalParameter(location))
             {
                 return BindingStatus.Absent;
             }
 
-            return _objectBinder.Bind(operation, scope);
+            return _objectBinder.Bind(operation, location);
         }
 
-        var hasMemberKey = scope.Node.Any(cursor => plan.HasMember(cursor));
+        var hasMemberKey = location.Node.Any(cursor => plan.HasMember(cursor));
         if (hasMemberKey)
         {
             // The member's own key wins over the bare value, which must then not be reported as unknown.
-            scope.Node.Where(IsBareValue).MarkUsed();
-            return _objectBinder.Bind(operation, scope with { Node = scope.Node.Where(cursor => !IsBareValue(cursor)) });
+            location.Node.Where(IsBareValue).MarkUsed();
+            return _objectBinder.Bind(operation, location with { Node = location.Node.Where(cursor => !IsBareValue(cursor)) });
         }
 
-        if (scope.Node.Count == 1 && !Slot.MayHoldEntity())
+        if (location.Node.Count == 1 && !Slot.MayHoldEntity())
         {
-            return ReadBareValue(operation, scope);
+            return ReadBareValue(operation, location);
         }
 
         // A key for a guarded member counts for nothing, so it must not make the blank beside it a value.
-        var unclaimed = scope.Node.Where(cursor =>
+        var unclaimed = location.Node.Where(cursor =>
             !plan.HasGuardedMember(cursor) && !(Slot.MayHoldEntity() && operation.HasOtherUse(cursor.Pair))
         );
         if (unclaimed.IsEmpty)
         {
-            return scope.IsTopLevel ? _objectBinder.Bind(operation, scope) : BindingStatus.Absent;
+            return location.IsTopLevel ? _objectBinder.Bind(operation, location) : BindingStatus.Absent;
         }
 
-        return ReadBareValue(operation, scope with { Node = unclaimed });
+        return ReadBareValue(operation, location with { Node = unclaimed });
     }
 
     private bool IsBareValue(KeyCursor cursor) => cursor.IsLeaf && plan.TakesValue(cursor.Pair);
 
-    private Bound<T> ReadBareValue(BindingOperation operation, in Scope scope)
+    private Bound<T> ReadBareValue(BindingOperation operation, in Location location)
     {
-        var node = scope.Node;
+        var node = location.Node;
         var isLoneNullOrBlank = node.Count == 1 && node[0].IsValue && NullLiterals.IsNullOrBlank(node[0].Pair.Value);
         if (isLoneNullOrBlank)
         {
-            return ReadLoneNullOrBlank(operation, scope, node[0].Pair);
+            return ReadLoneNullOrBlank(operation, location, node[0].Pair);
         }
 
         if (node.Any(cursor => plan.Wrapper!.Takes(cursor)))
         {
-            return BindUnwrapped(operation, scope, node);
+            return BindUnwrapped(operation, location, node);
         }
 
-        return _objectBinder.Bind(operation, scope);
+        return _objectBinder.Bind(operation, location);
     }
 
-    private Bound<T> ReadLoneNullOrBlank(BindingOperation operation, in Scope scope, Pair pair)
+    private Bound<T> ReadLoneNullOrBlank(BindingOperation operation, in Location location, Pair pair)
     {
         // A class is cleared as any object is. A struct follows the rules for a blank value, unless it has to stay.
-        var isUpdatedModel = scope.IsTopLevel && scope.Existing is not null;
-        if (!plan.Type.IsValueType || Guards.ForbidClearing(Slot, scope) || isUpdatedModel)
+        var isUpdatedModel = location.IsTopLevel && location.Existing is not null;
+        if (!plan.Type.IsValueType || Guards.ForbidClearing(Slot, location) || isUpdatedModel)
         {
-            return _objectBinder.Bind(operation, scope);
+            return _objectBinder.Bind(operation, location);
         }
 
-        BindingOperation.MarkBound(pair, scope.Key);
-        operation.State.Record(scope.Key, pair.Value);
-        return BindNullOrBlank(operation, scope, pair, pair.Value);
+        BindingOperation.MarkBound(pair, location.Key);
+        operation.State.Record(location.Key, pair.Value);
+        return BindNullOrBlank(operation, location, pair, pair.Value);
     }
 
     /// <summary>An optional id that was not sent is null, and not an id of zero.</summary>
-    private bool IsOmittedOptionalParameter(in Scope scope) =>
-        scope is { IsTopLevel: true, Existing: null }
+    private bool IsOmittedOptionalParameter(in Location location) =>
+        location is { IsTopLevel: true, Existing: null }
         && Slot is { Plan.Type.IsValueType: true, AllowsNull: true }
         && _wrapped is { IsMarkedNonNull: true, Defaults.IsStated: false, Declaration.Parameter: not null }
-        && !scope.Node.Any(cursor => plan.HasMember(cursor) || cursor.IsLeaf);
+        && !location.Node.Any(cursor => plan.HasMember(cursor) || cursor.IsLeaf);
 
-    private Bound<T> BindNullOrBlank(BindingOperation operation, in Scope scope, Pair pair, string text) =>
+    private Bound<T> BindNullOrBlank(BindingOperation operation, in Location location, Pair pair, string text) =>
         text switch
         {
             NullLiterals.Undefined => BindingStatus.Absent,
-            NullLiterals.Null when !Slot.AllowsNull => operation.RefuseValue(Slot, scope.Key, text, problem: null),
-            _ => EmptyValues.Bind<T>(operation, Slot, scope, pair, text),
+            NullLiterals.Null when !Slot.AllowsNull => operation.RefuseValue(Slot, location.Key, text, problem: null),
+            _ => EmptyValues.Bind<T>(operation, Slot, location, pair, text),
         };
 
-    private Bound<T> BindUnwrapped(BindingOperation operation, in Scope scope, KeyNode node)
+    private Bound<T> BindUnwrapped(BindingOperation operation, in Location location, KeyNode node)
     {
         // A bare value makes a new object. The one that is there may be shared, or be the app's own entity.
-        var existing = scope.Existing;
+        var existing = location.Existing;
         var isIrreplaceable =
             existing is { Access: Access.Fixed } || (existing is { ModelOwner: ModelOwner.App } && plan.Wrapper!.MayBeEntity);
         if (isIrreplaceable)
@@ -126,21 +126,21 @@ internal sealed class WrapperBinder<T>(Slot slot, ObjectPlan plan, BinderCompose
             }
 
             return operation.RefuseAll(
-                scope,
+                location,
                 QueryErrorCode.Malformed,
-                Messages.CannotBeFilled.With(Messages.About(scope.Key.Text))
+                Messages.CannotBeFilled.With(Messages.About(location.Key.Text))
             );
         }
 
         _hasValidators ??= operation.Services.Validation.Of(Slot).HasValidators;
         if (_hasValidators.Value)
         {
-            operation.EnsureNotes().Unwrapped.Add(scope.Key.Text);
+            operation.EnsureNotes().Unwrapped.Add(location.Key.Text);
         }
 
         // If guards protect part of the existing object, the new one is a copy of it, and so keeps that part.
         var original =
-            existing is not null && Guards.ForbidClearing(Slot, scope) ? existing with { Access = Access.Shared } : null;
-        return _objectBinder.BindUnwrapped(operation, scope with { Existing = original }, node);
+            existing is not null && Guards.ForbidClearing(Slot, location) ? existing with { Access = Access.Shared } : null;
+        return _objectBinder.BindUnwrapped(operation, location with { Existing = original }, node);
     }
 }

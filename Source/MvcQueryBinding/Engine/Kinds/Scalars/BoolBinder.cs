@@ -7,7 +7,7 @@ namespace MvcQueryBinding.Kinds;
 /// <summary>Adds the ways to send a bool that no other value has.</summary>
 internal sealed class BoolBinder<T>(Slot slot, ScalarPlan plan) : ScalarBinder<T>(slot, plan)
 {
-    protected override Bound<T> ConvertWhole(BindingOperation operation, in Scope scope, Pair pair, string attempted)
+    protected override Bound<T> ConvertWhole(BindingOperation operation, in Location location, Pair pair, string attempted)
     {
         // A key without an equals sign, as in ?verbose, is a switch that is on.
         if ((pair.Kind == PairKind.Bare && !Slot.AllowsNull) || IsTickedCheckbox(pair))
@@ -15,12 +15,17 @@ internal sealed class BoolBinder<T>(Slot slot, ScalarPlan plan) : ScalarBinder<T
             return new Bound<T>((T)(object)true);
         }
 
-        return base.ConvertWhole(operation, scope, pair, attempted);
+        return base.ConvertWhole(operation, location, pair, attempted);
     }
 
-    protected override Bound<T> ConvertSeveral(BindingOperation operation, in Scope scope, List<Pair> pairs, string attempted)
+    protected override Bound<T> ConvertSeveral(
+        BindingOperation operation,
+        in Location location,
+        List<Pair> pairs,
+        string attempted
+    )
     {
-        return base.ConvertSeveral(operation, scope, IsTickedCheckbox(pairs) ? [pairs[0]] : pairs, attempted);
+        return base.ConvertSeveral(operation, location, IsTickedCheckbox(pairs) ? [pairs[0]] : pairs, attempted);
     }
 
     protected override string? RawValueOf(ModelKey key, Pair pair, Bound<T> bound)

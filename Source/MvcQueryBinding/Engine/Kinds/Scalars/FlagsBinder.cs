@@ -11,24 +11,29 @@ internal sealed class FlagsBinder<T>(Slot slot, ScalarPlan plan, BinderComposer 
 
     private TypeBinder ListBinder => field ??= composer.Compose(_plan.FlagList!);
 
-    protected override Bound<T> Read(BindingOperation operation, in Scope scope)
+    protected override Bound<T> Read(BindingOperation operation, in Location location)
     {
-        if (_plan.FlagList is not null && scope.Node.Any(IsSpelledAsList))
+        if (_plan.FlagList is not null && location.Node.Any(IsSpelledAsList))
         {
-            return BindFromListAsync(operation, scope);
+            return BindFromListAsync(operation, location);
         }
 
-        return base.Read(operation, scope);
+        return base.Read(operation, location);
     }
 
-    protected override Bound<T> ConvertWhole(BindingOperation operation, in Scope scope, Pair pair, string attempted) =>
-        ConvertNames(operation, scope, pair, attempted);
+    protected override Bound<T> ConvertWhole(BindingOperation operation, in Location location, Pair pair, string attempted) =>
+        ConvertNames(operation, location, pair, attempted);
 
-    protected override Bound<T> ConvertSeveral(BindingOperation operation, in Scope scope, List<Pair> pairs, string attempted)
+    protected override Bound<T> ConvertSeveral(
+        BindingOperation operation,
+        in Location location,
+        List<Pair> pairs,
+        string attempted
+    )
     {
         // The attempted text is the values joined by commas, which is also how the parser takes several flags.
         var areAllEmpty = attempted.AsSpan().Trim(',').IsEmpty;
-        return ConvertNames(operation, scope, pairs[0], areAllEmpty ? "" : attempted);
+        return ConvertNames(operation, location, pairs[0], areAllEmpty ? "" : attempted);
     }
 
     protected override void ShowChosen(BindingOperation operation, ModelKey key, List<Pair> pairs, Bound<T> bound) =>
@@ -36,21 +41,21 @@ internal sealed class FlagsBinder<T>(Slot slot, ScalarPlan plan, BinderComposer 
 
     private static bool IsSpelledAsList(KeyCursor cursor) => !cursor.IsLeaf || JsonText.StartsArray(cursor.Pair.Value);
 
-    private Bound<T> ConvertNames(BindingOperation operation, in Scope scope, Pair pair, string names)
+    private Bound<T> ConvertNames(BindingOperation operation, in Location location, Pair pair, string names)
     {
-        if (!operation.TryCountValues(scope.Key, pair, more: names.AsSpan().Count(',')))
+        if (!operation.TryCountValues(location.Key, pair, more: names.AsSpan().Count(',')))
         {
             return BindingStatus.Failed;
         }
 
-        return Convert(operation, scope, pair, text: names, attempted: names);
+        return Convert(operation, location, pair, text: names, attempted: names);
     }
 
-    private async ValueTask<Bound<T>> BindFromListAsync(BindingOperation operation, Scope scope)
+    private async ValueTask<Bound<T>> BindFromListAsync(BindingOperation operation, Location location)
     {
         var errorsBefore = operation.State.ErrorCount;
-        var firstPair = scope.Node[0].Pair;
-        var bound = await ListBinder.BindBoxed(operation, new Scope(scope.Node, scope.Key));
+        var firstPair = location.Node[0].Pair;
+        var bound = await ListBinder.BindBoxed(operation, new Location(location.Node, location.Key));
         if (bound.Value is not Array flags)
         {
             return bound.Status;
@@ -66,6 +71,6 @@ internal sealed class FlagsBinder<T>(Slot slot, ScalarPlan plan, BinderComposer 
             return BindingStatus.Failed;
         }
 
-        return EmptyValues.Bind<T>(operation, Slot, scope, firstPair, attempted: "");
+        return EmptyValues.Bind<T>(operation, Slot, location, firstPair, attempted: "");
     }
 }

@@ -8,18 +8,18 @@ namespace MvcQueryBinding.Kinds;
 internal static class RepeatedValue
 {
     /// <summary>Returns the pairs that are values. The first other pair that cannot be ignored is reported, and fails the status.</summary>
-    public static List<Pair> Gather(BindingOperation operation, Plan plan, in Scope scope, out BindingStatus status)
+    public static List<Pair> Gather(BindingOperation operation, Plan plan, in Location location, out BindingStatus status)
     {
         var pairs = new List<Pair>();
         status = BindingStatus.Absent;
-        var hasValue = scope.Node.Any(cursor => cursor.IsLeaf && plan.TakesValue(cursor.Pair));
-        foreach (var cursor in scope.Node.Cursors)
+        var hasValue = location.Node.Any(cursor => cursor.IsLeaf && plan.TakesValue(cursor.Pair));
+        foreach (var cursor in location.Node.Cursors)
         {
             // Stock MVC reads a form's x[] as x, unless there is an x.
             var isOwnKey = cursor.IsLeaf || (!hasValue && cursor is { IsUnindexed: true, Pair.Origin: Origin.Form });
             if (isOwnKey && plan.TakesValue(cursor.Pair))
             {
-                BindingOperation.MarkBound(cursor.Pair, scope.Key);
+                BindingOperation.MarkBound(cursor.Pair, location.Key);
                 pairs.Add(cursor.Pair);
             }
             else if (status == BindingStatus.Failed)
@@ -28,7 +28,7 @@ internal static class RepeatedValue
             }
             else
             {
-                status = operation.RefuseShape(plan, scope.Key, cursor.Pair, hasValue);
+                status = operation.RefuseShape(plan, location.Key, cursor.Pair, hasValue);
             }
         }
 

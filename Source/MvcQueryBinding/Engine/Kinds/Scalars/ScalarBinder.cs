@@ -16,12 +16,12 @@ internal class ScalarBinder<T>(Slot slot, ScalarPlan plan) : ValueBinder<T>(slot
     private readonly bool _parsesBlankText = slot.ParsesBlankText;
     private readonly MvcSpelling? _spelling = plan.Spelling;
 
-    public sealed override Bound<T> Convert(BindingOperation operation, in Scope scope, Pair pair, string text) =>
-        Convert(operation, scope, pair, text, attempted: text);
+    public sealed override Bound<T> Convert(BindingOperation operation, in Location location, Pair pair, string text) =>
+        Convert(operation, location, pair, text, attempted: text);
 
-    protected override Bound<T> Read(BindingOperation operation, in Scope scope)
+    protected override Bound<T> Read(BindingOperation operation, in Location location)
     {
-        var node = scope.Node;
+        var node = location.Node;
         if (node.IsEmpty)
         {
             return BindingStatus.Absent;
@@ -29,34 +29,39 @@ internal class ScalarBinder<T>(Slot slot, ScalarPlan plan) : ValueBinder<T>(slot
 
         if (node.Count > 1 || !IsPlainValue(node[0]))
         {
-            return ReadAnyPairs(operation, scope);
+            return ReadAnyPairs(operation, location);
         }
 
         var pair = node[0].Pair;
-        BindingOperation.MarkBound(pair, scope.Key);
-        var bound = ConvertWhole(operation, scope, pair, attempted: pair.Value);
+        BindingOperation.MarkBound(pair, location.Key);
+        var bound = ConvertWhole(operation, location, pair, attempted: pair.Value);
         if (!bound.IsAbsent)
         {
-            operation.State.Record(scope.Key, pair.Value);
-            Show(operation, scope.Key, pair, bound);
+            operation.State.Record(location.Key, pair.Value);
+            Show(operation, location.Key, pair, bound);
         }
 
         return bound;
     }
 
     /// <summary>Converts a pair's whole value. An error quotes <paramref name="attempted"/>.</summary>
-    protected virtual Bound<T> ConvertWhole(BindingOperation operation, in Scope scope, Pair pair, string attempted) =>
-        Convert(operation, scope, pair, pair.Value, attempted);
+    protected virtual Bound<T> ConvertWhole(BindingOperation operation, in Location location, Pair pair, string attempted) =>
+        Convert(operation, location, pair, pair.Value, attempted);
 
     /// <summary>Converts the one of several values that the options choose. An error quotes <paramref name="attempted"/>.</summary>
-    protected virtual Bound<T> ConvertSeveral(BindingOperation operation, in Scope scope, List<Pair> pairs, string attempted)
+    protected virtual Bound<T> ConvertSeveral(
+        BindingOperation operation,
+        in Location location,
+        List<Pair> pairs,
+        string attempted
+    )
     {
         if (RepeatedValue.Choose(pairs, operation.Settings.RepeatedValues) is not { } chosen)
         {
-            return operation.RefuseRepeated(scope.Key, pairs.Count);
+            return operation.RefuseRepeated(location.Key, pairs.Count);
         }
 
-        return ConvertWhole(operation, scope, chosen, attempted);
+        return ConvertWhole(operation, location, chosen, attempted);
     }
 
     /// <summary>The raw value that makes a page show what was bound from one pair.</summary>
@@ -105,11 +110,11 @@ internal class ScalarBinder<T>(Slot slot, ScalarPlan plan) : ValueBinder<T>(slot
     }
 
     /// <summary>Parses <paramref name="text"/>, in the culture of the pair that it came from. An error quotes <paramref name="attempted"/>.</summary>
-    protected Bound<T> Convert(BindingOperation operation, in Scope scope, Pair pair, string text, string attempted)
+    protected Bound<T> Convert(BindingOperation operation, in Location location, Pair pair, string text, string attempted)
     {
         if (pair.Kind == PairKind.JsonNull)
         {
-            return ConvertJsonNull(operation, scope, pair, attempted);
+            return ConvertJsonNull(operation, location, pair, attempted);
         }
 
         object? problem = null;
@@ -119,7 +124,7 @@ internal class ScalarBinder<T>(Slot slot, ScalarPlan plan) : ValueBinder<T>(slot
             return new Bound<T>(value);
         }
 
-        return BindUnparsed(operation, scope, pair, text, attempted, problem);
+        return BindUnparsed(operation, location, pair, text, attempted, problem);
     }
 
     private static bool IsPlainValue(in KeyCursor cursor)
@@ -149,29 +154,29 @@ internal class ScalarBinder<T>(Slot slot, ScalarPlan plan) : ValueBinder<T>(slot
     }
 
     /// <summary>Handles all but one plain value: a repeated key, a key of the wrong shape, or a provider's null.</summary>
-    private Bound<T> ReadAnyPairs(BindingOperation operation, in Scope scope)
+    private Bound<T> ReadAnyPairs(BindingOperation operation, in Location location)
     {
-        var pairs = RepeatedValue.Gather(operation, plan, scope, out var status);
+        var pairs = RepeatedValue.Gather(operation, plan, location, out var status);
         if (pairs.Count == 0)
         {
             return status;
         }
 
         var texts = pairs.ConvertAll(pair => pair.RawValue).ToArray();
-        var bound = ConvertSeveral(operation, scope, pairs, attempted: new StringValues(texts).ToString());
+        var bound = ConvertSeveral(operation, location, pairs, attempted: new StringValues(texts).ToString());
         if (!bound.IsAbsent)
         {
-            operation.State.Record(scope.Key, texts);
+            operation.State.Record(location.Key, texts);
             if (operation.State.MayBeShown)
             {
-                ShowChosen(operation, scope.Key, pairs, bound);
+                ShowChosen(operation, location.Key, pairs, bound);
             }
         }
 
         return bound;
     }
 
-    private Bound<T> ConvertJsonNull(BindingOperation operation, in Scope scope, Pair pair, string attempted)
+    private Bound<T> ConvertJsonNull(BindingOperation operation, in Location location, Pair pair, string attempted)
     {
         // If a struct's parser takes empty text, JSON's null stands for that value.
         if (_parsesBlankText && !Slot.AllowsNull && plan.Parser.Read("") is T empty)
@@ -179,13 +184,13 @@ internal class ScalarBinder<T>(Slot slot, ScalarPlan plan) : ValueBinder<T>(slot
             return new Bound<T>(empty);
         }
 
-        return BindUnparsed(operation, scope, pair, pair.Value, attempted, problem: null);
+        return BindUnparsed(operation, location, pair, pair.Value, attempted, problem: null);
     }
 
     /// <summary>Text that gave no value is a blank, "null", "undefined" or an error.</summary>
     private Bound<T> BindUnparsed(
         BindingOperation operation,
-        in Scope scope,
+        in Location location,
         Pair pair,
         string text,
         string attempted,
@@ -194,7 +199,7 @@ internal class ScalarBinder<T>(Slot slot, ScalarPlan plan) : ValueBinder<T>(slot
     {
         if (problem is NullResult || string.IsNullOrWhiteSpace(text))
         {
-            return EmptyValues.Bind<T>(operation, Slot, scope, pair, attempted);
+            return EmptyValues.Bind<T>(operation, Slot, location, pair, attempted);
         }
 
         if (text == NullLiterals.Null && Slot.AllowsNull)
@@ -207,6 +212,6 @@ internal class ScalarBinder<T>(Slot slot, ScalarPlan plan) : ValueBinder<T>(slot
             return BindingStatus.Absent;
         }
 
-        return operation.RefuseValue(Slot, scope.Key, attempted, problem);
+        return operation.RefuseValue(Slot, location.Key, attempted, problem);
     }
 }

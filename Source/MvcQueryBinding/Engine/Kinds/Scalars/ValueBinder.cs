@@ -10,9 +10,9 @@ internal abstract class ValueBinder<T>(Slot slot) : TypeBinder<T>, IListValueBin
     protected Slot Slot { get; } = slot;
 
     /// <summary>Converts one text, which is the whole value of <paramref name="pair"/> or a piece of it.</summary>
-    public abstract Bound<T> Convert(BindingOperation operation, in Scope scope, Pair pair, string text);
+    public abstract Bound<T> Convert(BindingOperation operation, in Location location, Pair pair, string text);
 
-    public ValueTask AddAsync(BindingOperation operation, in Scope values, ListBuilder<T> list)
+    public ValueTask AddAsync(BindingOperation operation, in Location values, ListBuilder<T> list)
     {
         // ModelState shows a value that was split as its pieces.
         var cursors = values.Node.Cursors;
@@ -60,7 +60,7 @@ internal abstract class ValueBinder<T>(Slot slot) : TypeBinder<T>, IListValueBin
     /// <summary>Has a page show several values that were recorded under one key.</summary>
     protected virtual void ShowAll(BindingOperation operation, ModelKey key, string?[] texts, Pair first) { }
 
-    private void AddValue(BindingOperation operation, in Scope values, ListBuilder<T> list, Pair pair, string text)
+    private void AddValue(BindingOperation operation, in Location values, ListBuilder<T> list, Pair pair, string text)
     {
         // Past either limit the outcome is settled, and the app's converter may be throwing for every value.
         if (list.IsFull || operation.State.HasReachedMaxErrors)

@@ -20,38 +20,38 @@ internal sealed class UntypedBinder<T>(Slot slot, UntypedPlan plan) : ValueBinde
         TypeInfoResolver = new DefaultJsonTypeInfoResolver(),
     };
 
-    public override Bound<T> Convert(BindingOperation operation, in Scope scope, Pair pair, string text)
+    public override Bound<T> Convert(BindingOperation operation, in Location location, Pair pair, string text)
     {
         var value = text == pair.Value ? pair : new Pair(pair.Source, key: "", text);
-        return Read(operation, scope with { Node = new([new KeyCursor(value, KeyCursor.EndOfKey)]) });
+        return Read(operation, location with { Node = new([new KeyCursor(value, KeyCursor.EndOfKey)]) });
     }
 
-    protected override Bound<T> Read(BindingOperation operation, in Scope scope)
+    protected override Bound<T> Read(BindingOperation operation, in Location location)
     {
-        var isWholeRequest = scope.IsUnprefixed;
-        var node = scope.Node.Where(cursor => !cursor.Pair.IsMarker && !(isWholeRequest && cursor.Pair.Kind == PairKind.File));
+        var isWholeRequest = location.IsUnprefixed;
+        var node = location.Node.Where(cursor => !cursor.Pair.IsMarker && !(isWholeRequest && cursor.Pair.Kind == PairKind.File));
         if (node.IsEmpty)
         {
-            return scope.IsTopLevel ? CreateEmptyModel() : BindingStatus.Absent;
+            return location.IsTopLevel ? CreateEmptyModel() : BindingStatus.Absent;
         }
 
         // What is there would be replaced as a whole, with the entries that the field lists protect.
-        if (Guards.ProtectContents(Slot, scope))
+        if (Guards.ProtectContents(Slot, location))
         {
             return operation.RefuseAll(
-                scope,
+                location,
                 QueryErrorCode.Malformed,
-                Messages.OnlyAsAWhole.With(Messages.About(scope.Key.Text))
+                Messages.OnlyAsAWhole.With(Messages.About(location.Key.Text))
             );
         }
 
         var first = node[0].Pair;
         if (node.Count == 1 && node[0].IsValue)
         {
-            operation.State.Record(scope.Key, first.Value);
+            operation.State.Record(location.Key, first.Value);
         }
 
-        var tree = new UntypedTree(operation, plan).Read(scope with { Node = node });
+        var tree = new UntypedTree(operation, plan).Read(location with { Node = node });
         if (!tree.IsSet)
         {
             return tree.Status;
@@ -59,7 +59,7 @@ internal sealed class UntypedBinder<T>(Slot slot, UntypedPlan plan) : ValueBinde
 
         if (tree.Value is null && Slot.AllowsNull)
         {
-            return EmptyValues.Bind<T>(operation, Slot, scope, first, first.Value);
+            return EmptyValues.Bind<T>(operation, Slot, location, first, first.Value);
         }
 
         if (ToDeclaredType(tree.Value) is T value)
@@ -67,7 +67,7 @@ internal sealed class UntypedBinder<T>(Slot slot, UntypedPlan plan) : ValueBinde
             return new Bound<T>(value);
         }
 
-        return operation.RefuseMisfit(scope, first, plan.Expected(ClientText.Truncate(scope.Key.Text)));
+        return operation.RefuseMisfit(location, first, plan.Expected(ClientText.Truncate(location.Key.Text)));
     }
 
     /// <summary>MVC gives a parameter of one of these types an empty instance.</summary>

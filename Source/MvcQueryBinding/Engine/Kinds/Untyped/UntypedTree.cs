@@ -11,43 +11,43 @@ namespace MvcQueryBinding.Kinds;
 /// </summary>
 internal sealed class UntypedTree(BindingOperation operation, UntypedPlan plan)
 {
-    public Bound<object?> Read(Scope scope)
+    public Bound<object?> Read(Location location)
     {
-        if (!scope.Admits(plan))
+        if (!location.Admits(plan))
         {
             return BindingStatus.Absent;
         }
 
-        if (scope.Key.Depth > operation.Settings.MaxDepth)
+        if (location.Key.Depth > operation.Settings.MaxDepth)
         {
-            return operation.RefuseDepth(scope);
+            return operation.RefuseDepth(location);
         }
 
-        var node = scope.Node;
-        if (!JsonParts.TryOpen(operation, scope.Key, ref node))
+        var node = location.Node;
+        if (!JsonParts.TryOpen(operation, location.Key, ref node))
         {
             return BindingStatus.Failed;
         }
 
         if (node.Count == 1 && node[0].IsLeaf)
         {
-            return ReadValue(scope, node[0].Pair);
+            return ReadValue(location, node[0].Pair);
         }
 
         var hasNames = node.Any(static cursor => cursor.Next.IsName && !cursor.Next.TryGetIndex(out _));
         if (hasNames)
         {
-            return ReadDictionary(scope with { Node = node });
+            return ReadDictionary(location with { Node = node });
         }
 
-        return ReadList(scope with { Node = node });
+        return ReadList(location with { Node = node });
     }
 
-    private Bound<object?> ReadValue(in Scope scope, Pair pair)
+    private Bound<object?> ReadValue(in Location location, Pair pair)
     {
         if (MayBeJson(pair))
         {
-            var json = JsonValues.Read(operation, pair, scope.Key, mayBeText: true);
+            var json = JsonValues.Read(operation, pair, location.Key, mayBeText: true);
             if (json.IsFailed)
             {
                 return BindingStatus.Failed;
@@ -55,21 +55,21 @@ internal sealed class UntypedTree(BindingOperation operation, UntypedPlan plan)
 
             if (json.IsSet)
             {
-                return ReadJson(scope, pair, json.Value);
+                return ReadJson(location, pair, json.Value);
             }
         }
 
         if (!pair.IsValue)
         {
-            return operation.RefuseShape(plan, scope.Key, pair, slotHasValue: false);
+            return operation.RefuseShape(plan, location.Key, pair, slotHasValue: false);
         }
 
-        if (scope.IsPartlyAllowed)
+        if (location.IsPartlyAllowed)
         {
             return BindingStatus.Absent;
         }
 
-        BindingOperation.MarkBound(pair, scope.Key);
+        BindingOperation.MarkBound(pair, location.Key);
         return new Bound<object?>(ValueOf(pair));
     }
 
@@ -84,9 +84,9 @@ internal sealed class UntypedTree(BindingOperation operation, UntypedPlan plan)
         return pair.Kind == PairKind.JsonContainer || (looksLikeJson && (plan.IsJson || pair.Origin == Origin.Json));
     }
 
-    private Bound<object?> ReadJson(in Scope scope, Pair pair, JsonElement json)
+    private Bound<object?> ReadJson(in Location location, Pair pair, JsonElement json)
     {
-        var inside = scope with { Node = JsonPair.Open(pair, json) };
+        var inside = location with { Node = JsonPair.Open(pair, json) };
         if (json.ValueKind == JsonValueKind.Array)
         {
             return ReadList(inside);
@@ -111,16 +111,16 @@ internal sealed class UntypedTree(BindingOperation operation, UntypedPlan plan)
         return string.IsNullOrWhiteSpace(text) ? null : text;
     }
 
-    private Bound<object?> ReadDictionary(in Scope scope)
+    private Bound<object?> ReadDictionary(in Location location)
     {
         var names = new List<string>();
         var groupByName = new Dictionary<string, int>();
-        foreach (ref var cursor in scope.Node.Cursors)
+        foreach (ref var cursor in location.Node.Cursors)
         {
             var segment = cursor.Next;
             if (!segment.IsName)
             {
-                return operation.RefuseMisfit(scope, cursor.Pair, Messages.OneShape);
+                return operation.RefuseMisfit(location, cursor.Pair, Messages.OneShape);
             }
 
             var name = segment.Text.ToString();
@@ -135,44 +135,44 @@ internal sealed class UntypedTree(BindingOperation operation, UntypedPlan plan)
 
         var entries = new Dictionary<string, object?>();
         var status = ReadChildren(
-            scope,
+            location,
             labelAt: position => names[position],
             add: (name, value) => entries[(string)name] = value
         );
         return status == BindingStatus.Set ? new Bound<object?>(entries) : status;
     }
 
-    private Bound<object?> ReadList(in Scope scope)
+    private Bound<object?> ReadList(in Location location)
     {
-        foreach (ref var cursor in scope.Node.Cursors)
+        foreach (ref var cursor in location.Node.Cursors)
         {
             var segment = cursor.Next;
             if (segment.Kind == SegmentKind.Malformed)
             {
-                return operation.RefuseMisfit(scope, cursor.Pair, Messages.OneShape);
+                return operation.RefuseMisfit(location, cursor.Pair, Messages.OneShape);
             }
 
             cursor.Group = segment.TryGetIndex(out var index) ? index : ListNodes.AppendedGroup;
             cursor.Offset = segment.End;
         }
 
-        AppendedElements.AssignGroups(operation, plan, scope.Node, scope.Key);
+        AppendedElements.AssignGroups(operation, plan, location.Node, location.Key);
         var elements = new List<object?>();
-        var status = ReadChildren(scope, labelAt: position => position, add: (_, value) => elements.Add(value));
+        var status = ReadChildren(location, labelAt: position => position, add: (_, value) => elements.Add(value));
         return status == BindingStatus.Set ? new Bound<object?>(elements) : status;
     }
 
     /// <summary>Reads each group of pairs, and returns the status of the list or dictionary that they were added to.</summary>
-    private BindingStatus ReadChildren(in Scope scope, Func<int, object> labelAt, Action<object, object?> add)
+    private BindingStatus ReadChildren(in Location location, Func<int, object> labelAt, Action<object, object?> add)
     {
-        var sorted = scope.Node.SortByGroup();
+        var sorted = location.Node.SortByGroup();
         if (sorted.CountGroups() > operation.Settings.MaxCollectionSize)
         {
-            return operation.RefuseSize(scope);
+            return operation.RefuseSize(location);
         }
 
         // Errors go under the member's own key, so the children share a key that is only one level deeper.
-        var childKey = scope.Key.Entry(scope.Key.Text);
+        var childKey = location.Key.Entry(location.Key.Text);
         var hasChild = false;
         var start = 0;
         for (var position = 0; start < sorted.Count; position++)
@@ -181,10 +181,10 @@ internal sealed class UntypedTree(BindingOperation operation, UntypedPlan plan)
             start += node.Count;
 
             var label = labelAt(position);
-            var child = Read(new Scope(node, childKey, scope.Fields?.EnterElement(label, keyPlan: null)));
+            var child = Read(new Location(node, childKey, location.Fields?.EnterElement(label, keyPlan: null)));
             if (child.IsFailed)
             {
-                scope.Node.MarkUsed();
+                location.Node.MarkUsed();
                 return BindingStatus.Failed;
             }
 
@@ -195,6 +195,6 @@ internal sealed class UntypedTree(BindingOperation operation, UntypedPlan plan)
             }
         }
 
-        return scope.IsPartlyAllowed && !hasChild ? BindingStatus.Absent : BindingStatus.Set;
+        return location.IsPartlyAllowed && !hasChild ? BindingStatus.Absent : BindingStatus.Set;
     }
 }

@@ -8,7 +8,7 @@ namespace MvcQueryBinding.Binding;
 /// <param name="Key">The ModelState key.</param>
 /// <param name="Fields">The allowed, disallowed and required fields of a call by hand.</param>
 /// <param name="Existing">What is there already.</param>
-internal readonly record struct Scope(KeyNode Node, ModelKey Key, FieldRules? Fields = null, ExistingValue? Existing = null)
+internal readonly record struct Location(KeyNode Node, ModelKey Key, FieldRules? Fields = null, ExistingValue? Existing = null)
 {
     /// <summary>The object that this is a member of, once it has been constructed.</summary>
     public object? Owner { get; init; }
