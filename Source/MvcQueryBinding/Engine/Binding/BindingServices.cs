@@ -25,8 +25,8 @@ internal sealed class BindingServices
         Kinds = kinds;
         Sources = sources;
         StockFileBinder = new FormFileModelBinder(loggers);
-        Keys = new(new StateKeys(Settings.MaxStateDepth, usesDeclaredNames: false));
-        DeclaredKeys = new(new StateKeys(Settings.MaxStateDepth, usesDeclaredNames: true));
+        Keys = new(new KeyFormat(Settings.MaxStateDepth, usesDeclaredNames: false));
+        DeclaredKeys = new(new KeyFormat(Settings.MaxStateDepth, usesDeclaredNames: true));
         _composers =
         [
             .. Enumerable
@@ -45,10 +45,10 @@ internal sealed class BindingServices
 
     public SourceReader Sources { get; }
 
-    public ModelKeys Keys { get; }
+    public ModelKeyCache Keys { get; }
 
     /// <summary>ModelState keys that ignore the configured naming, for a form that Razor will redisplay.</summary>
-    public ModelKeys DeclaredKeys { get; }
+    public ModelKeyCache DeclaredKeys { get; }
 
     /// <summary>Finds a file for a model that is not bound from the form, such as a <c>[FromQuery]</c> one.</summary>
     public IModelBinder StockFileBinder { get; }

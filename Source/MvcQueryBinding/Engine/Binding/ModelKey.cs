@@ -11,7 +11,7 @@ internal sealed class ModelKey
 {
     private const int MaxCachedChildren = 256;
 
-    private readonly ModelKeys _keys;
+    private readonly ModelKeyCache _keys;
     private readonly ModelKey? _parent;
     private readonly SlotName? _name;
 
@@ -21,7 +21,7 @@ internal sealed class ModelKey
     private string? _declared;
     private bool _isWrapper;
 
-    private ModelKey(ModelKeys keys, string text, int depth, ModelKey? parent = null, SlotName? name = null)
+    private ModelKey(ModelKeyCache keys, string text, int depth, ModelKey? parent = null, SlotName? name = null)
     {
         _keys = keys;
         _parent = parent;
@@ -40,7 +40,7 @@ internal sealed class ModelKey
     /// <summary>Whether this is the key of a member of the model itself.</summary>
     public bool IsTopLevelMember => _parent is { IsTopLevel: true };
 
-    public StateKeys Format => _keys.Format;
+    public KeyFormat Format => _keys.Format;
 
     /// <summary>The key in declared names, which is how value providers that are not ours know it.</summary>
     public string Declared =>
@@ -49,7 +49,7 @@ internal sealed class ModelKey
     /// <summary>The wrapper that was sent as one value. Its member has no key of its own, and goes by the wrapper's name.</summary>
     public Slot? Wrapper { get; private init; }
 
-    public static ModelKey Root(ModelKeys keys, string text, string declared, int depth, bool isTopLevel, bool isCached) =>
+    public static ModelKey Root(ModelKeyCache keys, string text, string declared, int depth, bool isTopLevel, bool isCached) =>
         new(keys, keys.Format.Fit(text), depth)
         {
             IsTopLevel = isTopLevel,

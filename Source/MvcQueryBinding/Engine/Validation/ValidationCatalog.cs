@@ -41,7 +41,7 @@ internal sealed class ValidationCatalog(
     public int MaxDepth { get; } = GetMaxDepth(plans.Settings, mvc);
 
     /// <summary>Fits an object's key so that ModelState has room for the member's name that one of its validators may add.</summary>
-    public StateKeys OwnerKeys { get; } = new(mvc.MaxModelBindingRecursionDepth - 1, usesDeclaredNames: false);
+    public KeyFormat OwnerKeys { get; } = new(mvc.MaxModelBindingRecursionDepth - 1, usesDeclaredNames: false);
 
     public SlotValidation Of(Slot slot)
     {

@@ -5,7 +5,7 @@ using MvcQueryBinding.Plans;
 namespace MvcQueryBinding.Validation;
 
 /// <summary>Lists for <see cref="PlanValidation"/> what is inside a bound value, under the keys that binding used.</summary>
-internal sealed class ValidationTargets(ValidationCatalog catalog, StateKeys keys, BindingNotes? notes)
+internal sealed class ValidationTargets(ValidationCatalog catalog, KeyFormat keys, BindingNotes? notes)
 {
     public IEnumerable<ValidationTarget> In(Plan plan, string key, object model, ModelStateDictionary state, bool isInClaim)
     {

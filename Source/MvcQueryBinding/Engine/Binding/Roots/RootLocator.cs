@@ -44,7 +44,7 @@ internal sealed class RootLocator(BindingServices services, Slot slot)
     }
 
     /// <summary>The model's key when the parameter's name is its prefix.</summary>
-    public ModelKey NamedKey(ModelKeys keys)
+    public ModelKey NamedKey(ModelKeyCache keys)
     {
         var name = slot.Name!;
         return _namedKeys[FormatIndexOf(keys)] ??= ModelKey.Root(
@@ -99,7 +99,7 @@ internal sealed class RootLocator(BindingServices services, Slot slot)
     private static bool AddressesDictionary(KeyCursor cursor) =>
         !cursor.IsLeaf || IsJsonObject(cursor.Pair) || cursor.Pair.IsMarker || NullLiterals.IsNullOrBlank(cursor.Pair.Value);
 
-    private (ModelKey Key, KeyNode Node) LocateByOwnName(BindingOperation operation, SlotName name, ModelKeys keys)
+    private (ModelKey Key, KeyNode Node) LocateByOwnName(BindingOperation operation, SlotName name, ModelKeyCache keys)
     {
         var key = NamedKey(keys);
         var named = PairFinder.At(operation, _plan, name.Paths, key);
@@ -139,7 +139,7 @@ internal sealed class RootLocator(BindingServices services, Slot slot)
     }
 
     /// <summary>Finds the pairs of a parameter whose name is in no key.</summary>
-    private (ModelKey Key, KeyNode Node) LocateWithoutName(BindingOperation operation, ModelKeys keys)
+    private (ModelKey Key, KeyNode Node) LocateWithoutName(BindingOperation operation, ModelKeyCache keys)
     {
         if (_plan.IsComposite)
         {
@@ -156,14 +156,14 @@ internal sealed class RootLocator(BindingServices services, Slot slot)
         return (nameless.IsEmpty ? NamedKey(keys) : UnprefixedKey(keys), nameless);
     }
 
-    private (ModelKey Key, KeyNode Node) LocateWithoutPrefix(BindingOperation operation, ModelKeys keys)
+    private (ModelKey Key, KeyNode Node) LocateWithoutPrefix(BindingOperation operation, ModelKeyCache keys)
     {
         var all = FindAllPairs(operation, keys);
         return (UnprefixedKey(keys), _plan.PairsWithoutPrefix(all));
     }
 
     /// <summary>Finds the pairs under a prefix that the app, or another binder, has chosen.</summary>
-    private (ModelKey Key, KeyNode Node) LocateByGivenName(BindingOperation operation, ModelKeys keys)
+    private (ModelKey Key, KeyNode Node) LocateByGivenName(BindingOperation operation, ModelKeyCache keys)
     {
         var givenName = operation.Request.ModelName;
         var path = Segment.Split(givenName);
@@ -173,7 +173,7 @@ internal sealed class RootLocator(BindingServices services, Slot slot)
         return (key, PairFinder.At(operation, _plan, ownName?.Paths ?? [path], key));
     }
 
-    private (ModelKey Key, KeyNode Node) LocateObject(BindingOperation operation, KeyNode named, ModelKeys keys)
+    private (ModelKey Key, KeyNode Node) LocateObject(BindingOperation operation, KeyNode named, ModelKeyCache keys)
     {
         if (FindMembersUnderPrefix(operation, named, keys) is { } prefixed)
         {
@@ -187,7 +187,7 @@ internal sealed class RootLocator(BindingServices services, Slot slot)
     }
 
     /// <summary>An object's name is a prefix when a key goes on from it to a member. Returns null if it is none.</summary>
-    private KeyNode? FindMembersUnderPrefix(BindingOperation operation, KeyNode named, ModelKeys keys)
+    private KeyNode? FindMembersUnderPrefix(BindingOperation operation, KeyNode named, ModelKeyCache keys)
     {
         var hasOwnJson = named.Any(IsJsonForParameter);
         var candidates = named.Where(cursor => !cursor.IsLeaf || (hasOwnJson && IsJsonObject(cursor.Pair)));
@@ -219,10 +219,10 @@ internal sealed class RootLocator(BindingServices services, Slot slot)
         && _plan.Wrapper?.Takes(cursor) != true
         && !_plan.HasMember(new KeyCursor(cursor.Pair));
 
-    private KeyNode FindAllPairs(BindingOperation operation, ModelKeys keys) =>
+    private KeyNode FindAllPairs(BindingOperation operation, ModelKeyCache keys) =>
         PairFinder.At(operation, _plan, KeyNode.RootPaths, UnprefixedKey(keys));
 
-    private ModelKey UnprefixedKey(ModelKeys keys) =>
+    private ModelKey UnprefixedKey(ModelKeyCache keys) =>
         _unprefixedKeys[FormatIndexOf(keys)] ??= ModelKey.Root(
             keys,
             text: "",
@@ -232,7 +232,7 @@ internal sealed class RootLocator(BindingServices services, Slot slot)
             isCached: true
         );
 
-    private int FormatIndexOf(ModelKeys keys) => keys == services.Keys ? 0 : 1;
+    private int FormatIndexOf(ModelKeyCache keys) => keys == services.Keys ? 0 : 1;
 
     /// <summary>The error for an unknown key may suggest an absent parameter's name as what was meant.</summary>
     private void NoteAbsentParameter(BindingOperation operation, SlotName name)

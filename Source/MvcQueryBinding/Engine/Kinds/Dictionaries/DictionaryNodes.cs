@@ -34,7 +34,7 @@ internal sealed class DictionaryNodes<TKey>(
     /// <summary>Fills <see cref="Entries"/>, and returns the pairs sorted by entry.</summary>
     public KeyNode Arrange()
     {
-        var indexes = ListedIndexes.In(location.Node);
+        var indexes = ExplicitIndexes.In(location.Node);
         var rowLabels = KeyValueSpelling.FindRowLabels(location.Node, plan, indexes, operation.Settings.MaxDepth);
 
         // Without rows, "index" is an entry like any other.
@@ -47,7 +47,7 @@ internal sealed class DictionaryNodes<TKey>(
         foreach (ref var cursor in location.Node.Cursors)
         {
             cursor.Group = KeyNode.NoGroup;
-            if (rowLabels is not null && ListedIndexes.IsIndexKey(cursor))
+            if (rowLabels is not null && ExplicitIndexes.IsIndexKey(cursor))
             {
                 cursor.Pair.IsUsed = true;
             }
@@ -71,7 +71,7 @@ internal sealed class DictionaryNodes<TKey>(
         return sorted;
     }
 
-    private void AddListedRows(ListedIndexes listed)
+    private void AddListedRows(ExplicitIndexes listed)
     {
         foreach (var label in listed.Labels)
         {
@@ -85,7 +85,7 @@ internal sealed class DictionaryNodes<TKey>(
         !pair.IsMarker && !(pair.Kind == PairKind.File && plan.Element.Plan.ElementOrSelf.Parser is not null);
 
     /// <summary>Moves the cursor past its label, and into the group of that entry.</summary>
-    private void AssignToEntry(ref KeyCursor cursor, HashSet<string>? rowLabels, ListedIndexes? listed)
+    private void AssignToEntry(ref KeyCursor cursor, HashSet<string>? rowLabels, ExplicitIndexes? listed)
     {
         var segment = cursor.Next;
         var isRow = segment.IsName && rowLabels is not null && rowLabels.Contains(segment.Text.ToString());

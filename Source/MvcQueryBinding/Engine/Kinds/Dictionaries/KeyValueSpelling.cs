@@ -18,7 +18,7 @@ internal static class KeyValueSpelling
     /// Finds the labels that name rows: those that have both a key and a value, or one of the two that the value's type has
     /// no place for. Returns null if there are none.
     /// </summary>
-    public static HashSet<string>? FindRowLabels(KeyNode node, DictionaryPlan plan, ListedIndexes? listed, int maxDepth)
+    public static HashSet<string>? FindRowLabels(KeyNode node, DictionaryPlan plan, ExplicitIndexes? listed, int maxDepth)
     {
         Dictionary<string, Seen>? found = null;
 

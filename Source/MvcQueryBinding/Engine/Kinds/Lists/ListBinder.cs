@@ -121,13 +121,13 @@ internal sealed class ListBinder<T, TElement>(Slot slot, ListPlan plan, BinderCo
     private Bound<T> BindElements(BindingOperation operation, in Location location)
     {
         var isSingleValue = location.Node.Count == 1 && location.Node[0].IsLeaf;
-        if (!ListNodes.TryArrange(operation, slot, plan, location, isSingleValue, out var layout))
+        if (!ListNodes.TryArrange(operation, slot, plan, location, isSingleValue, out var nodes))
         {
             return BindingStatus.Failed;
         }
 
         // Without a prefix the list sees the whole request, and none of it may have been meant for the list.
-        if (location.IsUnprefixed && layout.Values.IsEmpty && !layout.HasRows)
+        if (location.IsUnprefixed && nodes.Values.IsEmpty && !nodes.HasRows)
         {
             return BindingStatus.Absent;
         }
@@ -135,46 +135,46 @@ internal sealed class ListBinder<T, TElement>(Slot slot, ListPlan plan, BinderCo
         var list = new ListBuilder<TElement>(
             operation,
             plan,
-            capacity: layout.Values.Count + layout.Rows.CountGroups(),
+            capacity: nodes.Values.Count + nodes.Rows.CountGroups(),
             isSingleValue
         );
         if (Guards.ProtectContents(slot, location))
         {
-            return UpdateInPlaceAsync(operation, location, layout, list);
+            return UpdateInPlaceAsync(operation, location, nodes, list);
         }
 
         var addingValues = ValueTask.CompletedTask;
-        var values = new Location(layout.Values, location.Key, location.Fields?.EnterElement(0, keyPlan: null));
-        if (!layout.Values.IsEmpty && values.Admits(_elementPlan))
+        var values = new Location(nodes.Values, location.Key, location.Fields?.EnterElement(0, keyPlan: null));
+        if (!nodes.Values.IsEmpty && values.Admits(_elementPlan))
         {
             addingValues = ValuesBinder.AddAsync(operation, values, list);
 
             // A value such as "," has no pieces, and the empty list would get past [Required].
-            var hasOnlyDelimiters = list.Position == 0 && layout.Rows.IsEmpty && _elementPlan.IsScalar;
+            var hasOnlyDelimiters = list.Position == 0 && nodes.Rows.IsEmpty && _elementPlan.IsScalar;
             if (hasOnlyDelimiters && slot.RequiresValue)
             {
-                return operation.RefuseEmpty(slot, location.Key, layout.Values[0].Pair.Value);
+                return operation.RefuseEmpty(slot, location.Key, nodes.Values[0].Pair.Value);
             }
         }
 
-        var mayHaveRowsInOtherSource = layout.Values.IsEmpty && MemberBinders.HasMemberWithOwnSource(_elementPlan);
-        if (addingValues.IsCompletedSuccessfully && !layout.HasRows && !mayHaveRowsInOtherSource)
+        var mayHaveRowsInOtherSource = nodes.Values.IsEmpty && MemberBinders.HasMemberWithOwnSource(_elementPlan);
+        if (addingValues.IsCompletedSuccessfully && !nodes.HasRows && !mayHaveRowsInOtherSource)
         {
             return Finish(operation, location, list);
         }
 
-        return AddRowsAsync(operation, location, addingValues, new ListRows(layout.Rows, layout.ListedIndexes), list);
+        return AddRowsAsync(operation, location, addingValues, new ListRows(nodes.Rows, nodes.ExplicitIndexes), list);
     }
 
     private async ValueTask<Bound<T>> UpdateInPlaceAsync(
         BindingOperation operation,
         Location location,
-        ListNodes layout,
+        ListNodes nodes,
         ListBuilder<TElement> list
     )
     {
         var update = new ListUpdate<TElement>(operation, location, ElementBinder);
-        if (!await update.TryApplyAsync(layout, list.Items))
+        if (!await update.TryApplyAsync(nodes, list.Items))
         {
             return BindingStatus.Failed;
         }
@@ -226,8 +226,8 @@ internal sealed class ListBinder<T, TElement>(Slot slot, ListPlan plan, BinderCo
             }
 
             var row = CreateRowLocation(location, node, label, list.Position);
-            var isListed = label is not null;
-            if (!isListed && IsDelimitedValue(operation, row, list))
+            var hasExplicitIndex = label is not null;
+            if (!hasExplicitIndex && IsDelimitedValue(operation, row, list))
             {
                 return ValuesBinder.AddAsync(operation, row, list).AsTask();
             }
@@ -235,10 +235,10 @@ internal sealed class ListBinder<T, TElement>(Slot slot, ListPlan plan, BinderCo
             var bound = binder.Bind(operation, row);
             if (bound.IsPending)
             {
-                return AddElementAsync(operation, location.Key, row, bound, list, isListed);
+                return AddElementAsync(operation, location.Key, row, bound, list, hasExplicitIndex);
             }
 
-            AddElement(operation, location.Key, row, bound, list, isListed);
+            AddElement(operation, location.Key, row, bound, list, hasExplicitIndex);
         }
 
         return null;
@@ -305,8 +305,8 @@ internal sealed class ListBinder<T, TElement>(Slot slot, ListPlan plan, BinderCo
         Location row,
         Bound<TElement> pending,
         ListBuilder<TElement> list,
-        bool isListed
-    ) => AddElement(operation, listKey, row, await pending, list, isListed);
+        bool hasExplicitIndex
+    ) => AddElement(operation, listKey, row, await pending, list, hasExplicitIndex);
 
     private void AddElement(
         BindingOperation operation,
@@ -314,18 +314,18 @@ internal sealed class ListBinder<T, TElement>(Slot slot, ListPlan plan, BinderCo
         in Location row,
         Bound<TElement> bound,
         ListBuilder<TElement> list,
-        bool isListed
+        bool hasExplicitIndex
     )
     {
         // An index that a.index lists keeps its place without a value, as in MVC. Unticked checkboxes rely on that.
-        if (isListed && !bound.IsSet && row.Admits(_elementPlan))
+        if (hasExplicitIndex && !bound.IsSet && row.Admits(_elementPlan))
         {
             bound = new Bound<TElement>(default!);
         }
 
         // The validator finds an element's key by its place in the list. It must be told of a label, or of a key that is
         // further on because an earlier element failed.
-        if (bound.IsSet && (isListed || list.Position != list.Items.Count))
+        if (bound.IsSet && (hasExplicitIndex || list.Position != list.Items.Count))
         {
             operation.EnsureNotes().AddEntry(listKey.Text, list.Items.Count, row.Key.Text);
         }

@@ -11,8 +11,8 @@ namespace MvcQueryBinding.Kinds;
 /// </summary>
 /// <param name="Values">The plain values, in the order sent.</param>
 /// <param name="Rows">The other pairs, in a group for each element.</param>
-/// <param name="ListedIndexes">The indexes in <c>a.index</c>, if it was sent.</param>
-internal readonly record struct ListNodes(KeyNode Values, KeyNode Rows, ListedIndexes? ListedIndexes)
+/// <param name="ExplicitIndexes">The indexes in <c>a.index</c>, if it was sent.</param>
+internal readonly record struct ListNodes(KeyNode Values, KeyNode Rows, ExplicitIndexes? ExplicitIndexes)
 {
     /// <summary>The group of all plain values. Rows without an index get the groups after it, which are still below zero.</summary>
     public const long ValueGroup = KeyNode.NoGroup + 1;
@@ -21,7 +21,7 @@ internal readonly record struct ListNodes(KeyNode Values, KeyNode Rows, ListedIn
     public const long AppendedGroup = -1;
 
     /// <summary>A listed index is a row even if it has no pairs.</summary>
-    public bool HasRows => !Rows.IsEmpty || ListedIndexes is not null;
+    public bool HasRows => !Rows.IsEmpty || ExplicitIndexes is not null;
 
     /// <summary>Sorts the location's pairs. Returns false if JSON among the values was refused.</summary>
     public static bool TryArrange(
@@ -30,7 +30,7 @@ internal readonly record struct ListNodes(KeyNode Values, KeyNode Rows, ListedIn
         ListPlan plan,
         in Location location,
         bool isSingleValue,
-        out ListNodes layout
+        out ListNodes nodes
     )
     {
         var node = location.Node;
@@ -39,12 +39,12 @@ internal readonly record struct ListNodes(KeyNode Values, KeyNode Rows, ListedIn
         // Perf: the usual ids=1&ids=2 needs neither a look for JSON nor a sort.
         if (!slot.MayHoldEntity() && TryGroupAsValues(node, element))
         {
-            layout = new ListNodes(node, Rows: default, ListedIndexes: null);
+            nodes = new ListNodes(node, Rows: default, ExplicitIndexes: null);
             return true;
         }
 
         // JSON can only stand under the list's own key, which the rows of a long list do not have.
-        layout = default;
+        nodes = default;
         var hasUnindexed = node.HasUnindexed();
         if (hasUnindexed && !TryOpenJson(operation, plan, location.Key, isSingleValue, ref node))
         {
@@ -53,8 +53,8 @@ internal readonly record struct ListNodes(KeyNode Values, KeyNode Rows, ListedIn
 
         // Without a prefix, "index" may be meant for something else. Beside plain values MVC does not read it.
         var isIndexKeyOurs = !location.IsUnprefixed && !(hasUnindexed && node.HasUnindexed());
-        var listed = ListedIndexes.In(node, countsWithoutData: isIndexKeyOurs || ListRows.NeedsNoKeys(plan.Element));
-        layout = Arrange(operation, slot, plan, location with { Node = node }, listed);
+        var listed = ExplicitIndexes.In(node, countsWithoutData: isIndexKeyOurs || ListRows.NeedsNoKeys(plan.Element));
+        nodes = Arrange(operation, slot, plan, location with { Node = node }, listed);
         return true;
     }
 
@@ -91,7 +91,7 @@ internal readonly record struct ListNodes(KeyNode Values, KeyNode Rows, ListedIn
         Slot slot,
         ListPlan plan,
         in Location location,
-        ListedIndexes? listed
+        ExplicitIndexes? listed
     )
     {
         var node = location.Node;
@@ -136,7 +136,7 @@ internal readonly record struct ListNodes(KeyNode Values, KeyNode Rows, ListedIn
 
     /// <summary>Moves the cursor past the segment that says which element it is for.</summary>
     /// <returns>Its group, <see cref="KeyNode.NoGroup"/> if it is to be ignored, or null if the key has the wrong shape.</returns>
-    private static long? ReadGroup(ref KeyCursor cursor, Plan element, ListedIndexes? listed, bool isUnprefixed)
+    private static long? ReadGroup(ref KeyCursor cursor, Plan element, ExplicitIndexes? listed, bool isUnprefixed)
     {
         // ids=1 and ids[]=1
         if (cursor.IsUnindexed)
@@ -161,7 +161,7 @@ internal readonly record struct ListNodes(KeyNode Values, KeyNode Rows, ListedIn
         }
 
         // lines.index=x is no row itself. And leaving a row out of that list is how an MVC form drops it.
-        if (ListedIndexes.IsIndexKey(cursor) || (listed is not null && segment.IsName))
+        if (ExplicitIndexes.IsIndexKey(cursor) || (listed is not null && segment.IsName))
         {
             cursor.Pair.IsUsed |= listed is not null;
             return KeyNode.NoGroup;
@@ -197,7 +197,7 @@ internal readonly record struct ListNodes(KeyNode Values, KeyNode Rows, ListedIn
     }
 
     /// <summary>If <c>a.index</c> was sent, a row's index is its place in that list, and no longer the number in its key.</summary>
-    private static bool TryGetIndex(in KeyCursor cursor, in Segment segment, ListedIndexes? listed, out long index)
+    private static bool TryGetIndex(in KeyCursor cursor, in Segment segment, ExplicitIndexes? listed, out long index)
     {
         if (listed is null)
         {

@@ -40,7 +40,7 @@ internal sealed class ListPlan(Type type, CollectionShape shape, PlanHints hints
     }
 
     public override bool MayTakeWithoutPrefix(in KeyCursor cursor) =>
-        cursor.Rest is ['[', ..] || ListedIndexes.IsIndexKey(cursor);
+        cursor.Rest is ['[', ..] || ExplicitIndexes.IsIndexKey(cursor);
 
     // Indexed elements may come from several providers, as in MVC.
     public override Predicate<KeyCursor> SuppliesWholeValue(KeyNode sent, bool isUnprefixed) =>

@@ -4,7 +4,7 @@ using MvcQueryBinding.Plans;
 namespace MvcQueryBinding.Kinds;
 
 /// <summary>Walks a <see cref="ListNodes"/>'s rows in order, for <see cref="ListBinder{T, TElement}"/>.</summary>
-internal struct ListRows(KeyNode sorted, ListedIndexes? listed)
+internal struct ListRows(KeyNode sorted, ExplicitIndexes? listed)
 {
     /// <summary>Where in the sorted pairs the next row starts.</summary>
     private int _position;
@@ -18,7 +18,7 @@ internal struct ListRows(KeyNode sorted, ListedIndexes? listed)
     /// <summary>Whether an element may get a value without any key: from a header, say, or from a binder of its own.</summary>
     public static bool NeedsNoKeys(Slot element) =>
         element.Plan.IsForeign
-        || (element.Plan.Layout is { } layout && layout.Members.Any(member => member.Slot.Source is { IsGreedy: true }));
+        || (element.Plan.Layout is { } nodes && nodes.Members.Any(member => member.Slot.Source is { IsGreedy: true }));
 
     /// <summary>Moves to the next row, or returns false if there is none.</summary>
     /// <param name="node">The element's pairs.</param>

@@ -72,7 +72,7 @@ internal sealed class ListUpdate<TElement>(BindingOperation operation, Location 
         for (var position = 0; position < sorted.Count; position += sorted.GroupAt(position).Count)
         {
             var index = sorted[position].Group;
-            if (index < 0 || (sent.ListedIndexes is { } listed && !Digits.TryParse(listed.Labels[(int)index], out index)))
+            if (index < 0 || (sent.ExplicitIndexes is { } listed && !Digits.TryParse(listed.Labels[(int)index], out index)))
             {
                 return null;
             }

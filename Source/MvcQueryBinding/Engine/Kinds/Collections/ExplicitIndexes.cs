@@ -3,7 +3,7 @@ using MvcQueryBinding.Keys;
 namespace MvcQueryBinding.Kinds;
 
 /// <summary>MVC's <c>a.index=x&amp;a.index=y</c>, which names a collection's rows and gives their order.</summary>
-internal sealed class ListedIndexes
+internal sealed class ExplicitIndexes
 {
     private readonly Dictionary<string, int> _positions = new(StringComparer.OrdinalIgnoreCase);
 
@@ -26,9 +26,9 @@ internal sealed class ListedIndexes
     /// <summary>The indexes that the node lists, or null if none of them has data: then <c>index</c> is a stray key.</summary>
     /// <param name="node">The collection's pairs.</param>
     /// <param name="countsWithoutData">Whether the list counts even if none of its indexes has data.</param>
-    public static ListedIndexes? In(KeyNode node, bool countsWithoutData = false)
+    public static ExplicitIndexes? In(KeyNode node, bool countsWithoutData = false)
     {
-        ListedIndexes? listed = null;
+        ExplicitIndexes? listed = null;
         foreach (ref var cursor in node.Cursors)
         {
             if (IsIndexKey(cursor))

@@ -7,7 +7,7 @@ namespace MvcQueryBinding.Validation;
 /// <summary>Makes ModelState keys, so that binding and validation agree on them.</summary>
 /// <param name="maxDepth">The most segments that ModelState can hold.</param>
 /// <param name="usesDeclaredNames">Whether to ignore the configured naming, for a form that Razor will redisplay.</param>
-internal sealed class StateKeys(int maxDepth, bool usesDeclaredNames)
+internal sealed class KeyFormat(int maxDepth, bool usesDeclaredNames)
 {
     private const int MaxLabelLength = 100;
     private const int MaxPrefixLengthForLabel = 256;
