@@ -90,7 +90,7 @@ internal sealed class ParameterWriter(
         }
     }
 
-    /// <summary>Whether the app wants the generator's own schema for it. That is refused where it would show a cookie or a claim.</summary>
+    /// <summary>Whether the app wants the generator's own schema for it. That is rejected where it would show a cookie or a claim.</summary>
     private bool StaysTyped(ApiInput input) =>
         context.Options.KeepTypedCollections
         && input is { IsJson: true, Slot.Plan.IsCollection: true }
@@ -175,7 +175,7 @@ internal sealed class ParameterWriter(
     private ApiParameterDescription Describe(ApiInput input, ApiParameterRouteInfo? route, Type type) =>
         input.Describe(context.Scopes.App.Catalog.Metadata, route, type);
 
-    // A generator cannot describe every type, and Swashbuckle refuses a second one with the same name.
+    // A generator cannot describe every type, and Swashbuckle rejects a second one with the same name.
     private async Task<IOpenApiSchema?> TryCreateSchemaAsync(ApiParameterDescription description)
     {
         try

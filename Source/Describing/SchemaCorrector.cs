@@ -6,7 +6,7 @@ using MvcQueryBinding.Plans;
 
 namespace MvcQueryBinding.Describing;
 
-/// <summary>Keeps a generator's schema unless the binder would refuse what it describes, and adds what the generator could not see.</summary>
+/// <summary>Keeps a generator's schema unless the binder would reject what it describes, and adds what the generator could not see.</summary>
 internal sealed class SchemaCorrector(OpenApiDocument document, PlanCatalog catalog, IReadOnlySet<Slot> hidden)
 {
     private readonly PlanSchemas _plans = new(catalog, hidden);
@@ -42,7 +42,7 @@ internal sealed class SchemaCorrector(OpenApiDocument document, PlanCatalog cata
         return new DeclaredValues(input, Resolve(value), catalog).AddTo(schema);
     }
 
-    /// <summary>The schema behind a reference, and behind the wrapper that a generator may put round one.</summary>
+    /// <summary>The schema behind a reference, and behind the wrapper that a generator may put around one.</summary>
     public IOpenApiSchema? Resolve(IOpenApiSchema? schema) =>
         schema switch
         {

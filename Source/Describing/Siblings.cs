@@ -80,7 +80,7 @@ internal static class Siblings
         }
     }
 
-    /// <summary>Leaves only the value that <c>a=v</c> asks for, or takes out of an enum the one that <c>a!=v</c> refuses.</summary>
+    /// <summary>Leaves only the value that <c>a=v</c> asks for, or takes out of an enum the one that <c>a!=v</c> rejects.</summary>
     private static void NarrowSchema(OpenApiParameter parameter, QueryCondition condition, SchemaCorrector schemas)
     {
         var schema = schemas.Resolve(parameter.Schema);

@@ -24,7 +24,7 @@ internal static class EmptyValues
             return BindingStatus.Set;
         }
 
-        return operation.RefuseEmpty(slot, location.Key, attempted);
+        return operation.RejectEmpty(slot, location.Key, attempted);
     }
 
     private static object? DefaultFor(BindingOperation operation, Slot slot, object? owner, Pair? blank)

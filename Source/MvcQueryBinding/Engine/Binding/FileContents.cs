@@ -8,7 +8,7 @@ namespace MvcQueryBinding.Binding;
 
 /// <summary>
 /// Reads an upload, for a <see cref="FileContentAttribute"/> member or a JSON part. The form has been buffered, so nothing
-/// waits for the client. Each method returns null if it has refused the file.
+/// waits for the client. Each method returns null if it has rejected the file.
 /// </summary>
 internal static class FileContents
 {
@@ -35,7 +35,7 @@ internal static class FileContents
                 file.Length,
                 limit
             );
-            operation.Refuse(key, QueryErrorCode.LimitExceeded, message);
+            operation.Reject(key, QueryErrorCode.LimitExceeded, message);
             return null;
         }
 
@@ -62,11 +62,11 @@ internal static class FileContents
         var charset = CharsetOf(file.ContentType);
         if ((FindMarkedEncoding(bytes) ?? EncodingFor(charset)) is { } encoding)
         {
-            RefuseText(operation, key, file, Messages.InvalidText, encoding.WebName);
+            RejectText(operation, key, file, Messages.InvalidText, encoding.WebName);
         }
         else
         {
-            RefuseText(operation, key, file, Messages.UnknownCharset, ClientText.Truncate(charset!));
+            RejectText(operation, key, file, Messages.UnknownCharset, ClientText.Truncate(charset!));
         }
 
         return null;
@@ -83,8 +83,8 @@ internal static class FileContents
     private static Encoding? FindMarkedEncoding(byte[] bytes) =>
         Array.Find(EncodingsWithByteOrderMark, candidate => bytes.AsSpan().StartsWith(candidate.Preamble));
 
-    private static void RefuseText(BindingOperation operation, ModelKey key, IFormFile file, Message message, string charset) =>
-        operation.Refuse(
+    private static void RejectText(BindingOperation operation, ModelKey key, IFormFile file, Message message, string charset) =>
+        operation.Reject(
             key,
             QueryErrorCode.TypeMismatch,
             message.With(ClientText.Truncate(file.FileName), Messages.About(key.Text), charset)

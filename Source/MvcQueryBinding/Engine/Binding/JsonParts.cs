@@ -21,7 +21,7 @@ internal static class JsonParts
             || type.Suffix.Equals("json", StringComparison.OrdinalIgnoreCase);
     }
 
-    /// <summary>Replaces each JSON part under the node's own key by its text. Returns false if one was refused.</summary>
+    /// <summary>Replaces each JSON part under the node's own key by its text. Returns false if one was rejected.</summary>
     public static bool TryOpen(BindingOperation operation, ModelKey key, ref KeyNode node)
     {
         if (!ValueProviderList.HasForm(operation.Providers) || !node.Any(IsPartUnderOwnKey))

@@ -8,7 +8,7 @@ namespace MvcQueryBinding.Binding;
 /// <summary>Parses JSON in a value for the binders of objects and collections, under the same limits as the query's own pairs.</summary>
 internal static class JsonValues
 {
-    /// <summary>Returns the JSON in a pair, or fails if it was refused.</summary>
+    /// <summary>Returns the JSON in a pair, or fails if it was rejected.</summary>
     /// <param name="operation">The request.</param>
     /// <param name="pair">The pair to parse.</param>
     /// <param name="key">Where an error goes.</param>
@@ -36,15 +36,15 @@ internal static class JsonValues
             return BindingStatus.Absent;
         }
 
-        return RefuseJson(operation, pair, key, verdict);
+        return RejectJson(operation, pair, key, verdict);
     }
 
     /// <summary>Reports a value that is neither JSON nor anything else that an object, list or dictionary takes.</summary>
-    public static BindingStatus RefuseText(BindingOperation operation, Plan plan, ModelKey key, Pair pair, bool slotHasValue)
+    public static BindingStatus RejectText(BindingOperation operation, Plan plan, ModelKey key, Pair pair, bool slotHasValue)
     {
         if (!pair.Value.Contains(JsonText.StringifiedObject, StringComparison.Ordinal))
         {
-            return operation.RefuseShape(plan, key, pair, slotHasValue);
+            return operation.RejectShape(plan, key, pair, slotHasValue);
         }
 
         if (operation.Ignores(pair, slotHasValue))
@@ -55,10 +55,10 @@ internal static class JsonValues
         pair.IsUsed = true;
         operation.State.Record(key, pair.Value);
         var message = Messages.StringifiedObject.With(Messages.About(key.Text), plan.Expected(ClientText.Truncate(key.Text)));
-        return operation.Refuse(key, QueryErrorCode.Malformed, message);
+        return operation.Reject(key, QueryErrorCode.Malformed, message);
     }
 
-    private static BindingStatus RefuseJson(BindingOperation operation, Pair pair, ModelKey key, JsonVerdict verdict)
+    private static BindingStatus RejectJson(BindingOperation operation, Pair pair, ModelKey key, JsonVerdict verdict)
     {
         pair.IsUsed = true;
         operation.State.Record(key, pair.Value);
@@ -71,19 +71,19 @@ internal static class JsonValues
 
         if (verdict == JsonVerdict.TooDeep)
         {
-            return operation.RefuseDepth(new Location(Node: default, key));
+            return operation.RejectDepth(new Location(Node: default, key));
         }
 
         var about = Messages.About(key.Text);
         if (verdict == JsonVerdict.TooManyValues)
         {
-            return operation.Refuse(
+            return operation.Reject(
                 key,
                 QueryErrorCode.LimitExceeded,
                 Messages.TooManyInJson.With(about, operation.Settings.MaxParameters)
             );
         }
 
-        return operation.Refuse(key, QueryErrorCode.Malformed, Messages.InvalidJson.With(ClientText.Truncate(pair.Value), about));
+        return operation.Reject(key, QueryErrorCode.Malformed, Messages.InvalidJson.With(ClientText.Truncate(pair.Value), about));
     }
 }

@@ -6,7 +6,7 @@ namespace MvcQueryBinding.Binding;
 /// <summary>Where in the model a binder is, and what was sent for that place. Each binder makes one for each of its children.</summary>
 /// <param name="Node">The pairs that address it. They are consumed: a binder moves and reorders the cursors.</param>
 /// <param name="Key">The ModelState key.</param>
-/// <param name="Fields">The allowed, disallowed and required fields of a call by hand.</param>
+/// <param name="Fields">The allowed, disallowed and required fields of a call manually.</param>
 /// <param name="Existing">What is there already.</param>
 internal readonly record struct Location(KeyNode Node, ModelKey Key, FieldRules? Fields = null, ExistingValue? Existing = null)
 {

@@ -15,6 +15,6 @@ internal enum OwnValue
     /// <summary>A JSON object, whose members are now among the pairs.</summary>
     Json,
 
-    /// <summary>A value that was refused.</summary>
+    /// <summary>A value that was rejected.</summary>
     Failed,
 }

@@ -109,7 +109,7 @@ internal static class OwnValues
             return OwnValue.None;
         }
 
-        if (JsonValues.RefuseText(operation, plan, location.Key, pair, hasMembers) == BindingStatus.Failed)
+        if (JsonValues.RejectText(operation, plan, location.Key, pair, hasMembers) == BindingStatus.Failed)
         {
             return OwnValue.Failed;
         }

@@ -16,7 +16,7 @@ internal static class StrayKeys
     /// <param name="key">The slot's key.</param>
     /// <param name="pair">The pair that does not fit.</param>
     /// <param name="slotHasValue">Whether another key gives the slot a value.</param>
-    public static BindingStatus RefuseShape(
+    public static BindingStatus RejectShape(
         this BindingOperation operation,
         Plan plan,
         ModelKey key,
@@ -36,7 +36,7 @@ internal static class StrayKeys
         var message = isStrayFile
             ? Messages.FileDoesNotFit.With(sent, about)
             : Messages.KeyDoesNotFit.With(sent, about, plan.Expected(ClientText.Truncate(key.Text)));
-        return operation.Refuse(key, QueryErrorCode.Malformed, message);
+        return operation.Reject(key, QueryErrorCode.Malformed, message);
     }
 
     /// <summary>MVC records the values under a collection's own key, even where it makes no element of them.</summary>
@@ -53,11 +53,11 @@ internal static class StrayKeys
     }
 
     /// <summary>Reports each of several pairs in the same way.</summary>
-    public static void RefuseShapes(this BindingOperation operation, Plan plan, ModelKey key, List<Pair> pairs, bool slotHasValue)
+    public static void RejectShapes(this BindingOperation operation, Plan plan, ModelKey key, List<Pair> pairs, bool slotHasValue)
     {
         foreach (var pair in pairs)
         {
-            operation.RefuseShape(plan, key, pair, slotHasValue);
+            operation.RejectShape(plan, key, pair, slotHasValue);
         }
     }
 

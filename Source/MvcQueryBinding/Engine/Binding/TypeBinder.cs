@@ -17,7 +17,7 @@ internal abstract class TypeBinder<T> : TypeBinder
     {
         if (location.Key.Depth > operation.Settings.MaxDepth && !location.Node.IsEmpty)
         {
-            return operation.RefuseDepth(location);
+            return operation.RejectDepth(location);
         }
 
         return Read(operation, location);
@@ -36,7 +36,7 @@ internal abstract class TypeBinder<T> : TypeBinder
 
     /// <summary>
     /// Makes the slot's value from the location's pairs. It is also called when there are none. It calls <c>MarkBound</c> for each
-    /// pair that it takes, <c>Record</c> for the text, <c>RefuseShape</c> for a key that does not fit, and
+    /// pair that it takes, <c>Record</c> for the text, <c>RejectShape</c> for a key that does not fit, and
     /// <see cref="EmptyValues"/> for a blank. <typeparamref name="T"/> may be the nullable form of the plan's type.
     /// </summary>
     protected abstract Bound<T> Read(BindingOperation operation, in Location location);

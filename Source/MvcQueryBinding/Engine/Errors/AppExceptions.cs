@@ -13,7 +13,7 @@ internal static partial class AppExceptions
     private const int MaxQuotedLength = 300;
 
     /// <summary>
-    /// Logs an exception. One that is about the values is how the app's code refuses them, and is only information. Any other
+    /// Logs an exception. One that is about the values is how the app's code rejects them, and is only information. Any other
     /// may be a fault in the app, and is a warning.
     /// </summary>
     public static void LogThrown(this ILogger logger, string key, Exception exception)

@@ -10,9 +10,9 @@ internal sealed class QueryBindingExceptionFilter : IExceptionFilter
 {
     public void OnException(ExceptionContext context)
     {
-        if (context.Exception is QueryBindingException refusal)
+        if (context.Exception is QueryBindingException error)
         {
-            context.Result = context.ValidationProblem(refusal.Errors);
+            context.Result = context.ValidationProblem(error.Errors);
         }
     }
 }

@@ -11,20 +11,20 @@ internal sealed class QueryBindingExceptionHandler : IExceptionHandler, IDevelop
 {
     public async ValueTask<bool> TryHandleAsync(HttpContext httpContext, Exception exception, CancellationToken cancellationToken)
     {
-        if (exception is not QueryBindingException refusal)
+        if (exception is not QueryBindingException error)
         {
             return false;
         }
 
-        await WriteProblemAsync(httpContext, refusal);
+        await WriteProblemAsync(httpContext, error);
         return true;
     }
 
     public Task HandleExceptionAsync(ErrorContext errorContext, Func<ErrorContext, Task> next)
     {
-        if (errorContext.Exception is QueryBindingException refusal)
+        if (errorContext.Exception is QueryBindingException error)
         {
-            return WriteProblemAsync(errorContext.HttpContext, refusal);
+            return WriteProblemAsync(errorContext.HttpContext, error);
         }
 
         return next(errorContext);
@@ -39,17 +39,17 @@ internal sealed class QueryBindingExceptionHandler : IExceptionHandler, IDevelop
         {
             await next(http);
         }
-        catch (QueryBindingException refusal) when (!http.Response.HasStarted)
+        catch (QueryBindingException error) when (!http.Response.HasStarted)
         {
             http.Response.Clear();
-            await WriteProblemAsync(http, refusal);
+            await WriteProblemAsync(http, error);
         }
     }
 
-    private static Task WriteProblemAsync(HttpContext http, QueryBindingException refusal)
+    private static Task WriteProblemAsync(HttpContext http, QueryBindingException error)
     {
         // The exception handler middleware takes the endpoint off the request, and keeps it in its feature.
         var endpoint = http.Features.Get<IExceptionHandlerFeature>()?.Endpoint ?? http.GetEndpoint();
-        return ValidationProblems.WriteAsync(http, endpoint?.Metadata.GetMetadata<ActionDescriptor>(), refusal.Errors);
+        return ValidationProblems.WriteAsync(http, endpoint?.Metadata.GetMetadata<ActionDescriptor>(), error.Errors);
     }
 }

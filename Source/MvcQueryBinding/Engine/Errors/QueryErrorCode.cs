@@ -1,6 +1,6 @@
 namespace MvcQueryBinding;
 
-/// <summary>Why a value was refused.</summary>
+/// <summary>Why a value was rejected.</summary>
 public enum QueryErrorCode
 {
     /// <summary>A value that must be present is missing or empty.</summary>
@@ -9,7 +9,7 @@ public enum QueryErrorCode
     /// <summary>The text is not a value of the member's type.</summary>
     TypeMismatch,
 
-    /// <summary>A validator, constructor or setter refused the value.</summary>
+    /// <summary>A validator, constructor or setter rejected the value.</summary>
     Validation,
 
     /// <summary>The request is over one of the configured limits.</summary>

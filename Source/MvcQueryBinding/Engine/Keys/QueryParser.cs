@@ -8,7 +8,7 @@ internal static class QueryParser
 {
     private const int NotFound = -1;
 
-    /// <summary>Counts the pairs, so that a query over the limit is refused before anything is allocated for it.</summary>
+    /// <summary>Counts the pairs, so that a query over the limit is rejected before anything is allocated for it.</summary>
     public static int CountPairs(string query)
     {
         var text = query.AsSpan(StartOfPairs(query)).Trim('&');

@@ -63,7 +63,7 @@ internal sealed class SlotDefaults
 
     /// <summary>
     /// Reads what a property's initialiser leaves in a new instance. It is given the instance that is being bound, if
-    /// there is one, because a constructor may refuse to make any other.
+    /// there is one, because a constructor may reject to make any other.
     /// </summary>
     public Func<object?, object?>? Initialiser { get; set; }
 

@@ -116,10 +116,10 @@ internal sealed class PlanValidation(
                 continue;
             }
 
-            // A value that lies too deep is refused, and then visited as if it were null.
+            // A value that lies too deep is rejected, and then visited as if it were null.
             if (value is not null && depth >= catalog.MaxDepth)
             {
-                RefuseTooDeep(target.Key);
+                RejectTooDeep(target.Key);
                 value = null;
             }
 
@@ -140,7 +140,7 @@ internal sealed class PlanValidation(
             logger.LogThrown(target.Key, exception);
             if (!hasOtherError && !HasOnlyImplicitRequired(target.Validation))
             {
-                Refuse(target.Key, Formatter.Explain(target.Key, exception), QueryErrorCode.Validation);
+                Reject(target.Key, Formatter.Explain(target.Key, exception), QueryErrorCode.Validation);
 
                 // When MVC's validator visits a key that has an error, it does not run the owner's validators.
                 yield return CreateNullEntry(target.Validation.Metadata, target.Key);
@@ -188,13 +188,13 @@ internal sealed class PlanValidation(
         return CreateNullEntry(catalog.Plans.Metadata.GetMetadataForType(typeof(object)), key);
     }
 
-    private void RefuseTooDeep(string key)
+    private void RejectTooDeep(string key)
     {
         var message = Messages.TooDeep.With(Messages.About(key), catalog.Plans.Settings.MaxDepth);
-        Refuse(key, Formatter.Format(message), QueryErrorCode.LimitExceeded);
+        Reject(key, Formatter.Format(message), QueryErrorCode.LimitExceeded);
     }
 
-    private void Refuse(string key, string message, QueryErrorCode code) =>
+    private void Reject(string key, string message, QueryErrorCode code) =>
         _modelState.AddError(context.ActionContext, key, message, code);
 
     /// <summary>Notes a value that <c>[Required]</c> will find missing, so that its error can be given the right code.</summary>

@@ -27,8 +27,8 @@ internal sealed class SourceReader(Settings settings, ILoggerFactory loggers)
     /// <param name="raw">The query as it was sent.</param>
     /// <param name="replaced">A decoded query to read in its place.</param>
     /// <param name="countsWith">The request's form, if it has been read.</param>
-    /// <param name="refusal">The limit that it is over.</param>
-    public PairSource ReadQuery(string raw, IQueryCollection? replaced, PairSource? countsWith, out Message? refusal)
+    /// <param name="error">The limit that it is over.</param>
+    public PairSource ReadQuery(string raw, IQueryCollection? replaced, PairSource? countsWith, out Message? error)
     {
         var count = replaced?.Sum(entry => entry.Value.Count) ?? QueryParser.CountPairs(raw);
         var hasTooManyPairs = count > settings.MaxParameters;
@@ -43,12 +43,12 @@ internal sealed class SourceReader(Settings settings, ILoggerFactory loggers)
         };
         if (hasTooManyPairs)
         {
-            refusal = Messages.TooManyParameters.With(settings.MaxParameters);
+            error = Messages.TooManyParameters.With(settings.MaxParameters);
             return source;
         }
 
-        refusal = CountTowardsMaxValues(source, count);
-        if (refusal is not null)
+        error = CountTowardsMaxValues(source, count);
+        if (error is not null)
         {
             return source;
         }
@@ -71,7 +71,7 @@ internal sealed class SourceReader(Settings settings, ILoggerFactory loggers)
     }
 
     /// <summary>Reads a form's fields and files. One that is over a limit gives a source without pairs.</summary>
-    public PairSource ReadForm(IFormCollection form, CultureInfo culture, out Message? refusal)
+    public PairSource ReadForm(IFormCollection form, CultureInfo culture, out Message? error)
     {
         var source = new PairSource(Origin.Form, culture, capacity: form.Count * 2) { ReadsMarkers = settings.FieldMarkers };
         source.AddGrouped(form, GetInvariantKeys(form));
@@ -85,8 +85,8 @@ internal sealed class SourceReader(Settings settings, ILoggerFactory loggers)
             }
         }
 
-        refusal = CountTowardsMaxValues(source, source.Pairs.Length);
-        return refusal is null ? source : new PairSource(Origin.Form, culture);
+        error = CountTowardsMaxValues(source, source.Pairs.Length);
+        return error is null ? source : new PairSource(Origin.Form, culture);
     }
 
     /// <summary>Starts to record what becomes of the source's keys, for the unknown-key check and the debug log.</summary>
@@ -119,7 +119,7 @@ internal sealed class SourceReader(Settings settings, ILoggerFactory loggers)
         return keys.Count > 0 ? keys.ToHashSet(StringComparer.OrdinalIgnoreCase) : null;
     }
 
-    /// <summary>Adds to the request's count of values, and returns a refusal if that is now over the limit.</summary>
+    /// <summary>Adds to the request's count of values, and returns an error if that is now over the limit.</summary>
     private Message? CountTowardsMaxValues(PairSource source, int count)
     {
         var total = source.CountValues(count);

@@ -6,7 +6,7 @@ namespace MvcQueryBinding.ValueProviders;
 
 /// <summary>
 /// The sources of one request that have a <see cref="KeyUsage"/>, which the unknown-key check and the debug log read. There can
-/// be several for one query, because <c>TryUpdateModelAsync</c> and binding by hand read it again; a key counts as used if any
+/// be several for one query, because <c>TryUpdateModelAsync</c> and manual binding read it again; a key counts as used if any
 /// of them used it.
 /// </summary>
 internal sealed partial class TrackedSources

@@ -78,7 +78,7 @@ internal sealed class ConverterParser<T>(
     {
         var converted = converter.ConvertFrom(null, culture, text);
         value = converted is null ? default! : (T)converted;
-        // A converter makes an enum of any number. One that is not defined prints as that number, and is refused.
+        // A converter makes an enum of any number. One that is not defined prints as that number, and is rejected.
         var isUndefinedEnum = converted is Enum member && member.ToString() == member.ToString("D");
         return !isUndefinedEnum;
     }

@@ -35,7 +35,7 @@ internal sealed class DateText(Type type, string? format)
             return null;
         }
 
-        // Perf: the usual date is read several times faster by hand than by the general parser.
+        // Perf: the usual date is read several times faster manually than by the general parser.
         hint = null;
         if (TryParseIsoDay(text, culture, out var day))
         {
@@ -168,7 +168,7 @@ internal sealed class DateText(Type type, string? format)
         return TimeOnly.TryParse(text, culture, out var time) ? time : null;
     }
 
-    /// <summary>Reads the formats that clients send and MVC refuses: JavaScript's <c>Date.toString()</c>, and <c>20240501</c>.</summary>
+    /// <summary>Reads the formats that clients send and MVC rejects: JavaScript's <c>Date.toString()</c>, and <c>20240501</c>.</summary>
     private object? ParseClientFormat(string text)
     {
         if (type == typeof(TimeOnly))

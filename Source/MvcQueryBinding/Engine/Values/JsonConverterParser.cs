@@ -6,7 +6,7 @@ namespace MvcQueryBinding.Values;
 
 /// <summary>Reads one text through the app's JSON converter, so that it means in a query what it means in a body.</summary>
 /// <param name="options">Have the converter.</param>
-/// <param name="usual">Gets the text that the converter refuses, so that what bound without the converter still does.</param>
+/// <param name="usual">Gets the text that the converter rejects, so that what bound without the converter still does.</param>
 internal sealed class JsonConverterParser<T>(JsonSerializerOptions options, ValueParser? usual) : ValueParser<T>
 {
     public override CommaRule Commas => usual?.Commas ?? CommaRule.WholeValueFirst;
@@ -67,7 +67,7 @@ internal sealed class JsonConverterParser<T>(JsonSerializerOptions options, Valu
         }
         catch (Exception exception) when (exception is not OutOfMemoryException)
         {
-            // A JsonException is how a converter refuses a value, and is no fault to be logged.
+            // A JsonException is how a converter rejects a value, and is no fault to be logged.
             value = default!;
             problem = exception is JsonException ? null : exception;
             return false;

@@ -67,8 +67,8 @@ internal sealed record QuerySignature
     /// <param name="variesByAllKeys">Whether the digest also has to stand in for the cache's own <c>*</c>.</param>
     public string Of(SentQuery sent, SourceReader sources, bool variesByAllKeys = false)
     {
-        var query = sources.ReadQuery(sent.Raw, sent.Replaced, countsWith: null, out var refusal);
-        if (refusal is not null)
+        var query = sources.ReadQuery(sent.Raw, sent.Replaced, countsWith: null, out var error);
+        if (error is not null)
         {
             return Digest([sent.Raw, sent.MatrixPath ?? ""]);
         }

@@ -66,7 +66,7 @@ internal sealed class BodyObject
         )
         {
             var name = ClientText.Truncate(unknown.Name);
-            _operation.Refuse(KeyOf(name), QueryErrorCode.UnknownKey, Messages.UnknownKey.With(name));
+            _operation.Reject(KeyOf(name), QueryErrorCode.UnknownKey, Messages.UnknownKey.With(name));
         }
 
         foreach (
@@ -76,7 +76,7 @@ internal sealed class BodyObject
         )
         {
             var key = KeyOf(name);
-            _operation.RefuseMissing(_operation.Root.Slot, key.Text, name.Member!.Name);
+            _operation.RejectMissing(_operation.Root.Slot, key.Text, name.Member!.Name);
         }
 
         foreach (
@@ -87,7 +87,7 @@ internal sealed class BodyObject
             )
         )
         {
-            _operation.RefuseEmpty(_operation.Root.Slot, KeyOf(name), NullLiterals.Null);
+            _operation.RejectEmpty(_operation.Root.Slot, KeyOf(name), NullLiterals.Null);
         }
     }
 
@@ -234,7 +234,7 @@ internal sealed class BodyObject
             }
             else
             {
-                _operation.RefuseValue(_operation.Services.Catalog.SlotFor(member.Type), key, text, problem: null);
+                _operation.RejectValue(_operation.Services.Catalog.SlotFor(member.Type), key, text, problem: null);
             }
         }
     }
@@ -252,7 +252,7 @@ internal sealed class BodyObject
         }
         catch (Exception exception) when (exception is not OutOfMemoryException)
         {
-            _operation.RefuseThrown(key, exception);
+            _operation.RejectThrown(key, exception);
         }
     }
 }

@@ -211,7 +211,7 @@ internal sealed class BodyReader
             }
             catch (Exception exception) when (exception is not OutOfMemoryException)
             {
-                return operation.RefuseThrown(location.Key, exception);
+                return operation.RejectThrown(location.Key, exception);
             }
         }
 

@@ -49,14 +49,14 @@ internal sealed class JsonBody(ModelBindingContext context, BindingServices serv
 
         if (body.Bytes is null)
         {
-            Refuse(Messages.BodyTooLong.With(_settings.MaxJsonBodyLength), QueryErrorCode.LimitExceeded);
+            Reject(Messages.BodyTooLong.With(_settings.MaxJsonBodyLength), QueryErrorCode.LimitExceeded);
             return null;
         }
 
         var text = FileContents.Decode(body.Bytes, _request.ContentType);
         if (text is null)
         {
-            Refuse(Messages.BodyNotText, QueryErrorCode.Malformed);
+            Reject(Messages.BodyNotText, QueryErrorCode.Malformed);
         }
 
         return text;
@@ -104,24 +104,24 @@ internal sealed class JsonBody(ModelBindingContext context, BindingServices serv
             case JsonVerdict.Valid when json.ValueKind == JsonValueKind.Object:
                 return json;
             case JsonVerdict.Valid:
-                Refuse(Messages.BodyNotAnObject, QueryErrorCode.Malformed);
+                Reject(Messages.BodyNotAnObject, QueryErrorCode.Malformed);
                 return null;
             case JsonVerdict.TooDeep:
-                Refuse(Messages.TooDeep.With(Messages.TheModel, syntax.MaxDepth), QueryErrorCode.LimitExceeded);
+                Reject(Messages.TooDeep.With(Messages.TheModel, syntax.MaxDepth), QueryErrorCode.LimitExceeded);
                 return null;
             case JsonVerdict.TooManyValues:
-                Refuse(Messages.TooManyValues.With(limit), QueryErrorCode.LimitExceeded);
+                Reject(Messages.TooManyValues.With(limit), QueryErrorCode.LimitExceeded);
                 return null;
             case JsonVerdict.Malformed when error is { LineNumber: { } line, BytePositionInLine: { } position }:
-                Refuse(Messages.BodyNotJsonAt.With(Messages.BodyNotJson, line + 1, position + 1), QueryErrorCode.Malformed);
+                Reject(Messages.BodyNotJsonAt.With(Messages.BodyNotJson, line + 1, position + 1), QueryErrorCode.Malformed);
                 return null;
             default:
-                Refuse(Messages.BodyNotJson, QueryErrorCode.Malformed);
+                Reject(Messages.BodyNotJson, QueryErrorCode.Malformed);
                 return null;
         }
     }
 
-    private void Refuse(Message message, QueryErrorCode code) =>
+    private void Reject(Message message, QueryErrorCode code) =>
         context.ModelState.AddError(context.ActionContext, "", _settings.Messages.Format(message), code);
 
     /// <param name="Bytes">Null if they are too many.</param>

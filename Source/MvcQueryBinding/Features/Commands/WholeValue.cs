@@ -59,7 +59,7 @@ internal static class WholeValue
         // A route variable such as {address.city} cannot be put into a value that is read whole.
         if (location.Node.Where(static cursor => cursor.Pair.Source.Origin == Origin.Route) is { IsEmpty: false } fromRoute)
         {
-            return operation.Refuse(
+            return operation.Reject(
                 location.Key,
                 QueryErrorCode.Malformed,
                 Messages.ReadAsAWhole.With(Messages.About(location.Key.Text), fromRoute[0].Pair.SentKey)
@@ -75,7 +75,7 @@ internal static class WholeValue
         {
             return reading == Reading.SerializerFirst
                 ? null
-                : operation.Refuse(
+                : operation.Reject(
                     location.Key,
                     QueryErrorCode.Malformed,
                     Messages.CannotBeFilled.With(Messages.About(location.Key.Text))
@@ -119,13 +119,13 @@ internal static class WholeValue
         var serializer = BodySerializer.Of(operation.Settings);
         if (!serializer.IsRejection(thrown))
         {
-            return operation.RefuseThrown(key, thrown);
+            return operation.RejectThrown(key, thrown);
         }
 
         const int MaxMessageLength = 300;
         var hint = serializer.ShowsMessages
             ? Messages.SerializerSays.With(ClientText.Truncate(thrown.Message, MaxMessageLength))
             : null;
-        return operation.RefuseValue(slot, key, attempted, hint);
+        return operation.RejectValue(slot, key, attempted, hint);
     }
 }

@@ -51,7 +51,7 @@ internal sealed class WholeValueCheck(BindingOperation operation, ModelKey key, 
     {
         if (elements.Length > operation.Settings.MaxCollectionSize)
         {
-            operation.RefuseSize(new Location(Node: default, key));
+            operation.RejectSize(new Location(Node: default, key));
             return false;
         }
 
@@ -145,7 +145,7 @@ internal sealed class WholeValueCheck(BindingOperation operation, ModelKey key, 
 
     private bool RejectMember(string name)
     {
-        operation.Refuse(key, QueryErrorCode.Malformed, Messages.ReadAsAWhole.With(Messages.About(key.Text), name));
+        operation.Reject(key, QueryErrorCode.Malformed, Messages.ReadAsAWhole.With(Messages.About(key.Text), name));
         return false;
     }
 }

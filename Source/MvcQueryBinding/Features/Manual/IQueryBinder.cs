@@ -4,7 +4,7 @@ using Microsoft.Extensions.DependencyInjection;
 
 namespace MvcQueryBinding;
 
-/// <summary>Binds and validates a model by hand, exactly as an action's parameter would be. Get one from DI or from <see cref="QueryBinder"/>.</summary>
+/// <summary>Binds and validates a model manually, exactly as an action's parameter would be. Get one from DI or from <see cref="QueryBinder"/>.</summary>
 public interface IQueryBinder
 {
     /// <summary>Gives a minimal API handler the app's binder. The framework would otherwise take the other methods of this name for a mistake.</summary>

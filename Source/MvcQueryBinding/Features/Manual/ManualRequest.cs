@@ -22,7 +22,7 @@ internal class ManualRequest(ManualBinder binder, HttpContext? http, FieldRules?
 
     public FieldRules? Fields => fields;
 
-    /// <summary>Whether its form was refused, so that nothing can be bound.</summary>
+    /// <summary>Whether its form was rejected, so that nothing can be bound.</summary>
     public bool IsUnreadable { get; set; }
 
     public HttpContext Http => _http ??= NewHttpContext();
@@ -48,11 +48,11 @@ internal class ManualRequest(ManualBinder binder, HttpContext? http, FieldRules?
     public void UseQuery(string raw, IQueryCollection? replaced)
     {
         var sources = binder.Services.Sources;
-        var query = sources.ReadQuery(raw, replaced, countsWith: null, out var refusal);
+        var query = sources.ReadQuery(raw, replaced, countsWith: null, out var error);
         _providers = new PairValueProvider(BindingSource.Query, query).AsList;
-        if (refusal is not null)
+        if (error is not null)
         {
-            Action.ModelState.AddError(Action, "", sources.Settings.Messages.Format(refusal), QueryErrorCode.LimitExceeded);
+            Action.ModelState.AddError(Action, "", sources.Settings.Messages.Format(error), QueryErrorCode.LimitExceeded);
         }
 
         if (sources.TracksKeys)

@@ -2,7 +2,7 @@ using System.Diagnostics.CodeAnalysis;
 
 namespace MvcQueryBinding;
 
-/// <summary>A model that was bound by hand, and its errors.</summary>
+/// <summary>A model that was bound manually, and its errors.</summary>
 /// <typeparam name="T">The model.</typeparam>
 /// <param name="model">What was bound.</param>
 /// <param name="errors">What was wrong.</param>

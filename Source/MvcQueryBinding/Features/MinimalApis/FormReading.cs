@@ -59,7 +59,7 @@ internal static class FormReading
         }
     }
 
-    /// <summary>Whether a <see cref="Form{T}"/> was sent a body without a content type. Routing refuses every other that is no form.</summary>
+    /// <summary>Whether a <see cref="Form{T}"/> was sent a body without a content type. Routing rejects every other that is no form.</summary>
     public static bool HasUntypedBody(HttpContext http)
     {
         if (

@@ -50,11 +50,11 @@ internal sealed class PageRequestBinder : IModelBinder
             Messages = root.Services.Settings.Messages,
         };
 
-    /// <summary>The caller's field lists, if the page request is the model of a call by hand.</summary>
+    /// <summary>The caller's field lists, if the page request is the model of a call manually.</summary>
     private static FieldRules? GetFieldRules(ModelBindingContext context) =>
         context is { IsTopLevelObject: true, ActionContext: ManualActionContext manual } ? manual.Fields : null;
 
-    /// <summary>Reads the orders up to the first one that is refused.</summary>
+    /// <summary>Reads the orders up to the first one that is rejected.</summary>
     private static List<SortOrder> ReadSort(ModelBindingContext context, PagingRules rules, string?[] texts)
     {
         var sort = new List<SortOrder>();
@@ -63,7 +63,7 @@ internal sealed class PageRequestBinder : IModelBinder
             var problem = SortText.Read(text!, rules.Sortable, sort);
             if (problem is not null)
             {
-                Refuse(context, rules, nameof(PageFields.Sort), problem);
+                Reject(context, rules, nameof(PageFields.Sort), problem);
                 break;
             }
         }
@@ -79,7 +79,7 @@ internal sealed class PageRequestBinder : IModelBinder
 
     private static bool IsSent(string? text) => text is not (null or NullLiterals.Null or NullLiterals.Undefined);
 
-    /// <summary>Null if the number was not sent, or was refused.</summary>
+    /// <summary>Null if the number was not sent, or was rejected.</summary>
     private static int? ReadNumber(ModelBindingContext context, PagingRules rules, string field, string? text, int min, int max)
     {
         var isNumber = int.TryParse(text, NumberStyles.Integer, CultureInfo.InvariantCulture, out var number);
@@ -90,7 +90,7 @@ internal sealed class PageRequestBinder : IModelBinder
 
         if (IsSent(text))
         {
-            Refuse(
+            Reject(
                 context,
                 rules,
                 field,
@@ -101,7 +101,7 @@ internal sealed class PageRequestBinder : IModelBinder
         return null;
     }
 
-    private static void Refuse(ModelBindingContext context, PagingRules rules, string field, Message message) =>
+    private static void Reject(ModelBindingContext context, PagingRules rules, string field, Message message) =>
         context.ModelState.AddError(
             context.ActionContext,
             ModelNames.CreatePropertyModelName(context.ModelName, rules.Keys.Of(field) ?? field),

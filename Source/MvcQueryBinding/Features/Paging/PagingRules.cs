@@ -40,7 +40,7 @@ internal sealed record PagingRules(
         {
             foreach (var order in request.Sort)
             {
-                // An order that is refused adds nothing to the list.
+                // An order that is rejected adds nothing to the list.
                 _ = SortText.Read(SortText.Write(order), Sortable, sort);
             }
         }

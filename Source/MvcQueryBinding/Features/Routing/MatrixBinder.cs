@@ -29,7 +29,7 @@ internal sealed class MatrixBinder : IModelBinder
         if (source.Pairs.Length > settings.MaxParameters)
         {
             var message = Messages.TooManyMatrixVariables.With(settings.MaxParameters);
-            Refuse(bindingContext, settings.Messages.Format(message), QueryErrorCode.LimitExceeded);
+            Reject(bindingContext, settings.Messages.Format(message), QueryErrorCode.LimitExceeded);
             return;
         }
 
@@ -53,7 +53,7 @@ internal sealed class MatrixBinder : IModelBinder
         if (FindNameInSeveralSegments(source, segmentIndexes) is { } ambiguous)
         {
             var message = Messages.AmbiguousMatrixVariable.With(ClientText.Truncate(ambiguous));
-            Refuse(bindingContext, settings.Messages.Format(message), QueryErrorCode.Malformed);
+            Reject(bindingContext, settings.Messages.Format(message), QueryErrorCode.Malformed);
         }
     }
 
@@ -108,6 +108,6 @@ internal sealed class MatrixBinder : IModelBinder
         return segmentsByName.FirstOrDefault(segments => segments.Distinct().Count() > 1)?.Key;
     }
 
-    private static void Refuse(ModelBindingContext context, string message, QueryErrorCode code) =>
+    private static void Reject(ModelBindingContext context, string message, QueryErrorCode code) =>
         context.ModelState.AddError(context.ActionContext, context.FieldName, message, code);
 }

@@ -13,7 +13,7 @@ internal sealed class MatrixMatcherPolicy(ParameterPolicyFactory policies) : Mat
 {
     private readonly ConditionalWeakTable<RouteEndpoint, PathMatcher> _matchers = [];
 
-    /// <summary>First of all, so that it never revives what another policy has refused.</summary>
+    /// <summary>First of all, so that it never revives what another policy has rejected.</summary>
     public override int Order => int.MinValue;
 
     public bool AppliesToEndpoints(IReadOnlyList<Endpoint> endpoints) => endpoints.Any(UsesMatrix);

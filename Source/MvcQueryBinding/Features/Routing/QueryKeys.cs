@@ -83,7 +83,7 @@ internal sealed class QueryKeys(PairSource query, Settings settings)
             return JsonPair.Open(pair, json);
         }
 
-        // JSON that is broken or over a limit has no keys here. The binder will refuse it.
+        // JSON that is broken or over a limit has no keys here. The binder will reject it.
         return default;
     }
 }

@@ -62,7 +62,7 @@ internal sealed class QueryMatcherPolicy(IServiceProvider app) : MatcherPolicy, 
         // The conditions cannot be tested on a query that is over a limit.
         if (refusal is not null)
         {
-            Refuse(httpContext, endpoints.First(HasConditions), refusal);
+            Reject(httpContext, endpoints.First(HasConditions), refusal);
             return Task.CompletedTask;
         }
 
@@ -89,7 +89,7 @@ internal sealed class QueryMatcherPolicy(IServiceProvider app) : MatcherPolicy, 
             }
         }
 
-        RefuseUnlessOneIsBest(httpContext, best, refused);
+        RejectUnlessOneIsBest(httpContext, best, refused);
         return Task.CompletedTask;
     }
 
@@ -114,11 +114,11 @@ internal sealed class QueryMatcherPolicy(IServiceProvider app) : MatcherPolicy, 
             condition.Holds(keys, endpoints.SelectMany(endpoint => SpellingsOf(endpoint, condition)), settings.RepeatedValues);
     }
 
-    private void RefuseUnlessOneIsBest(HttpContext http, List<CandidateState> best, List<Endpoint> refused)
+    private void RejectUnlessOneIsBest(HttpContext http, List<CandidateState> best, List<Endpoint> refused)
     {
         if (best.Count == 0 && refused.Count > 0)
         {
-            Refuse(http, refused[0], Messages.NoConditionsMet.With(string.Join(", ", DescribeDistinct(refused))));
+            Reject(http, refused[0], Messages.NoConditionsMet.With(string.Join(", ", DescribeDistinct(refused))));
             return;
         }
 
@@ -131,7 +131,7 @@ internal sealed class QueryMatcherPolicy(IServiceProvider app) : MatcherPolicy, 
         var tied = DescribeDistinct(best.Select(candidate => candidate.Endpoint));
         if (tied.Length > 1)
         {
-            Refuse(http, best[0].Endpoint, Messages.SeveralConditionsMet.With(string.Join(", ", tied)));
+            Reject(http, best[0].Endpoint, Messages.SeveralConditionsMet.With(string.Join(", ", tied)));
         }
     }
 
@@ -166,7 +166,7 @@ internal sealed class QueryMatcherPolicy(IServiceProvider app) : MatcherPolicy, 
     }
 
     // The answer keeps an action's metadata, so that its authorization and CORS policies apply to it.
-    private void Refuse(HttpContext http, Endpoint endpoint, Message reason)
+    private void Reject(HttpContext http, Endpoint endpoint, Message reason)
     {
         var action = endpoint.Metadata.GetMetadata<ActionDescriptor>();
         Task AnswerAsync(HttpContext context)

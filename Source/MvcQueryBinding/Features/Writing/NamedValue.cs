@@ -110,7 +110,7 @@ internal sealed record NamedValue(string Name, string Key, Slot Slot, object? Va
             return !isNullableMemberOfTarget || GetTargetDefault() is null;
         }
 
-        // An empty string would be refused wherever null is, so it is left out if the target's default is empty too.
+        // An empty string would be rejected wherever null is, so it is left out if the target's default is empty too.
         return Value is "" && target != Slot && target.IsMarkedNonNull && GetTargetDefault() is "";
     }
 

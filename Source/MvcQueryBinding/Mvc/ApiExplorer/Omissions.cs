@@ -7,7 +7,7 @@ namespace MvcQueryBinding.ApiExplorer;
 /// <summary>Says whether a request that leaves something out gets a 400, which is what makes an <see cref="ApiInput"/> required.</summary>
 internal static class Omissions
 {
-    /// <summary>Whether a request without this parameter is refused.</summary>
+    /// <summary>Whether a request without this parameter is rejected.</summary>
     public static bool IsRefused(Slot parameter, Settings settings)
     {
         if (parameter.IsBindRequired || (settings.RequireParameters && parameter.IsRequirable))
@@ -30,7 +30,7 @@ internal static class Omissions
         return parameter.HasRequiredValidator;
     }
 
-    /// <summary>Whether a slot's validation attributes refuse the value that it is left with.</summary>
+    /// <summary>Whether a slot's validation attributes reject the value that it is left with.</summary>
     public static bool FailValidation(Slot slot, object? value)
     {
         var attributes = slot.Declaration.Parts.SelectMany(part => part.ValidatorMetadata).OfType<ValidationAttribute>();

@@ -1,6 +1,6 @@
 namespace MvcQueryBinding.Factories;
 
-/// <summary>Edits a list of value provider factories: MVC's own at set-up, and a copy of it for binding by hand.</summary>
+/// <summary>Edits a list of value provider factories: MVC's own at set-up, and a copy of it for manual binding.</summary>
 internal static class FactoryList
 {
     /// <summary>Puts each of our factories after the stock one that it follows, so that the order of precedence stays the same. An app that has removed one gets none of ours.</summary>
@@ -31,7 +31,7 @@ internal static class FactoryList
         || factory.GetType() == typeof(FormValueProviderFactory)
         || IsForJQueryForm(factory);
 
-    /// <summary>Whether it is MVC's jQuery form factory, or one of the two that stand round it.</summary>
+    /// <summary>Whether it is MVC's jQuery form factory, or one of the two that stand around it.</summary>
     public static bool IsForJQueryForm(IValueProviderFactory factory) =>
         factory is JQueryFormBypass.Start or JQueryFormBypass.End || factory.GetType() == typeof(JQueryFormValueProviderFactory);
 

@@ -32,6 +32,6 @@ internal sealed class FormPairValueProvider(
         return [stock, .. context.ValueProviders];
     }
 
-    protected override PairSource Read(SourceReader sources, out Message? refusal) =>
-        sources.ReadForm(Form, stock.Culture ?? CultureInfo.InvariantCulture, out refusal);
+    protected override PairSource Read(SourceReader sources, out Message? error) =>
+        sources.ReadForm(Form, stock.Culture ?? CultureInfo.InvariantCulture, out error);
 }

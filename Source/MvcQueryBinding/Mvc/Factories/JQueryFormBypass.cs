@@ -5,7 +5,7 @@ using Microsoft.AspNetCore.Mvc;
 namespace MvcQueryBinding.Factories;
 
 /// <summary>
-/// Two factories that stand round MVC's jQuery form factory, and hide the form from it once our provider has that form.
+/// Two factories that stand around MVC's jQuery form factory, and hide the form from it once our provider has that form.
 /// It would add nothing then, and it throws on an unclosed bracket. It stays in the list because filters remove it by
 /// type, and only that tells whether an action without <see cref="FormValueProviderFactory"/> still wants it.
 /// </summary>

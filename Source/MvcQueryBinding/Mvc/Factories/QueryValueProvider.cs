@@ -45,8 +45,8 @@ internal sealed class QueryValueProvider(
     public override IValueProvider[] AsStock() =>
         [new QueryStringValueProvider(BindingSource.Query, Action.HttpContext.Request.Query, CultureInfo.InvariantCulture)];
 
-    protected override PairSource Read(SourceReader sources, out Message? refusal) =>
-        sources.ReadQuery(raw, replaced, form?.SourceIfRead, out refusal);
+    protected override PairSource Read(SourceReader sources, out Message? error) =>
+        sources.ReadQuery(raw, replaced, form?.SourceIfRead, out error);
 
     private static Type GetParsedQueryType()
     {

@@ -11,14 +11,14 @@ internal abstract class RequestValueProvider(BindingSource bindingSource, Action
 {
     protected ActionContext Action => action;
 
-    protected abstract PairSource Read(SourceReader sources, out Message? refusal);
+    protected abstract PairSource Read(SourceReader sources, out Message? error);
 
     protected sealed override PairSource Load()
     {
-        var source = Read(reader, out var refusal);
-        if (refusal is not null)
+        var source = Read(reader, out var error);
+        if (error is not null)
         {
-            action.ModelState.AddError(action, "", reader.Settings.Messages.Format(refusal), QueryErrorCode.LimitExceeded);
+            action.ModelState.AddError(action, "", reader.Settings.Messages.Format(error), QueryErrorCode.LimitExceeded);
         }
 
         if (reader.TracksKeys)

@@ -4,7 +4,7 @@ using MvcQueryBinding.Binding;
 namespace MvcQueryBinding.ModelBinders;
 
 /// <summary>
-/// What <see cref="DirectParameterBinder"/> and binding by hand need to bind one parameter without MVC's binding context and
+/// What <see cref="DirectParameterBinder"/> and manual binding need to bind one parameter without MVC's binding context and
 /// validation visitor. If the result turns out to need them, it is wrapped by <see cref="Finished"/> and given to MVC's own
 /// <see cref="ParameterBinder"/>, so that none of that class's logic is copied here.
 /// </summary>

@@ -10,7 +10,7 @@ namespace MvcQueryBinding.ModelBinders;
 
 /// <summary>
 /// Binds a header for <see cref="PlannedModelBinder"/>. MVC's answer stands wherever it has one. Our parsers, wrappers and enum
-/// names get the headers that it refuses or ignores.
+/// names get the headers that it rejects or ignores.
 /// </summary>
 internal static class HeaderBinding
 {

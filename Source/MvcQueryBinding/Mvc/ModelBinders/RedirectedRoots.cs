@@ -22,7 +22,7 @@ internal sealed class RedirectedRoots(ActionScopes scopes)
     /// <param name="createPlan">Makes its plan, if that is not the type's own.</param>
     public static RootBinder For(ModelBindingContext context, Type type, Func<Declaration, PlanCatalog, Plan>? createPlan = null)
     {
-        // A call by hand brings its own cache, because it may have no app behind it.
+        // A call manually brings its own cache, because it may have no app behind it.
         var roots = (context.ActionContext as ManualActionContext)?.Roots
             ?? context.HttpContext.RequestServices.GetService<RedirectedRoots>()
             ?? throw new InvalidOperationException($"Binding '{context.FieldName}' needs a call to AddQueryBinding().");

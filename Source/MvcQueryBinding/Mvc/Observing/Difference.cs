@@ -9,10 +9,10 @@ internal enum DifferenceKind
     /// <summary>We bind another value.</summary>
     Changed,
 
-    /// <summary>Only we refuse.</summary>
+    /// <summary>Only we reject.</summary>
     Refused,
 
-    /// <summary>Only stock MVC refuses.</summary>
+    /// <summary>Only stock MVC rejects.</summary>
     Accepted,
 }
 

@@ -20,7 +20,7 @@ internal sealed class ObservedRequest
         _counted = earlier?._counted ?? [];
     }
 
-    /// <summary>The context for our value providers. Its ModelState gets their refusal of a request that is over a limit.</summary>
+    /// <summary>The context for our value providers. Its ModelState gets their error of a request that is over a limit.</summary>
     public ActionContext Action { get; }
 
     /// <summary>Where the results of the app's binders go, while stock MVC binds an observed model.</summary>

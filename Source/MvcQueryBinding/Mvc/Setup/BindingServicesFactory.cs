@@ -31,7 +31,7 @@ internal static class BindingServicesFactory
         var json = new Lazy<JsonOptions>(() => app.GetRequiredService<IOptions<JsonOptions>>().Value);
         var settings = new Settings(options, mvc, new MessageFormatter(localizer), json);
 
-        // Our providers are in this list even when they are not in MVC's, so that binding by hand works with Enabled off.
+        // Our providers are in this list even when they are not in MVC's, so that manual binding works with Enabled off.
         var providers = ProviderChain.Install([.. mvc.ModelBinderProviders]);
 
         var binders = new GuardedBinderFactory(app, metadata, providers);

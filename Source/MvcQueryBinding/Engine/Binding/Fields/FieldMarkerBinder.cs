@@ -6,7 +6,7 @@ namespace MvcQueryBinding.Binding;
 /// <summary>
 /// A browser sends nothing for an unticked checkbox or an emptied multi-select. A form can therefore add <c>!x=v</c>
 /// or <c>_x</c>, which count only when <c>x</c> is absent in every spelling. <see cref="BinderComposer"/> puts this
-/// binder round each slot's own. It applies the slot's markers, and passes on those for something inside the slot.
+/// binder around each slot's own. It applies the slot's markers, and passes on those for something inside the slot.
 /// </summary>
 internal sealed class FieldMarkerBinder<T>(Slot slot, TypeBinder<T> inner) : TypeBinder<T>
 {

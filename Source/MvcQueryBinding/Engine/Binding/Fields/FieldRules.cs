@@ -6,7 +6,7 @@ namespace MvcQueryBinding.Binding;
 
 /// <summary>
 /// The allowed, disallowed and required fields at one place in the model. A <see cref="Location"/> carries them down, and
-/// <see cref="FieldRulesBinder{T}"/> applies them. They go by the member that a key reached, so no spelling gets round them.
+/// <see cref="FieldRulesBinder{T}"/> applies them. They go by the member that a key reached, so no spelling gets around them.
 /// </summary>
 internal sealed class FieldRules
 {

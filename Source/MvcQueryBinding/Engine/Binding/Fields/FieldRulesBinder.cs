@@ -5,7 +5,7 @@ using MvcQueryBinding.Plans;
 namespace MvcQueryBinding.Binding;
 
 /// <summary>
-/// Applies the allowed, disallowed and required fields to one slot. <see cref="BinderComposer"/> puts it round each
+/// Applies the allowed, disallowed and required fields to one slot. <see cref="BinderComposer"/> puts it around each
 /// slot's binder when the caller of <see cref="IQueryBinder"/> has given such lists.
 /// </summary>
 internal sealed class FieldRulesBinder<T>(Slot slot, TypeBinder<T> inner) : TypeBinder<T>
@@ -42,7 +42,7 @@ internal sealed class FieldRulesBinder<T>(Slot slot, TypeBinder<T> inner) : Type
             return BindingStatus.Absent;
         }
 
-        return operation.RefuseAll(
+        return operation.RejectAll(
             location,
             QueryErrorCode.Malformed,
             Messages.FieldsNotEnforceable.With(Messages.About(location.Key.Text))
@@ -68,7 +68,7 @@ internal sealed class FieldRulesBinder<T>(Slot slot, TypeBinder<T> inner) : Type
         var isReportedByOwner = slot.IsBindRequired && bound.IsAbsent;
         if (isRequired && isMissing && !isReportedByOwner)
         {
-            operation.RefuseMissing(slot, location.Key);
+            operation.RejectMissing(slot, location.Key);
         }
 
         return bound;

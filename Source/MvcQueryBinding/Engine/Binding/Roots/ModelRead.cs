@@ -24,7 +24,7 @@ internal sealed class ModelRead : IEquatable<ModelRead>
     public string[][] Prefixes { get; }
 
     /// <summary>Describes how a model is read, or returns null if nothing of it can come from the query.</summary>
-    /// <param name="slot">The parameter, or the type that is bound by hand.</param>
+    /// <param name="slot">The parameter, or the type that is bound manually.</param>
     /// <param name="plan">How it is sent.</param>
     /// <param name="source">Where MVC takes it from.</param>
     /// <param name="givenName">The prefix that an attribute, a convention or a caller gave.</param>

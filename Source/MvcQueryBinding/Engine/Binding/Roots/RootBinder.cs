@@ -170,7 +170,7 @@ internal sealed class RootBinder(BindingServices services, Slot slot)
         if (isRequiredByOptions)
         {
             operation.RootKey = _locator.NamedKey(services.Keys);
-            return operation.RefuseMissing(slot, key: slot.Name!.InErrors, name: slot.Name.InErrors);
+            return operation.RejectMissing(slot, key: slot.Name!.InErrors, name: slot.Name.InErrors);
         }
 
         if (slot.Plan.Shape is { } shape)
@@ -187,7 +187,7 @@ internal sealed class RootBinder(BindingServices services, Slot slot)
         var request = operation.Request;
         if (slot.IsBindRequired)
         {
-            operation.RefuseMissing(slot, operation.RootKey.Text, request.FieldName);
+            operation.RejectMissing(slot, operation.RootKey.Text, request.FieldName);
         }
 
         if (request.Existing is { } existing)
@@ -207,14 +207,14 @@ internal sealed class RootBinder(BindingServices services, Slot slot)
         }
         catch (Exception exception) when (exception is not OutOfMemoryException)
         {
-            // The app's own collection type refuses to be empty.
+            // The app's own collection type rejects to be empty.
             operation.Log(operation.RootKey, exception);
             if (slot.IsMarkedNullable)
             {
                 return BindingStatus.Absent;
             }
 
-            return operation.RefuseMissing(slot, key: request.FieldName, name: request.FieldName);
+            return operation.RejectMissing(slot, key: request.FieldName, name: request.FieldName);
         }
     }
 

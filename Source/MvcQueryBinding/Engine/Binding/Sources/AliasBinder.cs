@@ -4,7 +4,7 @@ namespace MvcQueryBinding.Binding;
 
 /// <summary>
 /// Of the names under which a slot was sent, keeps the one that ranks first: its own, and then the aliases in order.
-/// <see cref="BinderComposer"/> puts it round the binder of a slot with a <see cref="KeyAliasAttribute"/>.
+/// <see cref="BinderComposer"/> puts it around the binder of a slot with a <see cref="KeyAliasAttribute"/>.
 /// </summary>
 internal sealed class AliasBinder<T>(SlotName name, TypeBinder<T> inner) : TypeBinder<T>
 {

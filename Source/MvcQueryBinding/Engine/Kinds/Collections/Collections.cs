@@ -35,7 +35,7 @@ internal static class Collections
 
         if (!shape.CanBuild && !shape.CanRefill(location.Existing?.Value))
         {
-            return operation.RefuseAll(location, QueryErrorCode.Malformed, plan.CreationProblem!);
+            return operation.RejectAll(location, QueryErrorCode.Malformed, plan.CreationProblem!);
         }
 
         try
@@ -44,8 +44,8 @@ internal static class Collections
         }
         catch (Exception exception) when (exception is not OutOfMemoryException)
         {
-            // The app's own collection may refuse an element, and a sorted one throws on what it cannot compare.
-            return operation.RefuseThrown(location.Key, exception);
+            // The app's own collection may reject an element, and a sorted one throws on what it cannot compare.
+            return operation.RejectThrown(location.Key, exception);
         }
     }
 

@@ -93,7 +93,7 @@ internal sealed class DerivedBinder<T>(Slot slot, DerivedPlan plan, BinderCompos
             if (!MayReplace(location))
             {
                 var message = Messages.CannotChangeType.With(Messages.About(location.Key.Text));
-                return operation.RefuseAll(new Location(node, location.Key), QueryErrorCode.Validation, message);
+                return operation.RejectAll(new Location(node, location.Key), QueryErrorCode.Validation, message);
             }
 
             location = location with { Existing = null };
@@ -155,6 +155,6 @@ internal sealed class DerivedBinder<T>(Slot slot, DerivedPlan plan, BinderCompos
         var message = mayChooseType
             ? Messages.MissingDiscriminator.With(about, choices.Hint)
             : Messages.TypeNotAllowed.With(about);
-        return operation.RefuseAll(new Location(addressed, discriminatorKey), QueryErrorCode.Required, message);
+        return operation.RejectAll(new Location(addressed, discriminatorKey), QueryErrorCode.Required, message);
     }
 }

@@ -42,7 +42,7 @@ internal sealed class DictionaryBinder<T, TKey, TValue>(Slot slot, DictionaryPla
         var sorted = layout.Arrange();
         if (layout.Entries.Count > operation.Settings.MaxCollectionSize)
         {
-            return operation.RefuseSize(location);
+            return operation.RejectSize(location);
         }
 
         var items = new Dictionary<TKey, TValue>(layout.Entries.Count, comparer);

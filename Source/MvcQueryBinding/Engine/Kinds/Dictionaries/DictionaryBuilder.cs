@@ -93,13 +93,13 @@ internal sealed class DictionaryBuilder<TKey, TValue>(
 
         if (!hasKey)
         {
-            RefuseMissingHalf(keyScope.Key);
+            RejectMissingHalf(keyScope.Key);
             return;
         }
 
         if (value.IsAbsent && valueScope.Admits(plan.Element.Plan))
         {
-            RefuseMissingHalf(valueScope.Key);
+            RejectMissingHalf(valueScope.Key);
             return;
         }
 
@@ -110,7 +110,7 @@ internal sealed class DictionaryBuilder<TKey, TValue>(
     {
         if (value.IsSet && !items.TryAdd(key, value.Value))
         {
-            RefuseDuplicate(key, entryKey);
+            RejectDuplicate(key, entryKey);
         }
         else if (IsValidated)
         {
@@ -118,17 +118,17 @@ internal sealed class DictionaryBuilder<TKey, TValue>(
         }
     }
 
-    private void RefuseMissingHalf(ModelKey key) =>
-        operation.Refuse(key.Text, QueryErrorCode.Required, plan.Key.Messages.MissingKeyOrValueAccessor());
+    private void RejectMissingHalf(ModelKey key) =>
+        operation.Reject(key.Text, QueryErrorCode.Required, plan.Key.Messages.MissingKeyOrValueAccessor());
 
-    private void RefuseDuplicate(TKey key, ModelKey entry) =>
-        operation.Refuse(
+    private void RejectDuplicate(TKey key, ModelKey entry) =>
+        operation.Reject(
             entry,
             QueryErrorCode.Malformed,
             Messages.DuplicateKey.With(Messages.About(location.Key.Text), ClientText.Truncate(FieldRules.TextOf(key)))
         );
 
-    /// <summary>The field lists go by the parsed key, so that no other spelling of it gets round them.</summary>
+    /// <summary>The field lists go by the parsed key, so that no other spelling of it gets around them.</summary>
     private Location WithFieldRules(in Location entry, TKey key)
     {
         var fields = location.Fields!.EnterElement(key, plan.KeyInName?.Plan);

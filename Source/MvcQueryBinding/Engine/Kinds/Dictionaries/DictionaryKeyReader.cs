@@ -37,7 +37,7 @@ internal sealed class DictionaryKeyReader<TKey>(Slot dictionary, DictionaryPlan 
 
         var name = dictionary.DisplayName ?? dictionary.Name?.InErrors ?? (object)Messages.TheDictionary;
         var hint = operation.HintFor(dictionaryKey, problem) ?? (object)Messages.KeysOfType.With(plan.Key.Plan.Type.Name);
-        operation.Refuse(
+        operation.Reject(
             dictionaryKey,
             QueryErrorCode.TypeMismatch,
             Messages.InvalidKey.With(ClientText.Truncate(text), name, hint)

@@ -23,7 +23,7 @@ internal sealed class DictionaryNodes<TKey>(
     /// <summary>Entries go by their parsed key, because two labels, such as 1 and 01, may turn out to be one key.</summary>
     private readonly Dictionary<TKey, int> _groupByKey = new(Math.Min(location.Node.Count, MaxInitialCapacity), comparer);
 
-    /// <summary>The labels that have no parsed key: those of rows, and those that were refused, which get only one error.</summary>
+    /// <summary>The labels that have no parsed key: those of rows, and those that were rejected, which get only one error.</summary>
     private Dictionary<string, long>? _groupByLabel;
 
     private List<Pair>? _strays;
@@ -59,7 +59,7 @@ internal sealed class DictionaryNodes<TKey>(
 
         if (_strays is not null)
         {
-            operation.RefuseShapes(plan, location.Key, _strays, slotHasValue: Entries.Count > 0);
+            operation.RejectShapes(plan, location.Key, _strays, slotHasValue: Entries.Count > 0);
         }
 
         var sorted = location.Node.SortByGroup();
@@ -116,7 +116,7 @@ internal sealed class DictionaryNodes<TKey>(
 
         cursor.Offset = segment.End;
 
-        // A pair that was dropped or refused must not be reported as unknown.
+        // A pair that was dropped or rejected must not be reported as unknown.
         cursor.Pair.IsUsed |= cursor.Group == KeyNode.NoGroup;
     }
 
@@ -133,7 +133,7 @@ internal sealed class DictionaryNodes<TKey>(
         }
     }
 
-    /// <summary>Returns the group of the entry that a segment names, or <see cref="KeyNode.NoGroup"/> if its key was refused.</summary>
+    /// <summary>Returns the group of the entry that a segment names, or <see cref="KeyNode.NoGroup"/> if its key was rejected.</summary>
     private long GetOrAddEntry(in KeyCursor cursor, in Segment segment, bool isRow)
     {
         var label = segment.Text.ToString();

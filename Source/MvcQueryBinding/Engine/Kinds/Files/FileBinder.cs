@@ -41,7 +41,7 @@ internal sealed class FileBinder<T>(FilePlan plan) : TypeBinder<T>, IListValueBi
 
         if (RepeatedValue.Choose(files, operation.Settings.RepeatedValues) is not { } chosen)
         {
-            return operation.RefuseRepeated(location.Key, files.Count);
+            return operation.RejectRepeated(location.Key, files.Count);
         }
 
         return ReadFile(operation, location.Key, chosen);

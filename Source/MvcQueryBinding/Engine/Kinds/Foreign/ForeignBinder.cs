@@ -119,7 +119,7 @@ internal sealed class ForeignBinder<T>(Slot slot, ForeignPlan plan) : TypeBinder
 
         if (hidesErrors && state.ErrorCount > 0)
         {
-            return operation.Refuse(location.Key, QueryErrorCode.TypeMismatch, Messages.InvalidClaim.With(Messages.About(name)));
+            return operation.Reject(location.Key, QueryErrorCode.TypeMismatch, Messages.InvalidClaim.With(Messages.About(name)));
         }
 
         if (!context.Result.IsModelSet)
@@ -143,7 +143,7 @@ internal sealed class ForeignBinder<T>(Slot slot, ForeignPlan plan) : TypeBinder
         }
 
         var exception = new InvalidCastException($"'{plan.Binder.GetType()}' gave a '{model.GetType()}' for a '{typeof(T)}'.");
-        return operation.RefuseThrown(key, exception);
+        return operation.RejectThrown(key, exception);
     }
 
     private async ValueTask AddValuesAsync(BindingOperation operation, Location values, ListBuilder<T> list)

@@ -84,7 +84,7 @@ internal static class AppendedElements
 
             var sentKey = ClientText.Truncate(node[unevenField[0]].Pair.SentKey);
             var message = Messages.UnevenFields.With(sentKey, unevenField.Length, elementCount, ClientText.Truncate(key.Text));
-            operation.Refuse(key, QueryErrorCode.Malformed, message);
+            operation.Reject(key, QueryErrorCode.Malformed, message);
             return;
         }
 

@@ -9,7 +9,7 @@ namespace MvcQueryBinding.Kinds;
 /// <summary>Decides for <see cref="ListNodes"/> which of a list's values are JSON arrays.</summary>
 internal static class JsonArrays
 {
-    /// <summary>Replaces each JSON array among the values by its items. Returns false if one was refused.</summary>
+    /// <summary>Replaces each JSON array among the values by its items. Returns false if one was rejected.</summary>
     public static bool TryOpen(BindingOperation operation, ListPlan plan, ModelKey key, bool isSingleValue, ref KeyNode node)
     {
         // Perf: the cursors are only copied once an array turns up.
@@ -71,7 +71,7 @@ internal static class JsonArrays
         {
             if (pair.Value == JsonText.StringifiedObject && !takesAnyText)
             {
-                return JsonValues.RefuseText(operation, plan, key, pair, slotHasValue: false);
+                return JsonValues.RejectText(operation, plan, key, pair, slotHasValue: false);
             }
 
             return BindingStatus.Absent;
@@ -92,7 +92,7 @@ internal static class JsonArrays
 
         if (pair.Value.StartsWith(JsonText.StringifiedObject, StringComparison.Ordinal))
         {
-            return JsonValues.RefuseText(operation, plan, key, pair, slotHasValue: false);
+            return JsonValues.RejectText(operation, plan, key, pair, slotHasValue: false);
         }
 
         // For a list of lists, [1,2] is one row and [[1],[2]] is all of them.

@@ -153,7 +153,7 @@ internal sealed class ListBinder<T, TElement>(Slot slot, ListPlan plan, BinderCo
             var hasOnlyDelimiters = list.Position == 0 && nodes.Rows.IsEmpty && _elementPlan.IsScalar;
             if (hasOnlyDelimiters && slot.RequiresValue)
             {
-                return operation.RefuseEmpty(slot, location.Key, nodes.Values[0].Pair.Value);
+                return operation.RejectEmpty(slot, location.Key, nodes.Values[0].Pair.Value);
             }
         }
 
@@ -343,7 +343,7 @@ internal sealed class ListBinder<T, TElement>(Slot slot, ListPlan plan, BinderCo
     {
         if (list.IsOverLimit)
         {
-            return operation.RefuseSize(location);
+            return operation.RejectSize(location);
         }
 
         if (location.Fields is { RestrictsInside: true } fields && FillsForbiddenPosition(fields, list))

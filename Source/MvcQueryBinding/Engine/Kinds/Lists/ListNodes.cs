@@ -23,7 +23,7 @@ internal readonly record struct ListNodes(KeyNode Values, KeyNode Rows, Explicit
     /// <summary>A listed index is a row even if it has no pairs.</summary>
     public bool HasRows => !Rows.IsEmpty || ExplicitIndexes is not null;
 
-    /// <summary>Sorts the location's pairs. Returns false if JSON among the values was refused.</summary>
+    /// <summary>Sorts the location's pairs. Returns false if JSON among the values was rejected.</summary>
     public static bool TryArrange(
         BindingOperation operation,
         Slot slot,
@@ -125,7 +125,7 @@ internal readonly record struct ListNodes(KeyNode Values, KeyNode Rows, Explicit
         var sorted = node.SortByGroup();
         if (strays is not null)
         {
-            RefuseStrays(operation, plan, location.Key, strays, hasElements: !sorted.IsEmpty);
+            RejectStrays(operation, plan, location.Key, strays, hasElements: !sorted.IsEmpty);
         }
 
         var hasValues = !sorted.IsEmpty && sorted[0].Group == ValueGroup;
@@ -226,7 +226,7 @@ internal readonly record struct ListNodes(KeyNode Values, KeyNode Rows, Explicit
         return !mayStandForObject && (pair.IsFormField || operation.Ignores(pair, slotHasValue: false));
     }
 
-    private static void RefuseStrays(
+    private static void RejectStrays(
         BindingOperation operation,
         ListPlan plan,
         ModelKey key,
@@ -238,7 +238,7 @@ internal readonly record struct ListNodes(KeyNode Values, KeyNode Rows, Explicit
         var templateRows = strays.Where(cursor => cursor.Pair.IsBlank).Select(LabelOf).ToHashSet();
         foreach (var cursor in strays)
         {
-            operation.RefuseShape(plan, key, cursor.Pair, slotHasValue: hasElements || templateRows.Contains(LabelOf(cursor)));
+            operation.RejectShape(plan, key, cursor.Pair, slotHasValue: hasElements || templateRows.Contains(LabelOf(cursor)));
         }
 
         operation.RecordOwnValues(key, new([.. strays]));

@@ -11,7 +11,7 @@ namespace MvcQueryBinding.Kinds;
 internal sealed class ListUpdate<TElement>(BindingOperation operation, Location location, TypeBinder<TElement> elementBinder)
 {
     public static BindingStatus RejectWithoutIndexes(BindingOperation operation, in Location list) =>
-        operation.RefuseAll(
+        operation.RejectAll(
             list,
             QueryErrorCode.Malformed,
             Messages.NeedsIndexes.With(Messages.About(list.Key.Text), ClientText.Truncate(list.Key.Text))
@@ -41,7 +41,7 @@ internal sealed class ListUpdate<TElement>(BindingOperation operation, Location 
             var index = isExisting ? (int)sentIndex : items.Count;
             if (index >= operation.Settings.MaxCollectionSize)
             {
-                operation.RefuseSize(location);
+                operation.RejectSize(location);
                 return false;
             }
 

@@ -57,7 +57,7 @@ internal abstract class MemberBinder
             return false;
         }
 
-        // A null that [Required] will refuse gets that validator's message instead.
+        // A null that [Required] will reject gets that validator's message instead.
         var isLeftToValidator = Member.Slot.HasRequiredValidator && currentValue is null;
         return !isLeftToValidator;
     }
@@ -87,7 +87,7 @@ internal abstract class MemberBinder
             return true;
         }
 
-        RefuseIfMeantToBeFilled(operation, new Location(node, key));
+        RejectIfMeantToBeFilled(operation, new Location(node, key));
         return CanFillInPlace(currentValue);
     }
 
@@ -108,7 +108,7 @@ internal abstract class MemberBinder
         var isAbsentFromNewObject = status == BindingStatus.Absent && target is { IsNew: true, IsTentative: false };
         if (slot.IsBindRequired || (isAbsentFromNewObject && MustReportMissing(currentValue)))
         {
-            operation.RefuseMissing(slot, location.Key);
+            operation.RejectMissing(slot, location.Key);
         }
 
         // An object that the app handed in is left alone: a null list there may be a relation that was not loaded.
@@ -172,11 +172,11 @@ internal abstract class MemberBinder
         }
         catch (Exception exception) when (exception is not OutOfMemoryException)
         {
-            // The app's own collection type refuses to be empty.
+            // The app's own collection type rejects to be empty.
             operation.Log(key, exception);
             if (status == BindingStatus.Absent)
             {
-                operation.RefuseMissing(Member.Slot, key);
+                operation.RejectMissing(Member.Slot, key);
             }
         }
     }
@@ -185,7 +185,7 @@ internal abstract class MemberBinder
     /// A queue, a stack or a JSON object without a setter cannot be filled. It is not read-only, so the app did mean it to
     /// be bound, and what was sent for it must not vanish silently.
     /// </summary>
-    private void RefuseIfMeantToBeFilled(BindingOperation operation, in Location location)
+    private void RejectIfMeantToBeFilled(BindingOperation operation, in Location location)
     {
         var plan = Member.Slot.Plan;
         var isMutable =
@@ -193,7 +193,7 @@ internal abstract class MemberBinder
         var isMeantToBeFilled = plan.IsJson || (isMutable && plan.Shape is { IsFilledByMvc: false });
         if (isMeantToBeFilled && !location.Node.IsEmpty)
         {
-            operation.RefuseAll(
+            operation.RejectAll(
                 location,
                 QueryErrorCode.Malformed,
                 Messages.CannotBeFilled.With(Messages.About(location.Key.Text))

@@ -88,7 +88,7 @@ internal sealed class MemberBinder<T>(Member member, int number, BinderComposer 
         }
         catch (Exception exception) when (exception is not OutOfMemoryException)
         {
-            operation.RefuseThrown(location.Key, exception);
+            operation.RejectThrown(location.Key, exception);
         }
     }
 }

@@ -9,7 +9,7 @@ namespace MvcQueryBinding.Kinds;
 /// <param name="updated">The object that binding would change, if it would make no new one.</param>
 internal sealed class MemberDefaults(Plan plan, object model, object? updated)
 {
-    // An initialiser may depend on the constructor's arguments, and a constructor may refuse any but real ones.
+    // An initialiser may depend on the constructor's arguments, and a constructor may reject any but real ones.
     private Lazy<object?> Sample => field ??= new(() => Construct(leftOut: null));
 
     public bool MustBeSent(Member member) => member.Slot.IsBindRequired || (member.MustBePresent && updated is null);

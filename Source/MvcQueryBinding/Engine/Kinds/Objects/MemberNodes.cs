@@ -58,7 +58,7 @@ internal struct MemberNodes
         if (strays is not null)
         {
             var hasMemberPairs = !_sorted.IsEmpty || _separate?.Any(pairs => !pairs.IsEmpty) == true;
-            operation.RefuseShapes(members.Plan, location.Key, strays, slotHasValue: hasMemberPairs);
+            operation.RejectShapes(members.Plan, location.Key, strays, slotHasValue: hasMemberPairs);
         }
     }
 

@@ -39,7 +39,7 @@ internal sealed class ObjectBinder<T>(Slot slot, ObjectPlan plan, BinderComposer
         var members = Members;
         if (members.Layout.Construction.Problem is { } problem && location.Existing is null)
         {
-            return operation.RefuseAll(location, QueryErrorCode.Malformed, problem);
+            return operation.RejectAll(location, QueryErrorCode.Malformed, problem);
         }
 
         var target = new ObjectTarget(operation.State.ErrorCount);
@@ -105,7 +105,7 @@ internal sealed class ObjectBinder<T>(Slot slot, ObjectPlan plan, BinderComposer
 
         if (ownValue == OwnValue.Null && slot.IsMarkedNonNull)
         {
-            return operation.RefuseValue(slot, location.Key, NullLiterals.Null, problem: null);
+            return operation.RejectValue(slot, location.Key, NullLiterals.Null, problem: null);
         }
 
         if (ownValue == OwnValue.Empty && slot.IsElement)
@@ -195,7 +195,7 @@ internal sealed class ObjectBinder<T>(Slot slot, ObjectPlan plan, BinderComposer
     {
         if (slot.IsBindRequired && !plan.Layout.Members.Any(member => member.Slot.IsBindRequired))
         {
-            operation.RefuseMissing(slot, location.Key.Text, operation.Request.FieldName);
+            operation.RejectMissing(slot, location.Key.Text, operation.Request.FieldName);
         }
     }
 
@@ -262,7 +262,7 @@ internal sealed class ObjectBinder<T>(Slot slot, ObjectPlan plan, BinderComposer
             var value = member.PeekIn(model);
             if (member.Slot.Defaults.IsZero(value) && binder.MustReportMissing(value))
             {
-                operation.RefuseMissing(member.Slot, key.Member(member.Name, binder.Number));
+                operation.RejectMissing(member.Slot, key.Member(member.Name, binder.Number));
             }
         }
     }
@@ -279,7 +279,7 @@ internal sealed class ObjectBinder<T>(Slot slot, ObjectPlan plan, BinderComposer
         // Such a member only fails the requests that send something for it.
         if (location.Node.Any(cursor => NeedsObject(operation, cursor)))
         {
-            return operation.RefuseAll(location, QueryErrorCode.Malformed, problem);
+            return operation.RejectAll(location, QueryErrorCode.Malformed, problem);
         }
 
         var ownValue = OwnValues.Read(operation, plan, location, out _);

@@ -112,7 +112,7 @@ internal struct ObjectTarget(int errorsBefore)
     {
         if (operation.State.ErrorCount == errorsBefore)
         {
-            operation.RefuseThrown(key, exception);
+            operation.RejectThrown(key, exception);
         }
         else
         {

@@ -43,7 +43,7 @@ internal sealed record ObjectUpdate(ModelOwner ModelOwner, bool IsCopy)
             case UpdateAction.Restart:
                 return Restart(existing, nodes);
             default:
-                operation.RefuseAll(
+                operation.RejectAll(
                     location,
                     QueryErrorCode.Validation,
                     Messages.CannotBeCopied.With(Messages.About(location.Key.Text))

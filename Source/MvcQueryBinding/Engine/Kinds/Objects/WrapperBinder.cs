@@ -107,7 +107,7 @@ internal sealed class WrapperBinder<T>(Slot slot, ObjectPlan plan, BinderCompose
         text switch
         {
             NullLiterals.Undefined => BindingStatus.Absent,
-            NullLiterals.Null when !Slot.AllowsNull => operation.RefuseValue(Slot, location.Key, text, problem: null),
+            NullLiterals.Null when !Slot.AllowsNull => operation.RejectValue(Slot, location.Key, text, problem: null),
             _ => EmptyValues.Bind<T>(operation, Slot, location, pair, text),
         };
 
@@ -125,7 +125,7 @@ internal sealed class WrapperBinder<T>(Slot slot, ObjectPlan plan, BinderCompose
                 return BindingStatus.Absent;
             }
 
-            return operation.RefuseAll(
+            return operation.RejectAll(
                 location,
                 QueryErrorCode.Malformed,
                 Messages.CannotBeFilled.With(Messages.About(location.Key.Text))

@@ -3,7 +3,7 @@ using MvcQueryBinding.Plans;
 
 namespace MvcQueryBinding.Kinds;
 
-/// <summary>Decides for <see cref="ObjectPlan"/> whether a type is nothing but a wrapper round one member.</summary>
+/// <summary>Decides for <see cref="ObjectPlan"/> whether a type is nothing but a wrapper around one member.</summary>
 internal static class Wrappers
 {
     private const int MaxDepth = 8;

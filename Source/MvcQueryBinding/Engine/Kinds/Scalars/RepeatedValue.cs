@@ -28,14 +28,14 @@ internal static class RepeatedValue
             }
             else
             {
-                status = operation.RefuseShape(plan, location.Key, cursor.Pair, hasValue);
+                status = operation.RejectShape(plan, location.Key, cursor.Pair, hasValue);
             }
         }
 
         return pairs;
     }
 
-    /// <summary>The pair that counts, or null if the options refuse several.</summary>
+    /// <summary>The pair that counts, or null if the options reject several.</summary>
     public static Pair? Choose(List<Pair> pairs, RepeatedValues rule)
     {
         if (pairs.Count == 1 || rule == RepeatedValues.First)

@@ -58,7 +58,7 @@ internal class ScalarBinder<T>(Slot slot, ScalarPlan plan) : ValueBinder<T>(slot
     {
         if (RepeatedValue.Choose(pairs, operation.Settings.RepeatedValues) is not { } chosen)
         {
-            return operation.RefuseRepeated(location.Key, pairs.Count);
+            return operation.RejectRepeated(location.Key, pairs.Count);
         }
 
         return ConvertWhole(operation, location, chosen, attempted);
@@ -212,6 +212,6 @@ internal class ScalarBinder<T>(Slot slot, ScalarPlan plan) : ValueBinder<T>(slot
             return BindingStatus.Absent;
         }
 
-        return operation.RefuseValue(Slot, location.Key, attempted, problem);
+        return operation.RejectValue(Slot, location.Key, attempted, problem);
     }
 }

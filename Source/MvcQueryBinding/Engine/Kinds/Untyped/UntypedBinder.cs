@@ -38,7 +38,7 @@ internal sealed class UntypedBinder<T>(Slot slot, UntypedPlan plan) : ValueBinde
         // What is there would be replaced as a whole, with the entries that the field lists protect.
         if (Guards.ProtectContents(Slot, location))
         {
-            return operation.RefuseAll(
+            return operation.RejectAll(
                 location,
                 QueryErrorCode.Malformed,
                 Messages.OnlyAsAWhole.With(Messages.About(location.Key.Text))
@@ -67,7 +67,7 @@ internal sealed class UntypedBinder<T>(Slot slot, UntypedPlan plan) : ValueBinde
             return new Bound<T>(value);
         }
 
-        return operation.RefuseMisfit(location, first, plan.Expected(ClientText.Truncate(location.Key.Text)));
+        return operation.RejectMisfit(location, first, plan.Expected(ClientText.Truncate(location.Key.Text)));
     }
 
     /// <summary>MVC gives a parameter of one of these types an empty instance.</summary>

@@ -20,7 +20,7 @@ internal sealed class UntypedTree(BindingOperation operation, UntypedPlan plan)
 
         if (location.Key.Depth > operation.Settings.MaxDepth)
         {
-            return operation.RefuseDepth(location);
+            return operation.RejectDepth(location);
         }
 
         var node = location.Node;
@@ -61,7 +61,7 @@ internal sealed class UntypedTree(BindingOperation operation, UntypedPlan plan)
 
         if (!pair.IsValue)
         {
-            return operation.RefuseShape(plan, location.Key, pair, slotHasValue: false);
+            return operation.RejectShape(plan, location.Key, pair, slotHasValue: false);
         }
 
         if (location.IsPartlyAllowed)
@@ -120,7 +120,7 @@ internal sealed class UntypedTree(BindingOperation operation, UntypedPlan plan)
             var segment = cursor.Next;
             if (!segment.IsName)
             {
-                return operation.RefuseMisfit(location, cursor.Pair, Messages.OneShape);
+                return operation.RejectMisfit(location, cursor.Pair, Messages.OneShape);
             }
 
             var name = segment.Text.ToString();
@@ -149,7 +149,7 @@ internal sealed class UntypedTree(BindingOperation operation, UntypedPlan plan)
             var segment = cursor.Next;
             if (segment.Kind == SegmentKind.Malformed)
             {
-                return operation.RefuseMisfit(location, cursor.Pair, Messages.OneShape);
+                return operation.RejectMisfit(location, cursor.Pair, Messages.OneShape);
             }
 
             cursor.Group = segment.TryGetIndex(out var index) ? index : ListNodes.AppendedGroup;
@@ -168,7 +168,7 @@ internal sealed class UntypedTree(BindingOperation operation, UntypedPlan plan)
         var sorted = location.Node.SortByGroup();
         if (sorted.CountGroups() > operation.Settings.MaxCollectionSize)
         {
-            return operation.RefuseSize(location);
+            return operation.RejectSize(location);
         }
 
         // Errors go under the member's own key, so the children share a key that is only one level deeper.

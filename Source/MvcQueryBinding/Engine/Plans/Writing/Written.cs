@@ -35,7 +35,7 @@ internal sealed record Written(Plan Plan, string? Text = null, IReadOnlyList<(st
     /// <summary>Whether no keys can carry its children, so that it has to be sent as JSON.</summary>
     public bool NeedsJson { get; init; }
 
-    /// <summary>Whether sending nothing comes nearest to it, as for a null where the binder would refuse one.</summary>
+    /// <summary>Whether sending nothing comes nearest to it, as for a null where the binder would reject one.</summary>
     public bool IsLeftOut { get; private init; }
 
     /// <summary>Why the value cannot be written. It is not thrown at once, because a default is only compared and never sent.</summary>

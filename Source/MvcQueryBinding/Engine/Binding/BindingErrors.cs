@@ -7,19 +7,19 @@ using MvcQueryBinding.Plans;
 namespace MvcQueryBinding.Binding;
 
 /// <summary>
-/// Adds the binders' errors to ModelState. Each <c>Refuse</c> method returns <see cref="BindingStatus.Failed"/>, so that a
+/// Adds the binders' errors to ModelState. Each <c>Reject</c> method returns <see cref="BindingStatus.Failed"/>, so that a
 /// binder can return the call. Where MVC has a message, it comes from the app's message provider.
 /// </summary>
-internal static class Refusals
+internal static class BindingErrors
 {
     private const int MaxHintLength = 300;
 
     private static readonly DefaultModelBindingMessageProvider StockMessages = new();
 
-    public static BindingStatus Refuse(this BindingOperation operation, ModelKey key, QueryErrorCode code, Message message) =>
-        operation.Refuse(key.Text, code, operation.Settings.Messages.Format(message));
+    public static BindingStatus Reject(this BindingOperation operation, ModelKey key, QueryErrorCode code, Message message) =>
+        operation.Reject(key.Text, code, operation.Settings.Messages.Format(message));
 
-    public static BindingStatus Refuse(this BindingOperation operation, string key, QueryErrorCode code, string message)
+    public static BindingStatus Reject(this BindingOperation operation, string key, QueryErrorCode code, string message)
     {
         if (operation.ClaimKey is { } claim)
         {
@@ -32,7 +32,7 @@ internal static class Refusals
     }
 
     /// <summary>Reports text that is no value of its type. <paramref name="problem"/> is what its parser said.</summary>
-    public static BindingStatus RefuseValue(
+    public static BindingStatus RejectValue(
         this BindingOperation operation,
         Slot slot,
         ModelKey key,
@@ -54,7 +54,7 @@ internal static class Refusals
         var showsHint =
             hint is not null
             && (operation.Settings.Messages.Translates || message == InvalidValueMessage(StockMessages, text, name));
-        return operation.Refuse(key.Text, QueryErrorCode.TypeMismatch, showsHint ? $"{message} {hint}" : message);
+        return operation.Reject(key.Text, QueryErrorCode.TypeMismatch, showsHint ? $"{message} {hint}" : message);
     }
 
     /// <summary>Turns what a parser said into a hint for the client, or returns null if there is none to give.</summary>
@@ -83,51 +83,51 @@ internal static class Refusals
         return wasGiven ? null : hint;
     }
 
-    public static BindingStatus RefuseEmpty(this BindingOperation operation, Slot slot, ModelKey key, string attempted) =>
-        operation.Refuse(
+    public static BindingStatus RejectEmpty(this BindingOperation operation, Slot slot, ModelKey key, string attempted) =>
+        operation.Reject(
             key.Text,
             QueryErrorCode.Required,
             slot.Messages.ValueMustNotBeNullAccessor(ClientText.Truncate(attempted))
         );
 
-    public static BindingStatus RefuseMissing(this BindingOperation operation, Slot member, ModelKey key) =>
-        operation.RefuseMissing(member, key.Text, key.Format.NameOf(member.Name!));
+    public static BindingStatus RejectMissing(this BindingOperation operation, Slot member, ModelKey key) =>
+        operation.RejectMissing(member, key.Text, key.Format.NameOf(member.Name!));
 
-    public static BindingStatus RefuseMissing(this BindingOperation operation, Slot slot, string key, string name) =>
-        operation.Refuse(key, QueryErrorCode.Required, slot.Messages.MissingBindRequiredValueAccessor(name));
+    public static BindingStatus RejectMissing(this BindingOperation operation, Slot slot, string key, string name) =>
+        operation.Reject(key, QueryErrorCode.Required, slot.Messages.MissingBindRequiredValueAccessor(name));
 
-    public static BindingStatus RefuseRepeated(this BindingOperation operation, ModelKey key, int count) =>
-        operation.Refuse(key, QueryErrorCode.Malformed, Messages.Repeated.With(Messages.About(key.Text), count));
+    public static BindingStatus RejectRepeated(this BindingOperation operation, ModelKey key, int count) =>
+        operation.Reject(key, QueryErrorCode.Malformed, Messages.Repeated.With(Messages.About(key.Text), count));
 
-    public static BindingStatus RefuseSize(this BindingOperation operation, in Location location) =>
-        operation.RefuseAll(
+    public static BindingStatus RejectSize(this BindingOperation operation, in Location location) =>
+        operation.RejectAll(
             location,
             QueryErrorCode.LimitExceeded,
             Messages.TooManyElements.With(Messages.About(location.Key.Text), operation.Settings.MaxCollectionSize)
         );
 
-    public static BindingStatus RefuseDepth(this BindingOperation operation, in Location location) =>
-        operation.RefuseAll(
+    public static BindingStatus RejectDepth(this BindingOperation operation, in Location location) =>
+        operation.RejectAll(
             location,
             QueryErrorCode.LimitExceeded,
             Messages.TooDeep.With(Messages.About(location.Key.Text), operation.Settings.MaxDepth)
         );
 
-    /// <summary>Refuses a whole location for one pair that does not fit the shape of the rest.</summary>
-    public static BindingStatus RefuseMisfit(
+    /// <summary>Rejects a whole location for one pair that does not fit the shape of the rest.</summary>
+    public static BindingStatus RejectMisfit(
         this BindingOperation operation,
         in Location location,
         Pair pair,
         Message expected
     ) =>
-        operation.RefuseAll(
+        operation.RejectAll(
             location,
             QueryErrorCode.Malformed,
             Messages.KeyDoesNotFit.With(ClientText.Truncate(pair.SentKey), Messages.About(location.Key.Text), expected)
         );
 
     /// <summary>Gives one error for all the pairs of a location, so that none of them counts as unknown too.</summary>
-    public static BindingStatus RefuseAll(
+    public static BindingStatus RejectAll(
         this BindingOperation operation,
         in Location location,
         QueryErrorCode code,
@@ -135,7 +135,7 @@ internal static class Refusals
     )
     {
         location.Node.MarkUsed();
-        return operation.Refuse(location.Key, code, message);
+        return operation.Reject(location.Key, code, message);
     }
 
     /// <summary>Counts the values that splitting or JSON adds to the request, and reports it if they are too many.</summary>
@@ -144,17 +144,17 @@ internal static class Refusals
         var fits = pair.Source.CountValues(more) <= operation.Settings.MaxValues;
         if (!fits)
         {
-            operation.Refuse(key, QueryErrorCode.LimitExceeded, Messages.TooManyValues.With(operation.Settings.MaxValues));
+            operation.Reject(key, QueryErrorCode.LimitExceeded, Messages.TooManyValues.With(operation.Settings.MaxValues));
         }
 
         return fits;
     }
 
     /// <summary>Reports what a constructor, setter or collection threw.</summary>
-    public static BindingStatus RefuseThrown(this BindingOperation operation, ModelKey key, Exception exception)
+    public static BindingStatus RejectThrown(this BindingOperation operation, ModelKey key, Exception exception)
     {
         operation.Log(key, exception);
-        return operation.Refuse(
+        return operation.Reject(
             key.Text,
             QueryErrorCode.Validation,
             operation.Settings.Messages.Explain(key.Text, operation.WithoutClaims(exception))
