@@ -2,6 +2,7 @@ using System.Globalization;
 using System.Net.Http.Headers;
 using System.Text.Json.Nodes;
 using System.Text.RegularExpressions;
+using Microsoft.AspNetCore.Mvc.Controllers;
 using Microsoft.AspNetCore.Mvc.ModelBinding;
 
 namespace MvcQueryBinding.Tests.Cases;
@@ -190,10 +191,12 @@ public sealed partial class CaseTests
         {
             AddCustomisations(mvc);
 
-            // With the app's own ParameterBinder in place, every parameter is bound through a binding context.
+            // Neither short cut replaces a service that the app has registered itself.
             if (options.EndsWith(LongWay, StringComparison.Ordinal))
             {
                 mvc.Services.AddSingleton(services => ActivatorUtilities.CreateInstance<ParameterBinder>(services));
+var controllerFactory = mvc.Services.Last(service => service.ServiceType == typeof(IControllerFactoryProvider)).ImplementationType;
+mvc.Services.AddSingleton(services => (IControllerFactoryProvider)ActivatorUtilities.CreateInstance(services, controllerFactory));
             }
 
             mvc.AddQueryBinding(own => own.AddParser(SafetyController.Spot.Read));
