@@ -5,7 +5,7 @@ using Microsoft.AspNetCore.Mvc.ModelBinding;
 using Microsoft.AspNetCore.Mvc.ModelBinding.Binders;
 using Microsoft.Extensions.Logging;
 using Microsoft.Extensions.Logging.Abstractions;
-using MvcQueryBinding.Tests.Adoption;
+using MvcQueryBinding.Tests.Observing;
 
 namespace MvcQueryBinding.Tests.StockComparison;
 

@@ -1,6 +1,5 @@
 using Microsoft.AspNetCore.Http;
 using Microsoft.AspNetCore.Mvc;
-using Microsoft.AspNetCore.Mvc.ModelBinding;
 using MvcQueryBinding.Configuration;
 using MvcQueryBinding.Keys;
 using MvcQueryBinding.Validation;

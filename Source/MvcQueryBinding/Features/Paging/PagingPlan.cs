@@ -1,4 +1,3 @@
-using Microsoft.AspNetCore.Mvc.ModelBinding;
 using MvcQueryBinding.Kinds;
 using MvcQueryBinding.Plans;
 

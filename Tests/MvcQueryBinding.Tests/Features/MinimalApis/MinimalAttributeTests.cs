@@ -1,0 +1,93 @@
+using Microsoft.AspNetCore.Routing;
+
+namespace MvcQueryBinding.Tests.MinimalApis;
+
+/// <summary>The wrappers beside the attributes and filters that a minimal API had before it used them.</summary>
+public class MinimalAttributeTests
+{
+    [TestCase("/stars/4", "4")]
+    [TestCase("/orders/7/8", "7 8")]
+    [TestCase("/optional", "none")]
+    [TestCase("/sized?size=5&days[]=MONDAY", "5 Monday size,days[]")]
+    public async Task A_wrapper_may_have_its_sources_attribute(string target, string expected)
+    {
+        await using var app = await StartAsync();
+
+        (await app.GetAsync(target)).Text.ShouldBe(expected);
+    }
+
+    [TestCase("/stars/9", "between")]
+    [TestCase("/stars/x", "not valid")]
+    [TestCase("/sized?size=500", "between")]
+    public async Task Its_validators_still_run(string target, string words)
+    {
+        await using var app = await StartAsync();
+
+        (await app.GetAsync(target)).ShouldRefuse("*", words);
+    }
+
+    [Test]
+    public async Task A_form_may_have_its_attribute()
+    {
+        await using var app = await StartAsync();
+
+        (await app.PostFormAsync("/marked", "size=5")).Text.ShouldBe("5 size");
+        (await app.PostFormAsync("/marked", "size=500")).ShouldRefuse("Size", "between");
+    }
+
+    [TestCase("/envelope")]
+    [TestCase("/group/envelope")]
+    public async Task A_filter_that_wraps_the_result_leaves_the_status(string path)
+    {
+        await using var app = await StartAsync();
+
+        (await app.GetAsync($"{path}?size=x")).Status.ShouldBe(400);
+    }
+
+    [Test]
+    public async Task No_filter_runs_without_the_antiforgery_token()
+    {
+        await using var app = await StartAsync();
+
+        (await app.PostFormAsync("/audited/form", "size=5")).ShouldRefuse("*", "antiforgery");
+    }
+
+    private static async ValueTask<object?> Wrap(EndpointFilterInvocationContext context, EndpointFilterDelegate next) =>
+        new { Data = await next(context) };
+
+    private static Task<TestApp> StartAsync() =>
+        TestApp.StartAsync(
+            services =>
+                services
+                    .AddAntiforgery()
+                    .Configure<RouteHandlerOptions>(options => options.ThrowOnBadRequest = true)
+                    .AddQueryBinding(options => options.UnknownKeys = UnknownKeys.Reject),
+            app =>
+            {
+                app.UseAntiforgery();
+                app.MapGet("/stars/{star-count}", ([FromRoute(Name = "star-count"), Range(1, 5)] Route<int> stars) =>
+                    $"{stars.Value}"
+                );
+                app.MapGet("/orders/{one}/{other}", ([FromRoute] Route<OrderId> one, Route<OrderId> other) =>
+                    $"{one.Value.Value} {other.Value.Value}"
+                );
+                app.MapGet("/optional/{id?}", ([FromRoute] Route<int?>? id) => id.Value is null ? "none" : "some");
+                app.MapGet("/sized", ([FromQuery] Query<Sized> query, HttpRequest request) =>
+                    $"{query.Value.Size} {query.Value.Days[0]} {string.Join(',', request.Query.Keys)}"
+                );
+                app.MapPost("/marked", ([FromForm] Form<Sized> form, IFormCollection sent) =>
+                        $"{form.Value.Size} {string.Join(',', sent.Keys)}"
+                    )
+                    .DisableAntiforgery();
+                app.MapGet("/envelope", (Query<Sized> query) => query.Value).AddEndpointFilter(Wrap);
+                app.MapGroup("/group").AddEndpointFilter(Wrap).MapGet("/envelope", (Query<Sized> query) => query.Value);
+                app.MapGroup("/audited")
+                    .AddEndpointFilter((_, _) => throw new InvalidOperationException("The filter ran."))
+                    .MapPost("/form", (Form<Sized> form) => form.Value);
+            }
+        );
+
+    public readonly record struct OrderId(int Value);
+
+    public record Sized([Range(1, 100)] int Size, DayOfWeek[]? Days);
+}

@@ -1,0 +1,156 @@
+using System.ComponentModel.DataAnnotations;
+using Microsoft.AspNetCore.Mvc.ModelBinding;
+
+namespace MvcQueryBinding.Tests.Observing;
+
+/// <summary>Members whose validators, guards, sources or binders make a difference easy to miss or to imagine.</summary>
+public class ObservedMemberTests
+{
+    [TestCase("/derived?size=99", "refused")]
+    [TestCase("/guarded?roles=admin", "changed")]
+    [TestCase("/record?isAdmin=true", "changed")]
+    [TestCase("/header", "accepted")]
+    [TestCase("/untyped?value=a&value=b", "gained")]
+    [TestCase("/required?id=undefined", "")]
+    [TestCase("/nested?inner.name=a", "")]
+    public async Task A_difference_is_counted_exactly_where_switching_on_changes_the_answer(string target, string kinds)
+    {
+        await using var observing = await TestApp.StartAsync<Api>("Observe=true");
+        await using var switchedOn = await TestApp.StartAsync<Api>();
+        observing.Client.DefaultRequestHeaders.Add("gift", "on");
+        switchedOn.Client.DefaultRequestHeaders.Add("gift", "on");
+        using var counts = new DifferenceCounts(observing);
+
+        var (before, after) = (await observing.GetAsync(target), await switchedOn.GetAsync(target));
+
+        counts.Kinds.ShouldBe(kinds);
+        (before.Text == after.Text).ShouldBe(kinds == "");
+    }
+
+    [Test]
+    public async Task A_blank_list_gets_no_advice_about_commas()
+    {
+        await using var app = await TestApp.StartAsync<Api>("Observe=true");
+
+        await app.GetAsync("/tags?tags=");
+
+        app.Logs.Lines.Single(line => line.Contains("would be changed", StringComparison.Ordinal))
+            .ShouldEndWith("[StockBinding].");
+    }
+
+    [TestCase("/stamp?stamp=1", 0)]
+    [TestCase("/stamp?stamp[]=1", 1)]
+    public async Task A_key_that_the_apps_binder_would_begin_to_find_is_counted_as_not_compared(string target, int count)
+    {
+        await using var app = await TestApp.StartAsync<Api>("Observe=true");
+        using var counts = new DifferenceCounts(app.Services, "mvcquerybinding.not_compared");
+
+        await app.GetAsync(target);
+
+        counts.Measurements.Count.ShouldBe(count);
+        app.Logs.Lines.Count(line => line.Contains("cannot be compared", StringComparison.Ordinal)).ShouldBe(count);
+    }
+
+    [Test]
+    public async Task A_setter_is_never_given_one_of_the_apps_objects()
+    {
+        await using var app = await TestApp.StartAsync<Api>("Observe=true");
+        using var counts = new DifferenceCounts(app.Services, "mvcquerybinding.not_compared");
+
+        (await app.GetAsync("/order?note=a")).Text.ShouldBe("1");
+
+        counts.Measurements.Count.ShouldBe(1);
+    }
+
+    public class Customer
+    {
+        public List<Order> Orders { get; } = [];
+    }
+
+    public class Order
+    {
+        public string? Note { get; set; }
+
+        [Required]
+        public Customer? Customer
+        {
+            get;
+            set
+            {
+                field = value;
+                value?.Orders.Add(this);
+            }
+        }
+    }
+
+    public record Sized([Range(1, 9)] int Size);
+
+    public record Derived(int Size) : Sized(Size);
+
+    public class Guarded
+    {
+        [Editable(false)]
+        public List<string> Roles { get; set; } = [];
+    }
+
+    public record Account(string? Name, [property: BindNever] bool IsAdmin);
+
+    public class Inner
+    {
+        public string? Name { get; set; }
+
+        [ModelBinder(typeof(StampBinder))]
+        public string? Stamp { get; set; }
+    }
+
+    public record Outer(Inner? Inner);
+
+    public class Api : Controller
+    {
+        [HttpGet("order")]
+        public async Task<int> Update()
+        {
+            var order = new Order { Customer = new() };
+            await TryUpdateModelAsync(order);
+            return order.Customer.Orders.Count;
+        }
+
+        [HttpGet("derived")]
+        public object Get([FromQuery] Derived model) => Show(model);
+
+        [HttpGet("guarded")]
+        public object Get([FromQuery] Guarded model) => Show(model);
+
+        [HttpGet("record")]
+        public object Get([FromQuery] Account model) => Show(model);
+
+        [HttpGet("header")]
+        public object Get([FromHeader] bool gift) => Show(gift);
+
+        [HttpGet("untyped")]
+        public object Get([FromQuery] object value) => Show(value);
+
+        [HttpGet("required")]
+        public object Get([Required] Guid id) => Show(id);
+
+        [HttpGet("nested")]
+        public object Get([FromQuery] Outer model) => Show(model);
+
+        [HttpGet("tags")]
+        public object Get([FromQuery] string[] tags) => Show(tags);
+
+        [HttpGet("stamp")]
+        public object Get([ModelBinder(typeof(StampBinder))] string stamp) => Show(stamp);
+
+        private object Show(object model) => new { model, ModelState.IsValid };
+    }
+
+    private sealed class StampBinder : IModelBinder
+    {
+        public Task BindModelAsync(ModelBindingContext bindingContext)
+        {
+            bindingContext.Result = ModelBindingResult.Success("stamped");
+            return Task.CompletedTask;
+        }
+    }
+}
