@@ -1,5 +1,6 @@
 using System.Reflection;
 using Microsoft.AspNetCore.Http;
+using Microsoft.AspNetCore.Http.Features;
 using Microsoft.AspNetCore.Mvc.Infrastructure;
 using Microsoft.Extensions.DependencyInjection;
 using MvcQueryBinding.Errors;
@@ -40,7 +41,9 @@ internal sealed class MinimalEndpoint
             return new(bound);
         }
 
-        var endpoint = http.GetEndpoint()?.Metadata.GetMetadata<MinimalEndpointSetup>()?.Endpoint
+        // Perf: the indexer is faster than GetEndpoint, which calls a generic virtual method.
+var routed = (http.Features[typeof(IEndpointFeature)] as IEndpointFeature)?.Endpoint;
+var endpoint = routed?.Metadata.GetMetadata<MinimalEndpointSetup>()?.Endpoint
             ?? new MinimalEndpoint(http.RequestServices);
         return endpoint.BindAsync(http, endpoint.GetOrAddParameter(parameter, model, source));
     }
@@ -100,36 +103,46 @@ internal sealed class MinimalEndpoint
         return described;
     }
 
-    private async ValueTask<object?> BindAsync(HttpContext http, ManualParameter parameter)
+// Perf: a query that is valid is bound without a state machine, and leaves nothing for the filter to look at.
+private ValueTask<object?> BindAsync(HttpContext http, ManualParameter parameter)
+{
+    if (GetSavedRequest(http) is { } saved)
     {
-        var request = GetSavedRequest(http);
-        if (request is null)
-        {
-            request = new ManualRequest(_binder, http);
-            if (ReadsForm(http, parameter))
-            {
-                request.IsUnreadable = !await FormReading.TryReadAsync(request, _binder);
-            }
-            else if (_factories is null)
-            {
-                request.UseQuery(http.Request.QueryString.Value ?? "", QueryValueProvider.GetReplacedQuery(http));
-            }
-            else
-            {
-                await request.UseFactoriesAsync(_factories);
-            }
-        }
-
-        var model = request.IsUnreadable ? null : await _binder.BindAsync(request, parameter);
-
-        // Perf: the request is only saved for the filter if there may be something to report.
-        if (request.ActionIfAny is not null || _binder.Services.Settings.RejectsUnknownKeys)
-        {
-            http.Features.Set(new SavedRequest(http.GetEndpoint(), request));
-        }
-
-        return model;
+        return saved.IsUnreadable ? default : _binder.BindAsync(saved, parameter);
     }
+
+    var request = new ManualRequest(_binder, http);
+    if (_factories is not null || ReadsForm(http, parameter))
+    {
+        return BindWithFactoriesAsync(request, parameter);
+    }
+
+    request.UseQuery(http.Request.QueryString.Value ?? "", QueryValueProvider.GetReplacedQuery(http));
+    var binding = _binder.BindAsync(request, parameter);
+    if (!binding.IsCompleted || request.ActionIfAny is not null || _binder.Services.Settings.RejectsUnknownKeys)
+    {
+        Save(request);
+    }
+
+    return binding;
+}
+
+private async ValueTask<object?> BindWithFactoriesAsync(ManualRequest request, ManualParameter parameter)
+{
+    Save(request);
+    if (ReadsForm(request.Http, parameter))
+    {
+        request.IsUnreadable = !await FormReading.TryReadAsync(request, _binder);
+    }
+    else
+    {
+        await request.UseFactoriesAsync(_factories!);
+    }
+
+    return request.IsUnreadable ? null : await _binder.BindAsync(request, parameter);
+}
+
+private static void Save(ManualRequest request) => request.Http.Features.Set(new SavedRequest(request.Http.GetEndpoint(), request));
 
     /// <summary>The endpoint's parameters share their value providers, so the form is read if any of them needs it.</summary>
     private bool ReadsForm(HttpContext http, ManualParameter parameter)

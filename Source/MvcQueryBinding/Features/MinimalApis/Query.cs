@@ -31,11 +31,15 @@ public sealed class Query<T>(T value) : IEndpointParameterMetadataProvider
     /// <param name="context">The request.</param>
     /// <param name="parameter">The handler's parameter.</param>
     /// <returns>The argument.</returns>
-    public static async ValueTask<Query<T>?> BindAsync(HttpContext context, ParameterInfo parameter)
-    {
-        var bound = await MinimalEndpoint.BindAsync(context, parameter, typeof(T), BindingSource.Query);
-        return new Query<T>(bound is T model ? model : default!);
-    }
+public static ValueTask<Query<T>?> BindAsync(HttpContext context, ParameterInfo parameter)
+{
+    static Query<T> Wrap(object? bound) => new(bound is T model ? model : default!);
+    static async ValueTask<Query<T>?> WrapAsync(ValueTask<object?> pending) => Wrap(await pending);
+
+    // Perf: nearly every query is bound without waiting, and so needs no state machine.
+    var binding = MinimalEndpoint.BindAsync(context, parameter, typeof(T), BindingSource.Query);
+    return binding.IsCompletedSuccessfully ? new(Wrap(binding.Result)) : WrapAsync(binding);
+}
 
     /// <summary>Called by the framework in place of <see cref="BindAsync"/> if the parameter has an attribute such as <c>[FromQuery]</c>.</summary>
     /// <param name="text">The text under the parameter's name.</param>
