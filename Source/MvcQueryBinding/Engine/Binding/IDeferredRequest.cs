@@ -12,4 +12,7 @@ internal interface IDeferredRequest
 
     /// <summary>All its value providers.</summary>
     IValueProvider Provider { get; }
+
+    /// <summary>False if nothing will read the attempted values in ModelState, so that only errors have to go there.</summary>
+    bool NeedsAttemptedValues { get; }
 }

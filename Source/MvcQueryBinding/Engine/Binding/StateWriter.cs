@@ -8,17 +8,18 @@ internal sealed class StateWriter
     private const int InitialPendingCapacity = 8;
 
     private readonly IDeferredRequest? _deferred;
-    private readonly bool _isSilent;
+
     private ModelStateDictionary? _state;
 
     // Perf: outside MVC there is no ModelState until something needs it, so the values to record in it wait here.
     private List<(string Key, object? RawValue)>? _pendingValues;
 
-    /// <param name="state">The request's ModelState.</param>
-    /// <param name="isSilent">Whether it records no value, as for a claim.</param>
-    public StateWriter(ModelStateDictionary state, bool isSilent = false) => (_state, _isSilent) = (state, isSilent);
+    public StateWriter(ModelStateDictionary state, bool isSilent = false) => (_state, IsSilent) = (state, isSilent);
 
-    public StateWriter(IDeferredRequest deferred) => _deferred = deferred;
+    public StateWriter(IDeferredRequest deferred) => (_deferred, IsSilent) = (deferred, !deferred.NeedsAttemptedValues);
+
+    /// <summary>Whether it records no value, as for a claim.</summary>
+    public bool IsSilent { get; }
 
     public ModelStateDictionary ModelState => _state ?? CreateState();
 
@@ -26,7 +27,7 @@ internal sealed class StateWriter
     public bool HasModelState => _state is not null;
 
     /// <summary>Whether a page may be rendered from what is recorded.</summary>
-    public bool MayBeShown => _deferred is null && !_isSilent;
+    public bool MayBeShown => _deferred is null && !IsSilent;
 
     public int ErrorCount => _state?.ErrorCount ?? 0;
 
@@ -45,7 +46,7 @@ internal sealed class StateWriter
         {
             Record(key, only);
         }
-        else if (texts is [null] && !_isSilent)
+        else if (texts is [null] && !IsSilent)
         {
             ModelState.SetModelValue(key.Text, new ValueProviderResult(texts));
         }
@@ -62,7 +63,7 @@ internal sealed class StateWriter
 
     private void Record(string key, object? rawValue, string? attemptedValue)
     {
-        if (_isSilent)
+        if (IsSilent)
         {
             return;
         }

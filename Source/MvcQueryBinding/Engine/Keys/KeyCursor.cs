@@ -1,3 +1,5 @@
+using System.Diagnostics;
+
 namespace MvcQueryBinding.Keys;
 
 /// <summary>A pair, and how much of its key has been read. Each binder moves it on by one segment.</summary>
@@ -18,8 +20,23 @@ internal struct KeyCursor(Pair pair, int offset = 0)
     /// <summary>The child that the binder has assigned this pair to: a member's number, an index, a dictionary entry.</summary>
     public long Group { readonly get; set; }
 
-    /// <summary>Which of a slot's accepted names the key has, as <see cref="TrySkipAny"/> found it: its position, counted from 1.</summary>
-    public int NameNumber { readonly get; set; }
+    /// <summary>
+    /// Which of a slot's accepted names the key has, counted from 1. It can only be read between <see cref="TrySkipAny"/> and the slot's
+    /// binder, which assigns a <see cref="Group"/>.
+    /// </summary>
+    // Perf: the two share a field, which makes each cursor a quarter smaller.
+    public int NameNumber
+    {
+        readonly get
+        {
+            Debug.Assert(
+                Group is >= 0 and <= int.MaxValue,
+                "The cursor has been assigned to a child since its name was matched."
+            );
+            return (int)Group;
+        }
+        set => Group = value;
+    }
 
     /// <summary>Whether the whole key has been read, so that the value belongs right here.</summary>
     public readonly bool IsLeaf => Offset >= _end;

@@ -1,3 +1,4 @@
+using System.Text.Json;
 using MvcQueryBinding.Keys;
 
 namespace MvcQueryBinding.Plans;
@@ -42,9 +43,9 @@ internal sealed class MemberTable
     public List<int>? Separate { get; }
 
     /// <summary>The member's number, or -1. Separate members are not in the table.</summary>
-    public int Find(in Segment segment)
+    public int Find(ReadOnlySpan<char> name)
     {
-        var length = segment.Text.Length;
+        var length = name.Length;
         if (length >= _entriesByLength.Length || _entriesByLength[length] is not { } entries)
         {
             return -1;
@@ -52,7 +53,7 @@ internal sealed class MemberTable
 
         foreach (var entry in entries)
         {
-            if (segment.Is(entry.Name))
+            if (name.SequenceEqual(entry.AsUsuallySent) || Segment.SameName(name, entry.Name))
             {
                 return entry.Number;
             }
@@ -69,7 +70,7 @@ internal sealed class MemberTable
             return false;
         }
 
-        return Find(cursor.Next) >= 0 || HasSeparate(cursor);
+        return Find(cursor.Next.Text) >= 0 || HasSeparate(cursor);
     }
 
     private static bool NeedsSeparateSearch(Member member, ILookup<string, Member> membersByFirstSegment)
@@ -79,7 +80,11 @@ internal sealed class MemberTable
             return true;
         }
 
-        return member.Name.Paths.Any(path => path.Length != 1 || membersByFirstSegment[path[0]].Any(other => other != member));
+        return member.Name.Paths.Any(path =>
+            path.Length != 1
+            || path[0].AsSpan().ContainsAny('.', '[')
+            || membersByFirstSegment[path[0]].Any(other => other != member)
+        );
     }
 
     private bool HasSeparate(KeyCursor cursor)
@@ -100,5 +105,9 @@ internal sealed class MemberTable
         return false;
     }
 
-    private readonly record struct Entry(string Name, int Number);
+    private readonly record struct Entry(string Name, int Number)
+    {
+        // Perf: an exact comparison is vectorised, and most clients send camelCase.
+        public string AsUsuallySent { get; } = JsonNamingPolicy.CamelCase.ConvertName(Name);
+    }
 }

@@ -32,6 +32,9 @@ internal sealed class ValidationCatalog(
     /// <summary>Whether the app has MVC's own validator. What any other would find cannot be told from metadata.</summary>
     public bool HasMvcValidator { get; } = IsFromMvc(validator);
 
+    /// <summary>Whether the validator and all validator providers are MVC's own.</summary>
+    public bool IsStock => HasMvcValidator && _hasOnlyMvcProviders;
+
     public IObjectModelValidator Validator => validator;
 
     /// <summary>How many objects deep one run of MVC's validator goes before it throws.</summary>
@@ -185,7 +188,7 @@ internal sealed class ValidationCatalog(
     /// <summary>The validators in the metadata, or null if validation may do more than run those attributes on the value.</summary>
     private ValidationAttribute[]? PlainAttributesOf(ModelMetadata metadata, Type type)
     {
-        if (!HasMvcValidator || !_hasOnlyMvcProviders)
+        if (!IsStock)
         {
             return null;
         }

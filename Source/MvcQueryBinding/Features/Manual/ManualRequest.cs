@@ -22,6 +22,8 @@ internal class ManualRequest(ManualBinder binder, HttpContext? http, FieldRules?
 
     public FieldRules? Fields => fields;
 
+    public bool NeedsAttemptedValues { get; init; } = true;
+
     /// <summary>Whether its form was rejected, so that nothing can be bound.</summary>
     public bool IsUnreadable { get; set; }
 

@@ -8,6 +8,7 @@ using MvcQueryBinding.Factories;
 using MvcQueryBinding.Manual;
 using MvcQueryBinding.Plans;
 using MvcQueryBinding.Setup;
+using MvcQueryBinding.Validation;
 
 namespace MvcQueryBinding.MinimalApis;
 
@@ -22,6 +23,9 @@ internal sealed class MinimalEndpoint
     private (ParameterInfo Info, ManualParameter Described)[] _parameters = [];
     private bool? _readsForm;
 
+    // Perf: MVC's own problem details and validators never read an attempted value, so for them none is kept.
+    private readonly bool _needsAttemptedValues;
+
     public MinimalEndpoint(IServiceProvider app)
     {
         _services = Standalone.For(app);
@@ -32,19 +36,26 @@ internal sealed class MinimalEndpoint
         var hasOnlyRouteAndQuery =
             factories is [var first, _, QueryValueProviderFactory] && first.GetType() == typeof(RouteValueProviderFactory);
         _factories = hasOnlyRouteAndQuery ? null : factories;
+        _needsAttemptedValues =
+            !_binder.Services.Validation.IsStock
+            || !ValidationCatalog.IsFromMvc(_services.GetRequiredService<ProblemDetailsFactory>());
     }
 
     public static ValueTask<object?> BindAsync(HttpContext http, ParameterInfo parameter, Type model, BindingSource source)
     {
-        if (EarlyBinding.Current is { } early && early.TryTake(model, hasAttribute: false, out var bound))
+        // Perf: the indexer is faster than GetEndpoint, which calls a generic virtual method.
+        var routed = (http.Features[typeof(IEndpointFeature)] as IEndpointFeature)?.Endpoint;
+        var setup = routed?.Metadata.GetMetadata<MinimalEndpointSetup>();
+        if (
+            setup is { BindsEarly: true }
+            && EarlyBinding.Current is { } early
+            && early.TryTake(model, hasAttribute: false, out var bound)
+        )
         {
             return new(bound);
         }
 
-        // Perf: the indexer is faster than GetEndpoint, which calls a generic virtual method.
-var routed = (http.Features[typeof(IEndpointFeature)] as IEndpointFeature)?.Endpoint;
-var endpoint = routed?.Metadata.GetMetadata<MinimalEndpointSetup>()?.Endpoint
-            ?? new MinimalEndpoint(http.RequestServices);
+        var endpoint = setup?.Endpoint ?? new MinimalEndpoint(http.RequestServices);
         return endpoint.BindAsync(http, endpoint.GetOrAddParameter(parameter, model, source));
     }
 
@@ -103,46 +114,48 @@ var endpoint = routed?.Metadata.GetMetadata<MinimalEndpointSetup>()?.Endpoint
         return described;
     }
 
-// Perf: a query that is valid is bound without a state machine, and leaves nothing for the filter to look at.
-private ValueTask<object?> BindAsync(HttpContext http, ManualParameter parameter)
-{
-    if (GetSavedRequest(http) is { } saved)
+    // Perf: a query that is valid is bound without a state machine, and leaves nothing for the filter to look at.
+    private ValueTask<object?> BindAsync(HttpContext http, ManualParameter parameter)
     {
-        return saved.IsUnreadable ? default : _binder.BindAsync(saved, parameter);
+        // The parameters of one endpoint share a request.
+        if (_parameters.Length > 1 && GetSavedRequest(http) is { } saved)
+        {
+            return saved.IsUnreadable ? default : _binder.BindAsync(saved, parameter);
+        }
+
+        var request = new ManualRequest(_binder, http) { NeedsAttemptedValues = _needsAttemptedValues };
+        if (_factories is not null || ReadsForm(http, parameter))
+        {
+            return BindWithFactoriesAsync(request, parameter);
+        }
+
+        request.UseQuery(http.Request.QueryString.Value ?? "", QueryValueProvider.GetReplacedQuery(http));
+        var binding = _binder.BindAsync(request, parameter);
+        if (!binding.IsCompleted || request.ActionIfAny is not null || _binder.Services.Settings.RejectsUnknownKeys)
+        {
+            Save(request);
+        }
+
+        return binding;
     }
 
-    var request = new ManualRequest(_binder, http);
-    if (_factories is not null || ReadsForm(http, parameter))
-    {
-        return BindWithFactoriesAsync(request, parameter);
-    }
-
-    request.UseQuery(http.Request.QueryString.Value ?? "", QueryValueProvider.GetReplacedQuery(http));
-    var binding = _binder.BindAsync(request, parameter);
-    if (!binding.IsCompleted || request.ActionIfAny is not null || _binder.Services.Settings.RejectsUnknownKeys)
+    private async ValueTask<object?> BindWithFactoriesAsync(ManualRequest request, ManualParameter parameter)
     {
         Save(request);
+        if (ReadsForm(request.Http, parameter))
+        {
+            request.IsUnreadable = !await FormReading.TryReadAsync(request, _binder);
+        }
+        else
+        {
+            await request.UseFactoriesAsync(_factories!);
+        }
+
+        return request.IsUnreadable ? null : await _binder.BindAsync(request, parameter);
     }
 
-    return binding;
-}
-
-private async ValueTask<object?> BindWithFactoriesAsync(ManualRequest request, ManualParameter parameter)
-{
-    Save(request);
-    if (ReadsForm(request.Http, parameter))
-    {
-        request.IsUnreadable = !await FormReading.TryReadAsync(request, _binder);
-    }
-    else
-    {
-        await request.UseFactoriesAsync(_factories!);
-    }
-
-    return request.IsUnreadable ? null : await _binder.BindAsync(request, parameter);
-}
-
-private static void Save(ManualRequest request) => request.Http.Features.Set(new SavedRequest(request.Http.GetEndpoint(), request));
+    private static void Save(ManualRequest request) =>
+        request.Http.Features.Set(new SavedRequest(request.Http.GetEndpoint(), request));
 
     /// <summary>The endpoint's parameters share their value providers, so the form is read if any of them needs it.</summary>
     private bool ReadsForm(HttpContext http, ManualParameter parameter)

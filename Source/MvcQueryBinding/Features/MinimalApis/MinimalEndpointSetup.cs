@@ -32,6 +32,8 @@ internal sealed partial class MinimalEndpointSetup(IServiceProvider app)
     /// <summary>Made on first use, to keep looking up the services out of start-up.</summary>
     public MinimalEndpoint Endpoint => field ??= new(app);
 
+    public bool BindsEarly { get; private set; }
+
     public static void Add(EndpointBuilder builder, EndpointParameter parameter)
     {
         var setup = builder.Metadata.OfType<MinimalEndpointSetup>().FirstOrDefault();
@@ -69,8 +71,9 @@ internal sealed partial class MinimalEndpointSetup(IServiceProvider app)
 
     private void Register(EndpointBuilder builder, EndpointParameter parameter)
     {
-        if (NeedsEarlyBinding(parameter) && !_parameters.Exists(NeedsEarlyBinding) && builder.RequestDelegate is { } framework)
+        if (NeedsEarlyBinding(parameter) && !BindsEarly && builder.RequestDelegate is { } framework)
         {
+            BindsEarly = true;
             builder.RequestDelegate = http => Endpoint.BindEarlyAsync(http, _parameters, framework);
             builder.FilterFactories.Insert(0, (_, next) => invocation =>
                 {

@@ -36,7 +36,7 @@ internal struct MemberNodes
 
         List<Pair>? strays = null;
         var cursors = node.Cursors;
-        var repeatsNames = cursors.Length > _layout.Members.Length;
+        var repeatsNames = cursors.Length > _layout.Members.Length * 2;
         for (var i = 0; i < cursors.Length; i++)
         {
             ref var cursor = ref cursors[i];
@@ -156,6 +156,14 @@ internal struct MemberNodes
     /// <summary>If the next segment names a member, moves the cursor past it and into that member's group.</summary>
     private static bool TryAssignToMember(MemberTable table, ref KeyCursor cursor)
     {
+        // Perf: most keys are nothing but a member's name, and then no segment has to be read.
+        if (cursor.Offset == 0 && table.Find(cursor.Pair.Key) is >= 0 and var whole)
+        {
+            cursor.Offset = cursor.RestLength;
+            cursor.Group = whole;
+            return true;
+        }
+
         var segment = cursor.Next;
 
         // MVC drops the empty brackets from a form's item[].qty.
@@ -165,7 +173,7 @@ internal struct MemberNodes
             segment = cursor.Next;
         }
 
-        var number = table.Find(segment);
+        var number = table.Find(segment.Text);
         if (number < 0)
         {
             return false;

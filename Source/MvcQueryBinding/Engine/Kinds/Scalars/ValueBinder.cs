@@ -16,7 +16,7 @@ internal abstract class ValueBinder<T>(Slot slot) : TypeBinder<T>, IListValueBin
     {
         // ModelState shows a value that was split as its pieces.
         var cursors = values.Node.Cursors;
-        var texts = new string?[cursors.Length];
+        var texts = operation.State.IsSilent ? null : new string?[cursors.Length];
         var textCount = 0;
         foreach (ref var cursor in cursors)
         {
@@ -24,7 +24,7 @@ internal abstract class ValueBinder<T>(Slot slot) : TypeBinder<T>, IListValueBin
             BindingOperation.MarkBound(pair, values.Key);
             if (!list.MaySplit(pair) || list.Split(pair) is not { } pieces)
             {
-                texts[textCount++] = pair.RawValue;
+                texts?[textCount++] = pair.RawValue;
                 AddValue(operation, values, list, pair, pair.Value);
                 continue;
             }
@@ -35,22 +35,22 @@ internal abstract class ValueBinder<T>(Slot slot) : TypeBinder<T>, IListValueBin
             }
 
             // Perf: a List would have to be copied for ModelState, even in the usual case that nothing is split.
-            if (textCount + pieceCount + cursors.Length > texts.Length)
+            if (texts is not null && textCount + pieceCount + cursors.Length > texts.Length)
             {
                 Array.Resize(ref texts, ((textCount + pieceCount) * 2) + cursors.Length);
             }
 
             foreach (var piece in pieces)
             {
-                texts[textCount++] = piece;
+                texts?[textCount++] = piece;
                 AddValue(operation, values, list, pair, piece);
             }
         }
 
-        texts = textCount == texts.Length ? texts : texts[..textCount];
-        operation.State.Record(values.Key, texts);
-        if (texts.Length > 0)
+        if (texts is not null)
         {
+            texts = textCount == texts.Length ? texts : texts[..textCount];
+            operation.State.Record(values.Key, texts);
             ShowAll(operation, values.Key, texts, cursors[0].Pair);
         }
 
