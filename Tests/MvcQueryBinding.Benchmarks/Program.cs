@@ -23,9 +23,9 @@ if (args is ["start"])
     return 0;
 }
 
-if (args is ["start", var contender, var pause])
+if (args is ["start", var contender, var app, var pause])
 {
-    await StartUp.RunAsync(contender, int.Parse(pause, null));
+    await StartUp.RunAsync(contender, app, int.Parse(pause, null));
     return 0;
 }
 

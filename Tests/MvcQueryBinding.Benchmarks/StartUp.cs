@@ -10,66 +10,80 @@ using Microsoft.AspNetCore.Mvc.Controllers;
 
 namespace MvcQueryBinding.Benchmarks;
 
-/// <summary>Starts an app with 200 actions in a new process each time, and times its start and its first request.</summary>
+/// <summary>Starts an app in a new process each time, and times its start and the first requests to two of its actions.</summary>
 public static class StartUp
 {
-    private const int Controllers = 50;
-    private const int Rounds = 15;
+    private const int Rounds = 11;
+
     private static readonly string[] Contenders = ["stock", "library"];
+    private static readonly string[] Steps = ["start-up", "first request", "unused action"];
+
+    private static readonly Dictionary<string, App> Apps = new()
+    {
+        ["api"] = new(typeof(TaggedController<>), Controllers: 50, Environments.Production),
+        ["forms"] = new(typeof(EditController<>), Controllers: 600, Environments.Development),
+    };
 
     public static void Print()
     {
-        foreach (var pause in (int[])[0, 500])
+        foreach (var (app, pause) in ((string, int)[])[("api", 0), ("api", 500), ("forms", 500)])
         {
-            // times[round][contender][start or request]
+            // times[round][contender][step]
             var times = Enumerable
                 .Range(0, Rounds)
-                .Select(_ => Array.ConvertAll(Contenders, contender => RunProcess(contender, pause)))
+                .Select(_ => Array.ConvertAll(Contenders, contender => RunProcess(contender, app, pause)))
                 .ToArray();
-            foreach (var (step, name) in ((string[])["start-up", "first request"]).Index())
+            foreach (var (step, name) in Steps.Index())
             {
                 double Median(int contender) => times.Select(round => round[contender][step]).Order().ElementAt(Rounds / 2);
 
                 // CSharpier puts a space before an alignment, which dotnet format refuses.
                 // csharpier-ignore
                 Console.WriteLine(
-                    $"Request after {pause,3} ms, {name,-13}  stock {Median(0),4:F0} ms   library {Median(1),4:F0} ms   {Median(1) / Median(0):F2} times as long"
+                    $"{app,-5} with a pause of {pause,3} ms, {name,-13}  stock {Median(0),4:F0} ms   library {Median(1),4:F0} ms   {Median(1) / Median(0):F2} times as long"
                 );
             }
         }
     }
 
     /// <summary>What each of those processes does.</summary>
-    public static async Task RunAsync(string contender, int pause)
+    public static async Task RunAsync(string contender, string name, int pause)
     {
         var clock = Stopwatch.StartNew();
-        var builder = WebApplication.CreateBuilder(["--urls=http://127.0.0.1:0"]);
+        var parts = Apps[name];
+        var builder = WebApplication.CreateBuilder(["--urls=http://127.0.0.1:0", $"--environment={parts.Environment}"]);
         builder.Logging.ClearProviders();
         var mvc = builder
-            .Services.AddControllers(options => options.Conventions.Add(new Many()))
-            .ConfigureApplicationPartManager(parts => parts.FeatureProviders.Add(new Many()));
+            .Services.AddControllers(options => options.Conventions.Add(parts))
+            .ConfigureApplicationPartManager(manager => manager.FeatureProviders.Add(parts));
         _ = contender == "library" ? mvc.AddQueryBinding() : mvc;
         await using var app = builder.Build();
         app.MapControllers();
         await app.StartAsync();
-        var started = clock.Elapsed;
+        var started = clock.Elapsed.TotalMilliseconds;
 
         await Task.Delay(pause);
-        using var client = new TcpClient("127.0.0.1", new Uri(app.Urls.Single()).Port);
-        clock.Restart();
-        await client.GetStream().WriteAsync(Encoding.ASCII.GetBytes($"GET /7/flat?{Scenario.Flat} HTTP/1.0\r\n\r\n"));
-        var answer = await new StreamReader(client.GetStream()).ReadToEndAsync();
-        Console.WriteLine(
-            answer.EndsWith("\n67", StringComparison.Ordinal)
-                ? FormattableString.Invariant($"{started.TotalMilliseconds} {clock.Elapsed.TotalMilliseconds}")
-                : answer
-        );
+        var port = new Uri(app.Urls.Single()).Port;
+        var first = await TimeRequestAsync(port, controller: 7);
+        var unused = await TimeRequestAsync(port, parts.Controllers - 1);
+        Console.WriteLine(FormattableString.Invariant($"{started} {first} {unused}"));
     }
 
-    private static double[] RunProcess(string contender, int pause)
+    private static async Task<double> TimeRequestAsync(int port, int controller)
+    {
+        using var client = new TcpClient("127.0.0.1", port);
+        var clock = Stopwatch.StartNew();
+        await client.GetStream().WriteAsync(Encoding.ASCII.GetBytes($"GET /{controller}/flat?{Scenario.Flat} HTTP/1.0\r\n\r\n"));
+        var response = await new StreamReader(client.GetStream()).ReadToEndAsync();
+        return response.EndsWith("\n67", StringComparison.Ordinal)
+            ? clock.Elapsed.TotalMilliseconds
+            : throw new InvalidOperationException(response);
+    }
+
+    private static double[] RunProcess(string contender, string app, int pause)
     {
         using var process = Process.Start(
-            new ProcessStartInfo(Environment.ProcessPath, ["start", contender, $"{pause}"]) { RedirectStandardOutput = true }
+            new ProcessStartInfo(Environment.ProcessPath, ["start", contender, app, $"{pause}"]) { RedirectStandardOutput = true }
         );
         return
         [
@@ -78,18 +92,22 @@ public static class StartUp
     }
 
     /// <summary>Makes controllers that each have a route and models of their own.</summary>
-    private sealed class Many : IApplicationFeatureProvider<ControllerFeature>, IApplicationModelConvention
+    private sealed record App(Type Controller, int Controllers, string Environment)
+        : IApplicationFeatureProvider<ControllerFeature>,
+            IApplicationModelConvention
     {
         public void PopulateFeature(IEnumerable<ApplicationPart> parts, ControllerFeature feature)
         {
             feature.Controllers.Clear();
             foreach (
                 var tag in typeof(object)
-                    .Assembly.ExportedTypes.Where(type => type.IsSubclassOf(typeof(Exception)))
+                    .Assembly.ExportedTypes.Where(type =>
+                        type is { IsClass: true, IsGenericType: false } or { IsEnum: true, ContainsGenericParameters: false }
+                    )
                     .Take(Controllers)
             )
             {
-                feature.Controllers.Add(typeof(TaggedController<>).MakeGenericType(tag).GetTypeInfo());
+                feature.Controllers.Add(Controller.MakeGenericType(tag).GetTypeInfo());
             }
         }
 
@@ -107,6 +125,12 @@ public class TaggedFlat<TTag> : Flat;
 
 public class TaggedNested<TTag> : Nested;
 
+public class TaggedProfile<TTag> : Profile
+{
+    public TaggedFlat<TTag>? Filter { get; set; }
+    public List<TaggedNested<TTag>>? Orders { get; set; }
+}
+
 [ApiController, Route("")]
 public class TaggedController<TTag> : ControllerBase
 {
@@ -121,4 +145,14 @@ public class TaggedController<TTag> : ControllerBase
 
     [HttpPost("form")]
     public int Post([FromForm] TaggedFlat<TTag> form) => form.Page;
+}
+
+[Route("")]
+public class EditController<TTag> : ControllerBase
+{
+    [HttpGet("flat")]
+    public int Get(TaggedFlat<TTag> query) => query.Page + query.Size + query.Ids.Sum();
+
+    [HttpPost("edit")]
+    public int Post(TaggedProfile<TTag> profile) => profile.Age;
 }

@@ -35,12 +35,20 @@ internal static class KeylessMembers
         declared.ContainerType ?? declared.ParameterInfo?.Member.DeclaringType;
 
     /// <summary>The attribute on a method's parameter, or on that of a method that it overrides or implements.</summary>
-    public static IKeylessAttribute? AttributeOf(ParameterInfo parameter) =>
-        InterfaceParametersOf(parameter)
+    public static IKeylessAttribute? AttributeOf(ParameterInfo parameter)
+    {
+        var mayInherit = parameter.Member is MethodInfo { IsVirtual: true };
+        if (!mayInherit && !parameter.IsDefined(typeof(IKeylessAttribute), inherit: false))
+        {
+            return null;
+        }
+
+        return InterfaceParametersOf(parameter)
             .Prepend(parameter)
             .SelectMany(declaration => declaration.GetCustomAttributes())
             .OfType<IKeylessAttribute>()
             .FirstOrDefault();
+    }
 
     /// <summary>The name of one among the type's properties at any depth, or null if it has none.</summary>
     public static string? FindAnywhereIn(Type type) => FindAmong(TypeGraph.Walk(type, DeclaredInside));

@@ -1,3 +1,4 @@
+using System.Reflection;
 using System.Runtime.CompilerServices;
 using Microsoft.AspNetCore.Mvc.Abstractions;
 using MvcQueryBinding.Plans;
@@ -66,7 +67,7 @@ internal static class ActionInputs
     {
         foreach (var property in type.GetProperties())
         {
-            if (MayBeInput(property.PropertyType, Attribute.GetCustomAttributes(property)))
+            if (MayBeInput(property.PropertyType, property) || InheritsSource(property))
             {
                 return true;
             }
@@ -76,7 +77,7 @@ internal static class ActionInputs
         {
             foreach (var argument in constructor.GetParameters())
             {
-                if (MayBeInput(argument.ParameterType, Attribute.GetCustomAttributes(argument)))
+                if (MayBeInput(argument.ParameterType, argument))
                 {
                     return true;
                 }
@@ -86,8 +87,12 @@ internal static class ActionInputs
         return false;
     }
 
-    private static bool MayBeInput(Type type, Attribute[] attributes) =>
-        type == typeof(PageRequest) || Array.Exists(attributes, attribute => attribute is IBindingSourceMetadata);
+    private static bool MayBeInput(Type type, ICustomAttributeProvider declaration) =>
+        type == typeof(PageRequest) || declaration.IsDefined(typeof(IBindingSourceMetadata), inherit: false);
+
+    private static bool InheritsSource(PropertyInfo property) =>
+        property.GetMethod is { IsVirtual: true }
+        && Attribute.GetCustomAttributes(property).OfType<IBindingSourceMetadata>().Any();
 
     private static void AddInputs(ParameterDescriptor parameter, ModelMetadataProvider provider, List<ActionInput> inputs)
     {

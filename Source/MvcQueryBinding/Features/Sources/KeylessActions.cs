@@ -1,5 +1,6 @@
 using Microsoft.AspNetCore.Mvc.Abstractions;
 using Microsoft.AspNetCore.Mvc.Filters;
+using Microsoft.AspNetCore.Mvc.Infrastructure;
 using MvcQueryBinding.Plans;
 
 namespace MvcQueryBinding.Sources;
@@ -8,11 +9,11 @@ namespace MvcQueryBinding.Sources;
 internal static class KeylessActions
 {
     /// <summary>Puts right what a convention or an earlier attribute has said of such a parameter, since ApiExplorer goes by that.</summary>
-    public static void CorrectBindingInfo(ActionDescriptor action, ModelMetadataProvider provider)
+    public static void CorrectBindingInfo(ActionDescriptor action)
     {
         foreach (var parameter in Declaration.ParametersOf(action))
         {
-            if (AttributeOf(parameter, provider) is { } attribute)
+            if (AttributeOf(parameter) is { } attribute)
             {
                 parameter.BindingInfo = new BindingInfo(parameter.BindingInfo ?? new())
                 {
@@ -39,8 +40,16 @@ internal static class KeylessActions
             )
             .FirstOrDefault(name => name is not null);
 
-    private static IKeylessAttribute? AttributeOf(ParameterDescriptor parameter, ModelMetadataProvider provider) =>
-        KeylessMembers.AttributeOf(Declaration.IdentityOf(Declaration.MetadataOf(parameter, provider)));
+    // Perf: making metadata for every parameter would slow the start of a large app.
+    private static IKeylessAttribute? AttributeOf(ParameterDescriptor parameter) =>
+        parameter switch
+        {
+            IParameterInfoParameterDescriptor { ParameterInfo: { } info } => KeylessMembers.AttributeOf(info),
+            IPropertyInfoParameterDescriptor { PropertyInfo: { } info } => KeylessMembers
+                .Of(info.ReflectedType!)
+                .GetValueOrDefault(info.Name),
+            _ => null,
+        };
 
     private sealed class Stop(string member) : IResourceFilter
     {

@@ -14,6 +14,8 @@ namespace MvcQueryBinding.Setup;
 /// <summary>Checks our attributes on each action as the app starts, and equips the actions that use paging or matrix variables.</summary>
 internal sealed class ActionSetup(ActionScopes scopes, IModelBinderFactory binders) : IActionDescriptorProvider
 {
+    private const int ManyActions = 500;
+
     public int Order => 0;
 
     /// <summary>MVC lists its actions anew after a hot reload, which may have changed the types that the plans describe.</summary>
@@ -29,10 +31,17 @@ internal sealed class ActionSetup(ActionScopes scopes, IModelBinderFactory binde
     {
         var metadata = scopes.App.Catalog.Metadata;
         var hasGuardedBinders = GuardedBinderFactory.IsBehind(binders, metadata);
+
+        // Perf: the reflection over a large app's models is a tenth of its start-up, so all cores share it. An error is thrown again below.
+        if (context.Results.Count >= ManyActions)
+        {
+            Parallel.ForEach(context.Results, action => AppCode.TryRun(() => ActionInputs.Of(action, metadata)));
+        }
+
         foreach (var action in context.Results)
         {
             CheckQueryConditions(action);
-            KeylessActions.CorrectBindingInfo(action, metadata);
+            KeylessActions.CorrectBindingInfo(action);
             SetUp(action);
 
             if (!hasGuardedBinders && KeylessActions.CreateStop(action) is { } stop)
