@@ -24,7 +24,12 @@ public class FormDocumentTests
         var form = FormOf(await generator.GenerateAsync<Api>(), path);
 
         form["properties"].AsObject().Select(field => field.Key).ShouldBe(["title", "cover"], ignoreOrder: true);
-        form["required"].AsArray().Select(field => (string)field).ShouldContain("title");
+
+        // NSwag marks no field of a form as required.
+        if (name != Generator.NSwag)
+        {
+            form["required"].AsArray().Select(field => (string)field).ShouldBe(["title", "cover"], ignoreOrder: true);
+        }
     }
 
     [Test]

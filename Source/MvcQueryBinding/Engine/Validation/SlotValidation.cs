@@ -13,6 +13,7 @@ namespace MvcQueryBinding.Validation;
 /// <param name="catalog">Describes what is inside.</param>
 internal sealed class SlotValidation(Slot? slot, ModelMetadata metadata, ValidationCatalog catalog)
 {
+    /// <summary>Those that have validators.</summary>
     private MemberValidation[]? _members;
 
     // Perf: a model is asked about more than once on its way to MVC's validator, and an attribute that fails may be slow, as a
@@ -163,7 +164,7 @@ internal sealed class SlotValidation(Slot? slot, ModelMetadata metadata, Validat
 
         if (plan.Layout is { } layout)
         {
-            _members ??= catalog.MembersOf(layout);
+            _members ??= Array.FindAll(catalog.MembersOf(layout), member => member.Validation.HasValidators);
             return FindDoubtInMembers(_members, value, depth);
         }
 
@@ -199,11 +200,6 @@ internal sealed class SlotValidation(Slot? slot, ModelMetadata metadata, Validat
     {
         foreach (var (declared, validation) in members)
         {
-            if (!validation.HasValidators)
-            {
-                continue;
-            }
-
             if (validation.PlainAttributes is null || MemberValidation.GetterOf(declared) is not { } getter)
             {
                 return validation;

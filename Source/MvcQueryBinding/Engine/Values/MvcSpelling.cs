@@ -9,7 +9,7 @@ namespace MvcQueryBinding.Values;
 /// </summary>
 internal sealed class MvcSpelling(Type type, ValueParser parser, bool isBuiltIn)
 {
-    private readonly HashSet<string> _plainWords = new(PlainWordsOf(type, isBuiltIn), StringComparer.OrdinalIgnoreCase);
+    private readonly HashSet<string> _plainWords = [.. PlainWordsOf(type, isBuiltIn)];
     private readonly bool _readsIsoDates = isBuiltIn && DateText.Reads(type);
 
     /// <summary>Null if the parser accepts nothing that needs another spelling.</summary>
@@ -30,13 +30,7 @@ internal sealed class MvcSpelling(Type type, ValueParser parser, bool isBuiltIn)
     /// <summary>Returns <paramref name="text"/> itself if it needs no change. Null makes a helper show the model's value.</summary>
     public string? Of(string text, Pair pair, string key)
     {
-        // MVC would not have found states[]=NEW, so there even the letter case is ours to correct.
-        var isFoundByMvc =
-            !type.IsEnum
-            || pair.Origin != Origin.Query
-            || (Segment.SameName(pair.Key, key) && (text == pair.Value || !pair.Value.Contains(',')));
-        var isPlainWord = _plainWords.TryGetValue(text, out var word) && (isFoundByMvc || word == text);
-        if (isPlainWord || (_readsIsoDates && IsPlainIsoDate(text)) || string.IsNullOrWhiteSpace(text))
+        if (_plainWords.Contains(text) || (_readsIsoDates && IsPlainIsoDate(text)) || string.IsNullOrWhiteSpace(text))
         {
             return text;
         }
@@ -47,6 +41,11 @@ internal sealed class MvcSpelling(Type type, ValueParser parser, bool isBuiltIn)
             return type == typeof(bool) ? null : text;
         }
 
+        // MVC would not have found states[]=NEW, so there even the letter case is ours to correct.
+        var isFoundByMvc =
+            !type.IsEnum
+            || pair.Origin != Origin.Query
+            || (Segment.SameName(pair.Key, key) && (text == pair.Value || !pair.Value.Contains(',')));
         return isFoundByMvc && value.Equals(ReadAsMvcDoes(text, pair.Culture)) ? text : Write(value);
     }
 
@@ -54,7 +53,7 @@ internal sealed class MvcSpelling(Type type, ValueParser parser, bool isBuiltIn)
     {
         if (type == typeof(bool))
         {
-            return [bool.TrueString, bool.FalseString];
+            return ["true", "false"];
         }
 
         return type.IsEnum && isBuiltIn ? Enum.GetNames(type) : [];

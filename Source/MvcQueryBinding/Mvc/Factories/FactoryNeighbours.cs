@@ -12,18 +12,23 @@ internal sealed class FactoryNeighbours(IList<IValueProviderFactory> installedIn
     {
         var factories = FactoriesOf(action);
         var position = factories.IndexOf(ours);
-        if (position < 0)
-        {
-            return false;
-        }
+        return position >= 0 && Is<TFactory>(factories, position + offset);
+    }
 
-        var neighbour = position + offset;
-        return neighbour >= 0 && neighbour < factories.Count && factories[neighbour].GetType() == typeof(TFactory);
+    /// <summary>The same for the two factories right after <paramref name="ours"/>.</summary>
+    public bool IsFollowedBy<TFirst, TSecond>(ActionContext action, IValueProviderFactory ours)
+    {
+        var factories = FactoriesOf(action);
+        var position = factories.IndexOf(ours);
+        return position >= 0 && Is<TFirst>(factories, position + 1) && Is<TSecond>(factories, position + 2);
     }
 
     /// <summary>Whether exactly a <typeparamref name="TFactory"/> has run before <paramref name="ours"/>.</summary>
     public bool HasBefore<TFactory>(ActionContext action, IValueProviderFactory ours) =>
         FactoriesOf(action).TakeWhile(factory => factory != ours).Any(factory => factory.GetType() == typeof(TFactory));
+
+    private static bool Is<TFactory>(IList<IValueProviderFactory> factories, int position) =>
+        position >= 0 && position < factories.Count && factories[position].GetType() == typeof(TFactory);
 
     private IList<IValueProviderFactory> FactoriesOf(ActionContext action) =>
         action switch

@@ -1,6 +1,5 @@
 using Microsoft.AspNetCore.Http;
 using Microsoft.AspNetCore.Http.Features;
-using Microsoft.AspNetCore.Mvc;
 
 namespace MvcQueryBinding.Factories;
 
@@ -17,8 +16,10 @@ internal static class JQueryFormBypass
         public Task CreateValueProviderAsync(ValueProviderFactoryContext context)
         {
             var action = context.ActionContext;
-            var hasOurForm = context.ValueProviders.Any(provider => provider is FormPairValueProvider);
-            if (hasOurForm && IsFollowedByJQueryFactoryAndEnd(action))
+            var hasOurForm =
+                context.ValueProviders is [FormPairValueProvider, ..]
+                || context.ValueProviders.Any(provider => provider is FormPairValueProvider);
+            if (hasOurForm && neighbours.IsFollowedBy<JQueryFormValueProviderFactory, End>(action, this))
             {
                 var features = action.HttpContext.Features;
                 features[typeof(IFormFeature)] = new HiddenForm((IFormFeature?)features[typeof(IFormFeature)]);
@@ -26,10 +27,6 @@ internal static class JQueryFormBypass
 
             return Task.CompletedTask;
         }
-
-        private bool IsFollowedByJQueryFactoryAndEnd(ActionContext action) =>
-            neighbours.Has<JQueryFormValueProviderFactory>(action, this, offset: 1)
-            && neighbours.Has<End>(action, this, offset: 2);
     }
 
     /// <summary>Gives the request its form back.</summary>

@@ -60,8 +60,10 @@ internal static class HeaderBinding
             context.ModelState = ours;
             context.Result = ModelBindingResult.Failed();
             await BindAsync(context, root, context.ValueProvider.GetValue(context.ModelName).Values);
-            // The words null and undefined come from scripts that build URLs. In a header they stay errors.
-            if (ours.ErrorCount == 0 && context.Result.Model is not null)
+            // The words null and undefined, and a checkbox's true,false, come from URLs. In a header they stay errors.
+            var isCheckbox =
+                context.Result.Model is true && context.ValueProvider.GetValue(context.ModelName).ToString().Contains(',');
+            if (ours.ErrorCount == 0 && context.Result.Model is not null && !isCheckbox)
             {
                 chosen = ours;
             }

@@ -46,9 +46,7 @@ public class ScopeTests
         await using var app = await TestApp.StartAsync(
             [typeof(LegacyApi)],
             mvc =>
-                mvc.AddQueryBinding(options =>
-                    options.AddScope("*.Adoption.*", scope => scope.SplitStrings = SplitStrings.Never)
-                ),
+                mvc.AddQueryBinding(options => options.AddScope("*.Scopes.*", scope => scope.SplitStrings = SplitStrings.Never)),
             settings: [Legacy, "Scopes:0:Enabled=false"]
         );
 

@@ -29,11 +29,17 @@ internal sealed class RootBinder(BindingServices services, Slot slot)
         BindModelAsync(context, providers, CreateRequest(context, context.Model, fields));
 
     /// <inheritdoc cref="BindModelAsync(ModelBindingContext, IValueProvider[], FieldRules)" />
-    public async Task BindModelAsync(ModelBindingContext context, IValueProvider[] providers, RootRequest request)
+    public Task BindModelAsync(ModelBindingContext context, IValueProvider[] providers, RootRequest request)
     {
         var operation = new BindingOperation(this, request, context) { Providers = providers, Source = context.BindingSource };
-        var bound = await Bind(operation);
+        var bound = Bind(operation);
+        if (bound.IsPending)
+        {
+            return CompleteAsync(context, operation, bound);
+        }
+
         Complete(context, operation, bound);
+        return Task.CompletedTask;
     }
 
     /// <summary>What a binding context asks for, with <paramref name="existing"/> as the object to update.</summary>
@@ -148,6 +154,9 @@ internal sealed class RootBinder(BindingServices services, Slot slot)
 
         return _binders[(int)features] ??= services.ComposerFor(features).Compose(slot);
     }
+
+    private async Task CompleteAsync(ModelBindingContext context, BindingOperation operation, Bound<object?> pending) =>
+        Complete(context, operation, await pending);
 
     private async ValueTask<Bound<object?>> FinishAsync(BindingOperation operation, Bound<object?> pending) =>
         Finish(operation, await pending);

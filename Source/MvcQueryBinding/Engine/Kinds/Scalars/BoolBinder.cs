@@ -7,6 +7,26 @@ namespace MvcQueryBinding.Kinds;
 /// <summary>Adds the ways to send a bool that no other value has.</summary>
 internal sealed class BoolBinder<T>(Slot slot, ScalarPlan plan) : ScalarBinder<T>(slot, plan)
 {
+    protected override Bound<T> Read(BindingOperation operation, in Location location)
+    {
+        // Razor follows each checkbox with a hidden "false", so a ticked one always sends both.
+        if (
+            location.Node.Cursors
+            is not [
+                { IsValue: true, Pair: { Value: "true", Origin: Origin.Form } ticked },
+                { IsValue: true, Pair: { Value: "false" } hidden },
+            ]
+        )
+        {
+            return base.Read(operation, location);
+        }
+
+        BindingOperation.MarkBound(ticked, location.Key);
+        BindingOperation.MarkBound(hidden, location.Key);
+        operation.State.Record(location.Key, [ticked.Value, hidden.Value]);
+        return ConvertWhole(operation, location, ticked, attempted: ticked.Value);
+    }
+
     protected override Bound<T> ConvertWhole(BindingOperation operation, in Location location, Pair pair, string attempted)
     {
         // A key without an equals sign, as in ?verbose, is a switch that is on.
@@ -18,34 +38,12 @@ internal sealed class BoolBinder<T>(Slot slot, ScalarPlan plan) : ScalarBinder<T
         return base.ConvertWhole(operation, location, pair, attempted);
     }
 
-    protected override Bound<T> ConvertSeveral(
-        BindingOperation operation,
-        in Location location,
-        List<Pair> pairs,
-        string attempted
-    )
-    {
-        return base.ConvertSeveral(operation, location, IsTickedCheckbox(pairs) ? [pairs[0]] : pairs, attempted);
-    }
-
     protected override string? RawValueOf(ModelKey key, Pair pair, Bound<T> bound)
     {
         var isSwitchedOn = bound.Value is true && (pair.Kind == PairKind.Bare || IsTickedCheckbox(pair));
         return isSwitchedOn ? "true" : base.RawValueOf(key, pair, bound);
     }
 
-    protected override void ShowChosen(BindingOperation operation, ModelKey key, List<Pair> pairs, Bound<T> bound)
-    {
-        if (!IsTickedCheckbox(pairs))
-        {
-            base.ShowChosen(operation, key, pairs, bound);
-        }
-    }
-
-    /// <summary>Razor follows each checkbox with a hidden "false", so a ticked one always sends both.</summary>
-    private static bool IsTickedCheckbox(List<Pair> pairs) =>
-        pairs is [{ Value: "true", Origin: Origin.Form }, { Value: "false" }];
-
-    /// <summary>A link that is made from such a request joins the two values.</summary>
+    /// <summary>A link that is made from a ticked checkbox and its hidden field joins the two values.</summary>
     private static bool IsTickedCheckbox(Pair pair) => pair.Value.Equals("true,false", StringComparison.OrdinalIgnoreCase);
 }
