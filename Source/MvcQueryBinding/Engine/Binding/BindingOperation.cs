@@ -22,7 +22,7 @@ internal sealed class BindingOperation
     /// <summary>The one for the model itself. It keeps what is learnt about the whole model, so the fields below are only used there.</summary>
     private readonly BindingOperation _model;
     private BindingNotes? _notes;
-    private KeylessObjects? _keylessObjects;
+    private UnsentObjects? _keylessObjects;
     private int _jsonValuesLeft = NotCounted;
     private bool _hasReadClaim;
 
@@ -111,7 +111,7 @@ internal sealed class BindingOperation
     /// <summary>What the validator must know of this binding. Null while there is nothing to tell it.</summary>
     public BindingNotes? Notes => _model._notes;
 
-    public KeylessObjects KeylessObjects => _model._keylessObjects ??= new();
+    public UnsentObjects UnsentObjects => _model._keylessObjects ??= new();
 
     /// <summary>Marks a pair as bound, and notes its key for the log if that was spelled another way.</summary>
     public static void MarkBound(Pair pair, ModelKey key)

@@ -3,7 +3,10 @@ using MvcQueryBinding.Plans;
 
 namespace MvcQueryBinding.Binding;
 
-/// <summary>Where in the model a binder is, and what was sent for that place. Each binder makes one for each of its children.</summary>
+/// <summary>
+/// Where in the model a binder is, and what was sent for that place. For <c>lines[4][qty]=2</c>, the row's binder gets the key
+/// <c>Lines[0]</c> and a node in which <c>[qty]</c> is still to be read. Each binder makes one for each of its children.
+/// </summary>
 /// <param name="Node">The pairs that address it. They are consumed: a binder moves and reorders the cursors.</param>
 /// <param name="Key">The ModelState key.</param>
 /// <param name="Fields">The allowed, disallowed and required fields of a call manually.</param>

@@ -61,7 +61,10 @@ internal static class StrayKeys
         }
     }
 
-    /// <summary>Whether a pair that does not fit its slot gets no error. It stays unused, and so counts as an unknown key.</summary>
+    /// <summary>
+    /// Whether a key of the wrong shape gets no error. For example, a form posts <c>main=3&amp;main.qty=3</c> and <c>Main</c>
+    /// is an object: <c>main=3</c> is ignored. It stays unused, and so counts as an unknown key.
+    /// </summary>
     public static bool Ignores(this BindingOperation operation, Pair pair, bool slotHasValue)
     {
         if (pair.IsMarker || pair.Kind == PairKind.Placeholder || operation.State.HasReachedMaxErrors)
@@ -112,11 +115,17 @@ internal static class StrayKeys
             .Any(slot => FindPlanThatTakes(operation, slot, pair) is { ElementOrSelf.Wrapper: not { MayBeEntity: true } });
     }
 
-    /// <summary>Whether the slot is a member that holds what may be entities, and does not say where they come from.</summary>
+    /// <summary>
+    /// Whether the slot is a member such as <c>Owner</c> or <c>List&lt;Owner&gt;</c>, whose type looks like an entity, and has
+    /// no source attribute.
+    /// </summary>
     public static bool MayHoldEntity(this Slot slot) =>
         slot is { IsMember: true, Source: null, Plan.ElementOrSelf.Wrapper.MayBeEntity: true };
 
-    /// <summary>Whether a value has or may have a use of its own, so that its name alone is no reason to make an entity of it.</summary>
+    /// <summary>
+    /// Whether a bare value may be meant for something other than the member of its name. For <c>Edit(int owner, Order
+    /// order)</c>, <c>owner=7</c> is for the parameter, so it does not also create <c>order.Owner</c>.
+    /// </summary>
     public static bool HasOtherUse(this BindingOperation operation, Pair pair) =>
         pair.Origin == Origin.Route || operation.Request.Caller == Caller.Update || operation.IsForOtherParameter(pair);
 

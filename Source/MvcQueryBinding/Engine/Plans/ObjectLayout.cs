@@ -95,7 +95,7 @@ internal sealed class ObjectLayout
         return true;
     }
 
-    /// <summary>An instance as an empty query would give it, which shows what the initialisers do. Null if the constructor rejects.</summary>
+    /// <summary>An instance as an empty query would give it, which shows what the initialisers do. Null if the constructor throws.</summary>
     public object? Sample()
     {
         if (_refusesDefaults)

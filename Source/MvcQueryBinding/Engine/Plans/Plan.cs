@@ -5,9 +5,8 @@ using MvcQueryBinding.Values;
 namespace MvcQueryBinding.Plans;
 
 /// <summary>
-/// Describes how a type is sent, much as <see cref="ModelMetadata"/> describes how it is declared. Each kind of type derives
-/// its own plan, and <see cref="PlanCatalog"/> makes one for each type. Binders, validation, the writer, caches and OpenAPI
-/// all ask the plan, and never test its class. This part says what the type is made of.
+/// Describes how a type is sent, much as <see cref="ModelMetadata"/> describes how it is declared. Each <see cref="PlanKind"/>
+/// has a class of its own, and <see cref="PlanCatalog"/> makes one plan for each type. This part says what the type is made of.
 /// </summary>
 internal abstract partial class Plan(Type type, PlanKind kind)
 {

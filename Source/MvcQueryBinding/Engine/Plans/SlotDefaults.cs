@@ -63,7 +63,7 @@ internal sealed class SlotDefaults
 
     /// <summary>
     /// Reads what a property's initialiser leaves in a new instance. It is given the instance that is being bound, if
-    /// there is one, because a constructor may reject to make any other.
+    /// there is one, because a constructor may refuse to make any other.
     /// </summary>
     public Func<object?, object?>? Initialiser { get; set; }
 
@@ -71,8 +71,9 @@ internal sealed class SlotDefaults
     public bool IsEmptyWhenAbsent => _slot is { IsMarkedNonNull: true, Plan: { Shape.CanBuild: true }, IsRequired: false };
 
     /// <summary>
-    /// The default that an empty value stands for. An initialiser that leaves zero or empty text cannot be told from no
-    /// initialiser at all. Such a default on a constructor's parameter is passed over too, so that both kinds of model bind alike.
+    /// The default that a blank stands for in a query: <c>size=</c> gives 20 for <c>int Size { get; set; } = 20</c>. An
+    /// initialiser of zero or empty text cannot be told from none, so it does not count, and neither does such a default on a
+    /// constructor parameter.
     /// </summary>
     public object? ForEmptyValue(object? owner = null)
     {

@@ -9,11 +9,17 @@ internal static class Guards
 {
     private const int MaxDepth = 32;
 
-    /// <summary>Whether the value in a location must not be set to null or emptied.</summary>
+    /// <summary>
+    /// Whether the existing value must not be set to null or emptied. For example, <c>account=</c> must not clear an
+    /// <c>Account</c> that has a <c>[BindNever] IsLocked</c>, because that would reset the member.
+    /// </summary>
     public static bool ForbidClearing(Slot slot, in Location location) =>
         location.IsPartlyAllowed || slot.HoldsGuardedMember(location.Existing?.Value) || ProtectContents(slot, location);
 
-    /// <summary>Whether a call of <see cref="IQueryBinder"/> must leave something inside the location's existing value as it is.</summary>
+    /// <summary>
+    /// Whether a call of <see cref="IQueryBinder"/> must keep something inside the existing value. If a row has a
+    /// <c>[BindNever] Price</c>, <c>items[1].qty=3</c> changes that row in place and does not replace the list.
+    /// </summary>
     public static bool ProtectContents(Slot slot, in Location location) =>
         location.Fields is { } fields
         && ProtectContents(fields, slot, location.Existing?.Value, MaxDepth, seen: new(ReferenceEqualityComparer.Instance));

@@ -216,7 +216,7 @@ internal sealed class RootBinder(BindingServices services, Slot slot)
         }
         catch (Exception exception) when (exception is not OutOfMemoryException)
         {
-            // The app's own collection type rejects to be empty.
+            // The app's own collection type refuses to be empty.
             operation.Log(operation.RootKey, exception);
             if (slot.IsMarkedNullable)
             {

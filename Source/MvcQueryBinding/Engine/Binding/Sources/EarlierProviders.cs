@@ -5,8 +5,8 @@ using MvcQueryBinding.ValueProviders;
 namespace MvcQueryBinding.Binding;
 
 /// <summary>
-/// One of the app's providers may stand before ours in order to change values, for example to encode them. It only gets
-/// asked for the keys that MVC would ask for, so <see cref="PairFinder"/> offers it each further key that we read.
+/// Lets a value provider of the app's that comes before ours change the values. If it HTML-encodes <c>notes</c>, the model must
+/// get the encoded text for <c>notes[]</c> too. MVC would never ask it for that key, so <see cref="PairFinder"/> does.
 /// </summary>
 internal static class EarlierProviders
 {

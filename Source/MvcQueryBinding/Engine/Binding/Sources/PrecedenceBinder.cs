@@ -4,8 +4,9 @@ using MvcQueryBinding.Plans;
 namespace MvcQueryBinding.Binding;
 
 /// <summary>
-/// Keeps MVC's order of value providers: the first that has a value for a key supplies it, while objects, indexed
-/// lists and dictionaries draw on all. <see cref="BinderComposer"/> only adds it where several providers may have pairs.
+/// Keeps MVC's order of value providers. With <c>page=1</c> in the form and <c>page=2</c> in the query, the form supplies the
+/// value. An object, an indexed list or a dictionary takes its parts from all providers. <see cref="BinderComposer"/> only adds
+/// this binder where several providers may have pairs.
 /// </summary>
 internal sealed class PrecedenceBinder<T>(Plan plan, TypeBinder<T> inner) : TypeBinder<T>
 {

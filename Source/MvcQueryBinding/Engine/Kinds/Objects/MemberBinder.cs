@@ -172,7 +172,7 @@ internal abstract class MemberBinder
         }
         catch (Exception exception) when (exception is not OutOfMemoryException)
         {
-            // The app's own collection type rejects to be empty.
+            // The app's own collection type refuses to be empty.
             operation.Log(key, exception);
             if (status == BindingStatus.Absent)
             {

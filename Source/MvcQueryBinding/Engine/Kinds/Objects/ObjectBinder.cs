@@ -211,9 +211,9 @@ internal sealed class ObjectBinder<T>(Slot slot, ObjectPlan plan, BinderComposer
 
     private async ValueTask<Bound<T>> BindAsAncestorAsync(BindingOperation operation, Location location, ObjectTarget target)
     {
-        operation.KeylessObjects.Ancestors.Push(plan);
+        operation.UnsentObjects.Ancestors.Push(plan);
         var bound = await BindMembers(operation, location, ref target, firstMember: 0);
-        operation.KeylessObjects.Ancestors.Pop();
+        operation.UnsentObjects.Ancestors.Pop();
         return bound;
     }
 
@@ -230,8 +230,8 @@ internal sealed class ObjectBinder<T>(Slot slot, ObjectPlan plan, BinderComposer
             return BindingStatus.Absent;
         }
 
-        var wouldRepeatAncestor = location.Existing is null && operation.KeylessObjects.Ancestors.Contains(plan);
-        if (wouldRepeatAncestor || !operation.KeylessObjects.TryEnter(plan))
+        var wouldRepeatAncestor = location.Existing is null && operation.UnsentObjects.Ancestors.Contains(plan);
+        if (wouldRepeatAncestor || !operation.UnsentObjects.TryEnter(plan))
         {
             return BindingStatus.Absent;
         }
@@ -243,7 +243,7 @@ internal sealed class ObjectBinder<T>(Slot slot, ObjectPlan plan, BinderComposer
             bound = await BindMembers(operation, location, ref target, firstMember: 0);
         }
 
-        operation.KeylessObjects.Leave();
+        operation.UnsentObjects.Leave();
 
         // C#'s "required" only counts once the object has turned out to exist.
         if (bound.IsSet && target.IsNew)

@@ -5,8 +5,8 @@ using MvcQueryBinding.Plans;
 namespace MvcQueryBinding.Kinds;
 
 /// <summary>
-/// Tells an <see cref="ObjectTarget"/> what to do with an object that is there already: change it, change a copy, or make
-/// it anew through its constructor.
+/// Carries out an <see cref="UpdateRule"/>: it gives an <see cref="ObjectTarget"/> the existing object, a copy of it, or the
+/// arguments to construct it again.
 /// </summary>
 /// <param name="ModelOwner">Who put the values there that its members hold.</param>
 /// <param name="IsCopy">Whether those values also belong to an original that must stay as it is.</param>

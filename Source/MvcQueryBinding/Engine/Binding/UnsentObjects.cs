@@ -3,10 +3,11 @@ using MvcQueryBinding.Plans;
 namespace MvcQueryBinding.Binding;
 
 /// <summary>
-/// MVC tries an object that no key addresses if one of its members has a header, a service or a binder of its own. Where
-/// types refer to each other, trying every path would take exponential time, so one such search tries each of them once.
+/// Limits the search for objects that the request has no key for. MVC still creates such an object if one of its members comes
+/// from a header, a service or a binder of its own. Where types refer to each other, trying every path would take exponential
+/// time, so one search tries each type once.
 /// </summary>
-internal sealed class KeylessObjects
+internal sealed class UnsentObjects
 {
     private readonly HashSet<Plan> _tried = [];
     private int _depth;
