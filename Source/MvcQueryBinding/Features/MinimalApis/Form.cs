@@ -4,6 +4,7 @@ using System.Reflection;
 using Microsoft.AspNetCore.Builder;
 using Microsoft.AspNetCore.Http;
 using Microsoft.AspNetCore.Http.Metadata;
+using MvcQueryBinding.Configuration;
 using MvcQueryBinding.Manual;
 using MvcQueryBinding.MinimalApis;
 
@@ -25,7 +26,11 @@ namespace MvcQueryBinding;
 public sealed class Form<T>(T value) : IEndpointParameterMetadataProvider
 {
     /// <summary>The valid model.</summary>
-    public T Value { get; } = value;
+    public T Value
+    {
+        [RequiresUnreferencedCode(Trimming.Warning)]
+        get;
+    } = value;
 
     /// <summary>Called by the framework for each request.</summary>
     /// <param name="context">The request.</param>

@@ -4,6 +4,7 @@ using System.Reflection;
 using Microsoft.AspNetCore.Builder;
 using Microsoft.AspNetCore.Http;
 using Microsoft.AspNetCore.Http.Metadata;
+using MvcQueryBinding.Configuration;
 using MvcQueryBinding.Manual;
 using MvcQueryBinding.MinimalApis;
 
@@ -25,21 +26,25 @@ namespace MvcQueryBinding;
 public sealed class Query<T>(T value) : IEndpointParameterMetadataProvider
 {
     /// <summary>The valid model.</summary>
-    public T Value { get; } = value;
+    public T Value
+    {
+        [RequiresUnreferencedCode(Trimming.Warning)]
+        get;
+    } = value;
 
     /// <summary>Called by the framework for each request.</summary>
     /// <param name="context">The request.</param>
     /// <param name="parameter">The handler's parameter.</param>
     /// <returns>The argument.</returns>
-public static ValueTask<Query<T>?> BindAsync(HttpContext context, ParameterInfo parameter)
-{
-    static Query<T> Wrap(object? bound) => new(bound is T model ? model : default!);
-    static async ValueTask<Query<T>?> WrapAsync(ValueTask<object?> pending) => Wrap(await pending);
+    public static ValueTask<Query<T>?> BindAsync(HttpContext context, ParameterInfo parameter)
+    {
+        static Query<T> Wrap(object? bound) => new(bound is T model ? model : default!);
+        static async ValueTask<Query<T>?> WrapAsync(ValueTask<object?> pending) => Wrap(await pending);
 
-    // Perf: nearly every query is bound without waiting, and so needs no state machine.
-    var binding = MinimalEndpoint.BindAsync(context, parameter, typeof(T), BindingSource.Query);
-    return binding.IsCompletedSuccessfully ? new(Wrap(binding.Result)) : WrapAsync(binding);
-}
+        // Perf: nearly every query is bound without waiting, and so needs no state machine.
+        var binding = MinimalEndpoint.BindAsync(context, parameter, typeof(T), BindingSource.Query);
+        return binding.IsCompletedSuccessfully ? new(Wrap(binding.Result)) : WrapAsync(binding);
+    }
 
     /// <summary>Called by the framework in place of <see cref="BindAsync"/> if the parameter has an attribute such as <c>[FromQuery]</c>.</summary>
     /// <param name="text">The text under the parameter's name.</param>

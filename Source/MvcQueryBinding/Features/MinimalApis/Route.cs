@@ -6,6 +6,7 @@ using Microsoft.AspNetCore.Http;
 using Microsoft.AspNetCore.Http.Metadata;
 using Microsoft.Extensions.DependencyInjection;
 using MvcQueryBinding.Binding;
+using MvcQueryBinding.Configuration;
 using MvcQueryBinding.Manual;
 using MvcQueryBinding.MinimalApis;
 using MvcQueryBinding.Setup;
@@ -28,7 +29,11 @@ namespace MvcQueryBinding;
 public sealed class Route<T>(T value) : IEndpointParameterMetadataProvider
 {
     /// <summary>The valid model.</summary>
-    public T Value { get; } = value;
+    public T Value
+    {
+        [RequiresUnreferencedCode(Trimming.Warning)]
+        get;
+    } = value;
 
     /// <summary>Called by the framework for each request.</summary>
     /// <param name="context">The request.</param>

@@ -1,4 +1,6 @@
+using System.Diagnostics.CodeAnalysis;
 using Microsoft.Extensions.DependencyInjection;
+using MvcQueryBinding.Configuration;
 using MvcQueryBinding.Setup;
 
 namespace MvcQueryBinding;
@@ -8,11 +10,13 @@ public static class QueryBinder
 {
     /// <summary>The binder with the default options. It is shared and thread-safe.</summary>
     /// <returns>The binder.</returns>
+    [RequiresUnreferencedCode(Trimming.Warning)]
     public static IQueryBinder Create() => Standalone.Default.GetRequiredService<IQueryBinder>();
 
     /// <summary>A new binder. It describes each type anew, so keep it rather than make one for each call.</summary>
     /// <param name="configure">Sets its options.</param>
     /// <returns>The binder.</returns>
+    [RequiresUnreferencedCode(Trimming.Warning)]
     public static IQueryBinder Create(Action<QueryBindingOptions> configure) =>
         Standalone.With(configure).GetRequiredService<IQueryBinder>();
 }
