@@ -17,6 +17,10 @@ public static class MinimalApiSamples
         );
         #endregion
 
+        #region MinimalScalar
+        app.MapGet("/top", (Query<int> count) => new { count = count.Value });
+        #endregion
+
         #region MinimalRoute
         app.MapGet("/genres/{genre}", (Route<Genre> genre) => new { genre = genre.Value });
         #endregion
