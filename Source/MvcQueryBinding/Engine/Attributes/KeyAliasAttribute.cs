@@ -1,8 +1,8 @@
 namespace MvcQueryBinding;
 
 /// <summary>
-/// Gives a member or a parameter further keys, such as those it had before it was renamed. Its own name wins when both
-/// are sent, and is the one in errors, written queries and OpenAPI.
+/// Gives a member or a parameter additional keys, such as its name before a rename. If both are sent, its own name is used.
+/// Errors, generated URLs and OpenAPI use that too.
 /// </summary>
 /// <param name="names">The further keys. An earlier one wins over a later one.</param>
 [AttributeUsage(AttributeTargets.Property | AttributeTargets.Parameter)]

@@ -1,6 +1,6 @@
 namespace MvcQueryBinding;
 
-/// <summary>A convention for keys. The C# name is accepted in any letter case under all of them.</summary>
+/// <summary>A naming convention for keys. The C# name is always accepted too, in any letter case.</summary>
 public enum KeyNaming
 {
     /// <summary><c>maxPrice</c>.</summary>

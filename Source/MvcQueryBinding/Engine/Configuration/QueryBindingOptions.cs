@@ -12,19 +12,24 @@ public sealed class QueryBindingOptions
 
     internal const int DefaultMaxCollectionSize = 10_000;
 
-    /// <summary>Whether MVC's actions use this binder; false gives stock MVC back. The default is true.</summary>
+    /// <summary>Whether actions use this library. If false, they use MVC's own binders. The default is true.</summary>
     public bool Enabled { get; set; } = true;
 
     /// <summary>
-    /// Whether actions bind as in stock MVC, while the library logs and counts what it would have done otherwise.
-    /// The default is false.
+    /// Whether actions keep using MVC's own binders, while the library logs and counts the requests that it would bind
+    /// differently. The default is false.
     /// </summary>
     public bool Observe { get; set; }
 
-    /// <summary>A further convention for keys, which errors, written queries and OpenAPI then use.</summary>
+    /// <summary>
+    /// An additional naming convention to accept, such as <c>page_size</c>. Errors, generated URLs and OpenAPI then use it.
+    /// </summary>
     public KeyNaming KeyNaming { get; set; }
 
-    /// <summary>Whether <c>[JsonPropertyName]</c> or Newtonsoft's <c>[JsonProperty]</c> gives a member a further key, in the same way. The default is false.</summary>
+    /// <summary>
+    /// Whether the name in <c>[JsonPropertyName]</c> or Newtonsoft.Json's <c>[JsonProperty]</c> is also accepted as a key.
+    /// Errors, generated URLs and OpenAPI then use it. The default is false.
+    /// </summary>
     public bool UseJsonPropertyNames { get; set; }
 
     /// <summary>
@@ -50,19 +55,22 @@ public sealed class QueryBindingOptions
     /// <summary>Whether a non-nullable action parameter without a default must be present. The default is false.</summary>
     public bool RequireParameters { get; set; }
 
-    /// <summary>Whether, when <c>x</c> is absent, <c>!x=v</c> supplies its value and <c>_x</c> resets it. The default is false.</summary>
+    /// <summary>
+    /// Whether hidden fields can say what an absent field <c>x</c> means: <c>!x=v</c> gives it the value <c>v</c>, and
+    /// <c>_x</c> resets it. The default is false.
+    /// </summary>
     public bool FieldMarkers { get; set; }
 
-    /// <summary>The most pairs in a query, counting the values inside JSON. At least 1; the default is 10000.</summary>
+    /// <summary>The maximum number of pairs in a query, counting the values inside JSON. At least 1; the default is 10000.</summary>
     public int MaxParameters { get; set; } = 10_000;
 
     /// <summary>
-    /// The most elements in one collection. At least 1; the default is 10000, or MVC's
+    /// The maximum number of elements in one collection. At least 1; the default is 10000, or MVC's
     /// <c>MaxModelBindingCollectionSize</c> if the app changed that.
     /// </summary>
     public int MaxCollectionSize { get; set; } = DefaultMaxCollectionSize;
 
-    /// <summary>The most segments in a key or levels of JSON. From 1 to 128; the default is 32.</summary>
+    /// <summary>The maximum number of segments in a key or levels of JSON. From 1 to 128; the default is 32.</summary>
     public int MaxDepth { get; set; } = 32;
 
     /// <summary>The largest file, in bytes, that <see cref="FileContentAttribute"/> reads. At least 1; the default is 1048576.</summary>
@@ -71,18 +79,18 @@ public sealed class QueryBindingOptions
     /// <summary>The largest JSON body, in bytes, that <c>[FromRequest]</c> reads. At least 1; the default is 1048576.</summary>
     public int MaxJsonBodyLength { get; set; } = 1 << 20;
 
-    /// <summary>The most values in a request, after commas and JSON have been split. At least 1; the default is 100000.</summary>
+    /// <summary>The maximum number of values in a request, after commas and JSON have been split. At least 1; the default is 100000.</summary>
     public int MaxValues { get; set; } = 100_000;
 
-    /// <summary>Whether every bound string loses the white space at its start and end. The default is false.</summary>
+    /// <summary>Whether white space is trimmed from the start and end of every bound string. The default is false.</summary>
     public bool TrimStrings { get; set; }
 
     /// <summary>Translates the library's own messages. The English format string is the resource's name. Set it in code.</summary>
     public Func<IStringLocalizerFactory, IStringLocalizer>? LocalizerProvider { get; set; }
 
     /// <summary>
-    /// Whether ApiExplorer lists parameters as they are bound, for NSwag and other generators that have no package of ours.
-    /// It changes every document of the app. The default is false.
+    /// Whether ApiExplorer lists parameters as they are bound. Use it with NSwag, or with Swashbuckle before version 10. It
+    /// changes all of the app's documents. The default is false.
     /// </summary>
     public bool CorrectApiExplorer { get; set; }
 
@@ -114,7 +122,10 @@ public sealed class QueryBindingOptions
         return this;
     }
 
-    /// <summary>Changes options for some controllers or pages. The first scope that fits counts, and code comes before configuration.</summary>
+    /// <summary>
+    /// Changes the options for some controllers or pages. The first matching scope is used, and scopes from code come before
+    /// those from configuration.
+    /// </summary>
     /// <param name="match">The full name of a controller or page model. <c>*</c> is a wildcard, as in <c>Shop.Legacy.*</c>.</param>
     /// <param name="configure">Changes a copy of the app's options.</param>
     /// <returns>These options.</returns>

@@ -3,7 +3,9 @@ using MvcQueryBinding.Keys;
 
 namespace MvcQueryBinding;
 
-/// <summary>A request's values were not valid. The server answers it with a 400 if nothing catches it.</summary>
+/// <summary>
+/// The exception that is thrown when a request's values are not valid. If it is not caught, the response is a 400.
+/// </summary>
 /// <param name="errors">What was wrong.</param>
 public sealed class QueryBindingException(IReadOnlyList<QueryError> errors)
     : BadHttpRequestException(string.Join(" ", errors.Select(Describe)))

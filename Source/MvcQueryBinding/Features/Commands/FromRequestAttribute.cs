@@ -6,8 +6,9 @@ using MvcQueryBinding.Sources;
 namespace MvcQueryBinding;
 
 /// <summary>
-/// Binds one flat model from the whole request. A member that names a source comes only from there, and one named as a
-/// variable of the template only from the route. The others come from the form or the JSON body, and then the query.
+/// Binds one model from the route, the body and the query. A member with a source attribute is bound only from that source, and
+/// a member with the name of a route parameter only from the route. Other members are bound from the form or JSON body, or else
+/// from the query.
 /// </summary>
 [AttributeUsage(AttributeTargets.Parameter)]
 public sealed class FromRequestAttribute : Attribute, IBinderTypeProviderMetadata, IFromRouteMetadata

@@ -16,7 +16,7 @@ public sealed class BindOptions<T>
     /// <summary>Fields that must be sent and must not be empty.</summary>
     public IReadOnlyCollection<string> RequiredFields { get; init; } = [];
 
-    /// <summary>Further keys and values, in the invariant culture. They win over the request's.</summary>
+    /// <summary>Additional keys and values, in the invariant culture. They take precedence over the request's.</summary>
     public IReadOnlyDictionary<string, string?>? ExtraValues { get; init; }
 
     /// <summary>An object to update. A mutable one is changed in place; for an immutable one the result is a changed copy.</summary>

@@ -21,7 +21,7 @@ public interface IQueryBinder
     /// <returns>The model and its errors.</returns>
     Task<QueryBindingResult<T>> BindAsync<T>(string query, BindOptions<T>? options);
 
-    /// <summary>Binds a decoded query. It no longer shows which commas were raw, so strings are not split at them.</summary>
+    /// <summary>Binds a decoded query. It cannot tell <c>,</c> from <c>%2C</c>, so strings are not split at commas.</summary>
     /// <inheritdoc cref="BindAsync{T}(string, BindOptions{T})" />
     Task<QueryBindingResult<T>> BindAsync<T>(IQueryCollection query, BindOptions<T>? options);
 

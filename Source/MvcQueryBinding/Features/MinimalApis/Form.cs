@@ -12,7 +12,7 @@ namespace MvcQueryBinding;
 
 /// <summary>
 /// A minimal API parameter that is bound and validated as a <c>[FromForm]</c> one is. If that fails, the handler
-/// does not run and the answer is MVC's 400. It asks for an antiforgery token, as the framework's own form parameters do.
+/// does not run and the response is a 400. It asks for an antiforgery token, as the framework's own form parameters do.
 /// </summary>
 /// <typeparam name="T">The model.</typeparam>
 /// <param name="value">The model.</param>

@@ -12,7 +12,7 @@ namespace MvcQueryBinding;
 
 /// <summary>
 /// A minimal API parameter that is bound and validated as a <c>[FromQuery]</c> one is. If that fails, the handler
-/// does not run and the answer is MVC's 400.
+/// does not run and the response is a 400.
 /// </summary>
 /// <typeparam name="T">The model.</typeparam>
 /// <param name="value">The model.</param>

@@ -1,6 +1,8 @@
 namespace MvcQueryBinding;
 
-/// <summary>Says what a <see cref="PageRequest"/> allows. Anything else is a 400; nothing is clamped.</summary>
+/// <summary>
+/// Specifies the page sizes and sort orders that a <see cref="PageRequest"/> allows. Any other value gets a 400.
+/// </summary>
 [AttributeUsage(AttributeTargets.Parameter | AttributeTargets.Property)]
 public sealed class PagingAttribute : Attribute
 {

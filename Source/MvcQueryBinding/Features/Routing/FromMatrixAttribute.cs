@@ -3,8 +3,8 @@ using MvcQueryBinding.Routing;
 namespace MvcQueryBinding;
 
 /// <summary>
-/// Binds a matrix variable, such as the <c>q</c> of <c>/owners/42;q=11/pets/21</c>. The route values of an action
-/// that uses it have the <c>;</c> part taken off; those of other actions stay as they are.
+/// Binds a matrix variable, such as <c>q</c> in <c>/owners/42;q=11/pets/21</c>. For an action that uses it, the part after
+/// <c>;</c> is removed from the route values.
 /// </summary>
 [AttributeUsage(AttributeTargets.Parameter | AttributeTargets.Property)]
 public sealed class FromMatrixAttribute : Attribute, IBinderTypeProviderMetadata, IModelNameProvider
@@ -14,7 +14,10 @@ public sealed class FromMatrixAttribute : Attribute, IBinderTypeProviderMetadata
     /// <summary>The variable's name. The default is the parameter's.</summary>
     public string? Name { get; set; }
 
-    /// <summary>The template variable whose segment it is in. The default is any segment, and then it must be in only one.</summary>
+    /// <summary>
+    /// The route parameter whose path segment contains the variable. By default all segments are searched, and the variable
+    /// must be in only one.
+    /// </summary>
     public string? Segment { get; set; }
 
     /// <inheritdoc />

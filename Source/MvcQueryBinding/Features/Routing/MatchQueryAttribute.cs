@@ -3,8 +3,8 @@ using MvcQueryBinding.Routing;
 namespace MvcQueryBinding;
 
 /// <summary>
-/// Routes to an action only when the query meets all of these conditions and its controller's. Among actions that
-/// share a path, more conditions win, and then more of the form <c>a=v</c>.
+/// Routes to an action only if the query meets all of these conditions and those of its controller. If several actions match,
+/// the one with more conditions is chosen, and then the one with more of the form <c>a=v</c>.
 /// </summary>
 /// <param name="conditions">
 /// <c>a</c> (present in any spelling), <c>!a</c> (absent), <c>a=v</c>, or <c>a!=v</c>, which also holds when

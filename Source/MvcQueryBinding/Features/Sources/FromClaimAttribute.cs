@@ -6,7 +6,9 @@ using MvcQueryBinding.Sources;
 
 namespace MvcQueryBinding;
 
-/// <summary>Binds a parameter or member from the user's claims. No key of the request can stand in for them.</summary>
+/// <summary>
+/// Binds a parameter or member from the user's claims. The client cannot set it through the query, the form or the body.
+/// </summary>
 /// <param name="type">The claim's type. A list gets every claim of that type.</param>
 [AttributeUsage(AttributeTargets.Parameter | AttributeTargets.Property)]
 public sealed class FromClaimAttribute(string type) : Attribute, IKeylessAttribute, IFromRouteMetadata

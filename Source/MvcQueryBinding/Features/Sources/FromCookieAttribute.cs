@@ -6,7 +6,9 @@ using MvcQueryBinding.Sources;
 
 namespace MvcQueryBinding;
 
-/// <summary>Binds a parameter or member from a cookie. No key of the request can stand in for it.</summary>
+/// <summary>
+/// Binds a parameter or member from a cookie. The client cannot set it through the query, the form or the body.
+/// </summary>
 [AttributeUsage(AttributeTargets.Parameter | AttributeTargets.Property)]
 public sealed class FromCookieAttribute : Attribute, IKeylessAttribute, IFromRouteMetadata, IModelNameProvider
 {

@@ -1,6 +1,8 @@
 namespace MvcQueryBinding;
 
-/// <summary>How a written query spells lists and objects. Where a style cannot carry a value, another spelling is used for it.</summary>
+/// <summary>
+/// How lists and objects are written in a generated query. If a style cannot represent a value, another is used for that value.
+/// </summary>
 public enum QueryStyle
 {
     /// <summary><c>ids=1&amp;ids=2&amp;price.min=3</c>, which stock MVC reads too.</summary>

@@ -4,8 +4,8 @@ namespace MvcQueryBinding;
 public sealed class QueryBindingDocumentOptions
 {
     /// <summary>
-    /// Whether a dictionary or a list of objects in the query keeps the generator's own schema and style. The default is false,
-    /// which describes it as a string of JSON: that has no type in a generated client, but every client can send it.
+    /// Whether a dictionary or a list of objects in the query keeps the generator's own schema. The default is false, which
+    /// describes it as a JSON string. Every generated client can send that, but it is not strongly typed.
     /// </summary>
     public bool KeepTypedCollections { get; set; }
 }

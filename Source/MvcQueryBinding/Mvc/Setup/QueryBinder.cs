@@ -13,7 +13,7 @@ public static class QueryBinder
     [RequiresUnreferencedCode(Trimming.Warning)]
     public static IQueryBinder Create() => Standalone.Default.GetRequiredService<IQueryBinder>();
 
-    /// <summary>A new binder. It describes each type anew, so keep it rather than make one for each call.</summary>
+    /// <summary>Creates a binder with the given options. It caches what it learns about each type, so reuse it.</summary>
     /// <param name="configure">Sets its options.</param>
     /// <returns>The binder.</returns>
     [RequiresUnreferencedCode(Trimming.Warning)]

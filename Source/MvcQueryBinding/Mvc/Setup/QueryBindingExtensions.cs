@@ -6,7 +6,10 @@ using MvcQueryBinding.Setup;
 
 namespace Microsoft.Extensions.DependencyInjection;
 
-/// <summary>Adds query binding to an app. Options come from the <c>QueryBinding</c> section, and code wins over it.</summary>
+/// <summary>
+/// Adds query binding to an app. Options are read from the <c>QueryBinding</c> configuration section, and settings in code
+/// override them.
+/// </summary>
 public static class QueryBindingExtensions
 {
     /// <summary>Binds any spelling of a query or form to any shape of model.</summary>
