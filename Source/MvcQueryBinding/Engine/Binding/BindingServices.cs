@@ -59,8 +59,8 @@ internal sealed class BindingServices
     /// <summary>Makes binders from the app's providers without ours.</summary>
     public required IModelBinderFactory StockBinders { get; init; }
 
-    /// <summary>The same for an observed action.</summary>
-    public required IModelBinderFactory RecordingBinders { get; init; }
+    /// <summary>The same for one model of an observed action.</summary>
+    public required Func<ModelMetadata, IModelBinderFactory> RecordingBindersFor { get; init; }
 
     public BinderComposer ComposerFor(BinderFeatures features) => _composers[(int)features];
 }

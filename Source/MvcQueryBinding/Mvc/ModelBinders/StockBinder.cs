@@ -12,7 +12,7 @@ internal sealed class StockBinder(BindingServices services, ModelMetadata metada
 
     // No binding info is passed: the providers that look at it all come before ours, and have declined this model already.
     private IModelBinder Binder =>
-        field ??= (isRecording ? services.RecordingBinders : services.StockBinders).CreateBinder(
+        field ??= (isRecording ? services.RecordingBindersFor(metadata) : services.StockBinders).CreateBinder(
             new ModelBinderFactoryContext { Metadata = metadata }
         );
 

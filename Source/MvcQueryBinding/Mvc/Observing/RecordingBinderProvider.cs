@@ -6,7 +6,14 @@ namespace MvcQueryBinding.Observing;
 /// Stands first among the providers that make the stock binders of an observed action. It records what each of the app's own binders
 /// gives. Such a binder is the one that the app will have after switching on, so the members that it leaves to MVC are observed too.
 /// </summary>
-internal sealed class RecordingBinderProvider(PlanCatalog catalog) : IModelBinderProvider
+/// <param name="catalog">Gives the binder that the app has for a member.</param>
+/// <param name="model">The model that is observed.</param>
+/// <param name="laterProviders">The providers that come after ours.</param>
+internal sealed class RecordingBinderProvider(
+    PlanCatalog catalog,
+    ModelMetadata model,
+    IEnumerable<IModelBinderProvider> laterProviders
+) : IModelBinderProvider
 {
     public IModelBinder? GetBinder(ModelBinderProviderContext context)
     {
@@ -15,6 +22,12 @@ internal sealed class RecordingBinderProvider(PlanCatalog catalog) : IModelBinde
         if (BinderResults.MayRunAgain(metadata, catalog))
         {
             return null;
+        }
+
+        // An earlier provider may have wrapped our binder for the model itself. That wrapper is running already, and must not be called again.
+        if (ReferenceEquals(metadata, model))
+        {
+            return laterProviders.Select(provider => provider.GetBinder(context)).FirstOrDefault(found => found is not null);
         }
 
         var binder = catalog.BinderFor(metadata);

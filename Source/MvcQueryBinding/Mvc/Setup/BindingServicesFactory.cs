@@ -46,10 +46,18 @@ internal static class BindingServicesFactory
         {
             Providers = providers,
             StockBinders = new GuardedBinderFactory(app, metadata, ProviderChain.WithoutOurs(providers)),
-            RecordingBinders = new GuardedBinderFactory(
+            RecordingBindersFor = model => new GuardedBinderFactory(
                 app,
                 metadata,
-                ProviderChain.WithoutOurs(providers).Prepend(new RecordingBinderProvider(catalog))
+                ProviderChain
+                    .WithoutOurs(providers)
+                    .Prepend(
+                        new RecordingBinderProvider(
+                            catalog,
+                            model,
+                            ProviderChain.WithoutOurs(providers.SkipWhile(provider => provider is not ValueModelBinderProvider))
+                        )
+                    )
             ),
         };
     }

@@ -62,6 +62,25 @@ public class ObservedMemberTests
         counts.Measurements.Count.ShouldBe(1);
     }
 
+    [Test]
+    public async Task A_binder_that_decorates_every_other_runs_once()
+    {
+        var decorator = new Decorator();
+        await using var app = await TestApp.StartAsync(
+            [typeof(Api)],
+            mvc =>
+                mvc.AddQueryBinding()
+                    .AddMvcOptions(options => options.ModelBinderProviders.Insert(0, decorator.In(options.ModelBinderProviders))),
+            settings: ["Observe=true"]
+        );
+        using var counts = new DifferenceCounts(app);
+
+        (await app.GetAsync("/tags?tags=a,b")).ShouldBeJson("""{"model":["a,b"],"isValid":true}""");
+
+        counts.Kinds.ShouldBe("changed");
+        decorator.Calls.ShouldBe(1);
+    }
+
     public class Customer
     {
         public List<Order> Orders { get; } = [];
@@ -143,6 +162,38 @@ public class ObservedMemberTests
         public object Get([ModelBinder(typeof(StampBinder))] string stamp) => Show(stamp);
 
         private object Show(object model) => new { model, ModelState.IsValid };
+    }
+
+    private sealed class Decorator : IModelBinderProvider
+    {
+        private IList<IModelBinderProvider> _all;
+
+        public int Calls { get; private set; }
+
+        public Decorator In(IList<IModelBinderProvider> all)
+        {
+            _all = all;
+            return this;
+        }
+
+        public IModelBinder? GetBinder(ModelBinderProviderContext context) =>
+            context.Metadata.ModelType == typeof(string[])
+                ? new Counting(
+                    this,
+                    _all.Where(other => other != this)
+                        .Select(other => other.GetBinder(context))
+                        .First(binder => binder is not null)
+                )
+                : null;
+
+        private sealed class Counting(Decorator owner, IModelBinder inner) : IModelBinder
+        {
+            public Task BindModelAsync(ModelBindingContext bindingContext)
+            {
+                owner.Calls++;
+                return inner.BindModelAsync(bindingContext);
+            }
+        }
     }
 
     private sealed class StampBinder : IModelBinder
