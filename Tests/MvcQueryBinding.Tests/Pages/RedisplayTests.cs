@@ -35,6 +35,15 @@ public class RedisplayTests
         (await app.GetAsync("/filter-page?pageSize=1&pageSize=2")).ShouldBe(await app.GetAsync("/filter-page?pageSize=2"));
     }
 
+    [TestCase("gift=true&gift=false")]
+    [TestCase("gift[]=true&gift[]=false")]
+    public async Task A_checkbox_and_its_hidden_field_are_one_value(string form)
+    {
+        await using var app = await TestApp.StartAsync<Api>("RepeatedValues=Last");
+
+        (await app.PostFormAsync("/gift", form)).Text.ShouldBe("true");
+    }
+
     [TestCase("gift=maybe", "maybe")]
     [TestCase("page_size=many", "many")]
     public async Task A_rejected_value_shows_its_error(string query, string value)
@@ -46,6 +55,12 @@ public class RedisplayTests
 
     private static Task<TestApp> StartAsync(params string[] settings) =>
         TestApp.StartAsync(services => services.AddRazorPages().AddQueryBinding(), app => app.MapRazorPages(), settings);
+
+    public class Api : ControllerBase
+    {
+        [HttpPost("gift")]
+        public bool Post(bool gift) => gift;
+    }
 }
 
 [BindProperties(SupportsGet = true)]

@@ -30,23 +30,37 @@ internal static class FormReading
     public static bool IsNeededBy(BoundParameter parameter) =>
         parameter.Source == BindingSource.Form || parameter.Slot.Plan.HasSlotInside(slot => slot.Source == BindingSource.Form);
 
-    /// <summary>Runs all the app's factories. False, with an error, if the form must not or cannot be read.</summary>
-    public static async Task<bool> TryReadAsync(ManualRequest request, ManualBinder binder)
+    /// <summary>False, with an error, if the body is not a form or lacks its antiforgery token.</summary>
+    public static bool MayRead(ManualRequest request, ManualBinder binder)
     {
-        var action = request.Action;
         if (HasUntypedBody(request.Http))
         {
-            action.ModelState.TryAddModelException("", new UnsupportedContentTypeException("The body has no content type."));
+            request.Action.ModelState.TryAddModelException(
+                "",
+                new UnsupportedContentTypeException("The body has no content type.")
+            );
             return false;
         }
 
         if (request.Http.Features.Get<IAntiforgeryValidationFeature>() is { IsValid: false })
         {
             var message = binder.Services.Settings.Messages.Format(Messages.InvalidAntiforgeryToken);
-            action.ModelState.AddError(action, "", message, QueryErrorCode.Malformed);
+            request.Action.ModelState.AddError(request.Action, "", message, QueryErrorCode.Malformed);
             return false;
         }
 
+        return true;
+    }
+
+    /// <summary>Runs all the app's factories. False, with an error, if the form must not or cannot be read.</summary>
+    public static async Task<bool> TryReadAsync(ManualRequest request, ManualBinder binder)
+    {
+        if (!MayRead(request, binder))
+        {
+            return false;
+        }
+
+        var action = request.Action;
         try
         {
             await request.UseFactoriesAsync(binder.Factories);

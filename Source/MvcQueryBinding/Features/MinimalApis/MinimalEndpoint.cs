@@ -21,10 +21,7 @@ internal sealed class MinimalEndpoint
     /// <summary>Null if the app has no factories of its own, so that the query can be read without running any.</summary>
     private readonly IValueProviderFactory[]? _factories;
     private (ParameterInfo Info, ManualParameter Described)[] _parameters = [];
-    private bool? _readsForm;
-
-    // Perf: MVC's own problem details and validators never read an attempted value, so for them none is kept.
-    private readonly bool _needsAttemptedValues;
+    private Needs? _needs;
 
     public MinimalEndpoint(IServiceProvider app)
     {
@@ -36,9 +33,6 @@ internal sealed class MinimalEndpoint
         var hasOnlyRouteAndQuery =
             factories is [var first, _, QueryValueProviderFactory] && first.GetType() == typeof(RouteValueProviderFactory);
         _factories = hasOnlyRouteAndQuery ? null : factories;
-        _needsAttemptedValues =
-            !_binder.Services.Validation.IsStock
-            || !ValidationCatalog.IsFromMvc(_services.GetRequiredService<ProblemDetailsFactory>());
     }
 
     public static ValueTask<object?> BindAsync(HttpContext http, ParameterInfo parameter, Type model, BindingSource source)
@@ -68,6 +62,21 @@ internal sealed class MinimalEndpoint
         return isBound;
     }
 
+    public static bool HasUnreadableForm(HttpContext http) => GetSavedRequest(http) is { IsUnreadable: true };
+
+    /// <summary>Rejects a form that must not be read before the framework or a filter touches it.</summary>
+    public Task GuardFormAsync(HttpContext http, RequestDelegate framework)
+    {
+        var request = new ManualRequest(_binder, http);
+        if (FormReading.MayRead(request, _binder))
+        {
+            return framework(http);
+        }
+
+        Save(request);
+        return CreateProblem(http).ExecuteAsync(http);
+    }
+
     /// <summary>Binds all the parameters before the framework's delegate runs. <see cref="EarlyBinding"/> says why.</summary>
     public async Task BindEarlyAsync(HttpContext http, List<EndpointParameter> parameters, RequestDelegate framework)
     {
@@ -80,8 +89,7 @@ internal sealed class MinimalEndpoint
             );
         }
 
-        var isUnreadable = GetSavedRequest(http) is { IsUnreadable: true };
-        await (isUnreadable ? CreateProblem(http).ExecuteAsync(http) : early.RunAsync(framework));
+        await (HasUnreadableForm(http) ? CreateProblem(http).ExecuteAsync(http) : early.RunAsync(framework));
     }
 
     /// <summary>Whether any of a template's variables can give the parameter a value, by an alias or through a member.</summary>
@@ -117,14 +125,14 @@ internal sealed class MinimalEndpoint
     // Perf: a query that is valid is bound without a state machine, and leaves nothing for the filter to look at.
     private ValueTask<object?> BindAsync(HttpContext http, ManualParameter parameter)
     {
-        // The parameters of one endpoint share a request.
-        if (_parameters.Length > 1 && GetSavedRequest(http) is { } saved)
+        var needs = _needs ??= FindNeeds(http, parameter);
+        if (needs.SharedRequest && GetSavedRequest(http) is { } saved)
         {
             return saved.IsUnreadable ? default : _binder.BindAsync(saved, parameter);
         }
 
-        var request = new ManualRequest(_binder, http) { NeedsAttemptedValues = _needsAttemptedValues };
-        if (_factories is not null || ReadsForm(http, parameter))
+        var request = new ManualRequest(_binder, http) { NeedsAttemptedValues = needs.AttemptedValues };
+        if (_factories is not null || needs.Form)
         {
             return BindWithFactoriesAsync(request, parameter);
         }
@@ -142,7 +150,7 @@ internal sealed class MinimalEndpoint
     private async ValueTask<object?> BindWithFactoriesAsync(ManualRequest request, ManualParameter parameter)
     {
         Save(request);
-        if (ReadsForm(request.Http, parameter))
+        if (_needs!.Form)
         {
             request.IsUnreadable = !await FormReading.TryReadAsync(request, _binder);
         }
@@ -158,16 +166,20 @@ internal sealed class MinimalEndpoint
         request.Http.Features.Set(new SavedRequest(request.Http.GetEndpoint(), request));
 
     /// <summary>The endpoint's parameters share their value providers, so the form is read if any of them needs it.</summary>
-    private bool ReadsForm(HttpContext http, ManualParameter parameter)
+    private Needs FindNeeds(HttpContext http, ManualParameter parameter)
     {
-        if (_readsForm is { } known)
-        {
-            return known;
-        }
+        var all = http.GetEndpoint() is { } endpoint ? EndpointParameters.Of(endpoint, _binder.Services.Catalog).ToArray() : [];
 
-        var all = http.GetEndpoint() is { } endpoint ? EndpointParameters.Of(endpoint, _binder.Services.Catalog) : [];
-        _readsForm = parameter.Descriptor.BindingInfo!.BindingSource == BindingSource.Form || all.Any(FormReading.IsNeededBy);
-        return _readsForm.Value;
+        // Perf: MVC's own problem details and validators never read an attempted value. The app's, or one of its binders, may.
+        var isAllStock =
+            _binder.Services.Validation.IsStock
+            && ValidationCatalog.IsFromMvc(_services.GetRequiredService<ProblemDetailsFactory>());
+        var hasAppBinder = all.Any(one => one.Slot.Plan.IsForeign || one.Slot.Plan.HasSlotInside(slot => slot.Plan.IsForeign));
+        return new Needs(
+            Form: parameter.Descriptor.BindingInfo!.BindingSource == BindingSource.Form || all.Any(FormReading.IsNeededBy),
+            SharedRequest: all.Length != 1,
+            AttemptedValues: !isAllStock || hasAppBinder || all.Length == 0
+        );
     }
 
     private static ManualRequest? GetSavedRequest(HttpContext http)
@@ -202,6 +214,9 @@ internal sealed class MinimalEndpoint
         var state = GetSavedRequest(http)!.Action.ModelState;
         return _services.GetRequiredService<ProblemDetailsFactory>().ValidationProblem(http, state);
     }
+
+    /// <summary>What the endpoint's parameters need between them, since they share their value providers and their ModelState.</summary>
+    private sealed record Needs(bool Form, bool SharedRequest, bool AttemptedValues);
 
     private sealed record SavedRequest(Endpoint? Endpoint, ManualRequest Request);
 }

@@ -65,13 +65,18 @@ internal sealed partial class MinimalEndpointSetup(IServiceProvider app)
             : [NameOf(parameter.GetCustomAttributes(inherit: true), parameter.Name ?? "")];
     }
 
-    /// <summary>A form that may not be read must be rejected before the framework or a filter touches it.</summary>
-    private static bool NeedsEarlyBinding(EndpointParameter parameter) =>
-        parameter.Attribute is not null || parameter.Source == BindingSource.Form;
-
     private void Register(EndpointBuilder builder, EndpointParameter parameter)
     {
-        if (NeedsEarlyBinding(parameter) && !BindsEarly && builder.RequestDelegate is { } framework)
+        if (
+            parameter is { Attribute: null }
+            && parameter.Source == BindingSource.Form
+            && builder.RequestDelegate is { } unguarded
+        )
+        {
+            builder.RequestDelegate = http => Endpoint.GuardFormAsync(http, unguarded);
+        }
+
+        if (parameter.Attribute is not null && !BindsEarly && builder.RequestDelegate is { } framework)
         {
             BindsEarly = true;
             builder.RequestDelegate = http => Endpoint.BindEarlyAsync(http, _parameters, framework);
@@ -107,7 +112,16 @@ internal sealed partial class MinimalEndpointSetup(IServiceProvider app)
     {
         var reject = new Lazy<EndpointFilterDelegate>(() => CreateRejectingPipeline(context, laterFactories));
         var otherKeys = context.MethodInfo.GetParameters().SelectMany(GetFrameworkKeys).ToArray();
-        return invocation => Endpoint.IsValid(invocation.HttpContext, otherKeys) ? next(invocation) : reject.Value(invocation);
+        return invocation =>
+        {
+            var http = invocation.HttpContext;
+            if (Endpoint.IsValid(http, otherKeys))
+            {
+                return next(invocation);
+            }
+
+            return MinimalEndpoint.HasUnreadableForm(http) ? new(Endpoint.CreateProblem(http)) : reject.Value(invocation);
+        };
     }
 
     /// <summary>

@@ -1,3 +1,4 @@
+using Microsoft.AspNetCore.Mvc.ModelBinding;
 using Microsoft.AspNetCore.Routing;
 
 namespace MvcQueryBinding.Tests.MinimalApis;
@@ -52,6 +53,14 @@ public class MinimalAttributeTests
         (await app.PostFormAsync("/audited/form", "size=5")).ShouldRefuse("*", "antiforgery");
     }
 
+    [Test]
+    public async Task An_apps_binder_sees_earlier_parameters_and_the_attempted_values_of_its_siblings()
+    {
+        await using var app = await StartAsync();
+
+        (await app.PostFormAsync("/address", "country=US")).Text.ShouldBe("US north");
+    }
+
     private static async ValueTask<object?> Wrap(EndpointFilterInvocationContext context, EndpointFilterDelegate next) =>
         new { Data = await next(context) };
 
@@ -79,6 +88,7 @@ public class MinimalAttributeTests
                         $"{form.Value.Size} {string.Join(',', sent.Keys)}"
                     )
                     .DisableAntiforgery();
+                app.MapPost("/address", (Tenant tenant, Form<Address> form) => form.Value.Seen).DisableAntiforgery();
                 app.MapGet("/envelope", (Query<Sized> query) => query.Value).AddEndpointFilter(Wrap);
                 app.MapGroup("/group").AddEndpointFilter(Wrap).MapGet("/envelope", (Query<Sized> query) => query.Value);
                 app.MapGroup("/audited")
@@ -86,6 +96,28 @@ public class MinimalAttributeTests
                     .MapPost("/form", (Form<Sized> form) => form.Value);
             }
         );
+
+    public record Address(string? Country, [ModelBinder(typeof(SeeingBinder))] string? Seen);
+
+    public class Tenant
+    {
+        public static ValueTask<Tenant?> BindAsync(HttpContext http)
+        {
+            http.Items["tenant"] = "north";
+            return new(new Tenant());
+        }
+    }
+
+    private sealed class SeeingBinder : IModelBinder
+    {
+        public Task BindModelAsync(ModelBindingContext bindingContext)
+        {
+            bindingContext.Result = ModelBindingResult.Success(
+                $"{bindingContext.ModelState["Country"]?.AttemptedValue} {bindingContext.HttpContext.Items["tenant"]}"
+            );
+            return Task.CompletedTask;
+        }
+    }
 
     public readonly record struct OrderId(int Value);
 

@@ -9,13 +9,10 @@ internal sealed class BoolBinder<T>(Slot slot, ScalarPlan plan) : ScalarBinder<T
 {
     protected override Bound<T> Read(BindingOperation operation, in Location location)
     {
-        // Razor follows each checkbox with a hidden "false", so a ticked one always sends both.
+        // Perf: every ticked checkbox of an edit form comes here, and is spared the lists that other repeated values need.
         if (
-            location.Node.Cursors
-            is not [
-                { IsValue: true, Pair: { Value: "true", Origin: Origin.Form } ticked },
-                { IsValue: true, Pair: { Value: "false" } hidden },
-            ]
+            location.Node.Cursors is not [{ IsValue: true, Pair: var ticked }, { IsValue: true, Pair: var hidden }]
+            || !IsTickedCheckbox(ticked, hidden)
         )
         {
             return base.Read(operation, location);
@@ -38,11 +35,28 @@ internal sealed class BoolBinder<T>(Slot slot, ScalarPlan plan) : ScalarBinder<T
         return base.ConvertWhole(operation, location, pair, attempted);
     }
 
+    protected override Bound<T> ConvertSeveral(
+        BindingOperation operation,
+        in Location location,
+        List<Pair> pairs,
+        string attempted
+    ) => base.ConvertSeveral(operation, location, WithoutHiddenField(pairs), attempted);
+
+    protected override void ShowChosen(BindingOperation operation, ModelKey key, List<Pair> pairs, Bound<T> bound) =>
+        base.ShowChosen(operation, key, WithoutHiddenField(pairs), bound);
+
     protected override string? RawValueOf(ModelKey key, Pair pair, Bound<T> bound)
     {
         var isSwitchedOn = bound.Value is true && (pair.Kind == PairKind.Bare || IsTickedCheckbox(pair));
         return isSwitchedOn ? "true" : base.RawValueOf(key, pair, bound);
     }
+
+    private static List<Pair> WithoutHiddenField(List<Pair> pairs) =>
+        pairs is [var first, var second] && IsTickedCheckbox(first, second) ? [first] : pairs;
+
+    /// <summary>Razor follows each checkbox with a hidden "false", so a ticked one always sends both.</summary>
+    private static bool IsTickedCheckbox(Pair first, Pair second) =>
+        first is { Value: "true", Origin: Origin.Form } && second.Value == "false";
 
     /// <summary>A link that is made from a ticked checkbox and its hidden field joins the two values.</summary>
     private static bool IsTickedCheckbox(Pair pair) => pair.Value.Equals("true,false", StringComparison.OrdinalIgnoreCase);
