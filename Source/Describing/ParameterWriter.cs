@@ -90,7 +90,7 @@ internal sealed class ParameterWriter(
         }
     }
 
-    /// <summary>Whether the app wants the generator's own schema for it. That is rejected where it would show a cookie or a claim.</summary>
+    /// <summary>Whether the app wants the generator's own schema for it. That is declined where it would show a cookie or a claim.</summary>
     private bool StaysTyped(ApiInput input) =>
         context.Options.KeepTypedCollections
         && input is { IsJson: true, Slot.Plan.IsCollection: true }

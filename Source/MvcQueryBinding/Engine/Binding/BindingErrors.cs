@@ -113,7 +113,7 @@ internal static class BindingErrors
             Messages.TooDeep.With(Messages.About(location.Key.Text), operation.Settings.MaxDepth)
         );
 
-    /// <summary>Rejects a whole location for one pair that does not fit the shape of the rest.</summary>
+    /// <summary>Rejects all the pairs at a location for one pair that does not fit the shape of the rest.</summary>
     public static BindingStatus RejectMisfit(
         this BindingOperation operation,
         in Location location,

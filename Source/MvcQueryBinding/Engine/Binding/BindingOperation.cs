@@ -20,9 +20,9 @@ internal sealed class BindingOperation
     private readonly ActionContext? _action;
 
     /// <summary>The one for the model itself. It keeps what is learnt about the whole model, so the fields below are only used there.</summary>
-    private readonly BindingOperation _model;
+    private readonly BindingOperation _outermost;
     private BindingNotes? _notes;
-    private UnsentObjects? _keylessObjects;
+    private UnsentObjects? _unsentObjects;
     private int _jsonValuesLeft = NotCounted;
     private bool _hasReadClaim;
 
@@ -57,7 +57,7 @@ internal sealed class BindingOperation
         Request = request;
         Settings = root.Services.Settings;
         State = state;
-        _model = _contextOwner = this;
+        _outermost = _contextOwner = this;
     }
 
     /// <summary>For a member. If <paramref name="onlyProvider"/> is given, nothing else of the request can be read.</summary>
@@ -67,7 +67,7 @@ internal sealed class BindingOperation
         _deferred = outer._deferred;
         _action = outer._action;
         _provider = onlyProvider ?? outer._provider;
-        _model = outer._model;
+        _outermost = outer._outermost;
         _contextOwner = onlyProvider is null ? outer._contextOwner : this;
         RootKey = outer.RootKey;
     }
@@ -106,12 +106,12 @@ internal sealed class BindingOperation
     public ModelBindingContext Context => _contextOwner._context ??= _contextOwner.CreateContext();
 
     /// <summary>Whether the model holds a claim, which an exception from its constructor or setters may quote.</summary>
-    public bool HasReadClaim => _model._hasReadClaim;
+    public bool HasReadClaim => _outermost._hasReadClaim;
 
     /// <summary>What the validator must know of this binding. Null while there is nothing to tell it.</summary>
-    public BindingNotes? Notes => _model._notes;
+    public BindingNotes? Notes => _outermost._notes;
 
-    public UnsentObjects UnsentObjects => _model._keylessObjects ??= new();
+    public UnsentObjects UnsentObjects => _outermost._unsentObjects ??= new();
 
     /// <summary>Marks a pair as bound, and notes its key for the log if that was spelled another way.</summary>
     public static void MarkBound(Pair pair, ModelKey key)
@@ -120,7 +120,7 @@ internal sealed class BindingOperation
         pair.Source.Usage?.RecordBound(pair, key.Text);
     }
 
-    public BindingNotes EnsureNotes() => _model._notes ??= new BindingNotes();
+    public BindingNotes EnsureNotes() => _outermost._notes ??= new BindingNotes();
 
     /// <summary>For a member that names another source, such as a <c>[FromRoute]</c> id in a <c>[FromQuery]</c> model.</summary>
     public BindingOperation WithSource(BindingSource? source, IValueProvider[] providers) =>
@@ -135,7 +135,7 @@ internal sealed class BindingOperation
     public BindingOperation ConfineTo(PairSource values, ModelKey? claimKey)
     {
         claimKey = ClaimKey ?? claimKey;
-        _model._hasReadClaim |= claimKey is not null;
+        _outermost._hasReadClaim |= claimKey is not null;
         var provider = new PairValueProvider(null, values);
         var state = new StateWriter(State.ModelState, isSilent: claimKey is not null);
         return new(this, state, provider)
@@ -149,20 +149,20 @@ internal sealed class BindingOperation
     /// <summary>How many more values JSON may add. At first that is what the source's own pairs leave of the limit on parameters.</summary>
     public int GetJsonValuesLeft(PairSource source)
     {
-        if (_model._jsonValuesLeft == NotCounted)
+        if (_outermost._jsonValuesLeft == NotCounted)
         {
             SetJsonValuesLeft(Math.Max(Settings.MaxParameters - source.Pairs.Length, 0));
         }
 
-        return _model._jsonValuesLeft;
+        return _outermost._jsonValuesLeft;
     }
 
-    public void SetJsonValuesLeft(int count) => _model._jsonValuesLeft = count;
+    public void SetJsonValuesLeft(int count) => _outermost._jsonValuesLeft = count;
 
     private ModelBindingContext CreateContext()
     {
         var modelState = State.ModelState;
-        var isConfined = this != _model;
+        var isConfined = this != _outermost;
         var action = isConfined ? EmptyRequest.InPlaceOf(ActionIfAny!, keepsCookies: ClaimKey is null) : ActionIfAny!;
         var metadata = Root.Slot.Declaration.Receiver;
         var context = DefaultModelBindingContext.CreateBindingContext(
@@ -174,7 +174,7 @@ internal sealed class BindingOperation
         );
         context.ModelName = RootKey.Text;
         context.ModelState = modelState;
-        context.ValidationState = isConfined ? _model.Context.ValidationState : context.ValidationState;
+        context.ValidationState = isConfined ? _outermost.Context.ValidationState : context.ValidationState;
         return context;
     }
 }

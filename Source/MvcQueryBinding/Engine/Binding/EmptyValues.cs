@@ -7,7 +7,7 @@ namespace MvcQueryBinding.Binding;
 internal static class EmptyValues
 {
     /// <summary>A blank is the declared default where one may stand in, else null where that is allowed, else an error.</summary>
-    /// <param name="operation">The request.</param>
+    /// <param name="operation">The binding in progress.</param>
     /// <param name="slot">Where the blank goes.</param>
     /// <param name="location">Where its error goes.</param>
     /// <param name="blank">The pair that was blank. Null for an element, which has no default.</param>

@@ -10,7 +10,7 @@ internal enum ModelOwner : byte
     App,
 
     /// <summary>The caller of <see cref="IQueryBinder"/>.</summary>
-    Caller,
+    ManualCall,
 }
 
 /// <summary>What a binder may do with an existing value.</summary>

@@ -9,7 +9,7 @@ namespace MvcQueryBinding.Binding;
 internal static class JsonValues
 {
     /// <summary>Returns the JSON in a pair, or fails if it was rejected.</summary>
-    /// <param name="operation">The request.</param>
+    /// <param name="operation">The binding in progress.</param>
     /// <param name="pair">The pair to parse.</param>
     /// <param name="key">Where an error goes.</param>
     /// <param name="mayBeText">Whether text that is not JSON is merely absent, and no error.</param>

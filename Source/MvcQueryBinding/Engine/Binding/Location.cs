@@ -9,7 +9,7 @@ namespace MvcQueryBinding.Binding;
 /// </summary>
 /// <param name="Node">The pairs that address it. They are consumed: a binder moves and reorders the cursors.</param>
 /// <param name="Key">The ModelState key.</param>
-/// <param name="Fields">The allowed, disallowed and required fields of a call manually.</param>
+/// <param name="Fields">The allowed, disallowed and required fields of a manual call.</param>
 /// <param name="Existing">What is there already.</param>
 internal readonly record struct Location(KeyNode Node, ModelKey Key, FieldRules? Fields = null, ExistingValue? Existing = null)
 {

@@ -11,7 +11,7 @@ namespace MvcQueryBinding.Binding;
 internal static class OwnValues
 {
     /// <summary>Returns what the values mean if no member turns up.</summary>
-    /// <param name="operation">The request.</param>
+    /// <param name="operation">The binding in progress.</param>
     /// <param name="plan">The object or dictionary.</param>
     /// <param name="location">Its pairs and its key.</param>
     /// <param name="members">The location's other pairs, and one for each member of a JSON value.</param>

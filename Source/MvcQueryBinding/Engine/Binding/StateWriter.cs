@@ -18,7 +18,7 @@ internal sealed class StateWriter
 
     public StateWriter(IDeferredRequest deferred) => (_deferred, IsSilent) = (deferred, !deferred.NeedsAttemptedValues);
 
-    /// <summary>Whether it records no value, as for a claim.</summary>
+    /// <summary>Whether it records no value: for a claim, or in a minimal API where nothing would read it.</summary>
     public bool IsSilent { get; }
 
     public ModelStateDictionary ModelState => _state ?? CreateState();

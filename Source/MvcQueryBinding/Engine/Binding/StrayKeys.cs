@@ -11,7 +11,7 @@ namespace MvcQueryBinding.Binding;
 internal static class StrayKeys
 {
     /// <summary>Reports the pair, unless nothing is lost by ignoring it.</summary>
-    /// <param name="operation">The request.</param>
+    /// <param name="operation">The binding in progress.</param>
     /// <param name="plan">What the slot takes.</param>
     /// <param name="key">The slot's key.</param>
     /// <param name="pair">The pair that does not fit.</param>

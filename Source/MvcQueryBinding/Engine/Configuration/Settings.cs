@@ -12,7 +12,7 @@ namespace MvcQueryBinding.Configuration;
 /// </summary>
 internal sealed class Settings(QueryBindingOptions options, MvcOptions mvc, MessageFormatter messages, Lazy<JsonOptions> json)
 {
-    /// <summary>MVC's default for both of its depth limits, and the fixed limit of a ModelState made manually.</summary>
+    /// <summary>MVC's default for both of its depth limits, and the fixed limit of a ModelState that is created without MVC.</summary>
     public const int MvcDefaultDepth = 32;
 
     /// <summary>MVC's validator counts the model itself and the members of the deepest object, besides the key's segments.</summary>

@@ -11,6 +11,8 @@ internal struct KeyCursor(Pair pair, int offset = 0)
     /// </summary>
     public const int EndOfKey = int.MaxValue;
 
+    private const long FirstNameNumber = long.MinValue / 2;
+
     private readonly int _end = LengthOfKey(pair);
 
     public Pair Pair { get; } = pair;
@@ -21,21 +23,19 @@ internal struct KeyCursor(Pair pair, int offset = 0)
     public long Group { readonly get; set; }
 
     /// <summary>
-    /// Which of a slot's accepted names the key has, counted from 1. It can only be read between <see cref="TrySkipAny"/> and the slot's
-    /// binder, which assigns a <see cref="Group"/>.
+    /// Which of a slot's accepted names the key has, counted from 1, or 0 if none was matched. It can only be read between
+    /// <see cref="TrySkipAny"/> and the slot's binder, which assigns a <see cref="Group"/>.
     /// </summary>
-    // Perf: the two share a field, which makes each cursor a quarter smaller.
+    // Perf: the two share a field, which makes each cursor a quarter smaller. Name numbers have a range of their own in it.
     public int NameNumber
     {
         readonly get
         {
-            Debug.Assert(
-                Group is >= 0 and <= int.MaxValue,
-                "The cursor has been assigned to a child since its name was matched."
-            );
-            return (int)Group;
+            var number = Group == 0 ? 0 : Group - FirstNameNumber;
+            Debug.Assert(number is >= 0 and <= int.MaxValue, "The cursor has been given a group since its name was matched.");
+            return (int)number;
         }
-        set => Group = value;
+        set => Group = FirstNameNumber + value;
     }
 
     /// <summary>Whether the whole key has been read, so that the value belongs right here.</summary>

@@ -35,7 +35,7 @@ internal sealed class DateText(Type type, string? format)
             return null;
         }
 
-        // Perf: the usual date is read several times faster manually than by the general parser.
+        // Perf: the usual date is read several times faster by hand than by the general parser.
         hint = null;
         if (TryParseIsoDay(text, culture, out var day))
         {

@@ -167,7 +167,7 @@ internal sealed class BodyReader
             location with
             {
                 Node = pairs,
-                Existing = new ExistingValue(made, ModelOwner.Caller, Access.Replaceable),
+                Existing = new ExistingValue(made, ModelOwner.ManualCall, Access.Replaceable),
             }
         );
 

@@ -10,7 +10,7 @@ namespace MvcQueryBinding.Commands;
 internal static class WholeValue
 {
     /// <summary>Returns null if the slot's binder should try the value instead.</summary>
-    /// <param name="operation">The request.</param>
+    /// <param name="operation">The binding in progress.</param>
     /// <param name="slot">Where the value goes.</param>
     /// <param name="location">The slot's pairs and key.</param>
     /// <param name="pair">The value.</param>

@@ -12,7 +12,7 @@ namespace MvcQueryBinding.Commands;
 /// Looks through a value that the serializer has read whole. The serializer knows nothing of guards, sources and limits, so a member
 /// that the body may not set must still have its initial value.
 /// </summary>
-/// <param name="operation">The request.</param>
+/// <param name="operation">The binding in progress.</param>
 /// <param name="key">The value's key.</param>
 /// <param name="route">The route's variables, if the value is the model itself.</param>
 internal sealed class WholeValueCheck(BindingOperation operation, ModelKey key, CommandRoute? route)

@@ -50,7 +50,7 @@ internal sealed class PageRequestBinder : IModelBinder
             Messages = root.Services.Settings.Messages,
         };
 
-    /// <summary>The caller's field lists, if the page request is the model of a call manually.</summary>
+    /// <summary>The caller's field lists, if the page request is the model of a manual call.</summary>
     private static FieldRules? GetFieldRules(ModelBindingContext context) =>
         context is { IsTopLevelObject: true, ActionContext: ManualActionContext manual } ? manual.Fields : null;
 

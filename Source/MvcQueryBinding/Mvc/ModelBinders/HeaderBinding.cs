@@ -28,7 +28,7 @@ internal static class HeaderBinding
 
         if (isKnownToMvc)
         {
-            return BindWhatMvcRefusesAsync(context, root, stock);
+            return BindWhatMvcRejectsAsync(context, root, stock);
         }
 
         var headers = context.HttpContext.Request.Headers;
@@ -47,7 +47,7 @@ internal static class HeaderBinding
     private static StringValues Split(IHeaderDictionary headers, string name, Type element) =>
         HeaderValues.Knows(element) ? HeaderValues.Split(element, headers[name]) : headers.GetCommaSeparatedValues(name);
 
-    private static async Task BindWhatMvcRefusesAsync(ModelBindingContext context, RootBinder root, IModelBinder stock)
+    private static async Task BindWhatMvcRejectsAsync(ModelBindingContext context, RootBinder root, IModelBinder stock)
     {
         var state = context.ModelState;
         var chosen = new ModelStateDictionary();

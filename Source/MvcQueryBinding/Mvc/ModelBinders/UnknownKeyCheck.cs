@@ -14,7 +14,7 @@ using MvcQueryBinding.ValueProviders;
 
 namespace MvcQueryBinding.ModelBinders;
 
-/// <summary>Reports the keys that nothing has bound. It runs after binding, for an action or a call manually, if the app rejects unknown keys.</summary>
+/// <summary>Reports the keys that nothing has bound. It runs after binding, for an action or a manual call, if the app rejects unknown keys.</summary>
 internal static class UnknownKeyCheck
 {
     public static void Report(ActionContext action, BindingServices services, IEnumerable<string> otherKeys)

@@ -11,7 +11,7 @@ namespace MvcQueryBinding.Binding;
 internal static class PairFinder
 {
     /// <summary>Finds a model's pairs in the operation's providers.</summary>
-    /// <param name="operation">The request.</param>
+    /// <param name="operation">The binding in progress.</param>
     /// <param name="plan">Says which keys to ask the providers for that are not ours.</param>
     /// <param name="paths">Where the model is in our providers.</param>
     /// <param name="key">Where it is in the others.</param>

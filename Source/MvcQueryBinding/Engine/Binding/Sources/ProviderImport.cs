@@ -11,7 +11,7 @@ namespace MvcQueryBinding.Binding;
 /// Copies what another value provider has for a model into pairs, by asking for the keys that the plan names. From
 /// there on, no binder needs to know that there are other providers. <see cref="PairFinder"/> calls it.
 /// </summary>
-/// <param name="operation">The request.</param>
+/// <param name="operation">The binding in progress.</param>
 /// <param name="provider">The provider to ask.</param>
 /// <param name="prefixLength">How much of each key is the model's own, and so counts as read.</param>
 internal struct ProviderImport(BindingOperation operation, IValueProvider provider, int prefixLength)

@@ -70,7 +70,7 @@ internal sealed class ForeignBinder<T>(Slot slot, ForeignPlan plan) : TypeBinder
     }
 
     /// <summary>Runs the binder in a nested scope, as MVC's own binders would.</summary>
-    /// <param name="operation">The request.</param>
+    /// <param name="operation">The binding in progress.</param>
     /// <param name="location">The slot's location.</param>
     /// <param name="name">The model name that the binder is given.</param>
     /// <param name="inside">Serves the keys under that name.</param>

@@ -17,7 +17,10 @@ internal sealed class ListBinder<T, TElement>(Slot slot, ListPlan plan, BinderCo
     /// <summary>Binds one row.</summary>
     private TypeBinder<TElement> ElementBinder => field ??= composer.Compose<TElement>(plan.Element);
 
-    /// <summary>Binds the plain values. There only are any if the element's plan takes values, which makes the cast safe.</summary>
+    /// <summary>
+    /// Binds the plain values. It is the element's binder without decorators, because it is given all the values at once. There
+    /// are only such values if the element's plan takes them, which makes the cast safe.
+    /// </summary>
     private IListValueBinder<TElement> ValuesBinder =>
         field ??= (IListValueBinder<TElement>)composer.Create<TElement>(plan.Element);
 
@@ -62,8 +65,8 @@ internal sealed class ListBinder<T, TElement>(Slot slot, ListPlan plan, BinderCo
     }
 
     /// <summary>
-    /// An empty list would get past <c>[Required]</c>, so there a blank is an element, as in MVC. C#'s <c>required</c>
-    /// only asks for the key, and a link writes an empty list as a blank.
+    /// Whether <c>ids=</c> is one empty element, as in MVC, and not an empty list that would get past <c>[Required]</c>. In a
+    /// form that goes for C#'s <c>required</c> too. In a query it does not, because a link writes an empty list as a blank.
     /// </summary>
     private bool IsBlankAnElement(Pair blank)
     {

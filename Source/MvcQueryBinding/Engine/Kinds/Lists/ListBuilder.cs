@@ -4,7 +4,7 @@ using MvcQueryBinding.Keys;
 namespace MvcQueryBinding.Kinds;
 
 /// <summary>Gathers the elements for a <see cref="ListBinder{T, TElement}"/>, counting them against the limits as they are split and merged.</summary>
-/// <param name="operation">The request.</param>
+/// <param name="operation">The binding in progress.</param>
 /// <param name="plan">The list.</param>
 /// <param name="capacity">How many elements are expected.</param>
 /// <param name="isSingleValue">Whether the list was sent as one value, with no brackets after its key.</param>

@@ -42,7 +42,7 @@ internal abstract class MemberBinder
     protected bool NeedsExistingValue { get; }
 
     /// <summary>Binds the member, and puts its value into <paramref name="target"/>.</summary>
-    /// <param name="operation">The request.</param>
+    /// <param name="operation">The binding in progress.</param>
     /// <param name="owner">The object's location.</param>
     /// <param name="node">The member's pairs.</param>
     /// <param name="target">The object that is being bound.</param>
@@ -92,7 +92,7 @@ internal abstract class MemberBinder
     }
 
     /// <summary>Reports a required member that got no value, and gives the member its default.</summary>
-    /// <param name="operation">The request.</param>
+    /// <param name="operation">The binding in progress.</param>
     /// <param name="status">Whether the member was absent or failed.</param>
     /// <param name="location">The member's location.</param>
     /// <param name="target">The object that is being bound.</param>

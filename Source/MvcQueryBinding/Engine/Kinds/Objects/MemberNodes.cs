@@ -36,6 +36,8 @@ internal struct MemberNodes
 
         List<Pair>? strays = null;
         var cursors = node.Cursors;
+
+        // Comparing each key with the one before only pays if most of them belong to lists.
         var repeatsNames = cursors.Length > _layout.Members.Length * 2;
         for (var i = 0; i < cursors.Length; i++)
         {
@@ -126,7 +128,7 @@ internal struct MemberNodes
     }
 
     /// <summary>Whether a member that may be bound has a source that needs no keys, such as a header or a service.</summary>
-    /// <param name="operation">The request.</param>
+    /// <param name="operation">The binding in progress.</param>
     /// <param name="hasInstance">Whether the object exists already, so that its constructor's arguments do not count.</param>
     public readonly bool AnyGreedy(BindingOperation operation, bool hasInstance)
     {
@@ -159,7 +161,7 @@ internal struct MemberNodes
         // Perf: most keys are nothing but a member's name, and then no segment has to be read.
         if (cursor.Offset == 0 && table.Find(cursor.Pair.Key) is >= 0 and var whole)
         {
-            cursor.Offset = cursor.RestLength;
+            cursor.Offset += cursor.RestLength;
             cursor.Group = whole;
             return true;
         }

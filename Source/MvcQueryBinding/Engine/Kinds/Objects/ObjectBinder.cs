@@ -230,6 +230,7 @@ internal sealed class ObjectBinder<T>(Slot slot, ObjectPlan plan, BinderComposer
             return BindingStatus.Absent;
         }
 
+        // The first check keeps a Node from gaining a Next that nobody sent. The second bounds the search among types that refer to each other.
         var wouldRepeatAncestor = location.Existing is null && operation.UnsentObjects.Ancestors.Contains(plan);
         if (wouldRepeatAncestor || !operation.UnsentObjects.TryEnter(plan))
         {

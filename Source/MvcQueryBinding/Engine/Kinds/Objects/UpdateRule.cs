@@ -55,7 +55,7 @@ internal readonly record struct UpdateRule(ModelOwner Owner, Access Access, Sent
         !Restarts && MustCopy && Owner != ModelOwner.App && CanConstruct && Sent.HasFlag(SentMembers.Argument);
 
     /// <summary>Stock MVC starts a record afresh, whatever was there.</summary>
-    private bool Restarts => IsPositionalRecord && Owner != ModelOwner.Caller && CanConstruct;
+    private bool Restarts => IsPositionalRecord && Owner != ModelOwner.ManualCall && CanConstruct;
 
     /// <summary>What was declared immutable is copied wherever the copy can take the original's place.</summary>
     private bool MustCopy
@@ -73,7 +73,7 @@ internal readonly record struct UpdateRule(ModelOwner Owner, Access Access, Sent
             }
 
             // An initialiser may hand the same object to other requests, so there an immutable part at any depth counts.
-            return Owner == ModelOwner.Caller
+            return Owner == ModelOwner.ManualCall
                 ? IsPositionalRecord || Sent.HasFlag(SentMembers.Immutable)
                 : Sent.HasFlag(SentMembers.WithImmutablePart);
         }

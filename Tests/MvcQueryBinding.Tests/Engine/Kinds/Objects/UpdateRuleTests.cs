@@ -17,11 +17,11 @@ public class UpdateRuleTests
     [TestCase("Initialiser", "Fixed", "class", "WithImmutablePart", false, "Change")]
     [TestCase("Initialiser", "Shared", "class", "None", false, "Copy")]
     [TestCase("Initialiser", "Replaceable", "class", ConstructorOnly, false, "Rebuild")]
-    [TestCase("Caller", "Replaceable", "class", "WithImmutablePart", false, "Change")]
-    [TestCase("Caller", "Replaceable", "record", "None", false, "Copy")]
-    [TestCase("Caller", "Replaceable", "record", "Argument", true, "Rebuild")]
-    [TestCase("Caller", "Replaceable", "record", "Argument", false, "Copy")]
-    [TestCase("Caller", "Replaceable", "class", ConstructorOnly, false, "Reject")]
+    [TestCase("ManualCall", "Replaceable", "class", "WithImmutablePart", false, "Change")]
+    [TestCase("ManualCall", "Replaceable", "record", "None", false, "Copy")]
+    [TestCase("ManualCall", "Replaceable", "record", "Argument", true, "Rebuild")]
+    [TestCase("ManualCall", "Replaceable", "record", "Argument", false, "Copy")]
+    [TestCase("ManualCall", "Replaceable", "class", ConstructorOnly, false, "Reject")]
     public void An_existing_object_is_treated_by_its_owner_its_shape_and_what_was_sent(
         string owner,
         string access,
