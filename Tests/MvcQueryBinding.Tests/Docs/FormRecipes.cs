@@ -67,7 +67,7 @@ public class FormRecipesController : ControllerBase
     #endregion
 }
 
-/// <summary>The claims of the manual that need a Razor Page. Its other requests are sent by <see cref="ExchangeTests"/>.</summary>
+/// <summary>The claims of the manual that need a Razor Page.</summary>
 public class PageRecipeTests
 {
     [Test]
