@@ -195,8 +195,12 @@ public sealed partial class CaseTests
             if (options.EndsWith(LongWay, StringComparison.Ordinal))
             {
                 mvc.Services.AddSingleton(services => ActivatorUtilities.CreateInstance<ParameterBinder>(services));
-var controllerFactory = mvc.Services.Last(service => service.ServiceType == typeof(IControllerFactoryProvider)).ImplementationType;
-mvc.Services.AddSingleton(services => (IControllerFactoryProvider)ActivatorUtilities.CreateInstance(services, controllerFactory));
+                var controllerFactory = mvc
+                    .Services.Last(service => service.ServiceType == typeof(IControllerFactoryProvider))
+                    .ImplementationType;
+                mvc.Services.AddSingleton(services =>
+                    (IControllerFactoryProvider)ActivatorUtilities.CreateInstance(services, controllerFactory)
+                );
             }
 
             mvc.AddQueryBinding(own => own.AddParser(SafetyController.Spot.Read));
