@@ -48,6 +48,17 @@ internal sealed class MinimalBodyGuard(IOptions<JsonOptions> json) : MatcherPoli
     private static bool IsFromForm(ICustomAttributeProvider declaration) =>
         declaration.IsDefined(typeof(IFromFormMetadata), inherit: true);
 
+    /// <summary>A <c>TryParse</c> method has nothing but the client's text, where a <c>BindAsync</c> method can ask for the user.</summary>
+    private static bool IsParsedFromText(Type type)
+    {
+        var methods = (type.GetElementType() ?? Nullable.GetUnderlyingType(type) ?? type).GetMethods(
+            BindingFlags.Static | BindingFlags.Public | BindingFlags.NonPublic | BindingFlags.FlattenHierarchy
+        );
+        bool Has(string name) => Array.Exists(methods, method => method.Name.EndsWith(name, StringComparison.Ordinal));
+
+        return Has("TryParse") && !Has("BindAsync");
+    }
+
     /// <summary>The handler's parameters, with the members of an [AsParameters] type in its place.</summary>
     private static IEnumerable<(ICustomAttributeProvider Declaration, Type Type)> InputsOf(ParameterInfo parameter)
     {
@@ -89,14 +100,17 @@ internal sealed class MinimalBodyGuard(IOptions<JsonOptions> json) : MatcherPoli
             .GetOrderedMetadata<IAcceptsMetadata>()
             .Select(accepts => accepts.RequestType)
             .OfType<Type>()
-            .Except(onlyOurs);
-        var forms = inputs.Where(input => IsFromForm(input.Declaration)).Select(input => input.Type);
-
+            .Except(onlyOurs)
+            .Where(type => !EndpointParameter.IsWrapper(type));
+        var formsAndTexts = inputs
+            .Where(input => IsFromForm(input.Declaration) || IsParsedFromText(input.Type))
+            .Select(input => input.Type)
+            .Where(type => !EndpointParameter.IsWrapper(type));
         return Array.Find(parameters, parameter => KeylessMembers.AttributeOf(parameter) is not null)?.Name
             ?? KeylessMembers.FindAmong(
                 groups
                     .Concat(bodies.SelectMany(body => TypeGraph.Walk(body, TypesInJson)))
-                    .Concat(forms.SelectMany(form => TypeGraph.Walk(form, KeylessMembers.DeclaredInside)))
+                    .Concat(formsAndTexts.SelectMany(type => TypeGraph.Walk(type, KeylessMembers.DeclaredInside)))
             );
     }
 

@@ -61,6 +61,17 @@ public class MinimalAttributeTests
         (await app.PostFormAsync("/address", "country=US")).Text.ShouldBe("US north");
     }
 
+    [Test]
+    public async Task A_wrapper_with_its_attribute_may_hold_a_cookie_but_a_parsed_type_may_not()
+    {
+        await using var app = await StartAsync();
+
+        (
+            await app.SendAsync(HttpMethod.Post, "/personal", new FormUrlEncodedContent([new("note", "a")]), "Cookie: owner=kit")
+        ).Text.ShouldBe("kit");
+        (await app.GetAsync("/parsed?leaf=eve")).Status.ShouldBe(500);
+    }
+
     private static async ValueTask<object?> Wrap(EndpointFilterInvocationContext context, EndpointFilterDelegate next) =>
         new { Data = await next(context) };
 
@@ -89,6 +100,8 @@ public class MinimalAttributeTests
                     )
                     .DisableAntiforgery();
                 app.MapPost("/address", (Tenant tenant, Form<Address> form) => form.Value.Seen).DisableAntiforgery();
+                app.MapPost("/personal", ([FromForm] Form<Personal> form) => form.Value.Owner).DisableAntiforgery();
+                app.MapGet("/parsed", (Parsed leaf) => leaf.Owner);
                 app.MapGet("/envelope", (Query<Sized> query) => query.Value).AddEndpointFilter(Wrap);
                 app.MapGroup("/group").AddEndpointFilter(Wrap).MapGet("/envelope", (Query<Sized> query) => query.Value);
                 app.MapGroup("/audited")
@@ -96,6 +109,17 @@ public class MinimalAttributeTests
                     .MapPost("/form", (Form<Sized> form) => form.Value);
             }
         );
+
+    public record Personal([FromCookie] string? Owner, string? Note);
+
+    public record Parsed([FromCookie] string? Owner)
+    {
+        public static bool TryParse(string text, out Parsed parsed)
+        {
+            parsed = new(text);
+            return true;
+        }
+    }
 
     public record Address(string? Country, [ModelBinder(typeof(SeeingBinder))] string? Seen);
 
