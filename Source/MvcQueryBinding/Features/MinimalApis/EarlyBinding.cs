@@ -100,7 +100,9 @@ internal sealed class EarlyBinding(HttpContext http)
         else if (source == BindingSource.Form && StringValues.IsNullOrEmpty(FormOf(request)[name]))
         {
             var form = FormOf(request);
-            Replace<IFormFeature>(new FormFeature(new FormCollection(WithPlaceholder(form, name), form.Files)));
+            Replace<IFormFeature>(
+                new FormFeature(request) { Form = new FormCollection(WithPlaceholder(form, name), form.Files) }
+            );
         }
     }
 
