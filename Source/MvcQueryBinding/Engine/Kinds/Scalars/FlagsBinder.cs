@@ -61,9 +61,11 @@ internal sealed class FlagsBinder<T>(Slot slot, ScalarPlan plan, BinderComposer 
             return bound.Status;
         }
 
-        if (flags.Length > 0)
+        // A row that days.index lists without a value is zero, which the enum need not define.
+        var defined = flags.Cast<object>().Where(flag => _plan.Parser.Read(_plan.Parser.Format(flag)) is not null).ToArray();
+        if (defined.Length > 0)
         {
-            return new Bound<T>((T)_plan.Parser.Enum!.Combine(flags.Cast<object>()));
+            return new Bound<T>((T)_plan.Parser.Enum!.Combine(defined));
         }
 
         if (operation.State.ErrorCount > errorsBefore)
