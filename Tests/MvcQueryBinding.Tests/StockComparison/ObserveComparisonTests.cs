@@ -70,8 +70,10 @@ public partial class ObserveComparisonTests
         var names = line.Groups["member"].Value.Split('.');
         var candidates = names.Length == 1 ? action.Parameters : action.AllMembers.Where(member => !member.IsParameter);
         var member = candidates.First(candidate => candidate.Name == names[^1]);
-        return Regex.Replace(action.Code, $@"(public )?{Regex.Escape(member.Shape.Type)}\?? {member.Name}\b(?!;)", declaration =>
-            attribute + declaration.Value
+        return Regex.Replace(
+            action.Code,
+            $@"(?<!{Regex.Escape(attribute)}(\[[^\]]*\])*(public )?)(public )?{Regex.Escape(member.Shape.Type)}\?? {member.Name}\b(?!;)",
+            declaration => attribute + declaration.Value
         );
     }
 

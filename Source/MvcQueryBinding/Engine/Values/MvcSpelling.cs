@@ -9,7 +9,7 @@ namespace MvcQueryBinding.Values;
 /// </summary>
 internal sealed class MvcSpelling(Type type, ValueParser parser, bool isBuiltIn)
 {
-    private readonly HashSet<string> _plainWords = [.. PlainWordsOf(type, isBuiltIn)];
+    private readonly HashSet<string> _enumNames = type.IsEnum && isBuiltIn ? [.. Enum.GetNames(type)] : [];
     private readonly bool _readsIsoDates = isBuiltIn && DateText.Reads(type);
 
     /// <summary>Null if the parser accepts nothing that needs another spelling.</summary>
@@ -30,7 +30,7 @@ internal sealed class MvcSpelling(Type type, ValueParser parser, bool isBuiltIn)
     /// <summary>Returns <paramref name="text"/> itself if it needs no change. Null makes a helper show the model's value.</summary>
     public string? Of(string text, Pair pair, string key)
     {
-        if (_plainWords.Contains(text) || (_readsIsoDates && IsPlainIsoDate(text)) || string.IsNullOrWhiteSpace(text))
+        if (_enumNames.Contains(text) || (_readsIsoDates && IsPlainIsoDate(text)) || string.IsNullOrWhiteSpace(text))
         {
             return text;
         }
@@ -47,16 +47,6 @@ internal sealed class MvcSpelling(Type type, ValueParser parser, bool isBuiltIn)
             || pair.Origin != Origin.Query
             || (Segment.SameName(pair.Key, key) && (text == pair.Value || !pair.Value.Contains(',')));
         return isFoundByMvc && value.Equals(ReadAsMvcDoes(text, pair.Culture)) ? text : Write(value);
-    }
-
-    private static string[] PlainWordsOf(Type type, bool isBuiltIn)
-    {
-        if (type == typeof(bool))
-        {
-            return ["true", "false"];
-        }
-
-        return type.IsEnum && isBuiltIn ? Enum.GetNames(type) : [];
     }
 
     private static bool IsNumber(Type type) => Type.GetTypeCode(type) is >= TypeCode.SByte and <= TypeCode.Decimal;

@@ -100,6 +100,16 @@ public class UnusualTypeTests
         provider.Asked.ShouldBeGreaterThan(askedBefore);
     }
 
+    [Test]
+    public async Task A_blank_row_of_a_form_still_gets_its_value_from_the_query()
+    {
+        await using var app = await TestApp.StartAsync<Api>();
+
+        (await app.PostFormAsync("/rows?rows[0].name=a", "rows[0]=")).Text.ShouldBe("a");
+    }
+
+    public record Row([FromQuery] string? Name, int Qty);
+
     public record Priced(decimal Price, DayOfWeek? Day);
 
     public class Node
@@ -150,6 +160,9 @@ public class UnusualTypeTests
             using var reader = new StreamReader(image);
             return await reader.ReadToEndAsync();
         }
+
+        [HttpPost("rows")]
+        public string? Rows([FromForm] List<Row> rows) => rows.Single().Name;
 
         [HttpPost("priced")]
         public string Price([FromForm] Priced priced) => priced.Price.ToString(CultureInfo.InvariantCulture);

@@ -61,7 +61,10 @@ internal sealed class ListBinder<T, TElement>(Slot slot, ListPlan plan, BinderCo
         }
 
         // MVC reads a lone lines[0]= as no objects, where a lone ids[0]= is one empty value.
-        return _elementPlan.IsObject && cursor.IsIndexed;
+        // A form's row may still get a value from another source.
+        return _elementPlan.IsObject
+            && cursor.IsIndexed
+            && !(pair.IsFormField && MemberBinders.HasMemberWithOwnSource(_elementPlan));
     }
 
     /// <summary>

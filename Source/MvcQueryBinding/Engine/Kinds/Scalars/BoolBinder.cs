@@ -47,6 +47,11 @@ internal sealed class BoolBinder<T>(Slot slot, ScalarPlan plan) : ScalarBinder<T
 
     protected override string? RawValueOf(ModelKey key, Pair pair, Bound<T> bound)
     {
+        if (pair.Value is "true" or "false")
+        {
+            return pair.Value;
+        }
+
         var isSwitchedOn = bound.Value is true && (pair.Kind == PairKind.Bare || IsTickedCheckbox(pair));
         return isSwitchedOn ? "true" : base.RawValueOf(key, pair, bound);
     }

@@ -141,7 +141,8 @@ internal class ScalarBinder<T>(Slot slot, ScalarPlan plan) : ValueBinder<T>(slot
 
     private void Show(BindingOperation operation, ModelKey key, Pair pair, Bound<T> bound)
     {
-        if (!operation.State.MayBeShown)
+        var isShownAsSent = _spelling is null && bound.Value is not null;
+        if (isShownAsSent || !operation.State.MayBeShown)
         {
             return;
         }
