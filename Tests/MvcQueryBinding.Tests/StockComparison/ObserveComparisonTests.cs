@@ -10,6 +10,14 @@ public partial class ObserveComparisonTests
     private const int ActionsInBatch = 50;
     private const int Requests = 12;
 
+    private static readonly AppBinders[] SetUps =
+    [
+        AppBinders.None,
+        AppBinders.TrimStrings,
+        AppBinders.None,
+        AppBinders.WrapObjects,
+    ];
+
     private readonly Findings _findings = new();
     private readonly ConcurrentDictionary<string, int> _totals = new();
 
@@ -21,7 +29,7 @@ public partial class ObserveComparisonTests
         var seed = TestContext.Parameters.Get("seed", 1);
 
         await Parallel.ForAsync(0, batches, async (batch, _) =>
-            await CheckBatchAsync(unchecked((seed * 100_000) + batch), wrapsBinders: batch % 4 == 3)
+            await CheckBatchAsync(unchecked((seed * 100_000) + batch), SetUps[batch % SetUps.Length])
         );
 
         TestContext.Progress.WriteLine(
@@ -32,11 +40,11 @@ public partial class ObserveComparisonTests
         _totals.Keys.ShouldContain("advice followed");
     }
 
-    private static ObservedApps Start(string name, IEnumerable<string> code, bool wrapsBinders) =>
-        new(ModelCompiler.Compile(name, $"using MvcQueryBinding; {ControllerWriter.Usings}{string.Concat(code)}"), wrapsBinders);
+    private static ObservedApps Start(string name, IEnumerable<string> code, AppBinders binders) =>
+        new(ModelCompiler.Compile(name, $"using MvcQueryBinding; {ControllerWriter.Usings}{string.Concat(code)}"), binders);
 
     /// <summary>Null if the observation is right.</summary>
-    private static string? FindFault(Request request, Observation seen, bool wrapsBinders)
+    private static string? FindFault(Request request, Observation seen, AppBinders binders)
     {
         if (Observation.Differ(seen.Stock, seen.Observed))
         {
@@ -50,7 +58,8 @@ public partial class ObserveComparisonTests
 
         // Each parameter is compared by itself, and so is each member that one of the app's binders leaves to MVC's.
         var action = request.Action;
-        var hasSeveralModels = wrapsBinders || action.Parameters.Count + (action.Updated is null ? 0 : 1) > 1;
+        var hasSeveralModels =
+            binders == AppBinders.WrapObjects || action.Parameters.Count + (action.Updated is null ? 0 : 1) > 1;
         var mayBeHiddenByAnother = hasSeveralModels && !seen.Stock.IsValid && !seen.Ours.IsValid;
 
         // What one of the app's binders would make of a new row cannot be known. The row is taken to be gained, and counted as not compared.
@@ -80,7 +89,7 @@ public partial class ObserveComparisonTests
     [GeneratedRegex(@"\): (?<difference>(?<member>\S+) would be \w+) for the key '[^']*'\. (?<advice>.*?(?<attribute>\[\w+\]))")]
     private static partial Regex Difference();
 
-    private async Task CheckBatchAsync(int seed, bool wrapsBinders)
+    private async Task CheckBatchAsync(int seed, AppBinders binders)
     {
         var random = new Random(seed);
         var actions = Enumerable
@@ -89,7 +98,7 @@ public partial class ObserveComparisonTests
             .Where(action => !action.HasCycles)
             .ToArray();
         var advised = new Dictionary<ActionSpec, (Request Request, Match Line)>();
-        using var apps = Start($"Observed{seed}", actions.Select(action => action.Code), wrapsBinders);
+        using var apps = Start($"Observed{seed}", actions.Select(action => action.Code), binders);
 
         foreach (var action in actions.SelectMany(action => Enumerable.Repeat(action, Requests)))
         {
@@ -101,9 +110,9 @@ public partial class ObserveComparisonTests
                 : seen.IsNotCompared ? "not compared"
                 : "unchanged"
             );
-            if (FindFault(request, seen, wrapsBinders) is { } fault)
+            if (FindFault(request, seen, binders) is { } fault)
             {
-                await AddFindingAsync(apps, request, fault, wrapsBinders);
+                await AddFindingAsync(apps, request, fault, binders);
             }
 
             if (
@@ -115,11 +124,7 @@ public partial class ObserveComparisonTests
             }
         }
 
-        using var mended = Start(
-            $"Advised{seed}",
-            advised.Select(entry => FollowAdvice(entry.Key, entry.Value.Line)),
-            wrapsBinders
-        );
+        using var mended = Start($"Advised{seed}", advised.Select(entry => FollowAdvice(entry.Key, entry.Value.Line)), binders);
         foreach (var (request, line) in advised.Values)
         {
             Count("advice followed");
@@ -138,12 +143,12 @@ public partial class ObserveComparisonTests
     }
 
     /// <summary>Drops each pair that the fault does not need.</summary>
-    private async Task AddFindingAsync(ObservedApps apps, Request request, string fault, bool wrapsBinders)
+    private async Task AddFindingAsync(ObservedApps apps, Request request, string fault, AppBinders binders)
     {
         for (var position = request.Pairs.Count - 1; position >= 0; position--)
         {
             var smaller = request with { Pairs = [.. request.Pairs.Where((_, other) => other != position)] };
-            request = FindFault(smaller, await apps.SendAsync(smaller), wrapsBinders) == fault ? smaller : request;
+            request = FindFault(smaller, await apps.SendAsync(smaller), binders) == fault ? smaller : request;
         }
 
         var seen = await apps.SendAsync(request);
@@ -152,7 +157,7 @@ public partial class ObserveComparisonTests
             request.Pairs.Select(pair => $"{pair.Oddity} {pair.Slot.Shape.Kind}").Distinct().Order()
         );
         var setUp =
-            $"{(wrapsBinders ? " wrapped" : "")}{(request.Action.Updated is null ? "" : " update")}{(ObservedApps.RejectsInvalidRequests(request.Action.Name) ? " rejecting" : "")}";
+            $" {binders}{(request.Action.Updated is null ? "" : " update")}{(ObservedApps.RejectsInvalidRequests(request.Action.Name) ? " rejecting" : "")}";
         _findings.Add(
             $"{fault}{setUp} [{oddities}]",
             $"{request}\n  {string.Join("\n  ", Answer.Compare(seen.Stock, seen.Ours).Take(4))}\n{request.Action.Code}"

@@ -9,6 +9,14 @@ using MvcQueryBinding.Tests.Observing;
 
 namespace MvcQueryBinding.Tests.StockComparison;
 
+/// <summary>The binder provider that an app has put before all others.</summary>
+internal enum AppBinders
+{
+    None,
+    WrapObjects,
+    TrimStrings,
+}
+
 /// <summary>What three hosts made of one request.</summary>
 /// <param name="Stock">The answer without the library.</param>
 /// <param name="Ours">The answer with it.</param>
@@ -34,15 +42,18 @@ internal sealed class ObservedApps : IDisposable
     private readonly DifferenceCounts _differences;
     private readonly DifferenceCounts _notCompared;
 
-    public ObservedApps(Assembly controllers, bool wrapsBinders)
+    public ObservedApps(Assembly controllers, AppBinders binders)
     {
         void Customise(IMvcBuilder mvc) =>
             mvc.AddMvcOptions(options =>
             {
                 options.Conventions.Add(new RejectInvalidRequests());
-                if (wrapsBinders)
+                if (binders != AppBinders.None)
                 {
-                    options.ModelBinderProviders.Insert(0, new WrappedObjects());
+                    options.ModelBinderProviders.Insert(
+                        0,
+                        binders == AppBinders.WrapObjects ? new WrappedObjects() : new TrimmedStrings()
+                    );
                 }
             });
 
@@ -86,6 +97,25 @@ internal sealed class ObservedApps : IDisposable
             {
                 var options = new ApiBehaviorOptions { InvalidModelStateResponseFactory = _ => new BadRequestResult() };
                 controller.Filters.Add(new ModelStateInvalidFilter(options, NullLogger.Instance));
+            }
+        }
+    }
+
+    private sealed class TrimmedStrings : IModelBinderProvider, IModelBinder
+    {
+        private readonly SimpleTypeModelBinder _inner = new(typeof(string), NullLoggerFactory.Instance);
+
+        public IModelBinder? GetBinder(ModelBinderProviderContext context) =>
+            context.Metadata.ModelType == typeof(string) && context.BindingInfo.BindingSource is not { IsGreedy: true }
+                ? this
+                : null;
+
+        public async Task BindModelAsync(ModelBindingContext bindingContext)
+        {
+            await _inner.BindModelAsync(bindingContext);
+            if (bindingContext.Result.Model is string text)
+            {
+                bindingContext.Result = ModelBindingResult.Success(text.Trim());
             }
         }
     }

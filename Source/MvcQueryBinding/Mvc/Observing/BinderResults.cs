@@ -1,3 +1,5 @@
+using Microsoft.AspNetCore.Mvc.ModelBinding.Binders;
+using Microsoft.Extensions.Primitives;
 using MvcQueryBinding.Plans;
 
 namespace MvcQueryBinding.Observing;
@@ -9,27 +11,32 @@ namespace MvcQueryBinding.Observing;
 internal sealed record BinderResult(ModelBindingResult Result, string[] InvalidKeys, bool WasSent);
 
 /// <summary>What the app's own binders gave while stock MVC bound one model. They must not run a second time for the trial.</summary>
-internal sealed class BinderResults(PlanCatalog catalog)
+internal sealed class BinderResults
 {
-    private readonly Dictionary<(Type Type, string Key), Queue<BinderResult>> _results = [];
+    // The elements of ids=1&ids=2 share a key, so each result is also filed under the values that the binder was shown.
+    private readonly Dictionary<(Type Type, string Key), Dictionary<StringValues, BinderResult>> _results = [];
 
-    /// <summary>Whether it is a header that our binders may read in another way, and for which the app has no binder.</summary>
+    /// <summary>Whether it is a header for which the app has no binder, so that binding it again runs none of the app's code.</summary>
     public static bool MayRunAgain(ModelMetadata metadata, PlanCatalog catalog) =>
         metadata.BindingSource == BindingSource.Header
-        && catalog.SlotFor(metadata.ModelType).Plan.ElementOrSelf is { Parser: not null, IsText: false };
+        && catalog.BinderFor(metadata) is HeaderModelBinder or IPlannedBinder
+        && catalog.SlotFor(metadata.ModelType).Plan.ElementOrSelf.Parser is not null;
 
-    public bool MayRunAgain(ModelMetadata metadata) => MayRunAgain(metadata, catalog);
-
-    public void Add(ModelMetadata metadata, string key, BinderResult result)
+    public void Add(ModelMetadata metadata, string key, StringValues values, BinderResult result)
     {
-        var identity = (metadata.ModelType, key.ToUpperInvariant());
+        var identity = IdentityOf(metadata, key);
         _results.TryAdd(identity, []);
-        _results[identity].Enqueue(result);
+        _results[identity][values] = result;
     }
 
-    /// <summary>The elements of <c>ids=1&amp;ids=2</c> share a key, so each result is given once. Null if there is none left.</summary>
-    public BinderResult? Take(ModelMetadata metadata, string key) =>
-        _results.TryGetValue((metadata.ModelType, key.ToUpperInvariant()), out var queue) && queue.TryDequeue(out var result)
-            ? result
-            : null;
+    /// <summary>What a binder made of these very values. Null if stock MVC did not show it those.</summary>
+    public BinderResult? Find(ModelMetadata metadata, string key, StringValues values) =>
+        _results.GetValueOrDefault(IdentityOf(metadata, key))?.GetValueOrDefault(values);
+
+    /// <summary>What a binder gave under this key, whatever it was shown. Null if stock MVC did not call it there.</summary>
+    public BinderResult? FindAny(ModelMetadata metadata, string key) =>
+        _results.GetValueOrDefault(IdentityOf(metadata, key))?.Values.First();
+
+    private static (Type Type, string Key) IdentityOf(ModelMetadata metadata, string key) =>
+        (metadata.ModelType, key.ToUpperInvariant());
 }

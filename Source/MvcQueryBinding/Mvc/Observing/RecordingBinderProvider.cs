@@ -41,7 +41,7 @@ internal sealed class RecordingBinderProvider(
             var results = ObservedRequest.Of(bindingContext.ActionContext).Recording;
             var (key, state) = (bindingContext.ModelName, bindingContext.ModelState);
             var errorsBefore = state.ErrorCount;
-            var wasSent = bindingContext.ValueProvider.ContainsPrefix(key);
+            var (wasSent, values) = (TrialContext.IsSent(bindingContext), bindingContext.ValueProvider.GetValue(key).Values);
 
             await inner.BindModelAsync(bindingContext);
 
@@ -56,7 +56,12 @@ internal sealed class RecordingBinderProvider(
                             .Select(entry => entry.Key)
                             .DefaultIfEmpty(key),
                     ];
-            results?.Add(bindingContext.ModelMetadata, key, new BinderResult(bindingContext.Result, invalidKeys, wasSent));
+            results?.Add(
+                bindingContext.ModelMetadata,
+                key,
+                values,
+                new BinderResult(bindingContext.Result, invalidKeys, wasSent)
+            );
         }
     }
 }

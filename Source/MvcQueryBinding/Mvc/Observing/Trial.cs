@@ -26,8 +26,8 @@ internal sealed class Trial
         _real = real;
         _catalog = root.Services.Catalog;
         Slot = root.Slot;
-        Results = new BinderResults(root.Services.Catalog);
-        _action = new TrialContext(real.ActionContext, Results);
+        Results = new BinderResults();
+        _action = new TrialContext(real.ActionContext, Results, _catalog);
         _context = new DefaultModelBindingContext
         {
             ActionContext = _action,

@@ -3,6 +3,7 @@ using Microsoft.AspNetCore.Mvc.ModelBinding.Binders;
 using Microsoft.AspNetCore.Mvc.ModelBinding.Metadata;
 using MvcQueryBinding.Binding;
 using MvcQueryBinding.Keys;
+using MvcQueryBinding.Plans;
 
 namespace MvcQueryBinding.Observing;
 
@@ -10,7 +11,7 @@ namespace MvcQueryBinding.Observing;
 /// An observed request, with a ModelState that the app never sees. Where our binders would call one of the app's, they get what that
 /// binder gave stock MVC a moment before.
 /// </summary>
-internal sealed class TrialContext(ActionContext action, BinderResults results)
+internal sealed class TrialContext(ActionContext action, BinderResults results, PlanCatalog catalog)
     : ActionContext(action.HttpContext, action.RouteData, action.ActionDescriptor),
         ITrialContext
 {
@@ -19,34 +20,41 @@ internal sealed class TrialContext(ActionContext action, BinderResults results)
 
     public Task BindInPlaceOf(IModelBinder binder, ModelBindingContext context, string declaredKey)
     {
-        if (binder is FormFileModelBinder || results.MayRunAgain(context.ModelMetadata))
+        var metadata = context.ModelMetadata;
+        if (binder is FormFileModelBinder || BinderResults.MayRunAgain(metadata, catalog))
         {
             return binder.BindModelAsync(context);
         }
 
-        var isSent = context.ValueProvider.ContainsPrefix(context.ModelName) && context.BindingSource != BindingSource.Header;
-        var recorded = results.Take(context.ModelMetadata, declaredKey);
-        var isJson =
-            context.ModelMetadata.IsComplexType && context.ValueProvider.GetValue(context.ModelName).Any(JsonText.StartsObject);
+        var isSent = IsSent(context);
+        var values = context.ValueProvider.GetValue(context.ModelName).Values;
+        var recorded = results.Find(metadata, declaredKey, values);
+        var isJson = metadata.IsComplexType && values.Any(JsonText.StartsObject!);
         if (isJson || (isSent && recorded is not { WasSent: true }))
         {
             UnknownKeys.Add(context.ModelName);
         }
 
-        if (recorded is null)
+        // An element that only we find makes its list longer, whatever its value would be.
+        if (recorded is null && isSent && metadata.MetadataKind == ModelMetadataKind.Type)
         {
-            // An element that only we find makes its list longer, whatever its value would be.
-            var isElement = context.ModelMetadata.MetadataKind == ModelMetadataKind.Type;
-            context.Result = isSent && isElement ? ModelBindingResult.Success(null) : default;
+            context.Result = ModelBindingResult.Success(null);
             return Task.CompletedTask;
         }
 
-        context.Result = recorded.Result;
-        foreach (var key in recorded.InvalidKeys)
+        recorded ??= results.FindAny(metadata, declaredKey);
+        context.Result = recorded?.Result ?? default;
+        foreach (var key in recorded?.InvalidKeys ?? [])
         {
             context.ModelState.TryAddModelError(key, "");
         }
 
         return Task.CompletedTask;
     }
+
+    /// <summary>Whether the request has a key for the binder, or the header that it reads.</summary>
+    public static bool IsSent(ModelBindingContext context) =>
+        context.BindingSource == BindingSource.Header
+            ? context.HttpContext.Request.Headers.ContainsKey(context.FieldName)
+            : context.ValueProvider.ContainsPrefix(context.ModelName);
 }
