@@ -21,22 +21,13 @@ internal sealed partial class DifferenceLog(ActionScopes scopes, IMeterFactory m
     private readonly ConditionalWeakTable<ActionDescriptor, Slot[]> _withAppBinders = [];
 
     private Counter<long> Counter =>
-        field ??= meters
-            .Create(nameof(MvcQueryBinding))
-            .CreateCounter<long>(
-                "mvcquerybinding.differences",
-                "{request}",
-                "Requests that would bind otherwise than in stock MVC."
-            );
+        field ??= CreateCounter("differences", "Requests that would bind otherwise than in stock MVC.");
 
     private Counter<long> NotComparedCounter =>
-        field ??= meters
-            .Create(nameof(MvcQueryBinding))
-            .CreateCounter<long>(
-                "mvcquerybinding.not_compared",
-                "{request}",
-                "Requests that could not be compared in full, and may bind otherwise than in stock MVC."
-            );
+        field ??= CreateCounter(
+            "not_compared",
+            "Requests that could not be compared in full, and may bind otherwise than in stock MVC."
+        );
 
     private ILogger Logger => scopes.App.Sources.Logger;
 
@@ -117,9 +108,11 @@ internal sealed partial class DifferenceLog(ActionScopes scopes, IMeterFactory m
         }
     }
 
-    /// <summary>Services and the body bind as they did, and so do the library's own features.</summary>
+    /// <summary>Services, the body and guarded members bind as they did, and so do the library's own features.</summary>
     private static bool HasAppBinder(Slot slot) =>
-        slot is { Plan.IsForeign: true } and ({ NamesSource: false } or { Source.IsGreedy: false })
+        slot
+            is { Plan.IsForeign: true, Declaration.Receiver.IsBindingAllowed: true }
+                and ({ NamesSource: false } or { Source.IsGreedy: false })
         && slot.Declaration.Receiver.BinderType?.Assembly != typeof(DifferenceLog).Assembly
         && slot.Declaration.Find<StockBindingAttribute>() is null;
 
@@ -147,6 +140,9 @@ internal sealed partial class DifferenceLog(ActionScopes scopes, IMeterFactory m
     private static string NameOf(DifferenceKind kind) => kind.ToString().ToLowerInvariant();
 
     private bool IsFirst(ActionDescriptor action, Entry entry) => _logged.GetOrCreateValue(action).TryAdd(entry, true);
+
+    private Counter<long> CreateCounter(string name, string description) =>
+        meters.Create(nameof(MvcQueryBinding)).CreateCounter<long>($"mvcquerybinding.{name}", "{request}", description);
 
     private void Count(ActionContext action, DifferenceKind kind)
     {

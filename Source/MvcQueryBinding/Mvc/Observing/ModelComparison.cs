@@ -148,7 +148,7 @@ internal sealed class ModelComparison(BindingOutcome stock, BindingOutcome ours,
             {
                 IsInRow = owner.IsInRow,
                 IsArgument = member.Argument >= 0,
-                IsSentAsOwner = owner.Slot.Plan.Wrapper is not null && ours.HasRead(owner.Member),
+                IsSentAsOwner = owner.Slot.Plan.Wrapper?.Member == member && ours.HasRead(owner.Member),
             }
         );
     }
@@ -202,9 +202,8 @@ internal sealed class ModelComparison(BindingOutcome stock, BindingOutcome ours,
             var keepsStockValues = hasRows
                 ? shared.Length == stockEntries.Count
                 : IsSubsequence([.. stockEntries.Values], [.. ourEntries.Select(entry => entry.Value)]);
-            _otherValues.Add(
-                new(keepsStockValues || !stock.HasRead(member) ? DifferenceKind.Gained : DifferenceKind.Changed, member)
-            );
+            var isOnlyReadByUs = ours.HasRead(member) && !stock.HasRead(member);
+            _otherValues.Add(new(keepsStockValues || isOnlyReadByUs ? DifferenceKind.Gained : DifferenceKind.Changed, member));
         }
     }
 

@@ -13,6 +13,10 @@ public class ObservedMemberTests
     [TestCase("/untyped?value=a&value=b", "gained")]
     [TestCase("/required?id=undefined", "")]
     [TestCase("/nested?inner.name=a", "")]
+    [TestCase("/rows?rows[0].secret=a", "changed")]
+    [TestCase("/rows?rows[0].qty=1&rows[2].qty=2", "gained")]
+    [TestCase("/gifts?rows.index=0&rows[0].qty=1&rows[][qty]=2", "changed gained")]
+    [TestCase("/kept?row.qty=1", "changed")]
     public async Task A_difference_is_counted_exactly_where_switching_on_changes_the_answer(string target, string kinds)
     {
         await using var observing = await TestApp.StartAsync<Api>("Observe=true");
@@ -124,6 +128,15 @@ public class ObservedMemberTests
 
     public record Outer(Inner? Inner);
 
+    public record Row(int? Qty, [BindNever] string? Secret);
+
+    public class Holder
+    {
+        public Row? Row { get; set; }
+    }
+
+    public record GiftRow(int Qty, [FromHeader] [Required] string Gift);
+
     public class Api : Controller
     {
         [HttpGet("order")]
@@ -154,6 +167,20 @@ public class ObservedMemberTests
 
         [HttpGet("nested")]
         public object Get([FromQuery] Outer model) => Show(model);
+
+        [HttpGet("rows")]
+        public object Get([FromQuery] List<Row> rows) => Show(rows);
+
+        [HttpGet("gifts")]
+        public object Get([FromQuery] List<GiftRow> rows) => Show(rows);
+
+        [HttpGet("kept")]
+        public async Task<object> Keep()
+        {
+            var holder = new Holder { Row = new(5, "stored") };
+            await TryUpdateModelAsync(holder);
+            return Show(holder);
+        }
 
         [HttpGet("tags")]
         public object Get([FromQuery] string[] tags) => Show(tags);
