@@ -7,10 +7,13 @@ namespace MvcQueryBinding.Tests.GeneratedModels;
 /// <summary>A model's values by their paths, read by reflection. It is blind to shapes, and owes nothing to the library.</summary>
 public static class Snapshot
 {
-    public static SortedDictionary<string, string> Of(object? model, bool showsNullElements = false)
+    /// <summary>
+    /// With <paramref name="showsEmptyParts"/>, a null element and an object that holds no value can be told from none.
+    /// </summary>
+    public static SortedDictionary<string, string> Of(object? model, bool showsEmptyParts = false)
     {
         var values = new SortedDictionary<string, string>(StringComparer.Ordinal);
-        Add(values, "", model, showsNullElements);
+        Add(values, "", model, showsEmptyParts);
         return values;
     }
 
@@ -33,7 +36,7 @@ public static class Snapshot
             _ => null,
         };
 
-    private static void Add(SortedDictionary<string, string> values, string path, object? value, bool showsNullElements)
+    private static void Add(SortedDictionary<string, string> values, string path, object? value, bool showsEmptyParts)
     {
         if (value is null || value.GetType().GetProperty("IsDefault")?.GetValue(value) is true)
         {
@@ -52,15 +55,20 @@ public static class Snapshot
                 var isEntry = item?.GetType().Name == "KeyValuePair`2";
                 object? Half(string name) => item.GetType().GetProperty(name).GetValue(item);
                 var sent = isEntry ? Half("Value") : item;
-                var element = sent is null && showsNullElements ? "(null)" : sent;
-                Add(values, $"{path}/{(isEntry ? TextOf(Half("Key")) : position)}", element, showsNullElements);
+                var element = sent is null && showsEmptyParts ? "(null)" : sent;
+                Add(values, $"{path}/{(isEntry ? TextOf(Half("Key")) : position)}", element, showsEmptyParts);
             }
         }
         else
         {
+            if (showsEmptyParts)
+            {
+                values[path] = "(object)";
+            }
+
             foreach (var property in value.GetType().GetProperties())
             {
-                Add(values, $"{path}/{property.Name.ToLowerInvariant()}", property.GetValue(value), showsNullElements);
+                Add(values, $"{path}/{property.Name.ToLowerInvariant()}", property.GetValue(value), showsEmptyParts);
             }
         }
     }

@@ -45,7 +45,7 @@ internal sealed class Answer
     public static Answer Of(object models, ModelStateDictionary state)
     {
         var answer = new Answer { isValid = state.IsValid };
-        foreach (var (path, value) in Snapshot.Of(models, showsNullElements: true))
+        foreach (var (path, value) in Snapshot.Of(models, showsEmptyParts: true))
         {
             answer.facts[(Part.Model, path)] = $"\"{value}\"";
         }

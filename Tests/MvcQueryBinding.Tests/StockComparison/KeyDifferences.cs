@@ -69,7 +69,25 @@ internal static class KeyDifferences
         var makesObject = found.Members.Contains(pair.Slot.Member) && !found.HasOtherKey(pair);
         var isNoLongerMissing = found is { Part: Part.Key or Part.Errors, Ours: null } && found.Place == pair.Slot.Key;
         var isOnlyPair = found.Request.Pairs.Count == 1 && !found.IsUpdate;
-        return (isAboutType && found.Stock is null) || (makesObject && (isNoLongerMissing || isOnlyPair));
+        var isNewObject =
+            found is { Stock: null, Ours: "\"(object)\"" }
+            && found.Members.LastOrDefault() is { } made
+            && pair.Key.Contains(made.Key, StringComparison.Ordinal);
+        return (isAboutType && found.Stock is null)
+            || (makesObject && (isNoLongerMissing || isOnlyPair))
+            || isNewObject
+            || KeepsSiblingsError(found, pair);
+    }
+
+    /// <summary>The object is no longer missing, so its key keeps only the error of a parameter that has the same name.</summary>
+    private static bool KeepsSiblingsError(Evidence found, Pair discriminator)
+    {
+        var member = discriminator.Slot.Member;
+        var sharesKey =
+            found.Place == discriminator.Slot.Key && found.Request.Action.Parameters.Any(one => one.Key == found.Place);
+        var losesOnlyMissing =
+            found.Part == Part.Key || (found.BothRefuse && found.Stock.EndsWith($" + {found.Ours}", StringComparison.Ordinal));
+        return member.IsRequired && sharesKey && losesOnlyMissing;
     }
 
     /// <summary>Stock MVC overlooks the name on a record's parameter when the record exists already.</summary>
