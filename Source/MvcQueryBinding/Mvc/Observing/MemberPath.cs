@@ -32,9 +32,7 @@ internal sealed record MemberPath(string Name, Slot Slot)
             return [];
         }
 
-        // The prefix that an action gives TryUpdateModelAsync may come from the request.
-        var isPrefixDeclared = model.Name is not null || prefix.Length == 0;
-        spelling?.Append(isPrefixDeclared ? key[..cursor.Offset] : "*");
+        spelling?.Append(MaskedPrefix(model, prefix, sent: key[..cursor.Offset]));
         List<MemberPath> members = [new("", model)];
         var plan = model.Plan;
         for (var depth = 0; !cursor.IsLeaf && depth < Settings.DeepestAllowed; depth++)
@@ -87,6 +85,20 @@ internal sealed record MemberPath(string Name, Slot Slot)
         }
 
         return null;
+    }
+
+    /// <summary>
+    /// A prefix may come from the request: one that an action gives TryUpdateModelAsync, or that of a member of <c>users[ann]</c> which one
+    /// of the app's binders has left to ours.
+    /// </summary>
+    private static string MaskedPrefix(Slot model, string prefix, string sent)
+    {
+        if (prefix.Length == 0 || model.Name?.Matches(prefix) == true)
+        {
+            return sent;
+        }
+
+        return model.Name is { } name ? $"*.{name.Written}" : "*";
     }
 
     private static string Masked(in Segment segment, bool isFirst) =>
