@@ -3,6 +3,7 @@ using Microsoft.AspNetCore.Http;
 using Microsoft.Extensions.Primitives;
 using MvcQueryBinding.Binding;
 using MvcQueryBinding.Keys;
+using MvcQueryBinding.Plans;
 using MvcQueryBinding.ValueProviders;
 using MvcQueryBinding.Values;
 
@@ -14,6 +15,9 @@ namespace MvcQueryBinding.ModelBinders;
 /// </summary>
 internal static class HeaderBinding
 {
+    /// <summary>Whether our parsers have nothing to add, as for text or for a type that has one of the app's binders.</summary>
+    public static bool IsLeftToMvc(Plan plan) => plan.ElementOrSelf is { Parser: null } or { IsText: true };
+
     /// <param name="context">The header.</param>
     /// <param name="root">Our binder for its type.</param>
     /// <param name="stock">MVC's binder for its type.</param>
@@ -21,10 +25,6 @@ internal static class HeaderBinding
     public static Task BindModelAsync(ModelBindingContext context, RootBinder root, IModelBinder stock, bool isKnownToMvc)
     {
         var plan = root.Slot.Plan;
-        if (plan.ElementOrSelf is { Parser: null } or { IsText: true })
-        {
-            return stock.BindModelAsync(context);
-        }
 
         if (isKnownToMvc)
         {

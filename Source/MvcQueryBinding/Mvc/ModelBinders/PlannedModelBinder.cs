@@ -60,6 +60,11 @@ internal sealed class PlannedModelBinder(
 
         var root = RootFor(scopes.For(action?.ActionDescriptor));
         var isHeader = IsHeader(source, providers);
+        if (isHeader && HeaderBinding.IsLeftToMvc(root.Slot.Plan))
+        {
+            return stock.BindModelAsync(bindingContext);
+        }
+
         if (isHeader && !scopes.IsStock(action))
         {
             return HeaderBinding.BindModelAsync(bindingContext, root, stock, isKnownToMvc: IsHeaderProvider(providers));
