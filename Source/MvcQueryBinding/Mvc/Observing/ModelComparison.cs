@@ -29,13 +29,14 @@ internal sealed class ModelComparison(BindingOutcome stock, BindingOutcome ours,
         // Where the action runs with an invalid ModelState, the values that it gets count too.
         // A member that one of the app's binders has left to ours may be part of an update, which no filter stops.
         var values = trial.StopsAction && trial.IsTopLevel ? [] : _otherValues.Select(WithErrors);
-        return (stock.Refused.Count, ours.Refused.Count) switch
+        if (stock.Refused.Count + ours.Refused.Count == 0)
         {
-            (0, 0) => _otherValues,
-            (0, _) => ours.Refused.Select(member => new Difference(DifferenceKind.Refused, member)).Union(values),
-            (_, 0) => stock.Refused.Select(member => new Difference(DifferenceKind.Accepted, member)).Union(values),
-            _ => values,
-        };
+            return _otherValues;
+        }
+
+        // Two sets of errors both make ModelState invalid. But the owner of a member may have [ValidateNever], which removes some.
+        var isInvalidEitherWay = stock.Refused.Count > 0 && ours.Refused.Count > 0 && trial.IsTopLevel;
+        return isInvalidEitherWay && !values.Any() ? [] : OtherErrors().Union(values);
     }
 
     private static bool IsForeign(Slot slot) => slot.Plan.IsForeign && slot.Source != BindingSource.Header;
@@ -63,6 +64,12 @@ internal sealed class ModelComparison(BindingOutcome stock, BindingOutcome ours,
             (true, false) => difference with { Kind = DifferenceKind.Accepted },
             _ => difference,
         };
+
+    private IEnumerable<Difference> OtherErrors() =>
+        [
+            .. ours.Refused.Except(stock.Refused).Select(member => new Difference(DifferenceKind.Refused, member)),
+            .. stock.Refused.Except(ours.Refused).Select(member => new Difference(DifferenceKind.Accepted, member)),
+        ];
 
     private void Compare(Values values)
     {
