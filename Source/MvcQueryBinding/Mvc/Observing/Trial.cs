@@ -27,7 +27,7 @@ internal sealed class Trial
         _catalog = root.Services.Catalog;
         Slot = root.Slot;
         Results = new BinderResults();
-        _action = new TrialContext(real.ActionContext, Results, _catalog);
+        _action = new TrialContext(real.ActionContext, observed, Results, _catalog);
         _context = new DefaultModelBindingContext
         {
             ActionContext = _action,

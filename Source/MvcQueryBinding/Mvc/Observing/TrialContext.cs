@@ -11,7 +11,7 @@ namespace MvcQueryBinding.Observing;
 /// An observed request, with a ModelState that the app never sees. Where our binders would call one of the app's, they get what that
 /// binder gave stock MVC a moment before.
 /// </summary>
-internal sealed class TrialContext(ActionContext action, BinderResults results, PlanCatalog catalog)
+internal sealed class TrialContext(ActionContext action, ObservedRequest observed, BinderResults results, PlanCatalog catalog)
     : ActionContext(action.HttpContext, action.RouteData, action.ActionDescriptor),
         ITrialContext
 {
@@ -28,9 +28,10 @@ internal sealed class TrialContext(ActionContext action, BinderResults results, 
 
         var isSent = IsSent(context);
         var values = context.ValueProvider.GetValue(context.ModelName).Values;
-        var recorded = results.Find(metadata, declaredKey, values);
+        var recorded = results.Take(metadata, declaredKey, values);
         var isJson = metadata.IsComplexType && values.Any(JsonText.StartsObject!);
-        if (isJson || (isSent && recorded is not { WasSent: true }))
+        var mayFindOtherKeys = ReadsKeys(metadata) && observed.HasOtherSpellings;
+        if (isJson || mayFindOtherKeys || (isSent && recorded is not { WasSent: true }))
         {
             UnknownKeys.Add(context.ModelName);
         }
@@ -57,4 +58,8 @@ internal sealed class TrialContext(ActionContext action, BinderResults results, 
         context.BindingSource == BindingSource.Header
             ? context.HttpContext.Request.Headers.ContainsKey(context.FieldName)
             : context.ValueProvider.ContainsPrefix(context.ModelName);
+
+    /// <summary>A binder may read any key, and not only its own. Those for headers, services and the body read none.</summary>
+    private static bool ReadsKeys(ModelMetadata metadata) =>
+        metadata.BindingSource is not { IsGreedy: true } || metadata.BindingSource == BindingSource.Custom;
 }
