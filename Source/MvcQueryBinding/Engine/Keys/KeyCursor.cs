@@ -1,5 +1,3 @@
-using System.Diagnostics;
-
 namespace MvcQueryBinding.Keys;
 
 /// <summary>A pair, and how much of its key has been read. Each binder moves it on by one segment.</summary>
@@ -11,8 +9,6 @@ internal struct KeyCursor(Pair pair, int offset = 0)
     /// </summary>
     public const int EndOfKey = int.MaxValue;
 
-    private const long FirstNameNumber = long.MinValue / 2;
-
     private readonly int _end = LengthOfKey(pair);
 
     public Pair Pair { get; } = pair;
@@ -22,21 +18,8 @@ internal struct KeyCursor(Pair pair, int offset = 0)
     /// <summary>The child that the binder has assigned this pair to: a member's number, an index, a dictionary entry.</summary>
     public long Group { readonly get; set; }
 
-    /// <summary>
-    /// Which of a slot's accepted names the key has, counted from 1, or 0 if none was matched. It can only be read between
-    /// <see cref="TrySkipAny"/> and the slot's binder, which assigns a <see cref="Group"/>.
-    /// </summary>
-    // Perf: the two share a field, which makes each cursor a quarter smaller. Name numbers have a range of their own in it.
-    public int NameNumber
-    {
-        readonly get
-        {
-            var number = Group == 0 ? 0 : Group - FirstNameNumber;
-            Debug.Assert(number is >= 0 and <= int.MaxValue, "The cursor has been given a group since its name was matched.");
-            return (int)number;
-        }
-        set => Group = FirstNameNumber + value;
-    }
+    /// <summary>Which of a slot's accepted names <see cref="TrySkipAny"/> has matched, counted from 1, or 0 if it has matched none.</summary>
+    public int NameNumber { readonly get; set; }
 
     /// <summary>Whether the whole key has been read, so that the value belongs right here.</summary>
     public readonly bool IsLeaf => Offset >= _end;
