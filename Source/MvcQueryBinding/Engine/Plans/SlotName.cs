@@ -65,6 +65,9 @@ internal sealed class SlotName
     public bool Matches(string name) =>
         Segment.SameName(InCode, name) || Segment.SameName(Declared, name) || Segment.SameName(Written, name);
 
+    /// <summary>Whether it goes by this name or has it as an alias.</summary>
+    public bool Accepts(string name) => Matches(name) || Aliases.Contains(name, StringComparer.OrdinalIgnoreCase);
+
     /// <summary>Which name a cursor has just been moved past: 0 for the slot's own, and then the aliases in order.</summary>
     public int RankOf(in KeyCursor cursor) => _ranks[cursor.NameNumber];
 

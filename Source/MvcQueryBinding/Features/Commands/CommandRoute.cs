@@ -40,10 +40,7 @@ internal sealed class CommandRoute
     public PairValueProvider Provider { get; }
 
     /// <summary>Whether a variable has one of the member's names.</summary>
-    public bool Names(SlotName member) =>
-        _values.Keys.Any(variable =>
-            member.Matches(variable) || member.Aliases.Contains(variable, StringComparer.OrdinalIgnoreCase)
-        );
+    public bool Names(SlotName member) => _values.Keys.Any(member.Accepts);
 
     /// <summary>The same for a member that only the serializer knows. The text is null if the variable is absent.</summary>
     public bool Names(BodyMember member, out string? text) =>

@@ -95,10 +95,7 @@ internal sealed class MinimalEndpoint
     /// <summary>Whether any of a template's variables can give the parameter a value, by an alias or through a member.</summary>
     public bool CanBindFrom(string[] variables, EndpointParameter parameter)
     {
-        bool IsNamed(Slot slot) =>
-            variables.Any(variable =>
-                slot.Name!.Matches(variable) || slot.Name.Aliases.Contains(variable, StringComparer.OrdinalIgnoreCase)
-            );
+        bool IsNamed(Slot slot) => variables.Any(slot.Name!.Accepts);
 
         var catalog = _binder.Services.Catalog;
         var slot = catalog.SlotFor(parameter.MetadataFrom(catalog.Metadata), info: null);
