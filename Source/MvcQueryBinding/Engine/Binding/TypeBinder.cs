@@ -43,6 +43,5 @@ internal abstract class TypeBinder<T> : TypeBinder
 
     private static async ValueTask<Bound<object?>> BoxAsync(Bound<T> pending) => Box(await pending);
 
-    private static Bound<object?> Box(Bound<T> bound) =>
-        bound.IsSet ? new Bound<object?>(BoxedValues.Of(bound.Value)) : bound.Status;
+    private static Bound<object?> Box(Bound<T> bound) => bound.IsSet ? new Bound<object?>(bound.Value) : bound.Status;
 }

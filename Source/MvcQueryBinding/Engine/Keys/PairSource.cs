@@ -87,8 +87,7 @@ internal sealed class PairSource(Origin origin, CultureInfo culture, int capacit
             Array.Resize(ref _pairs, Math.Max(_count * 2, 2));
         }
 
-        // Perf: a span spares each store the check of the array's element type.
-        _pairs.AsSpan()[_count++] = pair;
+        _pairs[_count++] = pair;
 
         // The original stays too, right before its marker, because a member may really be called "_id".
         if (ReadsMarkers && pair.IsText && pair.Key is ['_' or '!', _, ..])

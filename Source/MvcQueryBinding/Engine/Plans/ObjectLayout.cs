@@ -55,15 +55,7 @@ internal sealed class ObjectLayout
             return [];
         }
 
-        // Perf: a span spares each store the check of the array's element type.
-        var arguments = new object?[_argumentDefaults.Length];
-        var span = arguments.AsSpan();
-        for (var i = 0; i < span.Length; i++)
-        {
-            span[i] = _argumentDefaults[i].Stated;
-        }
-
-        return arguments;
+        return Array.ConvertAll(_argumentDefaults, defaults => defaults.Stated);
     }
 
     /// <summary>

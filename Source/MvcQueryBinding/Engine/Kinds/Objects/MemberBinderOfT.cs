@@ -72,8 +72,7 @@ internal sealed class MemberBinder<T>(Member member, int number, BinderComposer 
         {
             if (target.Instance is null)
             {
-                // Perf: a span spares the store the check of the array's element type.
-                target.Arguments.AsSpan()[Member.Argument] = BoxedValues.Of(value);
+                target.Arguments![Member.Argument] = value;
             }
             else if (Member.Setter is { } setter)
             {
