@@ -20,16 +20,7 @@ internal static class JsonText
         return trimmed is ['{', ..] && trimmed[1..].TrimStart() is ['"' or '}', ..];
     }
 
-    public static bool StartsArray(string text)
-    {
-        // Perf: nearly every value starts with some other visible ASCII character, and then there is nothing to trim.
-        if (text is [> ' ' and < '\u0080' and not '[', ..])
-        {
-            return false;
-        }
-
-        return text.AsSpan().TrimStart() is ['[', ..];
-    }
+    public static bool StartsArray(string text) => text.AsSpan().TrimStart() is ['[', ..];
 
     /// <summary>A cheap test that spares ordinary text such as <c>[draft]</c> the exception of a failed parse.</summary>
     public static bool MayBeArray(string text)

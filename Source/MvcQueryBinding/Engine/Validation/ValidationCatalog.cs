@@ -46,27 +46,9 @@ internal sealed class ValidationCatalog(
     /// <summary>Fits an object's key so that ModelState has room for the member's name that one of its validators may add.</summary>
     public KeyFormat OwnerKeys { get; } = new(mvc.MaxModelBindingRecursionDepth - 1, usesDeclaredNames: false);
 
-    public SlotValidation Of(Slot slot)
-    {
-        // Perf: looking first spares the delegate that GetValue needs.
-        if (_slots.TryGetValue(slot, out var validation))
-        {
-            return validation;
-        }
+    public SlotValidation Of(Slot slot) => _slots.GetValue(slot, DescribeSlot);
 
-        return _slots.GetValue(slot, DescribeSlot);
-    }
-
-    public MemberValidation[] MembersOf(ObjectLayout layout)
-    {
-        // Perf: looking first spares the delegate that GetValue needs.
-        if (_members.TryGetValue(layout, out var members))
-        {
-            return members;
-        }
-
-        return _members.GetValue(layout, DescribeMembers);
-    }
+    public MemberValidation[] MembersOf(ObjectLayout layout) => _members.GetValue(layout, DescribeMembers);
 
     /// <summary>Null unless a dictionary's keys are objects, which can have validators of their own.</summary>
     public SlotValidation? KeysOf(Plan plan) => plan.Key is { Plan.IsObject: true } key ? Of(key) : null;

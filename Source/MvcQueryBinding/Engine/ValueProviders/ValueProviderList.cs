@@ -86,9 +86,7 @@ internal static class ValueProviderList
             return;
         }
 
-        // Perf: MVC's own providers share a base class, and a cast to a class is cheaper than one to an interface.
-        var filterable = provider as BindingSourceValueProvider ?? provider as IBindingSourceValueProvider;
-        if (filterable?.Filter(source) is { } filtered)
+        if ((provider as IBindingSourceValueProvider)?.Filter(source) is { } filtered)
         {
             Add(ref providers, filtered, modelName, source: null);
         }

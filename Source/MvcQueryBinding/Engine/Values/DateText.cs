@@ -91,9 +91,7 @@ internal sealed class DateText(Type type, string? format)
             return false;
         }
 
-        // Perf: the regular expression only runs on text that has a dot in the right place.
-        var hasEarlyDot = text is [_, '.', ..] or [_, _, '.', ..];
-        return hasEarlyDot && TextPatterns.DottedDate().IsMatch(text);
+        return TextPatterns.DottedDate().IsMatch(text);
     }
 
     private bool IsIso(string text)

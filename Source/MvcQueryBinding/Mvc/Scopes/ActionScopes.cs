@@ -1,6 +1,5 @@
 using System.Collections.Concurrent;
 using System.Runtime.CompilerServices;
-using System.Runtime.InteropServices;
 using Microsoft.AspNetCore.Mvc;
 using Microsoft.AspNetCore.Mvc.Abstractions;
 using Microsoft.AspNetCore.Mvc.Controllers;
@@ -77,27 +76,8 @@ internal sealed class ActionScopes(
     private static bool IsOfAction(ActionContext? action) =>
         action is { ActionDescriptor: not null } and not (IManualContext or ITrialContext);
 
-    private static bool HasStockBindingAttribute(ActionDescriptor action)
-    {
-        foreach (var item in AsSpan(action.EndpointMetadata))
-        {
-            if (item is StockBindingAttribute)
-            {
-                return true;
-            }
-        }
-
-        return false;
-    }
-
-    // Perf: this runs for every request, and enumerating an IList would allocate.
-    private static ReadOnlySpan<object> AsSpan(IList<object>? metadata) =>
-        metadata switch
-        {
-            List<object> list => CollectionsMarshal.AsSpan(list),
-            object[] array => new ReadOnlySpan<object>(array),
-            _ => new ReadOnlySpan<object>(metadata?.ToArray()),
-        };
+    private static bool HasStockBindingAttribute(ActionDescriptor action) =>
+        action.EndpointMetadata?.Any(item => item is StockBindingAttribute) == true;
 
     private BindingServices Choose(ActionDescriptor action)
     {

@@ -212,7 +212,6 @@ internal struct MemberNodes
     }
 
     // Perf: a list repeats its name for every element, and comparing two keys is cheaper than reading one.
-    // That gains about a tenth for 100 numbers.
     private static bool TryFollow(in KeyCursor previous, ref KeyCursor cursor)
     {
         if (previous.Group == KeyNode.NoGroup || previous.Pair is JsonPair || cursor.Pair is JsonPair)
