@@ -34,7 +34,7 @@ internal sealed class KeyFormat(int maxDepth, bool usesDeclaredNames)
     }
 
     /// <summary>Whether a key of this length is too short to have more segments than ModelState can hold.</summary>
-    private bool IsShort(int length) => length < maxDepth;
+    public bool IsShort(int length) => length < maxDepth;
 
     /// <summary>Joins the segments past the limit with slashes, so that they count as one.</summary>
     public string Fit(string key) => IsShort(key.Length) ? key : JoinExcessSegments(key);

@@ -179,6 +179,13 @@ internal sealed class DictionaryNodes<TKey>(
         var sentPrefix = cursor.Pair.Key[..cursor.Offset];
         var keepsSentPrefix = !isRow && Segment.SameName(sentPrefix, location.Key.Text);
 
+        // Perf: if the request spells the entry as ModelState does, its key can be cut from the request's.
+        var isBracketed = segment.End - sentPrefix.Length == label.Length + "[]".Length;
+        if (keepsSentPrefix && isBracketed && location.Key.Format.IsShort(segment.End))
+        {
+            return cursor.Pair.Key[..segment.End].ToString();
+        }
+
         var prefix = keepsSentPrefix ? sentPrefix : location.Key.Text;
         var isDotted = segment.Kind == SegmentKind.Dotted && cursor.Pair is not JsonPair;
         return location.Key.Format.Entry(prefix, label, Entries.Count, isDotted);
