@@ -10,6 +10,7 @@ internal readonly struct KeyNode
     /// <summary>The group of the cursors that belong to no child. It sorts first.</summary>
     public const long NoGroup = long.MinValue;
 
+    private const int MaxLengthForInsertionSort = 24;
     private const int AnyInitial = 0;
 
     private readonly KeyCursor[] _cursors;
@@ -252,6 +253,13 @@ internal readonly struct KeyNode
 
     private static void SortStably(Span<KeyCursor> cursors)
     {
+        // Perf: an insertion sort allocates nothing, but is only fast for a few cursors.
+        if (cursors.Length <= MaxLengthForInsertionSort)
+        {
+            InsertionSort(cursors);
+            return;
+        }
+
         // The framework's sort is not stable, so each cursor's position is part of its sort key.
         var sortKeys = new (long Group, int Position)[cursors.Length];
         for (var i = 0; i < sortKeys.Length; i++)
@@ -260,5 +268,21 @@ internal readonly struct KeyNode
         }
 
         sortKeys.AsSpan().Sort(cursors);
+    }
+
+    private static void InsertionSort(Span<KeyCursor> cursors)
+    {
+        for (var i = 1; i < cursors.Length; i++)
+        {
+            var cursor = cursors[i];
+            var position = i;
+            while (position > 0 && cursors[position - 1].Group > cursor.Group)
+            {
+                cursors[position] = cursors[position - 1];
+                position--;
+            }
+
+            cursors[position] = cursor;
+        }
     }
 }
