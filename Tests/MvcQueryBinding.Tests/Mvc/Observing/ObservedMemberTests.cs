@@ -135,7 +135,7 @@ public class ObservedMemberTests
         public Row? Row { get; set; }
     }
 
-    public record GiftRow(int Qty, [FromHeader] [Required] string Gift);
+    public record GiftRow(int Qty, [FromHeader, Required] string Gift);
 
     public class Api : Controller
     {
