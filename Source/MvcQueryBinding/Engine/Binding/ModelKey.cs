@@ -30,7 +30,7 @@ internal sealed class ModelKey
         Depth = depth;
     }
 
-    public string Text { get; }
+    public string Text { get; private set; }
 
     /// <summary>How many segments lead here.</summary>
     public int Depth { get; }
@@ -86,6 +86,14 @@ internal sealed class ModelKey
 
     /// <summary>A key that has text from the request in it, and so is never cached.</summary>
     public ModelKey Entry(string text) => new(_keys, text, Depth + 1);
+
+    /// <summary>Turns an entry's key into the next entry's. The caller must know that nothing still refers to it.</summary>
+    public ModelKey ReuseFor(string text)
+    {
+        Text = text;
+        _declared = null;
+        return this;
+    }
 
     /// <summary>The same key for a wrapper that was sent as one value, so that its member adds no segment.</summary>
     public ModelKey Unwrapped(Slot wrapper) =>

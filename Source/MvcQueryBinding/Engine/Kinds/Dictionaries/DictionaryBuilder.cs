@@ -30,13 +30,17 @@ internal sealed class DictionaryBuilder<TKey, TValue>(
     // Perf: not async, since an async method would copy each entry into the fields of its state machine.
     public Task? AddUntilPending(KeyNode sorted, List<DictionaryNodes<TKey>.Entry> entries)
     {
+        // Perf: a scalar is bound at once and keeps nothing of its ModelKey, so one object serves all the entries.
+        var canReuseKey = plan.Element.Plan.IsScalar;
+        ModelKey? reusableKey = null;
         while (_position < sorted.Count)
         {
             var node = sorted.GroupAt(_position);
             _position += node.Count;
 
             var entry = entries[(int)node[0].Group];
-            var entryKey = location.Key.Entry(entry.StateKey);
+            var entryKey = reusableKey?.ReuseFor(entry.StateKey) ?? location.Key.Entry(entry.StateKey);
+            reusableKey = canReuseKey ? entryKey : null;
 
             var entryScope = new Location(node, entryKey);
             if (entry.IsRow)

@@ -24,6 +24,12 @@ internal static class KeyValueSpelling
 
         foreach (ref var cursor in node.Cursors)
         {
+            // Perf: a row's key has at least an index and then "key" left, which rules out most without reading a segment.
+            if (cursor.RestLength < ".0.key".Length || cursor.Rest.LastIndexOfAny('.', '[') <= 0)
+            {
+                continue;
+            }
+
             var segment = cursor.Next;
             var inside = cursor.After(segment);
             var seen = HalfNamedBy(inside);
